@@ -1,0 +1,1 @@
+"""Rust programs: the tree, its strategies and its rendering."""
