@@ -1,0 +1,171 @@
+"""Source text in, facts out, whichever runner is behind it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from types import MappingProxyType
+from typing import Self, TypeVar
+
+import msgspec
+
+from oracle.diagnostics import Compilation, parse
+from oracle.errors import OracleError, RunnerFault, UnreadableOutput, one_line
+from oracle.faults import check_complaints, check_not_killed, plain_text
+from oracle.local import LocalRunner
+from oracle.messages import SOURCE_NAME
+from oracle.runner import Runner
+from oracle.toolchain import Toolchain
+
+_RETRIES = 2
+_JSON = ("--error-format", "json", "--json", "diagnostic-short")
+_NO_EXTERNS: Mapping[str, str] = MappingProxyType({})
+_EXTERN_EDITION = 2021
+_EXTERN_TIMEOUT = 60.0
+_PROGRAM = "./case"
+
+_Result = TypeVar("_Result")
+
+
+class Execution(msgspec.Struct, frozen=True):
+    """A run of a compiled program. A negative status is the signal that ended it."""
+
+    stdout: str
+    stderr: str
+    status: int
+    timed_out: bool
+
+
+class Compiler:
+    """One worker's rustc. Its scratch folder or container is made on first use."""
+
+    def __init__(self, toolchain: Toolchain, timeout: float) -> None:
+        self.toolchain = toolchain
+        self.timeout = timeout
+        self.cpu_seconds = 0.0
+        self._runner: Runner | None = None
+        self._rlibs: dict[tuple[str, str], str] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        runner, self._runner = self._runner, None
+        self._rlibs.clear()
+        if runner is not None:
+            runner.close()
+
+    def compile(
+        self,
+        source: str,
+        edition: int,
+        flags: Sequence[str] = (),
+        *,
+        externs: Mapping[str, str] = _NO_EXTERNS,
+        timeout: float | None = None,
+    ) -> Compilation:
+        """Compile `source` as case.rs. `externs` maps crate names to their 2021 sources."""
+        limit = self.timeout if timeout is None else timeout
+
+        def job(runner: Runner) -> Compilation:
+            linked = self._extern_flags(runner, externs)
+            return self._rustc(runner, source, edition, [*flags, *linked], limit)
+
+        return self._attempt(job)
+
+    def run(
+        self,
+        source: str,
+        edition: int,
+        flags: Sequence[str] = (),
+        *,
+        externs: Mapping[str, str] = _NO_EXTERNS,
+        timeout: float | None = None,
+    ) -> tuple[Compilation, Execution | None]:
+        """Build a program and, if that works, run it. Each step has the whole timeout."""
+        limit = self.timeout if timeout is None else timeout
+
+        def job(runner: Runner) -> tuple[Compilation, Execution | None]:
+            linked = self._extern_flags(runner, externs)
+            built = self._rustc(runner, source, edition, [*flags, *linked, "-o", _PROGRAM], limit)
+            if not _succeeded(built):
+                return built, None
+            ran = runner.execute([_PROGRAM], limit)
+            check_not_killed(ran, "the compiled program")
+            stdout, stderr = (text.decode(errors="replace") for text in (ran.stdout, ran.stderr))
+            return built, Execution(stdout, stderr, ran.status, ran.timed_out)
+
+        return self._attempt(job)
+
+    def _attempt(self, job: Callable[[Runner], _Result]) -> _Result:
+        retries = _RETRIES
+        while True:
+            try:
+                return job(self._live_runner())
+            except RunnerFault:
+                self.close()
+                if not retries:
+                    raise
+                retries -= 1
+
+    def _live_runner(self) -> Runner:
+        if self._runner is None or not self._runner.alive:
+            self.close()
+            if self.toolchain.runner == "docker":
+                from oracle.container import ContainerRunner
+
+                self._runner = ContainerRunner(self.toolchain.command)
+            else:
+                self._runner = LocalRunner(self.toolchain.command)
+        return self._runner
+
+    def _extern_flags(self, runner: Runner, externs: Mapping[str, str]) -> list[str]:
+        flags = []
+        for name, source in externs.items():
+            if (name, source) not in self._rlibs:
+                self._rlibs[name, source] = self._build_rlib(runner, name, source)
+            flags += ["--extern", f"{name}={self._rlibs[name, source]}"]
+        return flags
+
+    def _build_rlib(self, runner: Runner, name: str, source: str) -> str:
+        path = f"../lib{name}-{len(self._rlibs)}.rlib"
+        flags = ["--crate-type", "rlib", "--crate-name", name, "-o", path]
+        # Under its own file name, its macros' spans are not taken for the case's.
+        built = self._rustc(runner, source, _EXTERN_EDITION, flags, _EXTERN_TIMEOUT, "extern.rs")
+        if not _succeeded(built):
+            errors = [d.message for d in built.diagnostics if d.level == "error"]
+            cause = built.crash.message if built.crash else errors[0] if errors else "timed out"
+            raise OracleError(
+                f"the helper crate `{name}` does not compile ({one_line(cause)}); "
+                "use another --toolchain"
+            )
+        return path
+
+    def _rustc(
+        self,
+        runner: Runner,
+        source: str,
+        edition: int,
+        flags: Sequence[str],
+        timeout: float,
+        file_name: str = SOURCE_NAME,
+    ) -> Compilation:
+        command = [runner.rustc, file_name, "--edition", str(edition), *_JSON, *flags]
+        finished = runner.execute(command, timeout, {file_name: source.encode()})
+        self.cpu_seconds += finished.cpu_seconds
+        check_not_killed(finished, "rustc")
+        try:
+            compilation = parse(finished.stderr, finished.status, finished.timed_out)
+        except UnreadableOutput:
+            check_complaints(plain_text(finished.stderr))
+            raise
+        if compilation.crash is not None:
+            check_complaints(compilation.crash.text)
+        for diagnostic in compilation.diagnostics:
+            if diagnostic.level == "error" and diagnostic.line == 0:
+                check_complaints("\n".join((diagnostic.message, *diagnostic.children)))
+        return compilation
+
+
+def _succeeded(compilation: Compilation) -> bool:
+    return compilation.status == 0 and compilation.crash is None and not compilation.timed_out

@@ -1,0 +1,103 @@
+"""Reads what `#[rustc_capture_analysis]` prints."""
+
+import functools
+import re
+
+import msgspec
+
+from oracle.messages import Message, primary_span, unreadable
+
+FIRST_PASS = "First Pass analysis includes:"
+MINIMUM = "Min Capture analysis includes:"
+NOTE_PREFIXES = {FIRST_PASS: "Capturing ", MINIMUM: "Min Capture "}
+
+_MODES = {
+    "Immutable": "Immutable",
+    "ImmBorrow": "Immutable",
+    "UniqueImmutable": "UniqueImmutable",
+    "UniqueImmBorrow": "UniqueImmutable",
+    "Mutable": "Mutable",
+    "MutBorrow": "Mutable",
+    "ByValue": "ByValue",
+}
+_PROJECTION = r"(?:\([0-9]+, [0-9]+\)|Deref|Index|Subslice|OpaqueCast|UnwrapUnsafeBinder)"
+_PLACE = re.compile(rf"[^\s\[\]]+\[(?:{_PROJECTION}(?:,{_PROJECTION})*)?\]")
+
+
+class Capture(msgspec.Struct, frozen=True, gc=False):
+    """A place, in rustc's notation, and the use that named it (all 0 if rustc gives none)."""
+
+    place: str
+    mode: str
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+
+
+class Dump(msgspec.Struct, frozen=True, gc=False):
+    """One closure's analysis, at the position that rustc gives it: that of its body."""
+
+    line: int
+    column: int
+    first_pass: tuple[Capture, ...]
+    minimum: tuple[Capture, ...]
+
+
+class DumpReader:
+    """Collects First Pass and Min blocks, and joins them by span."""
+
+    def __init__(self) -> None:
+        self._blocks: dict[str, dict[tuple[int, ...], tuple[Capture, ...]]] = {
+            FIRST_PASS: {},
+            MINIMUM: {},
+        }
+
+    def add(self, block: Message, line: bytes) -> None:
+        site = primary_span(block.spans)
+        if site is None:
+            raise unreadable("a capture block outside the source file", line)
+        # Closures from one macro call share a site, and nested closures can share an end or start.
+        own = block.spans[0]
+        key = (site.line_start, site.column_start, own.byte_start, own.byte_end)
+        captures = _captures(block)
+        if block.message == MINIMUM and key not in self._blocks[FIRST_PASS]:
+            raise unreadable("a Min block without a First Pass block", line)
+        if self._blocks[block.message].setdefault(key, captures) != captures:
+            raise unreadable("two different blocks for one closure", line)
+
+    def dumps(self) -> tuple[Dump, ...]:
+        minimums = self._blocks[MINIMUM]
+        return tuple(
+            Dump(key[0], key[1], first_pass, minimums.get(key, ()))
+            for key, first_pass in self._blocks[FIRST_PASS].items()
+        )
+
+
+def _captures(block: Message) -> tuple[Capture, ...]:
+    prefix = NOTE_PREFIXES[block.message]
+    captures = []
+    for note in block.children:
+        place, mode = _place_and_mode(prefix, note.message)
+        # Of two spans, the first gave the place and the second the mode.
+        if (span := primary_span(note.spans)) is None:
+            captures.append(Capture(place, mode, 0, 0, 0, 0))
+        else:
+            captures.append(
+                Capture(
+                    place, mode, span.line_start, span.column_start, span.line_end, span.column_end
+                )
+            )
+    return tuple(captures)
+
+
+@functools.lru_cache(maxsize=1 << 14)
+def _place_and_mode(prefix: str, note: str) -> tuple[str, str]:
+    place, arrow, mode = note.removeprefix(prefix).partition(" -> ")
+    if not note.startswith(prefix) or not arrow:
+        raise unreadable("an unknown note in a capture block", note)
+    if not _PLACE.fullmatch(place):
+        raise unreadable("an unknown place or projection", note)
+    if mode not in _MODES:
+        raise unreadable("an unknown capture mode", note)
+    return place, _MODES[mode]

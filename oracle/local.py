@@ -1,0 +1,147 @@
+"""Runs commands on this machine, and leaves nothing behind."""
+
+import contextlib
+import os
+import selectors
+import shutil
+import signal
+import subprocess
+import tempfile
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from oracle.errors import RunnerFault
+from oracle.runner import RUSTC_ENVIRONMENT, Finished, check_output_size
+
+# Told each running process group on stdin, which ends however its owner dies, `kill -9` included.
+_WATCHDOG = """
+trap '' HUP INT TERM
+PATH=$PATH:/usr/bin:/bin
+while read -r line; do group=$line; done
+[ -z "$group" ] || kill -s KILL -- "-$group"
+rm -rf -- "$1" || { sleep 1; rm -rf -- "$1"; }
+"""
+_IDLE_SECONDS = 0.1
+_EXIT_POLL_SECONDS = 0.0005
+
+
+class LocalRunner:
+    def __init__(self, rustc: str) -> None:
+        self.rustc = rustc
+        self.alive = True
+        try:
+            with contextlib.ExitStack() as undo:
+                self._scratch = Path(tempfile.mkdtemp(prefix="harness-")).absolute()
+                undo.callback(shutil.rmtree, self._scratch, ignore_errors=True)
+                self._watchdog = subprocess.Popen(
+                    ["/bin/sh", "-c", _WATCHDOG, "harness-watchdog", self._scratch],
+                    bufsize=0,
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
+                    start_new_session=True,
+                )
+                undo.pop_all()
+        except OSError as error:
+            raise RunnerFault(
+                f"cannot set up a scratch folder ({error}); free some space or set TMPDIR"
+            ) from error
+        self._work = self._scratch / "work"
+        self._environment = {**os.environ, **RUSTC_ENVIRONMENT, "TMPDIR": str(self._work)}
+        self._environment.pop("RUSTC_LOG", None)
+
+    def execute(
+        self, command: Sequence[str], timeout: float, files: Mapping[str, bytes] | None = None
+    ) -> Finished:
+        if files is not None:
+            self._replace_files(files)
+        with self._start(command) as process:
+            try:
+                self._watch(str(process.pid))
+                return _collect(process, time.monotonic() + timeout)
+            finally:
+                _kill_group(process)
+                process.wait()
+                self._watch("")
+
+    def close(self) -> None:
+        self.alive = False
+        shutil.rmtree(self._scratch, ignore_errors=True)
+        # Closing its pipe is not enough: a forked child may hold a copy.
+        with self._watchdog:
+            self._watchdog.kill()
+
+    def _replace_files(self, files: Mapping[str, bytes]) -> None:
+        try:
+            shutil.rmtree(self._work, ignore_errors=True)
+            self._work.mkdir()
+            for name, content in files.items():
+                (self._work / name).write_bytes(content)
+        except OSError as error:
+            raise RunnerFault(
+                f"cannot write in {self._scratch} ({error.strerror}); free some space or set TMPDIR"
+            ) from error
+
+    def _start(self, command: Sequence[str]) -> subprocess.Popen[bytes]:
+        try:
+            return subprocess.Popen(
+                command,
+                cwd=self._work,
+                env=self._environment,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                start_new_session=True,
+            )
+        except OSError as error:
+            raise RunnerFault(
+                f"cannot start {command[0]} ({error.strerror}); check that it is a program, "
+                "and that TMPDIR allows running programs"
+            ) from error
+
+    def _watch(self, group: str) -> None:
+        assert self._watchdog.stdin is not None
+        try:
+            self._watchdog.stdin.write(f"{group}\n".encode())
+        except BrokenPipeError:
+            self.alive = False
+
+
+def _kill_group(process: subprocess.Popen[bytes]) -> None:
+    # macOS answers EPERM for a group of zombies.
+    with contextlib.suppress(ProcessLookupError, PermissionError):
+        os.killpg(process.pid, signal.SIGKILL)
+
+
+def _collect(process: subprocess.Popen[bytes], deadline: float) -> Finished:
+    """Read both pipes until the process has ended and they are empty."""
+    assert process.stdout is not None and process.stderr is not None
+    stdout, stderr = bytearray(), bytearray()
+    timed_out = False
+    cpu_seconds = 0.0
+    with selectors.DefaultSelector() as pipes:
+        pipes.register(process.stdout, selectors.EVENT_READ, stdout)
+        pipes.register(process.stderr, selectors.EVENT_READ, stderr)
+        while True:
+            ready = pipes.select(_IDLE_SECONDS) if pipes.get_map() else []
+            for pipe, _ in ready:
+                if chunk := os.read(pipe.fd, 1 << 16):
+                    pipe.data.extend(chunk)
+                    check_output_size(len(stdout) + len(stderr))
+                else:
+                    pipes.unregister(pipe.fd)
+            if process.returncode is not None:
+                if not ready:
+                    break
+                continue
+            pid, status, usage = os.wait4(process.pid, os.WNOHANG)
+            if pid:
+                process.returncode = os.waitstatus_to_exitcode(status)
+                cpu_seconds = usage.ru_utime + usage.ru_stime
+            elif time.monotonic() > deadline and not timed_out:
+                timed_out = True
+                _kill_group(process)
+            elif not pipes.get_map():
+                time.sleep(_EXIT_POLL_SECONDS)
+    return Finished(process.returncode, bytes(stdout), bytes(stderr), timed_out, cpu_seconds)

@@ -1,0 +1,54 @@
+"""What the local and the Docker runner have in common."""
+
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+import msgspec
+
+from oracle.errors import RunnerFault
+
+OUTPUT_LIMIT = 64 << 20
+
+RUSTC_ENVIRONMENT = {
+    "RUSTC_BOOTSTRAP": "1",
+    "RUSTC_ICE": "0",
+    # A backtrace doubles the cost of a crash. Without one, rustc prints the two innermost queries.
+    "RUST_BACKTRACE": "0",
+    # A full disk is recognised by the linker's English words.
+    "LC_ALL": "C",
+}
+
+
+class Finished(msgspec.Struct, frozen=True):
+    """A process that has ended. A negative status is the signal that ended it."""
+
+    status: int
+    stdout: bytes
+    stderr: bytes
+    timed_out: bool = False
+    cpu_seconds: float = 0.0
+
+
+class Runner(Protocol):
+    """Runs commands in a private working folder, whose parent lasts as long as the runner."""
+
+    rustc: str
+
+    @property
+    def alive(self) -> bool:
+        """False once the runner has lost its files and has to be replaced."""
+
+    def execute(
+        self, command: Sequence[str], timeout: float, files: Mapping[str, bytes] | None = None
+    ) -> Finished:
+        """Run a command. If `files` is given, they first replace all that the folder holds."""
+
+    def close(self) -> None: ...
+
+
+def check_output_size(size: int) -> None:
+    if size > OUTPUT_LIMIT:
+        raise RunnerFault(
+            f"the compiler or its program printed more than {OUTPUT_LIMIT >> 20} MB; "
+            "check the toolchain with `harness doctor`, or compile less at a time"
+        )

@@ -1,0 +1,193 @@
+"""From a toolchain spec, or from none, to a compiler that is known to start."""
+
+import contextlib
+import datetime
+import os
+import re
+import shutil
+import subprocess
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Literal
+
+import msgspec
+
+from oracle import engine
+from oracle.errors import BadToolchain, OracleError, RunnerFault, one_line
+from oracle.local import LocalRunner
+from oracle.runner import Runner
+
+ORACLE_IMAGE = "harness-oracle:latest"
+OFFICIAL_IMAGE = "rustlang/rust:nightly-slim"
+
+_DOCKER = "docker:"
+_SPEC_FORMS = "a toolchain is a rustup name, the path of a rustc, or docker:IMAGE"
+_VERSION = re.compile(r"^rustc (\d+)\.(\d+)\.(\d+).*", re.M)
+_DATE = re.compile(r"^commit-date: (\d{4}-\d\d-\d\d)", re.M)
+_PROBE_SECONDS = 60.0
+
+
+class Toolchain(msgspec.Struct, frozen=True):
+    spec: str
+    version: str
+    """The first line of `rustc -vV`."""
+    release: tuple[int, int, int]
+    date: str | None
+    runner: Literal["local", "docker"]
+    command: str
+    """The absolute path of the rustc, or the image."""
+
+    @property
+    def shell_words(self) -> tuple[str, ...]:
+        """What a person types to run this rustc in the current folder; for `shlex.join`."""
+        if self.runner == "docker":
+            # Root in the container can write to the folder whoever owns it.
+            options = ("--rm", "-e", "RUSTC_BOOTSTRAP=1", "-u", "0", "-v", ".:/src", "-w", "/src")
+            return ("docker", "run", *options, self.command, "rustc")
+        return (self.command,) if _is_path(self.spec) else ("rustc", f"+{self.spec}")
+
+
+def find_toolchain(spec: str | None = None) -> Toolchain:
+    if spec is None:
+        return _default_toolchain()
+    if not spec.strip() or not spec.isprintable() or spec == _DOCKER:
+        raise BadToolchain(f"{spec!r} is not a toolchain; {_SPEC_FORMS}")
+    if spec.startswith(_DOCKER):
+        return _in_image(spec.removeprefix(_DOCKER))
+    if _is_path(spec):
+        return _at_path(spec)
+    if rustc := _rustup_which(spec):
+        return _local(spec, rustc)
+    if rustc := spec if Path(spec).is_file() else shutil.which(spec):
+        return _at_path(str(Path(rustc).absolute()))
+    install = "run" if _rustup() else "install rustup (https://rustup.rs) and run"
+    raise BadToolchain(
+        f"no toolchain is named {spec!r}; {install} `rustup toolchain install {spec}`, "
+        "or give the path of a rustc or docker:IMAGE"
+    )
+
+
+def local_toolchains() -> Iterator[Toolchain]:
+    """This machine's working compilers, best first: nightly, stable, the rustc on PATH."""
+    for name in ("nightly", "stable"):
+        if rustc := _rustup_which(name):
+            with contextlib.suppress(BadToolchain):
+                yield _local(name, rustc)
+    if rustc := shutil.which("rustc"):
+        with contextlib.suppress(BadToolchain):
+            yield _at_path(str(Path(rustc).absolute()))
+
+
+def describe(toolchain: Toolchain) -> list[str]:
+    """Which compiler runs, from when, and how to get today's."""
+    where = "in Docker" if toolchain.runner == "docker" else "local"
+    dated = "" if toolchain.date and toolchain.date in toolchain.version else "date unknown, "
+    lines = [f"Toolchain: {toolchain.version} ({dated}{where}: {toolchain.spec})"]
+    if not _is_todays_nightly_in_docker(toolchain):
+        lines.append("For today's nightly in Docker, run `harness image build`.")
+    return lines
+
+
+def _is_todays_nightly_in_docker(toolchain: Toolchain) -> bool:
+    # A nightly is built from the last commit of the day before.
+    oldest = datetime.datetime.now(datetime.UTC).date() - datetime.timedelta(days=2)
+    recent = (toolchain.date or "") >= oldest.isoformat()
+    return toolchain.runner == "docker" and "nightly" in toolchain.version and recent
+
+
+def _default_toolchain() -> Toolchain:
+    if engine.may_be_running():
+        try:
+            built = engine.has_image(ORACLE_IMAGE, patience=3)
+        except OracleError:
+            built = False
+        if built:
+            return _in_image(ORACLE_IMAGE)
+    for toolchain in local_toolchains():
+        return toolchain
+    try:
+        present = engine.has_image(OFFICIAL_IMAGE)
+    except OracleError as error:
+        raise OracleError(
+            "found no rustc and no Docker engine; install Rust (https://rustup.rs) or start Docker"
+        ) from error
+    if not present:
+        engine.pull(OFFICIAL_IMAGE)
+    return _in_image(OFFICIAL_IMAGE)
+
+
+def _is_path(spec: str) -> bool:
+    return os.sep in spec
+
+
+def _at_path(spec: str) -> Toolchain:
+    # Links stay as they are: rustup's proxies and other wrappers go by the name they are run under.
+    path = os.path.expanduser(spec)  # noqa: PTH111 (pathlib raises for an unknown user)
+    if not os.path.exists(path):  # noqa: PTH110 (pathlib raises for a name too long)
+        raise BadToolchain(f"there is no rustc at {spec}; {_SPEC_FORMS}")
+    if Path(path).is_dir():
+        raise BadToolchain(f"{spec} is a folder; give the rustc itself, such as its bin/rustc")
+    if not os.access(path, os.X_OK):
+        raise BadToolchain(f"{spec} is not executable; run `chmod +x` on it")
+    return _local(spec, str(Path(path).absolute()))
+
+
+def _rustup() -> str | None:
+    cargo_home = Path(os.environ.get("CARGO_HOME") or Path.home() / ".cargo")
+    return shutil.which("rustup") or shutil.which(cargo_home / "bin" / "rustup")
+
+
+def _rustup_which(name: str) -> str | None:
+    """The real binary: rustup's proxy would add its own start-up to every compile."""
+    if (rustup := _rustup()) is None:
+        return None
+    try:
+        answer = subprocess.run(
+            [rustup, "which", f"--toolchain={name}", "rustc"],
+            env={**os.environ, "RUSTUP_AUTO_INSTALL": "0"},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=_PROBE_SECONDS,
+        )
+    except (OSError, subprocess.TimeoutExpired):
+        return None
+    return os.fsdecode(answer.stdout).strip() if answer.returncode == 0 else None
+
+
+def _local(spec: str, rustc: str) -> Toolchain:
+    with contextlib.closing(LocalRunner(rustc)) as runner:
+        return _identify(runner, spec, "local", rustc)
+
+
+def _in_image(image: str) -> Toolchain:
+    from oracle.container import ContainerRunner
+
+    if not engine.has_image(image):
+        raise BadToolchain(
+            f"Docker has no image {image}; run `docker pull {image}`, or make it with "
+            f"`harness image build --tag {image}`"
+        )
+    with contextlib.closing(ContainerRunner(image)) as runner:
+        return _identify(runner, _DOCKER + image, "docker", image)
+
+
+def _identify(
+    runner: Runner, spec: str, kind: Literal["local", "docker"], command: str
+) -> Toolchain:
+    try:
+        answer = runner.execute([runner.rustc, "-vV"], _PROBE_SECONDS, {})
+    except RunnerFault as fault:
+        if isinstance(fault.__cause__, OSError) and kind == "local":
+            raise BadToolchain(
+                f"cannot run {spec} ({fault.__cause__.strerror}); check that it is a rustc for "
+                "this machine, or a script with a valid #! line"
+            ) from fault
+        raise
+    text = answer.stdout.decode(errors="replace")
+    version = _VERSION.search(text)
+    if answer.status != 0 or version is None:
+        said = one_line(answer.stderr or answer.stdout, 200) or "nothing"
+        raise BadToolchain(f"{spec} is not a working rustc (`-vV` printed {said}); {_SPEC_FORMS}")
+    date = _DATE.search(text)
+    release = (int(version[1]), int(version[2]), int(version[3]))
+    return Toolchain(spec, version[0].strip(), release, date[1] if date else None, kind, command)
