@@ -21,7 +21,7 @@ LABEL = "harness.oracle"
 
 _MEMORY = "2g"
 _PROCESSES = 256
-_SCRATCH = "/scratch"
+_SCRATCH = "/run/harness"
 _SCRATCH_OPTIONS = "rw,exec,nosuid,nodev,size=512m,mode=1777"
 _WORK = f"{_SCRATCH}/work"
 _START_SECONDS = 60.0
@@ -87,7 +87,7 @@ class ContainerRunner:
             command=[_SERVER],
             entrypoint=["/bin/sh", "-c"],
             user="65534:65534",
-            working_dir=_SCRATCH,
+            working_dir="/",
             environment={**RUSTC_ENVIRONMENT, "TMPDIR": _WORK, "HOME": _SCRATCH},
             labels={LABEL: image},
             stdin_open=True,
@@ -108,7 +108,7 @@ class ContainerRunner:
         )
         # Stdin ends with our connection, however we die, and the container ends with stdin.
         config["StdinOnce"] = True
-        container = api.create_container_from_config(config)["Id"]
+        container = api.create_container_from_config(config)["Id"]  # type: ignore[no-untyped-call]
         self._cleanup.callback(_remove, api, container)
         stream = api.attach_socket(container, {"stdin": 1, "stdout": 1, "stderr": 1, "stream": 1})
         # The SDK gives a file over the socket for plain connections, and the socket for the others.

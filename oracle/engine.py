@@ -67,7 +67,7 @@ def has_image(image: str, patience: int = _PATIENCE) -> bool:
 
     with connect(patience) as api, failing_as(OracleError, f"look up {image}", "restart Docker"):
         try:
-            api.inspect_image(image)
+            api.inspect_image(image)  # type: ignore[no-untyped-call]
         except APIError as error:
             if error.status_code == 404:
                 return False

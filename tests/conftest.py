@@ -1,1 +1,174 @@
-"""Fixtures that every test folder shares."""
+"""Fixtures shared by all tests: the real compiler, the real engine, and wrappers around rustc."""
+
+import contextlib
+import os
+import shlex
+import shutil
+import sys
+import tempfile
+import textwrap
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NoReturn
+
+import pytest
+from filelock import FileLock
+
+from oracle import engine
+from oracle.compiler import Compiler
+from oracle.errors import OracleError
+from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
+
+_SHARED_FOLDER = pytest.StashKey[Path]()
+
+_WRAPPER = """\
+import json, os, re, signal, subprocess, sys, time
+
+rustc, args = {rustc!r}, sys.argv[1:]
+if "-vV" in args or "--print" in args:
+    os.execv(rustc, [rustc, *args])
+source = "".join(open(a, encoding="utf-8").read() for a in args if a.endswith(".rs"))
+
+def before():
+    pass
+
+def alter(stderr):
+    return stderr
+
+{definitions}
+
+before()
+done = subprocess.run([rustc, *args], stderr=subprocess.PIPE)
+status = done.returncode
+sys.stderr.buffer.write(alter(done.stderr.decode()).encode())
+sys.exit(status if status >= 0 else 128 - status)
+"""
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    if worker := getattr(config, "workerinput", None):
+        config.stash[_SHARED_FOLDER] = Path(worker["shared_folder"])
+    else:
+        config.stash[_SHARED_FOLDER] = Path(tempfile.mkdtemp(prefix="harness-tests-"))
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_configure_node(node: Any) -> None:
+    node.workerinput["shared_folder"] = str(node.config.stash[_SHARED_FOLDER])
+
+
+def pytest_unconfigure(config: pytest.Config) -> None:
+    if hasattr(config, "workerinput"):
+        return
+    folder = config.stash[_SHARED_FOLDER]
+    try:
+        if (folder / "packed").exists():
+            with engine.connect() as api:
+                api.remove_image(_image_tag(folder), force=True)
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _image_tag(shared_folder: Path) -> str:
+    return f"harness-test:{shared_folder.name}"
+
+
+@pytest.fixture(scope="session")
+def absent() -> Callable[[str], NoReturn]:
+    """`absent(reason)` skips the test and says why; in CI, where all is installed, it fails."""
+
+    def absent(reason: str) -> NoReturn:
+        if os.environ.get("CI"):
+            pytest.fail(f"{reason} (CI is set, so this is not skipped)", pytrace=False)
+        pytest.skip(reason)
+
+    return absent
+
+
+@pytest.fixture(scope="session")
+def toolchain(absent: Callable[[str], NoReturn]) -> Toolchain:
+    """HARNESS_TEST_TOOLCHAIN, else a local compiler, else one in Docker."""
+    if spec := os.environ.get("HARNESS_TEST_TOOLCHAIN"):
+        return find_toolchain(spec)
+    try:
+        return next(local_toolchains(), None) or find_toolchain(None)
+    except OracleError as error:
+        absent(str(error))
+
+
+@pytest.fixture(scope="session")
+def local_toolchain(toolchain: Toolchain, absent: Callable[[str], NoReturn]) -> Toolchain:
+    if toolchain.runner == "local":
+        return toolchain
+    return next(local_toolchains(), None) or absent("no local rustc")
+
+
+@pytest.fixture(scope="session")
+def compiler(toolchain: Toolchain) -> Iterator[Compiler]:
+    with Compiler(toolchain, timeout=120) as compiler:
+        yield compiler
+
+
+@pytest.fixture(scope="session")
+def docker_engine(absent: Callable[[str], NoReturn]) -> Iterator[Any]:
+    """The Docker SDK's low-level `APIClient`."""
+    try:
+        api = engine.connect()
+    except OracleError as error:
+        absent(str(error))
+    with contextlib.closing(api):
+        yield api
+
+
+@pytest.fixture(scope="session")
+def docker_image(docker_engine: Any, toolchain: Toolchain, request: pytest.FixtureRequest) -> str:
+    """The name of an image with `toolchain` in it, packed once for all workers."""
+    from oracle.image import build_from_toolchain
+
+    if toolchain.runner == "docker":
+        return toolchain.command
+    if sys.platform != "linux":
+        pytest.skip("only a Linux toolchain can be packed into an image")
+    folder = request.config.stash[_SHARED_FOLDER]
+    with FileLock(folder / "lock"):
+        if not (folder / "packed").exists():
+            build_from_toolchain(toolchain, _image_tag(folder))
+            (folder / "packed").touch()
+    return _image_tag(folder)
+
+
+@pytest.fixture(scope="session")
+def wrapper(
+    local_toolchain: Toolchain, tmp_path_factory: pytest.TempPathFactory
+) -> Callable[[str], Path]:
+    """`wrapper(python_source)` gives the path of an executable around the real local rustc.
+
+    The source, which is dedented, defines either or both of:
+
+        def before() -> None           # Runs first: may sleep, exit, or change `args` in place.
+        def alter(stderr: str) -> str  # What to print in place of rustc's stderr.
+
+    They can use the globals `args` (rustc's arguments), `source` (the text being compiled) and,
+    in `alter`, `status` (assign it under `global`), and json, os, re, signal, subprocess, sys and
+    time. `-vV` and `--print` go straight to rustc. For example:
+
+        wrapper("def alter(stderr): return stderr.replace('-> Mutable', '-> ByValue')")
+    """
+
+    def wrapper(definitions: str) -> Path:
+        folder = tmp_path_factory.mktemp("wrapper")
+        script = folder / "wrapper.py"
+        script.write_text(
+            _WRAPPER.format(
+                rustc=local_toolchain.command, definitions=textwrap.dedent(definitions)
+            ),
+            encoding="utf-8",
+        )
+        # Through sh, because a #! line cannot name an interpreter whose path has a space.
+        path = folder / "rustc"
+        command = shlex.join([sys.executable, "-IS", str(script)])
+        path.write_text(f'#!/bin/sh\nexec {command} "$@"\n', encoding="utf-8")
+        path.chmod(0o755)
+        return path
+
+    return wrapper

@@ -1,0 +1,16 @@
+# The oracle: the official nightly compiler, with its linker. `harness image build` builds this.
+
+# Pin the whole image with a digest: rustlang/rust@sha256:...
+ARG BASE=rustlang/rust:nightly-slim
+FROM ${BASE}
+
+# Or pin only the compiler, to the nightly of one day: 2026-05-20
+ARG NIGHTLY=
+RUN if [ -n "$NIGHTLY" ]; then \
+        rustup toolchain install "nightly-$NIGHTLY" --profile minimal --no-self-update \
+        && rustup default "nightly-$NIGHTLY"; \
+    fi
+
+ENV RUSTC_BOOTSTRAP=1 RUSTC_ICE=0
+USER 65534:65534
+CMD ["rustc", "-vV"]

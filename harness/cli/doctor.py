@@ -1,0 +1,47 @@
+"""`harness doctor`: what this machine has, and whether the oracle works on it."""
+
+from typing import Annotated
+
+import typer
+
+
+def doctor(
+    toolchain: Annotated[
+        str | None,
+        typer.Option(metavar="SPEC", help="A rustup name, the path of a rustc, or docker:IMAGE."),
+    ] = None,
+) -> None:
+    """Check Python, the compilers and Docker, then dump a closure and link a program."""
+    import platform
+
+    from oracle import engine
+    from oracle.compiler import Compiler
+    from oracle.errors import OracleError
+    from oracle.health import check_dump, check_link
+    from oracle.toolchain import ORACLE_IMAGE, describe, find_toolchain, local_toolchains
+
+    _row("Python", f"{platform.python_version()} on {platform.system()} {platform.machine()}")
+    found = [f"{local.version} ({local.spec})" for local in local_toolchains()]
+    for line in found or ["none; install one from https://rustup.rs, or use Docker"]:
+        _row("Local rustc", line)
+    try:
+        _row("Docker", f"engine {engine.version()}")
+        built = engine.has_image(ORACLE_IMAGE)
+        _row("Image", ORACLE_IMAGE if built else "not built; `harness image build` builds it")
+    except OracleError as error:
+        _row("Docker", str(error))
+
+    chosen = find_toolchain(toolchain)
+    typer.echo("\n".join(["", *describe(chosen), ""]))
+    with Compiler(chosen, timeout=60) as compiler:
+        check_dump(compiler)
+        _row("Capture dump", "works")
+        try:
+            check_link(compiler)
+            _row("Link and run", "works")
+        except OracleError as error:
+            _row("Link and run", f"fails, which matters only for running programs: {error}")
+
+
+def _row(name: str, finding: str) -> None:
+    typer.echo(f"{name + ':':<14}{finding}")
