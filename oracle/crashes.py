@@ -52,10 +52,13 @@ def fatal_signal(status: int) -> signal.Signals | None:
 
 def read_crash(status: int, bugs: Sequence[Message], plain: str) -> Crash | None:
     """`bugs` are the diagnostics at ICE level; `plain` is the stderr that was not JSON."""
-    cause = _from_bugs(bugs) or _from_panic(plain) or _from_status(status, plain)
+    panic = _from_panic(plain)
+    cause = _from_bugs(bugs) or panic or _from_status(status, plain)
     if cause is None:
         return None
     message, location = cause
+    if not location and panic is not None:
+        location = panic[1]
     sites = (call_site(span) for bug in bugs for span in bug.spans if span.is_primary)
     rendered = "".join((bug.rendered or bug.message).rstrip("\n") + "\n" for bug in bugs)
     return Crash(

@@ -58,7 +58,7 @@ def find_toolchain(spec: str | None = None) -> Toolchain:
         return _at_path(spec)
     if rustc := _rustup_which(spec):
         return _local(spec, rustc)
-    if rustc := spec if Path(spec).is_file() else shutil.which(spec):
+    if rustc := shutil.which(spec, path=os.curdir) or shutil.which(spec):
         return _at_path(str(Path(rustc).absolute()))
     install = "run" if _rustup() else "install rustup (https://rustup.rs) and run"
     raise BadToolchain(
