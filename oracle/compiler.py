@@ -16,6 +16,9 @@ from oracle.toolchain import Toolchain
 
 _RETRIES = 2
 _JSON = ("--error-format", "json", "--json", "diagnostic-short")
+# Without it, rustc looks for a terminal again for each diagnostic, which is slow in a container.
+_FIXED_WIDTH = "--diagnostic-width=140"
+_FIXED_WIDTH_SINCE = (1, 65, 0)
 _NO_EXTERNS: Mapping[str, str] = MappingProxyType({})
 _EXTERN_EDITION = 2021
 _EXTERN_TIMEOUT = 60.0
@@ -151,6 +154,8 @@ class Compiler:
         file_name: str = SOURCE_NAME,
     ) -> Compilation:
         command = [runner.rustc, file_name, "--edition", str(edition), *_JSON, *flags]
+        if self.toolchain.release >= _FIXED_WIDTH_SINCE:
+            command.append(_FIXED_WIDTH)
         finished = runner.execute(command, timeout, {file_name: source.encode()})
         self.cpu_seconds += finished.cpu_seconds
         check_not_killed(finished, "rustc")
