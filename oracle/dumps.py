@@ -36,7 +36,7 @@ class Capture(msgspec.Struct, frozen=True, gc=False):
 
 
 class Dump(msgspec.Struct, frozen=True, gc=False):
-    """One closure's analysis, at the position that rustc gives it: that of its body."""
+    """One closure's analysis, at the position where the closure starts."""
 
     line: int
     column: int

@@ -1,0 +1,1 @@
+"""The grammar: type-directed, ownership-aware construction of valid programs."""

@@ -1,0 +1,87 @@
+"""Grows a whole case: types, variables, closures and a probe."""
+
+from __future__ import annotations
+
+from generators.grammar import closures, control, uses
+from generators.grammar.choices import Choices
+from generators.grammar.features import EDITION_2024_SINCE, draw_features
+from generators.grammar.scope import Scope
+from generators.grammar.traits import is_constructible, is_nameable
+from generators.grammar.types import TypeMaker
+from generators.tree import nodes as n
+from generators.tree import types as t
+
+# Importing a module of productions is what registers them.
+PRODUCTION_MODULES = (uses, control, closures)
+_PROBES = (uses.by_value, uses.mutable_borrow, uses.shared_borrow, uses.assignment)
+
+
+def grow_case(
+    choices: Choices, profile: str, edition: int | None, level: int, generation: int
+) -> n.Case:
+    drawn = choices.pick((2021, 2018, 2021, 2024))
+    if edition is None:
+        edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
+    scope = Scope(TypeMaker(choices, draw_features(choices, profile, level, generation)), edition)
+    params, body = _variables(scope)
+    if scope.sometimes("callables", 40) and len(scope.roots) > 1:
+        body.append(closures.kept_closure(scope))
+
+    moved = list(scope.moved)
+    subject = closures.draw_closure(scope, closures.draw_form(scope))
+    probe = _probe(scope, moved)
+    binding, statement = closures.bind(scope, subject)
+    body += [statement, *closures.finish(scope, binding, subject)]
+    for _ in range(choices.below(3)):
+        scope.roots = [root for root in scope.roots if scope.available(root)]
+        if scope.roots:
+            body += closures.closure_statements(scope)
+
+    generics = tuple(scope.types.generics)
+    function = n.Function("f", generics, tuple(params), n.Block(tuple(body)), scope.unsafe)
+    definitions = tuple(scope.types.defined)
+    return n.Case(edition, definitions, (function,), subject.id, probe, choices.below(1000))
+
+
+def _variables(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:
+    """Parameters, `self` among them, and locals."""
+    choices, types = scope.choices, scope.types
+    params: list[n.Param] = []
+    body: list[n.Statement] = []
+    for position, name in enumerate("xyz"[: choices.pick((1, 2, 2, 2, 3))]):
+        ty = types.draw(choices.pick((0, 1, 1, 2, 2, 3) if position else (1, 2, 2, 3, 3, 4, 5)))
+        if not position and _can_be_self(scope, ty):
+            name = "self"
+        binding = n.Binding(name, scope.next_id(), ty, "mut" if choices.below(4) < 3 else "")
+        if name != "self" and choices.chance(20) and is_constructible(scope.table, ty):
+            body.append(n.Let(binding, n.Fresh(ty), ty))
+        else:
+            spelling = types.spelling() if name != "self" and is_nameable(ty) else "plain"
+            params.append(n.Param(binding, ty, spelling))
+        root = scope.declare(binding)
+        if position and scope.sometimes("impl trait", 50):
+            copy = scope.table.is_copy(ty)
+            opaque = t.Abstract("", ("Copy",) if copy else (), ty, leaks=True)
+            hidden = n.Binding(name, scope.next_id(), opaque, "mut")
+            body.append(n.Let(hidden, n.Call("hide_copy" if copy else "hide", (root.expr,))))
+            scope.declare(hidden)
+    return params, body
+
+
+def _can_be_self(scope: Scope, ty: t.Ty) -> bool:
+    if type(ty) is t.Ref or t.is_box(ty):
+        ty = t.parts(ty)[0]
+    own = type(ty) is t.Named and not ty.args and ty.name[-1].isdigit()
+    return own and "self" in scope.features
+
+
+def _probe(
+    scope: Scope, moved_before: list[tuple[tuple[int, ...], tuple[int, ...]]]
+) -> n.Probe | None:
+    """A use that would be valid if the subject closure were not there."""
+    moved, used = scope.moved, len(scope.used)
+    scope.moved = moved_before
+    made = scope.choices.pick(_PROBES)(scope) or uses.shared_borrow(scope)
+    scope.moved = moved
+    del scope.used[used:]
+    return n.Probe(made[0], scope.choices.below(5) < 4) if made else None

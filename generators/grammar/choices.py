@@ -1,0 +1,26 @@
+"""Where the grammar's decisions come from. Zero is always the simplest answer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from random import Random
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class Choices:
+    def __init__(self, below: Callable[[int], int]) -> None:
+        self.below = below
+
+    def chance(self, percent: int) -> bool:
+        return self.below(100) >= 100 - percent
+
+    def pick(self, options: Sequence[T]) -> T:
+        return options[self.below(len(options))]
+
+
+def seeded(key: str) -> Choices:
+    """Python promises the same `random()` sequence for a seed in every version."""
+    random = Random(key).random
+    return Choices(lambda limit: int(random() * limit))

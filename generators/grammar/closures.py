@@ -1,0 +1,138 @@
+"""Closures, async blocks and async closures, and what becomes of each once it is made."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from generators.grammar.patterns import Context, PatternMaker
+from generators.grammar.places import draw_site
+from generators.grammar.scope import STATEMENTS, Scope
+from generators.grammar.sites import Site
+from generators.grammar.traits import is_constructible
+from generators.grammar.uses import Made
+from generators.tree import nodes as n
+from generators.tree import types as t
+
+Form = Literal["closure", "async block", "async closure"]
+DEEPEST = 3
+
+
+def draw_form(scope: Scope) -> Form:
+    if scope.sometimes("async closures", 50):
+        return "async closure"
+    return "async block" if scope.sometimes("async blocks", 40) else "closure"
+
+
+def draw_closure(
+    scope: Scope, form: Form, expected: str = "", *, simple: bool = False
+) -> n.Closure:
+    """A `simple` closure takes nothing and gives nothing."""
+    choices = scope.choices
+    number = scope.next_closure()
+    move = not scope.loop_floor and choices.chance(35)
+    outside = (scope.roots, scope.may_return, scope.may_await, scope.block_depth)
+    moved_before, used_before = scope.moved, len(scope.used)
+    scope.moved = [(coarse, coarse) for coarse in [_coarse(scope, p) for _, p in moved_before]]
+    scope.roots = [root for root in scope.roots if scope.edition > 2018 or scope.available(root)]
+    scope.closure_depth += 1
+
+    takes = not simple and form != "async block" and not expected
+    params = _parameters(scope) if takes else ()
+    gives = not simple and choices.chance(12)
+    scope.may_return, scope.may_await, scope.block_depth = not gives, form != "closure", 0
+    wanted = choices.pick((1, 2, 2, 3, 3, 4) if scope.closure_depth == 1 else (1, 1, 2, 2))
+    statements = scope.statements(wanted - gives)
+    result = draw_site(scope, scope.can_consume) if gives else None
+    # A result that holds one of the closure's own loans could not leave it.
+    tail = scope.consume(result) if result and result.root.id in _ids(outside[0]) else None
+
+    scope.closure_depth -= 1
+    scope.roots, scope.may_return, scope.may_await, scope.block_depth = outside
+    given_away = [plain for _, plain in scope.moved[len(moved_before) :]]
+    if given_away:
+        scope.consuming.add(number)
+    taken = given_away + [
+        site.plain
+        for site in scope.used[used_before:]
+        if move or any(gone[: len(site.plain)] == site.plain for gone in given_away)
+    ]
+    scope.moved = moved_before + [(c, c) for c in {_coarse(scope, p): None for p in taken}]
+    return n.Closure(number, form, move, params, _body(scope, form, statements, tail), expected)
+
+
+def _ids(roots: list[Site]) -> list[int]:
+    return [root.root.id for root in roots]
+
+
+def _coarse(scope: Scope, plain: tuple[int, ...]) -> tuple[int, ...]:
+    """The most that a closure may take in order to reach a place."""
+    return plain if scope.edition > 2018 else plain[:1]
+
+
+def _parameters(scope: Scope) -> tuple[n.Param, ...]:
+    if not scope.sometimes("patterns", 15):
+        return ()
+    ty = scope.types.draw(scope.choices.below(3))
+    if not is_constructible(scope.table, ty):
+        return ()
+    maker = PatternMaker(scope)
+    pattern = maker.draw(Site.temporary(n.Fresh(ty), ty), Context(False))
+    for binding in maker.finish():
+        scope.declare(binding)
+    return (n.Param(pattern, ty),)
+
+
+def _body(scope: Scope, form: Form, statements: list[n.Statement], tail: n.Expr | None) -> n.Expr:
+    if form != "async block" and scope.choices.chance(30):
+        if tail is not None and not statements:
+            return tail
+        if tail is None and len(statements) == 1 and isinstance(statements[0], n.Match | n.Assign):
+            return statements[0]
+    return n.Block(tuple(statements), tail)
+
+
+def bind(scope: Scope, closure: n.Closure) -> tuple[n.Binding, n.Let]:
+    binding = n.Binding(f"c{closure.id}", scope.next_id(), t.ClosureTy(closure.id), "mut")
+    return binding, n.Let(binding, closure)
+
+
+def finish(scope: Scope, binding: n.Binding, closure: n.Closure) -> list[n.Statement]:
+    """Ends the closure's loans. A future holds them until it is awaited or dropped."""
+    var = n.Var(binding.name, binding.id, binding.ty)
+    if closure.form == "closure" and scope.closure_depth == 0 and scope.choices.below(2) == 0:
+        return []
+    ending: n.Expr = var
+    if closure.form != "async block":
+        ending = n.Invoke(var, tuple([n.Fresh(param.ty) for param in closure.params]))
+    if closure.form == "closure":
+        return [ending]
+    return [n.Await(ending) if scope.may_await else n.Call("drop", (ending,))]
+
+
+def kept_closure(scope: Scope) -> n.Let:
+    """A closure for later ones to capture. What it uses is lent to it for good."""
+    used = len(scope.used)
+    binding, statement = bind(scope, draw_closure(scope, "closure", simple=True))
+    for site in scope.used[used:]:
+        scope.lend(site.root.id)
+    scope.declare(binding)
+    return statement
+
+
+def closure_statements(scope: Scope) -> list[n.Statement]:
+    form = draw_form(scope)
+    if form != "async block" and scope.choices.chance(12):
+        passed = draw_closure(scope, form, "FnOnce")
+        return [n.Call("once" if form == "closure" else "async_once", (passed,))]
+    closure = draw_closure(scope, form)
+    binding, statement = bind(scope, closure)
+    return [statement, *finish(scope, binding, closure)]
+
+
+@STATEMENTS.add(9, "nesting")
+def nested(scope: Scope) -> Made:
+    if scope.closure_depth >= DEEPEST or not scope.roots:
+        return None
+    if len(scope.roots) > 1 and scope.sometimes("callables", 30):
+        return [kept_closure(scope)]
+    return closure_statements(scope)

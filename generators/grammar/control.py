@@ -1,0 +1,173 @@
+"""Statements that branch, loop or match."""
+
+from __future__ import annotations
+
+from generators.grammar.operations import condition
+from generators.grammar.patterns import Context, PatternMaker
+from generators.grammar.places import draw_site
+from generators.grammar.scope import STATEMENTS, Scope
+from generators.grammar.sites import Site
+from generators.grammar.uses import Made
+from generators.tree import nodes as n
+from generators.tree import types as t
+
+_RETURN, _BREAK = n.Jump("return"), n.Jump("break")
+_MOST_NESTED = 2
+
+
+class Scrutinee:
+    """A place, or a borrow of one, and the patterns that are matched against it."""
+
+    def __init__(self, scope: Scope, place: Site, site: Site) -> None:
+        self._scope = scope
+        self.variable = place.root.id
+        self._borrowed = site is not place
+        self.site = site
+        self.maker = PatternMaker(scope)
+
+    def pattern(self, *, refutable: bool) -> n.Pattern:
+        return self.maker.draw(self.site, Context(refutable))
+
+    def expose(self, bindings: list[n.Binding]) -> None:
+        """Sometimes lets later code use the bindings, at the price of what they borrow from."""
+        if bindings and self._scope.choices.chance(45):
+            if self._borrowed or self.maker.borrows:
+                self._scope.lend(self.variable)
+            for binding in bindings:
+                self._scope.declare(binding)
+
+    def guarded_block(self, *closing: n.Statement) -> n.Block:
+        roots = self._scope.roots
+        self.expose(self.maker.finish())
+        block = self._scope.block(*closing)
+        self._scope.roots = roots
+        return block
+
+
+def _scrutinee(scope: Scope, *, nests: bool = True) -> Scrutinee | None:
+    def has_parts(site: Site) -> bool:
+        definition = scope.table.definition(site.ty)
+        return definition is None or not definition.foreign or definition.kind == "enum"
+
+    if nests and scope.block_depth >= _MOST_NESTED:
+        return None
+    if (place := draw_site(scope, has_parts, early=55)) is None:
+        return None
+    site = place
+    if place.borrowable and scope.choices.chance(10):
+        mut = place.writable and scope.choices.chance(50)
+        site = Site.temporary(n.Borrow(place.expr, mut), t.Ref(place.ty, mut))
+    return Scrutinee(scope, place, site)
+
+
+@STATEMENTS.add(6, "patterns")
+def let_pattern(scope: Scope) -> Made:
+    if (scrutinee := _scrutinee(scope, nests=False)) is None:
+        return None
+    refutable = scope.may_return and scope.sometimes("let else", 45)
+    pattern = scrutinee.pattern(refutable=refutable)
+    scrutinee.expose(scrutinee.maker.finish())
+    return [n.Let(pattern, scrutinee.site.expr, None, n.Block((_RETURN,)) if refutable else None)]
+
+
+@STATEMENTS.add(4, "patterns")
+def if_let(scope: Scope) -> Made:
+    if (scrutinee := _scrutinee(scope)) is None:
+        return None
+    chained = scope.edition >= 2024 and scope.sometimes("let chains", 50)
+    before = condition(scope) if chained else None
+    test: n.Expr = n.Matches(scrutinee.pattern(refutable=True), scrutinee.site.expr)
+    if before is not None:
+        test = n.Binary("&&", before, test)
+    if scope.choices.chance(25):
+        return [n.Loop(test, scrutinee.guarded_block(_BREAK))]
+    then = scrutinee.guarded_block()
+    return [n.If(test, then, scope.block() if scope.choices.chance(20) else None)]
+
+
+@STATEMENTS.add(7, "patterns")
+def match(scope: Scope) -> Made:
+    if (scrutinee := _scrutinee(scope)) is None:
+        return None
+    choices, maker = scope.choices, scrutinee.maker
+    covering = maker.variants(scrutinee.site, Context(False)) if choices.chance(40) else None
+    if covering is not None:
+        maker.finish()
+        arms = [n.Arm(pattern, None, scope.block()) for pattern in covering]
+        return [n.Match(scrutinee.site.expr, tuple(arms))]
+    # Every pattern and guard comes first, since an arm's body may move from the scrutinee.
+    heads = []
+    for _ in range(choices.pick((0, 1, 1, 1, 2))):
+        pattern = scrutinee.pattern(refutable=True)
+        bindings = maker.finish()
+        guarded = maker.guardable and choices.chance(30)
+        heads.append((pattern, _guard(scope, scrutinee) if guarded else None, bindings))
+    last = scrutinee.pattern(refutable=False) if not heads or choices.chance(25) else n.Wild()
+    heads.append((last, None, maker.finish()))
+    arms = []
+    for pattern, guard, bindings in heads:
+        roots = scope.roots
+        scrutinee.expose(bindings)
+        idle = type(pattern) is n.Wild and not choices.chance(20)
+        arms.append(n.Arm(pattern, guard, n.Block() if idle else scope.block()))
+        scope.roots = roots
+    return [n.Match(scrutinee.site.expr, tuple(arms))]
+
+
+def _guard(scope: Scope, scrutinee: Scrutinee) -> n.Expr:
+    roots = scope.roots
+    if scrutinee.maker.borrows_mutably or type(scrutinee.site.expr) is n.Borrow:
+        scope.lend(scrutinee.variable)
+    guard = None
+    if scope.sometimes("if let guards", 50) and (place := draw_site(scope, lambda _: True)):
+        pattern = PatternMaker(scope).draw(place, Context(True, binds="nothing"))
+        guard = n.Matches(pattern, place.expr)
+    guard_or_test = guard or condition(scope)
+    scope.roots = roots
+    return guard_or_test
+
+
+@STATEMENTS.add(2, "patterns")
+def for_loop(scope: Scope) -> Made:
+    def iterable(site: Site) -> bool:
+        named = getattr(site.ty, "name", "") in ("Vec", "Option")
+        return site.borrowable and (named or type(site.ty) in (t.Array, t.Slice))
+
+    if scope.block_depth >= _MOST_NESTED or (place := draw_site(scope, iterable)) is None:
+        return None
+    item, roots, floor = t.parts(place.ty)[0], scope.roots, scope.loop_floor
+    if scope.can_consume(place) and scope.choices.chance(35):
+        source = scope.consume(place)
+    else:
+        mut = place.writable and scope.choices.chance(50)
+        source, item = n.Borrow(place.expr, mut), t.Ref(item, mut)
+        scope.lend(place.root.id)
+    scope.loop_floor = scope.next_id()
+    scrutinee = Scrutinee(scope, place, Site.temporary(source, item))
+    pattern = scrutinee.pattern(refutable=False)
+    body = scrutinee.guarded_block()
+    scope.roots, scope.loop_floor = roots, floor
+    return [n.For(pattern, source, item, body)]
+
+
+@STATEMENTS.add(4, "control")
+def branch(scope: Scope) -> Made:
+    if scope.block_depth >= _MOST_NESTED:
+        return None
+    how = scope.choices.below(6)
+    if how == 5:
+        return [n.Loop(None, scope.block(_BREAK))]
+    if how == 4 and scope.may_return:
+        return [_RETURN]
+    test = condition(scope)
+    if how == 3:
+        return [n.Loop(test, scope.block(_BREAK))]
+    if how == 2 and scope.may_return:
+        return [n.If(test, scope.block(_RETURN))]
+    return [n.If(test, scope.block(), scope.block() if how == 1 else None)]
+
+
+@STATEMENTS.add(1, "async blocks")
+def suspend(scope: Scope) -> Made:
+    ready = n.Call("std::future::ready", (n.TupleExpr(()),))
+    return [n.Await(ready)] if scope.may_await else None

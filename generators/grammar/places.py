@@ -1,0 +1,98 @@
+"""Draws a place: a variable and a walk down its type."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from generators.grammar.scope import Scope
+from generators.grammar.sites import Site, element_of, field_of, pointee_of
+from generators.tree import nodes as n
+from generators.tree import types as t
+
+_ZERO = n.Lit("0", t.USIZE)
+_RANGES = (n.Range(None, None), n.Range(_ZERO, None))
+
+
+def draw_site(scope: Scope, suits: Callable[[Site], object], *, early: int = 25) -> Site | None:
+    """A usable place that `suits`. At each one that does, the walk stops `early` times in 100."""
+    if not scope.roots:
+        return None
+    below = scope.choices.below
+    site: Site | None = _start(scope)
+    best = None
+    while site is not None:
+        if suits(site) and scope.available(site):
+            best = site
+            if below(100) < early:
+                break
+        site = _step(scope, site)
+    if best is not None:
+        scope.used.append(best)
+        scope.unsafe = scope.unsafe or not best.valid
+    return best
+
+
+def _start(scope: Scope) -> Site:
+    """Often on the way to a place that is already used, since overlap is where rules meet."""
+    choices = scope.choices
+    if scope.used and choices.chance(45):
+        site = choices.pick(scope.used)
+        for _ in range(choices.below(4)):
+            site = site.parent or site
+        root = site
+        while root.parent is not None:
+            root = root.parent
+        if any(root is visible for visible in scope.roots):
+            return site
+    return choices.pick(scope.roots)
+
+
+def _step(scope: Scope, site: Site) -> Site | None:
+    table, below, ty = scope.table, scope.choices.below, site.ty
+    match ty:
+        case t.Ref() | t.RawPtr():
+            return pointee_of(table, site, ty.to)
+        case t.Tuple() if ty.items:
+            return field_of(table, site, below(len(ty.items)), auto=below(4) < 3)
+        case t.Array(length=0):
+            return None
+        case t.Array() | t.Slice():
+            return _index(scope, site, ty.item)
+        case t.Named():
+            definition = table.definitions[ty.name]
+            if ty.name == "Box":
+                return pointee_of(table, site, ty.args[0])
+            if site.borrowable and below(5) < 4:
+                if (element := table.element(ty)) is not None and below(3) < 2:
+                    return _index(scope, site, element)
+                if (target := table.pointee(ty)) is not None and (ty.args or below(3) == 2):
+                    return pointee_of(table, site, target)
+            if definition.kind != "enum" and (fields := definition.variants[0].fields):
+                return field_of(table, site, below(len(fields)), auto=below(4) < 3)
+            return None
+        case _:
+            return None
+
+
+def _index(scope: Scope, site: Site, element: t.Ty) -> Site:
+    choices = scope.choices
+    auto = choices.below(4) < 3
+    how = choices.below(6)
+    if how == 5 and site.borrowable and getattr(site.ty, "name", "") != "Table":
+        return element_of(site, t.Slice(element), choices.pick(_RANGES), auto=auto)
+    if how == 4 and (other := _other_variable(scope, site)) is not None:
+        index = other.expr
+        if other.ty != t.USIZE:
+            index = n.Cast(n.Unary("!", n.Call("look", (n.Borrow(index, False),))), t.USIZE)
+        indexed = element_of(site, element, index, auto=auto)
+        indexed.parent = None
+        return indexed
+    return element_of(site, element, _ZERO, auto=auto)
+
+
+def _other_variable(scope: Scope, site: Site) -> Site | None:
+    roots = scope.roots
+    scope.lend(site.root.id)
+    other = draw_site(scope, lambda candidate: candidate.borrowable)
+    scope.roots = roots
+    return other

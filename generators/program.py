@@ -1,0 +1,150 @@
+"""Whole source files: one case on its own, or many cases in one batch."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+
+import msgspec
+
+from generators.render import MARK, render, static
+from generators.templates import load_macros
+from generators.tree.nodes import Case, ValuePat
+from generators.tree.walk import find
+
+ATTRIBUTE = "#[rustc_capture_analysis] "
+DUMP_FEATURES = ("rustc_attrs", "stmt_expr_attributes")
+FOREIGN_CRATE = "other"
+_NOTE_DROP = re.compile(r'\{ note_drop\("(\w+)"\) \}')
+_WORD = re.compile(r"\w+")
+
+Position = tuple[int, int]
+
+
+class Unit(msgspec.Struct, frozen=True):
+    """A case's items as text, with closures marked, and the prelude items that they need."""
+
+    text: str
+    needs: tuple[str, ...]
+
+
+class Source(msgspec.Struct, frozen=True):
+    """A file. For each unit in it: its first line, and where each of its closures starts."""
+
+    text: str
+    starts: tuple[int, ...]
+    closures: tuple[dict[int, Position], ...]
+    foreign: bool
+
+    def unit_at(self, line: int) -> int | None:
+        index = bisect_right(self.starts, line) - 1
+        return index if index >= 0 else None
+
+
+class Style(msgspec.Struct, frozen=True):
+    """`dump` asks rustc for its captures; `live` is for programs that run."""
+
+    dump: bool = False
+    live: bool = False
+    warn: str = ""
+
+
+PLAIN = Style()
+
+
+@cache
+def _prelude() -> dict[str, Callable[..., str]]:
+    return load_macros("prelude.rs.j2")
+
+
+def foreign_crate() -> str:
+    return _prelude()["Foreign"](False)
+
+
+def unit_of(case: Case) -> Unit:
+    functions = [render(function) for function in case.functions]
+    items = [render(definition) for definition in case.types]
+    if any("CONST_" in function for function in functions):
+        constants = {p.text: p for p in find(case, ValuePat) if p.value is not None}
+        items += [
+            f"const {name}: {static(render(pattern.ty))} = {render(pattern.value)};"
+            for name, pattern in constants.items()
+            if pattern.value is not None
+        ]
+    return unit_from("\n".join(items + functions))
+
+
+def unit_from(text: str) -> Unit:
+    words = set(_WORD.findall(text))
+    if ".by_" in text:
+        words.add("Methods")
+    return Unit(text, tuple([name for name in _prelude() if name in words]))
+
+
+def standalone(unit: Unit, edition: int, style: Style = PLAIN) -> Source:
+    """A file that compiles as it stands, as a library or as a binary."""
+    head = f"//@ edition: {edition}\n" + _head([unit], style)
+    main = "fn main() { run() }" if style.live else "fn main() {}"
+    return _assemble(head, [unit], style, lambda *_: ("", ""), main)
+
+
+def batch(units: Sequence[Unit], style: Style = PLAIN) -> Source:
+    """One module a unit, named `case_0`, `case_1` and so on."""
+
+    def module(index: int, unit: Unit) -> tuple[str, str]:
+        imports = f" use crate::{{{', '.join(unit.needs)}}};" if unit.needs else ""
+        entry = " pub fn enter() { run() }" if style.live else ""
+        return f"mod case_{index} {{{imports}{entry}\n", "}\n"
+
+    main = "fn main() {}"
+    if style.live:
+        calls = "".join(f'eprint!("\\n#{i}"); case_{i}::enter(); ' for i in range(len(units)))
+        main = f'fn main() {{ {calls}eprintln!("\\n#end"); }}'
+    return _assemble(_head(units, style), units, style, module, main)
+
+
+def _head(units: Iterable[Unit], style: Style) -> str:
+    needed = {name for unit in units for name in unit.needs}
+    features = [*DUMP_FEATURES] if style.dump else []
+    if "report" in needed:
+        features.append("specialization")
+    allowed = ["unused", "unknown_lints"] if style.warn else ["warnings"]
+    if any("*const" in unit.text or "*mut" in unit.text for unit in units):
+        allowed.append("dangerous_implicit_autorefs")
+    attributes = [f"#![feature({', '.join(features)})]"] if features else []
+    attributes.append(f"#![allow({', '.join(allowed)})]")
+    if style.warn:
+        attributes.append(f"#![warn({style.warn})]")
+    items = [macro(style.live) for name, macro in _prelude().items() if name in needed]
+    return "\n".join([" ".join(attributes), *items]) + "\n"
+
+
+def _assemble(
+    head: str,
+    units: Sequence[Unit],
+    style: Style,
+    wrap: Callable[[int, Unit], tuple[str, str]],
+    main: str,
+) -> Source:
+    attribute = ATTRIBUTE if style.dump else ""
+    drop_body = r'{ eprint!(" ~\1") }' if style.live else "{}"
+    pieces, line = [head], head.count("\n") + 1
+    starts, closures = [], []
+    for index, unit in enumerate(units):
+        opening, closing = wrap(index, unit)
+        text = _NOTE_DROP.sub(drop_body, f"{opening}{unit.text}\n{closing}")
+        starts.append(line)
+        first, *marked = text.split(MARK)
+        positions: dict[int, Position] = {}
+        text = first
+        for closure, following in zip(marked[::2], marked[1::2], strict=True):
+            text += attribute
+            positions[int(closure)] = (line + text.count("\n"), len(text) - text.rfind("\n"))
+            text += following
+        closures.append(positions)
+        pieces.append(text)
+        line += text.count("\n")
+    foreign = any("Foreign" in unit.needs for unit in units)
+    return Source("".join(pieces) + main + "\n", tuple(starts), tuple(closures), foreign)

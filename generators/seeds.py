@@ -1,0 +1,78 @@
+"""Seeds: short names that stand for the same program everywhere, in every release."""
+
+from __future__ import annotations
+
+import re
+
+import msgspec
+
+from generators.grammar.cases import grow_case
+from generators.grammar.choices import Choices, seeded
+from generators.grammar.features import (
+    EDITION_2024_SINCE,
+    EDITIONS,
+    GENERATION,
+    LEVELS,
+    PROFILES,
+)
+from generators.tree.nodes import Case
+
+_FULL = re.compile(r"g(\d{1,4})-([a-z]+)-(\d{1,30})(?:-e(\d{4}))?(?:-r(\d{1,4}))?", re.ASCII)
+_BARE = re.compile(r"\d{1,30}", re.ASCII)
+
+
+class BadSeed(ValueError):
+    """The text is not a seed that this release knows."""
+
+
+class Seed(msgspec.Struct, frozen=True):
+    """`edition` is drawn unless it is given. `level` is set for compilers that lack features."""
+
+    number: int
+    profile: str = "default"
+    edition: int | None = None
+    level: int | None = None
+    generation: int = GENERATION
+
+    def __str__(self) -> str:
+        edition = f"-e{self.edition}" if self.edition else ""
+        level = f"-r{self.level}" if self.level else ""
+        return f"g{self.generation}-{self.profile}-{self.number}{edition}{level}"
+
+    def choices(self) -> Choices:
+        return seeded(f"{self.profile}-{self.number}")
+
+    def case(self, choices: Choices | None = None) -> Case:
+        """The seed's program, or the one that other `choices` give under its settings."""
+        level = self.level or LEVELS[-1]
+        return grow_case(
+            choices or self.choices(), self.profile, self.edition, level, self.generation
+        )
+
+
+def parse_seed(text: str) -> Seed:
+    """A bare integer always means generation 1, so that it too keeps its program."""
+    text = text.strip()
+    if _BARE.fullmatch(text):
+        return Seed(int(text), generation=1)
+    if not (found := _FULL.fullmatch(text)):
+        raise BadSeed(f"{text!r} is not a seed: give a whole number, or one like g1-default-42")
+    generation, profile, number, edition, level = found.groups()
+    seed = Seed(
+        int(number),
+        profile,
+        int(edition) if edition else None,
+        int(level) if level else None,
+        int(generation),
+    )
+    if not 1 <= seed.generation <= GENERATION:
+        raise BadSeed(f"seed {text} is of generation {generation}, unknown here: upgrade harness")
+    if profile not in PROFILES:
+        raise BadSeed(f"seed {text} names no profile: use one of {', '.join(PROFILES)}")
+    if seed.edition not in (None, *EDITIONS):
+        raise BadSeed(f"seed {text} names no edition: use e2018, e2021 or e2024")
+    if seed.level not in (None, *LEVELS):
+        raise BadSeed(f"seed {text} names no level: use {', '.join(f'r{x}' for x in LEVELS)}")
+    if seed.edition == 2024 and (seed.level or LEVELS[-1]) < EDITION_2024_SINCE:
+        raise BadSeed(f"seed {text} asks for edition 2024 before Rust 1.85: leave one of them out")
+    return seed

@@ -1,0 +1,25 @@
+"""The Jinja templates, and how they are loaded."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.runtime import Macro
+
+
+def load_macros(
+    name: str, filters: Mapping[str, Callable[..., Any]] | None = None
+) -> dict[str, Callable[..., str]]:
+    """A template's macros, as functions that take every argument by position."""
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent),
+        trim_blocks=True,
+        undefined=StrictUndefined,
+    )
+    environment.filters.update(filters or {})
+    module = environment.get_template(name).module
+    # Calling the compiled body skips argument binding, which costs more than most macros do.
+    return {key: macro._func for key, macro in vars(module).items() if isinstance(macro, Macro)}

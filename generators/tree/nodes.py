@@ -1,0 +1,331 @@
+"""Patterns, expressions and whole cases.
+
+What type checking inserts (automatic derefs, autorefs, reborrows) is in the tree, marked
+implicit, and renders as nothing. Default binding modes are not: they are the model's business.
+"""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from generators.tree.types import UNIT, Abstract, Node, Shape, Spelling, Ty, TypeDef
+
+# Patterns
+
+
+class Wild(Node, frozen=True):
+    """`_`, in a pattern or on the left of an assignment."""
+
+
+class Rest(Node, frozen=True):
+    """`..`, in a pattern or on the left of an assignment."""
+
+
+class Binding(Node, frozen=True):
+    """`ty` is the new variable's type; `id` tells it from others of the same name."""
+
+    name: str
+    id: int
+    ty: Ty
+    marker: Literal["", "mut", "ref", "ref mut"] = ""
+    sub: Pattern | None = None
+
+
+class TuplePat(Node, frozen=True):
+    items: tuple[Pattern, ...]
+    ty: Ty
+
+
+class VariantPat(Node, frozen=True):
+    """A struct, union or enum pattern. With the named shape, `names` runs beside `items`."""
+
+    path: str
+    variant: int
+    shape: Shape
+    names: tuple[str, ...]
+    items: tuple[Pattern, ...]
+    ty: Ty
+
+
+class RefPat(Node, frozen=True):
+    sub: Pattern
+    mut: bool
+
+
+class ValuePat(Node, frozen=True):
+    """Compares with a value of type `ty`. A constant that the case defines has its `value`."""
+
+    kind: Literal["literal", "constant", "range"]
+    text: str
+    ty: Ty
+    value: Expr | None = None
+
+
+class SlicePat(Node, frozen=True):
+    items: tuple[Pattern, ...]
+
+
+class OrPat(Node, frozen=True):
+    options: tuple[Pattern, ...]
+
+
+Pattern = Wild | Rest | Binding | TuplePat | VariantPat | RefPat | ValuePat | SlicePat | OrPat
+
+# Places
+
+
+class Var(Node, frozen=True):
+    name: str
+    id: int
+    ty: Ty
+
+
+class Field(Node, frozen=True):
+    base: Expr
+    name: str
+    index: int
+    ty: Ty
+
+
+class Deref(Node, frozen=True):
+    """Built in or overloaded, as the type of `base` has it."""
+
+    base: Expr
+    ty: Ty
+    implicit: bool = False
+
+
+class Index(Node, frozen=True):
+    base: Expr
+    index: Expr
+    ty: Ty
+
+
+# Values
+
+
+class Lit(Node, frozen=True):
+    """A literal, or a path to something that is not a variable."""
+
+    text: str
+    ty: Ty
+
+
+class Fresh(Node, frozen=True):
+    """Some value of the type, which uses no variable."""
+
+    ty: Ty
+
+
+class Borrow(Node, frozen=True):
+    place: Expr
+    mut: bool
+    style: Literal["ref", "raw", "addr_of", "implicit"] = "ref"
+
+
+class Call(Node, frozen=True):
+    path: str
+    args: tuple[Expr, ...]
+
+
+class MethodCall(Node, frozen=True):
+    receiver: Expr
+    name: str
+    args: tuple[Expr, ...] = ()
+
+
+class Invoke(Node, frozen=True):
+    """A call of a value: a closure, a function pointer or anything with a call trait."""
+
+    callee: Expr
+    args: tuple[Expr, ...] = ()
+
+
+class Unary(Node, frozen=True):
+    op: str
+    operand: Expr
+
+
+class Binary(Node, frozen=True):
+    op: str
+    left: Expr
+    right: Expr
+
+
+class Range(Node, frozen=True):
+    start: Expr | None
+    end: Expr | None
+
+
+class Cast(Node, frozen=True):
+    value: Expr
+    ty: Ty
+
+
+class Assign(Node, frozen=True):
+    """`op` is `=`, `+=` and so on. A tuple, array or struct as the target destructures."""
+
+    op: str
+    target: Expr
+    value: Expr
+
+
+class TupleExpr(Node, frozen=True):
+    items: tuple[Expr, ...]
+
+
+class ArrayExpr(Node, frozen=True):
+    items: tuple[Expr, ...]
+
+
+class Construct(Node, frozen=True):
+    path: str
+    variant: int
+    shape: Shape
+    names: tuple[str, ...]
+    items: tuple[Expr, ...]
+    ty: Ty
+    base: Expr | None = None
+
+
+class Format(Node, frozen=True):
+    """A formatting macro. With `inline`, the arguments are variables named in the string."""
+
+    name: str
+    args: tuple[Expr, ...]
+    inline: bool = False
+
+
+# Control
+
+
+class Let(Node, frozen=True):
+    pattern: Pattern
+    value: Expr | None
+    annotation: Ty | None = None
+    otherwise: Block | None = None
+
+
+class Block(Node, frozen=True):
+    statements: tuple[Statement, ...] = ()
+    tail: Expr | None = None
+
+
+class Matches(Node, frozen=True):
+    """`let pattern = value` as a condition."""
+
+    pattern: Pattern
+    value: Expr
+
+
+class If(Node, frozen=True):
+    condition: Expr
+    then: Block
+    otherwise: Block | None = None
+
+
+class Loop(Node, frozen=True):
+    """`while`, or `loop` when there is no condition."""
+
+    condition: Expr | None
+    body: Block
+    label: str = ""
+
+
+class For(Node, frozen=True):
+    pattern: Pattern
+    source: Expr
+    item: Ty
+    body: Block
+
+
+class Arm(Node, frozen=True):
+    pattern: Pattern
+    guard: Expr | None
+    body: Expr
+
+
+class Match(Node, frozen=True):
+    value: Expr
+    arms: tuple[Arm, ...]
+
+
+class Jump(Node, frozen=True):
+    """`return`, `break` or `continue`, with its label if it has one."""
+
+    keyword: str
+    value: Expr | None = None
+
+
+class Await(Node, frozen=True):
+    future: Expr
+
+
+class Param(Node, frozen=True):
+    pattern: Pattern
+    ty: Ty
+    spelling: Spelling = "plain"
+
+
+class Closure(Node, frozen=True):
+    """`expected` is the call trait that the context asks for, which then decides its kind."""
+
+    id: int
+    form: Literal["closure", "async block", "async closure"]
+    move: bool
+    params: tuple[Param, ...]
+    body: Expr
+    expected: str = ""
+
+
+PlaceExpr = Var | Field | Deref | Index
+Expr = (
+    PlaceExpr | Lit | Fresh | Wild | Rest | Borrow | Call | MethodCall | Invoke | Unary | Binary
+    | Range | Cast | Assign | TupleExpr | ArrayExpr | Construct | Format | Block | Matches | If
+    | Loop | For | Match | Jump | Await | Closure
+)  # fmt: skip
+Statement = Let | Expr
+
+# Cases
+
+
+class Function(Node, frozen=True):
+    """A method if its first parameter is named `self`."""
+
+    name: str
+    generics: tuple[Abstract, ...]
+    params: tuple[Param, ...]
+    body: Block
+    unsafe: bool = False
+
+
+class Probe(Node, frozen=True):
+    """A statement to try against the subject closure, while it is alive or after it is gone."""
+
+    statement: Statement
+    alive: bool
+
+
+class Case(Node, frozen=True):
+    """One program.
+
+    `subject` is the id of the closure that the borrow and run-time checks study. It is bound
+    by a `let` of the function's body, and only plain `let`s come before it. `salt` decides the
+    values that the program runs with.
+    """
+
+    edition: int
+    types: tuple[TypeDef, ...]
+    functions: tuple[Function, ...]
+    subject: int | None = None
+    probe: Probe | None = None
+    salt: int = 0
+
+
+def type_of(expr: Expr) -> Ty:
+    """The type of a place or a literal. Nothing depends on the type of any other expression."""
+    return getattr(expr, "ty", UNIT)
+
+
+def is_subslice(pattern: Pattern) -> bool:
+    return type(pattern) is Rest or (type(pattern) is Binding and type(pattern.sub) is Rest)

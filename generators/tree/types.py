@@ -1,0 +1,177 @@
+"""Rust types and their definitions. Lifetimes play no part in capture, so there are none."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+import msgspec
+
+
+class Node(msgspec.Struct, frozen=True, gc=False):
+    """Anything in the tree."""
+
+
+class TypeNode(Node, frozen=True, cache_hash=True):
+    """Types are dictionary keys on every hot path."""
+
+
+class Prim(TypeNode, frozen=True):
+    """A number, `bool`, `char`, `str` or `!`."""
+
+    name: str
+
+
+class Tuple(TypeNode, frozen=True):
+    items: tuple[Ty, ...]
+
+
+class Array(TypeNode, frozen=True):
+    item: Ty
+    length: int
+
+
+class Slice(TypeNode, frozen=True):
+    item: Ty
+
+
+class Ref(TypeNode, frozen=True):
+    to: Ty
+    mut: bool = False
+
+
+class RawPtr(TypeNode, frozen=True):
+    to: Ty
+    mut: bool = False
+
+
+class Named(TypeNode, frozen=True):
+    """A struct, enum or union, of the program or of the library."""
+
+    name: str
+    args: tuple[Ty, ...] = ()
+
+
+class FnPtr(TypeNode, frozen=True):
+    params: tuple[Ty, ...]
+    result: Ty
+
+
+class Dyn(TypeNode, frozen=True):
+    bounds: tuple[str, ...]
+
+
+class Abstract(TypeNode, frozen=True):
+    """A type known by its bounds alone: a parameter, or `impl Trait` if it has no name.
+
+    `actual` is what it stands for at run time. A returned `impl Trait` leaks its auto traits.
+    """
+
+    name: str
+    bounds: tuple[str, ...] = ()
+    actual: Ty | None = None
+    leaks: bool = False
+
+
+class ClosureTy(TypeNode, frozen=True):
+    id: int
+
+
+Ty = Prim | Tuple | Array | Slice | Ref | RawPtr | Named | FnPtr | Dyn | Abstract | ClosureTy
+
+Shape = Literal["unit", "tuple", "named"]
+Spelling = Literal["plain", "alias", "associated"]
+
+
+class FieldDef(Node, frozen=True):
+    name: str
+    ty: Ty
+    spelling: Spelling = "plain"
+
+
+class Variant(Node, frozen=True):
+    name: str
+    shape: Shape
+    fields: tuple[FieldDef, ...] = ()
+
+
+class TypeDef(Node, frozen=True):
+    """A struct or union has exactly one variant.
+
+    A trait in `derives` holds when it holds for every argument; one in `impls` always holds.
+    """
+
+    name: str
+    kind: Literal["struct", "enum", "union"]
+    variants: tuple[Variant, ...]
+    params: tuple[str, ...] = ()
+    derives: tuple[str, ...] = ()
+    impls: tuple[str, ...] = ()
+    packed: int = 0
+    non_exhaustive: bool = False
+    foreign: bool = False
+    deref: Ty | None = None
+    index: Ty | None = None
+
+
+UNIT = Tuple(())
+BOOL = Prim("bool")
+CHAR = Prim("char")
+STR = Prim("str")
+NEVER = Prim("!")
+U8 = Prim("u8")
+U16 = Prim("u16")
+U32 = Prim("u32")
+I64 = Prim("i64")
+USIZE = Prim("usize")
+STRING = Named("String")
+LOUD = Named("Loud")
+INTEGERS = frozenset(
+    Prim(sign + width) for sign in "iu" for width in ("8", "16", "32", "64", "128", "size")
+)
+
+
+def is_box(ty: Ty) -> bool:
+    return type(ty) is Named and ty.name == "Box"
+
+
+def is_sized(ty: Ty) -> bool:
+    return not (type(ty) is Slice or type(ty) is Dyn or ty == STR)
+
+
+def parts(ty: Ty) -> tuple[Ty, ...]:
+    """The types that are written inside `ty`."""
+    match ty:
+        case Prim() | Dyn() | Abstract() | ClosureTy():
+            return ()
+        case Named():
+            return ty.args
+        case Tuple():
+            return ty.items
+        case Ref() | RawPtr():
+            return (ty.to,)
+        case Array() | Slice():
+            return (ty.item,)
+        case FnPtr():
+            return (*ty.params, ty.result)
+
+
+def substitute(ty: Ty, arguments: dict[str, Ty]) -> Ty:
+    """`ty` with its named parameters replaced."""
+    match ty:
+        case Abstract():
+            return arguments.get(ty.name, ty)
+        case Prim() | Dyn() | ClosureTy():
+            return ty
+        case Named():
+            return Named(ty.name, tuple([substitute(arg, arguments) for arg in ty.args]))
+        case Tuple():
+            return Tuple(tuple([substitute(item, arguments) for item in ty.items]))
+        case Ref() | RawPtr():
+            return type(ty)(substitute(ty.to, arguments), ty.mut)
+        case Array():
+            return Array(substitute(ty.item, arguments), ty.length)
+        case Slice():
+            return Slice(substitute(ty.item, arguments))
+        case FnPtr():
+            params = tuple([substitute(param, arguments) for param in ty.params])
+            return FnPtr(params, substitute(ty.result, arguments))

@@ -1,0 +1,161 @@
+"""`fuzz`'s options, as flags or a config file give them, and the plan that they come to."""
+
+from __future__ import annotations
+
+import difflib
+import math
+import os
+import re
+import secrets
+from collections.abc import Iterable, Sequence
+
+import msgspec
+
+from generators.grammar.features import (
+    EDITION_2024_SINCE,
+    EDITIONS,
+    GENERATION,
+    LEVELS,
+    PROFILES,
+    level_of,
+)
+from generators.seeds import BadSeed, Seed, parse_seed
+from harness.campaign.plan import Plan
+from harness.checks.registry import CHECKS, DEFAULT_CHECKS
+from harness.errors import BadInput
+from oracle.toolchain import Toolchain
+
+DEFAULT_COUNT = 2000
+DEFAULT_TIMEOUT = 60.0
+_LONGEST_TIMEOUT = 86_400
+_MOST_JOBS = 1024
+_UNITS = {"s": 1, "m": 60, "h": 3600}
+
+
+class Options(msgspec.Struct, frozen=True):
+    """None means that the option was not given."""
+
+    seed: str | None = None
+    count: int | None = None
+    time: str | None = None
+    jobs: int | None = None
+    edition: list[str] | None = None
+    profile: str | None = None
+    checks: list[str] | None = None
+    toolchain: list[str] | None = None
+    timeout: float | None = None
+    out: str | None = None
+    shard: str | None = None
+    resume: bool | None = None
+
+
+def choose(what: str, value: str, valid: Iterable[str]) -> str:
+    names = list(valid)
+    if value in names:
+        return value
+    close = difflib.get_close_matches(value, names, 1)
+    hint = f"did you mean {close[0]}? Valid" if close else "valid"
+    raise BadInput(f"unknown {what} {value!r}; {hint}: {', '.join(names)}")
+
+
+def parse_checks(texts: Sequence[str] | None) -> tuple[str, ...]:
+    if not texts:
+        return DEFAULT_CHECKS
+    names = [name.strip() for text in texts for name in text.split(",")]
+    chosen = {choose("check", name, [*CHECKS, "all"]) for name in names}
+    return tuple(name for name in CHECKS if name in chosen or "all" in chosen)
+
+
+def parse_edition(text: str) -> int:
+    return int(choose("edition", text.strip(), map(str, sorted(EDITIONS))))
+
+
+def read_seed(text: str) -> Seed:
+    try:
+        return parse_seed(text)
+    except BadSeed as error:
+        raise BadInput(str(error)) from None
+
+
+def parse_duration(text: str) -> float:
+    """`90`, `90s`, `10m` or `1h30m`, in seconds."""
+    compact = text.replace(" ", "").lower()
+    parts = re.findall(r"(\d+(?:\.\d+)?)([smh]|$)", compact, re.ASCII)
+    seconds = sum(float(number) * _UNITS[unit or "s"] for number, unit in parts)
+    if "".join(map("".join, parts)) != compact or not 0 < seconds < math.inf:
+        raise BadInput(f"--time {text!r} is not a duration; write it like 90s, 10m or 1h30m")
+    return seconds
+
+
+def parse_shard(text: str | None) -> tuple[int, int]:
+    found = re.fullmatch(r"(\d{1,6})/(\d{1,6})", (text or "1/1").strip(), re.ASCII)
+    if not found or not 1 <= int(found[1]) <= int(found[2]):
+        raise BadInput(f"--shard {text!r} is not I/N with I from 1 to N; write it like 2/4")
+    return int(found[1]), int(found[2])
+
+
+def timeout_of(given: float | None) -> float:
+    if given is not None and not 0 < given <= _LONGEST_TIMEOUT:
+        raise BadInput(
+            f"--timeout {given:g} is out of range; give up to {_LONGEST_TIMEOUT} seconds"
+        )
+    return given or DEFAULT_TIMEOUT
+
+
+def jobs_of(given: int | None) -> int:
+    if given is not None and not 1 <= given <= _MOST_JOBS:
+        raise BadInput(f"--jobs {given} is out of range; give 1 to {_MOST_JOBS}")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return given or cores or 1
+
+
+def level_for(toolchains: Sequence[Toolchain]) -> int | None:
+    """The level that the oldest compiler can take, or None if it has every feature."""
+    level = level_of(min(toolchain.release[1] for toolchain in toolchains))
+    return None if level == LEVELS[-1] else level
+
+
+def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
+    if options.count is not None and options.time is not None:
+        raise BadInput("--count and --time both say when to stop; give one of them")
+    if options.count is not None and not 1 <= options.count < 2**62:
+        raise BadInput(f"--count {options.count} is out of range; give 1 or more")
+    shard = parse_shard(options.shard)
+    if options.seed is None and shard[1] > 1:
+        raise BadInput("--shard needs --seed, the same for every shard")
+    first = Seed(secrets.randbelow(10**12)) if options.seed is None else read_seed(options.seed)
+    generation = first.generation if options.seed is not None else GENERATION
+    level = min(filter(None, (first.level, level_for(toolchains))), default=None)
+    editions = sorted(
+        {*map(parse_edition, options.edition or ())} or {*filter(None, [first.edition])}
+    )
+    if level is not None and level < EDITION_2024_SINCE and 2024 in editions:
+        editions.remove(2024)
+        if not editions:
+            raise BadInput(
+                "edition 2024 needs Rust 1.85; give a newer --toolchain or another --edition"
+            )
+    checks = parse_checks(options.checks)
+    count = None if options.time is not None else options.count or DEFAULT_COUNT
+    return Plan(
+        first.number,
+        count,
+        None if options.time is None else parse_duration(options.time),
+        choose("profile", options.profile or first.profile, PROFILES),
+        tuple(editions),
+        checks,
+        timeout_of(options.timeout),
+        shard,
+        level,
+        _batch_size(count and count // shard[1], checks, jobs_of(options.jobs)),
+        generation,
+    )
+
+
+def _batch_size(cases: int | None, checks: Sequence[str], jobs: int) -> int:
+    """A few seconds' work, or less, so that every worker gets the same number of batches."""
+    largest = 200 if {"runtime", "migration"} & set(checks) else 500
+    if cases is None:
+        return largest
+    rounds = max(1, math.ceil(cases / (largest * jobs)))
+    return max(25, math.ceil(cases / (rounds * jobs)))

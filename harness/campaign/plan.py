@@ -1,0 +1,50 @@
+"""What a run is to do: which seeds, which checks, and in which batches."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+
+import msgspec
+
+from generators.grammar.features import GENERATION
+from generators.seeds import Seed
+
+
+class Plan(msgspec.Struct, frozen=True):
+    """A run ends after `count` cases over all shards, or after `seconds`.
+
+    Shard I of N takes every Nth seed from the Ith on. No outcome depends on `batch_size`.
+    """
+
+    seed: int
+    count: int | None
+    seconds: float | None
+    profile: str
+    editions: tuple[int, ...]
+    checks: tuple[str, ...]
+    timeout: float
+    shard: tuple[int, int]
+    level: int | None
+    batch_size: int
+    generation: int = GENERATION
+
+    @property
+    def cases(self) -> int | None:
+        """How many fall to this shard."""
+        index, shards = self.shard
+        return None if self.count is None else len(range(index - 1, self.count, shards))
+
+    def batches(self) -> Iterator[int]:
+        cases = self.cases
+        return count() if cases is None else iter(range(-(-cases // self.batch_size)))
+
+    def seeds(self, batch: int) -> list[Seed]:
+        index, shards = self.shard
+        start, stop = batch * self.batch_size, (batch + 1) * self.batch_size
+        positions = range(start, stop if self.cases is None else min(stop, self.cases))
+        return [self._seed(self.seed + index - 1 + at * shards) for at in positions]
+
+    def _seed(self, number: int) -> Seed:
+        edition = self.editions[number % len(self.editions)] if self.editions else None
+        return Seed(number, self.profile, edition, self.level, self.generation)

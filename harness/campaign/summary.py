@@ -1,0 +1,62 @@
+"""`summary.json`. Keys may be added; none is ever removed or changed in meaning."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from harness.campaign.store import Run
+from harness.campaign.verdict import verdict
+from harness.checks.examine import OUTCOMES
+from harness.model.rulebook import RULES
+from harness.triage.findings import Finding
+
+FORMAT = 1
+
+
+def summary_of(run: Run) -> dict[str, Any]:
+    tally, plan = run.tally, run.plan
+    status, sentence = verdict(run)
+    return {
+        "format": FORMAT,
+        "harness": run.harness,
+        "verdict": sentence,
+        "exit_code": status,
+        "toolchains": [
+            {"spec": each.spec, "version": each.version, "runner": each.runner}
+            for each in run.toolchains
+        ],
+        "started": run.started,
+        "seconds": round(run.seconds, 2),
+        "seed": plan.seed,
+        "profile": plan.profile,
+        "shard": "/".join(map(str, plan.shard)),
+        "notes": run.notes,
+        "cases": tally.cases,
+        "closures": tally.closures,
+        "closures_without_captures": tally.empty_closures,
+        "outcomes": {outcome: tally.outcomes.get(outcome, 0) for outcome in OUTCOMES},
+        "checks": {check: tally.checked.get(check, 0) for check in plan.checks},
+        "figures": dict(sorted(tally.figures.items())),
+        "invalid": [
+            {"error": refusal.message, "count": refusal.count, "seed": refusal.seed}
+            for _, refusal in sorted(tally.refusals.items())
+        ],
+        "rules": dict.fromkeys(RULES, 0) | tally.rules,
+        "findings": [finding_json(finding) for finding in run.findings],
+        "fixed": run.fixed,
+    }
+
+
+def finding_json(finding: Finding) -> dict[str, Any]:
+    return {
+        "id": finding.id,
+        "kind": finding.kind,
+        "title": finding.title,
+        "known": bool(finding.known),
+        "count": finding.count,
+        "seed": finding.seed,
+        "source": finding.evidence.source,
+        "edition": finding.evidence.edition,
+        "check": finding.check,
+        "toolchains": finding.toolchains,
+    }

@@ -1,0 +1,73 @@
+"""What a worker does with a batch of seeds."""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import combinations
+
+import msgspec
+
+from generators.seeds import Seed
+from harness.campaign.benches import Setup, benches_for
+from harness.campaign.plan import Plan
+from harness.campaign.tally import Refusal, Tally, add_counts
+from harness.checks.base import Trial
+from harness.checks.bench import Bench
+from harness.checks.examine import OUTCOMES, Examination, examine
+from harness.checks.registry import CHECKS
+from harness.model.rulebook import RULES
+from harness.triage.findings import Sighting
+
+
+class BatchResult(msgspec.Struct, frozen=True):
+    batch: int
+    tally: Tally
+    sightings: list[Sighting]
+
+
+def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
+    benches = benches_for(setup)
+    seeds = plan.seeds(batch)
+    trials = [Trial(seed.case()) for seed in seeds]
+    by_bench = [examine(trials, plan.checks, bench) for bench in benches]
+
+    tally, sightings = Tally(cases=len(seeds)), []
+    applied: list[tuple[str, ...]] = []
+    for seed, examinations in zip(seeds, zip(*by_bench, strict=True), strict=True):
+        for index, examination in enumerate(examinations):
+            for failure in examination.failures:
+                size = len(examination.trial.unit.text)
+                sightings.append(
+                    Sighting(
+                        str(seed), index, failure.check, failure.kind, failure.symptom, (), size
+                    )
+                )
+        outcome = min((each.outcome for each in examinations), key=OUTCOMES.index)
+        add_counts(tally.outcomes, {outcome: 1})
+        applied += _count(tally, seed, examinations[0], benches[0])
+    add_counts(tally.rules, Counter(rule for rules in applied for rule in rules))
+    pairs = Counter(pair for rules in applied for pair in combinations(sorted(rules), 2))
+    tally.pairs = {" ".join(pair): count for pair, count in pairs.items()}
+    return BatchResult(batch, tally, sightings)
+
+
+def _count(
+    tally: Tally, seed: Seed, examination: Examination, bench: Bench
+) -> list[tuple[str, ...]]:
+    """Adds one case to the totals. Gives the rules applied to each closure that was compared."""
+    if examination.refusal:
+        code = examination.refusal.partition(":")[0]
+        tally.refuse(code, Refusal(1, seed.number, str(seed), examination.refusal[:200]))
+    if not examination.replies:
+        return []
+    analysis = examination.trial.analysis(bench.book)
+    add_counts(tally.checked, dict.fromkeys(examination.replies, 1))
+    failed = {failure.check for failure in examination.failures}
+    for name, replies in examination.replies.items():
+        if name not in failed:
+            for key, amount in CHECKS[name].measure(replies, analysis).items():
+                add_counts(tally.rules if key in RULES else tally.figures, {key: amount})
+    predictions = analysis.closures.values()
+    tally.closures += len(predictions)
+    tally.empty_closures += sum(not prediction.captures for prediction in predictions)
+    return [prediction.rules for prediction in predictions]

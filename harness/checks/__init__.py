@@ -1,0 +1,1 @@
+"""One file a check: what to ask rustc, what to ask the model, and how to compare."""

@@ -1,0 +1,53 @@
+"""One compiler, with what it can do and the rules that it should follow."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from generators.program import Style, Unit, batch
+from generators.render import MARK
+from harness.checks.base import Question, Trial
+from harness.checks.batching import Batcher, Reply
+from harness.model.versions import rulebook_for
+from oracle.compiler import Compiler
+
+# Compilers from this one on are known to dump async blocks, so there silence is a failure.
+_ASYNC_DUMPS_BY = (1, 95, 0)
+
+
+class Bench:
+    def __init__(self, compiler: Compiler) -> None:
+        self.compiler = compiler
+        self.toolchain = compiler.toolchain
+        self.book = rulebook_for(self.toolchain.release[1])
+        self.batcher = Batcher(compiler)
+        self._asked: dict[tuple[Question, Trial], Reply] = {}
+
+    def ask_once(self, question: Question, trials: Sequence[Trial]) -> list[Reply]:
+        """Puts the cases as they stand. Two checks with the same question share the answer."""
+        new = [trial for trial in trials if (question, trial) not in self._asked]
+        replies = self.batcher.ask(question, [(trial.unit, trial.case.edition) for trial in new])
+        self._asked.update({(question, t): reply for t, reply in zip(new, replies, strict=True)})
+        return [self._asked[question, trial] for trial in trials]
+
+    def forget(self) -> None:
+        self._asked.clear()
+
+    @cached_property
+    def has_attribute(self) -> bool:
+        """False only if the compiler says that it does not know the attribute."""
+        return not self._try_dump("|| x")[1]
+
+    @cached_property
+    def dumps_async_blocks(self) -> bool:
+        return self.toolchain.release >= _ASYNC_DUMPS_BY or self._try_dump("async { x; }")[0]
+
+    def _try_dump(self, closure: str) -> tuple[bool, bool]:
+        """Whether the closure was dumped, and whether the attribute was refused."""
+        unit = Unit(f"fn f(x: u8) {{ let c = {MARK}0{MARK}{closure}; }}", ())
+        built = self.compiler.compile(
+            batch([unit], Style(dump=True)).text, 2021, ("--emit=metadata",)
+        )
+        refused = any(each.level == "error" for each in built.diagnostics)
+        return bool(built.dumps), refused and not built.dumps

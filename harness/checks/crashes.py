@@ -1,0 +1,44 @@
+"""Crashes and hangs, which any check can meet."""
+
+from __future__ import annotations
+
+import re
+
+from harness.checks.base import Failure, Row
+from harness.checks.batching import Reply
+from oracle.crashes import Crash
+
+_QUERY_NAME = re.compile(r"\[(\w+)\]")
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*>")
+_QUOTED = re.compile(r"`[^`]*`")
+_STABLE_QUOTE = re.compile(r"`(?:[A-Z]\w+::\w+\(\)|None|Err|left == right|\w+ failed)`")
+_NUMBERED = re.compile(r"\b(?:\w+_|[a-zA-Z_]{0,2})\d+\b")
+_LONGEST = 160
+
+
+def stable_message(message: str) -> str:
+    """The message without the names, numbers and types that vary from case to case."""
+    text = message.strip().partition("\n")[0]
+    kept = iter(_STABLE_QUOTE.findall(text))
+    text = _QUOTED.sub(lambda found: "\0" if _STABLE_QUOTE.fullmatch(found[0]) else "…", text)
+    while (shorter := _BRACKETED.sub("…", text)) != text:
+        text = shorter
+    text = re.sub(r"[(\[{].*", "…", _NUMBERED.sub("…", text))
+    text = re.sub(r"(?:\w*…[\s:]*)+", "… ", text)
+    return re.sub("\0", lambda _: next(kept, "…"), text).strip()[:_LONGEST]
+
+
+def symptom_of(crash: Crash) -> str:
+    query = _QUERY_NAME.match(crash.queries[0]) if crash.queries else None
+    return f"rustc crashes{f' in {query[1]}' if query else ''}: {stable_message(crash.message)}"
+
+
+def mishap(check: str, replies: tuple[Reply, ...]) -> Failure | None:
+    for reply in replies:
+        if (crash := reply.crash) is not None:
+            facts = (crash.message.partition("\n")[0], crash.location, *crash.queries)
+            rows = [Row("", fact) for fact in facts if fact]
+            return Failure(check, "ice", symptom_of(crash), (Row("compiles", "crashes"), *rows))
+        if reply.timed_out:
+            return Failure(check, "hang", "rustc does not finish", (Row("compiles", "hangs"),))
+    return None

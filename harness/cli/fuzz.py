@@ -1,0 +1,48 @@
+"""`harness fuzz`."""
+
+from typing import Annotated
+
+import typer
+
+from harness.cli import options as shared
+
+
+def fuzz(
+    seed: Annotated[
+        str | None, typer.Option(metavar="N", help="The first seed. [default: random]")
+    ] = None,
+    count: Annotated[
+        int | None, typer.Option(metavar="N", help="How many cases. [default: 2000]")
+    ] = None,
+    time: Annotated[
+        str | None, typer.Option(metavar="DURATION", help="Fuzz for this long, such as 10m.")
+    ] = None,
+    jobs: shared.Jobs = None,
+    edition: Annotated[
+        list[str] | None, typer.Option(metavar="E", help="2018, 2021 or 2024; may be repeated.")
+    ] = None,
+    profile: Annotated[
+        str | None,
+        typer.Option(
+            metavar="P", help="Aim at async, drop, nested, patterns, pointers, types or unsafe."
+        ),
+    ] = None,
+    checks: shared.Checks = None,
+    toolchain: Annotated[
+        list[str] | None, typer.Option(metavar="SPEC", help=f"{shared.SPEC_HELP} May be repeated.")
+    ] = None,
+    timeout: shared.Timeout = None,
+    out: Annotated[
+        str | None, typer.Option(metavar="DIR", help="[default: a new folder in harness-out]")
+    ] = None,
+) -> None:
+    """Generate closures, and compare rustc with the model."""
+    from harness.campaign import fuzzing
+    from harness.campaign.options import Options
+    from harness.cli.progress import progress
+    from harness.cli.results import conclude
+
+    options = Options(seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out)
+    with progress() as observer:
+        run, folder = fuzzing.fuzz(options, observer)
+    conclude(run, folder)

@@ -1,0 +1,23 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+SPEC_HELP = "A rustup name, the path of a rustc, or docker:IMAGE."
+Toolchain = Annotated[str | None, typer.Option(metavar="SPEC", help=SPEC_HELP)]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object for each program.")]
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", help="Worker processes. [default: all cores]")
+]
+Timeout = Annotated[
+    float | None, typer.Option(metavar="SECONDS", help="For each call of rustc. [default: 60]")
+]
+Checks = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="LIST",
+        help="From captures, uses, ice, borrowck, runtime, migration; or all. "
+        "[default: captures,ice]",
+    ),
+]

@@ -1,0 +1,42 @@
+"""How a run ends on the terminal."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import NoReturn
+
+import typer
+
+from harness.campaign.store import Run
+from harness.campaign.verdict import FAULT, counted, verdict
+from harness.checks.examine import OUTCOMES
+from harness.cli.terminal import printable
+
+
+def conclude(run: Run, folder: Path) -> NoReturn:
+    tally = run.tally
+    for finding in run.findings:
+        label = (
+            typer.style("known", fg="yellow")
+            if finding.known
+            else typer.style("NEW  ", fg="red", bold=True)
+        )
+        flaky = ", flaky" if finding.flaky else ""
+        typer.echo(f"{label} {finding.id}: {printable(finding.title)}")
+        typer.echo(
+            f"      {counted(finding.count, 'case')}{flaky}; harness reproduce {finding.seed}"
+        )
+    for name in run.fixed:
+        typer.echo(f"{typer.style('fixed', fg='green')} {printable(name)}")
+    outcomes = [f"{tally.outcomes[name]:,} {name}" for name in OUTCOMES if name in tally.outcomes]
+    if outcomes:
+        totals = ", ".join(reversed(outcomes)).replace("_", " ")
+        cases = counted(tally.cases, "case")
+        typer.echo(f"{cases} from seed {run.plan.seed} in {run.seconds:.0f} s: {totals}.")
+    status, sentence = verdict(run)
+    if status == FAULT:
+        typer.echo(f"error: {printable(sentence)}", err=True)
+    else:
+        typer.secho(sentence, bold=True)
+    typer.echo(f"Report: {(folder / 'report.html').absolute()}")
+    raise typer.Exit(status)

@@ -1,0 +1,1 @@
+"""The language's rules as pure functions: tree in, prediction out."""

@@ -1,0 +1,35 @@
+"""What the model says about a closure."""
+
+from __future__ import annotations
+
+import msgspec
+
+from generators.tree.nodes import Closure, Expr, Var
+from harness.model.places import Mode, Place
+
+
+class Use(msgspec.Struct, frozen=True, gc=False):
+    """A place in a mode, with the rules that led to it and the expressions that it came from."""
+
+    place: Place
+    mode: Mode
+    trail: tuple[str, ...]
+    origins: tuple[Expr, ...]
+
+    def changed(self, place: Place, mode: Mode, rule: str) -> Use:
+        return Use(place, mode, (*self.trail, rule), self.origins)
+
+
+class Prediction(msgspec.Struct, frozen=True):
+    """`uses` is rustc's first pass; `captures` is what the closure stores, in drop order.
+
+    `kind` is the most permissive call trait. `rules` has every rule that was applied,
+    those that found nothing to capture included.
+    """
+
+    closure: Closure
+    mentions: tuple[Var, ...]
+    uses: tuple[Use, ...]
+    captures: tuple[Use, ...]
+    kind: str
+    rules: tuple[str, ...]

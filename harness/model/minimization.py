@@ -1,0 +1,65 @@
+"""From uses to the fewest captures that serve them all, in the order that they are stored."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from harness.model.facts import Use
+from harness.model.places import Mode, Place
+from harness.model.rulebook import Rulebook, rule
+from harness.model.truncation import shorten
+
+
+@rule("merge.prefix", "capture.precision.shared-prefix", "minimization")
+def PREFIX(ancestor: Place, descendant: Place) -> bool:
+    """A place that is captured covers every place inside it."""
+    return ancestor.contains(descendant)
+
+
+@rule("merge.mode", "capture.precision.shared-prefix", "minimization")
+def STRONGEST(one: Mode, other: Mode) -> Mode:
+    """The capture that remains has the strongest of the modes."""
+    return max(one, other)
+
+
+@rule("order.variables", "drop-order")
+def VARIABLE_ORDER(uses: Sequence[Use]) -> list[int]:
+    """Variables are stored in the order in which they are first used."""
+    return list(dict.fromkeys([use.place.root.id for use in uses]))
+
+
+@rule("order.fields", "drop-order")
+def FIELD_ORDER(captures: Sequence[Use]) -> list[Use]:
+    """The parts of one variable are stored in the order in which the fields are declared."""
+    return sorted(captures, key=lambda use: [s for s in use.place.path if type(s) is tuple])
+
+
+def minimize(book: Rulebook, uses: Sequence[Use]) -> tuple[list[Use], list[str]]:
+    """The captures, and the rules that ordered them."""
+    captures: list[Use] = []
+    variables = book[VARIABLE_ORDER](uses)
+    ordering = [VARIABLE_ORDER.id] if len(variables) > 1 else []
+    for root in variables:
+        parts = _merge(book, [use for use in uses if use.place.root.id == root])
+        if len(parts) > 1:
+            parts = book[FIELD_ORDER](parts)
+            ordering.append(FIELD_ORDER.id)
+        captures += parts
+    return captures, ordering
+
+
+def _merge(book: Rulebook, uses: list[Use]) -> list[Use]:
+    covers, strongest = book[PREFIX], book[STRONGEST]
+    kept: dict[int, Use] = {}
+    for position, use in sorted(enumerate(uses), key=lambda item: len(item[1].place.path)):
+        at = next((at for at, each in kept.items() if covers(each.place, use.place)), None)
+        if at is None:
+            kept[position] = use
+            continue
+        ancestor = kept[at]
+        if len(use.place.path) > (length := len(ancestor.place.path)):
+            use = shorten(book, use, length, use.mode, PREFIX.id)
+        trail = ancestor.trail + use.trail + ((STRONGEST.id,) if use.mode != ancestor.mode else ())
+        mode = strongest(ancestor.mode, use.mode)
+        kept[at] = Use(ancestor.place, mode, trail, ancestor.origins + use.origins)
+    return [kept[position] for position in sorted(kept)]

@@ -1,0 +1,114 @@
+"""The pipeline: uses, truncation, minimization and order."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from generators.tree import nodes as n
+from generators.tree.table import TypeTable
+from harness.model import accesses, truncation
+from harness.model.facts import Prediction, Use
+from harness.model.minimization import minimize
+from harness.model.places import Mode, variable
+from harness.model.rulebook import TODAY, Rulebook, rule
+from harness.model.uses import Walker
+
+
+@rule("kind.fn-once", "call.fn-mut")
+def CONSUMES(needs: Sequence[Use]) -> bool:
+    """A body that moves out of a capture can run only once. `move` itself does not count."""
+    return any(use.mode is Mode.ByValue for use in needs)
+
+
+@rule("kind.fn-mut", "call.fn")
+def MUTATES(needs: Sequence[Use]) -> bool:
+    """A body that writes to a capture, or through one, is not `Fn`."""
+    return any(use.mode in (Mode.Mutable, Mode.UniqueImmutable) for use in needs)
+
+
+@rule("async.future", "async.traits.fn-family")
+def FUTURE_MOVES(move: bool, kind: str) -> bool:
+    """An async closure's body is a future inside it, which borrows what it can.
+
+    It is `move` only if the closure is both `move` and callable just once.
+    """
+    return move and kind == "FnOnce"
+
+
+class Analysis:
+    """The model's view of one case: `closures` has a prediction for each closure's id."""
+
+    def __init__(self, case: n.Case, book: Rulebook = TODAY, edition: int | None = None) -> None:
+        self.book = book
+        self.edition = edition or case.edition
+        self.table = TypeTable(case.types, self._is_copy)
+        self.closures: dict[int, Prediction] = {}
+        for function in case.functions:
+            walker = self.walker()
+            for param in function.params:
+                walker.declare(param.pattern)
+            walker.value(function.body)
+
+    def walker(self) -> Walker:
+        return Walker(self.table, self.book, self._predict, lambda id: self.closures[id].kind)
+
+    def _predict(self, closure: n.Closure) -> Prediction:
+        walker = self.walker()
+        for param in closure.params:
+            walker.declare(param.pattern)
+        walker.value(closure.body)
+        mentions = tuple({var.id: var for var in walker.mentions}.values())
+        uses, quiet = walker.uses, walker.quiet_rules
+        if closure.form == "async closure":
+            future = self._future(closure, mentions, uses)
+            uses, quiet = walker.uses_of(future), [*quiet, *future.rules, FUTURE_MOVES.id]
+        self.closures[closure.id] = self._capture(closure, closure.move, mentions, uses, quiet)
+        return self.closures[closure.id]
+
+    def _future(
+        self, closure: n.Closure, mentions: tuple[n.Var, ...], uses: list[Use]
+    ) -> Prediction:
+        borrowing = self._capture(closure, False, mentions, uses, [])
+        if self.book[FUTURE_MOVES](closure.move, borrowing.kind):
+            return self._capture(closure, True, mentions, uses, [])
+        return borrowing
+
+    def _capture(
+        self,
+        closure: n.Closure,
+        move: bool,
+        mentions: tuple[n.Var, ...],
+        uses: list[Use],
+        quiet_rules: list[str],
+    ) -> Prediction:
+        book, setting = self.book, truncation.Setting(self.table, move, self.edition)
+        uses = truncation.apply(book, truncation.FIRST_PASS, uses, setting)
+        needs = truncation.apply(book, truncation.PRECISION, uses, setting)
+        wanted = needs + self._mentioned(move, mentions)
+        owned = truncation.apply(book, truncation.OWNERSHIP, wanted, setting)
+        captures, ordering = minimize(book, owned)
+        kind, why = self._kind(needs)
+
+        trails = [name for capture in captures for name in capture.trail]
+        rules = tuple(dict.fromkeys(trails + quiet_rules + ordering + why))
+        kind = closure.expected or kind
+        return Prediction(closure, mentions, tuple(uses), tuple(captures), kind, rules)
+
+    def _mentioned(self, move: bool, mentions: Sequence[n.Var]) -> list[Use]:
+        access = accesses.MENTION_MOVE if move else accesses.MENTION
+        if self.edition >= 2021 or (mode := self.book[access]) is None:
+            return []
+        return [Use(variable(var), mode, (access.id,), (var,)) for var in mentions]
+
+    def _kind(self, needs: Sequence[Use]) -> tuple[str, list[str]]:
+        if self.book[CONSUMES](needs):
+            return "FnOnce", [CONSUMES.id]
+        return ("FnMut", [MUTATES.id]) if self.book[MUTATES](needs) else ("Fn", [])
+
+    def _is_copy(self, closure: int) -> bool:
+        prediction = self.closures[closure]
+        return prediction.closure.form != "async block" and all(
+            use.mode is Mode.Immutable
+            or (use.mode is Mode.ByValue and self.table.is_copy(use.place.ty))
+            for use in prediction.captures
+        )

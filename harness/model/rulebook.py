@@ -1,0 +1,56 @@
+"""The register of rules. The model reaches each through a `Rulebook`, which can be mutated."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+B = TypeVar("B")
+REFERENCE = "https://doc.rust-lang.org/nightly/reference/types/closure.html"
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Rule(Generic[B]):
+    """`reference` is the Reference's id for it, if it has one; `draft`, the 2021 draft's step."""
+
+    id: str
+    summary: str
+    reference: str
+    draft: str
+    body: B
+
+    @property
+    def link(self) -> str:
+        return f"{REFERENCE}#r-{self.reference}" if self.reference else ""
+
+
+RULES: dict[str, Rule[Any]] = {}
+
+
+def define(id: str, body: B, summary: str, reference: str = "", draft: str = "") -> Rule[B]:
+    """`reference` is given without the `type.closure.` that every id of the chapter has."""
+    RULES[id] = Rule(id, summary, reference and f"type.closure.{reference}", draft, body)
+    return RULES[id]
+
+
+def rule(id: str, reference: str = "", draft: str = "") -> Callable[[B], Rule[B]]:
+    """Makes a function a rule, with its docstring as the summary."""
+    return lambda body: define(id, body, " ".join((body.__doc__ or "").split()), reference, draft)
+
+
+class Rulebook:
+    """The rules as they stand, or with some bodies replaced."""
+
+    def __init__(self, replaced: Mapping[str, Any] | None = None) -> None:
+        self._replaced = dict(replaced or {})
+
+    def __getitem__(self, wanted: Rule[B]) -> B:
+        body: B = self._replaced.get(wanted.id, wanted.body)
+        return body
+
+    def replacing(self, bodies: Mapping[str, Any]) -> Rulebook:
+        return Rulebook({**self._replaced, **bodies})
+
+
+TODAY = Rulebook()

@@ -1,0 +1,57 @@
+"""Captures as a Rust programmer would write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from generators.tree.nodes import Var
+from generators.tree.table import TypeTable
+from generators.tree.types import Ty, parts
+
+_STEP = re.compile(r"\((\d+), (\d+)\)|\w+")
+MODE_WORDS = {
+    "Immutable": "by `&`",
+    "UniqueImmutable": "by unique `&`",
+    "Mutable": "by `&mut`",
+    "ByValue": "by value",
+}
+
+
+def steps_of(notation: str) -> list[str]:
+    """`p[(0, 0),Deref]` as its variable and then its projections."""
+    root, _, path = notation.partition("[")
+    return [root, *[found[0] for found in _STEP.finditer(path)]]
+
+
+def rust_place(notation: str, variables: Iterable[Var], table: TypeTable) -> str:
+    """`p[(0, 0),Deref,(1, 0)]` as `(*p.a).1`. A path that does not fit the type stays as it is."""
+    text, *steps = steps_of(notation)
+    ty: Ty | None = next((var.ty for var in variables if var.name == text), None)
+    for step in steps:
+        if ty is None:
+            return notation
+        base = f"({text})" if text.startswith("*") else text
+        if step == "Deref":
+            text, ty = f"*{text}", table.pointee(ty)
+        elif step in ("Index", "Subslice"):
+            text, ty = (
+                (f"{base}[_]", next(iter(parts(ty)), None))
+                if step == "Index"
+                else (f"{base}[..]", ty)
+            )
+        else:
+            text, ty = _field(base, step, ty, table)
+    return notation if steps and ty is None else text
+
+
+def _field(base: str, step: str, ty: Ty, table: TypeTable) -> tuple[str, Ty | None]:
+    try:
+        index, variant = map(int, step.strip("()").split(","))
+        field = table.fields(ty, variant)[index]
+    except (ValueError, IndexError):
+        return base, None
+    definition = table.definition(ty)
+    if definition is not None and definition.kind == "enum":
+        base = f"({base} as {definition.variants[variant].name})"
+    return f"{base}.{field.name}", field.ty

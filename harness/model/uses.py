@@ -1,0 +1,279 @@
+"""Walks a body and lists what it does to the places of variables from outside it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.table import TypeTable
+from harness.model import accesses as a
+from harness.model import patterns
+from harness.model.facts import Prediction, Use
+from harness.model.places import DEREF, Mode, Place, variable
+from harness.model.rulebook import Rulebook, rule
+
+_COMPARISONS = frozenset(("==", "!=", "<", "<=", ">", ">="))
+_BORROWS = {
+    "ref": (a.BORROW, a.BORROW_MUT),
+    "raw": (a.RAW_BORROW, a.RAW_BORROW_MUT),
+    "addr_of": (a.RAW_BORROW, a.RAW_BORROW_MUT),
+    "implicit": (a.AUTOREF, a.AUTOREF_MUT),
+}
+
+
+@rule("use.nested", "capture.precedence")
+def NESTED(inner: Prediction) -> Sequence[Use]:
+    """Making a closure uses what that closure captures, in the mode that it captures it."""
+    return inner.captures
+
+
+@rule("use.box-deref", "capture.precision.box-non-move.not-moved")
+def BOX_DEREF(pointer: t.Ty) -> bool:
+    """Going through a `Box` is part of the path, as going through a reference is."""
+    return t.is_box(pointer)
+
+
+@rule("use.struct-update")
+def STRUCT_UPDATE(fields: Sequence[t.FieldDef], given: Sequence[str]) -> list[int]:
+    """`..base` copies or moves the remaining fields one by one, not `base` itself."""
+    return [index for index, field in enumerate(fields) if field.name not in given]
+
+
+class Walker:
+    """`predict` analyses a closure that is met on the way; `kind_of` one that was met before."""
+
+    def __init__(
+        self,
+        table: TypeTable,
+        book: Rulebook,
+        predict: Callable[[n.Closure], Prediction],
+        kind_of: Callable[[int], str],
+    ) -> None:
+        self._table = table
+        self._book = book
+        self._predict = predict
+        self._kind_of = kind_of
+        self._locals: set[int] = set()
+        self.uses: list[Use] = []
+        self.mentions: list[n.Var] = []
+        # The rules that were applied but left no use behind.
+        self.quiet_rules: list[str] = []
+
+    def declare(self, pattern: n.Pattern) -> None:
+        self._locals.update([binding.id for binding in patterns.bindings(pattern)])
+
+    def statement(self, statement: n.Statement) -> None:
+        if type(statement) is not n.Let:
+            self.value(statement)  # type: ignore[arg-type]
+        elif statement.value is None:
+            self.declare(statement.pattern)
+        else:
+            self._scrutinise(statement.value, statement.pattern, False)
+            self._values(statement.otherwise)
+
+    def value(self, expr: n.Expr) -> None:
+        """Evaluates an expression for its value."""
+        match expr:
+            case n.Var() | n.Field() | n.Deref() | n.Index():
+                self._consume(self._place(expr), expr)
+            case n.Block():
+                for statement in expr.statements:
+                    self.statement(statement)
+                self._values(expr.tail)
+            case n.Borrow():
+                self._access(expr.place, _BORROWS[expr.style][expr.mut], expr.mut)
+            case n.Lit() | n.Fresh() | n.Wild() | n.Rest():
+                pass
+            case n.Call():
+                self._values(*expr.args)
+            case n.Assign():
+                self._assign(expr)
+            case n.Closure():
+                self._closure(expr)
+            case n.MethodCall():
+                self._values(expr.receiver, *expr.args)
+            case n.Invoke():
+                self._invoke(expr.callee)
+                self._values(*expr.args)
+            case n.Match():
+                self._match(expr)
+            case n.Matches():
+                self._scrutinise(expr.value, expr.pattern, True)
+            case n.If():
+                self._values(expr.condition, expr.then, expr.otherwise)
+            case n.Loop():
+                self._values(expr.condition, expr.body)
+            case n.For():
+                self.declare(expr.pattern)
+                self._values(expr.source, expr.body)
+            case n.Binary() if expr.op in _COMPARISONS:
+                self._access(expr.left, a.COMPARE)
+                self._access(expr.right, a.COMPARE)
+            case n.Binary():
+                self._values(expr.left, expr.right)
+            case n.Unary():
+                self.value(expr.operand)
+            case n.Range():
+                self._values(expr.start, expr.end)
+            case n.Cast() | n.Jump():
+                self._values(expr.value)
+            case n.Await():
+                self.value(expr.future)
+            case n.TupleExpr() | n.ArrayExpr():
+                self._values(*expr.items)
+            case n.Construct():
+                self._construct(expr)
+            case n.Format():
+                for argument in expr.args:
+                    self._access(argument, a.FORMAT)
+
+    def _values(self, *exprs: n.Expr | None) -> None:
+        for expr in exprs:
+            if expr is not None:
+                self.value(expr)
+
+    def _place(self, expr: n.Expr, written: bool = False) -> Place | None:
+        """The outside place that `expr` names, if it names one. Uses what gets it there."""
+        match expr:
+            case n.Var():
+                if expr.id in self._locals:
+                    return None
+                self.mentions.append(expr)
+                return variable(expr)
+            case n.Field():
+                base = self._place(expr.base, written)
+                return base and base.then((expr.index, 0), expr.ty)
+            case n.Deref():
+                pointer = n.type_of(expr.base)
+                if type(pointer) is t.Named and not self._book[BOX_DEREF](pointer):
+                    self._access(expr.base, a.DEREF_MUT if written else a.DEREF, written)
+                    return None
+                base = self._place(expr.base, written)
+                if base is not None and type(pointer) is t.Named:
+                    self.quiet_rules.append(BOX_DEREF.id)
+                return base and base.then(DEREF, expr.ty)
+            case n.Index():
+                self._access(expr.base, a.INDEX_MUT if written else a.INDEX, written)
+                self.value(expr.index)
+                return None
+            case _:
+                self.value(expr)
+                return None
+
+    def _access(self, expr: n.Expr, access: a.Access, written: bool = False) -> None:
+        self._record(self._place(expr, written), access, expr)
+
+    def _consume(self, place: Place | None, origin: n.Expr) -> None:
+        if place is not None:
+            self._record(place, patterns.by_value(self._table, place), origin)
+
+    def _record(self, place: Place | None, access: a.Access, origin: n.Expr) -> None:
+        if place is None:
+            return
+        if (mode := self._book[access]) is None:
+            self.quiet_rules.append(access.id)
+        else:
+            self.uses.append(Use(place, mode, (access.id,), (origin,)))
+
+    def _scrutinise(self, expr: n.Expr, pattern: n.Pattern, conditional: bool) -> None:
+        place = self._place(expr, _binds_ref_mut(pattern))
+        if conditional:
+            self._record(place, a.CONDITION, expr)
+        self._pattern(pattern, place, expr)
+
+    def _match(self, expr: n.Match) -> None:
+        place = self._place(expr.value, any(_binds_ref_mut(arm.pattern) for arm in expr.arms))
+        for arm in expr.arms:
+            self._pattern(arm.pattern, place, expr.value, arm.guard is not None)
+            self._values(arm.guard, arm.body)
+
+    def _pattern(
+        self, pattern: n.Pattern, place: Place | None, origin: n.Expr, guarded: bool = False
+    ) -> None:
+        self.declare(pattern)
+        if place is not None:
+            for part, access in patterns.touched(self._table, pattern, place, guarded):
+                self._record(part, access, origin)
+
+    def _assign(self, expr: n.Assign) -> None:
+        if isinstance(expr.target, n.TupleExpr | n.ArrayExpr | n.Construct | n.Wild):
+            targets: list[n.Expr] = []
+            self._scrutinise(expr.value, _as_pattern(expr.target, targets), False)
+            for target in targets:
+                self._access(target, a.ASSIGN, True)
+            return
+        start = len(self.mentions)
+        self._access(expr.target, a.ASSIGN if expr.op == "=" else a.COMPOUND_ASSIGN, True)
+        # The target is used first, but the value is mentioned first.
+        on_the_left = self.mentions[start:]
+        del self.mentions[start:]
+        self.value(expr.value)
+        self.mentions += on_the_left
+
+    def _construct(self, expr: n.Construct) -> None:
+        self._values(*expr.items)
+        if expr.base is not None and (base := self._place(expr.base)) is not None:
+            fields = self._table.fields(base.ty)
+            self.quiet_rules.append(STRUCT_UPDATE.id)
+            for index in self._book[STRUCT_UPDATE](fields, expr.names):
+                self._consume(base.then((index, 0), fields[index].ty), expr.base)
+
+    def _invoke(self, callee: n.Expr) -> None:
+        if type(ty := n.type_of(callee)) is t.Ref:
+            callee = n.Deref(callee, ty.to, True)
+        trait = self._call_trait(n.type_of(callee))
+        if trait == "Fn":
+            self._access(callee, a.CALL)
+        elif trait == "FnMut":
+            self._access(callee, a.CALL_MUT, True)
+        else:
+            self.value(callee)
+
+    def _call_trait(self, ty: t.Ty) -> str:
+        match ty:
+            case t.ClosureTy():
+                return self._kind_of(ty.id)
+            case t.Abstract() | t.Dyn():
+                bounds = [bound.removeprefix("Async") for bound in ty.bounds]
+                return next((trait for trait in ("Fn", "FnMut") if trait in bounds), "FnOnce")
+            case t.Ref() | t.Named():
+                return self._call_trait(t.parts(ty)[0])
+            case _:
+                return "FnOnce"
+
+    def _closure(self, closure: n.Closure) -> None:
+        inner = self._predict(closure)
+        self.mentions += [var for var in inner.mentions if var.id not in self._locals]
+        self.uses += self.uses_of(inner)
+
+    def uses_of(self, inner: Prediction) -> list[Use]:
+        """What it takes, here, to make that closure."""
+        uses = []
+        for capture in self._book[NESTED](inner):
+            if capture.place.root.id in self._locals:
+                continue
+            mode, trail = capture.mode, (*capture.trail, NESTED.id)
+            if mode is Mode.ByValue and self._table.is_copy(capture.place.ty):
+                mode, trail = Mode.Immutable, (*trail, a.COPY.id)
+            uses.append(Use(capture.place, mode, trail, capture.origins))
+        return uses
+
+
+def _binds_ref_mut(pattern: n.Pattern) -> bool:
+    return any(binding.marker == "ref mut" for binding in patterns.bindings(pattern))
+
+
+def _as_pattern(target: n.Expr, places: list[n.Expr]) -> n.Pattern:
+    """A destructuring assignment is a `let` of temporaries, then an assignment of each."""
+    if isinstance(target, n.Wild | n.Rest):
+        return target
+    if isinstance(target, n.TupleExpr | n.ArrayExpr | n.Construct):
+        items = tuple([_as_pattern(item, places) for item in target.items])
+        if type(target) is n.Construct:
+            return n.VariantPat(
+                target.path, target.variant, target.shape, target.names, items, target.ty
+            )
+        return n.TuplePat(items, t.UNIT) if type(target) is n.TupleExpr else n.SlicePat(items)
+    places.append(target)
+    return n.Binding("", -1, n.type_of(target))

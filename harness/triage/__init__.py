@@ -1,0 +1,1 @@
+"""Shrinking, grouping and known findings."""

@@ -1,0 +1,69 @@
+"""A failing case as it is stored, and a finding as it is reported."""
+
+from __future__ import annotations
+
+import msgspec
+
+from harness.checks.base import Kind, Row
+
+
+class Sighting(msgspec.Struct, frozen=True):
+    """One case failing on one compiler, which `toolchain` numbers.
+
+    `known` is the id of the known finding that accounts for it, if one does.
+    """
+
+    seed: str
+    toolchain: int
+    check: str
+    kind: Kind
+    symptom: str
+    features: tuple[str, ...]
+    size: int
+    known: str = ""
+
+    @property
+    def cause(self) -> str:
+        """Sightings that differ in this are never one finding."""
+        return f"known {self.known}" if self.known else f"{self.kind} {self.symptom}"
+
+
+class Evidence(msgspec.Struct, frozen=True):
+    """A program that shows a failure on its own, and what it shows.
+
+    `flags` follow the file's name and edition on rustc's command line. A `foreign` program is
+    first built as the crate `other`; one that `runs` shows the failure only when it is run.
+    """
+
+    source: str
+    edition: int
+    flags: tuple[str, ...]
+    foreign: bool
+    runs: bool
+    rows: tuple[Row, ...]
+    suspects: tuple[str, ...]
+    rules: tuple[str, ...]
+    output: str
+    unsound: bool = False
+
+
+class Finding(msgspec.Struct):
+    """`toolchains` are the specs of the compilers that show it; the evidence is the first's."""
+
+    id: str
+    kind: Kind
+    check: str
+    symptom: str
+    title: str
+    features: tuple[str, ...]
+    seed: str
+    evidence: Evidence
+    toolchains: list[str] = []
+    count: int = 0
+    first_seen: float = 0.0
+    flaky: bool = False
+    shrunk: bool = False
+    shrink_seconds: float = 0.0
+    known: str = ""
+    verdict: str = ""
+    upstream: str = ""

@@ -1,0 +1,114 @@
+import json
+import os
+
+import pytest
+
+from harness.model.rulebook import RULES
+from tests.support import fuzz, harness
+
+# Each changes the dump's notes in one way. `notes` is a Min block's list of children.
+FAULTS = {
+    "mode": "for n in notes: n['message'] = n['message'].replace('-> Mutable', '-> Immutable')",
+    "projection": "for n in notes: n['message'] = re.sub(r',?\\(\\d, \\d\\)\\]', ']', n['message'])",
+    "order": "notes[:2] = notes[:2][::-1]",
+}
+TAMPERING = """
+def alter(stderr):
+    lines = []
+    for message in map(json.loads, stderr.splitlines()):
+        notes = message["children"] if message["message"].startswith("Min Capture") else []
+        {}
+        lines.append(json.dumps(message) + "\\n")
+    return "".join(lines)
+"""
+
+
+def tampering(wrapper, *faults):
+    return wrapper(TAMPERING.format("\n        ".join(FAULTS[fault] for fault in faults)))
+
+
+def test_a_clean_run_keeps_the_contract(toolchain, tmp_path):
+    done, summary = fuzz(tmp_path, toolchain, count=200)
+    assert done.returncode == 0, done.stdout
+    assert summary["format"] == 1
+    assert summary["toolchains"] == [
+        {"spec": toolchain.spec, "version": toolchain.version, "runner": toolchain.runner}
+    ]
+    assert list(summary["outcomes"]) == [
+        "crashed", "timed_out", "mismatched", "invalid", "agreed", "unchecked",
+    ]  # fmt: skip
+    assert sum(summary["outcomes"].values()) == summary["cases"] == 200
+    assert summary["outcomes"]["agreed"] >= 195
+    assert summary["closures"] > summary["cases"]
+    assert summary["rules"].keys() == RULES.keys()
+    assert str(tmp_path / "report.html") in done.stdout
+    assert toolchain.version in done.stderr
+
+
+def test_docker_gives_the_same_outcomes(toolchain, docker_image, tmp_path):
+    _, local = fuzz(tmp_path / "local", toolchain, "--checks", "all")
+    done, contained = fuzz(tmp_path / "docker", f"docker:{docker_image}", "--checks", "all")
+    assert done.returncode == 0, done.stderr
+    assert contained["toolchains"][0]["runner"] == "docker"
+    for key in ("outcomes", "closures", "rules", "figures"):
+        assert contained[key] == local[key]
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_planted_fault_is_found_and_reproduces(fault, wrapper, tmp_path):
+    rustc = tampering(wrapper, fault)
+    done, summary = fuzz(tmp_path, rustc, "--checks", "captures", count=100)
+    assert done.returncode == 1
+    new = [finding for finding in summary["findings"] if not finding["known"]]
+    assert 1 <= len(new) <= 3
+    assert sum(finding["count"] for finding in new) == summary["outcomes"]["mismatched"] > 5
+    assert new[0]["seed"] in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+    shown = harness("reproduce", new[0]["seed"], "--toolchain", rustc)
+    assert shown.returncode == 1
+    assert "\n  ! " in shown.stdout
+    record = json.loads(harness("reproduce", new[0]["seed"], "--toolchain", rustc, "--json").stdout)
+    assert "mismatched" in [closure["outcome"] for closure in record["closures"]]
+
+
+@pytest.mark.parametrize(
+    "silence",
+    [
+        "def before(): sys.exit(0)",
+        "def alter(stderr): return ''",
+        "def alter(s): return ''.join(x for x in s.splitlines(True) if 'Min Capture' not in x)",
+        "def alter(s): return s.replace('-> Mutable', '-> Sideways')",
+    ],
+)
+def test_silence_and_nonsense_never_pass(silence, wrapper, tmp_path):
+    done = harness("fuzz", "--count", 30, "--toolchain", wrapper(silence), "--out", tmp_path)
+    assert done.returncode == 3
+    assert "error: " in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("args", "cause"),
+    [
+        (["fuzz", "--seed", "seven"], "is not a seed"),
+        (["reproduce", "g9-default-1"], "upgrade harness"),
+        (["reproduce", "g1-nothing-1"], "names no profile"),
+        (["fuzz", "--out", os.devnull + "/out"], "give another --out"),
+        (["fuzz", "--count", "0"], "give 1 or more"),
+        (["fuzz", "--count", "5", "--time", "1m"], "give one of them"),
+        (["fuzz", "--time", "soon"], "like 90s"),
+        (["fuzz", "--checks", "captrues"], "did you mean captures"),
+        (["fuzz", "--edition", "2020"], "unknown edition"),
+        (["fuzz", "--toolchain", "/no/such/rustc"], "there is no rustc"),
+    ],
+)
+def test_bad_usage_names_the_cause(args, cause, toolchain, tmp_path):
+    done = harness(*args, cwd=tmp_path)
+    assert done.returncode == 2
+    assert cause in done.stderr.splitlines()[-1]
+
+
+def test_a_machine_with_nothing_is_told_what_to_install(tmp_path):
+    bare = {"PATH": "", "HOME": str(tmp_path), "CARGO_HOME": str(tmp_path)}
+    done = harness("fuzz", env=bare | {"DOCKER_HOST": f"unix://{tmp_path}/none"}, cwd=tmp_path)
+    assert done.returncode == 3
+    assert "install Rust" in done.stderr

@@ -1,0 +1,36 @@
+"""Helpers that tests in several folders use."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+COMMAND = [sys.executable, "-m", "harness"]
+
+
+def harness(*args, env=None, **options):
+    """Runs the command as a user would. No run may end in a traceback."""
+    done = subprocess.run(
+        [*COMMAND, *map(str, args)],
+        env={**os.environ, "HARNESS_TRACEBACK": "1", **(env or {})},
+        capture_output=True,
+        encoding="utf-8",
+        timeout=400,
+        **options,
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def fuzz(out, toolchain, *args, count=60, seed=1, jobs=1):
+    """The finished process, and its summary."""
+    spec = getattr(toolchain, "spec", toolchain)
+    fixed = ["--seed", seed, "--count", count, "--jobs", jobs, "--toolchain", spec, "--out", out]
+    done = harness("fuzz", *fixed, *args)
+    return done, summary(out)
+
+
+def summary(out):
+    return json.loads((Path(out) / "summary.json").read_text(encoding="utf-8"))
