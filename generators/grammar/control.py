@@ -46,12 +46,22 @@ class Scrutinee:
 
 def _scrutinee(scope: Scope, *, nests: bool = True) -> Scrutinee | None:
     def has_parts(site: Site) -> bool:
-        definition = scope.table.definition(site.ty)
+        definition = scope.table.definition(site.ty.to if type(site.ty) is t.Ref else site.ty)
         return definition is None or not definition.foreign or definition.kind == "enum"
 
     if nests and scope.block_depth >= _MOST_NESTED:
         return None
-    if (place := draw_site(scope, has_parts, early=55)) is None:
+
+    def is_tested(site: Site) -> bool:
+        if type(site.ty) is t.Ref:
+            return type(site.ty.to) is t.Tuple or (type(site.ty.to) is t.Named and has_parts(site))
+        kind = getattr(scope.table.definition(site.ty), "kind", "")
+        return kind == "enum" or type(site.ty) in (t.Slice, t.Array)
+
+    place = None
+    if scope.choices.chance(60):
+        place = draw_site(scope, is_tested, early=55) or draw_site(scope, is_tested, early=55)
+    if (place := place or draw_site(scope, has_parts, early=55)) is None:
         return None
     site = place
     if place.borrowable and scope.choices.chance(10):
@@ -60,7 +70,7 @@ def _scrutinee(scope: Scope, *, nests: bool = True) -> Scrutinee | None:
     return Scrutinee(scope, place, site)
 
 
-@STATEMENTS.add(6, "patterns")
+@STATEMENTS.add(8, "patterns")
 def let_pattern(scope: Scope) -> Made:
     if (scrutinee := _scrutinee(scope, nests=False)) is None:
         return None
@@ -85,7 +95,7 @@ def if_let(scope: Scope) -> Made:
     return [n.If(test, then, scope.block() if scope.choices.chance(20) else None)]
 
 
-@STATEMENTS.add(7, "patterns")
+@STATEMENTS.add(9, "patterns")
 def match(scope: Scope) -> Made:
     if (scrutinee := _scrutinee(scope)) is None:
         return None
@@ -96,11 +106,13 @@ def match(scope: Scope) -> Made:
         arms = [n.Arm(pattern, None, scope.block()) for pattern in covering]
         return [n.Match(scrutinee.site.expr, tuple(arms))]
     # Every pattern and guard comes first, since an arm's body may move from the scrutinee.
-    heads = []
+    heads, moved_before = [], list(scope.moved)
     for _ in range(choices.pick((0, 1, 1, 1, 2))):
         pattern = scrutinee.pattern(refutable=True)
         bindings = maker.finish()
-        guarded = maker.guardable and choices.chance(30)
+        # A guard borrows every pointer on the way to the scrutinee, so those must be whole.
+        intact = all(gone[0] != scrutinee.variable for gone, _ in moved_before)
+        guarded = maker.guardable and intact and choices.chance(30)
         heads.append((pattern, _guard(scope, scrutinee) if guarded else None, bindings))
     last = scrutinee.pattern(refutable=False) if not heads or choices.chance(25) else n.Wild()
     heads.append((last, None, maker.finish()))

@@ -39,7 +39,7 @@ FEATURES = (
     Feature("generics", "types", 25),
     Feature("aliases", "types", 20),
     Feature("impl trait", "types", 15),
-    Feature("callables", "types nested", 20),
+    Feature("callables", "types nested", 25),
     Feature("self", "types", 20),
     Feature("methods", "", 50),
     Feature("operators", "", 50),

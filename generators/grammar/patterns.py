@@ -47,7 +47,7 @@ class PatternMaker:
 
     def draw(self, site: Site, context: Context, depth: int = 0) -> n.Pattern:
         roll = self._choices.below(20) if depth else 6 + self._choices.below(14)
-        if roll < 2:
+        if roll < 3:
             return _WILD
         if roll < 7:
             return self._binding(site, context) or _WILD
@@ -166,7 +166,7 @@ class PatternMaker:
     def _covering(self, site: Site, context: Context) -> n.Pattern | None:
         options = self.variants(site, context._replace(binds="nothing"))
         if options is None:
-            return None
+            return n.OrPat((self._variant(site, context._replace(binds="nothing"), 0, 1), _WILD))
         if len(options) == 1 and type(options[0]) is n.VariantPat:
             return self._variant(site, context, options[0].variant, 1)
         return n.OrPat(tuple(options)) if options else None
@@ -182,7 +182,7 @@ class PatternMaker:
                 return n.ValuePat("literal", 'b"\\0"', ty)
         target = pointee_of(self._table, site, ty.to)
         explicit = not peeling and (not context.default or self._scope.edition < 2024)
-        if explicit and type(ty.to) is not t.Dyn and self._choices.chance(35):
+        if explicit and type(ty.to) is not t.Dyn and self._choices.chance(25):
             return n.RefPat(self.draw(target, context._replace(default=""), depth), ty.mut)
         default: Marker = "ref mut" if ty.mut and context.default != "ref" else "ref"
         context = context._replace(default=default)

@@ -21,7 +21,10 @@ _LEAVES: tuple[tuple[str, tuple[Ty, ...]], ...] = (
     ("constants", (t.CHAR, t.UNIT)),
     ("arrays", (t.USIZE,)),
     ("packed", (t.U8, t.U16)),
-    ("slices", (t.Ref(t.STR),)),
+    ("slices", (t.Ref(t.STR), t.Ref(t.Slice(t.U8)))),
+    ("references", (t.Ref(t.Tuple((t.U8, t.STRING))), t.Ref(t.Tuple((t.U8, t.BOOL)), True))),
+    ("option", (Named("Option", (t.U8,)),)),
+    ("non_exhaustive", (Named("Foreign", (t.U8,)),)),
     ("trait impls", (Named("Cell", (t.U8,)), t.RawPtr(t.U8), Named("Rc", (t.U8,)))),
     ("callables", (_FN,)),
 )
@@ -54,6 +57,8 @@ class TypeMaker:
             return self.choices.pick(self._composites)(self, depth - 1)
         if not self.defining and self.sometimes("generics", 35):
             return self._type_parameter()
+        if self.defining < 2 and self.sometimes("enums", 10):
+            return _enum(self, 0)
         return self.choices.pick(self._leaves)
 
     def several(self, depth: int, most: int) -> list[Ty]:
@@ -149,7 +154,7 @@ def _struct(maker: TypeMaker, depth: int, packed: int) -> Ty:
 def _enum(maker: TypeMaker, depth: int) -> Ty:
     choices = maker.choices
     payloads = [[] if depth == 0 and choices.chance(25) else maker.field_types(depth, 2)]
-    for _ in range(choices.pick((0, 1, 0, 1, 2))):
+    for _ in range(choices.pick((0, 1, 0, 1, 0, 2))):
         other: list[Ty]
         if maker.sometimes("uninhabited", 60):
             other = [VOID, *maker.field_types(0, 1)] if choices.chance(30) else [VOID]

@@ -30,7 +30,8 @@ class ValueMaker:
     def value(self, ty: Ty) -> n.Expr:
         match ty:
             case t.Prim():
-                return n.Lit(literal(ty, self._choices), ty)
+                suffix = ty.name if ty in t.INTEGERS else ""
+                return n.Lit(literal(ty, self._choices) + suffix, ty)
             case t.Tuple():
                 return n.TupleExpr(tuple(map(self.value, ty.items)))
             case t.Array():

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from harness.campaign.store import Run
+from harness.campaign.tally import add_counts
 from harness.campaign.verdict import verdict
 from harness.checks.examine import OUTCOMES
 from harness.model.rulebook import RULES
@@ -42,9 +43,17 @@ def summary_of(run: Run) -> dict[str, Any]:
             for _, refusal in sorted(tally.refusals.items())
         ],
         "rules": dict.fromkeys(RULES, 0) | tally.rules,
+        "reference_rules": _by_reference(tally.rules),
         "findings": [finding_json(finding) for finding in run.findings],
         "fixed": run.fixed,
     }
+
+
+def _by_reference(applied: dict[str, int]) -> dict[str, int]:
+    counts: dict[str, int] = {}
+    for rule in RULES.values():
+        add_counts(counts, dict.fromkeys(rule.references, applied.get(rule.id, 0)))
+    return dict(sorted(counts.items()))
 
 
 def finding_json(finding: Finding) -> dict[str, Any]:

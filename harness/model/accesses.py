@@ -10,7 +10,7 @@ READ, WRITE, TAKE = Mode.Immutable, Mode.Mutable, Mode.ByValue
 
 
 def _access(id: str, mode: Mode | None, summary: str, reference: str = "") -> Access:
-    return define(id, mode, summary, reference and f"capture.{reference}")
+    return define(id, mode, summary, " ".join(f"capture.{x}" for x in reference.split()))
 
 
 MOVE = _access("use.move", TAKE, "Moving a place takes it by value.", "precedence")
@@ -66,7 +66,7 @@ DISCRIMINANT = _access(
     "pattern.discriminant",
     READ,
     "Matching one of several variants reads the enum.",
-    "precision.discriminants.multiple-variant",
+    "precision.discriminants.multiple-variant precision.discriminants.reads",
 )
 SINGLE_VARIANT = _access(
     "pattern.single-variant",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import msgspec
 
-from generators.tree.nodes import Closure, Expr, Var
+from generators.tree.nodes import Closure, Expr, Param, Var
 from harness.model.places import Mode, Place
 
 
@@ -33,3 +33,9 @@ class Prediction(msgspec.Struct, frozen=True):
     captures: tuple[Use, ...]
     kind: str
     rules: tuple[str, ...]
+    # Places that are matched without being captured, and so must still hold a value.
+    inspected: tuple[Place, ...] = ()
+    # The parameters that an async closure's future owns.
+    owned_inputs: tuple[Param, ...] = ()
+    # An async closure's future.
+    future: Prediction | None = None

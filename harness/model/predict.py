@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from generators.tree import nodes as n
 from generators.tree.table import TypeTable
 from harness.model import accesses, truncation
@@ -11,7 +13,7 @@ from harness.model.facts import Prediction, Use
 from harness.model.minimization import minimize
 from harness.model.places import Mode, variable
 from harness.model.rulebook import TODAY, Rulebook, rule
-from harness.model.uses import Walker
+from harness.model.uses import INITIALIZED, Walker
 
 
 @rule("kind.fn-once", "call.fn-mut")
@@ -33,6 +35,12 @@ def FUTURE_MOVES(move: bool, kind: str) -> bool:
     It is `move` only if the closure is both `move` and callable just once.
     """
     return move and kind == "FnOnce"
+
+
+@rule("async.input", "async.input")
+def INPUTS(closure: n.Closure) -> tuple[n.Param, ...]:
+    """That future owns every argument, used or not."""
+    return closure.params
 
 
 class Analysis:
@@ -59,10 +67,22 @@ class Analysis:
         walker.value(closure.body)
         mentions = tuple({var.id: var for var in walker.mentions}.values())
         uses, quiet = walker.uses, walker.quiet_rules
+        future: Prediction | None = None
+        inputs: tuple[n.Param, ...] = ()
         if closure.form == "async closure":
-            future = self._future(closure, mentions, uses)
-            uses, quiet = walker.uses_of(future), [*quiet, *future.rules, FUTURE_MOVES.id]
-        self.closures[closure.id] = self._capture(closure, closure.move, mentions, uses, quiet)
+            future, inputs = self._future(closure, mentions, uses), self.book[INPUTS](closure)
+            uses = walker.uses_of(future)
+            quiet += [*future.rules, FUTURE_MOVES.id, *[INPUTS.id for _ in inputs]]
+        prediction = self._capture(closure, closure.move, mentions, uses, quiet)
+        inspected = tuple(
+            place
+            for place in walker.inspected
+            if not any(capture.place.contains(place) for capture in prediction.captures)
+        )
+        rules = (*prediction.rules, INITIALIZED.id) if inspected else prediction.rules
+        self.closures[closure.id] = replace(
+            prediction, rules=rules, inspected=inspected, owned_inputs=inputs, future=future
+        )
         return self.closures[closure.id]
 
     def _future(
@@ -84,9 +104,8 @@ class Analysis:
         book, setting = self.book, truncation.Setting(self.table, move, self.edition)
         uses = truncation.apply(book, truncation.FIRST_PASS, uses, setting)
         needs = truncation.apply(book, truncation.PRECISION, uses, setting)
-        wanted = needs + self._mentioned(move, mentions)
-        owned = truncation.apply(book, truncation.OWNERSHIP, wanted, setting)
-        captures, ordering = minimize(book, owned)
+        owned = truncation.apply(book, truncation.OWNERSHIP, needs, setting)
+        captures, ordering = minimize(book, owned + self._mentioned(move, mentions, uses))
         kind, why = self._kind(needs)
 
         trails = [name for capture in captures for name in capture.trail]
@@ -94,11 +113,13 @@ class Analysis:
         kind = closure.expected or kind
         return Prediction(closure, mentions, tuple(uses), tuple(captures), kind, rules)
 
-    def _mentioned(self, move: bool, mentions: Sequence[n.Var]) -> list[Use]:
+    def _mentioned(self, move: bool, mentions: Sequence[n.Var], uses: list[Use]) -> list[Use]:
         access = accesses.MENTION_MOVE if move else accesses.MENTION
         if self.edition >= 2021 or (mode := self.book[access]) is None:
             return []
-        return [Use(variable(var), mode, (access.id,), (var,)) for var in mentions]
+        used = {use.place.root.id for use in uses}
+        idle = [var for var in mentions if var.id not in used]
+        return [Use(variable(var), mode, (access.id,), (var,)) for var in idle]
 
     def _kind(self, needs: Sequence[Use]) -> tuple[str, list[str]]:
         if self.book[CONSUMES](needs):

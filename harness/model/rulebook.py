@@ -12,25 +12,26 @@ REFERENCE = "https://doc.rust-lang.org/nightly/reference/types/closure.html"
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Rule(Generic[B]):
-    """`reference` is the Reference's id for it, if it has one; `draft`, the 2021 draft's step."""
+    """`references` are the Reference's ids for it; `draft` is the 2021 draft's step."""
 
     id: str
     summary: str
-    reference: str
+    references: tuple[str, ...]
     draft: str
     body: B
 
     @property
     def link(self) -> str:
-        return f"{REFERENCE}#r-{self.reference}" if self.reference else ""
+        return f"{REFERENCE}#r-{self.references[0]}" if self.references else ""
 
 
 RULES: dict[str, Rule[Any]] = {}
 
 
 def define(id: str, body: B, summary: str, reference: str = "", draft: str = "") -> Rule[B]:
-    """`reference` is given without the `type.closure.` that every id of the chapter has."""
-    RULES[id] = Rule(id, summary, reference and f"type.closure.{reference}", draft, body)
+    """`reference` is a list of ids, each without the `type.closure.` that all of them have."""
+    references = tuple(f"type.closure.{each}" for each in reference.split())
+    RULES[id] = Rule(id, summary, references, draft, body)
     return RULES[id]
 
 

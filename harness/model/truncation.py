@@ -120,9 +120,9 @@ def MOVE_BY_VALUE(place: Place, mode: Mode, setting: Setting) -> Cut:
 
 
 @truncation("truncate.box-moved", "capture.precision.box-non-move.moved", "ref_xform")
-def BOX_MOVED(place: Place, mode: Mode, _: Setting) -> Cut:
+def BOX_MOVED(place: Place, mode: Mode, setting: Setting) -> Cut:
     """Moving out of a `Box` takes the whole `Box`."""
-    if mode is Mode.ByValue and DEREF in place.path:
+    if not setting.move and mode is Mode.ByValue and DEREF in place.path:
         return place.path.index(DEREF), mode
     return None
 
@@ -135,7 +135,11 @@ def DROP(place: Place, mode: Mode, setting: Setting) -> Cut:
     return first(place, mode, _field_of(setting.table, lambda owner: "Drop" in owner.impls))
 
 
-@truncation("edition2018.whole", "capture.precision.edition2018.entirety")
+@truncation(
+    "edition2018.whole",
+    "capture.precision.edition2018.entirety capture.precision.edition2018.composite "
+    "capture.precision.edition2018.drop-order",
+)
 def WHOLE_VARIABLE(_: Place, mode: Mode, setting: Setting) -> Cut:
     """Before 2021, only whole variables are captured."""
     return (0, mode) if setting.edition < 2021 else None

@@ -34,6 +34,21 @@ def BOX_DEREF(pointer: t.Ty) -> bool:
     return t.is_box(pointer)
 
 
+@rule(
+    "use.field",
+    "capture.precision.intro capture.precision.capture-path capture.precision.place-projection",
+)
+def FIELD(base: Place, field: n.Field) -> Place:
+    """A field is a place of its own."""
+    return base.then((field.index, 0), field.ty)
+
+
+@rule("pattern.initialized", "capture.precision.wildcard.initialized")
+def INITIALIZED(scrutinee: Place) -> list[Place]:
+    """What is matched must hold a value when the closure is made, even if nothing reads it."""
+    return [scrutinee]
+
+
 @rule("use.struct-update")
 def STRUCT_UPDATE(fields: Sequence[t.FieldDef], given: Sequence[str]) -> list[int]:
     """`..base` copies or moves the remaining fields one by one, not `base` itself."""
@@ -57,6 +72,7 @@ class Walker:
         self._locals: set[int] = set()
         self.uses: list[Use] = []
         self.mentions: list[n.Var] = []
+        self.inspected: list[Place] = []
         # The rules that were applied but left no use behind.
         self.quiet_rules: list[str] = []
 
@@ -142,8 +158,10 @@ class Walker:
                 self.mentions.append(expr)
                 return variable(expr)
             case n.Field():
-                base = self._place(expr.base, written)
-                return base and base.then((expr.index, 0), expr.ty)
+                if (base := self._place(expr.base, written)) is None:
+                    return None
+                self.quiet_rules.append(FIELD.id)
+                return self._book[FIELD](base, expr)
             case n.Deref():
                 pointer = n.type_of(expr.base)
                 if type(pointer) is t.Named and not self._book[BOX_DEREF](pointer):
@@ -176,14 +194,19 @@ class Walker:
         else:
             self.uses.append(Use(place, mode, (access.id,), (origin,)))
 
+    def _inspect(self, scrutinee: n.Expr, written: bool) -> Place | None:
+        if (place := self._place(scrutinee, written)) is not None:
+            self.inspected += self._book[INITIALIZED](place)
+        return place
+
     def _scrutinise(self, expr: n.Expr, pattern: n.Pattern, conditional: bool) -> None:
-        place = self._place(expr, _binds_ref_mut(pattern))
+        place = self._inspect(expr, _binds_ref_mut(pattern))
         if conditional:
             self._record(place, a.CONDITION, expr)
         self._pattern(pattern, place, expr)
 
     def _match(self, expr: n.Match) -> None:
-        place = self._place(expr.value, any(_binds_ref_mut(arm.pattern) for arm in expr.arms))
+        place = self._inspect(expr.value, any(_binds_ref_mut(arm.pattern) for arm in expr.arms))
         for arm in expr.arms:
             self._pattern(arm.pattern, place, expr.value, arm.guard is not None)
             self._values(arm.guard, arm.body)
@@ -246,6 +269,7 @@ class Walker:
         inner = self._predict(closure)
         self.mentions += [var for var in inner.mentions if var.id not in self._locals]
         self.uses += self.uses_of(inner)
+        self.inspected += [place for place in inner.inspected if place.root.id not in self._locals]
 
     def uses_of(self, inner: Prediction) -> list[Use]:
         """What it takes, here, to make that closure."""

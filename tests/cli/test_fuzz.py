@@ -9,7 +9,7 @@ from tests.support import fuzz, harness
 # Each changes the dump's notes in one way. `notes` is a Min block's list of children.
 FAULTS = {
     "mode": "for n in notes: n['message'] = n['message'].replace('-> Mutable', '-> Immutable')",
-    "projection": "for n in notes: n['message'] = re.sub(r',?\\(\\d, \\d\\)\\]', ']', n['message'])",
+    "projection": r"for n in notes: n['message'] = re.sub(r',?\(., .\)]', ']', n['message'])",
     "order": "notes[:2] = notes[:2][::-1]",
 }
 TAMPERING = """

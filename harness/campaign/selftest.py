@@ -1,0 +1,74 @@
+"""Holds rustc's answers against each mutant of the model, until the fuzzer has told them apart."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from generators.grammar.features import missing_at
+from generators.seeds import Seed
+from harness.campaign.benches import Setup, benches_for
+from harness.campaign.options import level_for
+from harness.campaign.pool import Pool
+from harness.checks.base import Trial
+from harness.checks.examine import examine
+from harness.model.mutants import Mutant, mutants
+
+_BATCH = 125
+
+
+class Fate(NamedTuple):
+    """`survived` is how many cases came before the one that killed it, or all of them."""
+
+    mutant: Mutant
+    survived: int
+    killed: bool
+
+
+def testable(setup: Setup, checks: Sequence[str]) -> tuple[list[int], list[Mutant]]:
+    """The numbers of the mutants to try, and those that this compiler cannot show."""
+    level = level_for(setup.toolchains)
+    missing = missing_at(level) if level else []
+    chosen = [(at, each) for at, each in enumerate(mutants()) if each.check in checks]
+    beyond = [each for _, each in chosen if each.needs in missing]
+    return [at for at, each in chosen if each not in beyond], beyond
+
+
+def selftest(
+    setup: Setup, chosen: list[int], numbers: range, pool: Pool, advance: Callable[[int, int], None]
+) -> list[Fate]:
+    """Batches go out in rounds, so that the result does not depend on which ends first."""
+    killed_at: dict[int, int] = {}
+    stride = _BATCH * pool.capacity
+    for start in range(0, len(numbers), stride):
+        if not (alive := [at for at in chosen if at not in killed_at]):
+            break
+        now = numbers[start : start + stride]
+        batches = [now[at : at + _BATCH] for at in range(0, len(now), _BATCH)]
+        for kills in pool.results(partial(_kills, setup, alive, batch) for batch in batches):
+            for at, number in kills.items():
+                killed_at[at] = min(number, killed_at.get(at, number))
+        advance(start + len(now), len(chosen) - len(killed_at))
+    every = mutants()
+    return [
+        Fate(every[at], killed_at.get(at, numbers.stop) - numbers.start, at in killed_at)
+        for at in chosen
+    ]
+
+
+def _kills(setup: Setup, alive: list[int], numbers: range) -> dict[int, int]:
+    """A mutant is killed by a case on which it is wrong and the true model is right."""
+    [bench], every, level = benches_for(setup), mutants(), level_for(setup.toolchains)
+    trials = [Trial(Seed(number, level=level).case()) for number in numbers]
+    examinations = examine(trials, [every[at].check for at in alive], bench)
+    kills = {}
+    for at in alive:
+        mutant = every[at]
+        book = bench.book.replacing({mutant.rule.id: mutant.body})
+        for number, examination in zip(numbers, examinations, strict=True):
+            judged = examination.outcome == "agreed" and mutant.check in examination.replies
+            if judged and examination.judge(mutant.check, book):
+                kills[at] = number
+                break
+    return kills

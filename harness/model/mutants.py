@@ -1,0 +1,99 @@
+"""Wrong versions of every rule. A fuzzer that cannot tell one from the right rule has a hole."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from generators.tree import types as t
+from harness.model import accesses, minimization, predict, truncation, uses
+from harness.model.places import DEREF, Mode, Place
+from harness.model.rulebook import RULES, Rule
+from harness.model.truncation import Cut, Setting, first
+
+
+class Mutant(NamedTuple):
+    """`check` is the one that should notice. `needs` names a feature that a compiler may lack."""
+
+    rule: Rule[Any]
+    change: str
+    body: Any
+    check: str = "captures"
+    needs: str = ""
+
+
+def _always(value: object) -> Any:
+    return lambda *_: value
+
+
+def _access_mutants() -> Iterator[Mutant]:
+    for rule in RULES.values():
+        if rule.body is None or isinstance(rule.body, Mode):
+            # A guard's read is covered by that of its binding, except in the first pass.
+            check = "uses" if rule is accesses.GUARD else "captures"
+            if rule is accesses.CONDITION:
+                yield Mutant(rule, "writes", Mode.Mutable)
+            elif rule.body is None:
+                yield Mutant(rule, "reads", Mode.Immutable)
+            else:
+                yield Mutant(rule, "off", None, check)
+                wrong = Mode.Mutable if rule.body is Mode.Immutable else Mode.Immutable
+                yield Mutant(rule, f"is {wrong.name}", wrong, check)
+
+
+def _packed_moves_too(place: Place, mode: Mode, setting: Setting) -> Cut:
+    cut = truncation.PACKED.body(place, Mode.Immutable, setting)
+    return cut and (cut[0], mode)
+
+
+def _first_shared_reference(place: Place, mode: Mode, _: Setting) -> Cut:
+    cut = first(place, mode, lambda _, ty: type(ty) is t.Ref and not ty.mut)
+    return cut and (cut[0] + 1, mode)
+
+
+def _any_last_pointer(place: Place, mode: Mode, _: Setting) -> Cut:
+    return (len(place.path) - place.path[::-1].index(DEREF), mode) if DEREF in place.path else None
+
+
+def _drop_even_if_copy(place: Place, mode: Mode, setting: Setting) -> Cut:
+    if mode is not Mode.ByValue:
+        return None
+    return first(place, mode, lambda _, ty: setting.table.has_impl(ty, "Drop"))
+
+
+def _capture_mutants() -> Iterator[Mutant]:
+    for rule in (*truncation.FIRST_PASS, *truncation.PRECISION, *truncation.OWNERSHIP):
+        yield Mutant(rule, "off", _always(None))
+    yield Mutant(truncation.PACKED, "cuts moves too", _packed_moves_too)
+    yield Mutant(truncation.SHARED_REFERENCE, "cuts at the first", _first_shared_reference)
+    yield Mutant(truncation.SHARED_REFERENCE, "cuts at any pointer", _any_last_pointer)
+    yield Mutant(truncation.DROP, "cuts `Copy` fields too", _drop_even_if_copy)
+    yield Mutant(truncation.UNIQUE, "off", _always(False))
+    yield Mutant(
+        truncation.UNIQUE,
+        "for any pointer",
+        lambda place, mode, length: mode is Mode.Mutable and bool(place.pointers(length)),
+    )
+    yield Mutant(uses.FIELD, "off", lambda base, _: base)
+    yield Mutant(uses.BOX_DEREF, "off", _always(False))
+    yield Mutant(uses.BOX_DEREF, "for every pointer", _always(True))
+    yield Mutant(uses.NESTED, "off", _always(()))
+    yield Mutant(uses.NESTED, "takes uses, not captures", lambda inner: inner.uses)
+    yield Mutant(uses.STRUCT_UPDATE, "takes every field", lambda fields, _: range(len(fields)))
+    yield Mutant(minimization.PREFIX, "off", lambda one, other: str(one) == str(other))
+    yield Mutant(minimization.STRONGEST, "takes the weakest", min)
+    yield Mutant(minimization.STRONGEST, "keeps the ancestor's", lambda one, _: one)
+    yield Mutant(
+        minimization.VARIABLE_ORDER,
+        "by declaration",
+        lambda found: sorted({use.place.root.id for use in found}),
+    )
+    yield Mutant(minimization.FIELD_ORDER, "by first use", list)
+    yield Mutant(predict.CONSUMES, "off", _always(False))
+    yield Mutant(predict.MUTATES, "off", _always(False))
+    yield Mutant(predict.FUTURE_MOVES, "never", _always(False), "uses", "async closures")
+    yield Mutant(predict.FUTURE_MOVES, "if `move`", lambda move, _: move, "uses", "async closures")
+
+
+def mutants() -> list[Mutant]:
+    return [*_access_mutants(), *_capture_mutants()]

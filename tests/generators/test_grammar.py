@@ -1,0 +1,68 @@
+import re
+
+import pytest
+
+from generators.grammar.features import LEVELS, PROFILES
+from generators.program import Style, unit_of
+from generators.seeds import BadSeed, Seed, parse_seed
+from generators.tree import nodes
+from generators.tree.walk import descendants, find
+from harness.campaign.options import level_for
+from harness.checks.base import Question
+from harness.checks.batching import Batcher
+
+CASES = [Seed(number).case() for number in range(1000)]
+
+
+def test_cases_compile(compiler):
+    level = level_for([compiler.toolchain])
+    cases = [Seed(number, level=level).case() for number in range(600)]
+    programs = [(unit_of(case), case.edition) for case in cases]
+    replies = Batcher(compiler).ask(Question(Style(), ("--emit=metadata",)), programs)
+    errors = [error for reply in replies for error in reply.errors[:1]]
+    assert len(errors) <= 6
+    # What is left is the borrow checker's: its codes, or none for a lifetime error.
+    assert {error.code for error in errors} <= {None, "E0382", "E0596"}
+
+
+def test_cases_differ_in_more_than_names():
+    texts = {re.sub(r"\b([A-Za-z]|CONST_)\d+\b", r"\1", unit_of(case).text) for case in CASES}
+    assert len(texts) >= 0.95 * len(CASES)
+
+
+def test_every_kind_of_node_is_generated():
+    seen = {type(node) for case in CASES for node in descendants(case)}
+    assert seen >= {*nodes.Expr.__args__, *nodes.Pattern.__args__}
+
+
+def test_closures_nest_three_deep():
+    def depth(closure):
+        return 1 + max(map(depth, find(closure.body, nodes.Closure)), default=0)
+
+    assert max(depth(each) for case in CASES for each in find(case, nodes.Closure)) == 3
+
+
+def test_a_profile_favours_its_area():
+    def futures(profile):
+        cases = [Seed(number, profile).case() for number in range(200)]
+        return sum(c.form != "closure" for case in cases for c in find(case, nodes.Closure))
+
+    assert futures("async") > 3 * futures("pointers")
+
+
+def test_an_old_level_leaves_out_what_is_newer():
+    cases = [Seed(number, level=LEVELS[0]).case() for number in range(500)]
+    assert {case.edition for case in cases} == {2018, 2021}
+    assert not [c for c in cases if re.search(r"&raw|async (move )?\||&& let", unit_of(c).text)]
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_a_seed_survives_being_printed(profile):
+    for seed in (Seed(5, profile), Seed(10**20, profile, 2018, LEVELS[0])):
+        assert parse_seed(str(seed)) == seed
+
+
+@pytest.mark.parametrize("text", ["", "-1", "1.5", "g1-default-", "g1-default-1-e2020", "٣"])
+def test_other_text_is_no_seed(text):
+    with pytest.raises(BadSeed):
+        parse_seed(text)

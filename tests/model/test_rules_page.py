@@ -1,0 +1,106 @@
+"""Keeps docs/rules.md true."""
+
+import re
+
+import pytest
+
+from generators.program import unit_from
+from generators.render import MARK
+from harness.checks.batching import Batcher
+from harness.checks.captures import DUMP
+from harness.model.rulebook import RULES
+from harness.model.syntax import MODE_WORDS
+from tests.support import ROOT
+
+PAGE = (ROOT / "docs/rules.md").read_text(encoding="utf-8")
+TYPES = re.search(r"```rust\n(.*?)```", PAGE, re.S)[1].replace("enum Void {}\n", "")
+ROWS = [
+    (rule, ty, closure.replace("\\|", "|"), result)
+    for rule, ty, closure, result in re.findall(
+        r"^\| `(.+?)` \| `(.+?)` \| `(.+)` \| (.+) \|$", PAGE, re.M
+    )
+]
+CAPTURE_CHAPTER = [
+    "async.input",
+    "capture.copy",
+    "capture.intro",
+    "capture.precedence",
+    "drop-order",
+    "unique-immutable",
+] + [
+    f"capture.precision.{name}"
+    for name in [
+        "box-deref",
+        "box-move.read",
+        "box-non-move.moved",
+        "box-non-move.not-moved",
+        "capture-path",
+        "dereference-shared",
+        "discriminants.multiple-variant",
+        "discriminants.non_exhaustive",
+        "discriminants.reads",
+        "discriminants.single-variant",
+        "discriminants.uninhabited-variants",
+        "edition2018.composite",
+        "edition2018.drop-order",
+        "edition2018.entirety",
+        "edition2018.move",
+        "edition2018.wildcard",
+        "intro",
+        "move-dereference",
+        "place-projection",
+        "range-patterns.reads",
+        "raw-pointer-dereference",
+        "shared-prefix",
+        "slice-patterns.arrays",
+        "slice-patterns.slices",
+        "unaligned",
+        "union",
+        "wildcard.array-slice",
+        "wildcard.destructuring",
+        "wildcard.fields",
+        "wildcard.initialized",
+        "wildcard.reads",
+    ]
+]
+
+
+def test_every_rule_has_one_row():
+    assert sorted(row[0] for row in ROWS) == sorted(RULES)
+
+
+def test_every_capture_rule_of_the_reference_and_step_of_the_draft_is_modelled():
+    cited = {name for rule in RULES.values() for name in rule.references}
+    assert {f"type.closure.{name}" for name in CAPTURE_CHAPTER} <= cited
+    assert {rule.draft for rule in RULES.values()} - {""} == {
+        "unsafe_check", "ref_opt", "ref_xform", "move_xform", "truncate_move_through_drop",
+        "truncate_place", "minimization",
+    }  # fmt: skip
+
+
+def notation(place):
+    """Enough of rustc's notation for these examples, whose fields are `a`, `b` and numbers."""
+    root = re.search(r"[xyg]", place)[0]
+    fields = [f"({'ab'.index(f) if f in 'ab' else f}, 0)" for f in re.findall(r"\.(\w)", place)]
+    return f"{root}[{','.join(['Deref'] * place.count('*') + fields)}]"
+
+
+@pytest.mark.parametrize(("rule", "ty", "closure", "result"), ROWS, ids=[row[0] for row in ROWS])
+def test_rustc_captures_what_the_row_says(rule, ty, closure, result, compiler):
+    body = (
+        re.sub(r"(?=\|\| g\(\))", f"{MARK}0{MARK}", closure)
+        if "g()" in closure
+        else f"{MARK}0{MARK}{closure}"
+    )
+    unit = unit_from(f"{TYPES}fn f(mut x: {ty}, y: u8) {{ let c = {body}; }}")
+    edition = 2018 if rule.startswith("edition2018") else 2021
+    [reply] = Batcher(compiler).ask(DUMP, [(unit, edition)])
+    before, _, after = result.partition("; from 1.100, ")
+    claimed = after if after and compiler.toolchain.release >= (1, 100) else before
+    modes = {words: mode for mode, words in MODE_WORDS.items()}
+    expected = [
+        (notation(place), modes[words])
+        for place, words in re.findall(r"`([^`]+)` (by value|by (?:unique )?`&\w*`)", claimed)
+    ]
+    assert not reply.errors
+    assert [(each.place, each.mode) for each in reply.dumps[0].minimum] == expected
