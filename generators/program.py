@@ -37,6 +37,8 @@ class Source(msgspec.Struct, frozen=True):
     starts: tuple[int, ...]
     closures: tuple[dict[int, Position], ...]
     foreign: bool
+    # Where each unit's own text begins and ends, in characters.
+    spans: tuple[tuple[int, int], ...]
 
     def unit_at(self, line: int) -> int | None:
         index = bisect_right(self.starts, line) - 1
@@ -80,13 +82,15 @@ def unit_from(text: str) -> Unit:
     words = set(_WORD.findall(text))
     if ".by_" in text:
         words.add("Methods")
+    if "report_async" in words:
+        words.add("report")
     return Unit(text, tuple([name for name in _prelude() if name in words]))
 
 
 def standalone(unit: Unit, edition: int, style: Style = PLAIN) -> Source:
     """A file that compiles as it stands, as a library or as a binary."""
     head = f"//@ edition: {edition}\n" + _head([unit], style)
-    main = "fn main() { run() }" if style.live else "fn main() {}"
+    main = "fn main() { unsafe { run() } }" if style.live else "fn main() {}"
     return _assemble(head, [unit], style, lambda *_: ("", ""), main)
 
 
@@ -95,7 +99,7 @@ def batch(units: Sequence[Unit], style: Style = PLAIN) -> Source:
 
     def module(index: int, unit: Unit) -> tuple[str, str]:
         imports = f" use crate::{{{', '.join(unit.needs)}}};" if unit.needs else ""
-        entry = " pub fn enter() { run() }" if style.live else ""
+        entry = " pub fn enter() { unsafe { run() } }" if style.live else ""
         return f"mod case_{index} {{{imports}{entry}\n", "}\n"
 
     main = "fn main() {}"
@@ -113,6 +117,8 @@ def _head(units: Iterable[Unit], style: Style) -> str:
     allowed = ["unused", "unknown_lints"] if style.warn else ["warnings"]
     if any("*const" in unit.text or "*mut" in unit.text for unit in units):
         allowed.append("dangerous_implicit_autorefs")
+    if "ManuallyDrop" in needed:
+        allowed.append("undropped_manually_drops")
     attributes = [f"#![feature({', '.join(features)})]"] if features else []
     attributes.append(f"#![allow({', '.join(allowed)})]")
     if style.warn:
@@ -131,7 +137,7 @@ def _assemble(
     attribute = ATTRIBUTE if style.dump else ""
     drop_body = r'{ eprint!(" ~\1") }' if style.live else "{}"
     pieces, line = [head], head.count("\n") + 1
-    starts, closures = [], []
+    starts, closures, spans, offset = [], [], [], len(head)
     for index, unit in enumerate(units):
         opening, closing = wrap(index, unit)
         text = _NOTE_DROP.sub(drop_body, f"{opening}{unit.text}\n{closing}")
@@ -145,6 +151,7 @@ def _assemble(
             text += following
         closures.append(positions)
         pieces.append(text)
-        line += text.count("\n")
+        spans.append((offset + len(opening), offset + len(text) - len(closing) - 1))
+        line, offset = line + text.count("\n"), offset + len(text)
     foreign = any("Foreign" in unit.needs for unit in units)
-    return Source("".join(pieces) + main + "\n", tuple(starts), tuple(closures), foreign)
+    return Source("".join(pieces) + main + "\n", tuple(starts), tuple(closures), foreign, tuple(spans))

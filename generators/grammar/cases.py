@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 from generators.grammar import closures, control, uses
 from generators.grammar.choices import Choices
 from generators.grammar.features import EDITION_2024_SINCE, draw_features
@@ -13,7 +15,9 @@ from generators.tree import types as t
 
 # Importing a module of productions is what registers them.
 PRODUCTION_MODULES = (uses, control, closures)
-_PROBES = (uses.by_value, uses.mutable_borrow, uses.shared_borrow, uses.assignment)
+_MOMENTS: tuple[Literal["before", "alive", "after"], ...] = (
+"alive", "before", "alive", "before", "alive", "after")
+_PROBES = (uses.by_value, uses.by_value, uses.mutable_borrow, uses.shared_borrow, uses.assignment)
 
 
 def grow_case(
@@ -84,4 +88,4 @@ def _probe(
     made = scope.choices.pick(_PROBES)(scope) or uses.shared_borrow(scope)
     scope.moved = moved
     del scope.used[used:]
-    return n.Probe(made[0], scope.choices.below(5) < 4) if made else None
+    return n.Probe(made[0], scope.choices.pick(_MOMENTS)) if made else None

@@ -37,7 +37,7 @@ def draw_closure(
     scope.closure_depth += 1
 
     takes = not simple and form != "async block" and not expected
-    params = _parameters(scope) if takes else ()
+    params = _parameters(scope, form) if takes else ()
     gives = not simple and choices.chance(12)
     scope.may_return, scope.may_await, scope.block_depth = not gives, form != "closure", 0
     wanted = choices.pick((1, 2, 2, 3, 3, 4) if scope.closure_depth == 1 else (1, 1, 2, 2))
@@ -69,7 +69,9 @@ def _coarse(scope: Scope, plain: tuple[int, ...]) -> tuple[int, ...]:
     return plain if scope.edition > 2018 else plain[:1]
 
 
-def _parameters(scope: Scope) -> tuple[n.Param, ...]:
+def _parameters(scope: Scope, form: Form) -> tuple[n.Param, ...]:
+    if form == "async closure" and scope.sometimes("drop", 50):
+        return (n.Param(scope.choices.pick((scope.binding(t.LOUD), n.Wild())), t.LOUD),)
     if not scope.sometimes("patterns", 15):
         return ()
     ty = scope.types.draw(scope.choices.below(3))

@@ -54,7 +54,7 @@ class ValueMaker:
                 raise ValueError(f"no expression has the type {ty}")
 
     def allocate(self, ty: Ty) -> n.Expr:
-        """A `&'static mut` to a new value."""
+        """A `&mut`, for as long as it is wanted, to a new value."""
         return n.Call("leak", (self.value(t.Named("Box", (ty,))),))
 
     def _array(self, item: Ty, length: int) -> n.Expr:

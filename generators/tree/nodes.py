@@ -300,10 +300,13 @@ class Function(Node, frozen=True):
 
 
 class Probe(Node, frozen=True):
-    """A statement to try against the subject closure, while it is alive or after it is gone."""
+    """A statement to try before the subject closure is made, while it lives, or after it is gone.
+
+    A reference that it takes before the closure is made is used again afterwards.
+    """
 
     statement: Statement
-    alive: bool
+    when: Literal["before", "alive", "after"]
 
 
 class Case(Node, frozen=True):

@@ -65,7 +65,7 @@ def _count(
     failed = {failure.check for failure in examination.failures}
     for name, replies in examination.replies.items():
         if name not in failed:
-            for key, amount in CHECKS[name].measure(replies, analysis).items():
+            for key, amount in CHECKS[name].measure(replies, examination.trial, analysis).items():
                 add_counts(tally.rules if key in RULES else tally.figures, {key: amount})
     predictions = analysis.closures.values()
     tally.closures += len(predictions)

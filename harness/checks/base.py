@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 
 import msgspec
 
+from generators.experiments.live import Live
 from generators.program import Style, Unit, unit_of
 from generators.tree.nodes import Case
 from harness.model.predict import Analysis
@@ -26,6 +27,8 @@ class Trial:
 
     def __init__(self, case: Case) -> None:
         self.case = case
+        # The case as a program that runs, once a check has needed it.
+        self.live: Live | None = None
         self._analyses: dict[Rulebook, Analysis] = {}
 
     @cached_property
@@ -63,6 +66,8 @@ class Failure(msgspec.Struct, frozen=True):
     unsound: bool = False
     # Which of the check's replies shows it.
     reply: int = 0
+    # Rules that took part, beyond those that made the closure's captures.
+    rules: tuple[str, ...] = ()
 
 
 class Question(msgspec.Struct, frozen=True):
@@ -76,7 +81,9 @@ class Question(msgspec.Struct, frozen=True):
     flags: tuple[str, ...]
     run: bool = False
     canary: str = ""
-    answers: frozenset[str] = frozenset()
+    answers: frozenset[str | None] = frozenset()
+    # Any error is the check's to judge, though it may hide another case's.
+    any_error_answers: bool = False
 
 
 class Check(ABC):
@@ -86,15 +93,16 @@ class Check(ABC):
     needs_dump: ClassVar[bool] = False
     # Whether it makes sense only for a case that has passed the checks before it.
     builds_on_others: ClassVar[bool] = False
+    takes_refused: ClassVar[bool] = False
 
     @abstractmethod
     def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
         """rustc's replies for each trial; none for one that the check does not apply to."""
 
     @abstractmethod
-    def judge(self, replies: tuple[Reply, ...], analysis: Analysis) -> Failure | None:
+    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
         """Compares replies, none of them a crash, a hang or a refusal, with the model."""
 
-    def measure(self, replies: tuple[Reply, ...], analysis: Analysis) -> dict[str, int]:
+    def measure(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> dict[str, int]:
         """Figures to add to the run's totals. A rule's id counts as that rule being applied."""
         return {}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from generators.program import Style, Unit, batch
@@ -11,6 +11,7 @@ from harness.checks.base import Question, Trial
 from harness.checks.batching import Batcher, Reply
 from harness.model.versions import rulebook_for
 from oracle.compiler import Compiler
+from oracle.errors import OracleError
 
 # Compilers from this one on are known to dump async blocks, so there silence is a failure.
 _ASYNC_DUMPS_BY = (1, 95, 0)
@@ -30,6 +31,28 @@ class Bench:
         replies = self.batcher.ask(question, [(trial.unit, trial.case.edition) for trial in new])
         self._asked.update({(question, t): reply for t, reply in zip(new, replies, strict=True)})
         return [self._asked[question, trial] for trial in trials]
+
+    def ask(
+        self, question: Question, programs: Mapping[Trial, Unit], edition: int | None = None
+    ) -> dict[Trial, Reply]:
+        """Puts a program for each of some trials, in the trial's edition unless one is given."""
+        asked = [(unit, edition or trial.case.edition) for trial, unit in programs.items()]
+        return dict(zip(programs, self.batcher.ask(question, asked), strict=True))
+
+    def require_a_voice(self) -> None:
+        """A clean compile is silent, so first see that this compiler speaks up when it should."""
+        if not self._objects_to_a_second_move:
+            raise OracleError(
+                "rustc does not report a use after a move, so its silence means nothing; "
+                "run `harness doctor`"
+            )
+
+    @cached_property
+    def _objects_to_a_second_move(self) -> bool:
+        source = "fn main() { let x = Box::new(0); drop(x); drop(x); }"
+        built = self.compiler.compile(source, 2021, ("--emit=metadata",))
+        # If even this crashes, the cases will too, and that is a finding.
+        return bool(built.crash or built.timed_out or any(d.code == "E0382" for d in built.diagnostics))
 
     def forget(self) -> None:
         self._asked.clear()

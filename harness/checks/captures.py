@@ -92,7 +92,7 @@ class Captures(Check):
     def entries(self, prediction: Prediction, dump: Dump) -> tuple[list[Entry], list[Entry]]:
         return predicted(prediction.captures), observed(dump.minimum)
 
-    def judge(self, replies: tuple[Reply, ...], analysis: Analysis) -> Failure | None:
+    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
         """Inner closures come first, since an outer one only inherits their difference."""
         for number, prediction in analysis.closures.items():
             if (dump := replies[0].dumps.get(number)) is None:

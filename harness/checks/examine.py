@@ -39,7 +39,8 @@ class Examination(msgspec.Struct):
     def judge(self, check: str, book: Rulebook) -> Failure | None:
         """What the check makes of the replies that it already has, under these rules."""
         replies = self.replies[check]
-        return mishap(check, replies) or CHECKS[check].judge(replies, self.trial.analysis(book))
+        analysis = self.trial.analysis(book)
+        return mishap(check, replies) or CHECKS[check].judge(replies, self.trial, analysis)
 
 
 def usable(names: Sequence[str], bench: Bench) -> list[Check]:
@@ -53,7 +54,8 @@ def examine(trials: Sequence[Trial], names: Sequence[str], bench: Bench) -> list
         due = [each for each in examinations if _is_due(check, each)]
         answers = check.ask([each.trial for each in due], bench)
         for examination, replies in zip(due, answers, strict=True):
-            refusals = [error for reply in replies for error in reply.refusals]
+            judged = [reply for reply in replies if not reply.question.any_error_answers]
+            refusals = [error for reply in judged for error in reply.refusals]
             if refusals and not mishap(check.name, replies):
                 examination.refusal = f"{refusals[0].code or 'error'}: {refusals[0].message}"
             elif replies:
@@ -69,4 +71,4 @@ def _is_due(check: Check, examination: Examination) -> bool:
     outcome = examination.outcome
     if outcome == "mismatched":
         return not check.builds_on_others
-    return outcome in ("agreed", "unchecked")
+    return check.takes_refused if outcome == "invalid" else outcome in ("agreed", "unchecked")

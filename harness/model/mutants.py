@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 from generators.tree import types as t
-from harness.model import accesses, minimization, predict, truncation, uses
+from harness.model import accesses, borrows, drops, layout, migration, minimization, predict, traits, truncation, uses
 from harness.model.places import DEREF, Mode, Place
 from harness.model.rulebook import RULES, Rule
 from harness.model.truncation import Cut, Setting, first
@@ -95,5 +96,44 @@ def _capture_mutants() -> Iterator[Mutant]:
     yield Mutant(predict.FUTURE_MOVES, "if `move`", lambda move, _: move, "uses", "async closures")
 
 
+def _borrowck_mutants() -> Iterator[Mutant]:
+    mutant = partial(Mutant, check="borrowck")
+    yield mutant(borrows.OVERLAP, "any two parts", lambda one, other: one.root == other.root)
+    yield mutant(borrows.OVERLAP, "equal places only", lambda one, other: one == other)
+    yield mutant(borrows.BOTH_READ, "off", _always(False))
+    yield mutant(borrows.BOTH_READ, "unique is a read", lambda *modes: max(modes) < Mode.Mutable)
+    yield mutant(borrows.UNTRACKED, "off", _always(False))
+    yield mutant(borrows.OVERWRITES_POINTER, "off", _always(False))
+    yield mutant(borrows.OVERWRITES_POINTER, "for any assignment", _always(True))
+    yield mutant(borrows.MOVES, "off", _always(False))
+    yield mutant(borrows.MOVES, "`Copy` too", lambda use, _: use.mode is Mode.ByValue)
+    yield mutant(borrows.REFILLS, "off", _always(False))
+    yield mutant(borrows.LOANS_LAST, "for ever", _always(True))
+    yield mutant(uses.INITIALIZED, "off", _always([]))
+
+
+def _runtime_mutants() -> Iterator[Mutant]:
+    mutant = partial(Mutant, check="runtime")
+    yield mutant(predict.CONSUMES, "always", _always(True))
+    yield mutant(predict.MUTATES, "not if unique", lambda needs: any(use.mode is Mode.Mutable for use in needs))
+    yield mutant(traits.STORED, "never a reference", lambda capture: capture.place.ty)
+    yield mutant(traits.COERCES, "if nothing is captured", lambda closure: not closure.captures)
+    yield mutant(traits.LENDS, "off", _always(False), needs="async closures")
+    yield mutant(traits.LENDS, "always", _always(True), needs="async closures")
+    yield mutant(predict.INPUTS, "off", _always(()), needs="async closures")
+    yield mutant(layout.SIDE_BY_SIDE, "no padding", lambda fields: layout.Size(0, sum(each.most for each in fields)))
+    yield mutant(drops.OWNED, "off", _always([]))
+    yield mutant(drops.OWNED, "in reverse", lambda captures: drops.OWNED.body(captures)[::-1])
+
+
+def _migration_mutants() -> Iterator[Mutant]:
+    mutant = partial(Mutant, check="migration")
+    yield mutant(migration.ONLY_FREES_MEMORY, "off", _always(False))
+    yield mutant(migration.LEFT_BEHIND, "off", _always(False))
+    yield mutant(migration.LEFT_BEHIND, "always", _always(True))
+    yield mutant(migration.NO_LONGER_TAKEN, "without `move` too", _always(True))
+    yield mutant(migration.WATCHED_TRAITS, "off", _always(()))
+
+
 def mutants() -> list[Mutant]:
-    return [*_access_mutants(), *_capture_mutants()]
+    return [*_access_mutants(), *_capture_mutants(), *_borrowck_mutants(), *_runtime_mutants(), *_migration_mutants()]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 
 from msgspec.structs import replace
 
@@ -60,6 +61,13 @@ class Analysis:
     def walker(self) -> Walker:
         return Walker(self.table, self.book, self._predict, lambda id: self.closures[id].kind)
 
+    def precise_captures(self, prediction: Prediction) -> tuple[Use, ...]:
+        """What this closure would capture in edition 2021, if those inside it stayed as they are."""
+        closure, uses = prediction.closure, list(prediction.uses)
+        precise = copy(self)
+        precise.edition = 2021
+        return precise._capture(closure, prediction.mentions, uses, []).captures
+
     def _predict(self, closure: n.Closure) -> Prediction:
         walker = self.walker()
         for param in closure.params:
@@ -73,7 +81,7 @@ class Analysis:
             future, inputs = self._future(closure, mentions, uses), self.book[INPUTS](closure)
             uses = walker.uses_of(future)
             quiet += [*future.rules, FUTURE_MOVES.id, *[INPUTS.id for _ in inputs]]
-        prediction = self._capture(closure, closure.move, mentions, uses, quiet)
+        prediction = self._capture(closure, mentions, uses, quiet)
         inspected = tuple(
             place
             for place in walker.inspected
@@ -88,24 +96,23 @@ class Analysis:
     def _future(
         self, closure: n.Closure, mentions: tuple[n.Var, ...], uses: list[Use]
     ) -> Prediction:
-        borrowing = self._capture(closure, False, mentions, uses, [])
+        borrowing = self._capture(replace(closure, move=False), mentions, uses, [])
         if self.book[FUTURE_MOVES](closure.move, borrowing.kind):
-            return self._capture(closure, True, mentions, uses, [])
+            return self._capture(replace(closure, move=True), mentions, uses, [])
         return borrowing
 
     def _capture(
         self,
         closure: n.Closure,
-        move: bool,
         mentions: tuple[n.Var, ...],
         uses: list[Use],
         quiet_rules: list[str],
     ) -> Prediction:
-        book, setting = self.book, truncation.Setting(self.table, move, self.edition)
+        book, setting = self.book, truncation.Setting(self.table, closure.move, self.edition)
         uses = truncation.apply(book, truncation.FIRST_PASS, uses, setting)
         needs = truncation.apply(book, truncation.PRECISION, uses, setting)
         owned = truncation.apply(book, truncation.OWNERSHIP, needs, setting)
-        captures, ordering = minimize(book, owned + self._mentioned(move, mentions, uses))
+        captures, ordering = minimize(book, owned + self._mentioned(closure.move, mentions, uses))
         kind, why = self._kind(needs)
 
         trails = [name for capture in captures for name in capture.trail]

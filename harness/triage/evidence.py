@@ -28,6 +28,7 @@ def evidence_of(examination: Examination, failure: Failure, bench: Bench) -> Evi
     closures = examination.trial.analysis(bench.book).closures
     concerned = closures.values() if failure.closure is None else [closures[failure.closure]]
     rules = dict.fromkeys(rule for prediction in concerned for rule in prediction.rules)
+    rules |= dict.fromkeys(failure.rules)
     return Evidence(
         source.text,
         reply.edition,

@@ -1,0 +1,87 @@
+"""`borrowck`: a use beside a closure is accepted exactly if it is disjoint from the captures."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from generators.experiments.in_place import without_closures
+from generators.experiments.subject import subject_of, with_probe
+from generators.program import PLAIN, unit_of
+from generators.render import render
+from harness.checks.base import Check, Failure, Question, Row, Trial
+from harness.checks.batching import Reply
+from harness.checks.bench import Bench
+from harness.checks.ice import COMPILE
+from harness.model.borrows import Ruling, rule_on
+from harness.model.predict import Analysis
+
+_CONFLICTS = frozenset(("E0381", "E0382", "E0499", "E0500", "E0501", "E0502", "E0503", "E0505", "E0506", "E0524"))
+PROBE = Question(
+    PLAIN,
+    ("--emit=metadata",),
+    canary="fn canary(x: Box<u8>) { drop(x); drop(x); }",
+    answers=_CONFLICTS,
+)
+_MOMENTS = {"before": "before a closure", "alive": "beside a live closure", "after": "after a closure"}
+
+
+class Borrowck(Check):
+    """A case that rustc refuses is a failure too, if the same code passes without closures."""
+
+    name = "borrowck"
+    builds_on_others = True
+    takes_refused = True
+
+    def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
+        replies: dict[Trial, tuple[Reply, ...]] = {}
+        plain = dict(zip(trials, bench.ask_once(COMPILE, trials), strict=True))
+        probed, flattened = {}, {}
+        for trial, reply in plain.items():
+            if reply.crash or reply.timed_out:
+                replies[trial] = (reply,)
+            elif reply.errors:
+                flattened[trial] = unit_of(without_closures(trial.case))
+            elif (subject := subject_of(trial.case)) and (probe := trial.case.probe):
+                probed[trial] = unit_of(with_probe(subject, probe))
+        replies |= {trial: (reply,) for trial, reply in bench.ask(PROBE, probed).items()}
+        for trial, flat in bench.ask(COMPILE, flattened).items():
+            codes = frozenset(error.code for error in plain[trial].errors)
+            answered = replace(plain[trial], question=replace(COMPILE, answers=codes))
+            replies[trial] = (plain[trial] if flat.errors or flat.crash else answered,)
+        return [replies.get(trial, ()) for trial in trials]
+
+    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
+        [reply] = replies
+        error = reply.errors[0] if reply.errors else None
+        said = f"rejects: {error.message}" if error else "accepts"
+        if reply.question is not PROBE:
+            assert error is not None
+            symptom = f"rustc rejects closures whose bodies it accepts in place ({error.code or error.message})"
+            return Failure(self.name, "borrowck", symptom, (Row("accepts", said),))
+        probe, ruling = trial.case.probe, _ruling(trial, analysis)
+        if probe is None or ruling.accepted == (error is None):
+            return None
+        wrong = "rejects a harmless" if error else "accepts a conflicting"
+        return Failure(
+            self.name,
+            "borrowck",
+            f"rustc {wrong} use {_MOMENTS[probe.when]}",
+            (Row("accepts" if ruling.accepted else "rejects", said),),
+            trial.case.subject,
+            (render(probe.statement),),
+            unsound=error is None,
+            rules=ruling.rules,
+        )
+
+    def measure(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> dict[str, int]:
+        ruling = _ruling(trial, analysis)
+        verdict = "borrowck accepted" if ruling.accepted else "borrowck rejected"
+        return dict.fromkeys((verdict, *ruling.rules), 1)
+
+
+def _ruling(trial: Trial, analysis: Analysis) -> Ruling:
+    probe, subject = trial.case.probe, trial.case.subject
+    assert probe is not None and subject is not None
+    return rule_on(probe, analysis.closures[subject], analysis)

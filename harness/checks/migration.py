@@ -1,0 +1,125 @@
+"""`migration`: the 2021 lint fires where it must, and its fix keeps the order of drops."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from generators.program import Style, Unit, unit_of
+from harness.checks.base import Check, Failure, Question, Row, Trial
+from harness.checks.batching import Reply
+from harness.checks.bench import Bench
+from harness.checks.traces import BUILD_FLAGS, lines_of, live_program
+from harness.model import migration
+from harness.model.migration import Migration, Warned
+from harness.model.predict import Analysis
+from oracle.diagnostics import Diagnostic
+
+LINT = "rust_2021_incompatible_closure_captures"
+WARN = Question(
+    Style(warn=LINT),
+    ("--emit=metadata",),
+    canary="struct D; impl Drop for D { fn drop(&mut self) {} } "
+    "fn canary(x: (D, D)) { let c = || drop(x.0); }",
+)
+RUN_BEFORE = Question(Style(live=True, warn=LINT), BUILD_FLAGS, run=True)
+RUN_AFTER = Question(Style(live=True), BUILD_FLAGS, run=True, any_error_answers=True)
+COMPILE_AFTER = Question(Style(), ("--emit=metadata",), any_error_answers=True)
+
+
+class MigrationLint(Check):
+    name = "migration"
+    builds_on_others = True
+
+    def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
+        old = [trial for trial in trials if trial.case.edition < 2021]
+        warned = bench.ask(WARN, {trial: trial.unit for trial in old})
+        programs = {
+            trial: unit_of(live.program)
+            for trial in old
+            if _has_destructors(trial.unit) and (live := live_program(trial, bench))
+        }
+        before = bench.ask(RUN_BEFORE, programs)
+        compiled = bench.ask(COMPILE_AFTER, _fixed(warned), 2021)
+        asked = warned, compiled, before, bench.ask(RUN_AFTER, _fixed(before), 2021)
+        return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
+
+    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
+        lint, model = replies[0], Migration(analysis)
+        for closure, prediction in analysis.closures.items():
+            expected = _predicted(model.warnings(prediction))
+            line = lint.source.closures[lint.index][closure][0]
+            got = _observed([each for each in _warnings(lint) if each.line == line])
+            if expected != got:
+                how = "is silent" if got == _SILENT else "warns needlessly" if expected == _SILENT else "gives other variables or reasons"
+                return Failure(self.name, "migration", f"the migration lint {how}", (Row(expected, got),), closure)
+        for at, reply in enumerate(replies):
+            if reply.errors:
+                error = reply.errors[0]
+                symptom = f"a migrated program does not compile ({error.code or error.message})"
+                return Failure(self.name, "migration", symptom, (Row("compiles", error.message),), reply=at)
+        if len(replies) == 4 and (before := _drops(replies[2])) != (after := _drops(replies[3])):
+            same_time = _stages(before[0]) == _stages(after[0])
+            symptom = f"a migrated closure drops {'in another order' if same_time else 'other values'}"
+            rows = tuple(Row(*pair) for pair in zip(before, after, strict=False))
+            return Failure(self.name, "migration", symptom, rows, trial.case.subject, reply=2)
+        return None
+
+    def measure(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> dict[str, int]:
+        model, figures = Migration(analysis), {"migrated programs run": len(replies) // 4}
+        for prediction in analysis.closures.values():
+            model.warnings(prediction)
+        return figures | {"migration warnings": len(_warnings(replies[0]))} | model.applied
+
+
+def _has_destructors(unit: Unit) -> bool:
+    """A type parameter stands for `Loud` at run time."""
+    return any(word in unit.text for word in ("Loud", "Drop", "<T", "impl Sized"))
+
+
+def _warnings(reply: Reply) -> list[Diagnostic]:
+    return [each for each in reply.diagnostics if each.code == LINT]
+
+
+def _fixed(replies: dict[Trial, Reply]) -> dict[Trial, Unit]:
+    """Each program that compiled, with the lint's suggestions applied."""
+    fixed = {}
+    for trial, reply in replies.items():
+        if reply.errors or reply.crash or reply.timed_out:
+            continue
+        begin, end = reply.source.spans[reply.index]
+        text = reply.source.text[begin:end]
+        edits = [edit for warning in _warnings(reply) for edit in warning.suggestions]
+        for edit in sorted(edits, key=lambda each: each.byte_start, reverse=True):
+            text = text[: edit.byte_start - begin] + edit.text + text[edit.byte_end - begin :]
+        fixed[trial] = Unit(text, reply.unit.needs)
+    return fixed
+
+
+_SILENT = "no warning"
+
+
+def _wording(variables: list[str], drop_order: bool, traits: bool) -> str:
+    reasons = " and ".join(["drop order"] * drop_order + ["traits"] * traits)
+    return f"{reasons}: {', '.join(sorted(set(variables)))}" if variables else _SILENT
+
+
+def _predicted(warned: list[Warned]) -> str:
+    reasons = any(each.drop_order for each in warned), any(each.traits for each in warned)
+    return _wording([each.variable for each in warned], *reasons)
+
+
+def _observed(warnings: list[Diagnostic]) -> str:
+    advice = " ".join(text for each in warnings for text in each.children if "dummy let" in text)
+    variables = re.findall(r"`(\w+)`", advice) or ["?"] * len(warnings)
+    said = " ".join(each.message for each in warnings)
+    return _wording(variables, "drop order" in said, "traits" in said)
+
+
+def _drops(reply: Reply) -> list[str]:
+    lines = lines_of(reply.trace) or {}
+    return [" ".join(w for w in line.words if w[0] in "~|") for line in lines.values()] or ["dies"]
+
+
+def _stages(drops: str) -> list[list[str]]:
+    return [sorted(stage.split()) for stage in drops.split("|")]

@@ -1,0 +1,51 @@
+"""Programs that run, and what they print."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from generators.experiments.live import BOUNDARY, Live, RunMode, live
+from generators.experiments.subject import subject_of
+from generators.experiments.watching import Path
+from harness.checks.base import Trial
+from harness.checks.bench import Bench
+from harness.model.places import Mode
+
+# Overflow checks are left on, and so is MIR validation. Only what costs time to link is off.
+BUILD_FLAGS = ("-Zvalidate-mir", "-Ccodegen-units=1", "-Cpanic=abort")
+
+
+class Line(NamedTuple):
+    """What a program printed in one mode."""
+
+    words: list[str]
+
+    def marked(self, mark: str) -> list[str]:
+        return [word.removeprefix(mark) for word in self.words if word.startswith(mark)]
+
+    def part(self, index: int) -> Line:
+        """Before the first boundary, between the two, or after the second."""
+        parts = " ".join(self.words).split(BOUNDARY)
+        return Line(parts[index].split() if index < len(parts) else [])
+
+
+def lines_of(trace: str | None) -> dict[RunMode, Line] | None:
+    """None if the program did not get to the end."""
+    lines = (trace or "").split("\n")
+    if len(lines) > len(RunMode) or any(line.startswith("!") for line in lines) or not trace:
+        return None
+    lines += [""] * (len(RunMode) - len(lines))
+    return {mode: Line(line.split()) for mode, line in zip(RunMode, lines, strict=True)}
+
+
+def live_program(trial: Trial, bench: Bench) -> Live | None:
+    """Only what stays behind can be looked at after the call, and the model says what does."""
+    if trial.live is None and (subject := subject_of(trial.case)) is not None:
+        taken: dict[int, list[Path]] = defaultdict(list)
+        for capture in trial.analysis(bench.book).closures[subject.closure.id].captures:
+            if capture.mode is Mode.ByValue:
+                path = tuple(step for step in capture.place.path if type(step) is tuple)
+                taken[capture.place.root.id].append(path)
+        trial.live = live(subject, taken)
+    return trial.live

@@ -1,0 +1,148 @@
+"""Whether the borrow checker must accept a use of a place beside a closure."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.table import TypeTable
+from harness.model import accesses
+from harness.model.facts import Prediction, Use
+from harness.model.places import DEREF, Mode, Place
+from harness.model.predict import Analysis
+from harness.model.rulebook import rule
+from harness.model.uses import INITIALIZED
+
+
+class Ruling(NamedTuple):
+    accepted: bool
+    rules: tuple[str, ...]
+
+
+@rule("borrowck.disjoint")
+def OVERLAP(one: Place, other: Place) -> bool:
+    """Two places are in each other's way only if one contains the other."""
+    return one.contains(other) or other.contains(one)
+
+
+@rule("borrowck.readers")
+def BOTH_READ(one: Mode, other: Mode) -> bool:
+    """Reads do not disturb each other. A unique borrow is not a read."""
+    return one is other is Mode.Immutable
+
+
+@rule("borrowck.behind-shared")
+def UNTRACKED(loan: Place) -> bool:
+    """A borrow of something behind a `&` restricts nothing."""
+    return any(type(ty) is t.Ref and not ty.mut for ty in loan.pointers())
+
+
+@rule("borrowck.overwrite")
+def OVERWRITES_POINTER(target: Place, loan: Place, table: TypeTable) -> bool:
+    """Overwriting a reference leaves a borrow through it alone, unless a destructor could look."""
+    for at in range(len(target.path), len(loan.path)):
+        if type(loan.types[at]) is t.Ref:
+            return True
+        if loan.path[at] != DEREF and table.has_impl(loan.types[at], "Drop"):
+            return False
+    return False
+
+
+@rule("borrowck.moved")
+def MOVES(use: Use, table: TypeTable) -> bool:
+    """What is taken by value is gone for good, unless it is `Copy`."""
+    return use.mode is Mode.ByValue and not table.is_copy(use.place.ty)
+
+
+@rule("borrowck.reinitialise")
+def REFILLS(target: Place, moved: Place) -> bool:
+    """Assigning to all of what was moved gives it a value again."""
+    return target.contains(moved)
+
+
+@rule("borrowck.loan-ends")
+def LOANS_LAST(when: str) -> bool:
+    """A closure's borrows end with its last use."""
+    return when == "alive"
+
+
+class _Judge:
+    def __init__(self, analysis: Analysis) -> None:
+        self.book, self.table = analysis.book, analysis.table
+        self.applied: list[str] = []
+
+    def holds(self, name: str, answer: bool) -> bool:
+        if answer:
+            self.applied.append(name)
+        return answer
+
+    def overlap(self, one: Place, other: Place) -> bool:
+        apart = not self.book[OVERLAP](one, other)
+        self.holds(OVERLAP.id, apart and one.root.id == other.root.id)
+        return not apart
+
+    def moves(self, use: Use) -> bool:
+        return self.holds(MOVES.id, self.book[MOVES](use, self.table))
+
+    def disturbs(self, access: Use, loan: Use, assigns: bool = False) -> bool:
+        copies = access.mode is Mode.ByValue and self.table.is_copy(access.place.ty)
+        mode = Mode.Immutable if copies else access.mode
+        return self.overlap(access.place, loan.place) and not (
+            self.holds(BOTH_READ.id, self.book[BOTH_READ](mode, loan.mode))
+            or self.holds(UNTRACKED.id, self.book[UNTRACKED](loan.place))
+            or self.holds(
+                OVERWRITES_POINTER.id,
+                assigns and self.book[OVERWRITES_POINTER](access.place, loan.place, self.table),
+            )
+        )
+
+    def conflicts_later(self, access: Use, capture: Use, when: str) -> bool:
+        if capture.mode is not Mode.ByValue:
+            ended = self.holds(LOANS_LAST.id, not self.book[LOANS_LAST](when))
+            return not ended and self.disturbs(access, capture, _assigns(access))
+        if not self.overlap(access.place, capture.place) or not self.moves(capture):
+            return False
+        refills = _assigns(access) and self.book[REFILLS](access.place, capture.place)
+        return not self.holds(REFILLS.id, refills)
+
+    def conflicts_earlier(self, probe: n.Statement, use: Use, closure: Prediction) -> bool:
+        if _keeps_a_loan(probe):
+            return any(self.disturbs(capture, use) for capture in closure.captures)
+        if not self.moves(use):
+            return False
+        if any(self.overlap(use.place, capture.place) for capture in closure.captures):
+            return True
+        return self.holds(INITIALIZED.id, any(use.place.contains(place) for place in closure.inspected))
+
+
+def _assigns(use: Use) -> bool:
+    return use.trail[0] == accesses.ASSIGN.id
+
+
+def _keeps_a_loan(statement: n.Statement) -> bool:
+    """A reference that is reached through a `&` or a raw pointer owes nothing to the variable."""
+    if type(statement) is not n.Let or type(statement.value) is not n.Borrow:
+        return False
+    place = statement.value.place
+    while isinstance(place, n.Field | n.Deref | n.Index):
+        pointer = n.type_of(place.base)
+        if type(pointer) is t.RawPtr or (type(pointer) is t.Ref and not pointer.mut):
+            return False
+        place = place.base
+    return True
+
+
+def rule_on(probe: n.Probe, closure: Prediction, analysis: Analysis) -> Ruling:
+    judge, walker = _Judge(analysis), analysis.walker()
+    walker.statement(probe.statement)
+    if probe.when == "before":
+        # The first use is of the place itself; any others are over by the end of the statement.
+        conflict = judge.conflicts_earlier(probe.statement, walker.uses[0], closure)
+    else:
+        conflict = any(
+            judge.conflicts_later(use, capture, probe.when)
+            for use in walker.uses
+            for capture in closure.captures
+        )
+    return Ruling(not conflict, tuple(dict.fromkeys(judge.applied)))

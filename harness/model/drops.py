@@ -1,0 +1,86 @@
+"""The order in which values are dropped, when a closure is made and dropped without being called.
+
+A value is the constructor expression that made it. A drop is a `Loud`'s number or a type's name.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from generators.tree import nodes as n
+from generators.tree import types as t
+from harness.model.facts import Use
+from harness.model.places import Mode, Projection
+from harness.model.predict import Analysis
+from harness.model.rulebook import rule
+
+_GONE = n.TupleExpr(())
+_OWNERS = ("Box::new", "Rc::new", "Arc::new", "Vec::from", "hide")
+
+
+@rule("drop.with-closure", "drop-order")
+def OWNED(captures: Sequence[Use]) -> list[Use]:
+    """What is captured by value is dropped with the closure, in order; the rest stays behind."""
+    return [capture for capture in captures if capture.mode is Mode.ByValue]
+
+
+class Frame:
+    """The variables of a function, in the order in which they came into scope."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._values: dict[int, n.Expr] = {}
+
+    def bind(self, pattern: n.Pattern, value: n.Expr) -> None:
+        assert type(pattern) is n.Binding
+        self._values[pattern.id] = self.evaluate(value)
+
+    def evaluate(self, expr: n.Expr) -> n.Expr:
+        match expr:
+            case n.Var():
+                return self._take(expr.id, ())
+            case n.Call("hide"):
+                return self.evaluate(expr.args[0])
+            case n.Closure():
+                owned = self._analysis.book[OWNED](self._analysis.closures[expr.id].captures)
+                moved = [use.place for use in owned if not self._analysis.table.is_copy(use.place.ty)]
+                return n.TupleExpr(tuple(self._take(place.root.id, place.path) for place in moved))
+            case _:
+                return expr
+
+    def leave(self) -> list[str]:
+        return [name for value in reversed(self._values.values()) for name in self.drops(value)]
+
+    def drops(self, value: n.Expr) -> list[str]:
+        own: list[str] = []
+        inside: Sequence[n.Expr] = ()
+        match value:
+            case n.Construct(items=(n.Lit(number),), ty=t.LOUD):
+                own = [number]
+            case n.Construct(ty=t.Named(name)):
+                own = [name] if self._analysis.table.has_impl(value.ty, "Drop") else []
+                inside = value.items
+            case n.TupleExpr() | n.ArrayExpr():
+                inside = value.items
+            case n.Call() if value.path in _OWNERS:
+                inside = value.args
+            case n.Cast():
+                inside = (value.value,)
+            case _:
+                pass
+        return own + [name for part in inside for name in self.drops(part)]
+
+    def _take(self, variable: int, path: tuple[Projection, ...]) -> n.Expr:
+        taken, self._values[variable] = _split(self._values[variable], path)
+        return taken
+
+
+def _split(value: n.Expr, path: tuple[Projection, ...]) -> tuple[n.Expr, n.Expr]:
+    """The part at the path, and what is left."""
+    if not path or not isinstance(value, n.TupleExpr | n.Construct) or type(path[0]) is not tuple:
+        return value, _GONE
+    index = path[0][0]
+    taken, left = _split(value.items[index], path[1:])
+    return taken, replace(value, items=(*value.items[:index], left, *value.items[index + 1 :]))

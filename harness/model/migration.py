@@ -1,0 +1,122 @@
+"""When `rust_2021_incompatible_closure_captures` must warn about a closure of edition 2018."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from generators.tree import types as t
+from generators.tree.nodes import Var
+from harness.model.facts import Prediction, Use
+from harness.model.places import Mode, Place, variable
+from harness.model.predict import Analysis
+from harness.model.rulebook import rule
+from harness.model.traits import AUTO_TRAITS, STORED, Traits
+
+
+class Warned(NamedTuple):
+    variable: str
+    drop_order: bool
+    traits: bool
+
+
+@rule("migration.significant")
+def ONLY_FREES_MEMORY(definition: t.TypeDef) -> bool:
+    """The standard containers' destructors do not count, though those of their contents do."""
+    return definition.foreign
+
+
+@rule("migration.drop-order")
+def LEFT_BEHIND(parts: Sequence[bool]) -> bool:
+    """Drop order changes if 2021 leaves behind any part, with a destructor, that 2018 takes."""
+    return any(parts)
+
+
+@rule("migration.own-destructor")
+def DESTRUCTOR_STAYS() -> bool:
+    """Copying a field out of a `Drop` type leaves that type, and its destructor, behind."""
+    return True
+
+
+@rule("migration.unused")
+def NO_LONGER_TAKEN(move: bool) -> bool:
+    """So it does if a `move` closure names a variable that 2021 does not capture at all."""
+    return move
+
+
+@rule("migration.traits")
+def WATCHED_TRAITS() -> Sequence[str]:
+    """A closure may lose `Clone` or an auto trait that the whole variable has and a part lacks."""
+    return ("Clone", *AUTO_TRAITS)
+
+
+class Migration:
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._book, self._table = analysis.book, analysis.table
+        self._traits = Traits(analysis, running=False)
+        self.applied: Counter[str] = Counter()
+
+    def warnings(self, prediction: Prediction) -> list[Warned]:
+        """An async closure's future is a closure too, as far as the lint is concerned."""
+        precise = self._analysis.precise_captures(prediction)
+        warned = self.warnings(prediction.future) if prediction.future else []
+        for var in prediction.mentions:
+            captures = [each for each in precise if each.place.root.id == var.id]
+            move = prediction.closure.move
+            reasons = self._drop_order(var, captures, move), self._loses_trait(var, captures, move)
+            dropped = LEFT_BEHIND if captures else NO_LONGER_TAKEN
+            self.applied.update([dropped.id] * reasons[0] + [WATCHED_TRAITS.id] * reasons[1])
+            if any(reasons):
+                warned.append(Warned(var.name, *reasons))
+        return warned
+
+    def _drop_order(self, var: Var, captures: list[Use], move: bool) -> bool:
+        if not captures:
+            return self._book[NO_LONGER_TAKEN](move) and self.matters(var.ty)
+        moved = [each.place for each in captures if each.mode is Mode.ByValue]
+        return bool(moved) and self._left_behind(variable(var), moved)
+
+    def _left_behind(self, whole: Place, moved: Sequence[Place]) -> bool:
+        if whole in moved or not self.matters(whole.ty):
+            return False
+        if not any(whole.contains(place) for place in moved):
+            return True
+        if self._table.has_impl(whole.ty, "Drop"):
+            self.applied[DESTRUCTOR_STAYS.id] += 1
+            return self._book[DESTRUCTOR_STAYS]()
+        fields = self._table.fields(whole.ty)
+        parts = [whole.then((index, 0), field.ty) for index, field in enumerate(fields)]
+        return self._book[LEFT_BEHIND]([self._left_behind(part, moved) for part in parts])
+
+    def _loses_trait(self, var: Var, captures: list[Use], move: bool) -> bool:
+        if not captures:
+            return False
+        mode = Mode.ByValue if move else max(each.mode for each in captures)
+        whole = STORED.body(Use(variable(var), mode, (), ()))
+        return any(
+            self._traits.has(whole, trait) and not self._traits.has(STORED.body(each), trait)
+            for trait in self._book[WATCHED_TRAITS]()
+            for each in captures
+        )
+
+    def matters(self, ty: t.Ty) -> bool:
+        """Whether dropping a value of the type can do more than free memory."""
+        match ty:
+            case t.Prim() | t.Ref() | t.RawPtr() | t.FnPtr() | t.Array(length=0) | t.Named("ManuallyDrop"):
+                return False
+            case t.Tuple() | t.Array() | t.Slice():
+                return any(map(self.matters, t.parts(ty)))
+            case t.Abstract() | t.Dyn():
+                return "Copy" not in ty.bounds
+            case t.ClosureTy():
+                return any(map(self.matters, self._traits.stored(self._analysis.closures[ty.id])))
+            case t.Named():
+                definition = self._table.definitions[ty.name]
+                if "Drop" in definition.impls:
+                    if not self._book[ONLY_FREES_MEMORY](definition):
+                        return True
+                    self.applied[ONLY_FREES_MEMORY.id] += 1
+                private = definition.foreign and definition.kind == "struct"
+                return any(map(self.matters, ty.args if private else self._table.all_fields(ty)))

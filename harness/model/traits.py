@@ -1,0 +1,117 @@
+"""Which traits a type has, and so which a closure has."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from generators.tree import types as t
+from harness.model.facts import Prediction, Use
+from harness.model.places import Mode
+from harness.model.predict import Analysis
+from harness.model.rulebook import rule
+
+AUTO_TRAITS = ("Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe")
+# What a pointer or cell asks of its contents, where that is not the trait itself.
+# None means that it never has the trait, and () that it always has.
+_ASKS: dict[str, dict[str, tuple[str, ...] | None]] = {
+    "&": {"Send": ("Sync",), "Unpin": (), "UnwindSafe": ("RefUnwindSafe",), "Clone": (), "Copy": ()},
+    "&mut": {"Unpin": (), "UnwindSafe": None, "Clone": None, "Copy": None},
+    "*": {"Send": None, "Sync": None, "Unpin": (), "UnwindSafe": ("RefUnwindSafe",), "Clone": (), "Copy": ()},
+    "Box": {"Unpin": ()},
+    "Rc": {"Send": None, "Sync": None, "Unpin": (), "UnwindSafe": ("RefUnwindSafe",)},
+    "Arc": {"Send": ("Send", "Sync"), "Sync": ("Send", "Sync"), "Unpin": (), "UnwindSafe": ("RefUnwindSafe",)},
+    "Cell": {"Sync": None, "RefUnwindSafe": None, "Clone": ("Copy",)},
+}
+
+
+@rule("traits.stored", "traits.behavior traits.intro")
+def STORED(capture: Use) -> t.Ty:
+    """A closure has the traits of a struct with a field for each capture."""
+    if capture.mode is Mode.ByValue:
+        return capture.place.ty
+    return t.Ref(capture.place.ty, capture.mode is not Mode.Immutable)
+
+
+@rule("traits.fn-pointer", "non-capturing")
+def COERCES(prediction: Prediction) -> bool:
+    """A closure coerces to a function pointer if it names no variable, captured or not."""
+    return prediction.closure.form == "closure" and not prediction.mentions
+
+
+@rule("traits.lending", "async.traits.fn-family async.traits.async-family")
+def LENDS(captures: Sequence[Use], future: Sequence[Use]) -> bool:
+    """An async closure is neither `Fn` nor `FnMut` if its future borrows from the closure."""
+    return any(
+        inner.mode is not Mode.Immutable
+        or (outer.mode is Mode.ByValue and not any(type(ty) is t.Ref for ty in inner.place.pointers(len(outer.place.path))))
+        for inner in future
+        for outer in captures
+        if outer.place.contains(inner.place)
+    )
+
+
+class Traits:
+    """With `running`, type parameters are what they were instantiated with."""
+
+    def __init__(self, analysis: Analysis, *, running: bool) -> None:
+        self._analysis = analysis
+        self._running = running
+        self._assumed: set[tuple[t.Ty, str]] = set()
+
+    def stored(self, prediction: Prediction) -> list[t.Ty]:
+        return [self._analysis.book[STORED](capture) for capture in prediction.captures]
+
+    def of_closure(self, prediction: Prediction) -> list[str]:
+        """Its call traits above `FnOnce`, then `Send`, `Sync`, `Copy` and `Clone`."""
+        calls = {"Fn": ["Fn", "FnMut"], "FnMut": ["FnMut"]}.get(prediction.kind, [])
+        if (future := prediction.future) is not None:
+            lends = self._analysis.book[LENDS](prediction.captures, future.captures)
+            calls = ([] if lends else calls) + [f"Async{call}" for call in calls]
+        own = t.ClosureTy(prediction.closure.id)
+        return calls + [trait for trait in ("Send", "Sync", "Copy", "Clone") if self.has(own, trait)]
+
+    def has(self, ty: t.Ty, trait: str) -> bool:
+        match ty:
+            case t.Prim() | t.FnPtr():
+                return True
+            case t.Tuple() | t.Array() | t.Slice():
+                return self._all(t.parts(ty), trait)
+            case t.Ref():
+                return self._holder("&mut" if ty.mut else "&", [ty.to], trait)
+            case t.RawPtr():
+                return self._holder("*", [ty.to], trait)
+            case t.Abstract() if ty.actual and (self._running or (ty.leaks and trait in AUTO_TRAITS)):
+                return self.has(ty.actual, trait)
+            case t.Abstract() | t.Dyn():
+                return trait in ty.bounds or (trait == "Clone" and "Copy" in ty.bounds)
+            case t.ClosureTy():
+                return self._all(self.stored(self._analysis.closures[ty.id]), trait)
+            case t.Named():
+                return self._named(ty, trait)
+
+    def _all(self, types: Sequence[t.Ty], trait: str) -> bool:
+        return all(self.has(ty, trait) for ty in types)
+
+    def _holder(self, name: str, contents: Sequence[t.Ty], trait: str) -> bool:
+        asked = _ASKS.get(name, {}).get(trait, (trait,))
+        return asked is not None and all(self._all(contents, each) for each in asked)
+
+    def _named(self, ty: t.Named, trait: str) -> bool:
+        table = self._analysis.table
+        definition = table.definitions[ty.name]
+        if trait in definition.impls:
+            return True
+        if trait not in AUTO_TRAITS:
+            return trait in definition.derives and self._holder(ty.name, ty.args, trait)
+        if definition.foreign and definition.kind == "struct":
+            return self._holder(ty.name, ty.args, trait)
+        return self._assuming(ty, trait, lambda: self._all(table.all_fields(ty), trait))
+
+    def _assuming(self, ty: t.Ty, trait: str, decide: Callable[[], bool]) -> bool:
+        """A type that contains itself has an auto trait if the rest of it has."""
+        if (ty, trait) in self._assumed:
+            return True
+        self._assumed.add((ty, trait))
+        holds = decide()
+        self._assumed.remove((ty, trait))
+        return holds
