@@ -154,4 +154,6 @@ def _assemble(
         spans.append((offset + len(opening), offset + len(text) - len(closing) - 1))
         line, offset = line + text.count("\n"), offset + len(text)
     foreign = any("Foreign" in unit.needs for unit in units)
-    return Source("".join(pieces) + main + "\n", tuple(starts), tuple(closures), foreign, tuple(spans))
+    return Source(
+        "".join(pieces) + main + "\n", tuple(starts), tuple(closures), foreign, tuple(spans)
+    )

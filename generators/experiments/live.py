@@ -84,7 +84,11 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
     assert subject is not None
     arguments = tuple(heap.value(param.ty) for param in subject.closure.params)
 
-    outside = {b.id for b in find(n.Block(subject.setup), n.Binding) + find(n.Function("", (), function.params, n.Block()), n.Binding)}
+    outside = {
+        b.id
+        for b in find(n.Block(subject.setup), n.Binding)
+        + find(n.Function("", (), function.params, n.Block()), n.Binding)
+    }
     variables = {var.id: var for var in find(subject.closure, n.Var) if var.id in outside}
     afterwards = [
         statement
@@ -92,7 +96,9 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
         for statement in watch_parts(table, var, taken.get(var.id, []))
     ]
     tested = subject.followed_by(_modes(subject, arguments), *afterwards).functions[0]
-    tested = replace(tested, params=(*tested.params, n.Param(n.Binding("mode", -1, t.U8), t.U8)), unsafe=True)
+    tested = replace(
+        tested, params=(*tested.params, n.Param(n.Binding("mode", -1, t.U8), t.U8)), unsafe=True
+    )
     driver = _driver(table, heap, tested, list(zip(types, inputs, strict=True)))
     return Live(replace(case, functions=(tested, driver)), subject, inputs, arguments)
 
@@ -117,7 +123,10 @@ def _modes(subject: Subject, arguments: tuple[n.Expr, ...]) -> n.Statement:
     call: n.Expr = var if closure.form == "async block" else n.Invoke(var, arguments)
     if closure.form == "async closure":
         future = n.Var("future", -1, t.UNIT)
-        steps += [n.Let(n.Binding("future", -1, t.UNIT), call), _when(RunMode.ABANDONED, *_dropping(future))]
+        steps += [
+            n.Let(n.Binding("future", -1, t.UNIT), call),
+            _when(RunMode.ABANDONED, *_dropping(future)),
+        ]
         call = future
     steps.append(call if closure.form == "closure" else n.Call("block_on", (call,)))
     return _when(RunMode.IN_PLACE, in_place(closure, arguments), otherwise=n.Block(tuple(steps)))
@@ -130,7 +139,10 @@ def _driver(
     path = "::".join(filter(None, (owner(tested.params), tested.name)))
     body = (
         *heap.cells,
-        *[n.Let(n.Binding(v.name, -1, ty), value, ty) for v, (ty, value) in zip(names, inputs, strict=True)],
+        *[
+            n.Let(n.Binding(v.name, -1, ty), value, ty)
+            for v, (ty, value) in zip(names, inputs, strict=True)
+        ],
         n.Call(path, (*names, _MODE)),
         *[statement for cell in heap.watched for statement in watch(table, cell)],
         say("\\n"),

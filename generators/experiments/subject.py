@@ -29,7 +29,9 @@ def subject_of(case: n.Case) -> Subject | None:
     statements = case.functions[0].body.statements
     for at, statement in enumerate(statements):
         match statement:
-            case n.Let(n.Binding(name, number, ty), n.Closure() as closure) if closure.id == case.subject:
+            case n.Let(n.Binding(name, number, ty), n.Closure() as closure) if (
+                closure.id == case.subject
+            ):
                 return Subject(case, statements[:at], statement, closure, n.Var(name, number, ty))
             case _:
                 pass

@@ -66,7 +66,9 @@ def watch(table: TypeTable, place: n.Expr, packed: bool = False) -> Iterator[n.S
             yield from watch(table, n.Field(place, field.name, index, field.ty), packed)
 
 
-def _watch_variants(table: TypeTable, place: n.Expr, definition: t.TypeDef) -> Iterator[n.Statement]:
+def _watch_variants(
+    table: TypeTable, place: n.Expr, definition: t.TypeDef
+) -> Iterator[n.Statement]:
     ty = n.type_of(place)
     for variant in range(len(definition.variants)):
         fields = table.fields(ty, variant)
@@ -78,7 +80,9 @@ def _watch_variants(table: TypeTable, place: n.Expr, definition: t.TypeDef) -> I
             for part, field in zip(parts, fields, strict=True)
             for statement in watch(table, n.Deref(part, field.ty))
         ]
-        pattern = n.VariantPat(variant_path(definition, variant), variant, "named", names, bindings, ty)
+        pattern = n.VariantPat(
+            variant_path(definition, variant), variant, "named", names, bindings, ty
+        )
         yield n.If(n.Matches(pattern, place), n.Block((say(f"={variant}"), *inside)))
 
 
@@ -102,7 +106,9 @@ def traced(body: n.Expr) -> n.Expr:
                 statements: list[n.Statement] = [say(f"=@{number()}")]
                 for each in node.statements:
                     sets = type(each) is n.Let and each.value is not None
-                    statements += [each, *bound(each.pattern)] if type(each) is n.Let and sets else [each]
+                    statements += (
+                        [each, *bound(each.pattern)] if type(each) is n.Let and sets else [each]
+                    )
                 return replace(node, statements=tuple(statements))
             case n.Arm():
                 return replace(node, body=opening(node.pattern, node.body))

@@ -16,8 +16,22 @@ from generators.tree import types as t
 # Importing a module of productions is what registers them.
 PRODUCTION_MODULES = (uses, control, closures)
 _MOMENTS: tuple[Literal["before", "alive", "after"], ...] = (
-"alive", "before", "alive", "before", "alive", "after")
-_PROBES = (uses.by_value, uses.by_value, uses.mutable_borrow, uses.shared_borrow, uses.assignment)
+    "alive",
+    "before",
+    "alive",
+    "before",
+    "alive",
+    "after",
+)
+_PROBES = (
+    uses.by_value,
+    uses.by_value,
+    uses.mutable_borrow,
+    uses.mutable_borrow,
+    uses.assignment,
+    uses.shared_borrow,
+    uses.assignment,
+)
 
 
 def grow_case(
@@ -83,9 +97,10 @@ def _probe(
     scope: Scope, moved_before: list[tuple[tuple[int, ...], tuple[int, ...]]]
 ) -> n.Probe | None:
     """A use that would be valid if the subject closure were not there."""
-    moved, used = scope.moved, len(scope.used)
-    scope.moved = moved_before
+    saved = scope.moved, scope.used, scope.revisits
+    outside = [root.root for root in scope.roots]
+    scope.moved, scope.revisits = moved_before, 90
+    scope.used = [site for site in scope.used if site.root in outside]
     made = scope.choices.pick(_PROBES)(scope) or uses.shared_borrow(scope)
-    scope.moved = moved
-    del scope.used[used:]
+    scope.moved, scope.used, scope.revisits = saved
     return n.Probe(made[0], scope.choices.pick(_MOMENTS)) if made else None

@@ -41,7 +41,9 @@ def draw_closure(
     gives = not simple and choices.chance(12)
     scope.may_return, scope.may_await, scope.block_depth = not gives, form != "closure", 0
     wanted = choices.pick((1, 2, 2, 3, 3, 4) if scope.closure_depth == 1 else (1, 1, 2, 2))
-    statements = scope.statements(wanted - gives)
+    # With nothing else in the body, nothing hides what the inner closure passes on.
+    only_nested = scope.closure_depth == 1 and scope.sometimes("nesting", 20)
+    statements = closure_statements(scope) if only_nested else scope.statements(wanted - gives)
     result = draw_site(scope, scope.can_consume) if gives else None
     # A result that holds one of the closure's own loans could not leave it.
     tail = scope.consume(result) if result and result.root.id in _ids(outside[0]) else None

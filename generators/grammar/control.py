@@ -128,7 +128,8 @@ def match(scope: Scope) -> Made:
 
 def _guard(scope: Scope, scrutinee: Scrutinee) -> n.Expr:
     roots = scope.roots
-    if scrutinee.maker.borrows_mutably or type(scrutinee.site.expr) is n.Borrow:
+    site = scrutinee.site
+    if scrutinee.maker.borrows_mutably or site.overloaded or type(site.expr) is n.Borrow:
         scope.lend(scrutinee.variable)
     guard = None
     if scope.sometimes("if let guards", 50) and (place := draw_site(scope, lambda _: True)):

@@ -55,6 +55,7 @@ FEATURES = (
     Feature("nesting", "nested async", 45),
     Feature("async blocks", "async", 15),
     Feature("let else", "patterns", 50, since=65),
+    Feature("aliases in unions", "types", 100, since=65),
     Feature("&raw", "unsafe", 60, since=82),
     Feature("omitted empty variants", "patterns", 70, since=82),
     Feature("async closures", "async", 15, since=85),

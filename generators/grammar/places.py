@@ -23,7 +23,7 @@ def draw_site(scope: Scope, suits: Callable[[Site], object], *, early: int = 25)
     while site is not None:
         if suits(site) and scope.available(site):
             best = site
-            if below(100) < early:
+            if below(100) < max(early, scope.revisits - 45):
                 break
         site = _step(scope, site)
     if best is not None:
@@ -35,7 +35,7 @@ def draw_site(scope: Scope, suits: Callable[[Site], object], *, early: int = 25)
 def _start(scope: Scope) -> Site:
     """Often on the way to a place that is already used, since overlap is where rules meet."""
     choices = scope.choices
-    if scope.used and choices.chance(45):
+    if scope.used and choices.chance(scope.revisits):
         site = choices.pick(scope.used)
         for _ in range(choices.below(4)):
             site = site.parent or site

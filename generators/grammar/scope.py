@@ -33,6 +33,8 @@ class Scope:
         # Each moved path, with its plain start.
         self.moved: list[tuple[Path, Path]] = []
         self.used: list[Site] = []
+        # How often, in 100, a new place starts from one of those.
+        self.revisits = 45
         # Variables older than this are outside the innermost loop, and so cannot be moved.
         self.loop_floor = 0
         self.closure_depth = 0

@@ -181,6 +181,9 @@ def _union(maker: TypeMaker, depth: int) -> Ty:
     derives = ("Clone", "Copy") if choices.below(2) else ()
     impls = () if derives else maker.impls()
     variants = (maker.variant(name, fields, named=True),)
+    if "aliases in unions" not in maker.features:
+        plain = tuple([t.FieldDef(field.name, field.ty) for field in variants[0].fields])
+        variants = (t.Variant(name, "named", plain),)
     return maker.define(t.TypeDef(name, "union", variants, (), derives, impls))
 
 

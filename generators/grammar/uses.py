@@ -65,7 +65,7 @@ def assignment(scope: Scope) -> Made:
     return [n.Assign("=", site.expr, value)]
 
 
-@STATEMENTS.add(1)
+@STATEMENTS.add(2)
 def mention(scope: Scope) -> Made:
     if (site := draw_site(scope, anywhere, early=45)) is None:
         return None

@@ -31,4 +31,6 @@ def _pruned_function(function: n.Function, used: set[int]) -> n.Function:
         if any(binding.id in used for binding in find(param, n.Binding))
     )
     named = {node for param in params for node in descendants(param.ty, types=True)}
-    return replace(function, params=params, generics=tuple(g for g in function.generics if g in named))
+    return replace(
+        function, params=params, generics=tuple(g for g in function.generics if g in named)
+    )

@@ -103,6 +103,8 @@ class Check(ABC):
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
         """Compares replies, none of them a crash, a hang or a refusal, with the model."""
 
-    def measure(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> dict[str, int]:
+    def measure(
+        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
+    ) -> dict[str, int]:
         """Figures to add to the run's totals. A rule's id counts as that rule being applied."""
         return {}

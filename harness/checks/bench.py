@@ -52,7 +52,9 @@ class Bench:
         source = "fn main() { let x = Box::new(0); drop(x); drop(x); }"
         built = self.compiler.compile(source, 2021, ("--emit=metadata",))
         # If even this crashes, the cases will too, and that is a finding.
-        return bool(built.crash or built.timed_out or any(d.code == "E0382" for d in built.diagnostics))
+        return bool(
+            built.crash or built.timed_out or any(d.code == "E0382" for d in built.diagnostics)
+        )
 
     def forget(self) -> None:
         self._asked.clear()

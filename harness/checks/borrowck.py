@@ -17,14 +17,20 @@ from harness.checks.ice import COMPILE
 from harness.model.borrows import Ruling, rule_on
 from harness.model.predict import Analysis
 
-_CONFLICTS = frozenset(("E0381", "E0382", "E0499", "E0500", "E0501", "E0502", "E0503", "E0505", "E0506", "E0524"))
+_CONFLICTS = frozenset(
+    ("E0381", "E0382", "E0499", "E0500", "E0501", "E0502", "E0503", "E0505", "E0506", "E0524")
+)
 PROBE = Question(
     PLAIN,
     ("--emit=metadata",),
     canary="fn canary(x: Box<u8>) { drop(x); drop(x); }",
     answers=_CONFLICTS,
 )
-_MOMENTS = {"before": "before a closure", "alive": "beside a live closure", "after": "after a closure"}
+_MOMENTS = {
+    "before": "before a closure",
+    "alive": "beside a live closure",
+    "after": "after a closure",
+}
 
 
 class Borrowck(Check):
@@ -75,7 +81,9 @@ class Borrowck(Check):
             rules=ruling.rules,
         )
 
-    def measure(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> dict[str, int]:
+    def measure(
+        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
+    ) -> dict[str, int]:
         ruling = _ruling(trial, analysis)
         verdict = "borrowck accepted" if ruling.accepted else "borrowck rejected"
         return dict.fromkeys((verdict, *ruling.rules), 1)

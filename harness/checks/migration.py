@@ -10,7 +10,6 @@ from harness.checks.base import Check, Failure, Question, Row, Trial
 from harness.checks.batching import Reply
 from harness.checks.bench import Bench
 from harness.checks.traces import BUILD_FLAGS, lines_of, live_program
-from harness.model import migration
 from harness.model.migration import Migration, Warned
 from harness.model.predict import Analysis
 from oracle.diagnostics import Diagnostic
@@ -51,21 +50,39 @@ class MigrationLint(Check):
             line = lint.source.closures[lint.index][closure][0]
             got = _observed([each for each in _warnings(lint) if each.line == line])
             if expected != got:
-                how = "is silent" if got == _SILENT else "warns needlessly" if expected == _SILENT else "gives other variables or reasons"
-                return Failure(self.name, "migration", f"the migration lint {how}", (Row(expected, got),), closure)
+                how = (
+                    "is silent"
+                    if got == _SILENT
+                    else "warns needlessly"
+                    if expected == _SILENT
+                    else "gives other variables or reasons"
+                )
+                return Failure(
+                    self.name,
+                    "migration",
+                    f"the migration lint {how}",
+                    (Row(expected, got),),
+                    closure,
+                )
         for at, reply in enumerate(replies):
             if reply.errors:
                 error = reply.errors[0]
                 symptom = f"a migrated program does not compile ({error.code or error.message})"
-                return Failure(self.name, "migration", symptom, (Row("compiles", error.message),), reply=at)
+                return Failure(
+                    self.name, "migration", symptom, (Row("compiles", error.message),), reply=at
+                )
         if len(replies) == 4 and (before := _drops(replies[2])) != (after := _drops(replies[3])):
             same_time = _stages(before[0]) == _stages(after[0])
-            symptom = f"a migrated closure drops {'in another order' if same_time else 'other values'}"
+            symptom = (
+                f"a migrated closure drops {'in another order' if same_time else 'other values'}"
+            )
             rows = tuple(Row(*pair) for pair in zip(before, after, strict=False))
             return Failure(self.name, "migration", symptom, rows, trial.case.subject, reply=2)
         return None
 
-    def measure(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> dict[str, int]:
+    def measure(
+        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
+    ) -> dict[str, int]:
         model, figures = Migration(analysis), {"migrated programs run": len(replies) // 4}
         for prediction in analysis.closures.values():
             model.warnings(prediction)

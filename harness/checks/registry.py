@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from harness.checks.base import Check
-from harness.checks.captures import Captures, Uses
 from harness.checks.borrowck import Borrowck
+from harness.checks.captures import Captures, Uses
 from harness.checks.ice import Ice
 from harness.checks.migration import MigrationLint
 from harness.checks.runtime import Runtime
 
-CHECKS: dict[str, Check] = {check.name: check for check in (Captures(), Uses(), Ice(), Borrowck(), Runtime(), MigrationLint())}
+CHECKS: dict[str, Check] = {
+    check.name: check
+    for check in (Captures(), Uses(), Ice(), Borrowck(), Runtime(), MigrationLint())
+}
 DEFAULT_CHECKS = ("captures", "ice")

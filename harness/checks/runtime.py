@@ -54,7 +54,9 @@ class Runtime(Check):
                     return Failure(self.name, "runtime", what, rows, subject, reply=at)
         return None
 
-    def measure(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> dict[str, int]:
+    def measure(
+        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
+    ) -> dict[str, int]:
         assert trial.live is not None
         form = trial.live.subject.closure.form
         rules = [drops.OWNED.id]
@@ -88,21 +90,33 @@ def _differences(reply: Reply, live: Live, analysis: Analysis) -> Iterator[Diffe
     if prediction.closure.form != "async block":
         yield from _type_differences(lines[RunMode.DROPPED], prediction, analysis)
     yield from _drop_differences(lines, live, prediction, analysis)
-    in_place, called = (" ".join(lines[mode].marked("=")) for mode in (RunMode.IN_PLACE, RunMode.CALLED))
+    in_place, called = (
+        " ".join(lines[mode].marked("=")) for mode in (RunMode.IN_PLACE, RunMode.CALLED)
+    )
     yield "calling a closure does not do what its body does in place", in_place, called
 
 
-def _type_differences(line: Line, prediction: Prediction, analysis: Analysis) -> Iterator[Difference]:
+def _type_differences(
+    line: Line, prediction: Prediction, analysis: Analysis
+) -> Iterator[Difference]:
     expected = set(traits.Traits(analysis, running=True).of_closure(prediction))
     got = set(line.marked("+"))
-    what = f"lacks `{min(expected - got)}`" if expected - got else f"is `{min(got - expected, default='')}`"
+    what = (
+        f"lacks `{min(expected - got)}`"
+        if expected - got
+        else f"is `{min(got - expected, default='')}`"
+    )
     yield f"a closure {what}", " + ".join(sorted(expected)), " + ".join(sorted(got))
 
     size, word = _size(line)
     least, most, _ = layout.size_of(ClosureTy(prediction.closure.id), analysis, word)
     if not least <= size <= most:
         bounds = str(least) if least == most else f"{least} to {most}"
-        yield f"a closure is too {'small' if size < least else 'large'}", f"{bounds} bytes", f"{size} bytes"
+        yield (
+            f"a closure is too {'small' if size < least else 'large'}",
+            f"{bounds} bytes",
+            f"{size} bytes",
+        )
 
 
 def _drop_differences(
@@ -124,8 +138,14 @@ def _drop_differences(
     if prediction.future is not None:
         given = [name for value in live.arguments for name in frame.drops(value) if name.isdigit()]
         owned = given if prediction.owned_inputs else []
-        with_future = [name for name in lines[RunMode.ABANDONED].part(1).marked("~") if name in given]
-        yield "an async closure's future does not own its arguments", ", ".join(owned), ", ".join(with_future)
+        with_future = [
+            name for name in lines[RunMode.ABANDONED].part(1).marked("~") if name in given
+        ]
+        yield (
+            "an async closure's future does not own its arguments",
+            ", ".join(owned),
+            ", ".join(with_future),
+        )
 
 
 def _order(before: list[str], with_closure: list[str], after: list[str]) -> str:

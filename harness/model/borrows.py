@@ -113,7 +113,9 @@ class _Judge:
             return False
         if any(self.overlap(use.place, capture.place) for capture in closure.captures):
             return True
-        return self.holds(INITIALIZED.id, any(use.place.contains(place) for place in closure.inspected))
+        return self.holds(
+            INITIALIZED.id, any(use.place.contains(place) for place in closure.inspected)
+        )
 
 
 def _assigns(use: Use) -> bool:

@@ -45,7 +45,9 @@ class Frame:
                 return self.evaluate(expr.args[0])
             case n.Closure():
                 owned = self._analysis.book[OWNED](self._analysis.closures[expr.id].captures)
-                moved = [use.place for use in owned if not self._analysis.table.is_copy(use.place.ty)]
+                moved = [
+                    use.place for use in owned if not self._analysis.table.is_copy(use.place.ty)
+                ]
                 return n.TupleExpr(tuple(self._take(place.root.id, place.path) for place in moved))
             case _:
                 return expr

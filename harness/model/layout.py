@@ -41,7 +41,9 @@ def size_of(ty: t.Ty, analysis: Analysis, word: int) -> Size:
 
     match ty:
         case t.Prim():
-            size = word if ty.name.endswith("size") else _BYTES.get(ty.name) or int(ty.name[1:]) // 8
+            size = (
+                word if ty.name.endswith("size") else _BYTES.get(ty.name) or int(ty.name[1:]) // 8
+            )
             return Size(size, size, size)
         case t.Ref() | t.RawPtr():
             return pointer(ty.to)

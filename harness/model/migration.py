@@ -104,7 +104,14 @@ class Migration:
     def matters(self, ty: t.Ty) -> bool:
         """Whether dropping a value of the type can do more than free memory."""
         match ty:
-            case t.Prim() | t.Ref() | t.RawPtr() | t.FnPtr() | t.Array(length=0) | t.Named("ManuallyDrop"):
+            case (
+                t.Prim()
+                | t.Ref()
+                | t.RawPtr()
+                | t.FnPtr()
+                | t.Array(length=0)
+                | t.Named("ManuallyDrop")
+            ):
                 return False
             case t.Tuple() | t.Array() | t.Slice():
                 return any(map(self.matters, t.parts(ty)))

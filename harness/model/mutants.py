@@ -7,7 +7,18 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from generators.tree import types as t
-from harness.model import accesses, borrows, drops, layout, migration, minimization, predict, traits, truncation, uses
+from harness.model import (
+    accesses,
+    borrows,
+    drops,
+    layout,
+    migration,
+    minimization,
+    predict,
+    traits,
+    truncation,
+    uses,
+)
 from harness.model.places import DEREF, Mode, Place
 from harness.model.rulebook import RULES, Rule
 from harness.model.truncation import Cut, Setting, first
@@ -115,13 +126,21 @@ def _borrowck_mutants() -> Iterator[Mutant]:
 def _runtime_mutants() -> Iterator[Mutant]:
     mutant = partial(Mutant, check="runtime")
     yield mutant(predict.CONSUMES, "always", _always(True))
-    yield mutant(predict.MUTATES, "not if unique", lambda needs: any(use.mode is Mode.Mutable for use in needs))
+    yield mutant(
+        predict.MUTATES,
+        "not if unique",
+        lambda needs: any(use.mode is Mode.Mutable for use in needs),
+    )
     yield mutant(traits.STORED, "never a reference", lambda capture: capture.place.ty)
     yield mutant(traits.COERCES, "if nothing is captured", lambda closure: not closure.captures)
     yield mutant(traits.LENDS, "off", _always(False), needs="async closures")
     yield mutant(traits.LENDS, "always", _always(True), needs="async closures")
     yield mutant(predict.INPUTS, "off", _always(()), needs="async closures")
-    yield mutant(layout.SIDE_BY_SIDE, "no padding", lambda fields: layout.Size(0, sum(each.most for each in fields)))
+    yield mutant(
+        layout.SIDE_BY_SIDE,
+        "no padding",
+        lambda fields: layout.Size(0, sum(each.most for each in fields)),
+    )
     yield mutant(drops.OWNED, "off", _always([]))
     yield mutant(drops.OWNED, "in reverse", lambda captures: drops.OWNED.body(captures)[::-1])
 
@@ -136,4 +155,10 @@ def _migration_mutants() -> Iterator[Mutant]:
 
 
 def mutants() -> list[Mutant]:
-    return [*_access_mutants(), *_capture_mutants(), *_borrowck_mutants(), *_runtime_mutants(), *_migration_mutants()]
+    return [
+        *_access_mutants(),
+        *_capture_mutants(),
+        *_borrowck_mutants(),
+        *_runtime_mutants(),
+        *_migration_mutants(),
+    ]

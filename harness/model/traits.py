@@ -14,12 +14,30 @@ AUTO_TRAITS = ("Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe")
 # What a pointer or cell asks of its contents, where that is not the trait itself.
 # None means that it never has the trait, and () that it always has.
 _ASKS: dict[str, dict[str, tuple[str, ...] | None]] = {
-    "&": {"Send": ("Sync",), "Unpin": (), "UnwindSafe": ("RefUnwindSafe",), "Clone": (), "Copy": ()},
+    "&": {
+        "Send": ("Sync",),
+        "Unpin": (),
+        "UnwindSafe": ("RefUnwindSafe",),
+        "Clone": (),
+        "Copy": (),
+    },
     "&mut": {"Unpin": (), "UnwindSafe": None, "Clone": None, "Copy": None},
-    "*": {"Send": None, "Sync": None, "Unpin": (), "UnwindSafe": ("RefUnwindSafe",), "Clone": (), "Copy": ()},
+    "*": {
+        "Send": None,
+        "Sync": None,
+        "Unpin": (),
+        "UnwindSafe": ("RefUnwindSafe",),
+        "Clone": (),
+        "Copy": (),
+    },
     "Box": {"Unpin": ()},
     "Rc": {"Send": None, "Sync": None, "Unpin": (), "UnwindSafe": ("RefUnwindSafe",)},
-    "Arc": {"Send": ("Send", "Sync"), "Sync": ("Send", "Sync"), "Unpin": (), "UnwindSafe": ("RefUnwindSafe",)},
+    "Arc": {
+        "Send": ("Send", "Sync"),
+        "Sync": ("Send", "Sync"),
+        "Unpin": (),
+        "UnwindSafe": ("RefUnwindSafe",),
+    },
     "Cell": {"Sync": None, "RefUnwindSafe": None, "Clone": ("Copy",)},
 }
 
@@ -43,7 +61,10 @@ def LENDS(captures: Sequence[Use], future: Sequence[Use]) -> bool:
     """An async closure is neither `Fn` nor `FnMut` if its future borrows from the closure."""
     return any(
         inner.mode is not Mode.Immutable
-        or (outer.mode is Mode.ByValue and not any(type(ty) is t.Ref for ty in inner.place.pointers(len(outer.place.path))))
+        or (
+            outer.mode is Mode.ByValue
+            and not any(type(ty) is t.Ref for ty in inner.place.pointers(len(outer.place.path)))
+        )
         for inner in future
         for outer in captures
         if outer.place.contains(inner.place)
@@ -68,7 +89,9 @@ class Traits:
             lends = self._analysis.book[LENDS](prediction.captures, future.captures)
             calls = ([] if lends else calls) + [f"Async{call}" for call in calls]
         own = t.ClosureTy(prediction.closure.id)
-        return calls + [trait for trait in ("Send", "Sync", "Copy", "Clone") if self.has(own, trait)]
+        return calls + [
+            trait for trait in ("Send", "Sync", "Copy", "Clone") if self.has(own, trait)
+        ]
 
     def has(self, ty: t.Ty, trait: str) -> bool:
         match ty:
@@ -80,7 +103,9 @@ class Traits:
                 return self._holder("&mut" if ty.mut else "&", [ty.to], trait)
             case t.RawPtr():
                 return self._holder("*", [ty.to], trait)
-            case t.Abstract() if ty.actual and (self._running or (ty.leaks and trait in AUTO_TRAITS)):
+            case t.Abstract() if ty.actual and (
+                self._running or (ty.leaks and trait in AUTO_TRAITS)
+            ):
                 return self.has(ty.actual, trait)
             case t.Abstract() | t.Dyn():
                 return trait in ty.bounds or (trait == "Clone" and "Copy" in ty.bounds)

@@ -1,0 +1,111 @@
+"""What a report is made from. Every string may hold any character, and is shown as text.
+
+Titles, rows and rule summaries mark code with backticks, as Markdown does.
+"""
+
+from __future__ import annotations
+
+import msgspec
+
+
+class CompilerView(msgspec.Struct, frozen=True):
+    """`words` start this rustc from a shell, unquoted; `spec` is what `--toolchain` takes."""
+
+    spec: str
+    version: str
+    runner: str
+    words: tuple[str, ...]
+    date: str | None = None
+
+
+class RowView(msgspec.Struct, frozen=True):
+    """One line of model and rustc side by side. A side with nothing to say is empty."""
+
+    model: str
+    rustc: str
+
+
+class RuleView(msgspec.Struct, frozen=True):
+    """`link` is to the Reference, and empty if it has no such rule. Ids are `group.name`."""
+
+    id: str
+    summary: str
+    link: str
+    applied: int = 0
+
+
+class FindingView(msgspec.Struct, frozen=True):
+    """One cause.
+
+    `source` starts with a `//@ edition:` line and compiles as `FILE --edition E *flags`, with
+    RUSTC_BOOTSTRAP=1. If it is `foreign`, it is first built as the library crate `other`, and
+    then compiled with `--cfg foreign --extern other=...`. If it `runs`, the failure shows when
+    the binary is run. `suspects` are snippets of `source`: the uses that differ. `telltale` is
+    text that the compiler's or program's stderr contains while the failure is there, or with
+    `telltale_absent` lacks. `expected_notes` are the dump's notes as the model would have them,
+    for each closure's line. `verdict` and `upstream` are set for known findings.
+    """
+
+    id: str
+    kind: str
+    title: str
+    known: bool
+    count: int
+    seed: str
+    reproduce: tuple[str, ...]
+    compilers: tuple[CompilerView, ...]
+    source: str
+    edition: int
+    flags: tuple[str, ...]
+    foreign: bool
+    runs: bool
+    rows: tuple[RowView, ...]
+    suspects: tuple[str, ...]
+    rules: tuple[RuleView, ...]
+    output: str
+    telltale: str
+    telltale_absent: bool = False
+    expected_notes: dict[int, tuple[str, ...]] = {}
+    first_seen: float = 0.0
+    unsound: bool = False
+    flaky: bool = False
+    shrunk: bool = True
+    verdict: str = ""
+    upstream: str = ""
+
+
+class SizesView(msgspec.Struct, frozen=True):
+    """The total size of the same closures in two editions."""
+
+    closures: int
+    bytes_2018: int
+    bytes_2021: int
+
+
+class RunView(msgspec.Struct, frozen=True):
+    """`findings` are in order of importance. `status` is the exit code.
+
+    `outcomes` count cases and add up to `cases`; `checks` say how many cases each check saw.
+    `pairs` count closures to which both rules were applied. `fixed` are the titles of known
+    findings that no longer fail. `invalid` has, for each error with which rustc refused cases,
+    its text, how many, and a seed.
+    """
+
+    verdict: str
+    status: int
+    harness: str
+    compilers: tuple[CompilerView, ...]
+    started: str
+    seconds: float
+    command: tuple[str, ...]
+    notes: tuple[str, ...]
+    cases: int
+    closures: int
+    outcomes: dict[str, int]
+    checks: dict[str, int]
+    rules: tuple[RuleView, ...]
+    pairs: dict[tuple[str, str], int]
+    findings: tuple[FindingView, ...]
+    fixed: tuple[str, ...] = ()
+    invalid: tuple[tuple[str, int, str], ...] = ()
+    sizes: SizesView | None = None
