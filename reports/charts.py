@@ -1,0 +1,108 @@
+"""The numbers and geometry behind the report's pictures."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from reports.views import FindingView, RuleView, RunView, SizesView
+
+_SHADES = 5
+
+
+class RuleGroup(NamedTuple):
+    """`start` is the position of its first rule among all rules."""
+
+    name: str
+    start: int
+    rules: list[RuleView]
+
+
+class HeatMap(NamedTuple):
+    """`counts` is a lower triangle, a row a rule. `paths` has an SVG path for each shade."""
+
+    ids: list[str]
+    counts: list[list[int]]
+    paths: dict[int, str]
+    most: int
+    seen: int
+    possible: int
+
+
+class Timeline(NamedTuple):
+    """Coordinates are percentages of the plot, from its top left."""
+
+    path: str
+    points: list[tuple[float, float, FindingView]]
+    seconds: float
+    latest: float
+
+
+class SizeComparison(NamedTuple):
+    label: str
+    closures: int
+    mean_2018: float
+    mean_2021: float
+    growth: float | None
+
+
+# From the last row of the size table in the stabilization report of RFC 2229.
+_REAL_CRATES = SizeComparison("Stabilization report", 23_694, 12.39, 12.73, 2.74)
+
+
+def log_share(count: int, most: int) -> float:
+    """From 0 to 1. Counts span orders of magnitude, and the rare ones matter most."""
+    return math.log1p(count) / math.log1p(most) if count > 0 else 0.0
+
+
+def rule_groups(rules: Sequence[RuleView]) -> list[RuleGroup]:
+    members = defaultdict(list)
+    for rule in rules:
+        members[rule.id.partition(".")[0]].append(rule)
+    groups, start = [], 0
+    for name, group in members.items():
+        groups.append(RuleGroup(name, start, group))
+        start += len(group)
+    return groups
+
+
+def heat_map(groups: Sequence[RuleGroup], pairs: dict[tuple[str, str], int]) -> HeatMap:
+    ids = [rule.id for group in groups for rule in group.rules]
+
+    def together(first: str, second: str) -> int:
+        return pairs.get((first, second)) or pairs.get((second, first), 0)
+
+    counts = [[together(rule, other) for other in ids[:row]] for row, rule in enumerate(ids)]
+    met = [count for row in counts for count in row if count]
+    most = max(met, default=0)
+    paths: dict[int, str] = defaultdict(str)
+    for y, row in enumerate(counts):
+        x = 0
+        for shade, cells in groupby(math.ceil(_SHADES * log_share(n, most)) for n in row):
+            width = len(list(cells))
+            paths[shade] += f"M{x} {y}h{width}v1H{x}z"
+            x += width
+    return HeatMap(ids, counts, paths, most, len(met), math.comb(len(ids), 2))
+
+
+def timeline(run: RunView, findings: Sequence[FindingView]) -> Timeline:
+    ordered = sorted(findings, key=lambda finding: finding.first_seen)
+    latest = ordered[-1].first_seen if ordered else 0.0
+    seconds = max(run.seconds, latest) or 1.0
+    points = [
+        (round(100 * each.first_seen / seconds, 2), round(100 - 100 * at / len(ordered), 2), each)
+        for at, each in enumerate(ordered, 1)
+    ]
+    steps = "".join(f"H{x}V{y}" for x, y, _ in points)
+    return Timeline(f"M0 100{steps}H100", points, seconds, latest)
+
+
+def size_comparisons(sizes: SizesView | None) -> list[SizeComparison]:
+    if sizes is None or not sizes.closures:
+        return []
+    before, after = sizes.bytes_2018 / sizes.closures, sizes.bytes_2021 / sizes.closures
+    growth = 100 * (after - before) / before if before else None
+    return [SizeComparison("This run", sizes.closures, before, after, growth), _REAL_CRATES]

@@ -1,0 +1,70 @@
+"""`report.html`: one file that needs nothing else."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from importlib.resources import files
+
+from reports import charts
+from reports.highlight import highlighted
+from reports.limits import LONGEST_TEXT, abridged_finding, abridged_run, within
+from reports.templating import render
+from reports.views import FindingView, RunView
+
+# With what `limits` leaves of everything else, these keep the page under 5 MB.
+_MOST_IN_FULL = 150
+_BYTES_IN_FULL = 2_000_000
+_BYTES_IN_BRIEF = 400_000
+
+
+def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
+    run = abridged_run(run)
+    findings = [abridged_finding(finding) for finding in findings]
+    full = within((_in_full(each, run) for each in findings[:_MOST_IN_FULL]), _BYTES_IN_FULL)
+    brief = within(
+        (render("brief.html", finding=each) for each in findings[len(full) :]), _BYTES_IN_BRIEF
+    )
+    shown = findings[: len(full) + len(brief)]
+    groups = charts.rule_groups(run.rules)
+    style, script = _asset("report.css"), _asset("report.js")
+    return render(
+        "report.html",
+        run=run,
+        full=full,
+        brief=brief,
+        shown=shown,
+        kinds=Counter(finding.kind for finding in shown).most_common(12),
+        longest_text=LONGEST_TEXT,
+        groups=groups,
+        log_share=charts.log_share,
+        heat=charts.heat_map(groups, run.pairs),
+        timeline=charts.timeline(run, shown),
+        sizes=charts.size_comparisons(run.sizes),
+        style=style,
+        script=script,
+        policy=(
+            f"default-src 'none'; style-src {_hash_source(style)}; "
+            f"script-src {_hash_source(script)}; img-src data:; base-uri 'none'; form-action 'none'"
+        ),
+    )
+
+
+def _in_full(finding: FindingView, run: RunView) -> str:
+    showing = {compiler.spec for compiler in finding.compilers}
+    return render(
+        "finding.html",
+        finding=finding,
+        lines=highlighted(finding.source, finding.suspects),
+        other_compilers=[each for each in run.compilers if each.spec not in showing],
+    )
+
+
+def _asset(name: str) -> str:
+    return files("reports").joinpath("assets", name).read_text(encoding="utf-8")
+
+
+def _hash_source(text: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

@@ -1,0 +1,48 @@
+"""Writes every report of a run into its folder."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from pathlib import Path
+
+from reports.ci import job_summary, junit_xml
+from reports.finding_files import finding_files
+from reports.limits import listed
+from reports.names import file_name
+from reports.page import report_page
+from reports.views import RunView
+
+
+def write_reports(run: RunView, folder: Path) -> None:
+    """The page comes after the files that it links to, and stale files go after the page."""
+    findings = listed(run)
+    for finding in findings:
+        for path, text in finding_files(finding, run.harness).items():
+            _write(folder / "findings" / file_name(finding.id) / path, text)
+    _write(folder / "junit.xml", junit_xml(run, findings))
+    _write(folder / "summary.md", job_summary(run, findings))
+    _write(folder / "report.html", report_page(run, findings))
+    _remove_stale(folder / "findings", {file_name(finding.id) for finding in findings})
+
+
+def _write(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        draft.write_bytes(text.encode(errors="backslashreplace"))
+        if path.suffix == ".sh":
+            mode = draft.stat().st_mode
+            draft.chmod(mode | (mode & 0o444) >> 2)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _remove_stale(findings: Path, current: set[str]) -> None:
+    """Only what looks like a finding's folder goes: the user may keep other things here."""
+    for script in list(findings.glob("*/bisect.sh")):
+        folder = script.parent
+        ours = (folder / f"{folder.name}.rs").exists() and not folder.is_symlink()
+        if ours and folder.name not in current:
+            shutil.rmtree(folder)

@@ -1,0 +1,49 @@
+"""Small conversions of foreign text that every format needs."""
+
+from __future__ import annotations
+
+import re
+
+# Controls, bidirectional overrides, line separators, surrogates, and what XML forbids.
+_UNPRINTABLE = re.compile(
+    r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+_CODE_SPAN = re.compile(r"`([^`]+)`")
+_WEB_LINK = re.compile(r"https?://[\w\-.~:/?#@!$&*+,;=%]+", re.ASCII)
+
+
+def printable(text: str) -> str:
+    """`text` with what cannot be shown spelled as a Rust escape. Tabs and newlines stay."""
+    return _UNPRINTABLE.sub(lambda found: f"\\u{{{ord(found[0]):x}}}", text.replace("\r\n", "\n"))
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def clipped(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[:longest] + "…"
+
+
+def code_spans(text: str) -> list[tuple[str, bool]]:
+    """The pieces of `text`, each with whether it stood between backticks."""
+    return [(piece, at % 2 == 1) for at, piece in enumerate(_CODE_SPAN.split(text)) if piece]
+
+
+def is_web_link(text: str) -> bool:
+    return _WEB_LINK.fullmatch(text) is not None
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 10:
+        return f"{seconds:.1f} s"
+    minutes, rest = divmod(round(seconds), 60)
+    if minutes < 2:
+        return f"{round(seconds)} s"
+    if minutes < 60:
+        return f"{minutes} min {rest} s" if rest else f"{minutes} min"
+    return f"{minutes // 60} h {minutes % 60} min"
