@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pygments.lexers.rust import RustLexer
-from pygments.token import Comment, Keyword, Name, Number, String
+from pygments.token import Comment, Keyword, Name, Number, String, is_token_subtype
 
 # The first match wins. The names are CSS classes.
 _STYLES = (
@@ -50,7 +50,7 @@ def highlighted(source: str, suspects: Sequence[str]) -> list[list[Stretch]]:
 def _styles(source: str) -> list[str]:
     styles = [""] * len(source)
     for at, token, text in RustLexer().get_tokens_unprocessed(source):
-        style = next((style for family, style in _STYLES if token in family), "")
+        style = next((style for family, style in _STYLES if is_token_subtype(token, family)), "")
         styles[at : at + len(text)] = [style] * len(text)
     for attribute in _ATTRIBUTE.finditer(source):
         styles[attribute.start() : attribute.end()] = ["c"] * len(attribute[0])

@@ -1,0 +1,157 @@
+"""`report.html`, in a real browser."""
+
+import shlex
+import shutil
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NoReturn
+
+import pytest
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+from reports.publish import write_reports
+from reports.text import printable
+from reports.views import CompilerView, RunView
+from tests.reports.samples import HOSTILE, SOURCE, finding, hostile_run, mixed_run, run
+
+Show = Callable[[RunView], Page]
+
+
+@pytest.fixture(scope="module")
+def browser(absent: Callable[[str], NoReturn]) -> Iterator[Browser]:
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or absent("no chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def show(browser: Browser, tmp_path: Path) -> Iterator[Show]:
+    """Opens a run's report, and fails the test on any console message or request."""
+    address = (tmp_path / "report.html").as_uri()
+    events: list[str] = []
+    with browser.new_context(permissions=["clipboard-read", "clipboard-write"]) as context:
+        page = context.new_page()
+        page.on("console", lambda message: events.append(message.text))
+        page.on("pageerror", lambda error: events.append(error.message))
+        page.on("request", lambda request: events.append(request.url))
+
+        def show(view: RunView) -> Page:
+            write_reports(view, tmp_path)
+            page.goto(address)
+            return page
+
+        yield show
+    assert set(events) == {address}
+
+
+def visible(page: Page) -> list[str]:
+    return page.locator(".finding:visible .kind").all_inner_texts()
+
+
+def clipboard(page: Page) -> str:
+    expect(page.locator("#announcement")).to_have_text("Copied")
+    return str(page.evaluate("navigator.clipboard.readText()"))
+
+
+def test_findings_are_ranked_and_explained(show: Show, tmp_path: Path) -> None:
+    page = show(mixed_run())
+    assert visible(page) == ["borrowck", "capture", "ice"]
+    expect(page.locator("header")).to_contain_text("1 possible soundness bug")
+    expect(page.locator(".notes")).to_have_text("Fixed: An old bug")
+    expect(page.locator("#finding-capture-1 .tag")).to_have_text(["flaky", "not shrunk"])
+    expect(page.locator(".ruling a")).to_have_attribute("href", "https://example.invalid/1")
+    first = page.locator(".finding[open]")
+    expect(first.locator("mark")).to_have_text(["x.0"])
+    expect(first.locator(".differs td")).to_have_text(["x.0 by &mut", "x.0 by &"])
+    links = [link.get_attribute("href") for link in page.locator("a[href^=findings]").all()]
+    assert len(links) == 12
+    assert all((tmp_path / str(link)).is_file() for link in links)
+
+
+def test_filter_and_search(show: Show) -> None:
+    page = show(mixed_run())
+    page.click("button[value=new]")
+    assert visible(page) == ["borrowck", "capture"]
+    page.click("button[value=capture]")
+    assert visible(page) == ["capture"]
+    page.click("button[value=known]")
+    expect(page.locator("#matches")).to_have_text("No finding matches.")
+    page.click("button[value=known]")
+    page.click("button[value=capture]")
+    page.fill("#search", "PANICKED thread")
+    assert visible(page) == ["ice"]
+
+
+def test_copied_text_is_exact(show: Show) -> None:
+    path = '/my builds/it\'s  "new"/rustc'
+    reproduce = ("harness", "reproduce", "7", "--toolchain", path)
+    page = show(
+        run(finding(compilers=(CompilerView(path, "dev", "local", (path,)),), reproduce=reproduce))
+    )
+    page.get_by_label("Copy the harness command").click()
+    assert tuple(shlex.split(clipboard(page))) == reproduce
+    page.get_by_label("Copy the rustc command").click()
+    assert shlex.split(clipboard(page))[:3] == ["RUSTC_BOOTSTRAP=1", path, "capture-1.rs"]
+    page.evaluate("Object.defineProperty(navigator.clipboard, 'writeText', {value: undefined})")
+    page.get_by_label("Copy the program").click()
+    assert clipboard(page).rstrip() == SOURCE.rstrip()
+
+
+def test_keyboard(show: Show) -> None:
+    page = show(mixed_run())
+    for key in ("j", "j", "j", "k", "Enter", "r"):
+        page.keyboard.press(key)
+    expect(page.locator("#finding-capture-1 .program")).to_be_visible()
+    assert "capture-1.rs" in clipboard(page)
+    page.keyboard.type("/mir panics")
+    assert visible(page) == ["ice"]
+    page.keyboard.press("Escape")
+    page.keyboard.press("e")
+    expect(page.locator(".finding[open]")).to_have_count(3)
+
+
+def test_a_link_opens_its_finding(show: Show) -> None:
+    page = show(mixed_run())
+    page.evaluate("location.hash = 'finding-old-crash'")
+    expect(page.locator("#finding-old-crash .ruling")).to_be_in_viewport()
+
+
+def test_a_clean_run_shows_what_was_tested(show: Show) -> None:
+    page = show(run())
+    expect(page.locator("h1")).to_have_text("No new finding.")
+    expect(page.locator("#rules .rule.unused")).to_contain_text(["packed"])
+    expect(page.locator("#sizes h4")).to_contain_text(["+5.00%", "23,694 closures, +2.74%"])
+    page.locator("#heat").press("ArrowDown")
+    expect(page.locator("#pair")).to_have_text("use.assign with use.field: 33 closures")
+    page.locator("#heat .shade-0").first.hover(position={"x": 5, "y": 5})
+    expect(page.locator("#pair")).to_have_text("cut.packed with use.field: 0 closures")
+
+
+def test_a_run_that_did_nothing(show: Show) -> None:
+    nothing = run(cases=0, closures=0, seconds=0.0, rules=(), checks={"ice": 0}, sizes=None)
+    expect(show(nothing).locator("#checks .unused")).to_contain_text("ice")
+
+
+def test_hostile_text_stays_text(show: Show) -> None:
+    page = show(hostile_run())
+    assert page.locator("script").count() == 1
+    assert page.locator("img, [onerror], a[href^=javascript]").count() == 0
+    assert page.locator(".output pre").first.text_content() == printable(HOSTILE)
+    assert page.locator(".program code").first.text_content() == printable(HOSTILE) + "\n"
+    expect(page.locator("h1")).to_contain_text("<script>alert(1)</script>")
+
+
+@pytest.mark.parametrize("view", [mixed_run(), hostile_run("x" * 300)], ids=["usual", "unbroken"])
+def test_a_phone_never_scrolls_sideways(show: Show, view: RunView) -> None:
+    page = show(view)
+    page.set_viewport_size({"width": 340, "height": 700})
+    page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 340
+
+
+def test_colours_follow_the_system(show: Show) -> None:
+    page = show(run())
+    background = "getComputedStyle(document.body).backgroundColor"
+    light = page.evaluate(background)
+    page.emulate_media(color_scheme="dark")
+    assert page.evaluate(background) != light

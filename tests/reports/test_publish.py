@@ -1,0 +1,121 @@
+"""The run folder, the CI files, and their sizes."""
+
+from itertools import combinations
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from reports.ci import job_summary, junit_xml
+from reports.limits import listed
+from reports.names import file_name
+from reports.page import report_page
+from reports.publish import write_reports
+from reports.text import one_line, printable
+from reports.views import RowView, RuleView
+from tests.reports.samples import HOSTILE, finding, hostile_run, mixed_run, run
+
+
+def markdown_tokens(path: Path) -> list[Token]:
+    blocks = MarkdownIt().enable(["table", "strikethrough"]).parse(path.read_text("utf-8"))
+    return [token for block in blocks for token in block.children or [block]]
+
+
+def test_a_second_write_removes_only_stale_findings(tmp_path: Path) -> None:
+    write_reports(mixed_run(), tmp_path)
+    (tmp_path / "findings/my-notes").mkdir()
+    write_reports(run(finding()), tmp_path)
+    assert {path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("*")} == {
+        *("report.html", "junit.xml", "summary.md"),
+        *("findings", "findings/my-notes", "findings/capture-1"),
+        *(
+            f"findings/capture-1/{name}"
+            for name in ("capture-1.rs", "issue.md", "ui-test.rs", "bisect.sh")
+        ),
+    }
+
+
+def test_a_failed_write_raises_and_leaves_no_draft(tmp_path: Path) -> None:
+    (tmp_path / "report.html").mkdir()
+    with pytest.raises(OSError):
+        write_reports(run(), tmp_path)
+    assert not list(tmp_path.glob(".*"))
+
+
+def test_any_id_gets_its_own_folder(tmp_path: Path) -> None:
+    ids = ("", "..", "../up", "/abs", "a/b", "a.b", "a-b", "A-B", "-rf", "ui-test", "é" * 300)
+    write_reports(run(*(finding(id=each) for each in ids)), tmp_path)
+    programs = [tmp_path / "findings" / name / f"{name}.rs" for name in map(file_name, ids)]
+    assert len({str(path).lower() for path in programs}) == len(ids)
+    assert {path.read_text("utf-8") for path in programs} == {finding().source}
+    assert len(list((tmp_path / "findings").iterdir())) == len(ids)
+
+
+def test_junit_fails_new_findings_and_skips_known_ones(tmp_path: Path) -> None:
+    write_reports(mixed_run(), tmp_path)
+    suites = ElementTree.parse(tmp_path / "junit.xml").getroot()
+    results = [case[0].tag for case in suites.iter("testcase")]
+    assert results == ["failure", "failure", "skipped", "system-out", "system-out"]
+    assert [suites.get(total) for total in ("tests", "failures", "skipped", "errors")] == [*"5210"]
+
+
+def test_hostile_text_stays_text_in_junit(tmp_path: Path) -> None:
+    write_reports(hostile_run(), tmp_path)
+    suites = ElementTree.parse(tmp_path / "junit.xml").getroot()
+    assert suites.findtext(".//failure", "").endswith(printable(HOSTILE))
+    assert suites.get("errors") == "1"
+    assert "<script>" in next(suites.iter("error")).attrib["message"]
+
+
+@pytest.mark.parametrize(
+    "text", [HOSTILE, "# a", "- a", "1. a", "> a", "\\`<b>\\`", "`a``<b>`` `", "`a\\|<b>`", "~~a~~"]
+)
+def test_hostile_text_stays_text_in_markdown(tmp_path: Path, text: str) -> None:
+    def structure(text: str, name: str) -> list[str]:
+        folder = tmp_path / file_name(text)
+        write_reports(hostile_run(text), folder)
+        tokens = markdown_tokens(folder / name.format(file_name(text)))
+        assert printable(text) + "\n" in [each.content for each in tokens if each.type == "fence"]
+        return [each.type for each in tokens if each.type not in ("text", "code_inline")]
+
+    for name in ("summary.md", "findings/{}/issue.md"):
+        assert structure(text, name) == structure("plain", name)
+
+
+def test_markdown_escapes_are_invisible(tmp_path: Path) -> None:
+    title = HOSTILE.replace("`", "")
+    write_reports(run(finding(title=title, rows=(RowView("`|| x`", ""),))), tmp_path)
+    texts = [token.content for token in markdown_tokens(tmp_path / "summary.md")]
+    assert texts.count(one_line(title)) == 2
+    assert "|| x" in texts
+
+
+def test_documents_stay_small_whatever_comes_in() -> None:
+    huge = "'\"`&`\x00" * 5_000
+    rules = tuple(RuleView(f"{n}{huge}", huge, "https://" + "&" * 999, n) for n in range(300))
+    worst = finding(title=huge, source=huge, output=huge, rules=rules[:5], verdict=huge)
+    view = run(
+        *[worst] * 100_000,
+        rules=rules,
+        pairs={
+            (a.id[:60] + "…", b.id[:60] + "…"): 10 ** (b.applied % 9)
+            for a, b in combinations(rules[:150], 2)
+        },
+        notes=(huge,) * 100,
+        fixed=(huge,) * 100,
+        invalid=((huge, 1, huge),) * 100,
+    )
+    page = report_page(view, listed(view))
+    assert len(page.encode()) < 5_000_000
+    assert "of 100,000 findings are shown in full" in page
+    assert len(job_summary(view, listed(view)).encode()) < 1_000_000
+
+
+def test_junit_counts_findings_that_it_does_not_list() -> None:
+    view = run(*[finding()] * 600, checks={})
+    suites = ElementTree.fromstring(junit_xml(view, listed(view)))
+    failures = list(suites.iter("failure"))
+    assert suites.get("failures") == suites.get("tests") == str(len(failures))
+    assert failures[-1].attrib["message"].startswith("100 more findings, 100 new")
