@@ -73,7 +73,8 @@ def _coarse(scope: Scope, plain: tuple[int, ...]) -> tuple[int, ...]:
 
 def _parameters(scope: Scope, form: Form) -> tuple[n.Param, ...]:
     if form == "async closure" and scope.sometimes("drop", 50):
-        return (n.Param(scope.choices.pick((scope.binding(t.LOUD), n.Wild())), t.LOUD),)
+        unused: tuple[n.Pattern, ...] = (scope.binding(t.LOUD), n.Wild())
+        return (n.Param(scope.choices.pick(unused), t.LOUD),)
     if not scope.sometimes("patterns", 15):
         return ()
     ty = scope.types.draw(scope.choices.below(3))

@@ -6,9 +6,10 @@ implicit, and renders as nothing. Default binding modes are not: they are the mo
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Literal
 
-from generators.tree.types import UNIT, Abstract, Node, Shape, Spelling, Ty, TypeDef
+from generators.tree.types import UNIT, Abstract, FieldDef, Node, Shape, Spelling, Ty, TypeDef
 
 # Patterns
 
@@ -332,3 +333,17 @@ def type_of(expr: Expr) -> Ty:
 
 def is_subslice(pattern: Pattern) -> bool:
     return type(pattern) is Rest or (type(pattern) is Binding and type(pattern.sub) is Rest)
+
+
+def field_numbers(
+    node: TuplePat | VariantPat | Construct, fields: Sequence[FieldDef]
+) -> list[int | None]:
+    """The field that each item stands for; None for `..`."""
+    if names := getattr(node, "names", ()):
+        declared = [field.name for field in fields]
+        return [*map(declared.index, names), *[None] * (len(node.items) - len(names))]
+    count = len(node.items)
+    rest = next((at for at, item in enumerate(node.items) if type(item) is Rest), count)
+    return [
+        at if at < rest else None if at == rest else len(fields) - count + at for at in range(count)
+    ]

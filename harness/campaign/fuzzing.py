@@ -12,7 +12,6 @@ from typing import Protocol
 
 from generators.grammar.features import missing_at
 from harness import __version__
-from harness.campaign.benches import Setup
 from harness.campaign.grouping import group
 from harness.campaign.options import Options, jobs_of, make_plan
 from harness.campaign.pool import LocalPool, Pool
@@ -20,6 +19,9 @@ from harness.campaign.publishing import publish
 from harness.campaign.store import Run, Store
 from harness.campaign.work import BatchResult, run_batch
 from harness.errors import BadInput, HarnessFault
+from harness.triage.clinic import Setup
+from harness.triage.known import load_known
+from harness.triage.survey import survey
 from oracle.errors import OracleError
 from oracle.toolchain import describe, find_toolchain
 
@@ -46,10 +48,10 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
             run.notes.append(f"Left out, as too new: {', '.join(missing_at(plan.level))}.")
         for line in [line for each in toolchains for line in describe(each)] + run.notes:
             observer.say(line)
-        setup = Setup(toolchains, plan.timeout)
+        setup, run.fixed = survey(toolchains, plan.timeout, load_known(options.known or ()))
         with contextlib.closing(LocalPool(jobs_of(options.jobs))) as pool:
             run.ending = _fuzz(run, setup, store, pool, observer)
-        run.findings = group(run, setup, store)
+            run.findings = group(run, setup, store, pool, 600, observer.say)
         store.save(run)
         publish(run, folder)
     return run, folder

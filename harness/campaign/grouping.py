@@ -1,39 +1,113 @@
-"""From stored sightings to findings."""
+"""From stored sightings to findings, shrinking only those that no finding so far accounts for."""
 
 from __future__ import annotations
 
-import hashlib
+import time
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
-from generators.seeds import parse_seed
-from harness.campaign.benches import Setup, benches_for
+from harness.campaign.clinics import clinic_for
+from harness.campaign.pool import Pool
 from harness.campaign.store import Run, Store
-from harness.checks.base import Trial
-from harness.checks.examine import examine
-from harness.triage.evidence import evidence_of
-from harness.triage.findings import Finding
+from harness.triage.clinic import Setup
+from harness.triage.findings import Finding, Sighting
+from harness.triage.investigation import Investigation, investigate
+
+# Past either limit, what is left of a cause becomes one finding that is not shrunk.
+_MOST_SHRUNK_A_CAUSE = 40
+_MOST_FLAKY_A_CAUSE = 3
+_KIND_ORDER = ("ice", "runtime", "borrowck", "capture", "hang", "migration", "toolchains")
 
 
-def group(run: Run, setup: Setup, store: Store) -> list[Finding]:
-    findings = []
-    for cause in store.causes():
-        sightings = [sighting for sighting, _ in store.sightings(cause)]
-        first = sightings[0]
-        bench = benches_for(setup)[first.toolchain]
-        examination = examine([Trial(parse_seed(first.seed).case())], [first.check], bench)[0]
-        evidence = evidence_of(examination, examination.failures[0], bench)
-        name = f"{first.kind}-{hashlib.sha256(cause.encode()).hexdigest()[:8]}"
-        findings.append(
-            Finding(
-                name,
-                first.kind,
-                first.check,
-                first.symptom,
-                first.symptom,
-                (),
-                first.seed,
-                evidence,
-                [bench.toolchain.spec],
-                len(sightings),
-            )
-        )
-    return findings
+class _Cause:
+    """Goes through one cause's sightings, smallest first, so that the outcome is repeatable."""
+
+    def __init__(self, sightings: Iterator[tuple[Sighting, float]], specs: list[str]) -> None:
+        self._sightings, self._specs = sightings, specs
+        self._groups: list[tuple[frozenset[str], Finding]] = []
+        self._waiting: tuple[Sighting, float] | None = None
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [finding for _, finding in self._groups]
+
+    def next_unexplained(self) -> Sighting | None:
+        for sighting, seconds in self._sightings:
+            features = set(sighting.features)
+            finding = next((each for covers, each in self._groups if covers <= features), None)
+            if finding is None:
+                self._waiting = sighting, seconds
+                return sighting
+            self._count(finding, sighting, seconds)
+        return None
+
+    def add(self, investigation: Investigation) -> None:
+        finding, covers = investigation.finding, investigation.covers
+        if finding.flaky and sum(each.flaky for each in self.findings) >= _MOST_FLAKY_A_CAUSE - 1:
+            covers = frozenset()
+        assert self._waiting is not None
+        finding.first_seen = self._waiting[1]
+        self._count(finding, *self._waiting)
+        self._groups.append((covers, finding))
+
+    def _count(self, finding: Finding, sighting: Sighting, seconds: float) -> None:
+        finding.count += 1
+        finding.first_seen = min(finding.first_seen, seconds)
+        finding.toolchains = [self._specs[sighting.toolchain]]
+
+
+def _investigate(setup: Setup, sighting: Sighting, shrink: bool) -> Investigation:
+    return investigate(clinic_for(setup), sighting, shrink)
+
+
+def group(
+    run: Run, setup: Setup, store: Store, pool: Pool, budget: float, say: Callable[[str], None]
+) -> list[Finding]:
+    """`budget` is in seconds. Once it is spent, findings are still made, but not shrunk."""
+    deadline = time.monotonic() + budget
+    specs = [toolchain.spec for toolchain in run.toolchains]
+    causes = {name: _Cause(store.sightings(name), specs) for name in store.causes()}
+    if causes and budget:
+        say("Shrinking and grouping the failing cases.")
+
+    def task(cause: _Cause, sighting: Sighting) -> Callable[[], Investigation]:
+        shrink = time.monotonic() < deadline and len(cause.findings) < _MOST_SHRUNK_A_CAUSE
+        return partial(_investigate, setup, sighting, shrink)
+
+    while due := [(each, s) for each in causes.values() if (s := each.next_unexplained())]:
+        for investigation in pool.results(task(*pair) for pair in due):
+            causes[investigation.sighting.cause].add(investigation)
+    return merged(finding for cause in causes.values() for finding in cause.findings)
+
+
+def merged(findings: Iterable[Finding]) -> list[Finding]:
+    """One for each id, most important first.
+
+    A finding that needs all that another with its symptom needs, and more, is that other one,
+    shrunk less well.
+    """
+    kept: list[Finding] = []
+    for finding in sorted(findings, key=_simplicity):
+        if (same := next((each for each in kept if _subsumes(each, finding)), None)) is None:
+            kept.append(finding)
+            continue
+        same.count += finding.count
+        same.first_seen = min(same.first_seen, finding.first_seen)
+        same.toolchains = list(dict.fromkeys(same.toolchains + finding.toolchains))
+    return sorted(kept, key=_importance)
+
+
+def _simplicity(finding: Finding) -> tuple[object, ...]:
+    return not finding.shrunk, len(finding.features), len(finding.evidence.source), finding.seed
+
+
+def _subsumes(one: Finding, other: Finding) -> bool:
+    if one.id == other.id or one.known or other.known:
+        return one.id == other.id
+    both_shrunk = one.shrunk and other.shrunk
+    return both_shrunk and one.symptom == other.symptom and set(one.features) <= set(other.features)
+
+
+def _importance(finding: Finding) -> tuple[object, ...]:
+    rank = _KIND_ORDER.index(finding.kind)
+    return bool(finding.known), not finding.evidence.unsound, finding.flaky, rank, finding.id

@@ -45,6 +45,7 @@ class Options(msgspec.Struct, frozen=True):
     toolchain: list[str] | None = None
     timeout: float | None = None
     out: str | None = None
+    known: list[str] | None = None
     shard: str | None = None
     resume: bool | None = None
 

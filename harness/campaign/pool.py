@@ -13,7 +13,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from concurrent.futures.process import BrokenProcessPool
 from typing import Any, TypeVar
 
-from harness.campaign.benches import close_benches
+from harness.campaign.clinics import close_clinics
 from harness.errors import HarnessFault
 
 T = TypeVar("T")
@@ -115,7 +115,7 @@ def _leave(*_: Any) -> None:
     """The executor would catch `SystemExit` as the task's failure, and carry on."""
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     try:
-        close_benches()
+        close_clinics()
     finally:
         sys.stderr.flush()
         os._exit(0)

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from generators.grammar.features import missing_at
 from generators.seeds import Seed
-from harness.campaign.benches import Setup, benches_for
+from harness.campaign.clinics import clinic_for
 from harness.campaign.options import level_for
 from harness.campaign.pool import Pool
 from harness.checks.base import Trial
 from harness.checks.examine import examine
 from harness.model.mutants import Mutant, mutants
+from harness.triage.clinic import Setup
 
 _BATCH = 125
 
@@ -59,7 +60,7 @@ def selftest(
 
 def _kills(setup: Setup, alive: list[int], numbers: range) -> dict[int, int]:
     """A mutant is killed by a case on which it is wrong and the true model is right."""
-    [bench], every, level = benches_for(setup), mutants(), level_for(setup.toolchains)
+    [bench], every, level = clinic_for(setup).benches, mutants(), level_for(setup.toolchains)
     trials = [Trial(Seed(number, level=level).case()) for number in numbers]
     examinations = examine(trials, [every[at].check for at in alive], bench)
     kills = {}

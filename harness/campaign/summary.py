@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import shlex
 from typing import Any
 
 from harness.campaign.store import Run
 from harness.campaign.tally import add_counts
 from harness.campaign.verdict import verdict
+from harness.campaign.views import finding_view, reproduce_words
 from harness.checks.examine import OUTCOMES
 from harness.model.rulebook import RULES
 from harness.triage.findings import Finding
+from reports.commands import rustc_command
 
 FORMAT = 1
 
@@ -44,7 +47,7 @@ def summary_of(run: Run) -> dict[str, Any]:
         ],
         "rules": dict.fromkeys(RULES, 0) | tally.rules,
         "reference_rules": _by_reference(tally.rules),
-        "findings": [finding_json(finding) for finding in run.findings],
+        "findings": [_finding(finding, run) for finding in run.findings],
         "fixed": run.fixed,
     }
 
@@ -56,7 +59,7 @@ def _by_reference(applied: dict[str, int]) -> dict[str, int]:
     return dict(sorted(counts.items()))
 
 
-def finding_json(finding: Finding) -> dict[str, Any]:
+def _finding(finding: Finding, run: Run) -> dict[str, Any]:
     return {
         "id": finding.id,
         "kind": finding.kind,
@@ -68,4 +71,13 @@ def finding_json(finding: Finding) -> dict[str, Any]:
         "edition": finding.evidence.edition,
         "check": finding.check,
         "toolchains": finding.toolchains,
+        "symptom": finding.symptom,
+        "features": finding.features,
+        "flaky": finding.flaky,
+        "shrunk": finding.shrunk,
+        "shrink_seconds": finding.shrink_seconds,
+        "verdict": finding.verdict,
+        "upstream": finding.upstream,
+        "reproduce": shlex.join(reproduce_words(finding)),
+        "rustc": rustc_command(finding_view(finding, run)),
     }

@@ -8,15 +8,17 @@ from itertools import combinations
 import msgspec
 
 from generators.seeds import Seed
-from harness.campaign.benches import Setup, benches_for
+from harness.campaign.clinics import clinic_for
 from harness.campaign.plan import Plan
 from harness.campaign.tally import Refusal, Tally, add_counts
 from harness.checks.base import Trial
 from harness.checks.bench import Bench
-from harness.checks.examine import OUTCOMES, Examination, examine
+from harness.checks.examine import OUTCOMES, Examination
 from harness.checks.registry import CHECKS
 from harness.model.rulebook import RULES
+from harness.triage.clinic import Setup
 from harness.triage.findings import Sighting
+from harness.triage.investigation import sighting_of
 
 
 class BatchResult(msgspec.Struct, frozen=True):
@@ -26,25 +28,21 @@ class BatchResult(msgspec.Struct, frozen=True):
 
 
 def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
-    benches = benches_for(setup)
+    clinic = clinic_for(setup)
     seeds = plan.seeds(batch)
-    trials = [Trial(seed.case()) for seed in seeds]
-    by_bench = [examine(trials, plan.checks, bench) for bench in benches]
+    by_case = clinic.examine([Trial(seed.case()) for seed in seeds], plan.checks)
 
     tally, sightings = Tally(cases=len(seeds)), []
     applied: list[tuple[str, ...]] = []
-    for seed, examinations in zip(seeds, zip(*by_bench, strict=True), strict=True):
-        for index, examination in enumerate(examinations):
-            for failure in examination.failures:
-                size = len(examination.trial.unit.text)
-                sightings.append(
-                    Sighting(
-                        str(seed), index, failure.check, failure.kind, failure.symptom, (), size
-                    )
-                )
+    for seed, examinations in zip(seeds, by_case, strict=True):
+        sightings += [
+            sighting_of(str(seed), toolchain, diagnosis, clinic)
+            for toolchain, examination in enumerate(examinations)
+            for diagnosis in clinic.diagnoses(examination, toolchain)
+        ]
         outcome = min((each.outcome for each in examinations), key=OUTCOMES.index)
         add_counts(tally.outcomes, {outcome: 1})
-        applied += _count(tally, seed, examinations[0], benches[0])
+        applied += _count(tally, seed, examinations[0], clinic.benches[0])
     add_counts(tally.rules, Counter(rule for rules in applied for rule in rules))
     pairs = Counter(pair for rules in applied for pair in combinations(sorted(rules), 2))
     tally.pairs = {" ".join(pair): count for pair, count in pairs.items()}

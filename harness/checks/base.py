@@ -68,6 +68,9 @@ class Failure(msgspec.Struct, frozen=True):
     reply: int = 0
     # Rules that took part, beyond those that made the closure's captures.
     rules: tuple[str, ...] = ()
+    # Text that stderr has, or with `telltale_absent` lacks, for as long as the failure is there.
+    telltale: str = ""
+    telltale_absent: bool = False
 
 
 class Question(msgspec.Struct, frozen=True):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import msgspec
 
@@ -62,6 +62,8 @@ class Batcher:
     def __init__(self, compiler: Compiler) -> None:
         self.compiler = compiler
         self.alone = False
+        # Told of each crash as soon as it is traced. It may raise, to give up on the rest.
+        self.on_crash: Callable[[Reply], None] | None = None
         self._recent: dict[Question, tuple[float, float]] = {}
 
     def ask(self, question: Question, programs: Sequence[tuple[Unit, int]]) -> list[Reply]:
@@ -82,7 +84,9 @@ class Batcher:
     def _size(self, question: Question) -> int:
         """Each crash costs a compile of its batch, so batches shrink while crashes are common."""
         cases, crashes = self._recent.get(question, (0.0, 0.0))
-        return 1 if self.alone else max(8, int(2 * cases / crashes)) if crashes > 1 else 1000
+        if self.alone:
+            return 1
+        return max(8, int(2 * cases / crashes)) if crashes > 1 and not self.on_crash else 1000
 
     def _note(self, question: Question, replies: list[Reply]) -> None:
         cases, crashes = self._recent.get(question, (0.0, 0.0))
@@ -116,6 +120,8 @@ class Batcher:
                     built.crash,
                     built.timed_out,
                 )
+                if self.on_crash is not None:
+                    self.on_crash(everything[culprit])
                 return replies | again(items[:culprit], items[culprit + 1 :])
             replies = again(*halves)
             if built.crash and not any(reply.crash for reply in replies.values()):

@@ -64,8 +64,10 @@ class Borrowck(Check):
         said = f"rejects: {error.message}" if error else "accepts"
         if reply.question is not PROBE:
             assert error is not None
-            symptom = f"rustc rejects closures whose bodies it accepts in place ({error.code or error.message})"
-            return Failure(self.name, "borrowck", symptom, (Row("accepts", said),))
+            why = error.code or error.message
+            symptom = f"rustc rejects closures whose bodies it accepts in place ({why})"
+            rows = (Row("accepts", said),)
+            return Failure(self.name, "borrowck", symptom, rows, telltale=error.message)
         probe, ruling = trial.case.probe, _ruling(trial, analysis)
         if probe is None or ruling.accepted == (error is None):
             return None
@@ -79,6 +81,8 @@ class Borrowck(Check):
             (render(probe.statement),),
             unsound=error is None,
             rules=ruling.rules,
+            telltale=error.message if error else "error",
+            telltale_absent=error is None,
         )
 
     def measure(

@@ -80,6 +80,7 @@ class Captures(Check):
     name = "captures"
     needs_dump = True
     verb = "captures"
+    note = "Min Capture"
 
     def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
         replies = bench.ask_once(DUMP, trials)
@@ -119,12 +120,20 @@ class Captures(Check):
         suspects = [render(origin) for use in uses for origin in use.origins] or sorted(roots)
         symptom = f"rustc {self.verb} {difference(model, rustc)}"
         closure = prediction.closure.id
-        return Failure(self.name, "capture", symptom, rows, closure, tuple(dict.fromkeys(suspects)))
+        extra = [entry for entry in rustc if entry not in model]
+        place, mode = next(iter(extra or sorted(differing - set(rustc))), ("", ""))
+        # Every spelling of a mode starts with these letters.
+        telltale = f"{self.note} {place} -> {mode[:3]}" if place else ""
+        return Failure(
+            self.name, "capture", symptom, rows, closure, tuple(dict.fromkeys(suspects)),
+            telltale=telltale, telltale_absent=bool(place and not extra),
+        )  # fmt: skip
 
 
 class Uses(Captures):
     name = "uses"
     verb = "uses, in its first pass,"
+    note = "Capturing"
     builds_on_others = True
 
     def entries(self, prediction: Prediction, dump: Dump) -> tuple[list[Entry], list[Entry]]:

@@ -13,6 +13,9 @@ _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*>")
 _QUOTED = re.compile(r"`[^`]*`")
 _STABLE_QUOTE = re.compile(r"`(?:[A-Z]\w+::\w+\(\)|None|Err|left == right|\w+ failed)`")
 _NUMBERED = re.compile(r"\b(?:\w+_|[a-zA-Z_]{0,2})\d+\b")
+_TYPE_WORD = re.compile(
+    r"[&*]\S*(?: mut| const)?|\b\w+(?:::\w+)+|\b(?:bool|char|str|[iu]size|[iuf]\d+|String|fn|dyn|mut|T|C)\b"
+)
 _LONGEST = 160
 
 
@@ -23,7 +26,7 @@ def stable_message(message: str) -> str:
     text = _QUOTED.sub(lambda found: "\0" if _STABLE_QUOTE.fullmatch(found[0]) else "…", text)
     while (shorter := _BRACKETED.sub("…", text)) != text:
         text = shorter
-    text = re.sub(r"[(\[{].*", "…", _NUMBERED.sub("…", text))
+    text = re.sub(r"[(\[{].*", "…", _NUMBERED.sub("…", _TYPE_WORD.sub("…", text)))
     text = re.sub(r"(?:\w*…[\s:]*)+", "… ", text)
     return re.sub("\0", lambda _: next(kept, "…"), text).strip()[:_LONGEST]
 
@@ -38,7 +41,9 @@ def mishap(check: str, replies: tuple[Reply, ...]) -> Failure | None:
         if (crash := reply.crash) is not None:
             facts = (crash.message.partition("\n")[0], crash.location, *crash.queries)
             rows = [Row("", fact) for fact in facts if fact]
-            return Failure(check, "ice", symptom_of(crash), (Row("compiles", "crashes"), *rows))
+            rows.insert(0, Row("compiles", "crashes"))
+            telltale = max(stable_message(crash.message).split("…"), key=len).strip()
+            return Failure(check, "ice", symptom_of(crash), tuple(rows), telltale=telltale)
         if reply.timed_out:
             return Failure(check, "hang", "rustc does not finish", (Row("compiles", "hangs"),))
     return None

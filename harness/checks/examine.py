@@ -28,6 +28,7 @@ class Examination(msgspec.Struct):
     replies: dict[str, tuple[Reply, ...]] = {}
     failures: list[Failure] = []
     refusal: str = ""
+    refused: tuple[Reply, ...] = ()
 
     @property
     def outcome(self) -> Outcome:
@@ -58,6 +59,7 @@ def examine(trials: Sequence[Trial], names: Sequence[str], bench: Bench) -> list
             refusals = [error for reply in judged for error in reply.refusals]
             if refusals and not mishap(check.name, replies):
                 examination.refusal = f"{refusals[0].code or 'error'}: {refusals[0].message}"
+                examination.refused = tuple(reply for reply in judged if reply.refusals)
             elif replies:
                 examination.replies[check.name] = replies
                 if failure := examination.judge(check.name, bench.book):

@@ -63,13 +63,20 @@ class MigrationLint(Check):
                     f"the migration lint {how}",
                     (Row(expected, got),),
                     closure,
+                    telltale="changes to closure capture",
+                    telltale_absent=got == _SILENT,
                 )
         for at, reply in enumerate(replies):
             if reply.errors:
                 error = reply.errors[0]
                 symptom = f"a migrated program does not compile ({error.code or error.message})"
                 return Failure(
-                    self.name, "migration", symptom, (Row("compiles", error.message),), reply=at
+                    self.name,
+                    "migration",
+                    symptom,
+                    (Row("compiles", error.message),),
+                    reply=at,
+                    telltale=error.message,
                 )
         if len(replies) == 4 and (before := _drops(replies[2])) != (after := _drops(replies[3])):
             same_time = _stages(before[0]) == _stages(after[0])
@@ -77,7 +84,15 @@ class MigrationLint(Check):
                 f"a migrated closure drops {'in another order' if same_time else 'other values'}"
             )
             rows = tuple(Row(*pair) for pair in zip(before, after, strict=False))
-            return Failure(self.name, "migration", symptom, rows, trial.case.subject, reply=2)
+            return Failure(
+                self.name,
+                "migration",
+                symptom,
+                rows,
+                trial.case.subject,
+                reply=2,
+                telltale=(replies[2].trace or "").partition("\n")[0],
+            )
         return None
 
     def measure(

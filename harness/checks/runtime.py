@@ -1,4 +1,4 @@
-"""`runtime`: a closure's traits, size and drop order, and that calling it does what its body says."""
+"""`runtime`: a closure's traits, size and drop order, and what calling it does."""
 
 from __future__ import annotations
 
@@ -51,7 +51,11 @@ class Runtime(Check):
             for what, expected, got in _differences(reply, trial.live, model):
                 if expected != got:
                     rows = (Row(expected or "none", got or "none"),)
-                    return Failure(self.name, "runtime", what, rows, subject, reply=at)
+                    said = (reply.trace or "").partition("\n")[0] or "mismatched types"
+                    return Failure(
+                        self.name, "runtime", what, rows, subject, reply=at, telltale=said,
+                        telltale_absent=reply.question is COERCE and not reply.errors,
+                    )  # fmt: skip
         return None
 
     def measure(

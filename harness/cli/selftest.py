@@ -23,9 +23,9 @@ def selftest(
     from contextlib import closing
 
     from harness.campaign import selftest as testing
-    from harness.campaign.benches import Setup
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.pool import LocalPool
+    from harness.triage.clinic import Setup
     from oracle.toolchain import describe, find_toolchain
 
     def advance(cases: int, alive: int) -> None:

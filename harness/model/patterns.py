@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -44,10 +44,10 @@ def touched(
                 yield from within(pattern.sub, place)
         case n.TuplePat():
             yield place, a.DESTRUCTURE
-            yield from _fields(table, place, 0, (), pattern.items, within)
+            yield from _fields(table, place, pattern, within)
         case n.VariantPat():
             yield place, _variant(table, place.ty)
-            yield from _fields(table, place, pattern.variant, pattern.names, pattern.items, within)
+            yield from _fields(table, place, pattern, within)
         case n.RefPat():
             yield from touched(table, pattern.sub, place.then(DEREF, *t.parts(place.ty)), guarded)
         case n.ValuePat():
@@ -89,26 +89,16 @@ def _variant(table: TypeTable, ty: t.Ty) -> a.Access:
     return a.SINGLE_VARIANT
 
 
-def positions(items: Sequence[object], count: int) -> list[int]:
-    """The field that each item stands for, when one of them may be `..`."""
-    rest = next((at for at, item in enumerate(items) if type(item) is n.Rest), len(items))
-    return [at if at <= rest else count - len(items) + at for at in range(len(items))]
-
-
 def _fields(
     table: TypeTable,
     place: Place,
-    variant: int,
-    names: tuple[str, ...],
-    items: tuple[n.Pattern, ...],
+    pattern: n.TuplePat | n.VariantPat,
     within: Callable[[n.Pattern, Place], Touched],
 ) -> Touched:
+    variant = getattr(pattern, "variant", 0)
     fields = table.fields(place.ty, variant)
-    declared = [field.name for field in fields]
-    indices = [*map(declared.index, names), 0] if names else positions(items, len(fields))
-    for item, index in zip(items, indices, strict=False):
-        whole = type(item) is n.Rest
-        yield from within(item, place if whole else place.then((index, variant), fields[index].ty))
+    for item, at in zip(pattern.items, n.field_numbers(pattern, fields), strict=True):
+        yield from within(item, place if at is None else place.then((at, variant), fields[at].ty))
 
 
 def _length(pattern: n.SlicePat, ty: t.Ty) -> a.Access:

@@ -62,7 +62,7 @@ class Analysis:
         return Walker(self.table, self.book, self._predict, lambda id: self.closures[id].kind)
 
     def precise_captures(self, prediction: Prediction) -> tuple[Use, ...]:
-        """What this closure would capture in edition 2021, if those inside it stayed as they are."""
+        """What it would capture in edition 2021, if the closures inside it stayed as they are."""
         closure, uses = prediction.closure, list(prediction.uses)
         precise = copy(self)
         precise.edition = 2021

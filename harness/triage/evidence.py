@@ -1,24 +1,16 @@
-"""Runs one case alone, as its reader will, and writes down what it shows."""
+"""Writes down what a failing case shows, for someone who has only rustc and the file."""
 
 from __future__ import annotations
-
-from collections.abc import Sequence
 
 from generators.program import standalone
 from harness.checks.base import Failure, Trial
 from harness.checks.bench import Bench
-from harness.checks.examine import Examination, examine
-from harness.triage.findings import Evidence
+from harness.checks.captures import predicted
+from harness.checks.examine import Examination
+from harness.checks.ice import COMPILE
+from harness.triage.findings import Evidence, Sighting
 
 _LONGEST_OUTPUT = 12_000
-
-
-def examine_alone(trial: Trial, checks: Sequence[str], bench: Bench) -> Examination:
-    bench.batcher.alone = True
-    try:
-        return examine([trial], checks, bench)[0]
-    finally:
-        bench.batcher.alone = False
 
 
 def evidence_of(examination: Examination, failure: Failure, bench: Bench) -> Evidence:
@@ -27,8 +19,15 @@ def evidence_of(examination: Examination, failure: Failure, bench: Bench) -> Evi
     source = standalone(reply.unit, reply.edition, reply.question.style)
     closures = examination.trial.analysis(bench.book).closures
     concerned = closures.values() if failure.closure is None else [closures[failure.closure]]
-    rules = dict.fromkeys(rule for prediction in concerned for rule in prediction.rules)
-    rules |= dict.fromkeys(failure.rules)
+    rules = [rule for prediction in concerned for rule in prediction.rules]
+    notes = {
+        line: (
+            *[f"Capturing {p} -> {m}" for p, m in dict.fromkeys(predicted(closures[closure].uses))],
+            *[f"Min Capture {p} -> {m}" for p, m in predicted(closures[closure].captures)],
+        )
+        for closure, (line, _) in source.closures[0].items()
+        if reply.question.style.dump
+    }
     return Evidence(
         source.text,
         reply.edition,
@@ -37,7 +36,16 @@ def evidence_of(examination: Examination, failure: Failure, bench: Bench) -> Evi
         reply.question.run,
         failure.rows,
         failure.suspects,
-        tuple(rules),
+        tuple(dict.fromkeys([*rules, *failure.rules])),
         reply.output()[:_LONGEST_OUTPUT],
         failure.unsound,
+        failure.telltale,
+        failure.telltale_absent,
+        notes,
     )
+
+
+def no_evidence(trial: Trial, sighting: Sighting) -> Evidence:
+    source = standalone(trial.unit, trial.case.edition)
+    said = f"In a batch, {sighting.symptom}. Run alone, the case does not fail."
+    return Evidence(source.text, trial.case.edition, COMPILE.flags, source.foreign, output=said)

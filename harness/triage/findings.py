@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import msgspec
 
-from harness.checks.base import Kind, Row
+from harness.checks.base import Failure, Kind, Row
 
 
 class Sighting(msgspec.Struct, frozen=True):
     """One case failing on one compiler, which `toolchain` numbers.
 
-    `known` is the id of the known finding that accounts for it, if one does.
+    `known` is the id of the known finding whose quirk accounts for it, if one does.
     """
 
     seed: str
@@ -24,8 +24,11 @@ class Sighting(msgspec.Struct, frozen=True):
 
     @property
     def cause(self) -> str:
-        """Sightings that differ in this are never one finding."""
-        return f"known {self.known}" if self.known else f"{self.kind} {self.symptom}"
+        """Sightings that differ in this are investigated apart."""
+        return f"{self.toolchain} {self.known or self.symptom}"
+
+    def is_shown_by(self, failure: Failure, quirk: str) -> bool:
+        return quirk == self.known and (bool(quirk) or failure.symptom == self.symptom)
 
 
 class Evidence(msgspec.Struct, frozen=True):
@@ -39,12 +42,15 @@ class Evidence(msgspec.Struct, frozen=True):
     edition: int
     flags: tuple[str, ...]
     foreign: bool
-    runs: bool
-    rows: tuple[Row, ...]
-    suspects: tuple[str, ...]
-    rules: tuple[str, ...]
-    output: str
+    runs: bool = False
+    rows: tuple[Row, ...] = ()
+    suspects: tuple[str, ...] = ()
+    rules: tuple[str, ...] = ()
+    output: str = ""
     unsound: bool = False
+    telltale: str = ""
+    telltale_absent: bool = False
+    expected_notes: dict[int, tuple[str, ...]] = {}
 
 
 class Finding(msgspec.Struct):

@@ -1,0 +1,21 @@
+"""Smaller versions of a case. Each pass yields candidates, the boldest first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from generators.reductions import statements, types, variables
+from generators.tree.nodes import Case
+
+Pass = Callable[[Case], Iterator[Case]]
+PASSES: tuple[Pass, ...] = (
+    statements.fewer,
+    statements.flatter,
+    variables.nearer_roots,
+    statements.plainer_patterns,
+    variables.inner_scrutinees,
+    statements.plainer_uses,
+    types.simpler,
+    types.fewer_parts,
+    types.fewer_attributes,
+)

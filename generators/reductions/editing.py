@@ -1,0 +1,76 @@
+"""Single edits anywhere in a tree, and whether the result still hangs together."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from msgspec.structs import astuple
+
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.table import TypeTable
+from generators.tree.walk import descendants, find
+
+
+def each_edit(value: Any, edits: Callable[[t.Node], Iterable[t.Node]]) -> Iterator[Any]:
+    """`value` with one of its nodes replaced by one of that node's edits, outermost first."""
+    if type(value) is tuple:
+        for at, item in enumerate(value):
+            for edited in each_edit(item, edits):
+                yield (*value[:at], edited, *value[at + 1 :])
+    elif isinstance(value, t.Node) and not isinstance(value, t.TypeNode):
+        yield from edits(value)
+        for fields in each_edit(astuple(value), edits):
+            yield type(value)(*fields)
+
+
+def without(items: tuple[Any, ...], at: int) -> tuple[Any, ...]:
+    return items[:at] + items[at + 1 :]
+
+
+def is_coherent(case: n.Case) -> bool:
+    """Whether the tree says what its text would mean. rustc judges all the rest."""
+    table = TypeTable(case.types)
+    bindings = find(case, n.Binding)
+    bound = {binding.id: binding.ty for binding in bindings}
+    for node in descendants(case):
+        match node:
+            case n.Var() if bound.get(node.id) != node.ty:
+                return False
+            case n.Deref() if table.pointee(n.type_of(node.base)) != node.ty:
+                return False
+            case n.Index() if type(node.index) is not n.Range:
+                if table.element(n.type_of(node.base)) != node.ty:
+                    return False
+            case n.Field():
+                fields = table.fields(n.type_of(node.base))[node.index : node.index + 1]
+                if [(field.name, field.ty) for field in fields] != [(node.name, node.ty)]:
+                    return False
+            case _:
+                pass
+    return all(_resolves(function, {}) for function in case.functions)
+
+
+def _resolves(value: Any, names: dict[str, int]) -> bool:
+    """Whether each name means the variable that the tree says. Adds what `value` declares."""
+    match value:
+        case tuple():
+            return all(_resolves(item, names) for item in value)
+        case n.Var():
+            return names.get(value.name) == value.id
+        case n.Binding():
+            names[value.name] = value.id
+            return _resolves(value.sub, names)
+        case n.Let():
+            return _resolves((value.value, value.otherwise, value.pattern), names)
+        case n.Matches():
+            return _resolves((value.value, value.pattern), names)
+        case n.For():
+            return _resolves((value.source, value.pattern, value.body), dict(names))
+        case n.Block() | n.Closure() | n.Arm() | n.If() | n.Loop():
+            return _resolves(astuple(value), dict(names))
+        case t.Node() if not isinstance(value, t.TypeNode):
+            return _resolves(astuple(value), names)
+        case _:
+            return True

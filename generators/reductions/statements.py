@@ -1,0 +1,191 @@
+"""Fewer, flatter and plainer statements and patterns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from generators.reductions.editing import each_edit, without
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.walk import descendants, find
+
+_PLACES = (n.Var, n.Field, n.Deref, n.Index)
+
+
+def fewer(case: n.Case) -> Iterator[n.Case]:
+    if case.probe is not None:
+        yield replace(case, probe=None)
+    yield from each_edit(case, _only_one_statement)
+    yield from each_edit(case, _one_part_less)
+
+
+def _needed_by(statement: n.Statement, earlier: tuple[n.Statement, ...]) -> list[n.Statement]:
+    """The statement, after those that declare what it uses."""
+    kept = [statement]
+    for candidate in reversed(earlier):
+        used = {var.id for each in kept for var in find(each, n.Var)}
+        if type(candidate) is n.Let and used & {b.id for b in find(candidate.pattern, n.Binding)}:
+            kept.insert(0, candidate)
+    return kept
+
+
+def _only_one_statement(node: t.Node) -> Iterator[t.Node]:
+    if type(node) is n.Block and len(node.statements) + (node.tail is not None) > 2:
+        for at, statement in enumerate(node.statements):
+            yield n.Block(tuple(_needed_by(statement, node.statements[:at])))
+
+
+def _one_part_less(node: t.Node) -> Iterator[t.Node]:
+    match node:
+        case n.Block():
+            for at in reversed(range(len(node.statements))):
+                yield replace(node, statements=without(node.statements, at))
+            if node.tail is not None and type(node.tail) is not n.Fresh:
+                yield replace(node, tail=None)
+                yield n.Block((*node.statements, node.tail))
+        case n.Match() if len(node.arms) > 1:
+            for at in range(len(node.arms)):
+                yield replace(node, arms=without(node.arms, at))
+        case n.Arm() if node.guard is not None:
+            yield replace(node, guard=None)
+            yield replace(node, guard=n.Lit("true", t.BOOL))
+        case n.If() | n.Let() if node.otherwise is not None:
+            yield replace(node, otherwise=None)
+        case n.Binary("&&"):
+            yield from (node.left, node.right)
+        case n.Assign(value=n.Block(tail=n.Fresh() as fresh)):
+            yield replace(node, value=fresh)
+        case n.Index(index=index) if find(index, n.Var):
+            yield replace(node, index=n.Lit("0", t.USIZE))
+        case n.Format() if len(node.args) > 1:
+            yield from (replace(node, args=(argument,)) for argument in node.args)
+        case _:
+            pass
+
+
+def flatter(case: n.Case) -> Iterator[n.Case]:
+    if case.edition != 2021:
+        yield replace(case, edition=2021)
+    for edited in each_edit(case, _one_level_less):
+        # A closure that takes the subject's place is the subject now.
+        ids = [closure.id for closure in find(edited, n.Closure)]
+        yield edited if edited.subject in ids or not ids else replace(edited, subject=ids[0])
+
+
+def _bound(closure: n.Closure) -> n.Let:
+    ty = t.ClosureTy(closure.id)
+    return n.Let(n.Binding(f"c{closure.id}", -2 - closure.id, ty), closure)
+
+
+def _one_level_less(node: t.Node) -> Iterator[t.Node]:
+    match node:
+        case n.Block():
+            for at, statement in enumerate(node.statements):
+                for inner in _contents(statement):
+                    spliced = (*node.statements[:at], *inner, *node.statements[at + 1 :])
+                    yield replace(node, statements=spliced)
+        case n.Closure():
+            if node.form != "closure":
+                yield replace(node, form="closure")
+            if node.move:
+                yield replace(node, move=False)
+            if node.params:
+                yield replace(node, params=())
+            if type(node.body) is not n.Block:
+                yield replace(node, body=n.Block((node.body,)))
+        case n.Call("once" | "async_once", (n.Closure() as closure,)):
+            yield _bound(replace(closure, expected=""))
+        case _:
+            pass
+
+
+def _contents(statement: n.Statement) -> Iterator[tuple[n.Statement, ...]]:
+    """What could stand in the statement's place, one level further out."""
+    match statement:
+        case n.Let(value=n.Closure(body=n.Block() as body)):
+            yield body.statements
+        case n.If() | n.Loop() | n.For() | n.Match():
+            blocks = [each for each in descendants(statement) if type(each) is n.Block]
+            for block in blocks:
+                if inner := tuple(each for each in block.statements if type(each) is not n.Jump):
+                    yield inner
+            for test in find(statement, n.Matches)[:1]:
+                otherwise = n.Arm(n.Wild(), None, n.Block())
+                yield (n.Let(test.pattern, test.value),)
+                yield (n.If(test, n.Block()),)
+                yield (n.Match(test.value, (n.Arm(test.pattern, None, n.Block()), otherwise)),)
+            if type(statement) is n.Match:
+                yield from ((n.Let(arm.pattern, statement.value),) for arm in statement.arms)
+        case _:
+            pass
+
+
+def plainer_patterns(case: n.Case) -> Iterator[n.Case]:
+    return each_edit(case, _plainer_pattern)
+
+
+def _plainer_pattern(node: t.Node) -> Iterator[t.Node]:
+    match node:
+        case n.OrPat():
+            yield from node.options
+        case n.Binding(sub=sub) if sub is not None:
+            yield sub
+            yield replace(node, sub=None)
+        case n.ValuePat() if node.kind != "literal" and node.ty in t.INTEGERS:
+            yield n.ValuePat("literal", "0", node.ty)
+        case n.SlicePat() if len(node.items) > 1:
+            yield from (n.SlicePat(without(node.items, at)) for at in range(len(node.items)))
+        case n.Param() | n.Let(value=n.Closure()):
+            return
+        case _:
+            pass
+    declares_variable = type(node) is n.Binding and node.name[0] != "b"
+    if (
+        isinstance(node, n.Pattern)
+        and not isinstance(node, n.Wild | n.Rest)
+        and not declares_variable
+    ):
+        yield n.Wild()
+
+
+def plainer_uses(case: n.Case) -> Iterator[n.Case]:
+    """Different ways to reach one fault meet here, in the plainest use of the plainest place."""
+    yield from each_edit(case, _plainer_use)
+    if case.probe is not None and type(statement := case.probe.statement) is n.Let:
+        for use in _plain_uses(statement):
+            probe = replace(
+                case.probe,
+                statement=replace(statement, value=use) if type(use) is n.Borrow else use,
+            )
+            yield replace(case, probe=probe)
+
+
+def _plainer_use(node: t.Node) -> Iterator[t.Node]:
+    if type(node) is not n.Closure or type(body := node.body) is not n.Block:
+        return
+    for at, statement in enumerate(body.statements):
+        if not find(statement, n.Closure):
+            for use in _plain_uses(statement):
+                statements = (*body.statements[:at], use, *body.statements[at + 1 :])
+                yield replace(node, body=replace(body, statements=statements))
+    if len(body.statements) == 1:
+        yield from _two_plain_uses(node, body.statements[0])
+
+
+def _places(statement: n.Statement) -> list[n.Expr]:
+    places = [node for node in descendants(statement) if isinstance(node, _PLACES)]
+    explicit = [replace(p, implicit=False) if type(p) is n.Deref else p for p in places]
+    return list(dict.fromkeys(reversed(explicit)))
+
+
+def _plain_uses(statement: n.Statement) -> Iterator[n.Expr]:
+    for place in _places(statement)[:5]:
+        yield from (n.Borrow(place, False), n.Borrow(place, True), place)
+
+
+def _two_plain_uses(closure: n.Closure, statement: n.Statement) -> Iterator[n.Closure]:
+    variables = list(dict.fromkeys(find(statement, n.Var)))[:2]
+    if len(variables) == 2:
+        yield replace(closure, body=n.Block(tuple(n.Borrow(var, False) for var in variables)))

@@ -1,0 +1,141 @@
+"""Starts a place, or a pattern, from a new parameter that is nearer to what matters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from generators.grammar.traits import is_nameable
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.table import TypeTable
+from generators.tree.walk import descendants, find, rewrite
+
+_NAMES = "xyzwpqrstu"
+
+
+def _with_parameter(case: n.Case, ty: t.Ty) -> tuple[n.Case, n.Expr] | None:
+    """The case with one more parameter, and a place of the type that starts from it."""
+    bindings = find(case, n.Binding)
+    taken = {binding.name for binding in bindings}
+    name = next((name for name in _NAMES if name not in taken), None)
+    if name is None or not is_nameable(ty):
+        return None
+    held = ty if t.is_sized(ty) else t.Ref(ty, True)
+    var = n.Var(name, max(binding.id for binding in bindings) + 1, held)
+    function = case.functions[0]
+    params = (*function.params, n.Param(n.Binding(name, var.id, held, "mut"), held))
+    widened = replace(case, functions=(replace(function, params=params),))
+    return widened, var if held is ty else n.Deref(var, ty)
+
+
+def _path(place: t.Node) -> object:
+    """The same for two ways of writing one place."""
+    match place:
+        case n.Field():
+            return _path(place.base), place.index
+        case n.Deref() | n.Index():
+            return _path(place.base), type(place), place.ty
+        case _:
+            return place
+
+
+def nearer_roots(case: n.Case) -> Iterator[n.Case]:
+    plain = {
+        p.pattern.id
+        for p in case.functions[0].params
+        if _is_plain(p) and type(p.pattern) is n.Binding
+    }
+    places = [
+        node
+        for node in descendants(case)
+        if isinstance(node, n.Field | n.Deref | n.Index)
+        or (type(node) is n.Var and node.id not in plain)
+    ]
+    for path, place in {_path(place): place for place in places}.items():
+        if (made := _with_parameter(case, n.type_of(place))) is not None:
+            yield _rerooted(*made, path)
+
+
+def _is_plain(param: n.Param) -> bool:
+    return param.spelling == "plain" and getattr(param.pattern, "name", "") != "self"
+
+
+def _rerooted(case: n.Case, root: n.Expr, path: object) -> n.Case:
+    moved = rewrite(case, lambda node: root if _path(node) == path else node)
+    used = {var.id for var in find(moved, n.Var)}
+
+    def tidy(node: t.Node) -> t.Node:
+        if type(node) is not n.Block:
+            return node
+        return replace(node, statements=tuple(s for s in node.statements if not _is_idle(s, used)))
+
+    return rewrite(moved, tidy)
+
+
+def _is_idle(statement: n.Statement, used: set[int]) -> bool:
+    match statement:
+        case n.Let(n.Binding(id=number), n.Fresh()):
+            return number not in used
+        case _:
+            return False
+
+
+def inner_scrutinees(case: n.Case) -> Iterator[n.Case]:
+    table = TypeTable(case.types)
+    for node in descendants(case):
+        if not isinstance(node, n.Let | n.Matches | n.Match) or node.value is None:
+            continue
+        value = node.value
+        ty = (
+            t.Ref(n.type_of(value.place), value.mut)
+            if type(value) is n.Borrow
+            else n.type_of(value)
+        )
+        patterns = [arm.pattern for arm in node.arms] if isinstance(node, n.Match) else [node.pattern]
+        for at, pattern in enumerate(patterns):
+            for inner, inner_ty in _parts(table, pattern, ty):
+                if type(inner) not in (n.Wild, n.Rest) and (
+                    made := _with_parameter(case, inner_ty)
+                ):
+                    yield _replaced(made[0], node, _matching(node, at, inner, made[1]))
+
+
+def _replaced(case: n.Case, old: t.Node, new: t.Node) -> n.Case:
+    return rewrite(case, lambda node: new if type(node) is type(old) and node == old else node)
+
+
+def _matching(
+    node: n.Let | n.Matches | n.Match, at: int, pattern: n.Pattern, value: n.Expr
+) -> t.Node:
+    if type(node) is n.Match:
+        arms = (replace(node.arms[at], pattern=pattern), n.Arm(n.Wild(), None, n.Block()))
+        return n.Match(value, arms)
+    return replace(node, pattern=pattern, value=value)
+
+
+def _parts(table: TypeTable, pattern: n.Pattern, ty: t.Ty) -> list[tuple[n.Pattern, t.Ty]]:
+    """The patterns directly inside, each with the type that it would need on its own."""
+    if type(pattern) is n.RefPat and type(ty) is t.Ref:
+        return [(pattern.sub, ty.to)]
+    if isinstance(pattern, n.Binding | n.OrPat | n.Wild | n.RefPat | n.Rest):
+        return []
+    references = []
+    while type(ty) is t.Ref and not (type(pattern) is n.ValuePat and pattern.ty == ty):
+        references.append(ty.mut)
+        ty = ty.to
+    parts: list[tuple[n.Pattern, t.Ty]] = [(pattern, ty)] * bool(references)
+    if type(pattern) is n.SlicePat:
+        parts += [(item, *t.parts(ty)) for item in pattern.items if not n.is_subslice(item)]  # type: ignore[misc]
+    elif isinstance(pattern, n.TuplePat | n.VariantPat):
+        fields = table.fields(ty, getattr(pattern, "variant", 0))
+        places = n.field_numbers(pattern, fields)
+        parts += [
+            (item, fields[at].ty)
+            for item, at in zip(pattern.items, places, strict=True)
+            if at is not None
+        ]
+    behind = [(part, t.Ref(part_ty, all(references))) for part, part_ty in parts if references]
+    # Without the reference, a binding would have another type.
+    return [each for each in parts if not (references and find(each[0], n.Binding))] + behind

@@ -1,0 +1,102 @@
+"""A run, as the reports want it."""
+
+from __future__ import annotations
+
+from harness.campaign.store import Run
+from harness.campaign.verdict import verdict
+from harness.checks.examine import OUTCOMES
+from harness.checks.registry import CHECKS, DEFAULT_CHECKS
+from harness.model.rulebook import RULES
+from harness.triage.findings import Finding
+from oracle.toolchain import Toolchain
+from reports import views
+
+
+def reproduce_words(finding: Finding) -> tuple[str, ...]:
+    checks = ("--checks", finding.check) if finding.check in CHECKS.keys() - DEFAULT_CHECKS else ()
+    return ("harness", "reproduce", finding.seed, "--toolchain", finding.toolchains[0], *checks)
+
+
+def _compiler(toolchain: Toolchain) -> views.CompilerView:
+    return views.CompilerView(
+        toolchain.spec, toolchain.version, toolchain.runner, toolchain.shell_words, toolchain.date
+    )
+
+
+def _rule(name: str, applied: int = 0) -> views.RuleView:
+    """A stored run may name a rule that this release no longer has."""
+    rule = RULES.get(name)
+    return views.RuleView(name, rule.summary if rule else "", rule.link if rule else "", applied)
+
+
+def finding_view(finding: Finding, run: Run) -> views.FindingView:
+    evidence = finding.evidence
+    by_spec = {toolchain.spec: toolchain for toolchain in run.toolchains}
+    return views.FindingView(
+        id=finding.id,
+        kind=finding.kind,
+        title=finding.title,
+        known=bool(finding.known),
+        count=finding.count,
+        seed=finding.seed,
+        reproduce=reproduce_words(finding),
+        compilers=tuple(_compiler(by_spec[spec]) for spec in finding.toolchains),
+        source=evidence.source,
+        edition=evidence.edition,
+        flags=evidence.flags,
+        foreign=evidence.foreign,
+        runs=evidence.runs,
+        rows=tuple(views.RowView(row.model, row.rustc) for row in evidence.rows),
+        suspects=evidence.suspects,
+        rules=tuple(map(_rule, evidence.rules)),
+        output=evidence.output,
+        telltale=evidence.telltale,
+        telltale_absent=evidence.telltale_absent,
+        expected_notes=evidence.expected_notes,
+        first_seen=finding.first_seen,
+        unsound=evidence.unsound,
+        flaky=finding.flaky,
+        shrunk=finding.shrunk,
+        verdict=finding.verdict,
+        upstream=finding.upstream,
+    )
+
+
+def _command(run: Run) -> tuple[str, ...]:
+    plan = run.plan
+    words = ["harness", "fuzz", "--seed", str(plan.seed)]
+    words += ["--count", str(plan.count)] if plan.count else ["--time", f"{plan.seconds:g}s"]
+    words += ["--profile", plan.profile] * (plan.profile != "default")
+    words += [word for edition in plan.editions for word in ("--edition", str(edition))]
+    words += ["--checks", ",".join(plan.checks)] * (plan.checks != DEFAULT_CHECKS)
+    words += ["--shard", "/".join(map(str, plan.shard))] * (plan.shard[1] > 1)
+    return (*words, *[word for each in run.toolchains for word in ("--toolchain", each.spec)])
+
+
+def run_view(run: Run) -> views.RunView:
+    tally = run.tally
+    status, sentence = verdict(run)
+    sizes = [
+        tally.figures.get(key, 0) for key in ("sized closures", "bytes in 2018", "bytes in 2021")
+    ]
+    pairs = {(key.partition(" ")[0], key.partition(" ")[2]): n for key, n in tally.pairs.items()}
+    return views.RunView(
+        verdict=sentence,
+        status=status,
+        harness=run.harness,
+        compilers=tuple(map(_compiler, run.toolchains)),
+        started=run.started,
+        seconds=run.seconds,
+        command=_command(run),
+        notes=tuple(run.notes),
+        cases=tally.cases,
+        closures=tally.closures,
+        outcomes={outcome: tally.outcomes.get(outcome, 0) for outcome in OUTCOMES},
+        checks={check: tally.checked.get(check, 0) for check in run.plan.checks},
+        rules=tuple(_rule(name, n) for name, n in (dict.fromkeys(RULES, 0) | tally.rules).items()),
+        pairs=pairs,
+        findings=tuple(finding_view(finding, run) for finding in run.findings),
+        fixed=tuple(run.fixed),
+        invalid=tuple((each.message, each.count, each.seed) for each in tally.refusals.values()),
+        sizes=views.SizesView(*sizes) if sizes[0] else None,
+    )

@@ -1,0 +1,60 @@
+"""What is unusual about a case: its rules and constructs, less those that nearly all have.
+
+What is left in a shrunk case is what its failure needs, and so tells one cause from another.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.walk import descendants
+from harness.model.predict import Analysis
+
+_EVERYDAY_RULES = (
+    "use.field", "use.move", "use.copy", "use.borrow", "use.autoref", "use.assign", "merge.",
+    "order.", "kind.", "move.by-value", "edition2018.whole", "async.", "pattern.wildcard",
+    "pattern.destructure", "pattern.rest", "pattern.initialized", "use.nested", "use.box-deref",
+)  # fmt: skip
+_LIBRARY_TYPES = ("Box", "Rc", "Arc", "Vec", "Cell", "ManuallyDrop", "Smart", "Table", "Void")
+
+
+def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
+    rules = {rule for prediction in analysis.closures.values() for rule in prediction.rules}
+    found = {rule for rule in rules if not rule.startswith(_EVERYDAY_RULES)}
+    if case.edition != 2021:
+        found.add(f"edition {case.edition}")
+    for root in (*case.types, *case.functions):
+        found.update(name for node in descendants(root, types=True) for name in _constructs(node))
+    return frozenset(found)
+
+
+def _constructs(node: t.Node) -> Iterator[str]:
+    match node:
+        case n.Var() | t.Prim() | t.Tuple() | t.Ref():
+            pass
+        case t.Named() if node.name in _LIBRARY_TYPES:
+            yield node.name
+        case t.RawPtr():
+            yield "raw pointer"
+        case t.Abstract() | t.Dyn():
+            yield "abstract type"
+        case t.TypeDef():
+            yield from ["packed"] * bool(node.packed) + ["union"] * (node.kind == "union")
+        case t.FieldDef() | n.Param() if node.spelling != "plain":
+            yield f"{node.spelling} type"
+        case n.Closure():
+            yield from [node.form] * (node.form != "closure") + ["move"] * node.move
+            if any(type(inner) is n.Closure for inner in descendants(node.body)):
+                yield "nested closure"
+        case n.OrPat():
+            yield "or-pattern"
+        case n.Binding(sub=sub) if sub is not None:
+            yield "subslice binding" if type(sub) is n.Rest else "@ pattern"
+        case n.Let(pattern=pattern) if not isinstance(pattern, n.Binding | n.Wild):
+            yield "let pattern"
+        case n.Cast(ty=t.RawPtr()):
+            yield "pointer cast"
+        case _:
+            pass

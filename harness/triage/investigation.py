@@ -1,0 +1,103 @@
+"""From one failing case to a finding: run it alone, shrink it, and see whether it is known."""
+
+from __future__ import annotations
+
+import hashlib
+import time
+from collections.abc import Iterable
+
+import msgspec
+
+from generators.seeds import parse_seed
+from harness.checks.base import Trial
+from harness.triage.clinic import Clinic, Diagnosis
+from harness.triage.evidence import evidence_of, no_evidence
+from harness.triage.features import features_of
+from harness.triage.findings import Finding, Sighting
+from harness.triage.shrinking import Shrinker
+
+
+class Investigation(msgspec.Struct, frozen=True):
+    """The finding stands for each sighting of its cause that has all the features in `covers`."""
+
+    sighting: Sighting
+    finding: Finding
+    covers: frozenset[str]
+
+
+def sighting_of(seed: str, toolchain: int, diagnosis: Diagnosis, clinic: Clinic) -> Sighting:
+    trial, failure = diagnosis.examination.trial, diagnosis.failure
+    analysis = trial.analysis(clinic.benches[toolchain].book)
+    features = () if diagnosis.quirk else sorted(features_of(trial.case, analysis))
+    return Sighting(
+        seed, toolchain, failure.check, failure.kind, failure.symptom, tuple(features),
+        len(trial.unit.text), diagnosis.quirk,
+    )  # fmt: skip
+
+
+def investigate(clinic: Clinic, sighting: Sighting, shrink: bool) -> Investigation:
+    began = time.monotonic()
+    seed, bench = parse_seed(sighting.seed), clinic.benches[sighting.toolchain]
+    trial = Trial(seed.case())
+    shown, shrunk = _alone(clinic, sighting, trial), False
+    if shown is not None and shrink:
+        smallest = Shrinker(clinic, sighting, trial.case).shrink(seed)
+        if smallest.case == trial.case:
+            shrunk = True
+        elif (again := _alone(clinic, sighting, smallest)) is not None:
+            shown, trial, shrunk = again, smallest, True
+
+    features = features_of(trial.case, trial.analysis(bench.book))
+    symptom = shown.failure.symptom if shown else sighting.symptom
+    if shown is None:
+        features = frozenset(["flaky"])
+    elif not shrunk:
+        features = frozenset(["not shrunk"])
+    evidence = (
+        evidence_of(shown.examination, shown.failure, bench)
+        if shown
+        else no_evidence(trial, sighting)
+    )
+    finding = Finding(
+        _id(sighting.kind, symptom, features), sighting.kind, sighting.check, symptom,
+        _title(symptom, features if shrunk else ()), tuple(sorted(features)),
+        sighting.seed, evidence,
+        flaky=shown is None, shrunk=shrunk, shrink_seconds=round(time.monotonic() - began, 2),
+    )  # fmt: skip
+    covers = features.intersection(sighting.features) if shown else frozenset(sighting.features)
+
+    knowledge = clinic.knowledge[sighting.toolchain]
+    entry = knowledge.entries.get(sighting.known)
+    if entry is None and (
+        found := knowledge.recognise(symptom, features if shrunk else sighting.features)
+    ):
+        entry, covers = found[0], frozenset(found[1].features)
+    if entry is not None:
+        finding.id = finding.known = entry.id
+        finding.title, finding.verdict, finding.upstream = (
+            entry.title,
+            entry.verdict,
+            entry.upstream,
+        )
+    return Investigation(sighting, finding, covers)
+
+
+def _alone(clinic: Clinic, sighting: Sighting, trial: Trial) -> Diagnosis | None:
+    """In a file of its own, exactly as the report will give it."""
+    for bench in clinic.benches:
+        bench.batcher.alone = True
+    try:
+        [found] = clinic.diagnose([trial], sighting.check, sighting.toolchain)
+    finally:
+        for bench in clinic.benches:
+            bench.batcher.alone = False
+    return next((each for each in found if sighting.is_shown_by(each.failure, each.quirk)), None)
+
+
+def _id(kind: str, symptom: str, features: Iterable[str]) -> str:
+    cause = "\n".join([symptom, *sorted(features)])
+    return f"{kind}-{hashlib.sha256(cause.encode(errors='replace')).hexdigest()[:8]}"
+
+
+def _title(symptom: str, features: Iterable[str]) -> str:
+    return f"{symptom} [{', '.join(sorted(features))}]" if features else symptom

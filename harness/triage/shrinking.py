@@ -1,0 +1,157 @@
+"""Makes a failing case as small as it will go, keeping its failure."""
+
+from __future__ import annotations
+
+import contextlib
+import time
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from generators.reductions import PASSES, Pass
+from generators.reductions.editing import is_coherent
+from generators.render import render
+from generators.seeds import Seed
+from generators.tree.nodes import Case
+from generators.tree.prune import pruned
+from harness.checks.base import Trial
+from harness.checks.batching import Reply
+from harness.checks.crashes import symptom_of
+from harness.checks.examine import examine
+from harness.triage.clinic import Clinic
+from harness.triage.features import features_of
+from harness.triage.findings import Sighting
+
+# The budget is in rounds, so that the result is the same on any machine; the clock is a backstop.
+_MOST_ROUNDS = 150
+_MOST_SECONDS = 40.0
+_CANDIDATES_A_ROUND = 16
+# Hypothesis tries one candidate a call of rustc, so it hands over at the first sign of a stall.
+_HYPOTHESIS_CALLS = 4
+# In characters: what a feature, or an item of the prelude, counts for in a program's size.
+_FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
+
+
+class _Stop(BaseException):
+    """Ends a search early. Not an `Exception`, which Hypothesis would take for a failure."""
+
+
+class _Crashed(Exception):
+    def __init__(self, reply: Reply) -> None:
+        self.reply = reply
+
+
+class Shrinker:
+    def __init__(self, clinic: Clinic, sighting: Sighting, case: Case) -> None:
+        self._clinic = clinic
+        self._sighting = sighting
+        self._bench = clinic.benches[sighting.toolchain]
+        self._deadline = time.monotonic() + _MOST_SECONDS
+        self._rounds = 0
+        self._tried: set[object] = set()
+        self.best = Trial(case)
+        self._size = self._measure(self.best)
+
+    def shrink(self, seed: Seed) -> Trial:
+        with contextlib.suppress(_Stop):
+            if self._sighting.kind != "hang":
+                self._shrink_choices(seed)
+            self._try(list(self._fresh(iter([self.best.case]))))
+            while sum(map(self._run, PASSES)):
+                pass
+        return self.best
+
+    def _shrink_choices(self, seed: Seed) -> None:
+        from generators.strategies import shrink_choices
+
+        calls = _HYPOTHESIS_CALLS
+
+        def fails(case: Case) -> bool:
+            nonlocal calls
+            candidates = list(self._fresh(iter([case])))
+            calls -= len(candidates)
+            if calls < 0:
+                raise _Stop
+            return self._try(candidates) is not None
+
+        with contextlib.suppress(_Stop):
+            shrink_choices(seed, fails)
+
+    def _run(self, reduction: Pass) -> bool:
+        """After a success the pass starts over, less the candidates that came before it."""
+        improved, skip = False, 0
+        width = 1 if self._sighting.kind == "hang" else _CANDIDATES_A_ROUND
+        while True:
+            numbered = islice(enumerate(reduction(self.best.case)), skip, None)
+            candidates = ((at, each) for at, case in numbered for each in self._fresh(iter([case])))
+            while chunk := list(islice(candidates, width)):
+                if (first := self._try([trial for _, trial in chunk])) is not None:
+                    improved, skip = True, chunk[first][0]
+                    break
+            else:
+                return improved
+
+    def _fresh(self, cases: Iterator[Case]) -> Iterator[Trial]:
+        """Those that are coherent, smaller than the best and not yet tried."""
+        for case in cases:
+            try:
+                trial = Trial(pruned(case))
+                if trial.case in self._tried or not is_coherent(trial.case):
+                    continue
+                self._tried.add(trial.case)
+                smaller = self._measure(trial) < self._size
+            except (LookupError, TypeError, ValueError):
+                continue  # An edit left a pattern that does not fit its type.
+            if smaller:
+                yield trial
+
+    def _measure(self, trial: Trial) -> int:
+        case = trial.case
+        features = features_of(case, trial.analysis(self._bench.book))
+        probe = len(render(case.probe.statement)) if case.probe else 0
+        text = len(" ".join(trial.unit.text.split()))
+        return text + probe + _FEATURE_WEIGHT * len(features) + _ITEM_WEIGHT * len(trial.unit.needs)
+
+    def _try(self, trials: Sequence[Trial]) -> int | None:
+        """Keeps the smallest that fails in the same way. Gives the position of the first."""
+        if not trials:
+            return None
+        self._rounds += 1
+        if self._rounds > _MOST_ROUNDS or time.monotonic() > self._deadline:
+            raise _Stop
+        if not (failing := self._failing(trials)):
+            return None
+        self.best = min(failing, key=self._measure)
+        self._size = self._measure(self.best)
+        return trials.index(failing[0])
+
+    def _failing(self, trials: Sequence[Trial]) -> list[Trial]:
+        wanted, batcher = self._sighting, self._bench.batcher
+        units = {id(trial.unit): trial for trial in trials}
+
+        def stop_at_first(reply: Reply) -> None:
+            """Each crash costs a call of rustc, and one is all that is needed."""
+            same = reply.crash is not None and symptom_of(reply.crash) == wanted.symptom
+            if same and not reply.errors and id(reply.unit) in units:
+                raise _Crashed(reply)
+
+        batcher.on_crash = stop_at_first
+        try:
+            diagnoses = self._clinic.diagnose(trials, wanted.check, wanted.toolchain)
+        except _Crashed as crashed:
+            return [units[id(crashed.reply.unit)]]
+        finally:
+            batcher.on_crash = None
+            self._bench.forget()
+        failing = [
+            trial
+            for trial, found in zip(trials, diagnoses, strict=True)
+            if any(wanted.is_shown_by(each.failure, each.quirk) for each in found)
+        ]
+        return self._valid(failing) if wanted.kind == "capture" else failing
+
+    def _valid(self, trials: list[Trial]) -> list[Trial]:
+        """The dump comes before the borrow checker, which should still accept the program."""
+        refused = {e.trial for e in examine(trials, ["ice"], self._bench) if e.refusal}
+        if refused and examine([self.best], ["ice"], self._bench)[0].refusal:
+            return trials
+        return [trial for trial in trials if trial not in refused]

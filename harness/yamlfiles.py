@@ -1,0 +1,139 @@
+"""YAML into typed records, with errors that name the line."""
+
+from __future__ import annotations
+
+import difflib
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+import yaml
+from msgspec import inspect
+
+from harness.errors import BadInput
+from harness.userfiles import read_text
+
+T = TypeVar("T")
+MOST_BYTES = 1024 * 1024
+MOST_DEPTH = 16
+# Counted with every alias written out.
+MOST_VALUES = 50_000
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+def load(path: Path, record: type[T]) -> T:
+    """Quotes never change a value: `2021` and `"2021"` are both whatever the field wants."""
+    text = read_text(path, MOST_BYTES)
+    try:
+        _check_limits(text, path)
+        root = yaml.compose(text, _LOADER)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        problem = getattr(error, "problem", None) or str(error).partition("\n")[0]
+        raise BadInput(
+            f"{path}{f':{mark.line + 1}' if mark else ''}: not valid YAML: {problem}"
+        ) from None
+    if root is None or _is_null(root):
+        root = yaml.MappingNode("", [], yaml.Mark(str(path), 0, 0, 0, None, 0))
+    loaded: T = _Converter(path).convert(root, inspect.type_info(record), "the file")
+    return loaded
+
+
+def _check_limits(text: str, path: Path) -> None:
+    """On the stream of events, so that nothing large or deep is ever built."""
+    sizes: dict[str, int] = {}
+    opened: list[tuple[str | None, int]] = []
+    total = 0
+    for event in yaml.parse(text, _LOADER):
+        if isinstance(event, yaml.AliasEvent):
+            # An alias inside its own anchor has no end.
+            recursive = any(anchor == event.anchor for anchor, _ in opened)
+            total += MOST_VALUES if recursive else sizes.get(event.anchor or "", 1)
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = opened.pop()
+            sizes[anchor or ""] = total - before
+        elif isinstance(event, yaml.NodeEvent):
+            if isinstance(event, yaml.CollectionStartEvent):
+                opened.append((event.anchor, total))
+            total += 1
+        if total > MOST_VALUES or len(opened) > MOST_DEPTH:
+            limit = (
+                f"{MOST_VALUES:,} values, aliases included"
+                if total > MOST_VALUES
+                else f"{MOST_DEPTH} levels of nesting"
+            )
+            line = event.start_mark.line + 1 if event.start_mark else 1
+            raise BadInput(f"{path}:{line}: over the limit of {limit}")
+
+
+def _is_null(node: yaml.Node) -> bool:
+    return bool(node.tag == "tag:yaml.org,2002:null")
+
+
+class _Converter:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    def convert(self, node: yaml.Node, wanted: inspect.Type, name: str) -> Any:
+        match wanted:
+            case inspect.UnionType():
+                return self.convert(node, wanted.types[0], name)
+            case inspect.StructType():
+                return self._record(node, wanted, name)
+            case inspect.ListType() | inspect.VarTupleType():
+                nodes = node.value if isinstance(node, yaml.SequenceNode) else [node]
+                items = [self.convert(item, wanted.item_type, name) for item in nodes]
+                return items if isinstance(wanted, inspect.ListType) else tuple(items)
+            case _:
+                return self._scalar(node, wanted, name)
+
+    def _record(self, node: yaml.Node, wanted: inspect.StructType, name: str) -> Any:
+        if not isinstance(node, yaml.MappingNode):
+            raise self._error(node, f"{name} must be a mapping, with lines like `key: value`")
+        fields = {field.encode_name: field for field in wanted.fields}
+        values, seen = {}, set()
+        for key_node, value_node in node.value:
+            key = key_node.value if isinstance(key_node, yaml.ScalarNode) else "?"
+            if key not in fields:
+                [nearest] = difflib.get_close_matches(key.lower(), fields, 1, cutoff=0)
+                raise self._error(
+                    key_node, f"unknown key {key!r}; the nearest valid key is {nearest!r}"
+                )
+            if key in seen:
+                raise self._error(key_node, f"{key!r} is given twice; keep one")
+            seen.add(key)
+            if not _is_null(value_node):
+                values[fields[key].name] = self.convert(value_node, fields[key].type, repr(key))
+        if missing := [key for key, f in fields.items() if f.required and f.name not in values]:
+            raise self._error(node, f"{name} lacks the key {missing[0]!r}")
+        try:
+            return wanted.cls(**values)
+        except (ValueError, BadInput) as error:
+            raise self._error(node, str(error)) from None
+
+    def _scalar(self, node: yaml.Node, wanted: inspect.Type, name: str) -> Any:
+        text = node.value if isinstance(node, yaml.ScalarNode) else None
+        try:
+            match wanted:
+                case inspect.LiteralType():
+                    expected = f"one of {', '.join(map(str, wanted.values))}"
+                    return {str(value): value for value in wanted.values}[text or ""]
+                case inspect.BoolType():
+                    expected = "true or false"
+                    return _TRUTH[(text or "").strip().lower()]
+                case inspect.IntType():
+                    expected = "a whole number"
+                    return int(text or "")
+                case inspect.FloatType():
+                    expected = "a number"
+                    return float(text or "")
+                case _:
+                    expected = "a single value"
+                    return msgspec.convert(text, str)
+        except (KeyError, ValueError, msgspec.ValidationError):
+            got = "a list or mapping" if text is None else repr(text[:60])
+            raise self._error(node, f"{name} must be {expected}, not {got}") from None
+
+    def _error(self, node: yaml.Node, message: str) -> BadInput:
+        return BadInput(f"{self._path}:{node.start_mark.line + 1}: {message}")
