@@ -93,7 +93,9 @@ def inner_scrutinees(case: n.Case) -> Iterator[n.Case]:
             if type(value) is n.Borrow
             else n.type_of(value)
         )
-        patterns = [arm.pattern for arm in node.arms] if isinstance(node, n.Match) else [node.pattern]
+        patterns = (
+            [arm.pattern for arm in node.arms] if isinstance(node, n.Match) else [node.pattern]
+        )
         for at, pattern in enumerate(patterns):
             for inner, inner_ty in _parts(table, pattern, ty):
                 if type(inner) not in (n.Wild, n.Rest) and (

@@ -32,5 +32,7 @@ def _pruned_function(function: n.Function, used: set[int]) -> n.Function:
     )
     named = {node for param in params for node in descendants(param.ty, types=True)}
     return replace(
-        function, params=params, generics=tuple(g for g in function.generics if type(g) is t.Abstract and g in named)
+        function,
+        params=params,
+        generics=tuple(g for g in function.generics if type(g) is t.Abstract and g in named),
     )

@@ -14,7 +14,8 @@ _QUOTED = re.compile(r"`[^`]*`")
 _STABLE_QUOTE = re.compile(r"`(?:[A-Z]\w+::\w+\(\)|None|Err|left == right|\w+ failed)`")
 _NUMBERED = re.compile(r"\b(?:\w+_|[a-zA-Z_]{0,2})\d+\b")
 _TYPE_WORD = re.compile(
-    r"[&*]\S*(?: mut| const)?|\b\w+(?:::\w+)+|\b(?:bool|char|str|[iu]size|[iuf]\d+|String|fn|dyn|mut|T|C)\b"
+    r"[&*]\S*(?: mut| const)?|\b\w+(?:::\w+)+|"
+    r"\b(?:bool|char|str|[iu]size|[iuf]\d+|String|fn|dyn|mut|T|C)\b"
 )
 _LONGEST = 160
 

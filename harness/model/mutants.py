@@ -86,6 +86,7 @@ def _capture_mutants() -> Iterator[Mutant]:
         "for any pointer",
         lambda place, mode, length: mode is Mode.Mutable and bool(place.pointers(length)),
     )
+    yield Mutant(uses.READS_SCRUTINEE, "reads all of it", _always(True))
     yield Mutant(uses.FIELD, "off", lambda base, _: base)
     yield Mutant(uses.BOX_DEREF, "off", _always(False))
     yield Mutant(uses.BOX_DEREF, "for every pointer", _always(True))

@@ -6,11 +6,17 @@ with it, the model gives exactly what the compiler did, so it cannot hide anothe
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
-from harness.model import migration, truncation
-from harness.model.places import Mode, Place
-from harness.model.truncation import Cut, Setting
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.table import TypeTable
+from generators.tree.walk import find
+from harness.model import accesses, migration, truncation, uses
+from harness.model.patterns import touched
+from harness.model.places import DEREF, INDEX, Mode, Place
+from harness.model.truncation import Cut, Setting, first
 
 
 def _raw_pointer_before_packed(place: Place, mode: Mode, setting: Setting) -> Cut:
@@ -20,7 +26,63 @@ def _raw_pointer_before_packed(place: Place, mode: Mode, setting: Setting) -> Cu
     return cut and (len(place.path), cut[1])
 
 
+def _is_byte_aligned(ty: t.Ty, table: TypeTable) -> bool:
+    match ty:
+        case t.Named("Cell" | "ManuallyDrop") | t.Tuple() | t.Array():
+            return all(_is_byte_aligned(part, table) for part in t.parts(ty))
+        case t.Named():
+            definition = table.definitions[ty.name]
+            if definition.foreign and definition.kind == "struct":
+                return False
+            fields = table.all_fields(ty)
+            sized = not any(find(field, t.Abstract) for field in fields if not _is_pointer(field))
+            return (definition.packed == 1 and sized) or all(
+                _is_byte_aligned(f, table) for f in fields
+            )
+        case _:
+            return ty in (t.U8, t.BOOL)
+
+
+def _is_pointer(ty: t.Ty) -> bool:
+    return type(ty) in (t.Ref, t.RawPtr) or t.is_box(ty)
+
+
+def _packed_unless_aligned(place: Place, mode: Mode, setting: Setting) -> Cut:
+    for at, step in enumerate(place.path if mode is not Mode.ByValue else ()):
+        owner = setting.table.definition(place.types[at])
+        packed = step != DEREF and owner is not None and owner.packed
+        if packed and not _is_byte_aligned(place.types[at + 1], setting.table):
+            return at, mode
+    return None
+
+
+def _any_test_or_binding(arms: Sequence[n.Arm], scrutinee: Place, table: TypeTable) -> bool:
+    return any(
+        any(
+            binding.sub is None or type(binding.sub) is n.Rest
+            for binding in find(arm.pattern, n.Binding)
+        )
+        or any(access in _TESTS for _, access in touched(table, arm.pattern, scrutinee, False))
+        for arm in arms
+    )
+
+
+_TESTS = (
+    accesses.DISCRIMINANT, accesses.UNINHABITED_VARIANTS, accesses.FOREIGN_NON_EXHAUSTIVE,
+    accesses.LITERAL, accesses.CONSTANT, accesses.RANGE,
+)  # fmt: skip
+
 QUIRKS: dict[str, dict[str, Any]] = {
     "packed-hides-raw-pointer": {truncation.THROUGH_RAW_POINTER.id: _raw_pointer_before_packed},
     "lint-overlooks-own-destructor": {migration.DESTRUCTOR_STAYS.id: lambda: False},
+    "match-reads-whole-scrutinee": {uses.READS_SCRUTINEE.id: _any_test_or_binding},
+    "patterns-read-nothing": {test.id: None for test in _TESTS},
+    "own-non-exhaustive-not-read": {accesses.NON_EXHAUSTIVE.id: None},
+    "slice-length-not-read": {accesses.SLICE_LENGTH.id: None},
+    "aligned-packed-field-captured": {truncation.PACKED.id: _packed_unless_aligned},
+    "subslice-captured": {
+        truncation.ARRAY.id: lambda place, mode, _: first(
+            place, mode, lambda step, _: step == INDEX
+        )
+    },
 }

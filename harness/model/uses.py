@@ -49,6 +49,12 @@ def INITIALIZED(scrutinee: Place) -> list[Place]:
     return [scrutinee]
 
 
+@rule("pattern.scrutinee", "capture.precision.wildcard.reads")
+def READS_SCRUTINEE(arms: Sequence[n.Arm], scrutinee: Place, table: TypeTable) -> bool:
+    """A `match` reads only what its patterns do."""
+    return False
+
+
 @rule("use.struct-update")
 def STRUCT_UPDATE(fields: Sequence[t.FieldDef], given: Sequence[str]) -> list[int]:
     """`..base` copies or moves the remaining fields one by one, not `base` itself."""
@@ -207,6 +213,10 @@ class Walker:
 
     def _match(self, expr: n.Match) -> None:
         place = self._inspect(expr.value, any(_binds_ref_mut(arm.pattern) for arm in expr.arms))
+        if place is not None:
+            self.quiet_rules.append(READS_SCRUTINEE.id)
+            if self._book[READS_SCRUTINEE](expr.arms, place, self._table):
+                self._record(place, a.BORROW, expr.value)
         for arm in expr.arms:
             self._pattern(arm.pattern, place, expr.value, arm.guard is not None)
             self._values(arm.guard, arm.body)

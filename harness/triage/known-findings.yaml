@@ -1,1 +1,131 @@
+# What harness is known to find. docs/known-findings.md describes the format.
+# A version range is only an outer bound: an entry holds while its reproducer still fails.
 format: 1
+findings:
+  - id: packed-raw-pointer-write
+    title: A write through a raw pointer in a packed struct borrows the struct mutably
+    verdict: compiler-bug
+    versions: {since: "1.96"}
+    evidence: >-
+      1.63 and 1.95 capture `x` by `&`, as every version does without `packed`. From 1.96 it is
+      `&mut`, so code that reads `x` beside the closure, or calls it as `Fn`, stops compiling.
+    quirk: packed-hides-raw-pointer
+    reproducer:
+      source: |
+        #[repr(packed)] struct Handle(*mut u8);
+        unsafe fn f(mut x: Handle) {
+            let mut c = || *x.0 = 1;
+            let r = &x;
+            c();
+        }
+        fn main() {}
+      shows: also borrowed as mutable
+
+  - id: lint-misses-copied-field
+    title: The migration lint is silent when a `move` closure copies a field out of a `Drop` type
+    verdict: compiler-bug
+    evidence: >-
+      In 2018 the closure owns `x` and drops it; in 2021 it owns a copy of `x.0`, and `x` is dropped
+      later. The lint does warn if `x` merely contains a `Drop` type.
+    quirk: lint-overlooks-own-destructor
+    match:
+      - symptom: a migrated closure drops other values
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        struct Guard(u32);
+        impl Drop for Guard { fn drop(&mut self) {} }
+        fn f(x: Guard) { let c = move || x.0; }
+        fn main() {}
+      lacks: will affect drop order
+
+  - id: match-captures-whole-scrutinee
+    title: A `match` that binds or tests any part of a place captures all of it
+    verdict: compiler-bug
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/issues/137553
+    evidence: The same pattern in a `let` captures only `x.0`.
+    quirk: match-reads-whole-scrutinee
+    reproducer:
+      source: |
+        fn f(mut x: (u8, u8)) {
+            let c = || match x { (first, _) => {} };
+            x.1 = 0;
+            c();
+        }
+        fn main() {}
+      shows: because it is borrowed
+
+  - id: let-pattern-reads-nothing
+    title: What the pattern of a `let` tests is not captured
+    verdict: compiler-bug
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/pull/138961
+    evidence: >-
+      Where the test is needed, MIR building then crashes. Where it is not, as for a range that
+      covers its type, reading the place anyway was a deliberate change.
+    quirk: patterns-read-nothing
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        fn f(x: u8) { let c = #[rustc_capture_analysis] || { let 0..=255 = x; }; }
+        fn main() {}
+      lacks: Min Capture x
+
+  - id: own-non-exhaustive-enum
+    title: Matching the only variant of the crate's own `#[non_exhaustive]` enum does not read it
+    verdict: language-change
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/pull/138961
+    evidence: The Reference now treats such an enum as having several variants in any crate.
+    quirk: own-non-exhaustive-not-read
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        #[non_exhaustive] enum Open { Only }
+        fn f(x: Open) { let c = #[rustc_capture_analysis] || match x { Open::Only => {} }; }
+        fn main() {}
+      lacks: Min Capture x
+
+  - id: slice-length-not-captured
+    title: A slice whose length a pattern reads is not captured
+    verdict: compiler-bug
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/issues/111751
+    evidence: MIR building then crashes, unless something else captures the slice.
+    quirk: slice-length-not-read
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        fn f(x: &[u8]) { let c = #[rustc_capture_analysis] || match *x { [] => {} _ => {} }; }
+        fn main() {}
+      lacks: Min Capture x
+
+  - id: aligned-packed-field
+    title: A one-byte field of a packed struct is captured by itself
+    verdict: language-change
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/pull/115315
+    evidence: Changing a private field's alignment could change a program's drop order.
+    quirk: aligned-packed-field-captured
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        #[repr(packed)] struct Flag(u8);
+        fn f(x: Flag) { let c = #[rustc_capture_analysis] || x.0; }
+        fn main() {}
+      shows: Min Capture x\[\(0, 0\)\]
+
+  - id: subslice-captured
+    title: A subslice is captured, where the whole array or slice should be
+    verdict: compiler-bug
+    versions: {before: "1.94"}
+    evidence: Later stages cannot handle such a capture, and crash.
+    quirk: subslice-captured
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        fn f(x: [u8; 2]) { let c = #[rustc_capture_analysis] || { let [_, rest @ ..] = x; }; }
+        fn main() {}
+      shows: Min Capture x\[Subslice\]

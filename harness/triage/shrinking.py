@@ -7,16 +7,17 @@ import time
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from generators.experiments.in_place import without_closures
+from generators.program import PLAIN, unit_of
 from generators.reductions import PASSES, Pass
 from generators.reductions.editing import is_coherent
 from generators.render import render
 from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
-from harness.checks.base import Trial
+from harness.checks.base import Question, Trial
 from harness.checks.batching import Reply
 from harness.checks.crashes import symptom_of
-from harness.checks.examine import examine
 from harness.triage.clinic import Clinic
 from harness.triage.features import features_of
 from harness.triage.findings import Sighting
@@ -29,6 +30,7 @@ _CANDIDATES_A_ROUND = 16
 _HYPOTHESIS_CALLS = 4
 # In characters: what a feature, or an item of the prelude, counts for in a program's size.
 _FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
+_CHECK = Question(PLAIN, ("--emit=metadata",))
 
 
 class _Stop(BaseException):
@@ -36,8 +38,8 @@ class _Stop(BaseException):
 
 
 class _Crashed(Exception):
-    def __init__(self, reply: Reply) -> None:
-        self.reply = reply
+    def __init__(self, trial: Trial) -> None:
+        self.trial = trial
 
 
 class Shrinker:
@@ -47,6 +49,7 @@ class Shrinker:
         self._bench = clinic.benches[sighting.toolchain]
         self._deadline = time.monotonic() + _MOST_SECONDS
         self._rounds = 0
+        self._valid_in_place: bool | None = None
         self._tried: set[object] = set()
         self.best = Trial(case)
         self._size = self._measure(self.best)
@@ -125,33 +128,46 @@ class Shrinker:
         return trials.index(failing[0])
 
     def _failing(self, trials: Sequence[Trial]) -> list[Trial]:
-        wanted, batcher = self._sighting, self._bench.batcher
-        units = {id(trial.unit): trial for trial in trials}
-
-        def stop_at_first(reply: Reply) -> None:
-            """Each crash costs a call of rustc, and one is all that is needed."""
-            same = reply.crash is not None and symptom_of(reply.crash) == wanted.symptom
-            if same and not reply.errors and id(reply.unit) in units:
-                raise _Crashed(reply)
-
-        batcher.on_crash = stop_at_first
+        wanted = self._sighting
         try:
-            diagnoses = self._clinic.diagnose(trials, wanted.check, wanted.toolchain)
+            with self._stopping_at_first_crash(trials):
+                diagnoses = self._clinic.diagnose(trials, wanted.check, wanted.toolchain)
         except _Crashed as crashed:
-            return [units[id(crashed.reply.unit)]]
-        finally:
-            batcher.on_crash = None
-            self._bench.forget()
+            others = [trial for trial in trials if trial is not crashed.trial]
+            return self._valid([crashed.trial]) or self._failing(others)
         failing = [
             trial
             for trial, found in zip(trials, diagnoses, strict=True)
             if any(wanted.is_shown_by(each.failure, each.quirk) for each in found)
         ]
-        return self._valid(failing) if wanted.kind == "capture" else failing
+        return self._valid(failing) if wanted.kind in ("capture", "ice") else failing
+
+    @contextlib.contextmanager
+    def _stopping_at_first_crash(self, trials: Sequence[Trial]) -> Iterator[None]:
+        """Each crash costs a call of rustc, and one is all that is needed."""
+        by_unit = {id(trial.unit): trial for trial in trials}
+
+        def stop(reply: Reply) -> None:
+            same = reply.crash is not None and symptom_of(reply.crash) == self._sighting.symptom
+            if same and not reply.errors and id(reply.unit) in by_unit:
+                raise _Crashed(by_unit[id(reply.unit)])
+
+        self._bench.batcher.on_crash = stop
+        try:
+            yield
+        finally:
+            self._bench.batcher.on_crash = None
+            self._bench.forget()
 
     def _valid(self, trials: list[Trial]) -> list[Trial]:
-        """The dump comes before the borrow checker, which should still accept the program."""
-        refused = {e.trial for e in examine(trials, ["ice"], self._bench) if e.refusal}
-        if refused and examine([self.best], ["ice"], self._bench)[0].refusal:
-            return trials
-        return [trial for trial in trials if trial not in refused]
+        """A dump or a crash comes before rustc has finished judging the program.
+
+        So its code must pass as plain code, without closures, provided that the original's did.
+        """
+        if self._valid_in_place is None:
+            self._valid_in_place = bool(self._in_place([self.best]))
+        return self._in_place(trials) if self._valid_in_place else trials
+
+    def _in_place(self, trials: list[Trial]) -> list[Trial]:
+        flat = {trial: unit_of(without_closures(trial.case)) for trial in trials}
+        return [trial for trial, reply in self._bench.ask(_CHECK, flat).items() if not reply.errors]
