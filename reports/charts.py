@@ -24,6 +24,7 @@ class RuleGroup(NamedTuple):
 class HeatMap(NamedTuple):
     """`counts` is a lower triangle, a row a rule. `paths` has an SVG path for each shade."""
 
+    groups: list[RuleGroup]
     ids: list[str]
     counts: list[list[int]]
     paths: dict[int, str]
@@ -70,6 +71,17 @@ def rule_groups(rules: Sequence[RuleView]) -> list[RuleGroup]:
 
 
 def heat_map(groups: Sequence[RuleGroup], pairs: dict[tuple[str, str], int]) -> HeatMap:
+    paired = {rule for pair in pairs for rule in pair}
+    # A group that was applied and is in no pair is counted by case, and would look like a gap.
+    groups = rule_groups(
+        [
+            rule
+            for group in groups
+            if any(each.id in paired for each in group.rules)
+            or not any(each.applied for each in group.rules)
+            for rule in group.rules
+        ]
+    )
     ids = [rule.id for group in groups for rule in group.rules]
 
     def together(first: str, second: str) -> int:
@@ -85,7 +97,7 @@ def heat_map(groups: Sequence[RuleGroup], pairs: dict[tuple[str, str], int]) -> 
             width = len(list(cells))
             paths[shade] += f"M{x} {y}h{width}v1H{x}z"
             x += width
-    return HeatMap(ids, counts, paths, most, len(met), math.comb(len(ids), 2))
+    return HeatMap(groups, ids, counts, paths, most, len(met), math.comb(len(ids), 2))
 
 
 def timeline(run: RunView, findings: Sequence[FindingView]) -> Timeline:

@@ -30,6 +30,7 @@ def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
             finding=finding,
             name=name,
             telltale=_longest_printable(finding.telltale),
+            capture_orders=_capture_orders(finding),
             arguments=rustc_arguments(finding),
             other_mark=OTHER_CRATE_MARK,
             other_arguments=OTHER_CRATE_ARGUMENTS,
@@ -38,6 +39,15 @@ def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
     if finding.foreign:
         files["auxiliary/other.rs"] = other_crate(finding)
     return files
+
+
+def _capture_orders(finding: FindingView) -> list[str]:
+    """Each closure's places in the model's order. Modes are left out: their spelling varies."""
+    places = (
+        re.findall(r"^Min Capture (.*) -> ", "\n".join(notes), re.MULTILINE)
+        for notes in finding.expected_notes.values()
+    )
+    return [" ".join(each) for each in places if each]
 
 
 def _longest_printable(text: str) -> str:

@@ -33,6 +33,7 @@ def _environment() -> Environment:
         "md_code": markdown.code,
         "md_fenced": markdown.fenced,
         "md_link": markdown.link,
+        "moment": text.moment,
         "number": "{:,}".format,
         "one_line": text.one_line,
         "rustc_command": rustc_command,

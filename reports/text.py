@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from datetime import datetime
 
 # Controls, bidirectional overrides, line separators, surrogates, and what XML forbids.
 _UNPRINTABLE = re.compile(
@@ -36,6 +37,13 @@ def is_web_link(text: str) -> bool:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def moment(timestamp: str) -> str:
+    try:
+        return datetime.fromisoformat(timestamp).strftime("%Y-%m-%d %H:%M %Z").strip()
+    except ValueError:
+        return timestamp
 
 
 def duration(seconds: float) -> str:
