@@ -64,8 +64,12 @@ def test_bisect_tells_a_faulty_compiler_from_a_sound_one(
 def test_bisect_without_a_telltale_compares_the_order_of_captures(
     tmp_path: Path, local_toolchain: Toolchain
 ) -> None:
-    notes = ("Min Capture x[(0, 0)] -> Mutable", "Min Capture x[(1, 0)] -> ByValue")
-    for expected, status in ((notes, 0), (notes[::-1], 1), ((), 2)):
+    notes = (
+        "Min Capture x[(0, 0)] -> Mutable",
+        "Min Capture x[(1, 0)] -> ByValue",
+        "Min Capture xx[] -> Immutable",
+    )
+    for expected, status in ((notes, 0), (notes[1::-1], 1), ((), 2)):
         view = finding(telltale="", expected_notes={4: expected})
         assert bisect(view, tmp_path, local_toolchain.command) == status
 
