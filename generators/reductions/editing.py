@@ -34,6 +34,7 @@ def is_coherent(case: n.Case) -> bool:
     table = TypeTable(case.types)
     bindings = find(case, n.Binding)
     bound = {binding.id: binding.ty for binding in bindings}
+    receivers: set[int] = set()
     for node in descendants(case):
         match node:
             case n.Var() if bound.get(node.id) != node.ty:
@@ -47,9 +48,34 @@ def is_coherent(case: n.Case) -> bool:
                 fields = table.fields(n.type_of(node.base))[node.index : node.index + 1]
                 if [(field.name, field.ty) for field in fields] != [(node.name, node.ty)]:
                     return False
+            case n.MethodCall():
+                if not _receiver_fits(node):
+                    return False
+                receivers.add(id(node.receiver))
+            case n.Borrow(style="implicit") if id(node) not in receivers:
+                if not _is_reborrow(node.place):
+                    return False
             case _:
                 pass
     return all(_resolves(function, {}) for function in case.functions)
+
+
+def _is_reborrow(place: n.Expr) -> bool:
+    """Only a reference is coerced."""
+    if type(place) is not n.Deref or not place.implicit:
+        return False
+    return _is_reborrow(place.base) or (
+        type(n.type_of(place.base)) is t.Ref and not getattr(place.base, "implicit", False)
+    )
+
+
+def _receiver_fits(call: n.MethodCall) -> bool:
+    """A reference of the kind that a method takes is reborrowed, never borrowed or moved."""
+    if type(receiver := call.receiver) is not n.Borrow:
+        return type(n.type_of(receiver)) is not t.Ref
+    ty = n.type_of(receiver.place)
+    reached = getattr(receiver.place, "implicit", False)
+    return reached or type(ty) is not t.Ref or (call.name.startswith("by_") and ty.mut != receiver.mut)
 
 
 def _resolves(value: Any, names: dict[str, int]) -> bool:

@@ -48,7 +48,8 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
             run.notes.append(f"Left out, as too new: {', '.join(missing_at(plan.level))}.")
         for line in [line for each in toolchains for line in describe(each)] + run.notes:
             observer.say(line)
-        setup, run.fixed = survey(toolchains, plan.timeout, load_known(options.known or ()))
+        setup, run.fixed, notes = survey(toolchains, plan.timeout, load_known(options.known or ()))
+        run.notes += notes
         with contextlib.closing(LocalPool(jobs_of(options.jobs))) as pool:
             run.ending = _fuzz(run, setup, store, pool, observer)
             run.findings = group(run, setup, store, pool, 600, observer.say)

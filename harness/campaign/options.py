@@ -116,6 +116,13 @@ def level_for(toolchains: Sequence[Toolchain]) -> int | None:
     return None if level == LEVELS[-1] else level
 
 
+def fitted(text: str, toolchain: Toolchain) -> Seed:
+    """A bare number means what it would to `fuzz` with this compiler; a full seed, what it says."""
+    seed = read_seed(text)
+    bare = text.strip().isdigit()
+    return msgspec.structs.replace(seed, level=level_for([toolchain])) if bare else seed
+
+
 def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     if options.count is not None and options.time is not None:
         raise BadInput("--count and --time both say when to stop; give one of them")

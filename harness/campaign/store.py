@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import sqlite3
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Self, TypeVar
@@ -47,23 +48,29 @@ class Run(msgspec.Struct):
     ending: str = ""
 
 
-class Store:
-    """Holds the folder's lock from `open` until `close`."""
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise BadInput(f"cannot write to {folder} ({error.strerror}); give another --out") from None
 
-    def __init__(self, folder: Path) -> None:
+
+class Store:
+    """Holds the folder's lock while it is open, unless it is `shared` and only read."""
+
+    def __init__(self, folder: Path, *, shared: bool = False) -> None:
         self.folder = folder
+        self._shared = shared
         self._cleanup = contextlib.ExitStack()
 
     def __enter__(self) -> Self:
-        try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            self._cleanup.enter_context(FileLock(self.folder / ".lock", blocking=False))
-        except Timeout:
-            raise BadInput(f"another run is using {self.folder}; give another --out") from None
-        except OSError as error:
-            raise BadInput(
-                f"cannot write to {self.folder} ({error.strerror}); give another --out"
-            ) from None
+        if not self._shared:
+            make_folder(self.folder)
+            try:
+                self._cleanup.enter_context(FileLock(self.folder / ".lock", blocking=False))
+            except Timeout:
+                raise BadInput(f"another run is using {self.folder}; give another --out") from None
         with self._guarded():
             self._db = sqlite3.connect(self.folder / FILE_NAME)
             self._cleanup.callback(self._db.close)
@@ -72,7 +79,7 @@ class Store:
                 raise BadInput(
                     f"{self.folder} is in format {version}, unknown here; upgrade harness"
                 )
-            if version == 0:
+            if version == 0 and not self._shared:
                 self._db.executescript(_SCHEMA)
         return self
 

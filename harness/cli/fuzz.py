@@ -35,6 +35,7 @@ def fuzz(
     out: Annotated[
         str | None, typer.Option(metavar="DIR", help="[default: a new folder in harness-out]")
     ] = None,
+    known: shared.Known = None,
 ) -> None:
     """Generate closures, and compare rustc with the model."""
     from harness.campaign import fuzzing
@@ -42,7 +43,9 @@ def fuzz(
     from harness.cli.progress import progress
     from harness.cli.results import conclude
 
-    options = Options(seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out)
+    options = Options(
+        seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known
+    )
     with progress() as observer:
         run, folder = fuzzing.fuzz(options, observer)
     conclude(run, folder)

@@ -21,3 +21,7 @@ Checks = Annotated[
         "[default: captures,ice]",
     ),
 ]
+Known = Annotated[
+    list[str] | None,
+    typer.Option(metavar="FILE", help="More known findings, in YAML; may be repeated."),
+]

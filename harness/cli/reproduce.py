@@ -11,42 +11,35 @@ def reproduce(
     seed: Annotated[str, typer.Argument(help="A seed from a report, or a whole number.")],
     toolchain: shared.Toolchain = None,
     checks: shared.Checks = None,
+    shrink: Annotated[bool, typer.Option("--shrink", help="Shrink the case if it fails.")] = False,
+    known: shared.Known = None,
     timeout: shared.Timeout = None,
     as_json: shared.Json = False,
     source: Annotated[bool, typer.Option("--source", help="Print only the program.")] = False,
 ) -> None:
     """Show one seed's program, with the model and rustc side by side."""
-    import json
-
-    from generators.program import standalone
-    from harness.campaign.options import parse_checks, read_seed, timeout_of
-    from harness.checks.base import Trial
-    from harness.checks.bench import Bench
-    from harness.cli.comparisons import show_comparison, show_reasons
-    from harness.cli.terminal import show_source
+    from generators.program import standalone, unit_of
+    from harness.campaign.options import fitted, parse_checks, read_seed, timeout_of
+    from harness.campaign.verdict import CLEAN, FAULT, FINDINGS
+    from harness.cli.replays import replay_json, show_replay
     from harness.triage.replay import replay
-    from oracle.compiler import Compiler
     from oracle.toolchain import describe, find_toolchain
 
-    parsed = read_seed(seed)
-    trial = Trial(parsed.case())
-    if source:
-        typer.echo(standalone(trial.unit, trial.case.edition).text, nl=False)
+    parsed, names = read_seed(seed), parse_checks(checks)
+    if source and not shrink:
+        case = (fitted(seed, find_toolchain(toolchain)) if toolchain else parsed).case()
+        typer.echo(standalone(unit_of(case), case.edition).text, nl=False)
         return
     chosen = find_toolchain(toolchain)
     typer.echo("\n".join(describe(chosen)), err=True)
-    with Compiler(chosen, timeout_of(timeout)) as compiler:
-        result = replay(trial, parse_checks(checks), Bench(compiler))
-    if as_json:
-        closures = [comparison.json() for comparison in result.comparisons]
-        typer.echo(
-            json.dumps(
-                {"format": 1, "seed": str(parsed), "source": result.source, "closures": closures}
-            )
-        )
+    parsed = fitted(seed, chosen)
+    result = replay(parsed, names, chosen, timeout_of(timeout), known or (), shrink)
+    if source:
+        typer.echo(result.source, nl=False)
+    elif as_json:
+        typer.echo(replay_json(str(parsed), result))
     else:
-        show_source(result.source)
-        for comparison in result.comparisons:
-            show_comparison("Closure at ", comparison)
-            show_reasons(comparison)
-    raise typer.Exit(1 if result.examination.failures else 3 if result.examination.refusal else 0)
+        show_replay(result)
+    if any(shown.known is None for shown in result.failures):
+        raise typer.Exit(FINDINGS)
+    raise typer.Exit(CLEAN if result.examination.replies else FAULT)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from pathlib import Path
 from typing import NoReturn
 
@@ -9,6 +10,7 @@ import typer
 
 from harness.campaign.store import Run
 from harness.campaign.verdict import FAULT, counted, verdict
+from harness.campaign.views import reproduce_words
 from harness.checks.examine import OUTCOMES
 from harness.cli.terminal import printable
 
@@ -21,11 +23,10 @@ def conclude(run: Run, folder: Path) -> NoReturn:
             if finding.known
             else typer.style("NEW  ", fg="red", bold=True)
         )
+        again = printable(shlex.join(reproduce_words(finding)))
         flaky = ", flaky" if finding.flaky else ""
         typer.echo(f"{label} {finding.id}: {printable(finding.title)}")
-        typer.echo(
-            f"      {counted(finding.count, 'case')}{flaky}; harness reproduce {finding.seed}"
-        )
+        typer.echo(f"      {counted(finding.count, 'case')}{flaky}; {again}")
     for name in run.fixed:
         typer.echo(f"{typer.style('fixed', fg='green')} {printable(name)}")
     outcomes = [f"{tally.outcomes[name]:,} {name}" for name in OUTCOMES if name in tally.outcomes]

@@ -16,7 +16,7 @@ def _access(id: str, mode: Mode | None, summary: str, reference: str = "") -> Ac
 MOVE = _access("use.move", TAKE, "Moving a place takes it by value.", "precedence")
 COPY = _access("use.copy", READ, "Copying a place only borrows it.", "copy")
 BORROW = _access("use.borrow", READ, "`&` and `ref` borrow a place.", "intro")
-BORROW_MUT = _access("use.borrow-mut", WRITE, "`&mut` and `ref mut` borrow it mutably.", "intro")
+BORROW_MUT = _access("use.borrow-mut", WRITE, "`&mut` and `ref mut` borrow mutably.", "intro")
 RAW_BORROW = _access("use.raw-borrow", READ, "`&raw const` counts as a shared borrow.")
 RAW_BORROW_MUT = _access("use.raw-borrow-mut", WRITE, "`&raw mut` counts as a mutable borrow.")
 AUTOREF = _access("use.autoref", READ, "An autoref or a reborrow as `&` is a shared borrow.")
@@ -24,7 +24,7 @@ AUTOREF_MUT = _access(
     "use.autoref-mut", WRITE, "An autoref or a reborrow as `&mut` is a mutable borrow."
 )
 ASSIGN = _access("use.assign", WRITE, "Assigning borrows the target mutably.", "precedence")
-COMPOUND_ASSIGN = _access("use.compound-assign", WRITE, "So do `+=` and its like.")
+COMPOUND_ASSIGN = _access("use.compound-assign", WRITE, "`+=` and its like borrow the target mutably.")
 COMPARE = _access("use.compare", READ, "A comparison borrows both sides.")
 FORMAT = _access("use.format", READ, "A formatting macro borrows its arguments.")
 INDEX = _access(
@@ -36,7 +36,7 @@ INDEX = _access(
 INDEX_MUT = _access(
     "use.index-mut",
     WRITE,
-    "Where the element is written to, it borrows the container mutably.",
+    "Writing to an element borrows the whole container mutably.",
     "precision.wildcard.array-slice",
 )
 DEREF = _access(
@@ -48,7 +48,7 @@ DEREF = _access(
 DEREF_MUT = _access(
     "use.deref-mut",
     WRITE,
-    "Where its target is written to, it borrows the pointer mutably.",
+    "Writing through an overloaded `*` borrows the whole pointer mutably.",
     "precision.box-deref",
 )
 CALL = _access("use.call", READ, "Calling an `Fn` borrows it.")
@@ -83,7 +83,7 @@ NON_EXHAUSTIVE = _access(
 FOREIGN_NON_EXHAUSTIVE = _access(
     "pattern.non-exhaustive-foreign",
     READ,
-    "So does one from another crate.",
+    "A `#[non_exhaustive]` enum of another crate counts as having several variants.",
     "precision.discriminants.non_exhaustive",
 )
 UNINHABITED_VARIANTS = _access(
@@ -122,7 +122,7 @@ DEFAULT_BINDING = _access(
     "pattern.default-ref", READ, "Past an unwritten `&`, a plain binding borrows."
 )
 DEFAULT_BINDING_MUT = _access(
-    "pattern.default-ref-mut", WRITE, "Past unwritten `&mut`s only, it borrows mutably."
+    "pattern.default-ref-mut", WRITE, "Past unwritten `&mut`s only, a plain binding borrows mutably."
 )
 GUARD = _access("pattern.guard", READ, "A guard reads each binding of its arm in place.")
 CONDITION = _access(

@@ -114,7 +114,7 @@ class _Judge:
         if any(self.overlap(use.place, capture.place) for capture in closure.captures):
             return True
         return self.holds(
-            INITIALIZED.id, any(use.place.contains(place) for place in closure.inspected)
+            INITIALIZED.id, any(self.book[OVERLAP](use.place, place) for place in closure.inspected)
         )
 
 

@@ -41,7 +41,7 @@ def DESTRUCTOR_STAYS() -> bool:
 
 @rule("migration.unused")
 def NO_LONGER_TAKEN(move: bool) -> bool:
-    """So it does if a `move` closure names a variable that 2021 does not capture at all."""
+    """Drop order changes if a `move` closure names a variable that 2021 does not capture at all."""
     return move
 
 
@@ -118,7 +118,7 @@ class Migration:
             case t.Abstract() | t.Dyn():
                 return "Copy" not in ty.bounds
             case t.ClosureTy():
-                return any(map(self.matters, self._traits.stored(self._analysis.closures[ty.id])))
+                return True  # The lint does not look inside a closure, and assumes the worst.
             case t.Named():
                 definition = self._table.definitions[ty.name]
                 if "Drop" in definition.impls:

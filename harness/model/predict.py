@@ -40,7 +40,7 @@ def FUTURE_MOVES(move: bool, kind: str) -> bool:
 
 @rule("async.input", "async.input")
 def INPUTS(closure: n.Closure) -> tuple[n.Param, ...]:
-    """That future owns every argument, used or not."""
+    """An async closure's future owns every argument, used or not."""
     return closure.params
 
 

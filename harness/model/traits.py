@@ -58,12 +58,15 @@ def COERCES(prediction: Prediction) -> bool:
 
 @rule("traits.lending", "async.traits.fn-family async.traits.async-family")
 def LENDS(captures: Sequence[Use], future: Sequence[Use]) -> bool:
-    """An async closure is neither `Fn` nor `FnMut` if its future borrows from the closure."""
+    """An async closure is neither `Fn` nor `FnMut` if its future borrows from the closure.
+
+    It does if it writes to a capture, or reads an owned one other than through a `&`.
+    """
     return any(
         inner.mode is not Mode.Immutable
         or (
             outer.mode is Mode.ByValue
-            and not any(type(ty) is t.Ref for ty in inner.place.pointers(len(outer.place.path)))
+            and not any(type(ty) is t.Ref and not ty.mut for ty in inner.place.pointers(len(outer.place.path)))
         )
         for inner in future
         for outer in captures

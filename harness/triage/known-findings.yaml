@@ -129,3 +129,123 @@ findings:
         fn f(x: [u8; 2]) { let c = #[rustc_capture_analysis] || { let [_, rest @ ..] = x; }; }
         fn main() {}
       shows: Min Capture x\[Subslice\]
+
+  - id: struct-update-associated-type
+    title: Struct update syntax in a closure mishandles a field whose type is an associated type
+    verdict: compiler-bug
+    evidence: >-
+      The field's type is not normalised. A `Copy` field is captured by value instead of by `&`,
+      and the closure's MIR is ill-typed, which crashes the borrow checker.
+    match:
+      - symptom: "rustc crashes: broken MIR in … is not a subtype of … NoSolution"
+        features: &struct-update [use.struct-update, associated type]
+      - {symptom: "rustc captures a place by value, not by `&`", features: *struct-update}
+      - {symptom: "rustc uses, in its first pass, more than it should", features: *struct-update}
+      - symptom: "rustc uses, in its first pass, a place by value, not by `&`"
+        features: *struct-update
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        trait Same { type Ty; }
+        impl<T> Same for T { type Ty = T; }
+        struct S { a: <u8 as Same>::Ty }
+        fn f(x: S) { let c = #[rustc_capture_analysis] || S { ..x }; }
+        fn main() {}
+      shows: Min Capture x\[\(0, 0\)\] -> ByValue
+
+  - id: async-closure-unique-borrow
+    title: An async closure that captures by unique borrow fails with a lifetime error
+    verdict: compiler-bug
+    versions: {since: "1.85"}
+    evidence: >-
+      A plain closure or an async block with the same body compiles, and so does the async closure
+      if its capture is a plain `&mut`. In edition 2018, any write through a `&mut` is enough.
+    match:
+      - symptom: >-
+          rustc rejects closures whose bodies it accepts in place (lifetime may not live long enough)
+        features: &async-unique [async closure, mode.unique]
+      - symptom: a migrated program does not compile (lifetime may not live long enough)
+        features: *async-unique
+    reproducer:
+      source: |
+        fn f(x: &mut u8) { let c = async || { *x = 1; let r = &x; }; }
+        fn main() {}
+      shows: lifetime may not live long enough
+
+  - id: indexed-array-wrong-mode
+    title: An indexed array or slice is captured in the wrong mode, so that valid code is rejected
+    verdict: compiler-bug
+    evidence: >-
+      Capture analysis sees built-in indexing as a call of `Index` or `IndexMut`. A default binding
+      mode or a cast that borrows mutably gets `Index`; a write through a raw pointer gets
+      `IndexMut`. The same statements compile outside a closure.
+    match:
+      - symptom: &rejected rustc rejects closures whose bodies it accepts in place (E0596)
+        features: [use.index]
+      - {symptom: *rejected, features: &cast [use.index-mut, raw pointer]}
+      - {symptom: a migrated program does not compile (E0596), features: *cast}
+      - {symptom: "rustc captures a place by `&`, not by `&mut`", features: *cast}
+      - {symptom: "rustc uses, in its first pass, a place by `&`, not by `&mut`", features: *cast}
+    reproducer:
+      source: |
+        fn f(mut x: [&mut (u8,); 1]) { let mut c = || { let (first,) = x[0]; }; }
+        fn main() {}
+      shows: cannot borrow
+
+  - id: lint-fix-reorders-captures
+    title: The migration lint's own fix changes the order in which a closure drops its captures
+    verdict: compiler-bug
+    evidence: >-
+      Captures are stored in order of first use. The suggested `let _ = &y;` goes first in the body,
+      so `y` is now dropped before `x`.
+    match:
+      - symptom: a migrated closure drops in another order
+        features: [edition 2018]
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        struct Loud;
+        impl Drop for Loud { fn drop(&mut self) {} }
+        fn f(x: Loud, y: (Loud, u8)) { let c = move || { x; y.1; }; }
+        fn main() {}
+      shows: add a dummy let to cause `y` to be
+
+  - id: lint-misses-nested-closure
+    title: The migration lint misses a change of drop order that comes from a nested closure
+    verdict: compiler-bug
+    evidence: >-
+      The lint works out the outer closure's 2021 captures from the inner one's 2018 captures. Here
+      2021 leaves `x.0` behind, and drops it later. An async closure's future is such an inner one.
+    match:
+      - symptom: &other-values a migrated closure drops other values
+        features: [nested closure]
+      - {symptom: *other-values, features: [async closure]}
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        struct Loud;
+        impl Drop for Loud { fn drop(&mut self) {} }
+        fn f(x: (Loud, Loud)) { let c = || { let inner = || { &x.0; }; x.1 }; }
+        fn main() {}
+      lacks: will affect drop order
+
+  - id: lint-crash-associated-type
+    title: The migration lint crashes on a field whose type is an associated type
+    verdict: compiler-bug
+    match:
+      - symptom: "rustc crashes in typeck: internal error: entered unreachable code"
+        features: [edition 2018, associated type]
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        trait Same { type Ty; }
+        impl<T> Same for T { type Ty = T; }
+        struct Loud;
+        impl Drop for Loud { fn drop(&mut self) {} }
+        struct S(<(Loud, Loud) as Same>::Ty);
+        fn f(x: S) { let c = || x.0.0; }
+        fn main() {}
+      shows: entered unreachable code

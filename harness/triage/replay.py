@@ -2,35 +2,87 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Sequence
 
 import msgspec
 
 from generators.program import standalone
-from harness.checks.base import Trial
-from harness.checks.bench import Bench
+from generators.seeds import Seed
+from harness.checks.base import Failure, Trial
 from harness.checks.comparison import Comparison
-from harness.checks.examine import Examination, examine
+from harness.checks.examine import Examination
+from harness.triage.clinic import Clinic, Diagnosis, Setup
+from harness.triage.evidence import evidence_of
+from harness.triage.findings import Evidence
+from harness.triage.investigation import sighting_of
+from harness.triage.known import Known, load_known
+from harness.triage.shrinking import Shrinker
+from harness.triage.survey import survey
+from oracle.toolchain import Toolchain
+
+
+class Shown(msgspec.Struct, frozen=True):
+    failure: Failure
+    evidence: Evidence
+    known: Known | None
 
 
 class Replay(msgspec.Struct, frozen=True):
+    """Positions are those of `source`, which is the program without any attribute."""
+
     source: str
     examination: Examination
     comparisons: list[Comparison]
+    failures: list[Shown]
 
 
-def replay(trial: Trial, checks: Sequence[str], bench: Bench) -> Replay:
-    """Positions are those of the program as `reproduce --source` prints it."""
-    examination = examine([trial], checks, bench)[0]
+def replay(
+    seed: Seed,
+    checks: Sequence[str],
+    toolchain: Toolchain,
+    timeout: float,
+    known_files: Sequence[str],
+    shrink: bool,
+) -> Replay:
+    known = load_known(known_files) if known_files else None
+    with contextlib.closing(Clinic(Setup((toolchain,), timeout))) as clinic:
+        [[examination]] = clinic.examine([Trial(seed.case())], checks)
+        if not examination.failures:
+            return _replay(seed, examination, clinic)
+    # Only now is it worth the time that it takes to try the known findings.
+    setup = survey([toolchain], timeout, known or load_known()).setup
+    with contextlib.closing(Clinic(setup)) as clinic:
+        if shrink:
+            diagnoses = clinic.diagnoses(examination, 0)
+            worst = min(diagnoses, key=lambda each: (bool(each.quirk), each.failure.kind != "ice"))
+            sighting = sighting_of(str(seed), 0, worst, clinic)
+            smallest = Shrinker(clinic, sighting, examination.trial.case).shrink(seed)
+            [[examination]] = clinic.examine([smallest], checks)
+        return _replay(seed, examination, clinic)
+
+
+def _shown(seed: Seed, diagnosis: Diagnosis, clinic: Clinic) -> Shown:
+    knowledge, sighting = clinic.knowledge[0], sighting_of(str(seed), 0, diagnosis, clinic)
+    recognised = knowledge.recognise(sighting.symptom, sighting.features)
+    known = knowledge.entries.get(diagnosis.quirk) or (recognised[0] if recognised else None)
+    evidence = evidence_of(diagnosis.examination, diagnosis.failure, clinic.benches[0])
+    return Shown(diagnosis.failure, evidence, known)
+
+
+def _replay(seed: Seed, examination: Examination, clinic: Clinic) -> Replay:
+    trial = examination.trial
     source = standalone(trial.unit, trial.case.edition)
-    analysis = trial.analysis(bench.book)
-    reply = next(iter(examination.replies.get("captures", ())), None)
+    analysis = trial.analysis(clinic.benches[0].book)
+    reply = next(
+        iter(examination.replies.get("captures") or examination.replies.get("uses", ())), None
+    )
     comparisons = []
     for closure, (line, column) in source.closures[0].items():
         dump = reply.dumps.get(closure) if reply else None
-        silent = reply is None or closure in reply.exempt or examination.outcome != "mismatched"
-        reason = "rustc gave no captures for it" if dump is None and silent else ""
-        comparisons.append(
-            Comparison(line, column, analysis, analysis.closures[closure], dump, reason)
-        )
-    return Replay(source.text, examination, comparisons)
+        excused = reply is None or closure in reply.exempt or reply.crash or reply.timed_out
+        reason = "rustc gave no captures for it" if dump is None and excused else ""
+        prediction = analysis.closures[closure]
+        comparisons.append(Comparison(line, column, analysis, prediction, dump, reason))
+    failures = [_shown(seed, each, clinic) for each in clinic.diagnoses(examination, 0)]
+    return Replay(source.text, examination, comparisons, failures)

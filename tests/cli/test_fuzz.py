@@ -5,26 +5,7 @@ import pytest
 
 from harness.model.rulebook import RULES
 from tests.support import fuzz, harness
-
-# Each changes the dump's notes in one way. `notes` is a Min block's list of children.
-FAULTS = {
-    "mode": "for n in notes: n['message'] = n['message'].replace('-> Mutable', '-> Immutable')",
-    "projection": r"for n in notes: n['message'] = re.sub(r',?\(., .\)]', ']', n['message'])",
-    "order": "notes[:2] = notes[:2][::-1]",
-}
-TAMPERING = """
-def alter(stderr):
-    lines = []
-    for message in map(json.loads, stderr.splitlines()):
-        notes = message["children"] if message["message"].startswith("Min Capture") else []
-        {}
-        lines.append(json.dumps(message) + "\\n")
-    return "".join(lines)
-"""
-
-
-def tampering(wrapper, *faults):
-    return wrapper(TAMPERING.format("\n        ".join(FAULTS[fault] for fault in faults)))
+from tests.tampering import FAULTS, tampering
 
 
 def test_a_clean_run_keeps_the_contract(toolchain, tmp_path):

@@ -1,0 +1,36 @@
+"""Wrappers that plant faults in rustc's dump."""
+
+# Each changes the dump in one way. `notes` is a Min block's list of children.
+FAULTS = {
+    "mode": "for n in notes: n['message'] = n['message'].replace('-> Mutable', '-> Immutable')",
+    "projection": r"for n in notes: n['message'] = re.sub(r',?\(., .\)]', ']', n['message'])",
+    "order": "notes[:2] = notes[:2][::-1]",
+}
+_TAMPERING = """
+def alter(stderr):
+    lines = []
+    for message in map(json.loads, stderr.splitlines()):
+        notes = message["children"] if message["message"].startswith("Min Capture") else []
+        {}
+        lines.append(json.dumps(message) + "\\n")
+    return "".join(lines)
+"""
+
+
+def tampering(wrapper, *faults):
+    return wrapper(_TAMPERING.format("\n        ".join(FAULTS[fault] for fault in faults)))
+
+
+def crashing(wrapper, trigger, message="planted"):
+    """A wrapper that panics, naming no case, on any source for which `trigger` is true."""
+    return wrapper(f"""
+        def before():
+            if {trigger}:
+                print("thread 'rustc' panicked at compiler/planted.rs:1:1:", file=sys.stderr)
+                print({message!r}, file=sys.stderr)
+                sys.exit(101)
+    """)
+
+
+def new_findings(summary):
+    return [finding for finding in summary["findings"] if not finding["known"]]

@@ -1,0 +1,137 @@
+import json
+import subprocess
+
+import pytest
+
+from generators.program import unit_of
+from generators.seeds import Seed
+from harness.checks.crashes import stable_message
+from tests.support import fuzz, harness, summary
+from tests.tampering import crashing, new_findings, tampering
+
+
+@pytest.fixture(scope="module")
+def two_faults(wrapper, tmp_path_factory):
+    out, rustc = tmp_path_factory.mktemp("run"), tampering(wrapper, "mode", "order")
+    return out, rustc, fuzz(out, rustc, "--checks", "captures", count=100)[1]
+
+
+def test_two_faults_are_never_merged_and_each_is_small(two_faults):
+    findings = new_findings(two_faults[2])
+    assert {finding["symptom"] for finding in findings} == {
+        "rustc captures another order",
+        "rustc captures a place by `&`, not by `&mut`",
+    }
+    assert all(finding["source"].count("\n") <= 10 for finding in findings)
+
+
+def test_ids_are_the_same_from_other_seeds(two_faults, tmp_path):
+    _, other = fuzz(tmp_path, two_faults[1], "--checks", "captures", seed=9000)
+    assert {f["id"] for f in new_findings(other)} == {f["id"] for f in new_findings(two_faults[2])}
+
+
+def test_the_plain_command_shows_the_failure(two_faults):
+    out, _, result = two_faults
+    finding = next(each for each in result["findings"] if "&mut" in each["title"])
+    folder = out / "findings" / finding["id"]
+    said = subprocess.run(finding["rustc"], shell=True, cwd=folder, capture_output=True, text=True)
+    assert "Min Capture" in said.stderr
+
+
+def test_reproduce_shrinks_to_the_same_program(two_faults):
+    _, rustc, result = two_faults
+    finding = new_findings(result)[0]
+    done = harness("reproduce", finding["seed"], "--toolchain", rustc, "--shrink", "--json")
+    assert json.loads(done.stdout)["failures"][0]["source"] == finding["source"]
+
+
+def test_a_known_finding_is_shown_but_hides_no_other(two_faults, local_toolchain, tmp_path):
+    out, rustc, result = two_faults
+    accepted = next(each for each in result["findings"] if "&mut" in each["title"])
+    known = ["--checks", "captures", "--known", out / "findings" / accepted["id"] / "known.yaml"]
+
+    done, both = fuzz(tmp_path / "both", rustc, *known, count=30)
+    assert done.returncode == 1
+    assert {each["id"]: each["known"] for each in both["findings"]}[accepted["id"]]
+    assert [each["symptom"] for each in new_findings(both)] == ["rustc captures another order"]
+
+    done, mended = fuzz(tmp_path / "mended", local_toolchain, *known, count=30)
+    assert done.returncode == 0
+    assert any(line.startswith(accepted["id"]) for line in mended["fixed"])
+
+
+def test_report_writes_everything_again(two_faults, tmp_path):
+    out, _, result = two_faults
+    assert harness("report", out, "--out", tmp_path).returncode == 1
+    assert summary(tmp_path) == result
+    for name in ("report.html", "junit.xml", "summary.md"):
+        assert (tmp_path / name).read_bytes() == (out / name).read_bytes()
+
+
+def only_in_case(number):
+    """Python that is true of a source that holds this seed's program, among the first 20."""
+    texts = [unit_of(Seed(each).case()).text for each in range(1, 21)]
+    line = next(
+        line
+        for line in sorted(texts[number - 1].split("\n"), key=len, reverse=True)
+        if "\x01" not in line and "note_drop" not in line and sum(line in t for t in texts) == 1
+    )
+    return f"{line!r} in source"
+
+
+def test_a_crash_is_narrowed_to_its_case(wrapper, tmp_path):
+    done, result = fuzz(tmp_path, crashing(wrapper, only_in_case(9)), count=20)
+    assert done.returncode == 1
+    assert (result["outcomes"]["crashed"], result["outcomes"]["agreed"]) == (1, 19)
+    [finding] = new_findings(result)
+    assert (finding["kind"], finding["seed"], finding["flaky"]) == ("ice", "g1-default-9", False)
+
+
+def test_a_hang_is_narrowed_to_its_case(wrapper, tmp_path):
+    rustc = wrapper(f"def before():\n    if {only_in_case(2)}: time.sleep(600)")
+    done, result = fuzz(tmp_path, rustc, "--timeout", 2, "--edition", 2021, count=4)
+    assert done.returncode == 1
+    assert (result["outcomes"]["timed_out"], result["outcomes"]["agreed"]) == (1, 3)
+    [finding] = new_findings(result)
+    assert (finding["kind"], finding["seed"]) == ("hang", "g1-default-2-e2021")
+
+
+def test_a_failure_that_does_not_repeat_alone_is_flaky(wrapper, tmp_path):
+    done, result = fuzz(tmp_path, crashing(wrapper, "'mod case_5' in source"), count=20)
+    assert done.returncode == 1
+    assert [finding["flaky"] for finding in new_findings(result)] == [True]
+
+
+def test_a_finding_says_which_compilers_show_it(local_toolchain, wrapper, tmp_path):
+    faulty = tampering(wrapper, "mode")
+    _, result = fuzz(tmp_path, local_toolchain, "--toolchain", faulty, count=25)
+    assert [finding["toolchains"] for finding in new_findings(result)] == [[str(faulty)]]
+
+
+def test_a_compiler_that_refuses_what_another_accepts(local_toolchain, wrapper, tmp_path):
+    picky = wrapper("def before(): args.append('-Funsafe-code')")
+    _, result = fuzz(tmp_path, local_toolchain, "--toolchain", picky, "--checks", "ice", count=8)
+    assert {(f["kind"], *f["toolchains"]) for f in new_findings(result)} == {
+        ("toolchains", str(picky))
+    }
+
+
+def test_a_compiler_without_the_attribute_takes_the_other_checks(wrapper, tmp_path):
+    rustc = wrapper("""
+        def before():
+            for name in (a for a in args if a.endswith(".rs")):
+                open(name, "w").write(source.replace("rustc_capture_analysis", "unknown_here"))
+    """)
+    done, result = fuzz(tmp_path / "some", rustc, "--checks", "captures,ice,borrowck", count=25)
+    assert done.returncode == 0
+    assert result["checks"]["captures"] == 0 < result["checks"]["borrowck"]
+    assert "lacks" in " ".join(result["notes"])
+    assert fuzz(tmp_path / "none", rustc, "--checks", "captures", count=25)[0].returncode == 3
+
+
+def test_what_varies_is_taken_out_of_a_crash_message():
+    one = "broken MIR in DefId(0:4 ~ a[de7b]::case_35::f) (_2.0): bool is not a subtype of Alias(x)"
+    other = "broken MIR in DefId(0:9 ~ a[11]::f) ((*_1).3): &'?4 str is not a subtype of Alias(y)"
+    assert stable_message(one) == stable_message(other) == "broken MIR in … is not a subtype of …"
+    unwrap = "called `Option::unwrap()` on a `None` value"
+    assert stable_message(unwrap) == unwrap
