@@ -8,6 +8,8 @@ FAULTS = {
 }
 _TAMPERING = """
 def alter(stderr):
+    if "json" not in args or "internal compiler error" in stderr or "panicked" in stderr:
+        return stderr
     lines = []
     for message in map(json.loads, stderr.splitlines()):
         notes = message["children"] if message["message"].startswith("Min Capture") else []

@@ -25,10 +25,13 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
         rebuilt = type(value)(*map(own, astuple(value)))
         return n.Call("block_on", (rebuilt.future,)) if type(rebuilt) is n.Await else rebuilt
 
-    given = [
-        n.Let(param.pattern, n.Block((), argument), param.ty)
-        for param, argument in zip(closure.params, arguments, strict=True)
-    ]
+    given: list[n.Statement] = []
+    for at, (param, argument) in enumerate(zip(closure.params, arguments, strict=True)):
+        held = n.Var(f"argument{at}", -1, param.ty)
+        given += [
+            n.Let(n.Binding(held.name, -1, held.ty, "mut"), argument, held.ty),
+            n.Let(param.pattern, held),
+        ]
     result = n.Let(n.Binding("result", -1, t.UNIT), own(closure.body))
     return n.Loop(None, n.Block((*given, result, n.Jump("break"))), label)
 

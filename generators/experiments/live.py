@@ -12,7 +12,7 @@ from generators.experiments.in_place import in_place
 from generators.experiments.subject import Subject, subject_of
 from generators.experiments.watching import Path, say, traced, watch, watch_parts
 from generators.grammar.choices import seeded
-from generators.grammar.traits import is_inhabited
+from generators.grammar.traits import is_concrete, is_inhabited
 from generators.grammar.values import ValueMaker
 from generators.render import owner, render
 from generators.tree import nodes as n
@@ -96,9 +96,10 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
         for statement in watch_parts(table, var, taken.get(var.id, []))
     ]
     tested = subject.followed_by(_modes(subject, arguments), *afterwards).functions[0]
-    tested = replace(
-        tested, params=(*tested.params, n.Param(n.Binding("mode", -1, t.U8), t.U8)), unsafe=True
-    )
+    # A call cannot infer `T` from `<T as Same>::Ty`.
+    params = [p if is_concrete(p.ty) else replace(p, spelling="plain") for p in tested.params]
+    params.append(n.Param(n.Binding(_MODE.name, -1, t.U8), t.U8))
+    tested = replace(tested, params=tuple(params), unsafe=True)
     driver = _driver(table, heap, tested, list(zip(types, inputs, strict=True)))
     return Live(replace(case, functions=(tested, driver)), subject, inputs, arguments)
 

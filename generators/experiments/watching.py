@@ -30,18 +30,20 @@ def _is_number(ty: t.Ty) -> bool:
     return ty in t.INTEGERS or ty in (t.BOOL, t.CHAR)
 
 
-def watch_parts(table: TypeTable, place: n.Expr, taken: list[Path]) -> Iterator[n.Statement]:
+def watch_parts(
+    table: TypeTable, place: n.Expr, taken: list[Path], packed: bool = False
+) -> Iterator[n.Statement]:
     """Prints the numbers in a variable, but for those in the fields that were `taken`."""
     ty = n.type_of(place)
     definition = table.definition(ty)
     if not taken:
-        yield from watch(table, place)
+        yield from watch(table, place, packed)
     elif () not in taken and (definition is None or definition.kind == "struct"):
+        packed = packed or bool(definition and definition.packed)
         for index, field in enumerate(table.fields(ty)):
-            part = n.Field(place, field.name, index, field.ty)
             inner = [path[1:] for path in taken if path[0][0] == index]
-            if inner or definition is None or not definition.packed or _is_number(field.ty):
-                yield from watch_parts(table, part, inner)
+            part = n.Field(place, field.name, index, field.ty)
+            yield from watch_parts(table, part, inner, packed)
 
 
 def watch(table: TypeTable, place: n.Expr, packed: bool = False) -> Iterator[n.Statement]:

@@ -75,7 +75,9 @@ def _receiver_fits(call: n.MethodCall) -> bool:
         return type(n.type_of(receiver)) is not t.Ref
     ty = n.type_of(receiver.place)
     reached = getattr(receiver.place, "implicit", False)
-    return reached or type(ty) is not t.Ref or (call.name.startswith("by_") and ty.mut != receiver.mut)
+    return (
+        reached or type(ty) is not t.Ref or (call.name.startswith("by_") and ty.mut != receiver.mut)
+    )
 
 
 def _resolves(value: Any, names: dict[str, int]) -> bool:

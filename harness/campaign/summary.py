@@ -10,7 +10,7 @@ from harness.campaign.tally import add_counts
 from harness.campaign.verdict import verdict
 from harness.campaign.views import finding_view, reproduce_words
 from harness.checks.examine import OUTCOMES
-from harness.model.rulebook import RULES
+from harness.model.catalogue import RULES
 from harness.triage.findings import Finding
 from reports.commands import rustc_command
 

@@ -6,7 +6,7 @@ from harness.campaign.store import Run
 from harness.campaign.verdict import verdict
 from harness.checks.examine import OUTCOMES
 from harness.checks.registry import CHECKS, DEFAULT_CHECKS
-from harness.model.rulebook import RULES
+from harness.model.catalogue import RULES
 from harness.triage.findings import Finding
 from oracle.toolchain import Toolchain
 from reports import views

@@ -15,7 +15,7 @@ from harness.checks.base import Trial
 from harness.checks.bench import Bench
 from harness.checks.examine import OUTCOMES, Examination
 from harness.checks.registry import CHECKS
-from harness.model.rulebook import RULES
+from harness.model.catalogue import RULES
 from harness.triage.clinic import Setup
 from harness.triage.findings import Sighting
 from harness.triage.investigation import sighting_of

@@ -18,7 +18,19 @@ from harness.model.borrows import Ruling, rule_on
 from harness.model.predict import Analysis
 
 _CONFLICTS = frozenset(
-    ("E0381", "E0382", "E0499", "E0500", "E0501", "E0502", "E0503", "E0505", "E0506", "E0524", "E0713")
+    (
+        "E0381",
+        "E0382",
+        "E0499",
+        "E0500",
+        "E0501",
+        "E0502",
+        "E0503",
+        "E0505",
+        "E0506",
+        "E0524",
+        "E0713",
+    )
 )
 PROBE = Question(
     PLAIN,

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 import typer
 
 from harness.checks.base import Row
-from harness.model.rulebook import RULES
+from harness.model.catalogue import RULES
 
 
 def printable(text: str) -> str:

@@ -24,7 +24,9 @@ AUTOREF_MUT = _access(
     "use.autoref-mut", WRITE, "An autoref or a reborrow as `&mut` is a mutable borrow."
 )
 ASSIGN = _access("use.assign", WRITE, "Assigning borrows the target mutably.", "precedence")
-COMPOUND_ASSIGN = _access("use.compound-assign", WRITE, "`+=` and its like borrow the target mutably.")
+COMPOUND_ASSIGN = _access(
+    "use.compound-assign", WRITE, "`+=` and its like borrow the target mutably."
+)
 COMPARE = _access("use.compare", READ, "A comparison borrows both sides.")
 FORMAT = _access("use.format", READ, "A formatting macro borrows its arguments.")
 INDEX = _access(
@@ -122,7 +124,9 @@ DEFAULT_BINDING = _access(
     "pattern.default-ref", READ, "Past an unwritten `&`, a plain binding borrows."
 )
 DEFAULT_BINDING_MUT = _access(
-    "pattern.default-ref-mut", WRITE, "Past unwritten `&mut`s only, a plain binding borrows mutably."
+    "pattern.default-ref-mut",
+    WRITE,
+    "Past unwritten `&mut`s only, a plain binding borrows mutably.",
 )
 GUARD = _access("pattern.guard", READ, "A guard reads each binding of its arm in place.")
 CONDITION = _access(

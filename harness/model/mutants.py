@@ -19,8 +19,9 @@ from harness.model import (
     truncation,
     uses,
 )
+from harness.model.catalogue import RULES
 from harness.model.places import DEREF, Mode, Place
-from harness.model.rulebook import RULES, Rule
+from harness.model.rulebook import Rule
 from harness.model.truncation import Cut, Setting, first
 
 

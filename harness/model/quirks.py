@@ -58,10 +58,7 @@ def _packed_unless_aligned(place: Place, mode: Mode, setting: Setting) -> Cut:
 
 def _any_test_or_binding(arms: Sequence[n.Arm], scrutinee: Place, table: TypeTable) -> bool:
     return any(
-        any(
-            binding.sub is None
-            for binding in find(arm.pattern, n.Binding)
-        )
+        any(binding.sub is None for binding in find(arm.pattern, n.Binding))
         or any(access in _TESTS for _, access in touched(table, arm.pattern, scrutinee, False))
         for arm in arms
     )

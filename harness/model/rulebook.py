@@ -25,14 +25,14 @@ class Rule(Generic[B]):
         return f"{REFERENCE}#r-{self.references[0]}" if self.references else ""
 
 
-RULES: dict[str, Rule[Any]] = {}
+REGISTER: dict[str, Rule[Any]] = {}
 
 
 def define(id: str, body: B, summary: str, reference: str = "", draft: str = "") -> Rule[B]:
     """`reference` is a list of ids, each without the `type.closure.` that all of them have."""
     references = tuple(f"type.closure.{each}" for each in reference.split())
-    RULES[id] = Rule(id, summary, references, draft, body)
-    return RULES[id]
+    REGISTER[id] = Rule(id, summary, references, draft, body)
+    return REGISTER[id]
 
 
 def rule(id: str, reference: str = "", draft: str = "") -> Callable[[B], Rule[B]]:

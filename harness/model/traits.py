@@ -66,7 +66,10 @@ def LENDS(captures: Sequence[Use], future: Sequence[Use]) -> bool:
         inner.mode is not Mode.Immutable
         or (
             outer.mode is Mode.ByValue
-            and not any(type(ty) is t.Ref and not ty.mut for ty in inner.place.pointers(len(outer.place.path)))
+            and not any(
+                type(ty) is t.Ref and not ty.mut
+                for ty in inner.place.pointers(len(outer.place.path))
+            )
         )
         for inner in future
         for outer in captures

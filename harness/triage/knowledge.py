@@ -13,13 +13,21 @@ from harness.model.rulebook import Rulebook
 from harness.triage.known import Known, Matcher, Reproducer
 from oracle.compiler import Compiler
 from oracle.diagnostics import lines_between
+from oracle.errors import UnreadableOutput
 
 _JUDGED_BY_MODEL = ("capture", "borrowck", "runtime", "migration")
 
 
 def still_fails(reproducer: Reproducer, compiler: Compiler) -> bool:
     program = reproducer.source, reproducer.edition, reproducer.flags
-    built, ran = compiler.run(*program) if reproducer.run else (compiler.compile(*program), None)
+    try:
+        built, ran = (
+            compiler.run(*program) if reproducer.run else (compiler.compile(*program), None)
+        )
+    except UnreadableOutput:
+        return True  # Whatever that was, it is no sign of a fix.
+    if built.timed_out:
+        return True
     said = [
         lines_between(built.stderr, 1, reproducer.source.count("\n") + 1),
         built.crash.text if built.crash else "",

@@ -130,15 +130,28 @@ findings:
         fn main() {}
       shows: Min Capture x\[Subslice\]
 
-  - id: struct-update-associated-type
-    title: Struct update syntax in a closure mishandles a field whose type is an associated type
+  - id: struct-update-crash
+    title: Struct update syntax in a closure crashes on a field whose type is an associated type
     verdict: compiler-bug
-    evidence: >-
-      The field's type is not normalised. A `Copy` field is captured by value instead of by `&`,
-      and the closure's MIR is ill-typed, which crashes the borrow checker.
+    versions: {before: "1.96"}
+    evidence: The field's type is not normalised, so the closure's MIR is ill-typed.
     match:
       - symptom: "rustc crashes: broken MIR in … is not a subtype of … NoSolution"
         features: &struct-update [use.struct-update, associated type]
+    reproducer:
+      source: |
+        trait Same { type Ty; }
+        impl<T> Same for T { type Ty = T; }
+        struct S { a: <u8 as Same>::Ty }
+        fn f(x: S) { let c = || S { ..x }; }
+        fn main() {}
+      shows: broken MIR
+
+  - id: struct-update-moves-copy-field
+    title: Struct update syntax in a closure moves a `Copy` field whose type is an associated type
+    verdict: compiler-bug
+    evidence: Written as `&'static u8`, the same field is captured by `&`.
+    match:
       - {symptom: "rustc captures a place by value, not by `&`", features: *struct-update}
       - {symptom: "rustc uses, in its first pass, more than it should", features: *struct-update}
       - symptom: "rustc uses, in its first pass, a place by value, not by `&`"
@@ -148,7 +161,7 @@ findings:
         #![feature(rustc_attrs, stmt_expr_attributes)]
         trait Same { type Ty; }
         impl<T> Same for T { type Ty = T; }
-        struct S { a: <u8 as Same>::Ty }
+        struct S { a: <&'static u8 as Same>::Ty }
         fn f(x: S) { let c = #[rustc_capture_analysis] || S { ..x }; }
         fn main() {}
       shows: Min Capture x\[\(0, 0\)\] -> ByValue

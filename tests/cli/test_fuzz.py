@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from harness.model.rulebook import RULES
+from harness.model.catalogue import RULES
 from tests.support import fuzz, harness
 from tests.tampering import FAULTS, tampering
 

@@ -4,11 +4,12 @@ import re
 
 import pytest
 
-from generators.program import unit_from
+from generators.program import Style, standalone, unit_from
 from generators.render import MARK
 from harness.checks.batching import Batcher
 from harness.checks.captures import DUMP
-from harness.model.rulebook import RULES
+from harness.checks.migration import LINT
+from harness.model.catalogue import RULES
 from harness.model.syntax import MODE_WORDS
 from tests.support import ROOT
 
@@ -85,7 +86,24 @@ def notation(place):
     return f"{root}[{','.join(['Deref'] * place.count('*') + fields)}]"
 
 
-@pytest.mark.parametrize(("rule", "ty", "closure", "result"), ROWS, ids=[row[0] for row in ROWS])
+VERDICTS = [row for row in ROWS if row[3] in ("accepts", "rejects", "warns")]
+CAPTURES = [row for row in ROWS if row not in VERDICTS]
+
+
+@pytest.mark.parametrize(("rule", "ty", "body", "result"), VERDICTS, ids=[r[0] for r in VERDICTS])
+def test_rustc_does_what_the_row_says(rule, ty, body, result, compiler):
+    unit = unit_from(f"{TYPES}fn f(mut x: {ty}, y: u8) {{ {body} }}")
+    edition = 2018 if rule.startswith("migration") else 2021
+    source = standalone(unit, edition, Style(warn=LINT)).text
+    said = compiler.compile(source, edition, ["--emit=metadata"]).diagnostics
+    rejects, warns = any(d.level == "error" for d in said), any(d.code == LINT for d in said)
+    assert ("rejects" if rejects else "warns" if warns else "accepts") == result
+    assert not [d for d in said if d.code in ("E0412", "E0425", "E0433")]
+
+
+@pytest.mark.parametrize(
+    ("rule", "ty", "closure", "result"), CAPTURES, ids=[r[0] for r in CAPTURES]
+)
 def test_rustc_captures_what_the_row_says(rule, ty, closure, result, compiler):
     body = (
         re.sub(r"(?=\|\| g\(\))", f"{MARK}0{MARK}", closure)

@@ -1,0 +1,60 @@
+"""Each check against the real compiler."""
+
+import pytest
+
+from generators.program import PLAIN, Unit
+from harness.checks.base import Question
+from harness.checks.batching import Batcher
+from harness.checks.registry import CHECKS
+from tests.support import fuzz
+
+
+@pytest.fixture(scope="module")
+def everything(toolchain, tmp_path_factory):
+    return fuzz(tmp_path_factory.mktemp("all"), toolchain, "--checks", "all", count=200)
+
+
+def test_every_check_runs_and_raises_no_false_alarm(everything):
+    done, summary = everything
+    assert done.returncode == 0, done.stdout
+    assert summary["checks"].keys() == CHECKS.keys()
+    assert min(summary["checks"].values()) >= 25
+
+
+def test_borrow_probes_go_both_ways(everything):
+    figures = everything[1]["figures"]
+    rejected = figures["borrowck rejected"]
+    assert 0.25 <= rejected / (rejected + figures["borrowck accepted"]) <= 0.75
+
+
+def test_sizes_are_compared_between_editions_and_fixes_are_run(everything):
+    figures = everything[1]["figures"]
+    assert figures["sized closures"] >= 20
+    assert 0 < figures["bytes in 2018"] != figures["bytes in 2021"]
+    assert figures["migration warnings"] > 0 < figures["migrated programs run"]
+
+
+def test_an_invalid_case_costs_the_batch_no_other(compiler):
+    texts = [
+        "fn a() {}",
+        "fn b( {",
+        "fn c() { nowhere }",
+        "fn d(x: Box<u8>) { x; x; }",
+        "fn e() {}",
+    ]
+    programs = [(Unit(text, ()), 2021) for text in texts]
+    replies = Batcher(compiler).ask(Question(PLAIN, ("--emit=metadata",)), programs)
+    assert [bool(reply.errors) for reply in replies] == [False, True, True, True, False]
+
+
+def test_a_compiler_that_accepts_everything_is_caught(wrapper, tmp_path):
+    rustc = wrapper("""
+        def alter(stderr):
+            global status
+            keep = [x for x in stderr.splitlines(True) if not re.search('"code":"E05|"code":"E0499', x)]
+            status = status if any('"level":"error"' in x and "aborting" not in x for x in keep) else 0
+            return "".join(keep)
+    """)
+    done, summary = fuzz(tmp_path, rustc, "--checks", "borrowck", count=15)
+    assert done.returncode == 1
+    assert summary["findings"][0]["title"].startswith("rustc accepts a conflicting use")
