@@ -12,6 +12,8 @@ _PANIC_STATUS = 101
 _CRASH_SIGNALS = frozenset(
     {signal.SIGSEGV, signal.SIGABRT, signal.SIGILL, signal.SIGBUS, signal.SIGFPE, signal.SIGTRAP}
 )
+# What a panic says when an ICE diagnostic has already said why.
+_BUG_PANIC = "Box<dyn Any>"
 _TEXT_LIMIT = 20_000
 
 _THREAD = r"^thread '[^\n]*?'(?: \(\d+\))? "
@@ -53,6 +55,9 @@ def fatal_signal(status: int) -> signal.Signals | None:
 def read_crash(status: int, bugs: Sequence[Message], plain: str) -> Crash | None:
     """`bugs` are the diagnostics at ICE level; `plain` is the stderr that was not JSON."""
     panic = _from_panic(plain)
+    if panic is not None and panic[0] != _BUG_PANIC and _QUERY.search(plain):
+        # Delayed bugs that are flushed while a panic unwinds belong to some other function.
+        bugs = ()
     cause = _from_bugs(bugs) or panic or _from_status(status, plain)
     if cause is None:
         return None

@@ -20,7 +20,20 @@ class Choices:
         return options[self.below(len(options))]
 
 
+class _Seeded(Choices):
+    """The same answers as `Choices` over `below`, with one call less for each."""
+
+    def __init__(self, random: Callable[[], float]) -> None:
+        super().__init__(lambda limit: int(random() * limit))
+        self._random = random
+
+    def chance(self, percent: int) -> bool:
+        return self._random() * 100 >= 100 - percent
+
+    def pick(self, options: Sequence[T]) -> T:
+        return options[int(self._random() * len(options))]
+
+
 def seeded(key: str) -> Choices:
     """Python promises the same `random()` sequence for a seed in every version."""
-    random = Random(key).random
-    return Choices(lambda limit: int(random() * limit))
+    return _Seeded(Random(key).random)

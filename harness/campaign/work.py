@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections import Counter
 from itertools import combinations
 
@@ -28,6 +29,16 @@ class BatchResult(msgspec.Struct, frozen=True):
 
 
 def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
+    # All of a batch lives until its end, so collecting any sooner only costs time.
+    gc.disable()
+    try:
+        return _run_batch(setup, plan, batch)
+    finally:
+        gc.enable()
+        gc.collect()
+
+
+def _run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
     clinic = clinic_for(setup)
     seeds = plan.seeds(batch)
     by_case = clinic.examine([Trial(seed.case()) for seed in seeds], plan.checks)

@@ -128,6 +128,9 @@ class Batcher:
                 replies[items[0][0]].crash = built.crash  # It will be reported as flaky.
             return replies
 
+        # An unbalanced bracket is reported far from where it is.
+        if len(items) > 1 and any("delimiter" in each.message for each in built.diagnostics):
+            return again(*halves)
         if any(reply.refusals for reply in replies.values()):
             # An error can end compilation early, and always silences delayed bugs.
             return replies | again([item for item in items if not replies[item[0]].refusals])

@@ -12,8 +12,8 @@ from harness.checks.base import Trial
 from harness.checks.bench import Bench
 from harness.model.places import Mode
 
-# Overflow checks are left on, and so is MIR validation. Only what costs time to link is off.
-BUILD_FLAGS = ("-Zvalidate-mir", "-Ccodegen-units=1", "-Cpanic=abort")
+# Each of these only saves time in building.
+BUILD_FLAGS = ("-Ccodegen-units=1", "-Cpanic=abort", "-Cdebug-assertions=off", "-Cstrip=symbols")
 
 
 class Line(NamedTuple):

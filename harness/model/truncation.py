@@ -174,7 +174,8 @@ def apply(
     bodies = [(each.id, book[each]) for each in rules]
     results = []
     for use in uses:
-        for name, body in bodies:
+        # With no path to cut, only `move` has anything to change.
+        for name, body in bodies if use.place.path or setting.move else ():
             cut = body(use.place, use.mode, setting)
             if cut is not None and cut != (len(use.place.path), use.mode):
                 use = shorten(book, use, *cut, name)

@@ -76,6 +76,6 @@ class Knowledge:
     def recognise(self, symptom: str, features: Collection[str]) -> tuple[Known, Matcher] | None:
         for entry in self.entries.values():
             for matcher in () if entry.quirk else entry.match:
-                if matcher.symptom == symptom and set(matcher.features).issubset(features):
+                if matcher.fits(symptom, features):
                     return entry, matcher
         return None

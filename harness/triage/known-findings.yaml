@@ -136,7 +136,7 @@ findings:
     versions: {before: "1.96"}
     evidence: The field's type is not normalised, so the closure's MIR is ill-typed.
     match:
-      - symptom: "rustc crashes: broken MIR in … is not a subtype of … NoSolution"
+      - symptom: "rustc crashes: broken MIR in … is not a subtype of *"
         features: &struct-update [use.struct-update, associated type]
     reproducer:
       source: |
@@ -152,10 +152,8 @@ findings:
     verdict: compiler-bug
     evidence: Written as `&'static u8`, the same field is captured by `&`.
     match:
-      - {symptom: "rustc captures a place by value, not by `&`", features: *struct-update}
-      - {symptom: "rustc uses, in its first pass, more than it should", features: *struct-update}
-      - symptom: "rustc uses, in its first pass, a place by value, not by `&`"
-        features: *struct-update
+      - {symptom: "rustc captures *", features: *struct-update}
+      - {symptom: "rustc uses, in its first pass, *", features: *struct-update}
     reproducer:
       source: |
         #![feature(rustc_attrs, stmt_expr_attributes)]
@@ -262,3 +260,60 @@ findings:
         fn f(x: S) { let c = || x.0.0; }
         fn main() {}
       shows: entered unreachable code
+
+  - id: let-or-pattern-crash
+    title: A `let` whose or-pattern has to test the value crashes MIR building
+    verdict: compiler-bug
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/issues/138958
+    evidence: What the pattern tests is not captured.
+    match:
+      - symptom: &unwrap "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
+        features: [let pattern, or-pattern]
+    reproducer:
+      source: |
+        fn f(x: bool) { let c = || { let (false | _) = x; }; }
+        fn main() {}
+      shows: on a `None` value
+
+  - id: slice-length-crash
+    title: A slice pattern that reads only the length crashes MIR building
+    verdict: compiler-bug
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/issues/111751
+    evidence: The slice is not captured.
+    match:
+      - {symptom: *unwrap, features: [pattern.slice-length]}
+    reproducer:
+      source: |
+        fn f(x: &[u8]) { let c = || match x { [] => {} _ => {} }; }
+        fn main() {}
+      shows: on a `None` value
+
+  - id: subslice-crash
+    title: A closure that binds only a subslice crashes the compiler
+    verdict: compiler-bug
+    versions: {before: "1.94"}
+    match:
+      - symptom: >-
+          rustc crashes in symbols_for_closure_captures: Unexpected projection Subslice in captured place
+        features: [subslice binding]
+    reproducer:
+      source: |
+        fn f(x: [u8; 2]) { let c = || { let [_, rest @ ..] = x; }; }
+        fn main() {}
+      shows: Unexpected projection Subslice
+
+  - id: or-pattern-under-binding
+    title: An or-pattern under `@` inside another or-pattern crashes match checking
+    verdict: compiler-bug
+    versions: {before: "1.94"}
+    evidence: No closure is needed.
+    match:
+      - symptom: "rustc crashes in check_match: trying to compare incompatible constructors *"
+        features: ["@ pattern", or-pattern]
+    reproducer:
+      source: |
+        fn f(x: ((),)) { if let (a | a @ (_ | _)) = x {} }
+        fn main() {}
+      shows: incompatible constructors

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Literal, cast
 
@@ -39,10 +39,19 @@ class Versions(msgspec.Struct, frozen=True):
 
 
 class Matcher(msgspec.Struct, frozen=True):
-    """Matches a finding with exactly this symptom, whose shrunk program has all these features."""
+    """Matches a finding with this symptom, whose shrunk program has all these features."""
 
     symptom: str
     features: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.symptom.endswith("*") and len(set(self.features)) < 2:
+            raise ValueError("a symptom that ends in `*` needs two features, or it hides too much")
+
+    def fits(self, symptom: str, features: Collection[str]) -> bool:
+        start = self.symptom.removesuffix("*")
+        same = symptom == start or (start != self.symptom and symptom.startswith(start))
+        return same and set(self.features).issubset(features)
 
 
 class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):

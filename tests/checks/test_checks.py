@@ -51,8 +51,8 @@ def test_a_compiler_that_accepts_everything_is_caught(wrapper, tmp_path):
     rustc = wrapper("""
         def alter(stderr):
             global status
-            keep = [x for x in stderr.splitlines(True) if not re.search('"code":"E05|"code":"E0499', x)]
-            status = status if any('"level":"error"' in x and "aborting" not in x for x in keep) else 0
+            keep = [x for x in stderr.splitlines(True) if not re.search('"E05|"E0499|aborting', x)]
+            status = status if '"level":"error"' in "".join(keep) else 0
             return "".join(keep)
     """)
     done, summary = fuzz(tmp_path, rustc, "--checks", "borrowck", count=15)

@@ -1,0 +1,166 @@
+"""`make bench`: the product beside a baseline and beside the limit, in one run."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import uuid
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
+
+from generators.program import FOREIGN_CRATE, batch, foreign_crate, unit_of
+from generators.seeds import Seed
+from harness.campaign.clinics import clinic_for, close_clinics
+from harness.campaign.options import Options, jobs_of, make_plan
+from harness.campaign.work import run_batch
+from harness.checks.base import Trial
+from harness.checks.captures import DUMP
+from harness.checks.examine import examine
+from harness.triage.clinic import Setup
+from oracle import engine
+from oracle.errors import OracleError
+from oracle.image import build_from_toolchain
+from oracle.toolchain import find_toolchain
+from tests.support import COMMAND, summary
+
+CASES = int(os.environ.get("BENCH_CASES", 20_000))
+# The baseline is slow, so it gets every Nth of the same cases.
+SAMPLE = 25
+CORES = jobs_of(None)
+TOOLCHAIN = find_toolchain(os.environ.get("BENCH_TOOLCHAIN", "stable"))
+SETUP = Setup((TOOLCHAIN,), 60.0)
+
+
+def fuzz(count, *args, spec=TOOLCHAIN.spec):
+    """Seconds spent fuzzing, and the peak memory of the largest Python process, in MB."""
+    import psutil
+
+    with tempfile.TemporaryDirectory() as out:
+        fixed = ["--seed", "1", "--count", str(count), "--toolchain", spec, "--out", out]
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        run, peak = psutil.Popen([*COMMAND, "fuzz", *fixed, *map(str, args)], **quiet), 0
+        while run.poll() is None:
+            try:
+                peak = max(peak, *[each.memory_info().rss for each in (run, *run.children())])
+            except psutil.Error:
+                continue
+            time.sleep(0.25)
+        return summary(out)["seconds"], peak / 1e6
+
+
+def one_process_a_case(numbers):
+    [bench] = clinic_for(SETUP).benches
+    bench.batcher.alone = True
+    for number in numbers:
+        examine([Trial(Seed(number).case())], ["captures"], bench)
+    close_clinics()
+
+
+def baseline():
+    numbers = range(1, CASES + 1, SAMPLE)
+    began = time.monotonic()
+    with ProcessPoolExecutor(CORES) as pool:
+        list(pool.map(one_process_a_case, [numbers[at::CORES] for at in range(CORES)]))
+    return (time.monotonic() - began) * CASES / len(numbers)
+
+
+def limit():
+    """rustc alone on the product's batches, already rendered, with its output thrown away."""
+    plan = make_plan(Options(seed="1", count=CASES, checks=["captures"]), [TOOLCHAIN])
+    with tempfile.TemporaryDirectory() as folder:
+
+        def rustc(*args):
+            environment = {**os.environ, "RUSTC_BOOTSTRAP": "1"}
+            command = [TOOLCHAIN.command, *args]
+            subprocess.run(command, cwd=folder, env=environment, stderr=subprocess.DEVNULL)
+
+        Path(folder, "other.rs").write_text(foreign_crate())
+        rustc("other.rs", "--crate-type=lib")
+        shared = ["--cfg=foreign", f"--extern={FOREIGN_CRATE}=libother.rlib", *DUMP.flags]
+        shared += ["--error-format=json", "--json=diagnostic-short", "--diagnostic-width=140"]
+        calls = []
+        for number in plan.batches():
+            cases = [seed.case() for seed in plan.seeds(number)]
+            for edition in {case.edition for case in cases}:
+                units = [unit_of(case) for case in cases if case.edition == edition]
+                Path(folder, name := f"b{number}_{edition}.rs").write_text(
+                    batch(units, DUMP.style).text
+                )
+                calls.append([name, f"--edition={edition}", *shared])
+        began = time.monotonic()
+        with ThreadPoolExecutor(CORES) as pool:
+            list(pool.map(lambda call: rustc(*call), calls))
+        return time.monotonic() - began
+
+
+def share_inside_rustc():
+    plan = make_plan(Options(seed="1", count=CASES), [TOOLCHAIN])
+    began = time.process_time()
+    run_batch(SETUP, plan, 0)
+    inside = clinic_for(SETUP).benches[0].compiler.cpu_seconds
+    return inside / (inside + time.process_time() - began)
+
+
+def in_docker(count):
+    tag = f"harness-bench:{uuid.uuid4().hex}"
+    build_from_toolchain(TOOLCHAIN, tag)
+    try:
+        return fuzz(count, spec=f"docker:{tag}")[0]
+    finally:
+        with engine.connect() as api:
+            api.remove_image(tag, force=True)
+
+
+def latency(*args):
+    def once():
+        began = time.monotonic()
+        subprocess.run([*COMMAND, *args], capture_output=True, check=True)
+        return time.monotonic() - began
+
+    return statistics.median(once() for _ in range(7))
+
+
+def row(what, figure, target=""):
+    print(f"{what:52}{figure:>12}   {target}", flush=True)
+
+
+def main():
+    print(f"{TOOLCHAIN.version}, Python {sys.version.split()[0]}, {CORES} cores, {CASES:,} cases")
+    captures, memory = fuzz(CASES, "--checks", "captures")
+    row("captures: cases a second", f"{CASES / captures:,.0f}")
+    row("captures: speed over one process a case", f"{baseline() / captures:.1f}x", "at least 15x")
+    row("captures: speed over rustc alone", f"{limit() / captures:.2f}x")
+    tenth, least = fuzz(CASES // 10, "--checks", "captures")
+    row("ten times the cases: time", f"{captures / tenth:.1f}x", "at most 11x")
+    row("ten times the cases: memory", f"{memory / least:.2f}x", "at most 1.2x")
+    row("largest process", f"{memory:.0f} MB", "under 300 MB")
+    row("default checks: CPU time inside rustc", f"{share_inside_rustc():.0%}", "at least 50%")
+    count = CASES // 5
+    two = fuzz(count, "--jobs", 2)[0]
+    row("default checks: cases a second, two workers", f"{count / two:,.0f}")
+    row(
+        "default checks: two workers over one",
+        f"{fuzz(count, '--jobs', 1)[0] / two:.2f}x",
+        "at least 1.8x",
+    )
+    try:
+        local = two if CORES == 2 else fuzz(count)[0]
+        row(
+            "default checks: time in Docker over local",
+            f"{in_docker(count) / local:.2f}x",
+            "at most 1.15x",
+        )
+    except OracleError as error:
+        row("default checks: time in Docker over local", "not run", str(error))
+    row(
+        "reproduce",
+        f"{latency('reproduce', '7', '--toolchain', TOOLCHAIN.spec):.2f} s",
+        "within 1 s",
+    )
+    row("--help", f"{latency('--help'):.2f} s", "within 0.3 s")
+
+
+if __name__ == "__main__":
+    main()
