@@ -55,7 +55,7 @@ def fatal_signal(status: int) -> signal.Signals | None:
 def read_crash(status: int, bugs: Sequence[Message], plain: str) -> Crash | None:
     """`bugs` are the diagnostics at ICE level; `plain` is the stderr that was not JSON."""
     panic = _from_panic(plain)
-    if panic is not None and panic[0] != _BUG_PANIC and _QUERY.search(plain):
+    if panic is not None and panic[0].strip() != _BUG_PANIC and _QUERY.search(plain):
         # Delayed bugs that are flushed while a panic unwinds belong to some other function.
         bugs = ()
     cause = _from_bugs(bugs) or panic or _from_status(status, plain)
