@@ -3,7 +3,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 FUZZ ?=
 
-.PHONY: fuzz test lint clean
+# For the nightly targets, which docs/ci.md describes.
+NIGHTLY ?= harness-out/nightly
+IMAGE ?= harness-nightly:latest
+IMAGE_FLAGS ?=
+SHARD ?= 1/1
+TIME ?= 30m
+GITHUB_OUTPUT ?= /dev/null
+GITHUB_STEP_SUMMARY ?= /dev/null
+
+.PHONY: fuzz test lint bench clean
+.PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-merge nightly-summary
 
 fuzz: .venv/.runtime
 	$(BIN)/harness fuzz $(FUZZ)
@@ -16,6 +26,35 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/actionlint
+
+bench: .venv/.dev
+	$(BIN)/python -m tests.benchmark
+
+nightly-seed:
+	@$(PYTHON) -c 'import secrets; print(f"seed={secrets.randbelow(10**12)}")' | tee -a "$(GITHUB_OUTPUT)"
+
+# Built once and handed to the shards, so that all of them test the same compiler.
+nightly-image: .venv/.runtime
+	$(BIN)/harness image build --tag $(IMAGE) $(IMAGE_FLAGS)
+	mkdir -p "$(NIGHTLY)"
+	docker save --output "$(NIGHTLY)/oracle.tar" $(IMAGE)
+
+nightly-load:
+	docker load --input "$(NIGHTLY)/oracle.tar"
+
+# Exit 1 means new findings, which are for the merge to fail on, once.
+nightly-shard: .venv/.runtime
+	$(BIN)/harness fuzz --seed "$(SEED)" --shard "$(SHARD)" --time "$(TIME)" --resume \
+		--toolchain docker:$(IMAGE) --out "$(NIGHTLY)/shard-$(subst /,-of-,$(SHARD))" $(FUZZ) \
+		|| [ $$? -eq 1 ]
+
+nightly-merge: .venv/.runtime
+	$(BIN)/harness report "$(NIGHTLY)"/shard-* --out "$(NIGHTLY)/report"
+
+nightly-summary:
+	@{ cat "$(NIGHTLY)/report/summary.md" || echo "No report was made: see the failed step's log."; } \
+		| tee -a "$(GITHUB_STEP_SUMMARY)"
 
 clean:
 	rm -rf .venv dist

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -22,8 +23,11 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
-def load(path: Path, record: type[T]) -> T:
-    """Quotes never change a value: `2021` and `"2021"` are both whatever the field wants."""
+def load(path: Path, record: type[T], check: Callable[[T], None] | None = None) -> T:
+    """Quotes never change a value: `2021` and `"2021"` are both whatever the field wants.
+
+    `check` sees the record again after each key, so that what it raises can name that key's line.
+    """
     text = read_text(path, MOST_BYTES)
     try:
         _check_limits(text, path)
@@ -36,7 +40,9 @@ def load(path: Path, record: type[T]) -> T:
         ) from None
     if root is None or _is_null(root):
         root = yaml.MappingNode("", [], yaml.Mark(str(path), 0, 0, 0, None, 0))
-    loaded: T = _Converter(path).convert(root, inspect.type_info(record), "the file")
+    loaded: T = _Converter(path, {record: check} if check else {}).convert(
+        root, inspect.type_info(record), "the file"
+    )
     return loaded
 
 
@@ -72,8 +78,8 @@ def _is_null(node: yaml.Node) -> bool:
 
 
 class _Converter:
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, path: Path, checks: Mapping[type, Callable[[Any], None]]) -> None:
+        self._path, self._checks = path, checks
 
     def convert(self, node: yaml.Node, wanted: inspect.Type, name: str) -> Any:
         match wanted:
@@ -105,6 +111,11 @@ class _Converter:
             seen.add(key)
             if not _is_null(value_node):
                 values[fields[key].name] = self.convert(value_node, fields[key].type, repr(key))
+            if check := self._checks.get(wanted.cls):
+                try:
+                    check(wanted.cls(**values))
+                except BadInput as error:
+                    raise self._error(key_node, str(error)) from None
         if missing := [key for key, f in fields.items() if f.required and f.name not in values]:
             raise self._error(node, f"{name} lacks the key {missing[0]!r}")
         try:

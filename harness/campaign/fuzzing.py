@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import contextlib
 import datetime
+import importlib.util
+import math
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -12,20 +14,26 @@ from typing import Protocol
 
 from generators.grammar.features import missing_at
 from harness import __version__
-from harness.campaign.grouping import group
-from harness.campaign.options import Options, jobs_of, make_plan
+from harness.campaign.folders import holds, holds_report, new_folder, room_for_reports
+from harness.campaign.grouping import Grouper
+from harness.campaign.interrupts import Interrupts
+from harness.campaign.options import Options, check_values, jobs_of, make_plan
 from harness.campaign.pool import LocalPool, Pool
 from harness.campaign.publishing import publish
-from harness.campaign.store import Run, Store
+from harness.campaign.resuming import all_known, own_known, resumed
+from harness.campaign.store import FILE_NAME, Run, Store
 from harness.campaign.work import BatchResult, run_batch
 from harness.errors import BadInput, HarnessFault
 from harness.triage.clinic import Setup
-from harness.triage.known import load_known
 from harness.triage.survey import survey
 from oracle.errors import OracleError
 from oracle.toolchain import describe, find_toolchain
 
-DEFAULT_FOLDER = Path("harness-out")
+_LEAST_SHRINKING_SECONDS = 300.0
+_SHRINKING_SHARE = 0.25
+# A CI system kills a cancelled job some seconds after it asks it to stop.
+_GRACE_SECONDS = 4.0
+_FAULTS = (OracleError, HarnessFault, OSError)
 
 
 class Observer(Protocol):
@@ -36,45 +44,125 @@ class Observer(Protocol):
 
 def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
     """Whatever ends the run, what was done by then is saved and reported."""
+    check_values(options)
+    if options.scheduler is not None and importlib.util.find_spec("distributed") is None:
+        raise BadInput(
+            "--scheduler needs Dask; run `pip install 'rust-closure-capture-fuzzer[dask]'`"
+        )
+    with _opened(options, observer) as (run, store), Interrupts() as interrupts:
+        for line in [line for each in run.toolchains for line in describe(each)] + run.notes:
+            observer.say(line)
+        store.save(run)
+        run = _Campaign(run, store, options, observer).carry_out(interrupts)
+        try:
+            store.save(run)
+        except HarnessFault as fault:
+            run.ending = run.ending if run.ending.startswith("failed") else f"failed: {fault}"
+        publish(run, store.folder)
+    return run, store.folder
+
+
+@contextlib.contextmanager
+def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]:
+    """Bad options are refused before any folder is made."""
+    if options.resume and not options.out:
+        raise BadInput("--resume needs --out, the folder of the run to go on with")
+    folder = Path(options.out) if options.out else None
+    used = folder is not None and holds(folder, FILE_NAME)
+    if folder is not None and not used and holds_report(folder):
+        raise BadInput(f"{folder} already holds a report; give another --out")
+    fresh = None if used else _new_run(options)
+    folder = folder or new_folder(f"{datetime.datetime.now(datetime.UTC):%Y%m%d-%H%M%S}")
+    with Store(folder) as store:
+        if (stored := store.load()) is None:
+            if options.resume:
+                observer.say(f"{folder} holds no run to resume, so one starts now.")
+            yield fresh or _new_run(options), store
+        elif options.resume:
+            run = resumed(stored, options)
+            observer.say(f"Resuming after {run.tally.cases:,} cases.")
+            yield run, store
+        else:
+            raise BadInput(f"{folder} already holds a run; add --resume, or give another --out")
+
+
+def _new_run(options: Options) -> Run:
     toolchains = tuple(map(find_toolchain, options.toolchain or ())) or (find_toolchain(),)
     plan = make_plan(options, toolchains)
-    now = datetime.datetime.now(datetime.UTC)
-    run = Run(plan, toolchains, __version__, now.isoformat(timespec="seconds"))
-    folder = Path(options.out or DEFAULT_FOLDER / f"{now:%Y%m%d-%H%M%S}")
-    with Store(folder) as store:
-        if store.load() is not None:
-            raise BadInput(f"{folder} already holds a run; give another --out")
-        if plan.level is not None:
-            run.notes.append(f"Left out, as too new: {', '.join(missing_at(plan.level))}.")
-        for line in [line for each in toolchains for line in describe(each)] + run.notes:
-            observer.say(line)
-        setup, run.fixed, notes = survey(toolchains, plan.timeout, load_known(options.known or ()))
-        run.notes += notes
-        with contextlib.closing(LocalPool(jobs_of(options.jobs))) as pool:
-            run.ending = _fuzz(run, setup, store, pool, observer)
-            run.findings = group(run, setup, store, pool, 600, observer.say)
-        store.save(run)
-        publish(run, folder)
-    return run, folder
+    started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
+    run = Run(plan, toolchains, __version__, started, known=own_known(options.known or ()))
+    if plan.level is not None:
+        run.notes.append(f"Left out, as too new: {', '.join(missing_at(plan.level))}.")
+    return run
 
 
-def _fuzz(run: Run, setup: Setup, store: Store, pool: Pool, observer: Observer) -> str:
-    plan, began = run.plan, time.monotonic() - run.seconds
+class _Campaign:
+    def __init__(self, run: Run, store: Store, options: Options, observer: Observer) -> None:
+        self._run, self._store, self._options, self._observer = run, store, options, observer
+        self._known = all_known(run)
+        self._grouper = Grouper(run, store)
+        self._setup: Setup | None = None
 
-    def tasks() -> Iterator[Callable[[], BatchResult]]:
-        for batch in plan.batches():
-            if plan.seconds is not None and time.monotonic() - began >= plan.seconds:
-                return
-            yield partial(run_batch, setup, plan, batch)
+    def carry_out(self, interrupts: Interrupts) -> Run:
+        with room_for_reports(self._store.folder), contextlib.ExitStack() as cleanup:
+            try:
+                with interrupts.allowed():
+                    self._work(cleanup)
+                ending = "finished"
+            except KeyboardInterrupt:
+                ending = "interrupted"
+            except _FAULTS as fault:
+                ending = f"failed: {fault}"
+        if ending == "interrupted":
+            self._observer.say("Interrupted: writing the report. Go on later with --resume.")
+            self._gather_evidence(interrupts)
+        # The totals in memory may include a batch that was never saved.
+        run = self._store.load() or self._run
+        run.findings, run.ending = self._grouper.findings(self._known), ending
+        return run
 
-    try:
+    def _work(self, cleanup: contextlib.ExitStack) -> None:
+        run = self._run
+        setup, run.fixed, notes = survey(run.toolchains, run.plan.timeout, self._known)
+        self._setup, run.notes = setup, list(dict.fromkeys(run.notes + notes))
+        self._store.save(run)
+        pool = cleanup.enter_context(contextlib.closing(self._pool(setup)))
+        self._fuzz(setup, pool)
+        budget = max(_LEAST_SHRINKING_SECONDS, _SHRINKING_SHARE * run.seconds)
+        self._grouper.investigate(setup, pool, budget, self._observer.say)
+
+    def _pool(self, setup: Setup) -> Pool:
+        if self._options.scheduler is None:
+            return LocalPool(jobs_of(self._options.jobs))
+        from harness.campaign.cluster import DaskPool
+
+        return DaskPool(self._options.scheduler, setup, self._observer.say)
+
+    def _fuzz(self, setup: Setup, pool: Pool) -> None:
+        run, store = self._run, self._store
+        plan, began, last_saved = run.plan, time.monotonic() - run.seconds, store.last_batch()
+
+        def tasks() -> Iterator[Callable[[], BatchResult]]:
+            for batch in plan.batches():
+                # Gaps that a kill left are filled even if the time is up.
+                if batch > last_saved and time.monotonic() - began >= (plan.seconds or math.inf):
+                    return
+                if batch > last_saved or not store.has(batch):
+                    yield partial(run_batch, setup, plan, batch)
+
         for result in pool.results(tasks()):
             run.tally.add(result.tally)
             run.seconds = time.monotonic() - began
             store.save(run, result)
-            observer.advance(run)
-    except KeyboardInterrupt:
-        return "interrupted"
-    except (OracleError, HarnessFault) as fault:
-        return f"failed: {fault}"
-    return "finished"
+            self._observer.advance(run)
+
+    def _gather_evidence(self, interrupts: Interrupts) -> None:
+        """Briefly, and without shrinking. Another signal cuts it short."""
+        if self._setup is None:
+            return
+        with (
+            contextlib.closing(LocalPool(jobs_of(self._options.jobs))) as pool,
+            contextlib.suppress(KeyboardInterrupt, *_FAULTS),
+            interrupts.allowed(_GRACE_SECONDS),
+        ):
+            self._grouper.investigate(self._setup, pool, 0, self._observer.say)

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import copy
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from harness.campaign.clinics import clinic_for
 from harness.campaign.pool import Pool
 from harness.campaign.store import Run, Store
+from harness.campaign.unexamined import unexamined
 from harness.triage.clinic import Setup
 from harness.triage.findings import Finding, Sighting
 from harness.triage.investigation import Investigation, investigate
+from harness.triage.known import Known
 
 # Past either limit, what is left of a cause becomes one finding that is not shrunk.
 _MOST_SHRUNK_A_CAUSE = 40
@@ -42,7 +45,7 @@ class _Cause:
         return None
 
     def add(self, investigation: Investigation) -> None:
-        finding, covers = investigation.finding, investigation.covers
+        finding, covers = copy.copy(investigation.finding), investigation.covers
         if finding.flaky and sum(each.flaky for each in self.findings) >= _MOST_FLAKY_A_CAUSE - 1:
             covers = frozenset()
         assert self._waiting is not None
@@ -60,24 +63,54 @@ def _investigate(setup: Setup, sighting: Sighting, shrink: bool) -> Investigatio
     return investigate(clinic_for(setup), sighting, shrink)
 
 
-def group(
-    run: Run, setup: Setup, store: Store, pool: Pool, budget: float, say: Callable[[str], None]
-) -> list[Finding]:
-    """`budget` is in seconds. Once it is spent, findings are still made, but not shrunk."""
-    deadline = time.monotonic() + budget
-    specs = [toolchain.spec for toolchain in run.toolchains]
-    causes = {name: _Cause(store.sightings(name), specs) for name in store.causes()}
-    if causes and budget:
-        say("Shrinking and grouping the failing cases.")
+class Grouper:
+    """Keeps each investigation, so that an interruption or a fault loses none that has ended."""
 
-    def task(cause: _Cause, sighting: Sighting) -> Callable[[], Investigation]:
-        shrink = time.monotonic() < deadline and len(cause.findings) < _MOST_SHRUNK_A_CAUSE
-        return partial(_investigate, setup, sighting, shrink)
+    def __init__(self, run: Run, store: Store) -> None:
+        self._toolchains, self._store = run.toolchains, store
+        self._done: dict[Sighting, Investigation] = {}
+        self._holding: Sequence[Sequence[Known]] = ()
 
-    while due := [(each, s) for each in causes.values() if (s := each.next_unexplained())]:
-        for investigation in pool.results(task(*pair) for pair in due):
-            causes[investigation.sighting.cause].add(investigation)
-    return merged(finding for cause in causes.values() for finding in cause.findings)
+    def investigate(
+        self, setup: Setup, pool: Pool, budget: float, say: Callable[[str], None]
+    ) -> None:
+        """`budget` is in seconds. Once it is spent, findings are still made, but not shrunk."""
+        deadline, causes = time.monotonic() + budget, self._causes()
+        self._holding = setup.known
+        if causes and budget:
+            say("Shrinking and grouping the failing cases.")
+
+        def task(cause: _Cause, sighting: Sighting) -> Callable[[], Investigation]:
+            shrink = time.monotonic() < deadline and len(cause.findings) < _MOST_SHRUNK_A_CAUSE
+            return partial(_investigate, setup, sighting, shrink)
+
+        while due := [(each, s) for each in causes if (s := self._next_due(each))]:
+            for investigation in pool.results(task(*pair) for pair in due):
+                self._done[investigation.sighting] = investigation
+            for cause, sighting in due:
+                cause.add(self._done[sighting])
+
+    def findings(self, known: Sequence[Known]) -> list[Finding]:
+        """Needs no compiler: what was not investigated is reported as the store has it."""
+        causes = self._causes()
+        for cause in causes:
+            while sighting := self._next_due(cause):
+                cause.add(unexamined(sighting, self._entries(sighting.toolchain, known)))
+        return merged(finding for cause in causes for finding in cause.findings)
+
+    def _entries(self, toolchain: int, known: Sequence[Known]) -> Sequence[Known]:
+        if self._holding:
+            return self._holding[toolchain]
+        return [entry for entry in known if self._toolchains[toolchain].release in entry.versions]
+
+    def _causes(self) -> list[_Cause]:
+        specs = [toolchain.spec for toolchain in self._toolchains]
+        return [_Cause(self._store.sightings(name), specs) for name in self._store.causes()]
+
+    def _next_due(self, cause: _Cause) -> Sighting | None:
+        while (sighting := cause.next_unexplained()) and sighting in self._done:
+            cause.add(self._done[sighting])
+        return sighting
 
 
 def merged(findings: Iterable[Finding]) -> list[Finding]:

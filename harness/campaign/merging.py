@@ -9,14 +9,15 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from harness.campaign.grouping import group, merged
+from harness.campaign.grouping import Grouper, merged
 from harness.campaign.pool import LocalPool
+from harness.campaign.resuming import all_known, same_toolchains
 from harness.campaign.store import FILE_NAME, Run, Store
 from harness.campaign.tally import Tally
-from harness.errors import BadInput
-from harness.triage.known import load_known
+from harness.errors import BadInput, HarnessFault
+from harness.triage.findings import Finding
 from harness.triage.survey import survey
-from oracle.toolchain import find_toolchain
+from oracle.errors import OracleError
 
 _SHRINKING_SECONDS = 120.0
 
@@ -29,19 +30,26 @@ def load_run(folder: Path, say: Callable[[str], None]) -> Run:
         if (run := store.load()) is None:
             raise BadInput(f"the run in {folder} never started; run `harness fuzz` again")
         if not run.ending and store.causes():
-            toolchains = [find_toolchain(each.spec) for each in run.toolchains]
-            setup = survey(toolchains, run.plan.timeout, load_known()).setup
-            with contextlib.closing(LocalPool(1)) as pool:
-                run.findings = group(run, setup, store, pool, _SHRINKING_SECONDS, say)
+            run.findings = _findings(run, store, say)
     run.ending = run.ending or "interrupted"
     return run
+
+
+def _findings(run: Run, store: Store, say: Callable[[str], None]) -> list[Finding]:
+    grouper, known = Grouper(run, store), all_known(run)
+    try:
+        setup = survey(same_toolchains(run), run.plan.timeout, known).setup
+        with contextlib.closing(LocalPool(1)) as pool:
+            grouper.investigate(setup, pool, _SHRINKING_SECONDS, say)
+    except (BadInput, HarnessFault, OracleError) as error:
+        say(f"The failing cases in {store.folder} are left unshrunk: {error}.")
+    return grouper.findings(known)
 
 
 def merge(runs: Sequence[Run]) -> Run:
     """Totals add up, and so does time. A sharded run that lacks a shard has failed."""
     for one, other in combinations(runs, 2):
-        if one.plan == other.plan and one.toolchains == other.toolchains:
-            raise BadInput("two of these folders hold the same cases; give each run once")
+        _check_apart(one, other)
     tally = Tally()
     for run in runs:
         tally.add(run.tally)
@@ -66,6 +74,18 @@ def merge(runs: Sequence[Run]) -> Run:
         list(dict.fromkeys(name for run in runs for name in run.fixed)),
         endings[0] if endings else "finished",
     )
+
+
+def _check_apart(one: Run, other: Run) -> None:
+    ours, theirs = (replace(run.plan, batch_size=0, timeout=0) for run in (one, other))
+    if ours == theirs and one.toolchains == other.toolchains:
+        raise BadInput("two of these folders hold the same cases; give each run once")
+    siblings = ours.seed == theirs.seed and ours.shard[1] == theirs.shard[1] > 1
+    if siblings and replace(ours, shard=theirs.shard) != theirs:
+        raise BadInput(
+            f"shards {ours.shard[0]} and {theirs.shard[0]} of seed {ours.seed} were run with "
+            "different options; merge only the shards of one run"
+        )
 
 
 def _missing_shards(runs: Sequence[Run]) -> list[str]:

@@ -29,6 +29,7 @@ DEFAULT_COUNT = 2000
 DEFAULT_TIMEOUT = 60.0
 _LONGEST_TIMEOUT = 86_400
 _MOST_JOBS = 1024
+_ADDRESS = re.compile(r"([a-z]+://)?[^\s/]+:\d{1,5}", re.ASCII)
 _UNITS = {"s": 1, "m": 60, "h": 3600}
 
 
@@ -48,6 +49,39 @@ class Options(msgspec.Struct, frozen=True):
     known: list[str] | None = None
     shard: str | None = None
     resume: bool | None = None
+    scheduler: str | None = None
+
+
+def overridden(base: Options, winner: Options) -> Options:
+    """`count` and `time` are two answers to one question, so either overrides both."""
+    given = msgspec.structs.asdict(winner)
+    if winner.count is not None or winner.time is not None:
+        base = msgspec.structs.replace(base, count=None, time=None)
+    return msgspec.structs.replace(base, **{k: v for k, v in given.items() if v not in (None, [])})
+
+
+def check_values(options: Options) -> None:
+    """All that can be refused without a compiler."""
+    if options.count is not None and options.time is not None:
+        raise BadInput("--count and --time both say when to stop; give one of them")
+    if options.count is not None and not 1 <= options.count < 2**62:
+        raise BadInput(f"--count {options.count} is out of range; give 1 or more")
+    if options.seed is not None:
+        read_seed(options.seed)
+    if options.time is not None:
+        parse_duration(options.time)
+    if options.profile is not None:
+        choose("profile", options.profile, PROFILES)
+    if options.scheduler is not None and not _ADDRESS.fullmatch(options.scheduler):
+        raise BadInput(
+            f"--scheduler {options.scheduler!r} is not an address; write it like tcp://HOST:8786"
+        )
+    for edition in options.edition or ():
+        parse_edition(edition)
+    parse_checks(options.checks)
+    parse_shard(options.shard)
+    timeout_of(options.timeout)
+    jobs_of(options.jobs)
 
 
 def choose(what: str, value: str, valid: Iterable[str]) -> str:
@@ -124,10 +158,7 @@ def fitted(text: str, toolchain: Toolchain) -> Seed:
 
 
 def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
-    if options.count is not None and options.time is not None:
-        raise BadInput("--count and --time both say when to stop; give one of them")
-    if options.count is not None and not 1 <= options.count < 2**62:
-        raise BadInput(f"--count {options.count} is out of range; give 1 or more")
+    check_values(options)
     shard = parse_shard(options.shard)
     if options.seed is None and shard[1] > 1:
         raise BadInput("--shard needs --seed, the same for every shard")

@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import signal
-import sys
-import threading
 from abc import ABC, abstractmethod
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
-from concurrent.futures.process import BrokenProcessPool
-from typing import Any, TypeVar
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from typing import TypeVar
 
-from harness.campaign.clinics import close_clinics
+from harness.campaign.worker import Worker, WorkerLost
 from harness.errors import HarnessFault
 
 T = TypeVar("T")
@@ -21,9 +16,7 @@ _ATTEMPTS = 3
 
 
 class Pool(ABC):
-    """`lost` is what a task raises when its worker dies."""
-
-    lost: type[BaseException]
+    """A task whose worker dies ends in `WorkerLost`."""
 
     @property
     @abstractmethod
@@ -56,7 +49,7 @@ class Pool(ABC):
                 task, attempts = running.pop(future)
                 try:
                     yield future.result()
-                except self.lost as error:
+                except WorkerLost as error:
                     if attempts == _ATTEMPTS:
                         raise HarnessFault(
                             f"a worker died {attempts} times on the same batch; "
@@ -66,56 +59,32 @@ class Pool(ABC):
 
 
 class LocalPool(Pool):
-    lost = BrokenProcessPool
+    """Workers start when they are first needed. A thread waits on each."""
 
     def __init__(self, jobs: int) -> None:
         self._jobs = jobs
-        self._executor = self._start()
+        self._threads = ThreadPoolExecutor(jobs)
+        self._workers: list[Worker] = []
+        self._free: deque[Worker] = deque()
 
     @property
     def capacity(self) -> int:
         return self._jobs
 
     def submit(self, task: Callable[[], T]) -> Future[T]:
-        try:
-            return self._executor.submit(task)
-        except BrokenProcessPool:
-            self.close()
-            self._executor = self._start()
-            return self._executor.submit(task)
+        if not self._free:
+            self._workers.append(Worker())
+            self._free.append(self._workers[-1])
+        return self._threads.submit(self._run, self._free.popleft(), task)
 
     def close(self) -> None:
-        workers = multiprocessing.active_children()
-        for worker in workers:
-            worker.terminate()
-        for worker in workers:
-            worker.join(20)
-            worker.kill()
-        self._executor.shutdown(cancel_futures=True)
+        for worker in self._workers:
+            worker.ask_to_stop()
+        for worker in self._workers:
+            worker.reap()
+        self._threads.shutdown(cancel_futures=True)
 
-    def _start(self) -> ProcessPoolExecutor:
-        context = multiprocessing.get_context("spawn")
-        return ProcessPoolExecutor(self._jobs, context, _become_worker)
-
-
-def _become_worker() -> None:
-    # Ctrl-C reaches the whole process group, and it is for the parent to act on.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, _leave)
-    threading.Thread(target=_follow_parent, daemon=True).start()
-
-
-def _follow_parent() -> None:
-    if (parent := multiprocessing.parent_process()) is not None:
-        parent.join()
-        signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
-
-
-def _leave(*_: Any) -> None:
-    """The executor would catch `SystemExit` as the task's failure, and carry on."""
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    try:
-        close_clinics()
-    finally:
-        sys.stderr.flush()
-        os._exit(0)
+    def _run(self, worker: Worker, task: Callable[[], T]) -> T:
+        result = worker.run(task)
+        self._free.append(worker)
+        return result

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import contextlib
+import errno
 import sqlite3
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import Self
 
 import msgspec
 from filelock import FileLock, Timeout
@@ -17,9 +18,9 @@ from harness.campaign.tally import Tally
 from harness.campaign.work import BatchResult
 from harness.errors import BadInput, HarnessFault
 from harness.triage.findings import Finding, Sighting
+from harness.triage.known import Known
 from oracle.toolchain import Toolchain
 
-T = TypeVar("T")
 FORMAT = 1
 FILE_NAME = "run.sqlite"
 _SCHEMA = f"""
@@ -46,6 +47,8 @@ class Run(msgspec.Struct):
     findings: list[Finding] = []
     fixed: list[str] = []
     ending: str = ""
+    known: tuple[Known, ...] = ()
+    """The entries from `--known`, so that resuming does not need their files."""
 
 
 def make_folder(folder: Path) -> None:
@@ -53,6 +56,8 @@ def make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            raise HarnessFault(f"the disk of {folder} is full; free some space") from None
         raise BadInput(f"cannot write to {folder} ({error.strerror}); give another --out") from None
 
 
@@ -107,6 +112,11 @@ class Store:
         with self._guarded():
             found = self._db.execute("SELECT 1 FROM batches WHERE batch = ?", (batch,))
             return found.fetchone() is not None
+
+    def last_batch(self) -> int:
+        """-1 if there is none."""
+        with self._guarded():
+            return int(self._db.execute("SELECT ifnull(max(batch), -1) FROM batches").fetchone()[0])
 
     def causes(self) -> list[str]:
         with self._guarded():

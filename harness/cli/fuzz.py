@@ -1,5 +1,6 @@
 """`harness fuzz`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -36,16 +37,32 @@ def fuzz(
         str | None, typer.Option(metavar="DIR", help="[default: a new folder in harness-out]")
     ] = None,
     known: shared.Known = None,
+    config: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="These options in YAML; flags win.")
+    ] = None,
+    shard: Annotated[
+        str | None, typer.Option(metavar="I/N", help="Do only part I of N, from 1; needs --seed.")
+    ] = None,
+    resume: Annotated[
+        bool | None, typer.Option("--resume/--no-resume", help="Go on with the run in --out.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run the batches on this Dask cluster.")
+    ] = None,
 ) -> None:
     """Generate closures, and compare rustc with the model."""
     from harness.campaign import fuzzing
-    from harness.campaign.options import Options
+    from harness.campaign.config import load_config
+    from harness.campaign.options import Options, overridden
     from harness.cli.progress import progress
     from harness.cli.results import conclude
 
     options = Options(
-        seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known
-    )
+        seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,
+        shard, resume, scheduler,
+    )  # fmt: skip
+    if config is not None:
+        options = overridden(load_config(config), options)
     with progress() as observer:
         run, folder = fuzzing.fuzz(options, observer)
     conclude(run, folder)

@@ -1,0 +1,77 @@
+name: Nightly fuzzing
+
+on:
+  schedule:
+    - cron: "17 4 * * *"
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  oracle:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    outputs:
+      seed: ${{ steps.seed.outputs.seed }}
+    steps:
+      - uses: actions/checkout@v5
+      - id: seed
+        run: make nightly-seed
+      - run: make nightly-image
+      - uses: actions/upload-artifact@v6
+        with:
+          name: oracle
+          path: harness-out/nightly/oracle.tar
+          compression-level: 1
+          retention-days: 3
+          overwrite: true
+
+  fuzz:
+    needs: oracle
+    runs-on: ubuntu-24.04
+    timeout-minutes: 75
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
+        with:
+          name: oracle
+          path: harness-out/nightly
+      - run: make nightly-load
+      - run: make nightly-shard FUZZ='--checks all'
+        env:
+          SEED: ${{ needs.oracle.outputs.seed }}
+          SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
+      - if: always()
+        uses: actions/upload-artifact@v6
+        with:
+          name: shard-${{ matrix.shard }}
+          # The wildcard keeps the shard's folder in the artifact.
+          path: harness-out/nightly/shard-*/run.sqlite*
+          overwrite: true
+
+  report:
+    needs: [oracle, fuzz]
+    if: ${{ !cancelled() && needs.oracle.result == 'success' }}
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
+        with:
+          pattern: shard-*
+          merge-multiple: true
+          path: harness-out/nightly
+      - run: make nightly-merge
+      - if: always()
+        run: make nightly-summary
+      - if: always()
+        uses: actions/upload-artifact@v6
+        with:
+          name: report
+          path: harness-out/nightly/report
+          overwrite: true

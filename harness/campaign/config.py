@@ -1,0 +1,29 @@
+"""`fuzz`'s options from a YAML file."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from harness import yamlfiles
+from harness.campaign.options import Options, check_values
+
+
+def load_config(path: Path) -> Options:
+    """Relative paths start at the file's folder, so that it means the same from anywhere."""
+    options = yamlfiles.load(path, Options, check_values)
+
+    def resolved(text: str) -> str:
+        return str(path.absolute().parent / os.path.expanduser(text))  # noqa: PTH111 (never raises)
+
+    def spec(text: str) -> str:
+        return resolved(text) if os.sep in text and not text.startswith("docker:") else text
+
+    return replace(
+        options,
+        out=options.out and resolved(options.out),
+        known=options.known and [*map(resolved, options.known)],
+        toolchain=options.toolchain and [*map(spec, options.toolchain)],
+    )

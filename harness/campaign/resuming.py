@@ -1,0 +1,93 @@
+"""Whether a stored run can go on here, with these options."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from generators.seeds import Seed
+from harness import __version__
+from harness.campaign.options import Options, make_plan, overridden
+from harness.campaign.plan import Plan
+from harness.campaign.store import Run
+from harness.errors import BadInput
+from harness.triage.known import Known, load_known
+from oracle.toolchain import Toolchain, find_toolchain
+
+_FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "shard")
+
+
+def own_known(paths: Sequence[str]) -> tuple[Known, ...]:
+    """The entries that these files add to the shipped ones."""
+    if not paths:
+        return ()
+    shipped = load_known()
+    return tuple(entry for entry in load_known(paths) if entry not in shipped)
+
+
+def all_known(run: Run) -> tuple[Known, ...]:
+    return tuple({entry.id: entry for entry in (*load_known(), *run.known)}.values())
+
+
+def resumed(run: Run, options: Options) -> Run:
+    if run.harness != __version__:
+        raise BadInput(
+            f"the run was started by harness {run.harness}, and this is {__version__}; "
+            "install that version, or start a run in another --out"
+        )
+    toolchains = same_toolchains(run, options.toolchain)
+    stored = _options_of(run.plan)
+    if options.seed is not None and not options.seed.strip().isdigit():
+        stored = replace(stored, profile=None)
+    before = _options_of(run.plan)
+    asked = _options_of(make_plan(overridden(stored, options), toolchains))
+    for flag in _FLAGS:
+        if (was := getattr(before, flag)) != getattr(asked, flag):
+            shown = ",".join(was) if isinstance(was, list) else was
+            raise _differs(f"--{flag} {shown}" if shown else f"no --{flag}")
+    if options.known and own_known(options.known) != run.known:
+        raise _differs("other --known findings")
+    return replace(run, toolchains=toolchains, findings=[], ending="")
+
+
+def same_toolchains(run: Run, specs: Sequence[str] | None = None) -> tuple[Toolchain, ...]:
+    """The run's compilers as they are found now, which must be in the same versions."""
+    started_with = " ".join(f"--toolchain {each.spec}" for each in run.toolchains)
+    if specs and len(specs) != len(run.toolchains):
+        raise _differs(started_with)
+    found = []
+    for at, old in enumerate(run.toolchains):
+        # A relative path would mean something else in another folder.
+        is_path = old.runner == "local" and os.sep in old.spec
+        new = find_toolchain(specs[at] if specs else old.command if is_path else old.spec)
+        if new.spec != old.spec and new.command != old.command:
+            raise _differs(started_with)
+        if new.version != old.version:
+            raise BadInput(
+                f"the run was started with {old.version}, but {old.spec} is now {new.version}; "
+                "restore that compiler, or start a run in another --out"
+            )
+        found.append(replace(new, spec=old.spec))
+    return tuple(found)
+
+
+def _options_of(plan: Plan) -> Options:
+    return Options(
+        seed=str(Seed(plan.seed, plan.profile, None, plan.level, plan.generation)),
+        count=plan.count,
+        time=None if plan.seconds is None else f"{plan.seconds:f}".rstrip("0").rstrip(".") + "s",
+        edition=[*map(str, plan.editions)],
+        profile=plan.profile,
+        checks=[*plan.checks],
+        timeout=plan.timeout,
+        shard="/".join(map(str, plan.shard)),
+    )
+
+
+def _differs(started_with: str) -> BadInput:
+    return BadInput(
+        f"the run was started with {started_with}; "
+        "resume with only --resume and --out, or start a run in another --out"
+    )
