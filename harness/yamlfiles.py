@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
@@ -20,6 +21,10 @@ MOST_DEPTH = 16
 # Counted with every alias written out.
 MOST_VALUES = 50_000
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_INVISIBLE = {
+    "\N{NO-BREAK SPACE}": "a no-break space is not a space to YAML; type a plain one",
+    "^ *\t": "YAML cannot be indented with tabs; use spaces",
+}
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
@@ -33,17 +38,28 @@ def load(path: Path, record: type[T], check: Callable[[T], None] | None = None) 
         _check_limits(text, path)
         root = yaml.compose(text, _LOADER)
     except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        problem = getattr(error, "problem", None) or str(error).partition("\n")[0]
-        raise BadInput(
-            f"{path}{f':{mark.line + 1}' if mark else ''}: not valid YAML: {problem}"
-        ) from None
+        raise _syntax_error(error, text, path) from None
     if root is None or _is_null(root):
         root = yaml.MappingNode("", [], yaml.Mark(str(path), 0, 0, 0, None, 0))
     loaded: T = _Converter(path, {record: check} if check else {}).convert(
         root, inspect.type_info(record), "the file"
     )
     return loaded
+
+
+def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> BadInput:
+    mark = getattr(error, "problem_mark", None)
+    problem = getattr(error, "problem", None) or str(error).partition("\n")[0]
+    where = f"{path}:{mark.line + 1}" if mark else str(path)
+    # The scanner reads ahead, and so may meet its own limit before ours is checked.
+    if "nesting depth" in problem:
+        return BadInput(f"{where}: over the limit of {MOST_DEPTH} levels of nesting")
+    for pattern, advice in _INVISIBLE.items():
+        if mark and (found := re.search(pattern, text, re.MULTILINE)):
+            line = text.count("\n", 0, found.start())
+            if abs(line - mark.line) <= 1:
+                return BadInput(f"{path}:{line + 1}: {advice}")
+    return BadInput(f"{where}: not valid YAML: {problem}")
 
 
 def _check_limits(text: str, path: Path) -> None:

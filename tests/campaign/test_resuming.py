@@ -1,0 +1,49 @@
+import pytest
+from msgspec.structs import replace
+
+from harness import __version__
+from harness.campaign.folders import new_folder
+from harness.campaign.options import Options, make_plan
+from harness.campaign.resuming import resumed
+from harness.campaign.store import Run
+from harness.errors import BadInput
+
+FLAGS = Options(seed="5", time="90s", edition=["2021"], profile="drop", shard="2/3")
+
+
+@pytest.fixture
+def run(local_toolchain):
+    plan = make_plan(FLAGS, [local_toolchain])
+    return Run(plan, (local_toolchain,), __version__, "", ending="interrupted")
+
+
+@pytest.mark.parametrize("options", [Options(), FLAGS, Options(seed="5", time="1m30s", jobs=7)])
+def test_the_same_flags_or_none_go_on(options, run):
+    assert resumed(run, options) == replace(run, ending="")
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (Options(seed="6"), "--seed"),
+        (Options(count=9), "no --count"),
+        (Options(time="2m"), "--time 90s"),
+        (Options(shard="1/3"), "--shard 2/3"),
+        (Options(checks=["uses"]), "--checks captures,ice"),
+        (Options(toolchain=["a", "b"]), "--toolchain"),
+    ],
+)
+def test_other_flags_are_refused(options, cause, run):
+    with pytest.raises(BadInput, match=f"started with {cause}"):
+        resumed(run, options)
+
+
+def test_another_compiler_version_is_refused(run):
+    run.toolchains = (replace(run.toolchains[0], version="rustc 1.0.0"),)
+    with pytest.raises(BadInput, match=r"started with rustc 1\.0\.0, but"):
+        resumed(run, Options())
+
+
+def test_default_folders_never_collide(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert new_folder("now") != new_folder("now")
