@@ -60,13 +60,13 @@ class Worker:
 def _serve(pipe: Connection) -> None:
     # Ctrl-C reaches the whole process group, and it is for the parent to act on.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, _leave)
+    signal.signal(signal.SIGTERM, _unwind)
     threading.Thread(target=_follow_parent, daemon=True).start()
-    signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
     try:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
         while True:
             pipe.send(_answer(pipe.recv()))
-    except (EOFError, OSError):
+    except (EOFError, OSError, KeyboardInterrupt):
         _leave()
 
 
@@ -85,7 +85,13 @@ def _follow_parent() -> None:
         signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
 
 
-def _leave(*_: object) -> None:
+def _unwind(*_: object) -> None:
+    """Through the call of rustc, which kills it on the way out."""
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    raise KeyboardInterrupt
+
+
+def _leave() -> None:
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     try:
         close_clinics()
