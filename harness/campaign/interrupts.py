@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import signal
+import sys
 from collections.abc import Iterator
 from typing import Self
 
@@ -17,9 +18,11 @@ class Interrupts:
     def __enter__(self) -> Self:
         numbers = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
         self._before = {number: signal.signal(number, self._handle) for number in numbers}
+        self._hook, sys.unraisablehook = sys.unraisablehook, self._on_unraisable
         return self
 
     def __exit__(self, *_: object) -> None:
+        sys.unraisablehook = self._hook
         for number, handler in self._before.items():
             signal.signal(number, handler)
 
@@ -41,3 +44,11 @@ class Interrupts:
         if self._allowed:
             self._allowed = False
             raise KeyboardInterrupt
+
+    def _on_unraisable(self, lost: sys.UnraisableHookArgs) -> None:
+        """A destructor swallows the signal's exception, so it is raised again a moment later."""
+        if lost.exc_type is KeyboardInterrupt:
+            self._allowed = True
+            signal.setitimer(signal.ITIMER_REAL, 0.01)
+        else:
+            self._hook(lost)

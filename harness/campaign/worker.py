@@ -61,6 +61,7 @@ def _serve(pipe: Connection) -> None:
     # Ctrl-C reaches the whole process group, and it is for the parent to act on.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, _unwind)
+    sys.unraisablehook = _on_unraisable
     threading.Thread(target=_follow_parent, daemon=True).start()
     try:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
@@ -89,6 +90,13 @@ def _unwind(*_: object) -> None:
     """Through the call of rustc, which kills it on the way out."""
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     raise KeyboardInterrupt
+
+
+def _on_unraisable(lost: sys.UnraisableHookArgs) -> None:
+    """A destructor swallows the signal's exception. The runners clean up after a sudden exit."""
+    if lost.exc_type is KeyboardInterrupt:
+        os._exit(0)
+    sys.__unraisablehook__(lost)
 
 
 def _leave() -> None:
