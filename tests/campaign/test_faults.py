@@ -86,7 +86,10 @@ def test_a_dead_container_is_replaced(docker_engine, docker_image, sandbox, tmp_
         until_said(run, " cases, ")
         [first] = containers()
         docker_engine.kill(first["Id"])
-        wait_for(lambda: [c for c in containers() if c["Id"] != first["Id"]], "a new container")
+        wait_for(
+            lambda: any(c["Id"] != first["Id"] and c["State"] == "running" for c in containers()),
+            "a new container",
+        )
         run.terminate()
         assert finish(run) == 130
         found = summary(sandbox.out)
