@@ -50,7 +50,7 @@ class ValueMaker:
                 return self.value(ty.actual)
             case t.Named():
                 return self._named(ty)
-            case t.Abstract() | t.ClosureTy():
+            case t.Abstract() | t.ClosureTy() | t.Unknown():
                 raise ValueError(f"no expression has the type {ty}")
 
     def allocate(self, ty: Ty) -> n.Expr:

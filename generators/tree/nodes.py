@@ -197,6 +197,13 @@ class Format(Node, frozen=True):
     inline: bool = False
 
 
+class Opaque(Node, frozen=True):
+    """Code that the reader could not work out, and that may do anything with its `parts`."""
+
+    reason: str
+    parts: tuple[Expr, ...] = ()
+
+
 # Control
 
 
@@ -283,7 +290,7 @@ PlaceExpr = Var | Field | Deref | Index
 Expr = (
     PlaceExpr | Lit | Fresh | Wild | Rest | Borrow | Call | MethodCall | Invoke | Unary | Binary
     | Range | Cast | Assign | TupleExpr | ArrayExpr | Construct | Format | Block | Matches | If
-    | Loop | For | Match | Jump | Await | Closure
+    | Loop | For | Match | Jump | Await | Closure | Opaque
 )  # fmt: skip
 Statement = Let | Expr
 
@@ -336,7 +343,7 @@ def is_subslice(pattern: Pattern) -> bool:
 
 
 def field_numbers(
-    node: TuplePat | VariantPat | Construct, fields: Sequence[FieldDef]
+    node: TuplePat | VariantPat | TupleExpr | Construct, fields: Sequence[FieldDef]
 ) -> list[int | None]:
     """The field that each item stands for; None for `..`."""
     if names := getattr(node, "names", ()):

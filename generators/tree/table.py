@@ -21,6 +21,8 @@ from generators.tree.types import (
     Tuple,
     Ty,
     TypeDef,
+    Undetermined,
+    Unknown,
     substitute,
 )
 
@@ -87,6 +89,8 @@ class TypeTable:
                 definition = self.definitions[ty.name]
                 if "Copy" in definition.derives:
                     return all(map(self.is_copy, ty.args))
+                if "Copy?" in definition.impls:
+                    raise Undetermined(f"whether `{ty.name}` is `Copy` for these arguments")
                 return "Copy" in definition.impls
             case Ref():
                 return not ty.mut
@@ -102,6 +106,8 @@ class TypeTable:
                 return "Copy" in ty.bounds
             case ClosureTy():
                 return self._closure_is_copy(ty.id)
+            case Unknown():
+                raise Undetermined(ty.reason)
 
     def _put_in(self, owner: Named, ty: Ty) -> Ty:
         params = self.definitions[owner.name].params

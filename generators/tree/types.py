@@ -76,7 +76,18 @@ class ClosureTy(TypeNode, frozen=True):
     id: int
 
 
-Ty = Prim | Tuple | Array | Slice | Ref | RawPtr | Named | FnPtr | Dyn | Abstract | ClosureTy
+class Unknown(TypeNode, frozen=True):
+    """A type that the reader could not work out. `id` is for the reader's own inference."""
+
+    reason: str
+    id: int = 0
+
+
+class Undetermined(Exception):
+    """The answer depends on something unknown, which the message names."""
+
+
+Ty = Prim | Tuple | Array | Slice | Ref | RawPtr | Named | FnPtr | Dyn | Abstract | ClosureTy | Unknown
 
 Shape = Literal["unit", "tuple", "named"]
 Spelling = Literal["plain", "alias", "associated"]
@@ -141,7 +152,7 @@ def is_sized(ty: Ty) -> bool:
 def parts(ty: Ty) -> tuple[Ty, ...]:
     """The types that are written inside `ty`."""
     match ty:
-        case Prim() | Dyn() | Abstract() | ClosureTy():
+        case Prim() | Dyn() | Abstract() | ClosureTy() | Unknown():
             return ()
         case Named():
             return ty.args
@@ -160,7 +171,7 @@ def substitute(ty: Ty, arguments: dict[str, Ty]) -> Ty:
     match ty:
         case Abstract():
             return arguments.get(ty.name, ty)
-        case Prim() | Dyn() | ClosureTy():
+        case Prim() | Dyn() | ClosureTy() | Unknown():
             return ty
         case Named():
             return Named(ty.name, tuple([substitute(arg, arguments) for arg in ty.args]))

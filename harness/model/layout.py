@@ -80,5 +80,5 @@ def size_of(ty: t.Ty, analysis: Analysis, word: int) -> Size:
             alignment = max((each.alignment for each in tagged), default=1)
             most = max((each.most for each in tagged), default=0)
             return Size(least, -(-most // alignment) * alignment, alignment)
-        case t.Abstract() | t.Slice() | t.Dyn():
+        case t.Abstract() | t.Slice() | t.Dyn() | t.Unknown():
             raise ValueError(f"{ty} has no size")

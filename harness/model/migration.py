@@ -117,6 +117,8 @@ class Migration:
                 return any(map(self.matters, t.parts(ty)))
             case t.Abstract() | t.Dyn():
                 return "Copy" not in ty.bounds
+            case t.Unknown():
+                raise t.Undetermined(ty.reason)
             case t.ClosureTy():
                 return True  # The lint does not look inside a closure, and assumes the worst.
             case t.Named():

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+from msgspec.structs import replace
+
 from generators.tree import types as t
 from harness.model import (
     accesses,
@@ -88,7 +90,7 @@ def _capture_mutants() -> Iterator[Mutant]:
         lambda place, mode, length: mode is Mode.Mutable and bool(place.pointers(length)),
     )
     yield Mutant(uses.READS_SCRUTINEE, "reads all of it", _always(True))
-    yield Mutant(uses.FIELD, "off", lambda base, _: base)
+    yield Mutant(uses.FIELD, "off", lambda base, field: replace(base, types=(*base.types[:-1], field.ty)))
     yield Mutant(uses.BOX_DEREF, "off", _always(False))
     yield Mutant(uses.BOX_DEREF, "for every pointer", _always(True))
     yield Mutant(uses.NESTED, "off", _always(()))

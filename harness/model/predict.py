@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from generators.tree import nodes as n
 from generators.tree.table import TypeTable
+from generators.tree.types import Undetermined
 from harness.model import accesses, truncation
 from harness.model.facts import Prediction, Use
 from harness.model.minimization import minimize
@@ -52,14 +53,16 @@ class Analysis:
         self.edition = edition or case.edition
         self.table = TypeTable(case.types, self._is_copy)
         self.closures: dict[int, Prediction] = {}
+        # Why a hand-written closure has no prediction.
+        self.doubts: dict[int, str] = {}
         for function in case.functions:
             walker = self.walker()
             for param in function.params:
                 walker.declare(param.pattern)
-            walker.value(function.body)
+            walker.statement(function.body)
 
     def walker(self) -> Walker:
-        return Walker(self.table, self.book, self._predict, lambda id: self.closures[id].kind)
+        return Walker(self.table, self.book, self._try, lambda id: self._earlier(id).kind)
 
     def precise_captures(self, prediction: Prediction) -> tuple[Use, ...]:
         """What it would capture in edition 2021, if the closures inside it stayed as they are."""
@@ -68,11 +71,25 @@ class Analysis:
         precise.edition = 2021
         return precise._capture(closure, prediction.mentions, uses, []).captures
 
+    def _try(self, closure: n.Closure) -> Prediction | str:
+        try:
+            return self._predict(closure)
+        except Undetermined as doubt:
+            self.doubts[closure.id] = f"it depends on {doubt}"
+            return str(doubt)
+
+    def _earlier(self, closure: int) -> Prediction:
+        if closure not in self.closures:
+            raise Undetermined(self.doubts.get(closure, "another closure").removeprefix("it depends on "))
+        return self.closures[closure]
+
     def _predict(self, closure: n.Closure) -> Prediction:
         walker = self.walker()
         for param in closure.params:
             walker.declare(param.pattern)
-        walker.value(closure.body)
+        walker.statement(closure.body)
+        if walker.doubt:
+            raise Undetermined(walker.doubt)
         mentions = tuple({var.id: var for var in walker.mentions}.values())
         uses, quiet = walker.uses, walker.quiet_rules
         future: Prediction | None = None
@@ -134,7 +151,7 @@ class Analysis:
         return ("FnMut", [MUTATES.id]) if self.book[MUTATES](needs) else ("Fn", [])
 
     def _is_copy(self, closure: int) -> bool:
-        prediction = self.closures[closure]
+        prediction = self._earlier(closure)
         return prediction.closure.form != "async block" and all(
             use.mode is Mode.Immutable
             or (use.mode is Mode.ByValue and self.table.is_copy(use.place.ty))

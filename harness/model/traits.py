@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from generators.tree import types as t
+from generators.tree.library import LIBRARY
 from harness.model.facts import Prediction, Use
 from harness.model.places import Mode
 from harness.model.predict import Analysis
@@ -38,6 +39,8 @@ _ASKS: dict[str, dict[str, tuple[str, ...] | None]] = {
         "Unpin": (),
         "UnwindSafe": ("RefUnwindSafe",),
     },
+    "Mutex": {"Sync": ("Send",), "UnwindSafe": (), "RefUnwindSafe": ()},
+    "RefCell": {"Sync": None, "RefUnwindSafe": None},
     "Cell": {"Sync": None, "RefUnwindSafe": None, "Clone": ("Copy",)},
 }
 
@@ -113,6 +116,12 @@ class Traits:
                 self._running or (ty.leaks and trait in AUTO_TRAITS)
             ):
                 return self.has(ty.actual, trait)
+            case t.Abstract(leaks=True) if trait in AUTO_TRAITS and trait not in ty.bounds:
+                raise t.Undetermined("the type behind an `impl Trait`")
+            case t.Unknown():
+                raise t.Undetermined(ty.reason)
+            case t.ClosureTy() if ty.id not in self._analysis.closures:
+                raise t.Undetermined("another closure")
             case t.Abstract() | t.Dyn():
                 return trait in ty.bounds or (trait == "Clone" and "Copy" in ty.bounds)
             case t.ClosureTy():
@@ -132,6 +141,9 @@ class Traits:
         definition = table.definitions[ty.name]
         if trait in definition.impls:
             return True
+        unlisted = definition.foreign and ty.name not in LIBRARY and ty.name not in _ASKS
+        if f"{trait}?" in definition.impls or (unlisted and trait in AUTO_TRAITS):
+            raise t.Undetermined(f"whether `{ty.name}` is `{trait}`")
         if trait not in AUTO_TRAITS:
             return trait in definition.derives and self._holder(ty.name, ty.args, trait)
         if definition.foreign and definition.kind == "struct":

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
+from generators.tree.walk import find
 from harness.model import accesses as a
 from harness.model import patterns
 from harness.model.facts import Prediction, Use
@@ -62,13 +63,13 @@ def STRUCT_UPDATE(fields: Sequence[t.FieldDef], given: Sequence[str]) -> list[in
 
 
 class Walker:
-    """`predict` analyses a closure that is met on the way; `kind_of` one that was met before."""
+    """`predict` analyses a closure, or says why it cannot; `kind_of` recalls an earlier one."""
 
     def __init__(
         self,
         table: TypeTable,
         book: Rulebook,
-        predict: Callable[[n.Closure], Prediction],
+        predict: Callable[[n.Closure], Prediction | str],
         kind_of: Callable[[int], str],
     ) -> None:
         self._table = table
@@ -79,6 +80,8 @@ class Walker:
         self.uses: list[Use] = []
         self.mentions: list[n.Var] = []
         self.inspected: list[Place] = []
+        # Why the uses cannot be trusted, if they cannot.
+        self.doubt = ""
         # The rules that were applied but left no use behind.
         self.quiet_rules: list[str] = []
 
@@ -86,6 +89,13 @@ class Walker:
         self._locals.update([binding.id for binding in patterns.bindings(pattern)])
 
     def statement(self, statement: n.Statement) -> None:
+        """Walks on after a doubt, for the sake of the closures that come later."""
+        try:
+            self._statement(statement)
+        except t.Undetermined as doubt:
+            self.doubt = self.doubt or str(doubt)
+
+    def _statement(self, statement: n.Statement) -> None:
         if type(statement) is not n.Let:
             self.value(statement)  # type: ignore[arg-type]
         elif statement.value is None:
@@ -149,6 +159,17 @@ class Walker:
             case n.Format():
                 for argument in expr.args:
                     self._access(argument, a.FORMAT)
+            case n.Opaque():
+                for part in expr.parts:
+                    self._anything(part, expr.reason)
+
+    def _anything(self, expr: n.Expr, reason: str) -> None:
+        root = expr
+        while isinstance(root, n.Field | n.Deref | n.Index):
+            root = root.base
+        if type(root) is n.Var and root.id not in self._locals:
+            self.doubt = self.doubt or reason
+        self._place(expr)
 
     def _values(self, *exprs: n.Expr | None) -> None:
         for expr in exprs:
@@ -276,7 +297,11 @@ class Walker:
                 return "FnOnce"
 
     def _closure(self, closure: n.Closure) -> None:
-        inner = self._predict(closure)
+        if isinstance(inner := self._predict(closure), str):
+            own = {binding.id for binding in find(closure, n.Binding)} | self._locals
+            if any(var.id not in own for var in find(closure, n.Var)):
+                self.doubt = self.doubt or inner
+            return
         self.mentions += [var for var in inner.mentions if var.id not in self._locals]
         self.uses += self.uses_of(inner)
         self.inspected += [place for place in inner.inspected if place.root.id not in self._locals]

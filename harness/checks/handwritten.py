@@ -1,0 +1,89 @@
+"""The model and rustc on a program that a person wrote. It is compiled, and never run."""
+
+from __future__ import annotations
+
+import re
+
+import msgspec
+
+from generators.program import FOREIGN_CRATE, foreign_crate
+from generators.reader import Program
+from harness.checks.bench import Bench
+from harness.checks.comparison import Comparison
+from harness.checks.ice import COMPILE
+from harness.errors import BadInput
+from harness.model.predict import Analysis
+from harness.model.rulebook import Rulebook
+from oracle.crashes import Crash
+from oracle.diagnostics import Compilation, Diagnostic
+from oracle.errors import OracleError
+
+_AS_LIBRARY = ("--crate-type=lib", "--cap-lints=allow")
+# Errors that come only after types are known: borrows, moves, unsafety, exhaustiveness.
+_AFTER_TYPES = re.compile(r"E0(?:00[45]|133|161|373|38[1-4]|499|5[012]\d|59[467]|621|700|71[236]|793)")
+_NOT_REACHED = "the reader could not read the code around it"
+
+
+class Checked(msgspec.Struct, frozen=True):
+    """`errors` are from a plain compile: none means that rustc accepts the program."""
+
+    comparisons: list[Comparison]
+    errors: list[Diagnostic]
+    crash: Crash | None
+    timed_out: bool
+
+
+def explain_program(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
+    analysis = Analysis(program.case(edition), book)
+    return [
+        Comparison(
+            *position,
+            analysis,
+            analysis.closures.get(closure),
+            None,
+            "" if closure in analysis.closures else analysis.doubts.get(closure, _NOT_REACHED),
+        )
+        for closure, position in program.closures.items()
+    ]
+
+
+def check_program(program: Program, edition: int, bench: Bench, *, allow_errors: bool = False) -> Checked:
+    def compile_(text: str, *flags: str) -> Compilation:
+        foreign = f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in text
+        externs = {FOREIGN_CRATE: foreign_crate()} if foreign else {}
+        flags += ("--cfg=foreign",) * foreign
+        return bench.compiler.compile(text, edition, (*_AS_LIBRARY, *flags), externs=externs)
+
+    bench.require_a_voice()
+    plain = compile_(program.compilable, *COMPILE.flags)
+    errors = [each for each in plain.diagnostics if each.level == "error"]
+    annotated = program.annotated()
+    features = [f"-Zcrate-attr=feature({name})" for name in annotated.missing_features]
+    dumped = compile_(annotated.text, "--emit=metadata", *features)
+    for error in () if allow_errors else errors:
+        if not _comes_after_types(error, bool(dumped.dumps)):
+            kind = "type error" if error.code else "rustc cannot compile it"
+            raise BadInput(f"{program.name}:{error.line}: {kind}: {error.message}")
+    crash, timed_out = plain.crash or dumped.crash, plain.timed_out or dumped.timed_out
+    if not (dumped.dumps or errors or crash or timed_out) and not _has_cfg(program):
+        raise OracleError(f"rustc printed no captures for {program.name}; run `harness doctor`")
+
+    dumps = {annotated.closures.get((dump.line, dump.column)): dump for dump in dumped.dumps}
+    comparisons = []
+    for closure, each in zip(program.closures, explain_program(program, edition, bench.book), strict=True):
+        block = each.prediction is not None and each.prediction.closure.form == "async block"
+        excused = crash or timed_out or errors or (block and not bench.dumps_async_blocks)
+        reason = each.reason or ("rustc gave no captures for it" if closure not in dumps and excused else "")
+        comparisons.append(msgspec.structs.replace(each, dump=dumps.get(closure), reason=reason))
+    return Checked(comparisons, errors, crash, timed_out)
+
+
+def _has_cfg(program: Program) -> bool:
+    return "#[cfg(" in program.text or "#[test]" in program.text
+
+
+def _comes_after_types(error: Diagnostic, dumped: bool) -> bool:
+    """A closure that lacks a trait is an error about its captures, which are known by then."""
+    if error.code is None or (error.code == "E0277" and "closure" in " ".join((error.message, *error.children))):
+        return dumped
+    return bool(_AFTER_TYPES.fullmatch(error.code))
