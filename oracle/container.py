@@ -1,6 +1,7 @@
 """Runs commands in one long-lived, locked-down container, over one attached stream."""
 
 import contextlib
+import signal
 import secrets
 import shlex
 import signal
@@ -81,6 +82,14 @@ class ContainerRunner:
         self._cleanup.close()
 
     def _start(self, image: str) -> Any:
+        # Until it has started, nothing would remove the container if we were stopped.
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, (signal.SIGINT, signal.SIGTERM))
+        try:
+            return self._create(image)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+    def _create(self, image: str) -> Any:
         api = self._cleanup.enter_context(engine.connect())
         config = api.create_container_config(
             image,

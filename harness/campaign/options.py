@@ -193,7 +193,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
 
 def _batch_size(cases: int | None, checks: Sequence[str], jobs: int) -> int:
     """A few seconds' work, or less, so that every worker gets the same number of batches."""
-    largest = 200 if {"runtime", "migration"} & set(checks) else 500
+    largest = 400 if {"runtime", "migration"} & set(checks) else 1000
     if cases is None:
         return largest
     rounds = max(1, math.ceil(cases / (largest * jobs)))

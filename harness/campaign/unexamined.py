@@ -10,7 +10,7 @@ from generators.seeds import parse_seed
 from harness.checks.base import Trial
 from harness.triage.evidence import no_evidence
 from harness.triage.findings import Finding, Sighting
-from harness.triage.investigation import Investigation, _id
+from harness.triage.investigation import Investigation, finding_id
 from harness.triage.known import Known
 
 _FEATURES = ("not shrunk",)
@@ -21,7 +21,7 @@ def unexamined(sighting: Sighting, known: Sequence[Known]) -> Investigation:
     evidence = no_evidence(Trial(parse_seed(sighting.seed).case()), sighting)
     evidence = replace(evidence, output="The run ended before this case could be compiled alone.")
     finding = Finding(
-        _id(sighting.kind, sighting.symptom, _FEATURES), sighting.kind, sighting.check,
+        finding_id(sighting.kind, sighting.symptom, _FEATURES), sighting.kind, sighting.check,
         sighting.symptom, sighting.symptom, _FEATURES, sighting.seed, evidence,
     )  # fmt: skip
     for entry in known:

@@ -120,7 +120,8 @@ class Migration:
             case t.Unknown():
                 raise t.Undetermined(ty.reason)
             case t.ClosureTy():
-                return True  # The lint does not look inside a closure, and assumes the worst.
+                # The lint does not look at what a closure captures, and assumes the worst.
+                return bool(self._analysis.closures[ty.id].captures)
             case t.Named():
                 definition = self._table.definitions[ty.name]
                 if "Drop" in definition.impls:

@@ -59,7 +59,7 @@ def investigate(clinic: Clinic, sighting: Sighting, shrink: bool) -> Investigati
         else no_evidence(trial, sighting)
     )
     finding = Finding(
-        _id(sighting.kind, symptom, features), sighting.kind, sighting.check, symptom,
+        finding_id(sighting.kind, symptom, features), sighting.kind, sighting.check, symptom,
         _title(symptom, features if shrunk else ()), tuple(sorted(features)),
         sighting.seed, evidence,
         flaky=shown is None, shrunk=shrunk, shrink_seconds=round(time.monotonic() - began, 2),
@@ -94,7 +94,7 @@ def _alone(clinic: Clinic, sighting: Sighting, trial: Trial) -> Diagnosis | None
     return next((each for each in found if sighting.is_shown_by(each.failure, each.quirk)), None)
 
 
-def _id(kind: str, symptom: str, features: Iterable[str]) -> str:
+def finding_id(kind: str, symptom: str, features: Iterable[str]) -> str:
     cause = "\n".join([symptom, *sorted(features)])
     return f"{kind}-{hashlib.sha256(cause.encode(errors='replace')).hexdigest()[:8]}"
 

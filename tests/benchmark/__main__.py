@@ -137,7 +137,7 @@ def main():
     row("ten times the cases: memory", f"{memory / least:.2f}x", "at most 1.2x")
     row("largest process", f"{memory:.0f} MB", "under 300 MB")
     row("default checks: CPU time inside rustc", f"{share_inside_rustc():.0%}", "at least 50%")
-    count = CASES // 5
+    count = CASES // 4
     two = fuzz(count, "--jobs", 2)[0]
     row("default checks: cases a second, two workers", f"{count / two:,.0f}")
     row(
