@@ -1,0 +1,1 @@
+"""The audit of what has been written about closure capture."""

@@ -1,0 +1,64 @@
+"""Hearings as the reports want them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from harness.spec.hearings import Answer, Hearing, Outcome, exit_status
+from reports.spec import AuditView, ClaimView, Section, Side
+
+_HEADINGS = {
+    Outcome.CRASHED: "The compiler crashes",
+    Outcome.MISMATCHED: "Model and compiler differ",
+    Outcome.PARTS: "The text parts from the compiler",
+    Outcome.UNCHECKED: "The compiler gives no answer",
+    Outcome.HOLDS: "The text holds",
+}
+
+
+def audit_view(hearings: Sequence[Hearing], compiler: str) -> AuditView:
+    sections = [
+        Section(outcome, heading, [_claim(each) for each in hearings if each.outcome is outcome])
+        for outcome, heading in _HEADINGS.items()
+    ]
+    counts = Counter(each.outcome for each in hearings)
+    compared = sum(each.compared for each in hearings)
+    agreement = (
+        f"Model and compiler agree on {compared - counts[Outcome.MISMATCHED]} of the {compared} "
+        "claims that both answer. The model has no opinion on whether a program is accepted."
+        if compared
+        else "Model and compiler could not be compared on any claim; run `harness doctor`."
+    )
+    parting = sum(each.text.contradicts(each.rustc) for each in hearings)
+    answered = sum(each.rustc.given for each in hearings)
+    return AuditView(
+        verdict=f"The texts part from the compiler on {parting} of {answered} claims.",
+        agreement=agreement,
+        status=exit_status(hearings),
+        compiler=compiler,
+        sections=[section for section in sections if section.claims],
+    )
+
+
+def _claim(hearing: Hearing) -> ClaimView:
+    def side(name: str, answer: Answer) -> Side:
+        return Side(name, answer.words, answer.given, answer.contradicts(hearing.rustc))
+
+    claim, document = hearing.claim, hearing.document
+    return ClaimView(
+        id=claim.id,
+        document=document.name,
+        title=document.title,
+        address=document.address,
+        rules=claim.rules,
+        says=claim.says,
+        edition=claim.edition,
+        source=claim.source,
+        sides=(
+            side("text", hearing.text),
+            side("model", hearing.model),
+            side("rustc", hearing.rustc),
+        ),
+        remark=hearing.remark,
+    )

@@ -1,0 +1,43 @@
+"""The claims as data."""
+
+from pathlib import Path
+
+import pytest
+
+from harness import yamlfiles
+from harness.errors import BadInput
+from harness.spec.documents import Claim, load_documents
+
+CLAIMS = [claim for document in load_documents() for claim in document.claims]
+
+
+def test_ids_are_unique() -> None:
+    assert len({claim.id for claim in CLAIMS}) == len(CLAIMS)
+
+
+def test_the_docs_list_exactly_the_errata() -> None:
+    page = (Path(__file__).parents[2] / "docs" / "spec.md").read_text(encoding="utf-8")
+    listed = [
+        line for line in page.splitlines() if line.startswith("| `") and "/" in line.split()[1]
+    ]
+    assert listed == [f"| `{claim.id}` | {claim.erratum} |" for claim in CLAIMS if claim.erratum]
+
+
+def test_an_erratum_ends_with_the_release_that_follows_the_text() -> None:
+    claim = Claim("a", "b", "c", verdict="accepted", erratum="wrong", until=100)
+    assert (claim.erratum_for(99), claim.erratum_for(100)) == ("wrong", "")
+
+
+@pytest.mark.parametrize(
+    ("prediction", "complaint"),
+    [
+        ("", "needs either"),
+        ("captures: []\nverdict: accepted", "needs either"),
+        ("captures: x[] Moved", "not a place and a mode"),
+    ],
+)
+def test_a_claim_predicts_one_thing(tmp_path: Path, prediction: str, complaint: str) -> None:
+    path = tmp_path / "claim.yaml"
+    path.write_text(f"id: a\nsays: b\nprogram: c\n{prediction}\n", encoding="utf-8")
+    with pytest.raises(BadInput, match=complaint):
+        yamlfiles.load(path, Claim)
