@@ -1,7 +1,6 @@
 """Runs commands in one long-lived, locked-down container, over one attached stream."""
 
 import contextlib
-import signal
 import secrets
 import shlex
 import signal

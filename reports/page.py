@@ -29,7 +29,7 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
     )
     shown = findings[: len(full) + len(brief)]
     groups = charts.rule_groups(run.rules)
-    style, script = _asset("report.css"), _asset("report.js")
+    style, script = asset("report.css"), asset("report.js")
     return render(
         "report.html",
         run=run,
@@ -46,8 +46,8 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
         style=style,
         script=script,
         policy=(
-            f"default-src 'none'; style-src {_hash_source(style)}; "
-            f"script-src {_hash_source(script)}; img-src data:; base-uri 'none'; form-action 'none'"
+            f"default-src 'none'; style-src {hash_source(style)}; "
+            f"script-src {hash_source(script)}; img-src data:; base-uri 'none'; form-action 'none'"
         ),
     )
 
@@ -62,9 +62,9 @@ def _in_full(finding: FindingView, run: RunView) -> str:
     )
 
 
-def _asset(name: str) -> str:
+def asset(name: str) -> str:
     return files("reports").joinpath("assets", name).read_text(encoding="utf-8")
 
 
-def _hash_source(text: str) -> str:
+def hash_source(text: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

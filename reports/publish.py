@@ -19,14 +19,14 @@ def write_reports(run: RunView, folder: Path) -> None:
     findings = listed(run)
     for finding in findings:
         for path, text in finding_files(finding, run.harness).items():
-            _write(folder / "findings" / file_name(finding.id) / path, text)
-    _write(folder / "junit.xml", junit_xml(run, findings))
-    _write(folder / "summary.md", job_summary(run, findings))
-    _write(folder / "report.html", report_page(run, findings))
+            write_file(folder / "findings" / file_name(finding.id) / path, text)
+    write_file(folder / "junit.xml", junit_xml(run, findings))
+    write_file(folder / "summary.md", job_summary(run, findings))
+    write_file(folder / "report.html", report_page(run, findings))
     _remove_stale(folder / "findings", {file_name(finding.id) for finding in findings})
 
 
-def _write(path: Path, text: str) -> None:
+def write_file(path: Path, text: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.{os.getpid()}")
     try:

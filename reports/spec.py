@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from reports.highlight import highlighted
-from reports.page import _asset, _hash_source
-from reports.publish import _write
+from reports.page import asset, hash_source
+from reports.publish import write_file
 from reports.templating import render
 
 
@@ -47,14 +47,14 @@ class AuditView(NamedTuple):
 
 
 def spec_page(audit: AuditView) -> str:
-    style = _asset("report.css") + _asset("spec.css")
+    style = asset("report.css") + asset("spec.css")
     return render(
         "spec.html",
         audit=audit,
         highlighted=highlighted,
         style=style,
         policy=(
-            f"default-src 'none'; style-src {_hash_source(style)}; img-src data:; "
+            f"default-src 'none'; style-src {hash_source(style)}; img-src data:; "
             "base-uri 'none'; form-action 'none'"
         ),
     )
@@ -62,5 +62,5 @@ def spec_page(audit: AuditView) -> str:
 
 def write_spec_page(audit: AuditView, folder: Path) -> Path:
     path = folder / "spec.html"
-    _write(path, spec_page(audit))
+    write_file(path, spec_page(audit))
     return path

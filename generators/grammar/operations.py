@@ -169,6 +169,14 @@ def aggregate(scope: Scope) -> Made:
     return [n.TupleExpr(tuple(items))] if items else None
 
 
+@STATEMENTS.add(1, "aggregates")
+def repeat(scope: Scope) -> Made:
+    if (site := draw_site(scope, scope.can_consume)) is None:
+        return None
+    length = scope.choices.below(3 if scope.table.is_copy(site.ty) else 2)
+    return [n.Repeat(scope.consume(site), length)]
+
+
 @STATEMENTS.add(3, "aggregates")
 def struct_update(scope: Scope) -> Made:
     table = scope.table

@@ -70,17 +70,28 @@ class Body:
         return unknown(what, node, self.env.scope)
 
     def fresh(self, node: Node) -> Ty:
-        return self.infer.fresh(f"the type of `{self.text(node)[:30]}` on line {node.start_point[0] + 1}")
+        return self.infer.fresh(
+            f"the type of `{self.text(node)[:30]}` on line {node.start_point[0] + 1}"
+        )
 
     def beyond(self, what: str | Ty, node: Node, *parts: n.Expr) -> Typed:
         """An expression that uses `parts` in a way that is not known."""
         ty = self.unknown(what, node) if isinstance(what, str) else self.infer.head(what)
-        reason = ty.reason if type(ty) is Unknown else self.unknown(f"`{self.text(node)[:30]}`", node).reason
+        reason = (
+            ty.reason
+            if type(ty) is Unknown
+            else self.unknown(f"`{self.text(node)[:30]}`", node).reason
+        )
         return Typed(n.Opaque(reason, parts), Unknown(reason))
 
     def named_in(self, node: Node) -> list[n.Expr]:
         """Every variable whose name occurs anywhere in the node, its strings included."""
-        words = (word for each, _ in walk(node) if not each.children or each.type == "string_literal" for word in re.findall(r"\w+", self.text(each)))
+        words = (
+            word
+            for each, _ in walk(node)
+            if not each.children or each.type == "string_literal"
+            for word in re.findall(r"\w+", self.text(each))
+        )
         return [self.variables[word] for word in dict.fromkeys(words) if word in self.variables]
 
     def declare(self, name: str, ty: Ty) -> n.Var:
@@ -114,13 +125,19 @@ class Body:
         if type(actual) is t.Ref and isinstance(wanted, t.Ref | t.RawPtr):
             return self._reborrow(typed, wanted)
         self.infer.unify(actual, wanted)
-        might_reborrow = (type(actual) is t.Ref and is_poison(wanted)) or (type(actual) is Unknown and type(wanted) is t.Ref)
+        might_reborrow = (type(actual) is t.Ref and is_poison(wanted)) or (
+            type(actual) is Unknown and type(wanted) is t.Ref
+        )
         if might_reborrow and is_place(typed.expr):
             doubt = wanted if type(wanted) is Unknown else actual
             return n.Opaque(getattr(doubt, "reason", ""), (typed.expr,))
         # Unsizing moves a pointer, even where its pattern is `_`.
         unsizes = type(wanted) is t.Named and not all(map(t.is_sized, wanted.args))
-        return n.Block((), typed.expr) if unsizes and (actual != wanted or t.Dyn in map(type, wanted.args)) else typed.expr  # type: ignore[union-attr]
+        return (
+            n.Block((), typed.expr)
+            if unsizes and (actual != wanted or t.Dyn in map(type, wanted.args))
+            else typed.expr
+        )  # type: ignore[union-attr]
 
     def _reborrow(self, typed: Typed, wanted: t.Ref | t.RawPtr) -> n.Expr:
         target = self.infer.head(wanted.to)

@@ -32,13 +32,17 @@ def _call(body: Body, node: Node, expected: Ty | None) -> Typed:
     made = constructor(body, callee, braces=False)
     if made is not None and len(made.fields) == len(arguments):
         _expect(body, made.ty, expected)
-        values = tuple(body.value(each, field.ty) for each, field in zip(arguments, made.fields, strict=True))
+        values = tuple(
+            body.value(each, field.ty) for each, field in zip(arguments, made.fields, strict=True)
+        )
         return Typed(n.Call(body.text(callee), values), made.ty)
     found = member(body, callee)
     if found is not None and "function" in found.item.kind:
         values, ty = _apply(body, found, callee, arguments, expected)
     else:
-        values, ty = _unknown_call(body, arguments, body.unknown(f"the function `{body.text(callee)[:40]}`", node))
+        values, ty = _unknown_call(
+            body, arguments, body.unknown(f"the function `{body.text(callee)[:40]}`", node)
+        )
     return Typed(n.Call(body.text(callee), values), ty)
 
 
@@ -49,7 +53,9 @@ def _unknown_call(body: Body, arguments: list[Node], poison: Ty) -> tuple[tuple[
 
 def _expect(body: Body, result: Ty, expected: Ty | None) -> None:
     """What is expected of a call's result says what is expected of its arguments."""
-    if expected is not None and all(each.id for ty in (result, body.infer.head(expected)) for each in find(ty, t.Unknown)):
+    if expected is not None and all(
+        each.id for ty in (result, body.infer.head(expected)) for each in find(ty, t.Unknown)
+    ):
         body.infer.unify(result, expected)
 
 
@@ -61,28 +67,41 @@ def _parameter_type(body: Body, node: Node, env: Env) -> Ty:
 
 
 def _apply(
-    body: Body, found: Member, callee: Node, arguments: list[Node], expected: Ty | None, skip: int = 0
+    body: Body,
+    found: Member,
+    callee: Node,
+    arguments: list[Node],
+    expected: Ty | None,
+    skip: int = 0,
 ) -> tuple[tuple[n.Expr, ...], Ty]:
     item, types = found.item, body.types
     env = types.instantiate(item, found.env, types.arguments(callee, body.env))
     declared = children(part(item.node, "parameters"))[skip:]
     if len(declared) != len(arguments):
-        return _unknown_call(body, arguments, body.unknown(f"the call of `{body.text(callee)[-30:]}`", callee))
+        return _unknown_call(
+            body, arguments, body.unknown(f"the call of `{body.text(callee)[-30:]}`", callee)
+        )
 
     def result() -> Ty:
         ty = types.lower(item.node.child_by_field_name("return_type"), env._replace(opaque=True))
-        is_async = any(each.type == "function_modifiers" and has(each, "async") for each in item.node.children)
+        is_async = any(
+            each.type == "function_modifiers" and has(each, "async") for each in item.node.children
+        )
         return t.Named("Pending", (ty,)) if is_async else ty
 
     _expect(body, result(), expected)
     values: dict[int, n.Expr] = {}
     # Closures come last, when the other arguments have said all that they can.
-    for at in sorted(range(len(arguments)), key=lambda at: arguments[at].type == "closure_expression"):
+    for at in sorted(
+        range(len(arguments)), key=lambda at: arguments[at].type == "closure_expression"
+    ):
         call = _call_bound(body, found, declared[at], env)
         body.expected_call = call if arguments[at].type == "closure_expression" else ("", None)
         values[at] = body.value(arguments[at], _parameter_type(body, declared[at], env))
         if call[1] is not None and arguments[at].type != "closure_expression":
-            body.infer.unify(call[1].result, body.unknown("the result of a function argument", arguments[at]))
+            body.infer.unify(
+                call[1].result, body.unknown("the result of a function argument", arguments[at])
+            )
     return tuple(values[at] for at in sorted(values)), result()
 
 
@@ -91,24 +110,43 @@ def _call_bound(body: Body, found: Member, declared: Node, env: Env) -> tuple[st
         return "", None
     scope = found.item.scope
     for bound in bounds_of(found.item).get(scope.source.text(written)) or bounds_in(written):
-        if bound.type == "function_type" and (trait := body.types.bound_names([bound], scope)[0]) in CALL_TRAITS:
+        if (
+            bound.type == "function_type"
+            and (trait := body.types.bound_names([bound], scope)[0]) in CALL_TRAITS
+        ):
             return trait, body.types.signature(bound, env)
     return "", None
 
 
 def _invoke(body: Body, node: Node, callee: Typed) -> Typed:
-    arguments, poison = body.arguments(node), body.unknown(f"the signature of `{body.text(part(node, 'function'))[:30]}`", node)
+    arguments, poison = (
+        body.arguments(node),
+        body.unknown(f"the signature of `{body.text(part(node, 'function'))[:30]}`", node),
+    )
     steps = list(body.derefs(callee))
     inner, names = steps[-1].ty, [getattr(step.ty, "name", "&") for step in steps[:-1]]
-    signature = inner if type(inner) is t.FnPtr else body.signatures.get(inner.id) if type(inner) is t.ClosureTy else None
+    signature = (
+        inner
+        if type(inner) is t.FnPtr
+        else body.signatures.get(inner.id)
+        if type(inner) is t.ClosureTy
+        else None
+    )
     if signature is not None and len(signature.params) == len(arguments):
-        values, ty = tuple(body.value(*pair) for pair in zip(arguments, signature.params, strict=True)), signature.result
+        values, ty = (
+            tuple(body.value(*pair) for pair in zip(arguments, signature.params, strict=True)),
+            signature.result,
+        )
     else:
         values, ty = _unknown_call(body, arguments, poison)
-    callable_ = type(inner) is t.ClosureTy or any(each in CALL_TRAITS for each in getattr(inner, "bounds", ()))
+    callable_ = type(inner) is t.ClosureTy or any(
+        each in CALL_TRAITS for each in getattr(inner, "bounds", ())
+    )
     if names[:1] in (["Rc"], ["Arc"]):
         callee, names = steps[1], names[1:]
-    if (callable_ and names in ([], ["&"], ["Box"], ["&", "Box"])) or (type(inner) is t.FnPtr and names in ([], ["&"])):
+    if (callable_ and names in ([], ["&"], ["Box"], ["&", "Box"])) or (
+        type(inner) is t.FnPtr and names in ([], ["&"])
+    ):
         return Typed(n.Invoke(body.as_place(callee), values), ty)
     return Typed(n.TupleExpr((body.beyond(inner, node, callee.expr).expr, *values)), ty)
 
@@ -122,11 +160,16 @@ def _method(body: Body, node: Node, target: Node, expected: Ty | None) -> Typed:
     for expr, found, certain in (each for step in steps for each in _candidates(body, step, name)):
         if not certain:
             break
-        values, ty = _apply(body, found, part(node, "function"), body.arguments(node), expected, skip=1)
+        values, ty = _apply(
+            body, found, part(node, "function"), body.arguments(node), expected, skip=1
+        )
         return Typed(n.MethodCall(expr, name, values), ty)
     doubt = last if type(last) is t.Unknown and type(body.infer.known(last)) is t.Unknown else doubt
     opaque = body.beyond(doubt, node, receiver.expr)
-    return Typed(n.MethodCall(opaque.expr, name, _unknown_call(body, body.arguments(node), opaque.ty)[0]), opaque.ty)
+    return Typed(
+        n.MethodCall(opaque.expr, name, _unknown_call(body, body.arguments(node), opaque.ty)[0]),
+        opaque.ty,
+    )
 
 
 def _candidates(body: Body, step: Typed, name: str) -> Iterator[tuple[n.Expr, Member, bool]]:
@@ -134,18 +177,41 @@ def _candidates(body: Body, step: Typed, name: str) -> Iterator[tuple[n.Expr, Me
     ty, types, infer = step.ty, body.types, body.infer
     if type(infer.known(ty)) is t.Unknown:
         return
-    by_value = n.Borrow(n.Deref(body.as_place(step), ty.to, True), ty.mut, "implicit") if type(ty) is t.Ref else step.expr
-    inherent = [i for i in types.crate.impls if i.members and name in i.members.values and not i.node.child_by_field_name("trait")]
-    for expr, adjusted in ((by_value, ty), *[(n.Borrow(step.expr, mut, "implicit"), t.Ref(ty, mut)) for mut in (False, True)]):
+    by_value = (
+        n.Borrow(n.Deref(body.as_place(step), ty.to, True), ty.mut, "implicit")
+        if type(ty) is t.Ref
+        else step.expr
+    )
+    inherent = [
+        i
+        for i in types.crate.impls
+        if i.members and name in i.members.values and not i.node.child_by_field_name("trait")
+    ]
+    for expr, adjusted in (
+        (by_value, ty),
+        *[(n.Borrow(step.expr, mut, "implicit"), t.Ref(ty, mut)) for mut in (False, True)],
+    ):
         for owner in (*inherent, *traits_with(body, name)):
             assert owner.members is not None
             mark, item = infer.mark(), owner.members.values[name]
-            env = types.enter(owner) if owner.kind == "impl_item" else types.instantiate(owner, Env(owner.scope, {"Self": infer.fresh("`Self`")}))
+            env = (
+                types.enter(owner)
+                if owner.kind == "impl_item"
+                else types.instantiate(owner, Env(owner.scope, {"Self": infer.fresh("`Self`")}))
+            )
             first = children(item.node.child_by_field_name("parameters"))[:1]
             takes_self = first and "self" in (each.type for each in first[0].children)
             if env and takes_self and infer.unify(_parameter_type(body, first[0], env), adjusted):
                 own = env.generics["Self"]
-                holds = types.satisfied(owner, env) if owner.kind == "impl_item" else types.implements(own, owner.key)
+                holds = (
+                    types.satisfied(owner, env)
+                    if owner.kind == "impl_item"
+                    else types.implements(own, owner.key)
+                )
                 if holds is not False:
-                    yield expr, Member(item, env), bool(holds) or (owner.kind == "impl_item" and len(inherent) == 1)
+                    yield (
+                        expr,
+                        Member(item, env),
+                        bool(holds) or (owner.kind == "impl_item" and len(inherent) == 1),
+                    )
             infer.undo(mark)

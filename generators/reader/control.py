@@ -19,12 +19,27 @@ _NOT_STATEMENTS = ("_item", "_declaration", "macro_definition", "empty_statement
 
 def block(body: Body, node: Node, expected: Ty | None) -> tuple[n.Block, Ty]:
     with body.scoped():
-        body.env = Env(body.types.crate.block_scopes.get(node.start_byte, body.env.scope), body.env.generics)
-        nodes = [c for c in children(node) if (c.type == "let_declaration" or not c.type.endswith(_NOT_STATEMENTS)) and body.source.is_compiled(c)]
+        body.env = Env(
+            body.types.crate.block_scopes.get(node.start_byte, body.env.scope), body.env.generics
+        )
+        nodes = [
+            c
+            for c in children(node)
+            if (c.type == "let_declaration" or not c.type.endswith(_NOT_STATEMENTS))
+            and body.source.is_compiled(c)
+        ]
         tail = None
-        if nodes and nodes[-1].type != "let_declaration" and not body.text(nodes[-1]).endswith(";") and not node.children[-2].type == "empty_statement":
+        if (
+            nodes
+            and nodes[-1].type != "let_declaration"
+            and not body.text(nodes[-1]).endswith(";")
+            and node.children[-2].type != "empty_statement"
+        ):
             tail = nodes.pop()
-        statements = [_let(body, each) if each.type == "let_declaration" else body.read(each).expr for each in nodes]
+        statements = [
+            _let(body, each) if each.type == "let_declaration" else body.read(each).expr
+            for each in nodes
+        ]
         if tail is None:
             diverges = any(type(each) is n.Jump for each in statements)
             return n.Block(tuple(statements)), t.NEVER if diverges else t.UNIT
@@ -78,7 +93,9 @@ def _chain(body: Body, node: Node, _: Ty | None) -> Typed:
 def _branch(body: Body, node: Node, expected: Ty | None, result: Ty, several: bool) -> n.Expr:
     """With nothing expected, whether a reference is reborrowed depends on the other branches."""
     known = expected is not None and type(body.infer.head(expected)) is not t.Unknown
-    wanted = expected if known or not several else body.unknown("branches that give a reference", node)
+    wanted = (
+        expected if known or not several else body.unknown("branches that give a reference", node)
+    )
     typed = body.read(node, wanted)
     body.infer.unify(result, expected if known and expected else typed.ty)
     return typed.expr if wanted is None else body.coerce(typed, wanted)
@@ -104,7 +121,13 @@ def _match(body: Body, node: Node, expected: Ty | None) -> Typed:
             pattern = reader.whole(children(head)[0], value.ty)
             guard = head.child_by_field_name("condition")
             test = guard and body.read(guard).expr
-            arms.append(n.Arm(pattern, test, _branch(body, part(arm, "value"), expected, result, len(written) > 1)))
+            arms.append(
+                n.Arm(
+                    pattern,
+                    test,
+                    _branch(body, part(arm, "value"), expected, result, len(written) > 1),
+                )
+            )
     return Typed(n.Match(reader.scrutinee(value), tuple(arms)), result)
 
 
@@ -115,16 +138,23 @@ def _loop(body: Body, node: Node, _: Ty | None) -> Typed:
         condition = written and body.read(written).expr
         made = n.Loop(condition, block(body, part(node, "body"), None)[0])
     breaks = "break" in body.text(node)
-    return Typed(made, t.UNIT if written else body.unknown("the value of a loop", node) if breaks else t.NEVER)
+    return Typed(
+        made,
+        t.UNIT if written else body.unknown("the value of a loop", node) if breaks else t.NEVER,
+    )
 
 
 @reads("for_expression")
 def _for(body: Body, node: Node, _: Ty | None) -> Typed:
     source = body.read(part(node, "value"))
-    item = body.types.project(source.ty, "Item", "IntoIterator") or body.unknown("the items of a loop", node)
+    item = body.types.project(source.ty, "Item", "IntoIterator") or body.unknown(
+        "the items of a loop", node
+    )
     with body.scoped():
         pattern = PatternReader(body).whole(part(node, "pattern"), item)
-        return Typed(n.For(pattern, source.expr, item, block(body, part(node, "body"), None)[0]), t.UNIT)
+        return Typed(
+            n.For(pattern, source.expr, item, block(body, part(node, "body"), None)[0]), t.UNIT
+        )
 
 
 @reads("return_expression", "break_expression", "continue_expression")
@@ -145,14 +175,28 @@ def parameter(body: Body, node: Node, ty: Ty) -> n.Param:
 def _closure(body: Body, node: Node, expected: Ty | None) -> Typed:
     (trait, signature), body.expected_call = body.expected_call, ("", None)
     wanted = expected and body.infer.head(expected)
-    trait = trait or next((each for each in CALL_TRAITS if each in getattr(wanted, "bounds", ())), "")
+    trait = trait or next(
+        (each for each in CALL_TRAITS if each in getattr(wanted, "bounds", ())), ""
+    )
     signature = signature or (wanted if type(wanted) is t.FnPtr else None)
     # Whatever the closure is given to decides its signature, and that may be out of sight.
-    hidden = signature is None and wanted is not None and (bool(trait) or (type(wanted) is t.Unknown and not wanted.id))
-    form: Literal["closure", "async block", "async closure"] = "async block" if node.type == "async_block" else "async closure" if has(node, "async") else "closure"
+    hidden = (
+        signature is None
+        and wanted is not None
+        and (bool(trait) or (type(wanted) is t.Unknown and not wanted.id))
+    )
+    form: Literal["closure", "async block", "async closure"] = (
+        "async block"
+        if node.type == "async_block"
+        else "async closure"
+        if has(node, "async")
+        else "closure"
+    )
 
     def given(written: Node | None, known: Ty | None, where: Node) -> Ty:
-        ty = known or (body.unknown("a closure's signature", where) if hidden else body.fresh(where))
+        ty = known or (
+            body.unknown("a closure's signature", where) if hidden else body.fresh(where)
+        )
         if written is not None:
             body.infer.unify(declared := body.types.lower(written, body.env), known or declared)
             return declared
@@ -161,15 +205,31 @@ def _closure(body: Body, node: Node, expected: Ty | None) -> Typed:
     outer = body.returns
     with body.scoped():
         nodes = children(node.child_by_field_name("parameters"))
-        known = list(signature.params) if signature and len(signature.params) == len(nodes) else [None] * len(nodes)
+        known = (
+            list(signature.params)
+            if signature and len(signature.params) == len(nodes)
+            else [None] * len(nodes)
+        )
         params = tuple(
-            parameter(body, each, given(each.child_by_field_name("type") if each.type == "parameter" else None, ty, each))
+            parameter(
+                body,
+                each,
+                given(
+                    each.child_by_field_name("type") if each.type == "parameter" else None, ty, each
+                ),
+            )
             for each, ty in zip(nodes, known, strict=True)
         )
-        body.returns = result = given(node.child_by_field_name("return_type"), signature.result if signature and form == "closure" else None, node)
+        body.returns = result = given(
+            node.child_by_field_name("return_type"),
+            signature.result if signature and form == "closure" else None,
+            node,
+        )
         value = body.value(node.child_by_field_name("body") or children(node)[-1], result)
     body.returns = outer
     gives = result if form == "closure" else t.Named("Pending", (result,))
     body.signatures[node.start_byte] = t.FnPtr(tuple(each.ty for each in params), gives)
-    closure = n.Closure(node.start_byte, form, has(node, "move"), params, value, trait.removeprefix("Async"))
+    closure = n.Closure(
+        node.start_byte, form, has(node, "move"), params, value, trait.removeprefix("Async")
+    )
     return Typed(closure, t.ClosureTy(closure.id))

@@ -80,7 +80,9 @@ class Crate:
         for node in children(owner.node.child_by_field_name("body")):
             if (name := node.child_by_field_name("name")) and owner.scope.source.is_compiled(node):
                 member = Item(node, owner.scope, owner=owner)
-                (members.values if node.type in VALUES else members.types)[members.source.text(name)] = member
+                (members.values if node.type in VALUES else members.types)[
+                    members.source.text(name)
+                ] = member
                 self._body(member, owner)
 
     def _body(self, item: Item, owner: Item | None) -> None:

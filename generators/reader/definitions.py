@@ -52,7 +52,11 @@ def _variant(node: Node, env: Env, types: Types) -> t.Variant:
         return t.Variant(name, "unit")
     if body.type.startswith("ordered"):
         written = body.children_by_field_name("type")
-        return t.Variant(name, "tuple", tuple(t.FieldDef(str(at), types.lower(each, env)) for at, each in enumerate(written)))
+        return t.Variant(
+            name,
+            "tuple",
+            tuple(t.FieldDef(str(at), types.lower(each, env)) for at, each in enumerate(written)),
+        )
     fields = [
         t.FieldDef(source.text(part(each, "name")), types.lower(part(each, "type"), env))
         for each in children(body)
@@ -76,7 +80,11 @@ def _traits(item: Item, types: Types) -> tuple[list[str], tuple[str, ...]]:
         general = all(type(argument) is t.Abstract for argument in own.args)
         if trait == "Drop" or (general and not bounds_of(impl)):
             impls.append(trait)
-        elif general and trait in ("Copy", "Clone") and all(getattr(a, "bounds", ())[:1] == (trait,) for a in own.args):
+        elif (
+            general
+            and trait in ("Copy", "Clone")
+            and all(getattr(a, "bounds", ())[:1] == (trait,) for a in own.args)
+        ):
             derives.append(trait)
         else:
             impls.append(f"{trait}?")

@@ -15,16 +15,34 @@ from generators.tree.types import Ty
 
 _SUFFIX = re.compile(r"(?:[iu](?:8|16|32|64|128|size)|f32|f64)$")
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
-_OPERATORS = dict(zip("+ - * / % ^ & | << >>".split(), "Add Sub Mul Div Rem BitXor BitAnd BitOr Shl Shr".split(), strict=True))
+_OPERATORS = dict(
+    zip(
+        ["+", "-", "*", "/", "%", "^", "&", "|", "<<", ">>"],
+        ["Add", "Sub", "Mul", "Div", "Rem", "BitXor", "BitAnd", "BitOr", "Shl", "Shr"],
+        strict=True,
+    )
+)
 
 
-@reads("integer_literal", "float_literal", "boolean_literal", "char_literal", "string_literal", "raw_string_literal", "unit_expression")
+@reads(
+    "integer_literal",
+    "float_literal",
+    "boolean_literal",
+    "char_literal",
+    "string_literal",
+    "raw_string_literal",
+    "unit_expression",
+)
 def _literal(body: Body, node: Node, _: Ty | None) -> Typed:
     text, kind = body.text(node), node.type.partition("_")[0]
     ty: Ty
     if kind in ("integer", "float"):
         suffix = _SUFFIX.search(text)
-        ty = t.Prim(suffix[0]) if suffix and not (text.startswith("0x") and "f" in suffix[0]) else body.infer.fresh(kind)
+        ty = (
+            t.Prim(suffix[0])
+            if suffix and not (text.startswith("0x") and "f" in suffix[0])
+            else body.infer.fresh(kind)
+        )
     elif kind in ("string", "raw"):
         ty = t.Ref(t.Array(t.U8, 0) if text.startswith("b") else t.STR)
     else:
@@ -42,7 +60,9 @@ def _path(body: Body, node: Node, _: Ty | None) -> Typed:
         ty = made.ty if made.shape == "unit" else t.FnPtr(tuple(f.ty for f in made.fields), made.ty)
     elif (found := member(body, node)) is not None:
         if "function" in found.item.kind:
-            ty = body.types.signature(found.item.node, body.types.instantiate(found.item, found.env))
+            ty = body.types.signature(
+                found.item.node, body.types.instantiate(found.item, found.env)
+            )
         else:
             ty = body.types.lower(found.item.node.child_by_field_name("type"), found.env)
     elif limit := re.fullmatch(r"(?:std::)?([iuf]\w+)::(?:MAX|MIN)", text):
@@ -72,7 +92,11 @@ def _index(body: Body, node: Node, _: Ty | None) -> Typed:
     container, written = children(node)
     base, index = body.read(container), body.read(written)
     key = body.infer.known(index.ty)
-    position = body.coerce(index, body.unknown("an index that is a reference", written)) if type(key) is t.Ref else index.expr
+    position = (
+        body.coerce(index, body.unknown("an index that is a reference", written))
+        if type(key) is t.Ref
+        else index.expr
+    )
     for step in body.derefs(base):
         element = step.ty.item if isinstance(step.ty, t.Array | t.Slice) else None
         if getattr(step.ty, "name", "") == "Vec":
@@ -81,11 +105,19 @@ def _index(body: Body, node: Node, _: Ty | None) -> Typed:
         if step.ty in (t.STR, t.STRING):
             ty = t.STR
         elif element is not None and type(key) is not t.Prim:
-            ty = t.Slice(element) if type(key) is t.Named else t.Unknown(getattr(key, "reason", "an index"))
+            ty = (
+                t.Slice(element)
+                if type(key) is t.Named
+                else t.Unknown(getattr(key, "reason", "an index"))
+            )
         elif element is not None:
             body.infer.unify(index.ty, t.USIZE)
-        elif type(step.ty) is t.Named and any(True for _ in list(body.types.impls_for(step.ty, "Index"))):
-            ty = body.types.project(step.ty, "Output", "Index") or body.unknown("an `Index` impl", node)
+        elif type(step.ty) is t.Named and any(
+            True for _ in list(body.types.impls_for(step.ty, "Index"))
+        ):
+            ty = body.types.project(step.ty, "Output", "Index") or body.unknown(
+                "an `Index` impl", node
+            )
         if ty is not None:
             return Typed(n.Index(body.as_place(step), position, ty), ty)
     return body.beyond(step.ty, node, base.expr, index.expr)
@@ -95,7 +127,10 @@ def _index(body: Body, node: Node, _: Ty | None) -> Typed:
 def _unary(body: Body, node: Node, _: Ty | None) -> Typed:
     op, operand = node.children[0].type, body.read(children(node)[0])
     if op != "*":
-        return Typed(n.Unary(op, operand.expr), _output(body, operand.ty, "Not" if op == "!" else "Neg", node))
+        return Typed(
+            n.Unary(op, operand.expr),
+            _output(body, operand.ty, "Not" if op == "!" else "Neg", node),
+        )
     if (target := body.types.pointee(operand.ty)) is None:
         return body.beyond(operand.ty, node, operand.expr)
     return Typed(n.Deref(body.as_place(operand), target), target)
@@ -104,9 +139,18 @@ def _unary(body: Body, node: Node, _: Ty | None) -> Typed:
 @reads("reference_expression")
 def _borrow(body: Body, node: Node, expected: Ty | None) -> Typed:
     wanted = expected and body.infer.head(expected)
-    inner = wanted.to if type(wanted) is t.Ref and type(body.infer.head(wanted.to)) is t.Dyn else None
-    place, mut, raw = body.read(part(node, "value"), inner), has(node, "mutable_specifier"), has(node, "raw")
-    return Typed(n.Borrow(place.expr, mut, "raw" if raw else "ref"), (t.RawPtr if raw else t.Ref)(place.ty, mut))
+    inner = (
+        wanted.to if type(wanted) is t.Ref and type(body.infer.head(wanted.to)) is t.Dyn else None
+    )
+    place, mut, raw = (
+        body.read(part(node, "value"), inner),
+        has(node, "mutable_specifier"),
+        has(node, "raw"),
+    )
+    return Typed(
+        n.Borrow(place.expr, mut, "raw" if raw else "ref"),
+        (t.RawPtr if raw else t.Ref)(place.ty, mut),
+    )
 
 
 def _number(body: Body, ty: Ty) -> Ty | None:
@@ -116,7 +160,11 @@ def _number(body: Body, ty: Ty) -> Ty | None:
 
 
 def _output(body: Body, ty: Ty, trait: str, node: Node) -> Ty:
-    return _number(body, ty) or body.types.project(ty, "Output", trait) or body.unknown("an operator", node)
+    return (
+        _number(body, ty)
+        or body.types.project(ty, "Output", trait)
+        or body.unknown("an operator", node)
+    )
 
 
 def _right_operand(body: Body, left: Ty, node: Node, trait: str) -> n.Expr:
@@ -145,7 +193,14 @@ def _binary(body: Body, node: Node, _: Ty | None) -> Typed:
 @reads("compound_assignment_expr")
 def _compound(body: Body, node: Node, _: Ty | None) -> Typed:
     op, target = part(node, "operator").type, body.read(part(node, "left"))
-    return Typed(n.Assign(op, target.expr, _right_operand(body, target.ty, part(node, "right"), _OPERATORS[op[:-1]])), t.UNIT)
+    return Typed(
+        n.Assign(
+            op,
+            target.expr,
+            _right_operand(body, target.ty, part(node, "right"), _OPERATORS[op[:-1]]),
+        ),
+        t.UNIT,
+    )
 
 
 @reads("assignment_expression")
@@ -155,7 +210,11 @@ def _assignment(body: Body, node: Node, _: Ty | None) -> Typed:
     if is_place(target.expr) or isinstance(target.expr, n.Opaque | n.Lit):
         return Typed(n.Assign("=", target.expr, body.value(right, target.ty)), t.UNIT)
     value = body.read(right)
-    if is_place(value.expr) and type(head := body.infer.head(value.ty)) in (t.Ref, t.Unknown) and type(target.expr) is not n.Wild:
+    if (
+        is_place(value.expr)
+        and type(head := body.infer.head(value.ty)) in (t.Ref, t.Unknown)
+        and type(target.expr) is not n.Wild
+    ):
         value = body.beyond(head, node, value.expr)
     body.infer.unify(target.ty, value.ty)
     _infer_parts(body, target.expr, value.ty)
@@ -164,7 +223,11 @@ def _assignment(body: Body, node: Node, _: Ty | None) -> Typed:
 
 def _infer_parts(body: Body, target: n.Expr, ty: Ty) -> None:
     """What unifying cannot do for a tuple with `..` in it."""
-    if type(target) is n.TupleExpr and type(ty := body.infer.head(ty)) is t.Tuple and len(target.items) <= len(ty.items) + 1:
+    if (
+        type(target) is n.TupleExpr
+        and type(ty := body.infer.head(ty)) is t.Tuple
+        and len(target.items) <= len(ty.items) + 1
+    ):
         fields = body.table.fields(ty)
         for item, at in zip(target.items, n.field_numbers(target, fields), strict=True):
             if at is not None and at < len(fields) and is_place(item):
@@ -180,7 +243,12 @@ def _assignee(body: Body, node: Node) -> Typed:
         items = tuple(each.expr for each in parts)
         if node.type == "array_expression":
             return Typed(n.ArrayExpr(items), body.fresh(node))
-        return Typed(n.TupleExpr(items), t.Tuple(tuple(each.ty for each in parts)) if n.Rest() not in items else body.fresh(node))
+        return Typed(
+            n.TupleExpr(items),
+            t.Tuple(tuple(each.ty for each in parts))
+            if n.Rest() not in items
+            else body.fresh(node),
+        )
     if node.type in ("call_expression", "struct_expression"):
         return body.beyond("a struct on the left of `=`", node, *body.named_in(node.parent or node))
     return body.read(node)
@@ -198,7 +266,13 @@ def _cast(body: Body, node: Node, _: Ty | None) -> Typed:
 def _range(body: Body, node: Node, _: Ty | None) -> Typed:
     item = body.fresh(node)
     ends = [body.value(each, item) for each in children(node)]
-    name = "Range" if len(ends) == 2 and has(node, "..") else "RangeTo" if node.children[0].type in ("..", "..=") else "RangeFrom"
+    name = (
+        "Range"
+        if len(ends) == 2 and has(node, "..")
+        else "RangeTo"
+        if node.children[0].type in ("..", "..=")
+        else "RangeFrom"
+    )
     return Typed(n.TupleExpr(tuple(ends)), t.Named(name, (item,)))
 
 
@@ -207,10 +281,14 @@ def _tuple(body: Body, node: Node, expected: Ty | None) -> Typed:
     nodes, wanted = children(node), expected and body.infer.head(expected)
     known = type(wanted) is t.Tuple and len(wanted.items) == len(nodes)
     poison = wanted if type(wanted) is t.Unknown and not wanted.id else None
-    types = wanted.items if known and type(wanted) is t.Tuple else [body.fresh(each) for each in nodes]
+    types = (
+        wanted.items if known and type(wanted) is t.Tuple else [body.fresh(each) for each in nodes]
+    )
     items = [body.read(each, poison or ty) for each, ty in zip(nodes, types, strict=True)]
     values = tuple(body.coerce(item, poison or ty) for item, ty in zip(items, types, strict=True))
-    return Typed(n.TupleExpr(values), t.Tuple(tuple(each.ty for each in items) if poison else tuple(types)))
+    return Typed(
+        n.TupleExpr(values), t.Tuple(tuple(each.ty for each in items) if poison else tuple(types))
+    )
 
 
 @reads("array_expression")
@@ -219,7 +297,9 @@ def _array(body: Body, node: Node, expected: Ty | None) -> Typed:
     wanted, item = expected and body.infer.head(expected), body.fresh(node)
     if type(wanted) is t.Array or getattr(wanted, "name", "") == "Vec":
         item = t.parts(wanted)[0]  # type: ignore[arg-type]
-    items = n.ArrayExpr(tuple(body.value(each, item) for each in nodes))
+    # The length of a `vec!` is computed at run time.
+    length = [body.read(each).expr for each in children(node)[len(nodes) :]]
+    items = n.ArrayExpr((*[body.value(each, item) for each in nodes], *length))
     is_vec = body.source.macros.get(node.start_byte) == "vec"
     return Typed(items, t.Named("Vec", (item,)) if is_vec else t.Array(item, len(nodes)))
 
@@ -239,16 +319,37 @@ def _struct(body: Body, node: Node, expected: Ty | None) -> Typed:
         else:
             names.append(body.text(children(each)[0]))
             items.append(body.value(value, types.get(names[-1], poison)))
-    if made is None or (base and (type(body.infer.head(base.ty)) is t.Unknown and is_place(base.expr))):
-        return Typed(n.TupleExpr((*items, n.Opaque(poison.reason, (base.expr,) if base else ()))), made.ty if made else poison)
+    if made is None or (
+        base and (type(body.infer.head(base.ty)) is t.Unknown and is_place(base.expr))
+    ):
+        return Typed(
+            n.TupleExpr((*items, n.Opaque(poison.reason, (base.expr,) if base else ()))),
+            made.ty if made else poison,
+        )
     if base is not None:
         body.infer.unify(base.ty, made.ty)
-    return Typed(n.Construct(made.ty.name, made.variant, "named", tuple(names), tuple(items), made.ty, base and base.expr), made.ty)
+    return Typed(
+        n.Construct(
+            made.ty.name,
+            made.variant,
+            "named",
+            tuple(names),
+            tuple(items),
+            made.ty,
+            base and base.expr,
+        ),
+        made.ty,
+    )
 
 
 @reads("try_expression", "await_expression")
 def _unwrapped(body: Body, node: Node, _: Ty | None) -> Typed:
     inner = body.read(children(node)[0])
     ty = body.infer.head(inner.ty)
+    if type(ty) is t.ClosureTy:
+        ty = body.signatures[ty.id].result
     known = type(ty) is t.Named and ty.name in ("Option", "Result", "Pending")
-    return Typed(n.Await(inner.expr), t.parts(ty)[0] if known else body.unknown(f"the result of `{body.text(node)[-20:]}`", node))
+    return Typed(
+        n.Await(inner.expr),
+        t.parts(ty)[0] if known else body.unknown(f"the result of `{body.text(node)[-20:]}`", node),
+    )

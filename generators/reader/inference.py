@@ -75,7 +75,11 @@ class Unifier:
         if variable.reason in _DEFAULTS:
             if is_poison(ty):
                 return True
-            numeric = ty in t.INTEGERS if variable.reason == "integer" else ty in (t.Prim("f32"), t.Prim("f64"))
+            numeric = (
+                ty in t.INTEGERS
+                if variable.reason == "integer"
+                else ty in (t.Prim("f32"), t.Prim("f64"))
+            )
             if not numeric and getattr(ty, "reason", "") != variable.reason:
                 return False
         if self._occurs(variable, ty):
@@ -85,7 +89,8 @@ class Unifier:
 
     def _occurs(self, variable: Unknown, ty: Ty) -> bool:
         return any(
-            each == variable or (each.id in self._bound and self._occurs(variable, self._bound[each.id]))
+            each == variable
+            or (each.id in self._bound and self._occurs(variable, self._bound[each.id]))
             for each in find(ty, Unknown)
         )
 

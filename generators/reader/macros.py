@@ -22,16 +22,27 @@ def macro_call(body: Body, node: Node, name: str) -> Typed:
     arguments = body.arguments(node)
     if name in FORMATTING:
         ty = t.NEVER if name in _PANICS else t.STRING if name == "format" else t.UNIT
-        return Typed(_format(body, name, arguments), body.unknown("`format_args!`", node) if name == "format_args" else ty)
+        return Typed(
+            _format(body, name, arguments),
+            body.unknown("`format_args!`", node) if name == "format_args" else ty,
+        )
     if not arguments:
         return Typed(n.TupleExpr(()), t.UNIT)
     first = body.read(arguments[0])
     if name.startswith("addr_of"):
-        return Typed(n.Borrow(first.expr, name.endswith("mut"), "addr_of"), t.RawPtr(first.ty, name.endswith("mut")))
+        return Typed(
+            n.Borrow(first.expr, name.endswith("mut"), "addr_of"),
+            t.RawPtr(first.ty, name.endswith("mut")),
+        )
     if name == "dbg":
-        return Typed(n.TupleExpr((first.expr, *[body.read(each).expr for each in arguments[1:]])), first.ty)
+        return Typed(
+            n.TupleExpr((first.expr, *[body.read(each).expr for each in arguments[1:]])), first.ty
+        )
     if name.startswith("write"):
-        return Typed(n.TupleExpr((_writer(body, node, first), _format(body, name, arguments[1:]))), t.Named("Result", (t.UNIT, body.unknown("an error type", node))))
+        return Typed(
+            n.TupleExpr((_writer(body, node, first), _format(body, name, arguments[1:]))),
+            t.Named("Result", (t.UNIT, body.unknown("an error type", node))),
+        )
     if name.endswith(("_eq", "_ne")) and len(arguments) > 1:
         second = body.read(arguments[1])
         if type(body.infer.known(first.ty)) is t.Prim:
@@ -56,18 +67,34 @@ def _format(body: Body, name: str, arguments: list[Node]) -> n.Expr:
         return n.TupleExpr(())
     template, *rest = arguments
     if "string" not in template.type or (name == "panic" and not rest and body.edition < 2021):
-        return body.read(template).expr if not rest else body.beyond("a format string", template, *[v for a in arguments for v in body.named_in(a)]).expr
+        return (
+            body.read(template).expr
+            if not rest
+            else body.beyond(
+                "a format string", template, *[v for a in arguments for v in body.named_in(a)]
+            ).expr
+        )
     named = {body.text(part(each, "left")) for each in rest if each.type == "assignment_expression"}
-    values = [body.read(part(each, "right") if each.type == "assignment_expression" else each).expr for each in rest]
-    inline = [word for found in _PLACEHOLDER.findall(body.text(template)) for word in _NAME.findall(found)]
-    captured = [body.variables[word] for word in inline if word in body.variables and word not in named]
+    values = [
+        body.read(part(each, "right") if each.type == "assignment_expression" else each).expr
+        for each in rest
+    ]
+    inline = [
+        word for found in _PLACEHOLDER.findall(body.text(template)) for word in _NAME.findall(found)
+    ]
+    captured = [
+        body.variables[word] for word in inline if word in body.variables and word not in named
+    ]
     return n.Format(name, (*values, *captured))
 
 
 @reads("macro_invocation")
 def _other_macro(body: Body, node: Node, _: Ty | None) -> Typed:
     name = body.text(part(node, "macro"))
-    definitions = [scope.macros[name] for scope in body.env.scope.outwards() if name in scope.macros]
+    definitions = [
+        scope.macros[name] for scope in body.env.scope.outwards() if name in scope.macros
+    ]
+    if name == "matches" and not definitions and (written := body.source.as_match(node)):
+        return Typed(body.read(written).expr, t.BOOL)
     used = [var for each in (node.children[-1], *definitions[:1]) for var in body.named_in(each)]
-    typed = body.beyond(f"the macro `{name}!`", node, *(() if name in _USE_NOTHING else used))
-    return Typed(typed.expr, t.BOOL) if name == "matches" and not definitions else typed
+    return body.beyond(f"the macro `{name}!`", node, *(() if name in _USE_NOTHING else used))

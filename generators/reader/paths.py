@@ -46,10 +46,14 @@ def constructor(body: Body, node: Node, *, braces: bool) -> Constructor | None:
         names = [each.name for each in definition.variants]
         ty, variant = (owner, names.index(path[-1])) if path[-1] in names else (None, 0)
     elif item is not None and item.kind == "enum_variant" and item.owner is not None:
-        arguments = body.types.instantiate(item.owner, Env(item.scope, {}), body.types.arguments(node, body.env)).generics
+        arguments = body.types.instantiate(
+            item.owner, Env(item.scope, {}), body.types.arguments(node, body.env)
+        ).generics
         ty, variant = t.Named(item.owner.key, tuple(arguments.values())), item.variant
     elif item is not None and item.kind == "struct_item":
-        arguments = body.types.instantiate(item, Env(item.scope, {}), body.types.arguments(node, body.env)).generics
+        arguments = body.types.instantiate(
+            item, Env(item.scope, {}), body.types.arguments(node, body.env)
+        ).generics
         ty = t.Named(item.key, tuple(arguments.values()))
     elif path == ["Self"] or (braces and item is not None):
         ty = body.infer.head(body.types.lower(node, body.env))
@@ -81,11 +85,15 @@ def members_named(body: Body, ty: Ty, name: str) -> list[Member]:
     for trait in traits_with(body, name):
         if trait.members and types.implements(ty, trait.key) is not False:
             env = types.instantiate(trait, Env(trait.scope, {}))
-            found.append(Member(trait.members.values[name], Env(env.scope, env.generics | {"Self": ty})))
+            found.append(
+                Member(trait.members.values[name], Env(env.scope, env.generics | {"Self": ty}))
+            )
     return found
 
 
 def traits_with(body: Body, name: str) -> list[Item]:
     """The program's own come first."""
-    traits = [item for item in reversed(body.types.crate.by_key.values()) if item.kind == "trait_item"]
+    traits = [
+        item for item in reversed(body.types.crate.by_key.values()) if item.kind == "trait_item"
+    ]
     return [trait for trait in traits if trait.members and name in trait.members.values]

@@ -28,7 +28,11 @@ class PatternReader:
         self.doubt = ""
 
     def scrutinee(self, typed: Typed) -> n.Expr:
-        return n.Opaque(self.doubt, (typed.expr,)) if self.doubt and is_place(typed.expr) else typed.expr
+        return (
+            n.Opaque(self.doubt, (typed.expr,))
+            if self.doubt and is_place(typed.expr)
+            else typed.expr
+        )
 
     def whole(self, node: Node, ty: Ty, marker: Marker = "") -> n.Pattern:
         self._bound = {}
@@ -46,10 +50,16 @@ class PatternReader:
                 return self._read(inner[-1], ty, default, marker)
             case "captured_pattern":
                 binding = self._bind(inner[0], ty, default, marker)
-                return n.Binding(binding.name, binding.id, binding.ty, marker, self._read(inner[1], ty, default))
+                return n.Binding(
+                    binding.name, binding.id, binding.ty, marker, self._read(inner[1], ty, default)
+                )
             case "or_pattern":
                 return n.OrPat(tuple(self._read(each, ty, default) for each in inner))
-            case "tuple_pattern" if len(inner) == 1 and not has(node, ",") and inner[0].type != "remaining_field_pattern":
+            case "tuple_pattern" if (
+                len(inner) == 1
+                and not has(node, ",")
+                and inner[0].type != "remaining_field_pattern"
+            ):
                 return self._read(inner[0], ty, default)
             case "reference_pattern":
                 mut, target = has(node, "mutable_specifier"), body.fresh(node)
@@ -65,13 +75,18 @@ class PatternReader:
         scope, name = self._body.env.scope, self._body.text(node)
         if (item := scope.resolve([name], value=True)) is not None:
             return "function" not in item.kind
-        return name[0].isupper() and any(each.globs or name in each.imports for each in scope.outwards()) or name == "Self"
+        return (
+            name[0].isupper()
+            and any(each.globs or name in each.imports for each in scope.outwards())
+        ) or name == "Self"
 
     def _bind(self, node: Node, ty: Ty, default: Marker, marker: Marker) -> n.Binding:
         mode = "" if marker == "mut" else marker or default
         name = self._body.text(node)
         if name not in self._bound:
-            self._bound[name] = self._body.declare(name, t.Ref(ty, mode == "ref mut") if mode else ty)
+            self._bound[name] = self._body.declare(
+                name, t.Ref(ty, mode == "ref mut") if mode else ty
+            )
         var = self._bound[name]
         return n.Binding(name, var.id, var.ty, marker)
 
@@ -98,18 +113,30 @@ class PatternReader:
             if type(ty := body.infer.head(ty)) is t.Tuple:
                 return n.TuplePat(self._positional(inner, list(ty.items), default), ty)
         elif node.type == "slice_pattern" and isinstance(ty, t.Array | t.Slice):
-            return n.SlicePat(tuple(self._read(e, ty if _is_rest(e) else ty.item, default) for e in inner))
+            return n.SlicePat(
+                tuple(self._read(e, ty if _is_rest(e) else ty.item, default) for e in inner)
+            )
         elif node.type.endswith("_literal") or node.type == "range_pattern":
             literal = body.read(node).ty if "string" in node.type else ty
             if type(ty) is t.Unknown and is_poison(ty):
                 self._doubt(node, ty)
-            return n.ValuePat("range" if node.type == "range_pattern" else "literal", body.text(node), literal)
+            return n.ValuePat(
+                "range" if node.type == "range_pattern" else "literal", body.text(node), literal
+            )
         elif not is_poison(ty) and (pattern := self._path(node, ty, default)) is not None:
             return pattern
         # Its bindings are still declared, so that they hide outer variables of the same name.
         poison = self._doubt(node, ty)
-        subpatterns = inner[1:] if node.child_by_field_name("type") else inner if "pattern" in node.type else []
-        return n.TuplePat(tuple(self._field(each, lambda _: poison, "")[1] for each in subpatterns), poison)
+        subpatterns = (
+            inner[1:]
+            if node.child_by_field_name("type")
+            else inner
+            if "pattern" in node.type
+            else []
+        )
+        return n.TuplePat(
+            tuple(self._field(each, lambda _: poison, "")[1] for each in subpatterns), poison
+        )
 
     def _path(self, node: Node, ty: Ty, default: Marker) -> n.Pattern | None:
         body, path = self._body, node.child_by_field_name("type") or node
@@ -119,7 +146,11 @@ class PatternReader:
         if made is None:
             found = member(body, path) if path is node else None
             if found is not None and found.item.kind == "const_item":
-                return n.ValuePat("constant", body.text(node), body.types.lower(part(found.item.node, "type"), found.env))
+                return n.ValuePat(
+                    "constant",
+                    body.text(node),
+                    body.types.lower(part(found.item.node, "type"), found.env),
+                )
             is_number = type(body.infer.known(ty)) is t.Prim and path is node
             return n.ValuePat("constant", body.text(node), ty) if is_number else None
         self._fit(node, ty, made.ty)
@@ -128,12 +159,26 @@ class PatternReader:
             items = self._positional(inner, [field.ty for field in made.fields], default)
             return n.VariantPat(name, made.variant, made.shape, (), items, made.ty)
         types = {field.name: field.ty for field in made.fields}
-        fields = [self._field(each, lambda key: types.get(key) or self._doubt(node, ty), default) for each in inner]
-        return n.VariantPat(name, made.variant, "named", tuple(key for key, _ in fields if key), tuple(item for _, item in fields), made.ty)
+        fields = [
+            self._field(each, lambda key: types.get(key) or self._doubt(node, ty), default)
+            for each in inner
+        ]
+        return n.VariantPat(
+            name,
+            made.variant,
+            "named",
+            tuple(key for key, _ in fields if key),
+            tuple(item for _, item in fields),
+            made.ty,
+        )
 
-    def _field(self, node: Node, type_of: Callable[[str], Ty], default: Marker) -> tuple[str, n.Pattern]:
+    def _field(
+        self, node: Node, type_of: Callable[[str], Ty], default: Marker
+    ) -> tuple[str, n.Pattern]:
         if node.type != "field_pattern":
-            return "", self._read(node, t.UNIT if node.type == "remaining_field_pattern" else type_of(""), default)
+            return "", self._read(
+                node, t.UNIT if node.type == "remaining_field_pattern" else type_of(""), default
+            )
         name = part(node, "name")
         key = self._body.text(name)
         if (pattern := node.child_by_field_name("pattern")) is not None:
@@ -142,12 +187,19 @@ class PatternReader:
         marker: Marker = ("ref mut" if mut else "ref") if has(node, "ref") else "mut" if mut else ""
         return key, self._bind(name, type_of(key), default, marker)
 
-    def _positional(self, nodes: list[Node], types: list[Ty], default: Marker) -> tuple[n.Pattern, ...]:
-        rest = next((at for at, each in enumerate(nodes) if each.type == "remaining_field_pattern"), len(nodes))
+    def _positional(
+        self, nodes: list[Node], types: list[Ty], default: Marker
+    ) -> tuple[n.Pattern, ...]:
+        rest = next(
+            (at for at, each in enumerate(nodes) if each.type == "remaining_field_pattern"),
+            len(nodes),
+        )
         if len(nodes) - (rest < len(nodes)) > len(types):
             types = [self._doubt(nodes[0], t.UNIT)] * len(nodes)
         return tuple(
-            n.Rest() if at == rest else self._read(each, types[at if at < rest else at - len(nodes)], default)
+            n.Rest()
+            if at == rest
+            else self._read(each, types[at if at < rest else at - len(nodes)], default)
             for at, each in enumerate(nodes)
         )
 

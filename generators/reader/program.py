@@ -43,7 +43,9 @@ class Program:
         header = _EDITION.search(text)
         self.edition = int(header[1]) if header else None
         self._nodes = [node for node, _ in walk(self._source.root) if node.type in _CLOSURES]
-        self.closures = {node.start_byte: self._source.position(node.start_byte) for node in self._nodes}
+        self.closures = {
+            node.start_byte: self._source.position(node.start_byte) for node in self._nodes
+        }
         self.compilable = self._source.data.decode(errors="replace")
 
     def case(self, edition: int) -> n.Case:
@@ -56,7 +58,9 @@ class Program:
         for item, owner in types.crate.bodies:
             if any(item.node.start_byte <= start < item.node.end_byte for start in self.closures):
                 try:
-                    functions.append(rewrite(_function(body, item, owner), types.infer.settle, types=True))
+                    functions.append(
+                        rewrite(_function(body, item, owner), types.infer.settle, types=True)
+                    )
                 except (LookupError, RecursionError):
                     continue
         return n.Case(edition, defined, tuple(functions))
@@ -65,7 +69,10 @@ class Program:
         data, edits = self._source.data, []
         for node in self._nodes:
             # Without parentheses, the attribute would go to the whole of `async {}.await`.
-            wrapped = node.parent is not None and node.parent.type in ("await_expression", "field_expression")
+            wrapped = node.parent is not None and node.parent.type in (
+                "await_expression",
+                "field_expression",
+            )
             edits.append((node.start_byte, b"(" * wrapped + ATTRIBUTE.encode(), node.start_byte))
             edits += [(node.end_byte, b")", -1)] * wrapped
         text, done, closures = "", 0, {}
@@ -76,7 +83,11 @@ class Program:
                 if closure >= 0:
                     closures[text.count("\n") + 1, len(text) - text.rfind("\n")] = closure
             done = offset
-        enabled = " ".join(self._source.text(each) for each in self._source.root.children if each.type == "inner_attribute_item")
+        enabled = " ".join(
+            self._source.text(each)
+            for each in self._source.root.children
+            if each.type == "inner_attribute_item"
+        )
         missing = tuple(name for name in DUMP_FEATURES if not re.search(rf"\b{name}\b", enabled))
         return Annotated(text + data[done:].decode(errors="replace"), closures, missing)
 
@@ -90,18 +101,30 @@ def _function(body: Body, item: Item, owner: Item | None) -> n.Function:
     if owner is not None:
         env = types.within(owner, env)
         own = owner.node.child_by_field_name("type")
-        env.generics["Self"] = types.lower(own, env) if own else t.Abstract("Self", types.bound_names([part(owner.node, "name")], owner.scope))
+        env.generics["Self"] = (
+            types.lower(own, env)
+            if own
+            else t.Abstract("Self", types.bound_names([part(owner.node, "name")], owner.scope))
+        )
     body.env, body.variables = types.within(item, env), {}
-    params = tuple(_parameter(body, each) for each in children(item.node.child_by_field_name("parameters")))
+    params = tuple(
+        _parameter(body, each) for each in children(item.node.child_by_field_name("parameters"))
+    )
     written = item.node.child_by_field_name("return_type") or item.node.child_by_field_name("type")
     body.returns = types.lower(written, body.env)
-    value = body.value(item.node.child_by_field_name("body") or part(item.node, "value"), body.returns)
+    value = body.value(
+        item.node.child_by_field_name("body") or part(item.node, "value"), body.returns
+    )
     return n.Function(body.text(part(item.node, "name")), (), params, n.Block((), value))
 
 
 def _parameter(body: Body, node: Node) -> n.Param:
     if node.type != "self_parameter":
-        return control.parameter(body, node, body.types.lower(node.child_by_field_name("type"), body.env))
+        return control.parameter(
+            body, node, body.types.lower(node.child_by_field_name("type"), body.env)
+        )
     own = body.env.generics["Self"]
-    var = body.declare("self", t.Ref(own, has(node, "mutable_specifier")) if has(node, "&") else own)
+    var = body.declare(
+        "self", t.Ref(own, has(node, "mutable_specifier")) if has(node, "&") else own
+    )
     return n.Param(n.Binding(var.name, var.id, var.ty), var.ty)

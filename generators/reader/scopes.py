@@ -56,7 +56,11 @@ class Scope:
     def resolve(self, path: Sequence[str], *, value: bool) -> Item | None:
         first, *rest = path
         modules = [scope for scope in self.outwards() if scope.is_module]
-        named = {"crate": modules[-1], "self": modules[0], "super": modules[min(1, len(modules) - 1)]}
+        named = {
+            "crate": modules[-1],
+            "self": modules[0],
+            "super": modules[min(1, len(modules) - 1)],
+        }
         start = self.std or modules[-1] if first in ("std", "core", "alloc") else named.get(first)
         if start is not None and rest:
             return start.resolve(rest, value=value)
@@ -81,7 +85,9 @@ class Scope:
             return None
         self._resolving.add((name, value))
         try:
-            paths = [self.imports[name]] if name in self.imports else [[*g, name] for g in self.globs]
+            paths = (
+                [self.imports[name]] if name in self.imports else [[*g, name] for g in self.globs]
+            )
             return next(filter(None, (self.resolve(path, value=value) for path in paths)), None)
         finally:
             self._resolving.remove((name, value))
@@ -93,14 +99,20 @@ class Scope:
                     self.add_use(each, prefix)
             case "scoped_use_list":
                 path = node.child_by_field_name("path")
-                self.add_use(part(node, "list"), prefix + (segments(self.source, path) if path else []))
+                self.add_use(
+                    part(node, "list"), prefix + (segments(self.source, path) if path else [])
+                )
             case "use_wildcard":
-                self.globs.append(prefix + [s for c in children(node) for s in segments(self.source, c)])
+                self.globs.append(
+                    prefix + [s for c in children(node) for s in segments(self.source, c)]
+                )
             case _:
                 renamed = node.type == "use_as_clause"
                 whole = prefix + segments(self.source, part(node, "path") if renamed else node)
                 whole = whole[:-1] if whole[-1] == "self" and len(whole) > 1 else whole
-                self.imports[self.source.text(part(node, "alias")) if renamed else whole[-1]] = whole
+                self.imports[self.source.text(part(node, "alias")) if renamed else whole[-1]] = (
+                    whole
+                )
 
 
 def segments(source: Source, node: Node) -> list[str]:

@@ -11,14 +11,37 @@ import tree_sitter_rust
 from tree_sitter import Node
 
 MOST_BYTES = 1024 * 1024
-MOST_DEPTH = 150
+MOST_DEPTH = 256
 FORMATTING = frozenset(
-    "print println eprint eprintln format format_args panic unreachable todo unimplemented".split()
+    [
+        "print",
+        "println",
+        "eprint",
+        "eprintln",
+        "format",
+        "format_args",
+        "panic",
+        "unreachable",
+        "todo",
+        "unimplemented",
+    ]
 )
 # Macros whose arguments are expressions, and which are therefore parsed as calls.
 CALL_LIKE = FORMATTING | frozenset(
-    "assert debug_assert assert_eq assert_ne debug_assert_eq debug_assert_ne write writeln dbg "
-    "addr_of addr_of_mut vec".split()
+    [
+        "assert",
+        "debug_assert",
+        "assert_eq",
+        "assert_ne",
+        "debug_assert_eq",
+        "debug_assert_ne",
+        "write",
+        "writeln",
+        "dbg",
+        "addr_of",
+        "addr_of_mut",
+        "vec",
+    ]
 )
 _NOISE = frozenset(("line_comment", "block_comment", "attribute_item", "inner_attribute_item"))
 _TEXT = frozenset(("line_comment", "block_comment", "string_literal", "raw_string_literal"))
@@ -86,7 +109,9 @@ class Source:
         self.root = self._with_macros_as_calls(parsed, root)
 
     def text(self, node: Node) -> str:
-        return self.data[node.start_byte : node.end_byte].decode(errors="replace").removeprefix("r#")
+        return (
+            self.data[node.start_byte : node.end_byte].decode(errors="replace").removeprefix("r#")
+        )
 
     def position(self, offset: int) -> tuple[int, int]:
         """In the user's own text. Columns count characters, from 1."""
@@ -106,7 +131,23 @@ class Source:
         """False under a `cfg` that a plain rustc command leaves off."""
         conditions = re.findall(r"#\[cfg\((not\()?\s*(\w+)", self.attributes(node))
         usual = ("unix", "debug_assertions", "true", "all", "any")
-        return all(bool(no) != (name in usual or name.startswith("target_")) for no, name in conditions)
+        return all(
+            bool(no) != (name in usual or name.startswith("target_")) for no, name in conditions
+        )
+
+    def as_match(self, node: Node) -> Node | None:
+        """`matches!(a, b)` as `match a { b => 0 }`, in a tree of its own with the same offsets."""
+        tokens, opening = node.children[-1], b"fn f(){match"
+        comma = next((each for each in tokens.children if each.type == ","), None)
+        if comma is None or tokens.start_byte < len(opening):
+            return None
+        value = self.data[tokens.start_byte + 1 : comma.start_byte]
+        pattern = self.data[comma.end_byte : tokens.end_byte - 1].rstrip().removesuffix(b",")
+        root = self._parse(
+            opening.ljust(tokens.start_byte + 1) + value + b"{" + pattern + b"=>()}}"
+        )
+        found = [each for each, _ in walk(root) if each.type == "match_expression"]
+        return found[0] if found and not root.has_error else None
 
     def _without_attribute(self) -> bytes:
         root = self._parse(self.data)
@@ -126,7 +167,9 @@ class Source:
             self.data = _blank(self.data, _HIDDEN_LINE)
             parsed, root = self._tolerantly(self.data)
         loose = ("let_declaration", "expression_statement")
-        statements = [c for c in root.children if c.type in loose and "macro" not in c.children[0].type]
+        statements = [
+            c for c in root.children if c.type in loose and "macro" not in c.children[0].type
+        ]
         if root.has_error or statements:
             head = _HEAD.match(self.data)
             self._inserted_at = at = head.end() if head else 0
@@ -141,7 +184,11 @@ class Source:
         wrong = [node for node, _ in walk(root) if node.is_error or node.is_missing] or [root]
         node = min(wrong, key=lambda each: (each.end_byte, -each.start_byte))
         line, column = self.position(node.start_byte)
-        detail = f"expected `{node.type}`" if node.is_missing else "or syntax that the reader does not know"
+        detail = (
+            f"expected `{node.type}`"
+            if node.is_missing
+            else "or syntax that the reader does not know"
+        )
         return Unreadable(f"{self.name}:{line}:{column}: syntax error, {detail}")
 
     def _tolerantly(self, data: bytes) -> tuple[bytes, Node]:
@@ -155,7 +202,9 @@ class Source:
         root = _parser().parse(data).root_node
         if deep := next((node for node, depth in walk(root) if depth > MOST_DEPTH), None):
             line = deep.start_point[0] + 1
-            raise Unreadable(f"{self.name}:{line}: over the limit of {MOST_DEPTH} levels of nesting")
+            raise Unreadable(
+                f"{self.name}:{line}: over the limit of {MOST_DEPTH} levels of nesting"
+            )
         return root
 
     def _with_macros_as_calls(self, parsed: bytes, root: Node) -> Node:
@@ -181,7 +230,9 @@ class Source:
         start, end = tokens.start_byte, tokens.end_byte - 1
         brackets = b"[]" if name == "vec" else b"()"
         alone = b"fn f() { x = g" + brackets[:1] + data[start + 1 : end] + brackets[1:] + b"; }"
-        if self._tolerantly(bytes(alone.replace(b"= g[", b"= [", 1)))[1].has_error or data[start] == ord("{"):
+        if self._tolerantly(bytes(alone.replace(b"= g[", b"= [", 1)))[1].has_error or data[
+            start
+        ] == ord("{"):
             return False
         data[start], data[end] = brackets
         head = data[node.start_byte : start]

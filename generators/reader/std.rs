@@ -102,6 +102,10 @@ mod rc {
     struct Rc<T> {}
     impl<T> Rc<T> { fn new(value: T) -> Self; fn strong_count(this: &Self) -> usize; fn as_ref(&self) -> &T; }
     impl<T> Clone for Rc<T> {}
+    struct Weak<T> {}
+    impl<T> Clone for Weak<T> {}
+    impl<T> Rc<T> { fn downgrade(this: &Self) -> Weak<T>; }
+    impl<T> Weak<T> { fn new() -> Self; fn upgrade(&self) -> Option<Rc<T>>; }
     impl<T> std::ops::Deref for Rc<T> { type Target = T; }
 }
 

@@ -16,7 +16,14 @@ from generators.tree import types as t
 from generators.tree.types import Ty, Unknown
 
 CALL_TRAITS = ("Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce")
-_PATHS = ("type_identifier", "identifier", "scoped_type_identifier", "scoped_identifier", "generic_type", "generic_type_with_turbofish")
+_PATHS = (
+    "type_identifier",
+    "identifier",
+    "scoped_type_identifier",
+    "scoped_identifier",
+    "generic_type",
+    "generic_type_with_turbofish",
+)
 _DEEPEST = 24
 
 
@@ -78,7 +85,10 @@ class Types:
 
     def signature(self, node: Node, env: Env) -> t.FnPtr:
         """Of `fn(A) -> R` or `Fn(A) -> R`."""
-        written = [p.child_by_field_name("type") if p.type == "parameter" else p for p in children(part(node, "parameters"))]
+        written = [
+            p.child_by_field_name("type") if p.type == "parameter" else p
+            for p in children(part(node, "parameters"))
+        ]
         params = tuple(self.lower(each, env) for each in written)
         return t.FnPtr(params, self.lower(node.child_by_field_name("return_type"), env))
 
@@ -87,7 +97,9 @@ class Types:
         if not env.scope.source.text(node).startswith("impl"):
             return t.Dyn(bounds)
         if env.opaque or any(bound in CALL_TRAITS for bound in bounds):
-            return t.Abstract("", bounds, leaks=node.parent is not None and node.parent.type == "function_item")
+            return t.Abstract(
+                "", bounds, leaks=node.parent is not None and node.parent.type == "function_item"
+            )
         return self.infer.fresh("an `impl Trait` argument")
 
     def _path(self, node: Node, env: Env) -> Ty | None:
@@ -102,7 +114,11 @@ class Types:
         item = env.scope.resolve(path, value=False)
         if item is None or item.kind not in (*ADTS, "type_item"):
             primitive = t.Prim(path[0])
-            return primitive if primitive in t.INTEGERS or path[0] in ("f32", "f64", "char", "str") else None
+            return (
+                primitive
+                if primitive in t.INTEGERS or path[0] in ("f32", "f64", "char", "str")
+                else None
+            )
         inner = self.instantiate(item, Env(item.scope, {}), self.arguments(node, env))
         if item.kind == "type_item":
             return self.lower(part(item.node, "type"), inner)
@@ -110,7 +126,11 @@ class Types:
 
     def arguments(self, node: Node, env: Env) -> list[Ty]:
         written = children(node.child_by_field_name("type_arguments"))
-        return [self.lower(each, env) for each in written if each.type not in ("lifetime", "type_binding")]
+        return [
+            self.lower(each, env)
+            for each in written
+            if each.type not in ("lifetime", "type_binding")
+        ]
 
     def instantiate(self, item: Item, env: Env, given: list[Ty] | None = None) -> Env:
         """The item's parameters as what is `given`, and the rest as variables to infer."""
@@ -123,9 +143,13 @@ class Types:
         generics = dict(env.generics)
         written = bounds_of(item)
         for name in [*parameters(item), *[name for name in written if name in env.generics]]:
-            earlier = getattr(generics.get(name), "bounds", ()) if name not in parameters(item) else ()
+            earlier = (
+                getattr(generics.get(name), "bounds", ()) if name not in parameters(item) else ()
+            )
             if name in parameters(item) or type(generics[name]) is t.Abstract:
-                generics[name] = t.Abstract(name, earlier + self.bound_names(written.get(name, []), item.scope))
+                generics[name] = t.Abstract(
+                    name, earlier + self.bound_names(written.get(name, []), item.scope)
+                )
         return Env(item.scope, generics)
 
     def bound_names(self, bounds: list[Node], scope: Scope, depth: int = 0) -> tuple[str, ...]:
@@ -135,7 +159,11 @@ class Types:
             path = segments(scope.source, bound.child_by_field_name("trait") or bound)
             item = scope.resolve(path, value=False)
             names.append(item.key if item else path[-1])
-            if item and depth < _DEEPEST // 4 and (above := item.node.child_by_field_name("bounds")):
+            if (
+                item
+                and depth < _DEEPEST // 4
+                and (above := item.node.child_by_field_name("bounds"))
+            ):
                 names += self.bound_names(bounds_in(above), item.scope, depth + 1)
         return tuple(dict.fromkeys(names))
 
@@ -148,7 +176,9 @@ class Types:
         for impl in self.crate.impls if type(self.infer.known(ty)) is not Unknown else ():
             if trait is None or self.trait_of(impl) == trait:
                 mark = self.infer.mark()
-                if (env := self.enter(impl, ty)) is not None and self.satisfied(impl, env) is not False:
+                if (env := self.enter(impl, ty)) is not None and self.satisfied(
+                    impl, env
+                ) is not False:
                     yield impl, env
                 self.infer.undo(mark)
 
@@ -192,18 +222,28 @@ class Types:
         if found:
             return True in found or None
         # The library is described in part: only for these traits is every `impl` there.
-        complete = trait in ("Clone", "Copy", "Iterator", "IntoIterator", "Deref")
+        complete = trait in ("Clone", "Copy", "Iterator", "IntoIterator", "Deref", "Number")
         declared = self.crate.by_key.get(trait)
-        own = (declared and not self.crate.is_std(declared)) or (item and not self.crate.is_std(item))
+        own = (declared and not self.crate.is_std(declared)) or (
+            item and not self.crate.is_std(item)
+        )
         return False if (complete or own) and type(ty) is not t.ClosureTy else None
 
     def project(self, ty: Ty, name: str, trait: str | None = None) -> Ty | None:
         """An associated type, if exactly one `impl` gives it."""
         if type(base := self.infer.head(ty)) is t.Abstract and base.name:
-            blanket = [impl for impl in self.crate.impls if impl.members and name in impl.members.types]
+            blanket = [
+                impl for impl in self.crate.impls if impl.members and name in impl.members.types
+            ]
             if not any(self.enter(impl, base) and not bounds_of(impl) for impl in blanket):
                 return None
-        found = [impl for impl, _ in self.impls_for(ty, trait) if impl.members and name in impl.members.types]
+        found = [
+            impl
+            for impl, _ in self.impls_for(ty, trait)
+            if impl.members and name in impl.members.types
+        ]
+        # Every iterator has `Item` twice.
+        found = found[: 1 if name == "Item" else None]
         if len(found) != 1 or (env := self.enter(found[0], ty)) is None or found[0].members is None:
             return None
         return self.lower(found[0].members.types[name].node.child_by_field_name("type"), env)
@@ -222,17 +262,29 @@ def _number(env: Env, node: Node) -> int:
 
 def parameters(item: Item) -> list[str]:
     declared = children(item.node.child_by_field_name("type_parameters"))
-    return [item.scope.source.text(part(each, "name")) for each in declared if each.type != "lifetime_parameter"]
+    return [
+        item.scope.source.text(part(each, "name"))
+        for each in declared
+        if each.type != "lifetime_parameter"
+    ]
 
 
 def bounds_in(node: Node) -> list[Node]:
-    if node.type in ("trait_bounds", "bounded_type", "dynamic_type", "abstract_type", "higher_ranked_trait_bound"):
+    if node.type in (
+        "trait_bounds",
+        "bounded_type",
+        "dynamic_type",
+        "abstract_type",
+        "higher_ranked_trait_bound",
+    ):
         return [bound for child in children(node) for bound in bounds_in(child)]
     return [node] if node.type in (*_PATHS, "function_type") else []
 
 
 def bounds_of(item: Item) -> dict[str, list[Node]]:
-    clauses = [each for each in item.node.children if each.type in ("type_parameters", "where_clause")]
+    clauses = [
+        each for each in item.node.children if each.type in ("type_parameters", "where_clause")
+    ]
     found: dict[str, list[Node]] = {}
     for each in (each for clause in clauses for each in children(clause)):
         if (bounds := each.child_by_field_name("bounds")) and bounds_in(bounds):

@@ -179,6 +179,13 @@ class ArrayExpr(Node, frozen=True):
     items: tuple[Expr, ...]
 
 
+class Repeat(Node, frozen=True):
+    """`[item; length]`, which evaluates its item once even if the length is 0."""
+
+    item: Expr
+    length: int
+
+
 class Construct(Node, frozen=True):
     path: str
     variant: int
@@ -290,7 +297,7 @@ PlaceExpr = Var | Field | Deref | Index
 Expr = (
     PlaceExpr | Lit | Fresh | Wild | Rest | Borrow | Call | MethodCall | Invoke | Unary | Binary
     | Range | Cast | Assign | TupleExpr | ArrayExpr | Construct | Format | Block | Matches | If
-    | Loop | For | Match | Jump | Await | Closure | Opaque
+    | Loop | For | Match | Jump | Await | Closure | Opaque | Repeat
 )  # fmt: skip
 Statement = Let | Expr
 

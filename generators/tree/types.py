@@ -87,7 +87,20 @@ class Undetermined(Exception):
     """The answer depends on something unknown, which the message names."""
 
 
-Ty = Prim | Tuple | Array | Slice | Ref | RawPtr | Named | FnPtr | Dyn | Abstract | ClosureTy | Unknown
+Ty = (
+    Prim
+    | Tuple
+    | Array
+    | Slice
+    | Ref
+    | RawPtr
+    | Named
+    | FnPtr
+    | Dyn
+    | Abstract
+    | ClosureTy
+    | Unknown
+)
 
 Shape = Literal["unit", "tuple", "named"]
 Spelling = Literal["plain", "alias", "associated"]

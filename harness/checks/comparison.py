@@ -44,7 +44,8 @@ class Comparison(msgspec.Struct, frozen=True):
 
     def rows(self) -> tuple[Row, ...]:
         return side_by_side(
-            self.words(self.model), self.words(self.rustc) if self.dump else ["no dump"]
+            self.words(self.model) if self.prediction else ["?"],
+            self.words(self.rustc) if self.dump else ["no dump"],
         )
 
     def json(self) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from generators.program import FOREIGN_CRATE, foreign_crate
 from generators.reader import Program
 from harness.checks.bench import Bench
 from harness.checks.comparison import Comparison
+from harness.checks.crashes import symptom_of
 from harness.checks.ice import COMPILE
 from harness.errors import BadInput
 from harness.model.predict import Analysis
@@ -20,7 +21,9 @@ from oracle.errors import OracleError
 
 _AS_LIBRARY = ("--crate-type=lib", "--cap-lints=allow")
 # Errors that come only after types are known: borrows, moves, unsafety, exhaustiveness.
-_AFTER_TYPES = re.compile(r"E0(?:00[45]|133|161|373|38[1-4]|499|5[012]\d|59[467]|621|700|71[236]|793)")
+_AFTER_TYPES = re.compile(
+    r"E0(?:00[45]|133|161|373|38[1-4]|499|5[012]\d|59[467]|621|700|71[236]|793)"
+)
 _NOT_REACHED = "the reader could not read the code around it"
 
 
@@ -31,6 +34,15 @@ class Checked(msgspec.Struct, frozen=True):
     errors: list[Diagnostic]
     crash: Crash | None
     timed_out: bool
+
+    @property
+    def accepted(self) -> bool:
+        return not (self.errors or self.crash or self.timed_out)
+
+    def findings(self) -> list[dict[str, str]]:
+        if self.crash is not None:
+            return [{"kind": "ice", "title": symptom_of(self.crash), "output": self.crash.text}]
+        return [{"kind": "hang", "title": "rustc does not finish", "output": ""}] * self.timed_out
 
 
 def explain_program(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
@@ -47,7 +59,9 @@ def explain_program(program: Program, edition: int, book: Rulebook) -> list[Comp
     ]
 
 
-def check_program(program: Program, edition: int, bench: Bench, *, allow_errors: bool = False) -> Checked:
+def check_program(
+    program: Program, edition: int, bench: Bench, *, allow_errors: bool = False
+) -> Checked:
     def compile_(text: str, *flags: str) -> Compilation:
         foreign = f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in text
         externs = {FOREIGN_CRATE: foreign_crate()} if foreign else {}
@@ -60,7 +74,7 @@ def check_program(program: Program, edition: int, bench: Bench, *, allow_errors:
     annotated = program.annotated()
     features = [f"-Zcrate-attr=feature({name})" for name in annotated.missing_features]
     dumped = compile_(annotated.text, "--emit=metadata", *features)
-    for error in () if allow_errors else errors:
+    for error in () if allow_errors or plain.crash else errors:
         if not _comes_after_types(error, bool(dumped.dumps)):
             kind = "type error" if error.code else "rustc cannot compile it"
             raise BadInput(f"{program.name}:{error.line}: {kind}: {error.message}")
@@ -70,10 +84,14 @@ def check_program(program: Program, edition: int, bench: Bench, *, allow_errors:
 
     dumps = {annotated.closures.get((dump.line, dump.column)): dump for dump in dumped.dumps}
     comparisons = []
-    for closure, each in zip(program.closures, explain_program(program, edition, bench.book), strict=True):
+    for closure, each in zip(
+        program.closures, explain_program(program, edition, bench.book), strict=True
+    ):
         block = each.prediction is not None and each.prediction.closure.form == "async block"
         excused = crash or timed_out or errors or (block and not bench.dumps_async_blocks)
-        reason = each.reason or ("rustc gave no captures for it" if closure not in dumps and excused else "")
+        reason = each.reason or (
+            "rustc gave no captures for it" if closure not in dumps and excused else ""
+        )
         comparisons.append(msgspec.structs.replace(each, dump=dumps.get(closure), reason=reason))
     return Checked(comparisons, errors, crash, timed_out)
 
@@ -84,6 +102,8 @@ def _has_cfg(program: Program) -> bool:
 
 def _comes_after_types(error: Diagnostic, dumped: bool) -> bool:
     """A closure that lacks a trait is an error about its captures, which are known by then."""
-    if error.code is None or (error.code == "E0277" and "closure" in " ".join((error.message, *error.children))):
+    if error.code is None or (
+        error.code == "E0277" and "closure" in " ".join((error.message, *error.children))
+    ):
         return dumped
     return bool(_AFTER_TYPES.fullmatch(error.code))

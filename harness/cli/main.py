@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from harness import __version__
-from harness.cli import doctor, fuzz, image, report, reproduce, selftest
+from harness.cli import check, doctor, explain, fuzz, image, report, reproduce, selftest, spec
 from harness.errors import BadInput, HarnessFault
 from oracle.errors import BadToolchain, OracleError
 
@@ -21,7 +21,16 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (fuzz.fuzz, reproduce.reproduce, report.report, selftest.selftest, doctor.doctor):
+for command in (
+    fuzz.fuzz,
+    reproduce.reproduce,
+    check.check,
+    explain.explain,
+    report.report,
+    spec.spec,
+    selftest.selftest,
+    doctor.doctor,
+):
     app.command()(command)
 app.add_typer(image.app, name="image")
 

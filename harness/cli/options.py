@@ -25,3 +25,7 @@ Known = Annotated[
     list[str] | None,
     typer.Option(metavar="FILE", help="More known findings, in YAML; may be repeated."),
 ]
+Files = Annotated[list[str], typer.Argument(metavar="FILE.rs...", help="Rust files; - is stdin.")]
+Edition = Annotated[
+    str | None, typer.Option(metavar="E", help="[default: the `//@ edition:` header, else 2021]")
+]

@@ -90,7 +90,9 @@ def _capture_mutants() -> Iterator[Mutant]:
         lambda place, mode, length: mode is Mode.Mutable and bool(place.pointers(length)),
     )
     yield Mutant(uses.READS_SCRUTINEE, "reads all of it", _always(True))
-    yield Mutant(uses.FIELD, "off", lambda base, field: replace(base, types=(*base.types[:-1], field.ty)))
+    yield Mutant(
+        uses.FIELD, "off", lambda base, field: replace(base, types=(*base.types[:-1], field.ty))
+    )
     yield Mutant(uses.BOX_DEREF, "off", _always(False))
     yield Mutant(uses.BOX_DEREF, "for every pointer", _always(True))
     yield Mutant(uses.NESTED, "off", _always(()))

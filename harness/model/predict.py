@@ -80,7 +80,9 @@ class Analysis:
 
     def _earlier(self, closure: int) -> Prediction:
         if closure not in self.closures:
-            raise Undetermined(self.doubts.get(closure, "another closure").removeprefix("it depends on "))
+            raise Undetermined(
+                self.doubts.get(closure, "another closure").removeprefix("it depends on ")
+            )
         return self.closures[closure]
 
     def _predict(self, closure: n.Closure) -> Prediction:

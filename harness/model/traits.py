@@ -11,6 +11,7 @@ from harness.model.places import Mode
 from harness.model.predict import Analysis
 from harness.model.rulebook import rule
 
+MARKERS = ("Send", "Sync", "Copy", "Clone")
 AUTO_TRAITS = ("Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe")
 # What a pointer or cell asks of its contents, where that is not the trait itself.
 # None means that it never has the trait, and () that it always has.
@@ -91,16 +92,17 @@ class Traits:
     def stored(self, prediction: Prediction) -> list[t.Ty]:
         return [self._analysis.book[STORED](capture) for capture in prediction.captures]
 
-    def of_closure(self, prediction: Prediction) -> list[str]:
-        """Its call traits above `FnOnce`, then `Send`, `Sync`, `Copy` and `Clone`."""
+    def call_traits(self, prediction: Prediction) -> list[str]:
+        """Those above `FnOnce`, which every closure has."""
         calls = {"Fn": ["Fn", "FnMut"], "FnMut": ["FnMut"]}.get(prediction.kind, [])
         if (future := prediction.future) is not None:
             lends = self._analysis.book[LENDS](prediction.captures, future.captures)
             calls = ([] if lends else calls) + [f"Async{call}" for call in calls]
+        return calls
+
+    def of_closure(self, prediction: Prediction) -> list[str]:
         own = t.ClosureTy(prediction.closure.id)
-        return calls + [
-            trait for trait in ("Send", "Sync", "Copy", "Clone") if self.has(own, trait)
-        ]
+        return self.call_traits(prediction) + [each for each in MARKERS if self.has(own, each)]
 
     def has(self, ty: t.Ty, trait: str) -> bool:
         match ty:

@@ -154,6 +154,8 @@ class Walker:
                 self.value(expr.future)
             case n.TupleExpr() | n.ArrayExpr():
                 self._values(*expr.items)
+            case n.Repeat():
+                self.value(expr.item)
             case n.Construct():
                 self._construct(expr)
             case n.Format():
@@ -274,6 +276,9 @@ class Walker:
                 self._consume(base.then((index, 0), fields[index].ty), expr.base)
 
     def _invoke(self, callee: n.Expr) -> None:
+        if not isinstance(callee, n.PlaceExpr):
+            self.value(callee)
+            return
         if type(ty := n.type_of(callee)) is t.Ref:
             callee = n.Deref(callee, ty.to, True)
         trait = self._call_trait(n.type_of(callee))

@@ -1,0 +1,86 @@
+import contextlib
+import random
+from collections import Counter
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+
+from generators.program import standalone, unit_of
+from generators.reader import Unreadable, read
+from generators.seeds import Seed
+from generators.strategies import cases
+from harness.checks.bench import Bench
+from harness.checks.captures import predicted
+from harness.checks.handwritten import check_program, explain_program
+from harness.model.predict import Analysis
+from harness.model.versions import NEWEST_CHECKED, rulebook_for
+
+BOOK = rulebook_for(NEWEST_CHECKED)
+CORPUS = sorted((Path(__file__).parent / "corpus").glob("*.rs"))
+
+
+def assert_reads_back(case):
+    source, analysis = standalone(unit_of(case), case.edition), Analysis(case, BOOK)
+    expected = {
+        at: predicted(analysis.closures[c].captures) for c, at in source.closures[0].items()
+    }
+    closures = explain_program(read(source.text, "case.rs"), case.edition, BOOK)
+    assert {(c.line, c.column): c.reason or c.model for c in closures} == expected, source.text
+
+
+@settings(
+    max_examples=100,
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+@given(cases())
+def test_reading_a_rendered_case_gives_the_same_predictions(case):
+    assert_reads_back(case)
+
+
+def test_so_does_reading_each_of_many_seeds():
+    for number in range(200):
+        assert_reads_back(Seed(number).case())
+
+
+def test_the_corpus_is_supported_and_agrees_with_rustc(compiler):
+    bench, outcomes = Bench(compiler), Counter()
+    for path in CORPUS:
+        program = read(path.read_text(encoding="utf-8"), path.name)
+        for each in check_program(program, program.edition or 2021, bench).comparisons:
+            assert each.outcome != "mismatched", (path.name, each.line, each.model, each.rustc)
+            outcomes[each.outcome] += 1
+    assert outcomes["agreed"] >= 0.95 * outcomes.total() > 150
+
+
+@pytest.mark.parametrize(
+    ("closure", "named"),
+    [
+        ("|| mystery!(x)", "the macro `mystery!` on line 3"),
+        ("|| x.0.frobnicate()", "the method `frobnicate` on line 3"),
+        ("|| other::call(r)", "the function `other::call` on line 3"),
+        ("|| drop(u)", "the type `other::Thing` on line 1"),
+    ],
+)
+def test_what_is_not_known_is_named_and_costs_no_other_closure(closure, named):
+    text = f"fn f(x: (String, u8), r: &u8, u: other::Thing) {{\nlet a = || x.1;\nlet b = {closure};\nlet c = || &u;\n}}"
+    before, unknown, after = explain_program(read(text, "f.rs"), 2021, BOOK)
+    assert named in unknown.reason
+    assert (before.model, after.model) == ([("x[(1, 0)]", "Immutable")], [("u[]", "Immutable")])
+
+
+def test_damaged_programs_raise_nothing_else():
+    chance, texts, readable = random.Random(1), [p.read_text(encoding="utf-8") for p in CORPUS], 0
+    for _ in range(400):
+        words = chance.choice(texts).split(" ")
+        for _ in range(chance.randint(1, 3)):
+            words[chance.randrange(len(words))] = chance.choice(
+                [*chance.sample(words, 6), "", "é", "_"]
+            )
+        with contextlib.suppress(Unreadable):
+            explain_program(read(" ".join(words), "damaged.rs"), 2021, BOOK)
+            readable += 1
+    assert readable >= 40
