@@ -18,7 +18,6 @@ ATTRIBUTE = "#[rustc_capture_analysis] "
 DUMP_FEATURES = ("rustc_attrs", "stmt_expr_attributes")
 FOREIGN_CRATE = "other"
 _NOTE_DROP = re.compile(r'\{ note_drop\("(\w+)"\) \}')
-_WORD = re.compile(r"\w+")
 
 Position = tuple[int, int]
 
@@ -78,8 +77,13 @@ def unit_of(case: Case) -> Unit:
     return unit_from("\n".join(items + functions))
 
 
+@cache
+def _word(name: str) -> re.Pattern[str]:
+    return re.compile(rf"{name}\b(?<!\w{name})")
+
+
 def unit_from(text: str) -> Unit:
-    words = set(_WORD.findall(text))
+    words = {name for name in _prelude() if name in text and _word(name).search(text)}
     if ".by_" in text:
         words.add("Methods")
     if "report_async" in words:

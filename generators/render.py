@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, get_args
 
 from msgspec.structs import astuple
@@ -132,4 +132,7 @@ def _load() -> dict[type, Callable[..., str]]:
         t.FieldDef, t.Variant, t.TypeDef, n.Arm, n.Param, n.Function,
     )  # fmt: skip
     _renderers.update({kind: macros[kind.__name__] for kind in kinds})
+    # The same few types are written again and again.
+    _renderers[t.Prim] = cache(_renderers[t.Prim])
+    _renderers[t.Named] = lru_cache(4096)(_renderers[t.Named])
     return _renderers

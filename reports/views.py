@@ -39,7 +39,8 @@ class FindingView(msgspec.Struct, frozen=True):
 
     `source` starts with a `//@ edition:` line and compiles as `FILE --edition E *flags`, with
     RUSTC_BOOTSTRAP=1. If it is `foreign`, its `#[cfg(not(foreign))]` lines are first built as
-    the crate `other`, and it is compiled with `--cfg foreign --extern other=...`. If it `runs`, the failure shows when
+    the crate `other`, and it is compiled with `--cfg foreign --extern other=...`.
+    If it `runs`, the failure shows when
     the binary is run. `suspects` are snippets of `source`: the uses that differ. `telltale` is
     text that the compiler's or program's stderr contains while the failure is there, or with
     `telltale_absent` lacks. `expected_notes` are the dump's notes as the model would have them,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import NamedTuple
 
 from generators.grammar.choices import Choices
@@ -72,15 +73,19 @@ def draw_features(choices: Choices, profile: str, level: int, generation: int) -
     """A profile makes its own area's features likely and all others less so."""
     if profile == "default" and choices.chance(40):
         profile = choices.pick(PROFILES)
-    switched_on = []
+    chance = choices.chance
+    odds = _odds(profile, generation)
+    return frozenset([name for name, percent, since in odds if chance(percent) and since <= level])
+
+
+@cache
+def _odds(profile: str, generation: int) -> list[tuple[str, int, int]]:
+    odds = []
     for name, areas, percent, since, added in FEATURES:
-        if added > generation:
-            continue
         if profile != "default":
             percent = max(percent, 80) if profile in areas else percent * 3 // 4
-        if choices.chance(percent) and since <= level:
-            switched_on.append(name)
-    return frozenset(switched_on)
+        odds += [(name, percent, since)] * (added <= generation)
+    return odds
 
 
 def level_of(minor: int) -> int:

@@ -132,12 +132,9 @@ class Body:
             doubt = wanted if type(wanted) is Unknown else actual
             return n.Opaque(getattr(doubt, "reason", ""), (typed.expr,))
         # Unsizing moves a pointer, even where its pattern is `_`.
-        unsizes = type(wanted) is t.Named and not all(map(t.is_sized, wanted.args))
-        return (
-            n.Block((), typed.expr)
-            if unsizes and (actual != wanted or t.Dyn in map(type, wanted.args))
-            else typed.expr
-        )  # type: ignore[union-attr]
+        held = wanted.args if type(wanted) is t.Named else ()
+        unsizes = t.Dyn in map(type, held) or (actual != wanted and not all(map(t.is_sized, held)))
+        return n.Block((), typed.expr) if unsizes else typed.expr
 
     def _reborrow(self, typed: Typed, wanted: t.Ref | t.RawPtr) -> n.Expr:
         target = self.infer.head(wanted.to)

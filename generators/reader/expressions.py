@@ -46,7 +46,8 @@ def _literal(body: Body, node: Node, _: Ty | None) -> Typed:
     elif kind in ("string", "raw"):
         ty = t.Ref(t.Array(t.U8, 0) if text.startswith("b") else t.STR)
     else:
-        ty = {"boolean": t.BOOL, "unit": t.UNIT}.get(kind, t.U8 if text.startswith("b") else t.CHAR)
+        character = t.U8 if text.startswith("b") else t.CHAR
+        ty = t.BOOL if kind == "boolean" else t.UNIT if kind == "unit" else character
     return Typed(n.Lit(text, ty), ty)
 
 

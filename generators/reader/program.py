@@ -75,6 +75,11 @@ class Program:
             )
             edits.append((node.start_byte, b"(" * wrapped + ATTRIBUTE.encode(), node.start_byte))
             edits += [(node.end_byte, b")", -1)] * wrapped
+            # rustc counts parentheses as part of the closure.
+            outer = node.parent
+            while outer is not None and outer.type == "parenthesized_expression":
+                edits.append((outer.start_byte, b"", node.start_byte))
+                outer = outer.parent
         text, done, closures = "", 0, {}
         for offset, inserted, closure in sorted(edits):
             text += data[done:offset].decode(errors="replace")

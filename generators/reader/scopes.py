@@ -66,7 +66,8 @@ class Scope:
             return start.resolve(rest, value=value)
         item = self._lexical(first, value and not rest)
         for at, name in enumerate(rest, 1):
-            item = item and item.members and item.members.own(name, value and at == len(rest))
+            members = item.members if item else None
+            item = members.own(name, value and at == len(rest)) if members else None
         return item
 
     def _lexical(self, name: str, value: bool) -> Item | None:

@@ -49,6 +49,8 @@ def minimize(book: Rulebook, uses: Sequence[Use]) -> tuple[list[Use], list[str]]
 
 
 def _merge(book: Rulebook, uses: list[Use]) -> list[Use]:
+    if len(uses) == 1:
+        return uses
     covers, strongest = book[PREFIX], book[STRONGEST]
     kept: dict[int, Use] = {}
     for position, use in sorted(enumerate(uses), key=lambda item: len(item[1].place.path)):

@@ -11,6 +11,7 @@ from generators.tree.table import TypeTable
 from harness.model import accesses as a
 from harness.model.places import DEREF, INDEX, SUBSLICE, Place
 
+_SEE_THROUGH_REFERENCES = (n.TuplePat, n.VariantPat, n.SlicePat, n.ValuePat)
 Touched = Iterator[tuple[Place, a.Access]]
 
 
@@ -22,7 +23,7 @@ def touched(
     table: TypeTable, pattern: n.Pattern, place: Place, guarded: bool, default: str = ""
 ) -> Touched:
     """In source order. `default` is the default binding mode."""
-    if isinstance(pattern, n.TuplePat | n.VariantPat | n.SlicePat | n.ValuePat):
+    if type(place.ty) is t.Ref and isinstance(pattern, _SEE_THROUGH_REFERENCES):
         own = _references(pattern.ty) if type(pattern) is n.ValuePat else 0
         while type(place.ty) is t.Ref and _references(place.ty) > own:
             default = "ref mut" if place.ty.mut and default != "ref" else "ref"

@@ -45,10 +45,16 @@ class Rulebook:
 
     def __init__(self, replaced: Mapping[str, Any] | None = None) -> None:
         self._replaced = dict(replaced or {})
+        self._pipelines: dict[tuple[Rule[Any], ...], list[tuple[str, Any]]] = {}
 
     def __getitem__(self, wanted: Rule[B]) -> B:
         body: B = self._replaced.get(wanted.id, wanted.body)
         return body
+
+    def bodies(self, rules: tuple[Rule[B], ...]) -> list[tuple[str, B]]:
+        if rules not in self._pipelines:
+            self._pipelines[rules] = [(each.id, self[each]) for each in rules]
+        return self._pipelines[rules]
 
     def replacing(self, bodies: Mapping[str, Any]) -> Rulebook:
         return Rulebook({**self._replaced, **bodies})

@@ -39,12 +39,15 @@ def first(place: Place, mode: Mode, stops: Callable[[Projection, t.Ty], object])
     return None
 
 
-def _field_of(
-    table: TypeTable, test: Callable[[t.TypeDef], object]
-) -> Callable[[Projection, t.Ty], object]:
-    return lambda step, ty: (
-        type(ty) is t.Named and step != DEREF and test(table.definitions[ty.name])
-    )
+def _first_field(
+    place: Place, mode: Mode, table: TypeTable, test: Callable[[t.TypeDef], object]
+) -> Cut:
+    """Cuts before the first field of a type whose definition passes the test."""
+    for at, step in enumerate(place.path):
+        ty = place.types[at]
+        if type(ty) is t.Named and step != DEREF and test(table.definitions[ty.name]):
+            return at, mode
+    return None
 
 
 def _first_pointer(place: Place) -> t.Ty | None:
@@ -56,13 +59,13 @@ def PACKED(place: Place, mode: Mode, setting: Setting) -> Cut:
     """A borrow stops at a packed struct, whatever the field's alignment. A move does not."""
     if mode is Mode.ByValue:
         return None
-    return first(place, mode, _field_of(setting.table, lambda definition: definition.packed))
+    return _first_field(place, mode, setting.table, lambda definition: definition.packed)
 
 
 @truncation("mode.raw-pointer")
 def THROUGH_RAW_POINTER(place: Place, mode: Mode, _: Setting) -> Cut:
     """Writing through a raw pointer needs only to read the pointer."""
-    if mode is Mode.Mutable and any(type(ty) is t.RawPtr for ty in place.pointers()):
+    if mode is Mode.Mutable and t.RawPtr in map(type, place.types[:-1]):
         return len(place.path), Mode.Immutable
     return None
 
@@ -70,13 +73,15 @@ def THROUGH_RAW_POINTER(place: Place, mode: Mode, _: Setting) -> Cut:
 @truncation("truncate.raw-pointer", "capture.precision.raw-pointer-dereference", "unsafe_check")
 def RAW_POINTER(place: Place, mode: Mode, _: Setting) -> Cut:
     """The path stops at the first raw pointer."""
+    if DEREF not in place.path:
+        return None
     return first(place, mode, lambda _, ty: type(ty) is t.RawPtr)
 
 
 @truncation("truncate.union", "capture.precision.union", "unsafe_check")
 def UNION(place: Place, mode: Mode, setting: Setting) -> Cut:
     """The path stops at the first union."""
-    return first(place, mode, _field_of(setting.table, lambda owner: owner.kind == "union"))
+    return _first_field(place, mode, setting.table, lambda owner: owner.kind == "union")
 
 
 @truncation("truncate.index", "capture.precision.wildcard.array-slice")
@@ -132,7 +137,7 @@ def DROP(place: Place, mode: Mode, setting: Setting) -> Cut:
     """What is not `Copy` cannot be moved out of a `Drop` type, so that type is taken whole."""
     if mode is not Mode.ByValue or setting.table.is_copy(place.ty):
         return None
-    return first(place, mode, _field_of(setting.table, lambda owner: "Drop" in owner.impls))
+    return _first_field(place, mode, setting.table, lambda owner: "Drop" in owner.impls)
 
 
 @truncation(
@@ -169,9 +174,9 @@ def shorten(book: Rulebook, use: Use, length: int, mode: Mode, why: str) -> Use:
 
 
 def apply(
-    book: Rulebook, rules: Iterable[Truncation], uses: Iterable[Use], setting: Setting
+    book: Rulebook, rules: tuple[Truncation, ...], uses: Iterable[Use], setting: Setting
 ) -> list[Use]:
-    bodies = [(each.id, book[each]) for each in rules]
+    bodies = book.bodies(rules)
     results = []
     for use in uses:
         # With no path to cut, only `move` has anything to change.

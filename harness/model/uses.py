@@ -229,6 +229,10 @@ class Walker:
         return place
 
     def _scrutinise(self, expr: n.Expr, pattern: n.Pattern, conditional: bool) -> None:
+        if type(pattern) is n.Binding and not pattern.marker and not isinstance(expr, n.PlaceExpr):
+            self.value(expr)  # The commonest statement of all.
+            self.declare(pattern)
+            return
         place = self._inspect(expr, _binds_ref_mut(pattern))
         if conditional:
             self._record(place, a.CONDITION, expr)

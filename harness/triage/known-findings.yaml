@@ -5,6 +5,7 @@ findings:
   - id: packed-raw-pointer-write
     title: A write through a raw pointer in a packed struct borrows the struct mutably
     verdict: compiler-bug
+    seen: ["1.96", "1.97"]
     versions: {since: "1.96"}
     evidence: >-
       1.63 and 1.95 capture `x` by `&`, as every version does without `packed`. From 1.96 it is
@@ -24,6 +25,7 @@ findings:
   - id: lint-misses-copied-field
     title: The migration lint is silent when a `move` closure copies a field out of a `Drop` type
     verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       In 2018 the closure owns `x` and drops it; in 2021 it owns a copy of `x.0`, and `x` is dropped
       later. The lint does warn if `x` merely contains a `Drop` type.
@@ -43,6 +45,7 @@ findings:
   - id: match-captures-whole-scrutinee
     title: A `match` that binds or tests any part of a place captures all of it
     verdict: compiler-bug
+    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/137553
     evidence: The same pattern in a `let` captures only `x.0`.
@@ -60,6 +63,7 @@ findings:
   - id: let-pattern-reads-nothing
     title: What the pattern of a `let` tests is not captured
     verdict: compiler-bug
+    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/pull/138961
     evidence: >-
@@ -76,6 +80,7 @@ findings:
   - id: own-non-exhaustive-enum
     title: Matching the only variant of the crate's own `#[non_exhaustive]` enum does not read it
     verdict: language-change
+    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/pull/138961
     evidence: The Reference now treats such an enum as having several variants in any crate.
@@ -91,6 +96,7 @@ findings:
   - id: slice-length-not-captured
     title: A slice whose length a pattern reads is not captured
     verdict: compiler-bug
+    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/111751
     evidence: MIR building then crashes, unless something else captures the slice.
@@ -105,6 +111,7 @@ findings:
   - id: aligned-packed-field
     title: A one-byte field of a packed struct is captured by itself
     verdict: language-change
+    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/pull/115315
     evidence: Changing a private field's alignment could change a program's drop order.
@@ -120,6 +127,7 @@ findings:
   - id: subslice-captured
     title: A subslice is captured, where the whole array or slice should be
     verdict: compiler-bug
+    seen: ["1.63"]
     versions: {before: "1.94"}
     evidence: Later stages cannot handle such a capture, and crash.
     quirk: subslice-captured
@@ -133,6 +141,7 @@ findings:
   - id: struct-update-crash
     title: Struct update syntax in a closure crashes on a field whose type is an associated type
     verdict: compiler-bug
+    seen: ["1.63", "1.95"]
     versions: {before: "1.96"}
     evidence: The field's type is not normalised, so the closure's MIR is ill-typed.
     match:
@@ -150,6 +159,7 @@ findings:
   - id: struct-update-moves-copy-field
     title: Struct update syntax in a closure moves a `Copy` field whose type is an associated type
     verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: Written as `&'static u8`, the same field is captured by `&`.
     match:
       - {symptom: "rustc captures *", features: *struct-update}
@@ -167,6 +177,7 @@ findings:
   - id: async-closure-unique-borrow
     title: An async closure that captures by unique borrow fails with a lifetime error
     verdict: compiler-bug
+    seen: ["1.95", "1.96", "1.97"]
     versions: {since: "1.85"}
     evidence: >-
       A plain closure or an async block with the same body compiles, and so does the async closure
@@ -186,6 +197,7 @@ findings:
   - id: indexed-array-wrong-mode
     title: An indexed array or slice is captured in the wrong mode, so that valid code is rejected
     verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       Capture analysis sees built-in indexing as a call of `Index` or `IndexMut`. A default binding
       mode or a cast that borrows mutably gets `Index`; a write through a raw pointer gets
@@ -206,6 +218,7 @@ findings:
   - id: lint-fix-reorders-captures
     title: The migration lint's own fix changes the order in which a closure drops its captures
     verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       Captures are stored in order of first use. The suggested `let _ = &y;` goes first in the body,
       so `y` is now dropped before `x`.
@@ -225,6 +238,7 @@ findings:
   - id: lint-misses-nested-closure
     title: The migration lint misses a change of drop order that comes from a nested closure
     verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       The lint works out the outer closure's 2021 captures from the inner one's 2018 captures. Here
       2021 leaves `x.0` behind, and drops it later. An async closure's future is such an inner one.
@@ -245,6 +259,9 @@ findings:
   - id: lint-crash-associated-type
     title: The migration lint crashes on a field whose type is an associated type
     verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
+    upstream: https://github.com/rust-lang/rust/issues/152205
+    evidence: The upstream report has the same message and shape, in a program with other errors.
     match:
       - symptom: "rustc crashes in typeck: internal error: entered unreachable code"
         features: [edition 2018, associated type]
@@ -264,6 +281,7 @@ findings:
   - id: let-or-pattern-crash
     title: A `let` whose or-pattern has to test the value crashes MIR building
     verdict: compiler-bug
+    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/138958
     evidence: What the pattern tests is not captured.
@@ -279,6 +297,7 @@ findings:
   - id: slice-length-crash
     title: A slice pattern that reads only the length crashes MIR building
     verdict: compiler-bug
+    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/111751
     evidence: The slice is not captured.
@@ -293,6 +312,7 @@ findings:
   - id: subslice-crash
     title: A closure that binds only a subslice crashes the compiler
     verdict: compiler-bug
+    seen: ["1.63"]
     versions: {before: "1.94"}
     match:
       - symptom: >-
@@ -307,6 +327,7 @@ findings:
   - id: or-pattern-under-binding
     title: An or-pattern under `@` inside another or-pattern crashes match checking
     verdict: compiler-bug
+    seen: ["1.63"]
     versions: {before: "1.94"}
     evidence: No closure is needed.
     match:

@@ -85,6 +85,7 @@ class Known(msgspec.Struct, frozen=True, omit_defaults=True):
     versions: Versions = Versions()
     upstream: str = ""
     evidence: str = ""
+    seen: tuple[str, ...] = ()
     quirk: str = ""
     match: tuple[Matcher, ...] = ()
 

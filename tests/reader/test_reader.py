@@ -66,7 +66,8 @@ def test_the_corpus_is_supported_and_agrees_with_rustc(compiler):
     ],
 )
 def test_what_is_not_known_is_named_and_costs_no_other_closure(closure, named):
-    text = f"fn f(x: (String, u8), r: &u8, u: other::Thing) {{\nlet a = || x.1;\nlet b = {closure};\nlet c = || &u;\n}}"
+    head = "fn f(x: (String, u8), r: &u8, u: other::Thing) {"
+    text = f"{head}\nlet a = || x.1;\nlet b = {closure};\nlet c = || &u;\n}}"
     before, unknown, after = explain_program(read(text, "f.rs"), 2021, BOOK)
     assert named in unknown.reason
     assert (before.model, after.model) == ([("x[(1, 0)]", "Immutable")], [("u[]", "Immutable")])
