@@ -1,4 +1,6 @@
-"""Errors that the user can do something about. Each message names the cause and the fix."""
+"""Exit codes, and errors whose message names the cause and the fix."""
+
+CLEAN, FINDINGS, BAD_INPUT, FAULT, INTERRUPTED = 0, 1, 2, 3, 130
 
 
 class BadInput(Exception):

@@ -2,12 +2,22 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
+from jinja2.bccache import Bucket
 from jinja2.runtime import Macro
+
+
+class _Compiled(FileSystemBytecodeCache):
+    """Beside Python's own byte code, and like it, done without if it cannot be written."""
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with contextlib.suppress(OSError):
+            super().dump_bytecode(bucket)
 
 
 def load_macros(
@@ -16,6 +26,7 @@ def load_macros(
     """A template's macros, as functions that take every argument by position."""
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
+        bytecode_cache=_Compiled(str(Path(__file__).with_name("__pycache__"))),
         trim_blocks=True,
         undefined=StrictUndefined,
     )

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from harness.campaign.store import Run
+from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
 
-CLEAN, FINDINGS, BAD_INPUT, FAULT, INTERRUPTED = 0, 1, 2, 3, 130
 # With more of the cases than this left uncompared, a clean result would mean little.
 _MOST_UNCOMPARED = 0.2
 

@@ -41,7 +41,8 @@ class Bench:
 
     def require_a_voice(self) -> None:
         """A clean compile is silent, so first see that this compiler speaks up when it should."""
-        if not self._objects_to_a_second_move:
+        heard = any(reply.dumps for reply in self._asked.values())
+        if not heard and not self._objects_to_a_second_move:
             raise OracleError(
                 "rustc does not report a use after a move, so its silence means nothing; "
                 "run `harness doctor`"

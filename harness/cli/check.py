@@ -22,10 +22,10 @@ def check(
     from collections import Counter
 
     from harness.campaign.options import timeout_of
-    from harness.campaign.verdict import BAD_INPUT, CLEAN, FAULT, FINDINGS
     from harness.checks.bench import Bench
     from harness.checks.handwritten import check_program
     from harness.cli.programs import for_each_program, print_record
+    from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS
     from oracle.compiler import Compiler
     from oracle.toolchain import describe, find_toolchain
 

@@ -19,10 +19,9 @@ def explain(
     """Say what each closure captures, and why. Needs no compiler."""
     import re
 
-    from harness.campaign.verdict import BAD_INPUT, CLEAN
     from harness.cli.explanations import explain_file
     from harness.cli.programs import for_each_program
-    from harness.errors import BadInput
+    from harness.errors import BAD_INPUT, CLEAN, BadInput
     from harness.model.versions import NEWEST_CHECKED
 
     if not (release := re.fullmatch(r"1\.(\d{1,4})(\.\d+)?", rust or f"1.{NEWEST_CHECKED}")):

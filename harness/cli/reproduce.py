@@ -20,8 +20,8 @@ def reproduce(
     """Show one seed's program, with the model and rustc side by side."""
     from generators.program import standalone, unit_of
     from harness.campaign.options import fitted, parse_checks, read_seed, timeout_of
-    from harness.campaign.verdict import CLEAN, FAULT, FINDINGS
     from harness.cli.replays import replay_json, show_replay
+    from harness.errors import CLEAN, FAULT, FINDINGS
     from harness.triage.replay import replay
     from oracle.toolchain import describe, find_toolchain
 

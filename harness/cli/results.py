@@ -9,10 +9,11 @@ from typing import NoReturn
 import typer
 
 from harness.campaign.store import Run
-from harness.campaign.verdict import FAULT, counted, verdict
+from harness.campaign.verdict import counted, verdict
 from harness.campaign.views import reproduce_words
 from harness.checks.examine import OUTCOMES
 from harness.cli.terminal import printable
+from harness.errors import FAULT
 
 
 def conclude(run: Run, folder: Path) -> NoReturn:

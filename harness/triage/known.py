@@ -9,7 +9,6 @@ from typing import Literal, cast
 
 import msgspec
 
-from harness import yamlfiles
 from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
 from harness.triage.findings import Finding
@@ -105,6 +104,8 @@ class _File(msgspec.Struct, frozen=True):
 
 def load_known(extra: Sequence[str] = ()) -> tuple[Known, ...]:
     """An entry in a later file replaces one with the same id in an earlier one."""
+    from harness import yamlfiles  # Not needed, and slow to import, when nothing fails.
+
     entries: dict[str, Known] = {}
     for path in (SHIPPED, *map(Path, extra)):
         found = yamlfiles.load(path, _File).findings

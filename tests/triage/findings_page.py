@@ -7,10 +7,10 @@ PAGE = ROOT / "docs/findings.md"
 CHECKED = ("1.63", "1.95", "1.96", "1.97")
 _HEAD = f"""# What harness has found
 
-Each program was tried on rustc {", ".join(CHECKED)}; the last is the nightly of 2026-05-19. Save one
-as `bug.rs` and run the command under it. "No report found" means that a search of rust-lang/rust's
-issues found none, and the search may have missed it. Verdicts are model-labelled, and none has been
-confirmed upstream unless it has a link.
+Each program was tried on rustc {", ".join(CHECKED)}; the last is the nightly of 2026-05-19. Save
+one as `bug.rs` and run the command under it. "No report found" means that a search of
+rust-lang/rust's issues found none, and the search may have missed it. Verdicts are model-labelled,
+and none has been confirmed upstream unless it has a link.
 
 The errors in the documents about capture are in [spec.md](spec.md). This page is written from the
 [known findings](known-findings.md), and a test runs every program.
@@ -21,10 +21,11 @@ def _entry(entry):
     reproducer = entry.reproducer
     link = f"<{entry.upstream}>" if entry.upstream else "No report found"
     telltale = (reproducer.shows or reproducer.lacks).replace("\\", "")
-    command = f"RUSTC_BOOTSTRAP=1 rustc bug.rs --edition {reproducer.edition} {' '.join(reproducer.flags)}"
+    flags = " ".join(reproducer.flags)
+    command = f"RUSTC_BOOTSTRAP=1 rustc bug.rs --edition {reproducer.edition} {flags}"
+    verdict, seen = entry.verdict.replace("-", " "), ", ".join(entry.seen)
     return (
-        f"\n### {entry.title}\n\n"
-        f"`{entry.id}`, {entry.verdict.replace('-', ' ')}. Seen on {', '.join(entry.seen)}. {link}.\n\n"
+        f"\n### {entry.title}\n\n`{entry.id}`, {verdict}. Seen on {seen}. {link}.\n\n"
         + (f"{entry.evidence}\n\n" if entry.evidence else "")
         + f"```rust\n{reproducer.source}```\n\n"
         f"`{command}` {'prints' if reproducer.shows else 'does not print'} `` {telltale} ``.\n"
