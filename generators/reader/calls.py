@@ -23,7 +23,7 @@ _PATHS = ("identifier", "scoped_identifier", "generic_function")
 def _call(body: Body, node: Node, expected: Ty | None) -> Typed:
     callee, arguments = part(node, "function"), body.arguments(node)
     target = part(callee, "function") if callee.type == "generic_function" else callee
-    if target.type == "field_expression":
+    if target.type == "field_expression" and part(target, "field").type != "integer_literal":
         return _method(body, node, target, expected)
     if target.type in _PATHS and (name := body.source.macros.get(node.start_byte)):
         return macro_call(body, node, name)

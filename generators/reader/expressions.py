@@ -57,7 +57,9 @@ def _path(body: Body, node: Node, _: Ty | None) -> Typed:
     if (var := body.variables.get(text)) is not None:
         return Typed(var, var.ty)
     ty: Ty = body.unknown(f"`{text[:40]}`", node)
-    if (made := constructor(body, node, braces=False)) is not None:
+    if text in body.env.generics and text != "Self":
+        ty = body.infer.fresh("integer")  # A const parameter. Whatever its type, it is `Copy`.
+    elif (made := constructor(body, node, braces=False)) is not None:
         ty = made.ty if made.shape == "unit" else t.FnPtr(tuple(f.ty for f in made.fields), made.ty)
     elif (found := member(body, node)) is not None:
         if "function" in found.item.kind:
@@ -188,7 +190,19 @@ def _binary(body: Body, node: Node, _: Ty | None) -> Typed:
     other = body.read(part(node, "right"))
     if op in _COMPARISONS and _number(body, left.ty) and _number(body, other.ty):
         body.infer.unify(left.ty, other.ty)
-    return Typed(n.Binary(op, left.expr, other.expr), t.BOOL)
+    return Typed(n.Binary(op, left.expr, _compared(body, op, left.ty, other, node)), t.BOOL)
+
+
+def _compared(body: Body, op: str, left: Ty, right: Typed, node: Node) -> n.Expr:
+    """A reference on the right is reborrowed if only one `impl` could apply, as for `<`."""
+    left, own = body.infer.known(left), body.infer.head(right.ty)
+    if type(own) is not t.Ref or op not in _COMPARISONS:
+        return right.expr
+    if type(left) is t.Ref and op not in ("==", "!="):
+        return n.Borrow(n.Deref(body.as_place(right), own.to, True), left.mut, "implicit")
+    if type(left) is t.Ref or getattr(left, "name", "") in ("String", "Vec"):
+        return right.expr
+    return body.coerce(right, body.unknown("an overloaded comparison", node))
 
 
 @reads("compound_assignment_expr")

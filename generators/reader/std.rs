@@ -174,7 +174,11 @@ mod thread {
     fn scope<F: FnOnce(&Scope) -> T, T>(f: F) -> T;
 }
 
-mod panic { fn catch_unwind<F: FnOnce() -> R, R>(f: F) -> Result<R, Unlisted>; }
+mod panic {
+    struct AssertUnwindSafe<T>(T);
+    impl<T> std::ops::Deref for AssertUnwindSafe<T> { type Target = T; }
+    fn catch_unwind<F: FnOnce() -> R, R>(f: F) -> Result<R, Unlisted>;
+}
 
 mod option {
     #[derive(Clone, Copy)] enum Option<T> { None, Some(T) }

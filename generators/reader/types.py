@@ -236,7 +236,7 @@ class Types:
                 impl for impl in self.crate.impls if impl.members and name in impl.members.types
             ]
             if not any(self.enter(impl, base) and not bounds_of(impl) for impl in blanket):
-                return None
+                return self._abstract_member(base, name)
         found = [
             impl
             for impl, _ in self.impls_for(ty, trait)
@@ -247,6 +247,16 @@ class Types:
         if len(found) != 1 or (env := self.enter(found[0], ty)) is None or found[0].members is None:
             return None
         return self.lower(found[0].members.types[name].node.child_by_field_name("type"), env)
+
+    def _abstract_member(self, base: t.Abstract, name: str) -> Ty | None:
+        """`T::Name`, known by its trait's bounds, unless the file may say more about it."""
+        if re.search(rf"\b{re.escape(name)}\s*(?::(?!:)|=)[^;{{]*[>{{,]", self.crate.root.source.data.decode(errors="replace")):
+            return None
+        for trait in filter(None, map(self.crate.by_key.get, base.bounds)):
+            if trait.members and (declared := trait.members.types.get(name)):
+                bounds = declared.node.child_by_field_name("bounds")
+                return t.Abstract(f"{base.name}::{name}", self.bound_names(bounds_in(bounds) if bounds else [], trait.scope))
+        return None
 
     def pointee(self, ty: Ty) -> Ty | None:
         ty = self.infer.head(ty)
