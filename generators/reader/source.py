@@ -51,6 +51,7 @@ _HIDDEN_LINE = re.compile(rb"(?m)^[ \t]*#(?= |$)")
 _HEAD = re.compile(rb"(?:\s+|//.*|#!\[.*\])*")
 # Valid Rust that the grammar lacks, and what stands in for it.
 _UNPARSED = (
+    (re.compile(rb"\bdefault(?=\s+(?:const|type)\b)"), b" "),
     (re.compile(rb"#\[[^\]\n]*\](?=\s*(?:\||move\b|async\s*(?:move|[|{])))"), b" "),
     (re.compile(rb"(?<=[{,])\s*\d+(?=\s*:(?!:))"), b"n"),
     (re.compile(rb"\.\.(?=\s*\}\s*=[^=>])"), b" "),
@@ -129,7 +130,8 @@ class Source:
 
     def is_compiled(self, node: Node) -> bool:
         """False under a `cfg` that a plain rustc command leaves off."""
-        conditions = re.findall(r"#\[cfg\((not\()?\s*(\w+)", self.attributes(node))
+        attributes = re.sub(r"#\[(test|bench)\]", "#[cfg(test)]", self.attributes(node))
+        conditions = re.findall(r"#\[cfg\((not\()?\s*(\w+)", attributes)
         usual = ("unix", "debug_assertions", "true", "all", "any")
         return all(
             bool(no) != (name in usual or name.startswith("target_")) for no, name in conditions

@@ -250,12 +250,18 @@ class Types:
 
     def _abstract_member(self, base: t.Abstract, name: str) -> Ty | None:
         """`T::Name`, known by its trait's bounds, unless the file may say more about it."""
-        if re.search(rf"\b{re.escape(name)}\s*(?::(?!:)|=)[^;{{]*[>{{,]", self.crate.root.source.data.decode(errors="replace")):
+        if re.search(
+            rf"\b{re.escape(name)}\s*(?::(?!:)|=)[^;{{]*[>{{,]",
+            self.crate.root.source.data.decode(errors="replace"),
+        ):
             return None
         for trait in filter(None, map(self.crate.by_key.get, base.bounds)):
             if trait.members and (declared := trait.members.types.get(name)):
                 bounds = declared.node.child_by_field_name("bounds")
-                return t.Abstract(f"{base.name}::{name}", self.bound_names(bounds_in(bounds) if bounds else [], trait.scope))
+                return t.Abstract(
+                    f"{base.name}::{name}",
+                    self.bound_names(bounds_in(bounds) if bounds else [], trait.scope),
+                )
         return None
 
     def pointee(self, ty: Ty) -> Ty | None:

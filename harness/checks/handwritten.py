@@ -24,7 +24,7 @@ _AS_LIBRARY = ("--crate-type=lib", "--cap-lints=allow")
 _AFTER_TYPES = re.compile(
     r"E0(?:00[45]|133|161|373|38[1-4]|499|5[012]\d|59[467]|621|700|71[236]|793)"
 )
-_NOT_REACHED = "the reader could not read the code around it"
+_NOT_REACHED = "the code around it is not compiled, or could not be read"
 
 
 class Checked(msgspec.Struct, frozen=True):
@@ -79,7 +79,8 @@ def check_program(
             kind = "type error" if error.code else "rustc cannot compile it"
             raise BadInput(f"{program.name}:{error.line}: {kind}: {error.message}")
     crash, timed_out = plain.crash or dumped.crash, plain.timed_out or dumped.timed_out
-    if not (dumped.dumps or errors or crash or timed_out) and not _has_cfg(program):
+    silent = not (dumped.dumps or errors or crash or timed_out)
+    if silent and program.closures and not _has_cfg(program):
         raise OracleError(f"rustc printed no captures for {program.name}; run `harness doctor`")
 
     dumps = {annotated.closures.get((dump.line, dump.column)): dump for dump in dumped.dumps}

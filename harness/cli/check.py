@@ -24,7 +24,7 @@ def check(
     from harness.campaign.options import timeout_of
     from harness.checks.bench import Bench
     from harness.checks.handwritten import check_program
-    from harness.cli.programs import for_each_program, print_record
+    from harness.cli.programs import for_each_program, print_record, require_closures
     from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS
     from oracle.compiler import Compiler
     from oracle.toolchain import describe, find_toolchain
@@ -35,6 +35,8 @@ def check(
 
     def one(program: "Program", year: int) -> None:
         result = check_program(program, year, bench)
+        if not result.findings():
+            require_closures(program)
         totals.update(comparison.outcome for comparison in result.comparisons)
         totals.update(finding["kind"] for finding in result.findings())
         if as_json:

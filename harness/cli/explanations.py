@@ -11,13 +11,14 @@ from harness.checks.captures import predicted
 from harness.checks.comparison import Comparison
 from harness.checks.handwritten import explain_program
 from harness.cli.comparisons import show_reasons
-from harness.cli.programs import print_record
+from harness.cli.programs import print_record, require_closures
 from harness.cli.terminal import printable
 from harness.model.explanation import coerces, traits_of
 from harness.model.versions import CHANGES, rulebook_for
 
 
 def explain_file(program: Program, edition: int, minor: int, as_json: bool) -> None:
+    require_closures(program)
     other = 2018 if edition >= 2021 else 2021
     settings = {f"edition {other}": (other, minor)}
     for change in CHANGES:

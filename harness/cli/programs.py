@@ -45,12 +45,13 @@ def for_each_program(
 
 def _load(name: str) -> Program:
     if name == "-":
-        program = read(read_stream(sys.stdin.buffer, "stdin", MOST_BYTES), name)
-    else:
-        program = read(read_text(Path(name), MOST_BYTES), name)
+        return read(read_stream(sys.stdin.buffer, "stdin", MOST_BYTES), name)
+    return read(read_text(Path(name), MOST_BYTES), name)
+
+
+def require_closures(program: Program) -> None:
     if not program.closures:
-        raise BadInput(f"{name} has no closure or async block, outside of any macro")
-    return program
+        raise BadInput(f"{program.name} has no closure or async block, outside of any macro")
 
 
 def print_record(

@@ -109,3 +109,11 @@ def test_explain_needs_no_compiler_and_reads_stdin():
     [closure] = json.loads(harness("explain", "-", "--json", input=CLEAN).stdout)["closures"]
     assert closure["model"] == CAPTURES
     assert not {"rustc", "outcome"} & closure.keys()
+
+
+def test_a_closure_that_is_not_compiled_is_no_mismatch(check):
+    done = check(
+        "#[test] fn t() { || 1; }\n#[cfg(test)] fn u() { || 1; }\nfn f() { || 1; }", "--json"
+    )
+    outcomes = [closure["outcome"] for closure in json.loads(done.stdout)["closures"]]
+    assert (done.returncode, outcomes) == (0, ["unsupported", "unsupported", "agreed"])

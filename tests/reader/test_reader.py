@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, given, settings
 
-from generators.program import standalone, unit_of
+from generators.experiments.live import live
+from generators.experiments.subject import subject_of
+from generators.program import Style, standalone, unit_of
 from generators.reader import Unreadable, read
 from generators.seeds import Seed
 from generators.strategies import cases
@@ -85,3 +87,10 @@ def test_damaged_programs_raise_nothing_else():
             explain_program(read(" ".join(words), "damaged.rs"), 2021, BOOK)
             readable += 1
     assert readable >= 40
+
+
+def test_a_program_that_runs_can_be_read():
+    subject = subject_of(Seed(7).case())
+    text = standalone(unit_of(live(subject, {}).program), 2021, Style(live=True)).text
+    closures = explain_program(read(text, "live.rs"), 2021, BOOK)
+    assert closures and not [each.reason for each in closures if each.reason]

@@ -38,6 +38,14 @@ def test_the_plain_command_shows_the_failure(two_faults):
     assert "Min Capture" in said.stderr
 
 
+def test_each_findings_file_goes_through_check(two_faults, local_toolchain):
+    out, rustc, result = two_faults
+    files = [out / "findings" / each["id"] / f"{each['id']}.rs" for each in result["findings"]]
+    assert harness("check", *files, "--toolchain", local_toolchain.spec).returncode == 0
+    for line in harness("check", *files, "--toolchain", rustc, "--json").stdout.splitlines():
+        assert "mismatched" in [closure["outcome"] for closure in json.loads(line)["closures"]]
+
+
 def test_reproduce_shrinks_to_the_same_program(two_faults):
     _, rustc, result = two_faults
     finding = new_findings(result)[0]
