@@ -17,12 +17,17 @@ _TYPE_WORD = re.compile(
     r"[&*]\S*(?: mut| const)?|\b\w+(?:::\w+)+|"
     r"\b(?:bool|char|str|[iu]size|[iuf]\d+|String|fn|dyn|mut|T|C)\b"
 )
+_TYPE_NAME = re.compile(r"\b[A-Z][a-z]\w*")
 _LONGEST = 160
 
 
 def stable_message(message: str) -> str:
     """The message without the names, numbers and types that vary from case to case."""
-    text = message.strip().partition("\n")[0]
+    first, _, rest = message.strip().partition("\n")
+    # MIR validation says where on one line, and what on the next.
+    text = first + " " + rest.strip().partition("\n")[0] if first.endswith(":") else first
+    if text.startswith("broken MIR"):
+        text = _TYPE_NAME.sub("…", text)
     kept = iter(_STABLE_QUOTE.findall(text))
     text = _QUOTED.sub(lambda found: "\0" if _STABLE_QUOTE.fullmatch(found[0]) else "…", text)
     while (shorter := _BRACKETED.sub("…", text)) != text:

@@ -147,6 +147,7 @@ findings:
     match:
       - symptom: "rustc crashes: broken MIR in … is not a subtype of *"
         features: &struct-update [use.struct-update, associated type]
+      - {symptom: "rustc crashes in mir_built: broken MIR in *", features: *struct-update}
     reproducer:
       source: |
         trait Same { type Ty; }
@@ -164,6 +165,8 @@ findings:
     match:
       - {symptom: "rustc captures *", features: *struct-update}
       - {symptom: "rustc uses, in its first pass, *", features: *struct-update}
+      - {symptom: "rustc rejects *", features: *struct-update}
+      - {symptom: "a closure lacks *", features: *struct-update}
     reproducer:
       source: |
         #![feature(rustc_attrs, stmt_expr_attributes)]

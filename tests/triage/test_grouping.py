@@ -141,5 +141,8 @@ def test_what_varies_is_taken_out_of_a_crash_message():
     one = "broken MIR in DefId(0:4 ~ a[de7b]::case_35::f) (_2.0): bool is not a subtype of Alias(x)"
     other = "broken MIR in DefId(0:9 ~ a[11]::f) ((*_1).3): &'?4 str is not a subtype of Alias(y)"
     assert stable_message(one) == stable_message(other) == "broken MIR in … is not a subtype of …"
+    assert stable_message(one.replace("bool", "Loud")) == stable_message(one)
+    two_lines = "broken MIR in Item(x) (after pass P) at bb0[1]:\n   Alias(y) does not have fields"
+    assert stable_message(two_lines) == "broken MIR in … at … does not have fields"
     unwrap = "called `Option::unwrap()` on a `None` value"
     assert stable_message(unwrap) == unwrap
