@@ -19,7 +19,7 @@ fuzz: .venv/.runtime
 	$(BIN)/harness fuzz $(FUZZ)
 
 test: .venv/.dev
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -68,7 +68,8 @@ def _let(body: Body, node: Node) -> n.Statement:
     if typed and annotation:
         # With a `ref` binding, the value is matched as it is.
         exact = "ref " in body.text(pattern)
-        body.infer.unify(typed.ty, annotation) if exact else None
+        if exact:
+            body.infer.unify(typed.ty, annotation)
         typed = Typed(typed.expr if exact else body.coerce(typed, annotation), annotation)
     alternative = node.child_by_field_name("alternative")
     otherwise = block(body, alternative, None)[0] if alternative else None

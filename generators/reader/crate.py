@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from pathlib import Path
 
 from tree_sitter import Node
@@ -14,6 +15,11 @@ _STD = Path(__file__).with_name("std.rs")
 ADTS = ("struct_item", "enum_item", "union_item")
 
 
+@cache
+def _library() -> Source:
+    return Source(_STD.read_text(encoding="utf-8"), _STD.name)
+
+
 class Crate:
     def __init__(self, source: Source) -> None:
         self.by_key: dict[str, Item] = {}
@@ -21,7 +27,7 @@ class Crate:
         # Functions, constants and statics, each with the `impl` or trait that holds it.
         self.bodies: list[tuple[Item, Item | None]] = []
         self.block_scopes: dict[int, Scope] = {}
-        library = Source(_STD.read_text(encoding="utf-8"), _STD.name)
+        library = _library()
         self.std = Scope(library)
         self._gather(library.root, self.std)
         self.bodies.clear()

@@ -115,9 +115,7 @@ def _index(body: Body, node: Node, _: Ty | None) -> Typed:
             )
         elif element is not None:
             body.infer.unify(index.ty, t.USIZE)
-        elif type(step.ty) is t.Named and any(
-            True for _ in list(body.types.impls_for(step.ty, "Index"))
-        ):
+        elif type(step.ty) is t.Named and list(body.types.impls_for(step.ty, "Index")):
             ty = body.types.project(step.ty, "Output", "Index") or body.unknown(
                 "an `Index` impl", node
             )

@@ -46,6 +46,7 @@ class Types:
         self.crate = crate
         self.infer = Unifier()
         self._depth = 0
+        self._traits: dict[Item, str] = {}
 
     def lower(self, node: Node | None, env: Env) -> Ty:
         if node is None:
@@ -168,8 +169,10 @@ class Types:
         return tuple(dict.fromkeys(names))
 
     def trait_of(self, impl: Item) -> str:
-        trait = impl.node.child_by_field_name("trait")
-        return self.bound_names([trait], impl.scope)[0] if trait and not has(impl.node, "!") else ""
+        if impl not in self._traits:
+            trait = None if has(impl.node, "!") else impl.node.child_by_field_name("trait")
+            self._traits[impl] = self.bound_names([trait], impl.scope)[0] if trait else ""
+        return self._traits[impl]
 
     def impls_for(self, ty: Ty, trait: str | None = None) -> Iterator[tuple[Item, Env]]:
         """Each is unified with `ty` for as long as the caller stays on it."""

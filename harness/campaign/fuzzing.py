@@ -47,7 +47,7 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
     check_values(options)
     if options.scheduler is not None and importlib.util.find_spec("distributed") is None:
         raise BadInput(
-            "--scheduler needs Dask; run `pip install 'rust-closure-capture-fuzzer[dask]'`"
+            "--scheduler needs Dask; run `pip install 'dask[distributed]'`"
         )
     with _opened(options, observer) as (run, store), Interrupts() as interrupts:
         for line in [line for each in run.toolchains for line in describe(each)] + run.notes:

@@ -37,6 +37,6 @@ def _matched_features(entry: Known, sighting: Sighting) -> frozenset[str] | None
     if sighting.known or entry.quirk:
         return frozenset() if entry.id == sighting.known else None
     for matcher in entry.match:
-        if matcher.symptom == sighting.symptom and set(matcher.features) <= set(sighting.features):
+        if matcher.fits(sighting.symptom, sighting.features):
             return frozenset(matcher.features)
     return None

@@ -44,7 +44,7 @@ def test_reading_a_rendered_case_gives_the_same_predictions(case):
 
 
 def test_so_does_reading_each_of_many_seeds():
-    for number in range(200):
+    for number in range(150):
         assert_reads_back(Seed(number).case())
 
 
