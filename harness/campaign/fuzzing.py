@@ -46,9 +46,7 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
     """Whatever ends the run, what was done by then is saved and reported."""
     check_values(options)
     if options.scheduler is not None and importlib.util.find_spec("distributed") is None:
-        raise BadInput(
-            "--scheduler needs Dask; run `pip install 'dask[distributed]'`"
-        )
+        raise BadInput("--scheduler needs Dask; run `pip install 'dask[distributed]'`")
     with _opened(options, observer) as (run, store), Interrupts() as interrupts:
         for line in [line for each in run.toolchains for line in describe(each)] + run.notes:
             observer.say(line)

@@ -56,9 +56,11 @@ def MOVES(use: Use, table: TypeTable) -> bool:
 
 
 @rule("borrowck.reinitialise")
-def REFILLS(target: Place, moved: Place) -> bool:
-    """Assigning to all of what was moved gives it a value again."""
-    return target.contains(moved)
+def REFILLS(target: Place, moved: Place, table: TypeTable) -> bool:
+    """Assigning to all of what was moved gives it a value again. A union's field is all of it."""
+    owner = table.definition(moved.ty)
+    union = owner is not None and owner.kind == "union" and "Drop" not in owner.impls
+    return target.contains(moved) or (union and len(target.path) == len(moved.path) + 1)
 
 
 @rule("borrowck.loan-ends")
@@ -103,7 +105,7 @@ class _Judge:
             return not ended and self.disturbs(access, capture, _assigns(access))
         if not self.overlap(access.place, capture.place) or not self.moves(capture):
             return False
-        refills = _assigns(access) and self.book[REFILLS](access.place, capture.place)
+        refills = _assigns(access) and self.book[REFILLS](access.place, capture.place, self.table)
         return not self.holds(REFILLS.id, refills)
 
     def conflicts_earlier(self, probe: n.Statement, use: Use, closure: Prediction) -> bool:

@@ -72,6 +72,9 @@ _TESTS = (
 QUIRKS: dict[str, dict[str, Any]] = {
     "packed-hides-raw-pointer": {truncation.THROUGH_RAW_POINTER.id: _raw_pointer_before_packed},
     "lint-overlooks-own-destructor": {migration.DESTRUCTOR_STAYS.id: lambda: False},
+    "lint-counts-box-and-arc": {
+        migration.ONLY_FREES_MEMORY.id: lambda ty: ty.foreign and ty.name not in ("Box", "Arc")
+    },
     "match-reads-whole-scrutinee": {uses.READS_SCRUTINEE.id: _any_test_or_binding},
     "patterns-read-nothing": {test.id: None for test in _TESTS},
     "own-non-exhaustive-not-read": {accesses.NON_EXHAUSTIVE.id: None},

@@ -16,6 +16,8 @@ from harness.triage.features import features_of
 from harness.triage.findings import Finding, Sighting
 from harness.triage.shrinking import Shrinker
 
+_RUNNING_PROGRAM = 2000
+
 
 class Investigation(msgspec.Struct, frozen=True):
     """The finding stands for each sighting of its cause that has all the features in `covers`."""
@@ -29,9 +31,11 @@ def sighting_of(seed: str, toolchain: int, diagnosis: Diagnosis, clinic: Clinic)
     trial, failure = diagnosis.examination.trial, diagnosis.failure
     analysis = trial.analysis(clinic.benches[toolchain].book)
     features = () if diagnosis.quirk else sorted(features_of(trial.case, analysis))
+    # The smallest is shrunk first, and a program that has to run is never a small one.
+    size = len(trial.unit.text) + _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
     return Sighting(
-        seed, toolchain, failure.check, failure.kind, failure.symptom, tuple(features),
-        len(trial.unit.text), diagnosis.quirk,
+        seed, toolchain, failure.check, failure.kind, failure.symptom, tuple(features), size,
+        diagnosis.quirk,
     )  # fmt: skip
 
 

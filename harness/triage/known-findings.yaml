@@ -341,3 +341,19 @@ findings:
         fn f(x: ((),)) { if let (a | a @ (_ | _)) = x {} }
         fn main() {}
       shows: incompatible constructors
+
+  - id: lint-counts-box-and-arc
+    title: The migration lint warns about the destructors of `Box` and `Arc`, which only free memory
+    verdict: compiler-bug
+    seen: ["1.63"]
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/issues/93076
+    evidence: The warning is needless but harmless. `Rc`, `Vec` and `String` do not get it.
+    quirk: lint-counts-box-and-arc
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        fn f(x: (std::sync::Arc<u8>, u8)) { let c = move || x.1; }
+        fn main() {}
+      shows: will affect drop order
