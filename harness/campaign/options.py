@@ -28,6 +28,7 @@ from oracle.toolchain import Toolchain
 DEFAULT_COUNT = 2000
 DEFAULT_TIMEOUT = 60.0
 _LONGEST_TIMEOUT = 86_400
+_LONG_RUN_SECONDS = 120
 _MOST_JOBS = 1024
 _ADDRESS = re.compile(r"([a-z]+://)?[^\s/]+:\d{1,5}", re.ASCII)
 _UNITS = {"s": 1, "m": 60, "h": 3600}
@@ -176,25 +177,28 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
             )
     checks = parse_checks(options.checks)
     count = None if options.time is not None else options.count or DEFAULT_COUNT
+    seconds = None if options.time is None else parse_duration(options.time)
     return Plan(
         first.number,
         count,
-        None if options.time is None else parse_duration(options.time),
+        seconds,
         choose("profile", options.profile or first.profile, PROFILES),
         tuple(editions),
         checks,
         timeout_of(options.timeout),
         shard,
         level,
-        _batch_size(count and count // shard[1], checks, jobs_of(options.jobs)),
+        _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs)),
         generation,
     )
 
 
-def _batch_size(cases: int | None, checks: Sequence[str], jobs: int) -> int:
-    """A few seconds' work, or less, so that every worker gets the same number of batches."""
+def _batch_size(cases: int | None, seconds: float | None, checks: Sequence[str], jobs: int) -> int:
+    """Large batches are cheaper, but a short run has to end on time and show progress."""
     largest = 400 if {"runtime", "migration"} & set(checks) else 1000
     if cases is None:
-        return largest
+        return max(25, min(largest, int(largest * (seconds or 0) / _LONG_RUN_SECONDS)))
+    largest = min(largest, max(250, cases // (2 * jobs)))
+    # Every worker gets the same number of batches.
     rounds = max(1, math.ceil(cases / (largest * jobs)))
     return max(25, math.ceil(cases / (rounds * jobs)))
