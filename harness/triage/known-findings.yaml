@@ -177,6 +177,26 @@ findings:
         fn main() {}
       shows: Min Capture x\[\(0, 0\)\] -> ByValue
 
+  - id: struct-update-async-crash
+    title: Struct update syntax in an async closure crashes on a field whose type is an associated type
+    verdict: compiler-bug
+    seen: ["1.95", "1.96", "1.97"]
+    versions: {since: "1.85"}
+    evidence: >-
+      The associated type holds a lifetime, as in `struct-update-moves-copy-field`, so the two
+      probably have one cause.
+    match:
+      - symptom: "rustc crashes: broken MIR in *"
+        features: [use.struct-update, associated type, async closure]
+    reproducer:
+      source: |
+        trait Same { type Ty; }
+        impl<T> Same for T { type Ty = T; }
+        struct S(String, <(&'static u8,) as Same>::Ty);
+        fn f(x: S) { let c = async || { S { ..x }; }; }
+        fn main() {}
+      shows: broken MIR
+
   - id: async-closure-unique-borrow
     title: An async closure that captures by unique borrow fails with a lifetime error
     verdict: compiler-bug
@@ -210,8 +230,9 @@ findings:
         features: [use.index]
       - {symptom: *rejected, features: &cast [use.index-mut, raw pointer]}
       - {symptom: a migrated program does not compile (E0596), features: *cast}
-      - {symptom: "rustc captures a place by `&`, not by `&mut`", features: *cast}
-      - {symptom: "rustc uses, in its first pass, a place by `&`, not by `&mut`", features: *cast}
+      - symptom: "rustc captures a place by `&`, not by *"
+        features: &pointer-cast [use.index-mut, pointer cast]
+      - {symptom: "rustc uses, in its first pass, *", features: *pointer-cast}
     reproducer:
       source: |
         fn f(mut x: [&mut (u8,); 1]) { let mut c = || { let (first,) = x[0]; }; }
