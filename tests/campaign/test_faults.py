@@ -132,7 +132,7 @@ def test_a_worker_with_other_code_is_refused(toolchain):
         inspect_worker("0" * 12, [toolchain])
 
 
-def test_without_dask_the_extra_is_named(monkeypatch):
+def test_without_dask_the_package_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(BadInput, match=r"\[dask\]"):
+    with pytest.raises(BadInput, match=r"dask\[distributed\]"):
         fuzz(Options(scheduler="tcp://127.0.0.1:1"), Lines())
