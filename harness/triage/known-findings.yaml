@@ -148,6 +148,8 @@ findings:
       - symptom: "rustc crashes: broken MIR in … is not a subtype of *"
         features: &struct-update [use.struct-update, associated type]
       - {symptom: "rustc crashes in mir_built: broken MIR in *", features: *struct-update}
+      - symptom: "rustc crashes in unsafety_check_result: deref projection of *"
+        features: *struct-update
     reproducer:
       source: |
         trait Same { type Ty; }
