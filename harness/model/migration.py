@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from generators.tree import types as t
 from generators.tree.nodes import Var
+from generators.tree.walk import find
 from harness.model.facts import Prediction, Use
 from harness.model.places import Mode, Place, variable
 from harness.model.predict import Analysis
@@ -120,8 +121,10 @@ class Migration:
             case t.Unknown():
                 raise t.Undetermined(ty.reason)
             case t.ClosureTy():
-                # The lint does not look at what a closure captures, and assumes the worst.
-                return bool(self._analysis.closures[ty.id].captures)
+                # The lint gives up on a capture whose type has a lifetime, and assumes the worst.
+                closure = self._analysis.closures[ty.id]
+                unsure = any(find(capture.place.ty, t.Ref) for capture in closure.captures)
+                return unsure or any(map(self.matters, self._traits.stored(closure)))
             case t.Named():
                 definition = self._table.definitions[ty.name]
                 if "Drop" in definition.impls:

@@ -1,0 +1,30 @@
+"""Right answers, checked with rustc, to cases that seeds rarely reach."""
+
+import pytest
+
+from generators.reader import read
+from harness.checks.migration import LINT
+from harness.model.migration import Migration
+from harness.model.predict import Analysis
+
+
+@pytest.mark.parametrize(
+    ("ty", "use", "warns"),
+    [
+        ("u8", "y", False),
+        ("String", "y", False),
+        ("Noisy", "&y", False),
+        ("Noisy", "y", True),
+        ("(&str, u8)", "y", True),
+    ],
+)
+def test_a_closure_that_another_only_names(ty, use, warns, compiler):
+    text = f"""#![warn({LINT})]
+        struct Noisy; impl Drop for Noisy {{ fn drop(&mut self) {{}} }}
+        fn f(y: {ty}) {{ let c = || {{ {use}; }}; let d = move || {{ let _ = c; }}; }}
+        fn main() {{}}"""
+    analysis = Analysis(read(text, "f.rs").case(2018))
+    _, outer = analysis.closures.values()
+    assert bool(Migration(analysis).warnings(outer)) == warns
+    said = compiler.compile(text, 2018, ["--emit=metadata"]).diagnostics
+    assert any(each.code == LINT for each in said) == warns
