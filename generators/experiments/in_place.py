@@ -8,6 +8,7 @@ from msgspec.structs import astuple, replace
 
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.library import TAKERS
 from generators.tree.walk import find, rewrite
 
 
@@ -46,7 +47,7 @@ def without_closures(case: n.Case) -> n.Case:
         match node:
             case n.Closure():
                 return in_place(node, tuple(n.Fresh(param.ty) for param in node.params))
-            case n.Call("once" | "async_once", (body,)):
+            case n.Call(path, (body,)) if path in TAKERS.values():
                 return body
             case n.Block():
                 kept = tuple(each for each in node.statements if not uses_closure(each))

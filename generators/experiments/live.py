@@ -32,6 +32,8 @@ class RunMode(IntEnum):
     IN_PLACE = 2
     # An async closure's future is made, then dropped between two boundaries.
     ABANDONED = 3
+    # Called through `FnOnce` or `AsyncFnOnce`, for which rustc makes a second body.
+    CONSUMED = 4
 
 
 class Live(NamedTuple):
@@ -70,11 +72,11 @@ def _concrete(ty: t.Ty) -> t.Ty:
 
 
 def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
-    """None if no value can be made for an input. `taken` is what the closures take by value."""
+    """None if the case cannot run. `taken` is what the closures take by value."""
     case = pruned(replace(original.followed_by(original.statement), probe=None))
     table, function = TypeTable(case.types), case.functions[0]
     types = [_concrete(param.ty) for param in function.params]
-    if not all(is_inhabited(table, ty) for ty in types):
+    if function.result is not None or not all(is_inhabited(table, ty) for ty in types):
         return None
     heap = _Heap(table, case.salt)
     inputs = tuple(map(heap.value, types))
@@ -117,20 +119,29 @@ def _modes(subject: Subject, arguments: tuple[n.Expr, ...]) -> n.Statement:
     signature = render(t.Tuple(tuple(param.ty for param in closure.params)))
     reporter = "report_async" if closure.form == "async closure" else "report"
     report = n.Call(f"{reporter}::<_, {signature}>", (n.Borrow(var, False),))
-    steps: list[n.Statement] = [
+    steps = (
         replace(subject.statement, value=closure),
         _when(RunMode.DROPPED, report, *_dropping(var)),
-    ]
-    call: n.Expr = var if closure.form == "async block" else n.Invoke(var, arguments)
-    if closure.form == "async closure":
-        future = n.Var("future", -1, t.UNIT)
-        steps += [
-            n.Let(n.Binding("future", -1, t.UNIT), call),
-            _when(RunMode.ABANDONED, *_dropping(future)),
-        ]
-        call = future
-    steps.append(call if closure.form == "closure" else n.Call("block_on", (call,)))
-    return _when(RunMode.IN_PLACE, in_place(closure, arguments), otherwise=n.Block(tuple(steps)))
+        _calls(closure.form, var, arguments),
+    )
+    return _when(RunMode.IN_PLACE, in_place(closure, arguments), otherwise=n.Block(steps))
+
+
+def _calls(form: str, var: n.Var, arguments: tuple[n.Expr, ...]) -> n.Statement:
+    if form == "async block":
+        return n.Call("block_on", (var,))
+    call, suffix = n.Invoke(var, arguments), "_with" * len(arguments)
+    if form == "closure":
+        consumed = n.Call(f"once{suffix}", (var, *arguments))
+        return _when(RunMode.CONSUMED, consumed, otherwise=n.Block((call,)))
+    future = n.Var("future", -1, t.UNIT)
+    called = (
+        n.Let(n.Binding(future.name, -1, t.UNIT), call),
+        _when(RunMode.ABANDONED, *_dropping(future)),
+        n.Call("block_on", (future,)),
+    )
+    consumed = n.Call("block_on", (n.Call(f"await_once{suffix}", (var, *arguments)),))
+    return _when(RunMode.CONSUMED, consumed, otherwise=n.Block(called))
 
 
 def _driver(

@@ -21,8 +21,9 @@ class Subject(NamedTuple):
 
     def followed_by(self, *statements: n.Statement) -> n.Case:
         """The case with these statements after the setup, and nothing else."""
-        function = replace(self.case.functions[0], body=n.Block((*self.setup, *statements)))
-        return replace(self.case, functions=(function,))
+        function = self.case.functions[0]
+        body = replace(function.body, statements=(*self.setup, *statements))
+        return replace(self.case, functions=(replace(function, body=body),))
 
 
 def subject_of(case: n.Case) -> Subject | None:

@@ -6,6 +6,7 @@ from typing import Literal
 
 from generators.grammar import closures, control, uses
 from generators.grammar.choices import Choices
+from generators.grammar.defining_scope import local_variables, revealed
 from generators.grammar.features import EDITION_2024_SINCE, draw_features
 from generators.grammar.scope import Scope
 from generators.grammar.traits import is_constructible, is_nameable
@@ -41,7 +42,8 @@ def grow_case(
     if edition is None:
         edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
     scope = Scope(TypeMaker(choices, draw_features(choices, profile, level, generation)), edition)
-    params, body = _variables(scope)
+    recursive = "patterns" in scope.features and scope.sometimes("defining scope", 50)
+    params, body = ([], local_variables(scope)) if recursive else _variables(scope)
     if scope.sometimes("callables", 40) and len(scope.roots) > 1:
         body.append(closures.kept_closure(scope))
 
@@ -56,7 +58,11 @@ def grow_case(
             body += closures.closure_statements(scope)
 
     generics = tuple(scope.types.generics)
-    function = n.Function("f", generics, tuple(params), n.Block(tuple(body)), scope.unsafe)
+    block, opaque = n.Block(tuple(body)), scope.opaque
+    if opaque is not None:
+        block = revealed(n.Block(block.statements, n.Fresh(opaque)), opaque)
+        probe = probe and revealed(probe, opaque)
+    function = n.Function(n.OWN_CALL.path, generics, tuple(params), block, scope.unsafe, opaque)
     definitions = tuple(scope.types.defined)
     return n.Case(edition, definitions, (function,), subject.id, probe, choices.below(1000))
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Literal
 
+from msgspec.structs import replace
+
 from generators.grammar.patterns import Context, PatternMaker
 from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
@@ -12,9 +14,12 @@ from generators.grammar.traits import is_constructible
 from generators.grammar.uses import Made
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.library import TAKERS
 
 Form = Literal["closure", "async block", "async closure"]
 DEEPEST = 3
+# Whether an async closure is `Fn` or `FnMut` depends on its captures, so those are left out.
+_BOUNDS = {"closure": ("FnMut", "Fn"), "async closure": ("AsyncFnMut", "AsyncFn", "FnOnce")}
 
 
 def draw_form(scope: Scope) -> Form:
@@ -30,11 +35,15 @@ def draw_closure(
     choices = scope.choices
     number = scope.next_closure()
     move = not scope.loop_floor and choices.chance(35)
-    outside = (scope.roots, scope.may_return, scope.may_await, scope.block_depth)
+    outside = (scope.roots, scope.may_return, scope.may_await, scope.block_depth, scope.loop_floor)
     moved_before, used_before = scope.moved, len(scope.used)
     scope.moved = [(coarse, coarse) for coarse in [_coarse(scope, p) for _, p in moved_before]]
     scope.roots = [root for root in scope.roots if scope.edition > 2018 or scope.available(root)]
     scope.closure_depth += 1
+    if expected in ("Fn", "FnMut"):
+        scope.loop_floor = scope.next_id()
+    if expected == "Fn":
+        scope.roots = [replace(root, writable=False, frozen=True) for root in scope.roots]
 
     takes = not simple and form != "async block" and not expected
     params = _parameters(scope, form) if takes else ()
@@ -49,7 +58,7 @@ def draw_closure(
     tail = scope.consume(result) if result and result.root.id in _ids(outside[0]) else None
 
     scope.closure_depth -= 1
-    scope.roots, scope.may_return, scope.may_await, scope.block_depth = outside
+    scope.roots, scope.may_return, scope.may_await, scope.block_depth, scope.loop_floor = outside
     given_away = [plain for _, plain in scope.moved[len(moved_before) :]]
     if given_away:
         scope.consuming.add(number)
@@ -117,18 +126,27 @@ def finish(scope: Scope, binding: n.Binding, closure: n.Closure) -> list[n.State
 def kept_closure(scope: Scope) -> n.Let:
     """A closure for later ones to capture. What it uses is lent to it for good."""
     used = len(scope.used)
-    binding, statement = bind(scope, draw_closure(scope, "closure", simple=True))
+    form: Form = "async closure" if scope.sometimes("captured async closures", 70) else "closure"
+    closure = draw_closure(scope, form, simple=True)
+    if form == "async closure":
+        scope.async_closures.add(closure.id)
+    binding, statement = bind(scope, closure)
     for site in scope.used[used:]:
         scope.lend(site.root.id)
     scope.declare(binding)
     return statement
 
 
+def _passed(scope: Scope, form: Form, bound: str) -> n.Call:
+    return n.Call(TAKERS[bound], (draw_closure(scope, form, bound.removeprefix("Async")),))
+
+
 def closure_statements(scope: Scope) -> list[n.Statement]:
     form = draw_form(scope)
+    if form != "async block" and scope.sometimes("call bounds", 50):
+        return [_passed(scope, form, scope.choices.pick(_BOUNDS[form]))]
     if form != "async block" and scope.choices.chance(12):
-        passed = draw_closure(scope, form, "FnOnce")
-        return [n.Call("once" if form == "closure" else "async_once", (passed,))]
+        return [_passed(scope, form, "FnOnce" if form == "closure" else "AsyncFnOnce")]
     closure = draw_closure(scope, form)
     binding, statement = bind(scope, closure)
     return [statement, *finish(scope, binding, closure)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from generators.grammar.choices import Choices
 
-GENERATION = 1
+GENERATION = 2
 
 
 class Feature(NamedTuple):
@@ -62,6 +62,9 @@ FEATURES = (
     Feature("async closures", "async", 15, since=85),
     Feature("let chains", "patterns", 40, since=88),
     Feature("if let guards", "patterns", 30, since=95),
+    Feature("defining scope", "types", 20, since=82, generation=2),
+    Feature("call bounds", "async nested", 35, generation=2),
+    Feature("captured async closures", "async", 30, since=85, generation=2),
 )
 EDITIONS = (2021, 2018, 2024)
 EDITION_2024_SINCE = 85
@@ -93,6 +96,6 @@ def level_of(minor: int) -> int:
     return max((level for level in LEVELS if level <= minor), default=LEVELS[0])
 
 
-def missing_at(level: int) -> list[str]:
-    missing = [feature.name for feature in FEATURES if feature.since > level]
+def missing_at(level: int, generation: int = GENERATION) -> list[str]:
+    missing = [f.name for f in FEATURES if f.since > level and f.generation <= generation]
     return missing + (["edition 2024"] if level < EDITION_2024_SINCE else [])

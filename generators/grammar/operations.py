@@ -53,6 +53,8 @@ def trait_method(scope: Scope) -> Made:
     """A method that every type has, so that the receiver's own type is the first to match."""
     if (site := draw_site(scope, borrowable)) is None:
         return None
+    if site.ty == scope.opaque and type(scope.unveiled(site).ty) is t.Ref:
+        return None  # Whether it is reborrowed depends on the trait solver.
     name, takes = scope.choices.pick((("by_ref", "&"), ("by_mut", "&mut"), ("by_value", "")))
     own = ("&mut" if site.ty.mut else "&") if type(site.ty) is t.Ref else None
     if type(site.ty) is t.Ref and takes in (own, ""):
@@ -89,7 +91,8 @@ def call(scope: Scope) -> Made:
         if not scope.can_consume(callee) or (type(site.ty) is t.ClosureTy and not site.writable):
             return None
         scope.consume(callee)
-    return [n.Invoke(site.expr)]
+    awaits = scope.may_await and type(site.ty) is t.ClosureTy and site.ty.id in scope.async_closures
+    return [n.Await(n.Invoke(site.expr)) if awaits else n.Invoke(site.expr)]
 
 
 def _has_operators(site: Site) -> bool:
@@ -182,11 +185,13 @@ def struct_update(scope: Scope) -> Made:
     table = scope.table
 
     def updatable(site: Site) -> bool:
-        definition = table.definition(site.ty)
+        definition = table.definition(scope.unveiled(site).ty)
         return definition is not None and definition.kind == "struct" and not definition.foreign
 
-    if (site := draw_site(scope, updatable, early=60)) is None or type(site.ty) is not t.Named:
+    if (site := draw_site(scope, updatable, early=60)) is None:
         return None
+    site = scope.unveiled(site)
+    assert type(site.ty) is t.Named
     given, taken = [], []
     for index, field in enumerate(table.fields(site.ty)):
         child = field_of(table, site, index, auto=False)

@@ -61,6 +61,7 @@ class PatternMaker:
 
     def variants(self, site: Site, context: Context) -> list[n.Pattern] | None:
         """Patterns that cover an enum together, or None if it is not one that can be covered."""
+        site = self._scope.unveiled(site)
         definition = self._table.definition(site.ty)
         if definition is None or definition.kind != "enum":
             return None
@@ -160,6 +161,22 @@ class PatternMaker:
                 if context.refutable or (count == 1 and not definition.foreign):
                     return self._variant(site, context, self._choices.below(count), depth)
                 return self._covering(site, context)
+            case _ if ty == self._scope.opaque:
+                return self._revealing(self._scope.unveiled(site), context, depth)
+            case _:
+                return None
+
+    def _revealing(self, site: Site, context: Context, depth: int) -> n.Pattern | None:
+        """Only a pattern that spells out its own type can be matched against an opaque one."""
+        match ty := site.ty:
+            case t.Tuple():
+                fields = [self._field(site, context, 0, at, depth) for at in range(len(ty.items))]
+                return n.TuplePat(tuple(fields), ty)
+            case t.Ref() if not context.default and type(ty.to) is not t.Dyn:
+                target = pointee_of(self._table, site, ty.to)
+                return n.RefPat(self.draw(target, context, depth), ty.mut)
+            case t.Named():
+                return self._structure(site, context, depth)
             case _:
                 return None
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import count
 
+from msgspec.structs import replace
+
 from generators.grammar.productions import Productions
 from generators.grammar.sites import TEMPORARY, Path, Site, overlaps
 from generators.grammar.types import TypeMaker
@@ -44,6 +46,9 @@ class Scope:
         self.unsafe = False
         # Closures that give something away when they are called.
         self.consuming: set[int] = set()
+        self.async_closures: set[int] = set()
+        # The function's own `impl Trait` type, if its variables have it.
+        self.opaque: t.Abstract | None = None
 
     def binding(self, ty: t.Ty, prefix: str = "v", *, mut: bool = False) -> n.Binding:
         number = self.next_id()
@@ -53,6 +58,12 @@ class Scope:
         root = Site.of(n.Var(binding.name, binding.id, binding.ty), binding.marker == "mut")
         self.roots = [*[old for old in self.roots if old.root.name != binding.name], root]
         return root
+
+    def unveiled(self, site: Site) -> Site:
+        """The place as a pattern sees it, which knows what the function's own result hides."""
+        if self.opaque is None or site.ty != self.opaque:
+            return site
+        return replace(site, ty=self.opaque.actual)
 
     def lend(self, variable: int) -> None:
         """Keeps a variable from being used until the block ends."""

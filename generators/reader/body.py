@@ -51,6 +51,9 @@ class Body:
         self.variables: dict[str, n.Var] = {}
         self.next_id = count().__next__
         self.returns: Ty | None = None
+        # The function's name, and what its `impl Trait` hides, once a `let` of its own call says.
+        self.function = ""
+        self.hidden: Ty | None = None
         self.signatures: dict[int, t.FnPtr] = {}
         # What the call trait that a closure is passed for says about it.
         self.expected_call: tuple[str, t.FnPtr | None] = ("", None)
@@ -118,7 +121,7 @@ class Body:
 
     def as_place(self, typed: Typed) -> n.Expr:
         """The model asks the base of a projection for its type, so a temporary is given one."""
-        return typed.expr if is_place(typed.expr) else n.Cast(typed.expr, typed.ty)
+        return typed.expr if isinstance(typed.expr, n.PlaceExpr) else n.Cast(typed.expr, typed.ty)
 
     def coerce(self, typed: Typed, expected: Ty) -> n.Expr:
         actual, wanted = self.infer.head(typed.ty), self.infer.head(expected)
@@ -128,7 +131,7 @@ class Body:
         might_reborrow = (type(actual) is t.Ref and is_poison(wanted)) or (
             type(actual) is Unknown and type(wanted) is t.Ref
         )
-        if might_reborrow and is_place(typed.expr):
+        if might_reborrow and isinstance(typed.expr, n.PlaceExpr):
             doubt = wanted if type(wanted) is Unknown else actual
             return n.Opaque(getattr(doubt, "reason", ""), (typed.expr,))
         # Unsizing moves a pointer, even where its pattern is `_`.
@@ -149,7 +152,3 @@ class Body:
 
     def arguments(self, node: Node) -> list[Node]:
         return children(node.child_by_field_name("arguments"))
-
-
-def is_place(expr: n.Expr) -> bool:
-    return isinstance(expr, n.Var | n.Field | n.Deref | n.Index)

@@ -39,6 +39,8 @@ def _call(body: Body, node: Node, expected: Ty | None) -> Typed:
     found = member(body, callee)
     if found is not None and "function" in found.item.kind:
         values, ty = _apply(body, found, callee, arguments, expected)
+        if body.hidden is not None and body.text(callee) == body.function:
+            ty = body.hidden
     else:
         values, ty = _unknown_call(
             body, arguments, body.unknown(f"the function `{body.text(callee)[:40]}`", node)

@@ -66,6 +66,7 @@ def _let(body: Body, node: Node) -> n.Statement:
     pattern = part(node, "pattern")
     typed = value and body.read(value, annotation)
     if typed and annotation:
+        _note_hidden_type(body, typed, annotation)
         # With a `ref` binding, the value is matched as it is.
         exact = "ref " in body.text(pattern)
         if exact:
@@ -77,6 +78,14 @@ def _let(body: Body, node: Node) -> n.Statement:
     ty = typed.ty if typed else annotation or body.fresh(pattern)
     bound = reader.whole(pattern, ty, "mut" if has(node, "mutable_specifier") else "")
     return n.Let(bound, typed and reader.scrutinee(typed), None, otherwise)
+
+
+def _note_hidden_type(body: Body, value: Typed, annotation: Ty) -> None:
+    """Where the bound and the hidden type differ over `Copy`, so do rustc's two trait solvers."""
+    own = type(value.expr) is n.Call and value.expr.path == body.function
+    if own and type(opaque := value.ty) is t.Abstract and opaque.leaks:
+        if body.types.implements(annotation, "Copy") == ("Copy" in opaque.bounds):
+            body.hidden = annotation
 
 
 @reads("let_condition")

@@ -6,7 +6,7 @@ import re
 
 from tree_sitter import Node
 
-from generators.reader.body import Body, Typed, is_place, reads
+from generators.reader.body import Body, Typed, reads
 from generators.reader.paths import constructor, member
 from generators.reader.source import children, has, part
 from generators.tree import nodes as n
@@ -220,11 +220,11 @@ def _compound(body: Body, node: Node, _: Ty | None) -> Typed:
 def _assignment(body: Body, node: Node, _: Ty | None) -> Typed:
     left, right = part(node, "left"), part(node, "right")
     target = _assignee(body, left)
-    if is_place(target.expr) or isinstance(target.expr, n.Opaque | n.Lit):
+    if isinstance(target.expr, n.PlaceExpr) or isinstance(target.expr, n.Opaque | n.Lit):
         return Typed(n.Assign("=", target.expr, body.value(right, target.ty)), t.UNIT)
     value = body.read(right)
     if (
-        is_place(value.expr)
+        isinstance(value.expr, n.PlaceExpr)
         and type(head := body.infer.head(value.ty)) in (t.Ref, t.Unknown)
         and type(target.expr) is not n.Wild
     ):
@@ -243,7 +243,7 @@ def _infer_parts(body: Body, target: n.Expr, ty: Ty) -> None:
     ):
         fields = body.table.fields(ty)
         for item, at in zip(target.items, n.field_numbers(target, fields), strict=True):
-            if at is not None and at < len(fields) and is_place(item):
+            if at is not None and at < len(fields) and isinstance(item, n.PlaceExpr):
                 body.infer.unify(n.type_of(item), fields[at].ty)
 
 
@@ -333,7 +333,8 @@ def _struct(body: Body, node: Node, expected: Ty | None) -> Typed:
             names.append(body.text(children(each)[0]))
             items.append(body.value(value, types.get(names[-1], poison)))
     if made is None or (
-        base and (type(body.infer.head(base.ty)) is t.Unknown and is_place(base.expr))
+        base
+        and (type(body.infer.head(base.ty)) is t.Unknown and isinstance(base.expr, n.PlaceExpr))
     ):
         return Typed(
             n.TupleExpr((*items, n.Opaque(poison.reason, (base.expr,) if base else ()))),

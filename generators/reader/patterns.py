@@ -7,7 +7,7 @@ from typing import Literal
 
 from tree_sitter import Node
 
-from generators.reader.body import Body, Typed, is_place
+from generators.reader.body import Body, Typed
 from generators.reader.inference import is_poison
 from generators.reader.paths import constructor, member
 from generators.reader.source import children, has, part
@@ -30,7 +30,7 @@ class PatternReader:
     def scrutinee(self, typed: Typed) -> n.Expr:
         return (
             n.Opaque(self.doubt, (typed.expr,))
-            if self.doubt and is_place(typed.expr)
+            if self.doubt and isinstance(typed.expr, n.PlaceExpr)
             else typed.expr
         )
 

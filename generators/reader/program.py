@@ -117,10 +117,11 @@ def _function(body: Body, item: Item, owner: Item | None) -> n.Function:
     )
     written = item.node.child_by_field_name("return_type") or item.node.child_by_field_name("type")
     body.returns = types.lower(written, body.env)
+    body.function, body.hidden = body.text(part(item.node, "name")), None
     value = body.value(
         item.node.child_by_field_name("body") or part(item.node, "value"), body.returns
     )
-    return n.Function(body.text(part(item.node, "name")), (), params, n.Block((), value))
+    return n.Function(body.function, (), params, n.Block((), value))
 
 
 def _parameter(body: Body, node: Node) -> n.Param:

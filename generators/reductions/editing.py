@@ -55,6 +55,9 @@ def is_coherent(case: n.Case) -> bool:
             case n.Borrow(style="implicit") if id(node) not in receivers:
                 if not _is_reborrow(node.place):
                     return False
+            case n.Function(result=t.Abstract(bounds=bounds, actual=hidden)) if hidden is not None:
+                if table.is_copy(hidden) != ("Copy" in bounds):
+                    return False
             case _:
                 pass
     return all(_resolves(function, {}) for function in case.functions)

@@ -11,8 +11,6 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import descendants, find
 
-_PLACES = (n.Var, n.Field, n.Deref, n.Index)
-
 
 def fewer(case: n.Case) -> Iterator[n.Case]:
     if case.probe is not None:
@@ -26,7 +24,10 @@ def _needed_by(statement: n.Statement, earlier: tuple[n.Statement, ...]) -> list
     kept = [statement]
     for candidate in reversed(earlier):
         used = {var.id for each in kept for var in find(each, n.Var)}
-        if type(candidate) is n.Let and used & {b.id for b in find(candidate.pattern, n.Binding)}:
+        if type(candidate) is n.Let and (
+            used & {b.id for b in find(candidate.pattern, n.Binding)}
+            or (candidate.value == n.OWN_CALL and candidate.annotation)
+        ):
             kept.insert(0, candidate)
     return kept
 
@@ -34,7 +35,8 @@ def _needed_by(statement: n.Statement, earlier: tuple[n.Statement, ...]) -> list
 def _only_one_statement(node: t.Node) -> Iterator[t.Node]:
     if type(node) is n.Block and len(node.statements) + (node.tail is not None) > 2:
         for at, statement in enumerate(node.statements):
-            yield n.Block(tuple(_needed_by(statement, node.statements[:at])))
+            tail = node.tail if type(node.tail) is n.Fresh else None
+            yield n.Block(tuple(_needed_by(statement, node.statements[:at])), tail)
 
 
 def _one_part_less(node: t.Node) -> Iterator[t.Node]:
@@ -95,7 +97,7 @@ def _one_level_less(node: t.Node) -> Iterator[t.Node]:
                 yield replace(node, params=())
             if type(node.body) is not n.Block:
                 yield replace(node, body=n.Block((node.body,)))
-        case n.Call("once" | "async_once", (n.Closure() as closure,)):
+        case n.Call(_, (n.Closure() as closure,)):
             yield _bound(replace(closure, expected=""))
         case _:
             pass
@@ -175,7 +177,7 @@ def _plainer_use(node: t.Node) -> Iterator[t.Node]:
 
 
 def _places(statement: n.Statement) -> list[n.Expr]:
-    places = [node for node in descendants(statement) if isinstance(node, _PLACES)]
+    places = [node for node in descendants(statement) if isinstance(node, n.PlaceExpr)]
     explicit = [replace(p, implicit=False) if type(p) is n.Deref else p for p in places]
     return list(dict.fromkeys(reversed(explicit)))
 

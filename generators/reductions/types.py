@@ -27,7 +27,9 @@ def _swapped(case: n.Case, old: t.Ty, new: t.Ty) -> n.Case:
 
 def simpler(case: n.Case) -> Iterator[n.Case]:
     table = TypeTable(case.types)
-    declared = [*case.types, *case.functions[0].params]
+    function = case.functions[0]
+    annotations = [let.annotation for let in find(function, n.Let) if function.result]
+    declared = [*case.types, *function.params, *filter(None, annotations)]
     written = {node for each in declared for node in descendants(each, types=True)}
     for ty in _types_in(case):
         if ty not in written or ty in _LEAVES[:2] or type(ty) is t.ClosureTy or not t.is_sized(ty):

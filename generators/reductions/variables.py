@@ -53,9 +53,27 @@ def nearer_roots(case: n.Case) -> Iterator[n.Case]:
         if isinstance(node, n.Field | n.Deref | n.Index)
         or (type(node) is n.Var and node.id not in plain)
     ]
+    if case.functions[0].result is not None:
+        yield _without_recursion(case)
+        return
     for path, place in {_path(place): place for place in places}.items():
         if (made := _with_parameter(case, n.type_of(place))) is not None:
             yield _rerooted(*made, path)
+
+
+def _without_recursion(case: n.Case) -> n.Case:
+    """The function's own call cannot take parameters, so its variables must first do without it."""
+
+    def change(node: t.Node) -> t.Node:
+        match node:
+            case n.Let(n.Binding(ty=ty), value) if value and n.OWN_CALL in find(value, n.Call):
+                return n.Let(node.pattern, n.Fresh(ty), ty)
+            case n.Let(n.Wild(), n.OWN_CALL):
+                return n.Block()
+            case _:
+                return node
+
+    return rewrite(case, change)
 
 
 def _is_plain(param: n.Param) -> bool:

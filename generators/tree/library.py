@@ -68,6 +68,16 @@ PRELUDE = (
     ),
 )
 
+# The prelude's function that takes a closure under each bound.
+TAKERS = {
+    "FnOnce": "once",
+    "FnMut": "call_mut",
+    "Fn": "call_fn",
+    "AsyncFnOnce": "async_once",
+    "AsyncFnMut": "async_mut",
+    "AsyncFn": "async_fn",
+}
+
 VOID = Named("Void")
 LIBRARY = {definition.name: definition for definition in (*STANDARD, *PRELUDE)}
 

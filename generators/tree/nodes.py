@@ -305,13 +305,18 @@ Statement = Let | Expr
 
 
 class Function(Node, frozen=True):
-    """A method if its first parameter is named `self`."""
+    """A method if its first parameter is named `self`. It has a `result` only to call itself."""
 
     name: str
     generics: tuple[Abstract, ...]
     params: tuple[Param, ...]
     body: Block
     unsafe: bool = False
+    result: Abstract | None = None
+
+
+# A generated function is always `f`.
+OWN_CALL = Call("f", ())
 
 
 class Probe(Node, frozen=True):

@@ -10,7 +10,7 @@ from generators.tree.walk import descendants, find
 
 
 def pruned(case: n.Case) -> n.Case:
-    """Without unused parameters, type parameters and type definitions."""
+    """Without unused parameters, type parameters, result and type definitions."""
     used = {var.id for var in find(case, n.Var)}
     functions = tuple(_pruned_function(function, used) for function in case.functions)
     definitions = {definition.name: definition for definition in case.types}
@@ -31,8 +31,8 @@ def _pruned_function(function: n.Function, used: set[int]) -> n.Function:
         if any(binding.id in used for binding in find(param, n.Binding))
     )
     named = {node for param in params for node in descendants(param.ty, types=True)}
-    return replace(
-        function,
-        params=params,
-        generics=tuple(g for g in function.generics if type(g) is t.Abstract and g in named),
-    )
+    # A reduction may have put another type in a type parameter's place.
+    generics = tuple(g for g in function.generics if type(g) is t.Abstract and g in named)
+    if function.result is not None and n.OWN_CALL not in find(function, n.Call):
+        function = replace(function, result=None, body=replace(function.body, tail=None))
+    return replace(function, params=params, generics=generics)

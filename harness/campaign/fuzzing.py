@@ -90,7 +90,8 @@ def _new_run(options: Options) -> Run:
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     run = Run(plan, toolchains, __version__, started, known=own_known(options.known or ()))
     if plan.level is not None:
-        run.notes.append(f"Left out, as too new: {', '.join(missing_at(plan.level))}.")
+        missing = missing_at(plan.level, plan.generation)
+        run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
     return run
 
 

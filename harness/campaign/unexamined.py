@@ -26,9 +26,7 @@ def unexamined(sighting: Sighting, known: Sequence[Known]) -> Investigation:
     )  # fmt: skip
     for entry in known:
         if (covers := _matched_features(entry, sighting)) is not None:
-            finding.id = finding.known = entry.id
-            finding.title, finding.verdict = entry.title, entry.verdict
-            finding.upstream = entry.upstream
+            entry.claim(finding)
             return Investigation(sighting, finding, covers)
     return Investigation(sighting, finding, frozenset())
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
@@ -31,7 +32,12 @@ def predicted(uses: Sequence[Use]) -> list[Entry]:
 
 
 def observed(captures: Sequence[Capture]) -> list[Entry]:
-    return [(capture.place, capture.mode) for capture in captures]
+    return [(_without_casts(capture.place), capture.mode) for capture in captures]
+
+
+def _without_casts(place: str) -> str:
+    """An `OpaqueCast` is the same place under another type, and only one trait solver prints it."""
+    return re.sub(",OpaqueCast|OpaqueCast,?", "", place) if "OpaqueCast" in place else place
 
 
 def describe(entry: Entry, variables: Sequence[Var], analysis: Analysis) -> str:

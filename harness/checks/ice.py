@@ -11,6 +11,7 @@ from harness.checks.bench import Bench
 from harness.model.predict import Analysis
 
 COMPILE = Question(PLAIN, ("--emit=mir", "-Zvalidate-mir"))
+CHECK = Question(PLAIN, ("--emit=metadata",))
 
 
 class Ice(Check):

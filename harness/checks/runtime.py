@@ -21,6 +21,7 @@ RUN = Question(Style(live=True), BUILD_FLAGS, run=True)
 COERCE = Question(
     PLAIN, ("--emit=metadata",), canary='fn canary() -> u8 { "" }', answers=frozenset(("E0308",))
 )
+_CALLS = {RunMode.CALLED: "calling a closure", RunMode.CONSUMED: "calling a closure as `FnOnce`"}
 # What differs, then the model's word and rustc's.
 Difference = tuple[str, str, str]
 
@@ -94,10 +95,12 @@ def _differences(reply: Reply, live: Live, analysis: Analysis) -> Iterator[Diffe
     if prediction.closure.form != "async block":
         yield from _type_differences(lines[RunMode.DROPPED], prediction, analysis)
     yield from _drop_differences(lines, live, prediction, analysis)
-    in_place, called = (
-        " ".join(lines[mode].marked("=")) for mode in (RunMode.IN_PLACE, RunMode.CALLED)
-    )
-    yield "calling a closure does not do what its body does in place", in_place, called
+    for mode, calling in _CALLS.items():
+        pair = lines[RunMode.IN_PLACE], lines[mode]
+        in_place, called = (" ".join(line.marked("=")) for line in pair)
+        yield f"{calling} does not do what its body does in place", in_place, called
+        in_place, called = (", ".join(sorted(line.marked("~"))) for line in pair)
+        yield f"{calling} leaks a value, or drops it twice", in_place, called
 
 
 def _type_differences(

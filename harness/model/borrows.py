@@ -12,7 +12,7 @@ from harness.model.facts import Prediction, Use
 from harness.model.places import DEREF, Mode, Place
 from harness.model.predict import Analysis
 from harness.model.rulebook import rule
-from harness.model.uses import INITIALIZED
+from harness.model.use_rules import INITIALIZED
 
 
 class Ruling(NamedTuple):

@@ -28,6 +28,12 @@ def ONLY_FREES_MEMORY(definition: t.TypeDef) -> bool:
     return definition.foreign
 
 
+@rule("migration.lifetimes")
+def FEARED(ty: t.Ty, var: Var, analysis: Analysis) -> bool:
+    """A lifetime in a variable's type does not give it a destructor."""
+    return False
+
+
 @rule("migration.drop-order")
 def LEFT_BEHIND(parts: Sequence[bool]) -> bool:
     """Drop order changes if 2021 leaves behind any part, with a destructor, that 2018 takes."""
@@ -75,12 +81,12 @@ class Migration:
 
     def _drop_order(self, var: Var, captures: list[Use], move: bool) -> bool:
         if not captures:
-            return self._book[NO_LONGER_TAKEN](move) and self.matters(var.ty)
+            return self._book[NO_LONGER_TAKEN](move) and self._counts(var.ty, var)
         moved = [each.place for each in captures if each.mode is Mode.ByValue]
         return bool(moved) and self._left_behind(variable(var), moved)
 
     def _left_behind(self, whole: Place, moved: Sequence[Place]) -> bool:
-        if whole in moved or not self.matters(whole.ty):
+        if whole in moved or not self._counts(whole.ty, whole.root):
             return False
         if not any(whole.contains(place) for place in moved):
             return True
@@ -102,6 +108,10 @@ class Migration:
             for each in captures
         )
 
+    def _counts(self, ty: t.Ty, var: Var) -> bool:
+        self.applied[FEARED.id] += bool(find(ty, t.Ref))
+        return self._book[FEARED](ty, var, self._analysis) or self.matters(ty)
+
     def matters(self, ty: t.Ty) -> bool:
         """Whether dropping a value of the type can do more than free memory."""
         match ty:
@@ -121,10 +131,7 @@ class Migration:
             case t.Unknown():
                 raise t.Undetermined(ty.reason)
             case t.ClosureTy():
-                # The lint gives up on a capture whose type has a lifetime, and assumes the worst.
-                closure = self._analysis.closures[ty.id]
-                unsure = any(find(capture.place.ty, t.Ref) for capture in closure.captures)
-                return unsure or any(map(self.matters, self._traits.stored(closure)))
+                return any(map(self.matters, self._traits.stored(self._analysis.closures[ty.id])))
             case t.Named():
                 definition = self._table.definitions[ty.name]
                 if "Drop" in definition.impls:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from generators.tree import types as t
+from generators.tree.walk import find
 from harness.model import (
     accesses,
     borrows,
@@ -19,7 +20,7 @@ from harness.model import (
     predict,
     traits,
     truncation,
-    uses,
+    use_rules,
 )
 from harness.model.catalogue import RULES
 from harness.model.places import DEREF, Mode, Place
@@ -89,15 +90,17 @@ def _capture_mutants() -> Iterator[Mutant]:
         "for any pointer",
         lambda place, mode, length: mode is Mode.Mutable and bool(place.pointers(length)),
     )
-    yield Mutant(uses.READS_SCRUTINEE, "reads all of it", _always(True))
+    yield Mutant(use_rules.READS_SCRUTINEE, "reads all of it", _always(True))
     yield Mutant(
-        uses.FIELD, "off", lambda base, field: replace(base, types=(*base.types[:-1], field.ty))
+        use_rules.FIELD,
+        "off",
+        lambda base, field: replace(base, types=(*base.types[:-1], field.ty)),
     )
-    yield Mutant(uses.BOX_DEREF, "off", _always(False))
-    yield Mutant(uses.BOX_DEREF, "for every pointer", _always(True))
-    yield Mutant(uses.NESTED, "off", _always(()))
-    yield Mutant(uses.NESTED, "takes uses, not captures", lambda inner: inner.uses)
-    yield Mutant(uses.STRUCT_UPDATE, "takes every field", lambda fields, _: range(len(fields)))
+    yield Mutant(use_rules.BOX_DEREF, "off", _always(False))
+    yield Mutant(use_rules.BOX_DEREF, "for every pointer", _always(True))
+    yield Mutant(use_rules.NESTED, "off", _always(()))
+    yield Mutant(use_rules.NESTED, "takes uses, not captures", lambda inner: inner.uses)
+    yield Mutant(use_rules.STRUCT_UPDATE, "takes every field", lambda fields, _: range(len(fields)))
     yield Mutant(minimization.PREFIX, "off", lambda one, other: str(one) == str(other))
     yield Mutant(minimization.STRONGEST, "takes the weakest", min)
     yield Mutant(minimization.STRONGEST, "keeps the ancestor's", lambda one, _: one)
@@ -126,7 +129,7 @@ def _borrowck_mutants() -> Iterator[Mutant]:
     yield mutant(borrows.MOVES, "`Copy` too", lambda use, _: use.mode is Mode.ByValue)
     yield mutant(borrows.REFILLS, "off", _always(False))
     yield mutant(borrows.LOANS_LAST, "for ever", _always(True))
-    yield mutant(uses.INITIALIZED, "off", _always([]))
+    yield mutant(use_rules.INITIALIZED, "off", _always([]))
 
 
 def _runtime_mutants() -> Iterator[Mutant]:
@@ -154,6 +157,7 @@ def _runtime_mutants() -> Iterator[Mutant]:
 def _migration_mutants() -> Iterator[Mutant]:
     mutant = partial(Mutant, check="migration")
     yield mutant(migration.ONLY_FREES_MEMORY, "off", _always(False))
+    yield mutant(migration.FEARED, "a reference counts", lambda ty, *_: bool(find(ty, t.Ref)))
     yield mutant(migration.LEFT_BEHIND, "off", _always(False))
     yield mutant(migration.LEFT_BEHIND, "always", _always(True))
     yield mutant(migration.NO_LONGER_TAKEN, "without `move` too", _always(True))

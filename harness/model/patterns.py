@@ -133,3 +133,22 @@ def bindings(pattern: n.Pattern) -> Iterator[n.Binding]:
             yield from bindings(pattern.options[0])
         case n.Wild() | n.Rest() | n.ValuePat():
             pass
+
+
+def binds_ref_mut(pattern: n.Pattern) -> bool:
+    return any(binding.marker == "ref mut" for binding in bindings(pattern))
+
+
+def as_pattern(target: n.Expr, places: list[n.Expr]) -> n.Pattern:
+    """A destructuring assignment is a `let` of temporaries, then an assignment of each."""
+    if isinstance(target, n.Wild | n.Rest):
+        return target
+    if isinstance(target, n.TupleExpr | n.ArrayExpr | n.Construct):
+        items = tuple([as_pattern(item, places) for item in target.items])
+        if type(target) is n.Construct:
+            return n.VariantPat(
+                target.path, target.variant, target.shape, target.names, items, target.ty
+            )
+        return n.TuplePat(items, t.UNIT) if type(target) is n.TupleExpr else n.SlicePat(items)
+    places.append(target)
+    return n.Binding("", -1, n.type_of(target))

@@ -15,7 +15,8 @@ from harness.model.facts import Prediction, Use
 from harness.model.minimization import minimize
 from harness.model.places import Mode, variable
 from harness.model.rulebook import TODAY, Rulebook, rule
-from harness.model.uses import INITIALIZED, Walker
+from harness.model.use_rules import INITIALIZED
+from harness.model.uses import Walker
 
 
 @rule("kind.fn-once", "call.fn-mut")
@@ -49,6 +50,7 @@ class Analysis:
     """The model's view of one case: `closures` has a prediction for each closure's id."""
 
     def __init__(self, case: n.Case, book: Rulebook = TODAY, edition: int | None = None) -> None:
+        self.case = case
         self.book = book
         self.edition = edition or case.edition
         self.table = TypeTable(case.types, self._is_copy)

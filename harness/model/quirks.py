@@ -13,9 +13,10 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
 from generators.tree.walk import find
-from harness.model import accesses, migration, truncation, uses
+from harness.model import accesses, migration, truncation, use_rules
 from harness.model.patterns import touched
 from harness.model.places import DEREF, INDEX, Mode, Place
+from harness.model.predict import Analysis
 from harness.model.truncation import Cut, Setting, first
 
 
@@ -64,6 +65,34 @@ def _any_test_or_binding(arms: Sequence[n.Arm], scrutinee: Place, table: TypeTab
     )
 
 
+def _whole_packed_struct(scrutinee: Place, table: TypeTable) -> list[Place]:
+    cut = truncation.PACKED.body(scrutinee, Mode.Immutable, Setting(table, False, 2021))
+    return [scrutinee.prefix(cut[0]) if cut else scrutinee]
+
+
+def _has_inferred_lifetime(ty: t.Ty, var: n.Var, analysis: Analysis) -> bool:
+    """Where just one part could have a destructor, only that part's lifetimes count."""
+    params = find(analysis.case, n.Param)
+    if any(type(param.pattern) is n.Binding and param.pattern.id == var.id for param in params):
+        return False
+    owners = _possible_owners(ty)
+    subject = owners[0] if len(owners) == 1 else ty
+    written = [subject]
+    for closure in find(subject, t.ClosureTy):
+        written += [capture.place.ty for capture in analysis.closures[closure.id].captures]
+    return bool(owners) and any(find(each, t.Ref) for each in written)
+
+
+def _possible_owners(ty: t.Ty) -> list[t.Ty]:
+    match ty:
+        case t.Prim() | t.Ref() | t.RawPtr() | t.FnPtr() | t.Array(length=0):
+            return []
+        case t.Tuple() | t.Array():
+            return [owner for part in t.parts(ty) for owner in _possible_owners(part)]
+        case _:
+            return [ty]
+
+
 _TESTS = (
     accesses.DISCRIMINANT, accesses.UNINHABITED_VARIANTS, accesses.FOREIGN_NON_EXHAUSTIVE,
     accesses.LITERAL, accesses.CONSTANT, accesses.RANGE,
@@ -72,10 +101,12 @@ _TESTS = (
 QUIRKS: dict[str, dict[str, Any]] = {
     "packed-hides-raw-pointer": {truncation.THROUGH_RAW_POINTER.id: _raw_pointer_before_packed},
     "lint-overlooks-own-destructor": {migration.DESTRUCTOR_STAYS.id: lambda: False},
+    "lint-fears-inferred-lifetime": {migration.FEARED.id: _has_inferred_lifetime},
+    "let-needs-whole-packed-struct": {use_rules.INITIALIZED.id: _whole_packed_struct},
     "lint-counts-box-and-arc": {
         migration.ONLY_FREES_MEMORY.id: lambda ty: ty.foreign and ty.name not in ("Box", "Arc")
     },
-    "match-reads-whole-scrutinee": {uses.READS_SCRUTINEE.id: _any_test_or_binding},
+    "match-reads-whole-scrutinee": {use_rules.READS_SCRUTINEE.id: _any_test_or_binding},
     "patterns-read-nothing": {test.id: None for test in _TESTS},
     "own-non-exhaustive-not-read": {accesses.NON_EXHAUSTIVE.id: None},
     "slice-length-not-read": {accesses.SLICE_LENGTH.id: None},

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -12,7 +12,15 @@ from harness.model import accesses as a
 from harness.model import patterns
 from harness.model.facts import Prediction, Use
 from harness.model.places import DEREF, Mode, Place, variable
-from harness.model.rulebook import Rulebook, rule
+from harness.model.rulebook import Rulebook
+from harness.model.use_rules import (
+    BOX_DEREF,
+    FIELD,
+    INITIALIZED,
+    NESTED,
+    READS_SCRUTINEE,
+    STRUCT_UPDATE,
+)
 
 _COMPARISONS = frozenset(("==", "!=", "<", "<=", ">", ">="))
 _BORROWS = {
@@ -21,45 +29,6 @@ _BORROWS = {
     "addr_of": (a.RAW_BORROW, a.RAW_BORROW_MUT),
     "implicit": (a.AUTOREF, a.AUTOREF_MUT),
 }
-
-
-@rule("use.nested", "capture.precedence")
-def NESTED(inner: Prediction) -> Sequence[Use]:
-    """Making a closure uses what that closure captures, in the mode that it captures it."""
-    return inner.captures
-
-
-@rule("use.box-deref", "capture.precision.box-non-move.not-moved")
-def BOX_DEREF(pointer: t.Ty) -> bool:
-    """Going through a `Box` is part of the path, as going through a reference is."""
-    return t.is_box(pointer)
-
-
-@rule(
-    "use.field",
-    "capture.precision.intro capture.precision.capture-path capture.precision.place-projection",
-)
-def FIELD(base: Place, field: n.Field) -> Place:
-    """A field is a place of its own."""
-    return base.then((field.index, 0), field.ty)
-
-
-@rule("pattern.initialized", "capture.precision.wildcard.initialized")
-def INITIALIZED(scrutinee: Place) -> list[Place]:
-    """What is matched must hold a value when the closure is made, even if nothing reads it."""
-    return [scrutinee]
-
-
-@rule("pattern.scrutinee", "capture.precision.wildcard.reads")
-def READS_SCRUTINEE(arms: Sequence[n.Arm], scrutinee: Place, table: TypeTable) -> bool:
-    """A `match` reads only what its patterns do."""
-    return False
-
-
-@rule("use.struct-update")
-def STRUCT_UPDATE(fields: Sequence[t.FieldDef], given: Sequence[str]) -> list[int]:
-    """`..base` copies or moves the remaining fields one by one, not `base` itself."""
-    return [index for index, field in enumerate(fields) if field.name not in given]
 
 
 class Walker:
@@ -225,21 +194,19 @@ class Walker:
 
     def _inspect(self, scrutinee: n.Expr, written: bool) -> Place | None:
         if (place := self._place(scrutinee, written)) is not None:
-            self.inspected += self._book[INITIALIZED](place)
+            self.inspected += self._book[INITIALIZED](place, self._table)
         return place
 
     def _scrutinise(self, expr: n.Expr, pattern: n.Pattern, conditional: bool) -> None:
-        if type(pattern) is n.Binding and not pattern.marker and not isinstance(expr, n.PlaceExpr):
-            self.value(expr)  # The commonest statement of all.
-            self.declare(pattern)
-            return
-        place = self._inspect(expr, _binds_ref_mut(pattern))
+        place = self._inspect(expr, patterns.binds_ref_mut(pattern))
         if conditional:
             self._record(place, a.CONDITION, expr)
         self._pattern(pattern, place, expr)
 
     def _match(self, expr: n.Match) -> None:
-        place = self._inspect(expr.value, any(_binds_ref_mut(arm.pattern) for arm in expr.arms))
+        place = self._inspect(
+            expr.value, any(patterns.binds_ref_mut(arm.pattern) for arm in expr.arms)
+        )
         if place is not None:
             self.quiet_rules.append(READS_SCRUTINEE.id)
             if self._book[READS_SCRUTINEE](expr.arms, place, self._table):
@@ -259,7 +226,7 @@ class Walker:
     def _assign(self, expr: n.Assign) -> None:
         if isinstance(expr.target, n.TupleExpr | n.ArrayExpr | n.Construct | n.Wild):
             targets: list[n.Expr] = []
-            self._scrutinise(expr.value, _as_pattern(expr.target, targets), False)
+            self._scrutinise(expr.value, patterns.as_pattern(expr.target, targets), False)
             for target in targets:
                 self._access(target, a.ASSIGN, True)
             return
@@ -326,22 +293,3 @@ class Walker:
                 mode, trail = Mode.Immutable, (*trail, a.COPY.id)
             uses.append(Use(capture.place, mode, trail, capture.origins))
         return uses
-
-
-def _binds_ref_mut(pattern: n.Pattern) -> bool:
-    return any(binding.marker == "ref mut" for binding in patterns.bindings(pattern))
-
-
-def _as_pattern(target: n.Expr, places: list[n.Expr]) -> n.Pattern:
-    """A destructuring assignment is a `let` of temporaries, then an assignment of each."""
-    if isinstance(target, n.Wild | n.Rest):
-        return target
-    if isinstance(target, n.TupleExpr | n.ArrayExpr | n.Construct):
-        items = tuple([_as_pattern(item, places) for item in target.items])
-        if type(target) is n.Construct:
-            return n.VariantPat(
-                target.path, target.variant, target.shape, target.names, items, target.ty
-            )
-        return n.TuplePat(items, t.UNIT) if type(target) is n.TupleExpr else n.SlicePat(items)
-    places.append(target)
-    return n.Binding("", -1, n.type_of(target))

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.walk import descendants
+from generators.tree.walk import descendants, find
 from harness.model.predict import Analysis
 
 _EVERYDAY_RULES = (
@@ -47,8 +47,12 @@ def _constructs(node: t.Node) -> Iterator[str]:
             yield f"{node.spelling} type"
         case n.Closure():
             yield from [node.form] * (node.form != "closure") + ["move"] * node.move
+            yield from [f"{node.expected} bound"] * (node.expected in ("Fn", "FnMut"))
             if any(type(inner) is n.Closure for inner in descendants(node.body)):
                 yield "nested closure"
+        case n.Function() if node.result is not None:
+            yield "defining scope"
+            yield from _looks_into(node, node.result.actual)
         case n.OrPat():
             yield "or-pattern"
         case n.Binding(sub=sub) if sub is not None:
@@ -59,3 +63,17 @@ def _constructs(node: t.Node) -> Iterator[str]:
             yield "pointer cast"
         case _:
             pass
+
+
+def _looks_into(function: n.Function, hidden: t.Ty | None) -> Iterator[str]:
+    """How the function's closures take apart the type that its own result hides."""
+    for node in (node for closure in find(function, n.Closure) for node in descendants(closure)):
+        match node:
+            case n.RefPat() if type(hidden) is t.Ref:
+                yield "& pattern on opaque"
+            case n.TuplePat() | n.VariantPat() if node.ty == hidden:
+                yield "pattern on opaque"
+            case n.Construct() if node.base is not None and node.ty == hidden:
+                yield "struct update on opaque"
+            case _:
+                pass

@@ -77,12 +77,7 @@ def investigate(clinic: Clinic, sighting: Sighting, shrink: bool) -> Investigati
     ):
         entry, covers = found[0], frozenset(found[1].features)
     if entry is not None:
-        finding.id = finding.known = entry.id
-        finding.title, finding.verdict, finding.upstream = (
-            entry.title,
-            entry.verdict,
-            entry.upstream,
-        )
+        entry.claim(finding)
     return Investigation(sighting, finding, covers)
 
 

@@ -42,6 +42,137 @@ findings:
         fn main() {}
       lacks: will affect drop order
 
+  - id: let-needs-whole-packed-struct
+    title: A `let` of a packed struct's field, in a closure, is rejected if another field has been moved
+    verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
+    evidence: >-
+      Only `x.0` is captured. The program compiles with `drop(x.0)` for the `let`, without `packed`,
+      or without the closure.
+    quirk: let-needs-whole-packed-struct
+    reproducer:
+      source: |
+        #[repr(packed)] struct Pair(String, String);
+        fn f(x: Pair) { drop(x.1); let c = || { let first = x.0; }; }
+        fn main() {}
+      shows: use of partially moved value
+
+  - id: lint-fears-inferred-lifetime
+    title: The migration lint assumes a destructor in a local variable whose type has a lifetime
+    verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
+    evidence: >-
+      The warning is needless but harmless: this type is `Copy`. There is none for the parameter
+      itself, or for an `Option<&'static u8>`.
+    quirk: lint-fears-inferred-lifetime
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        fn f(y: Option<&u8>) { let x = y; let c = move || { let _ = x; }; }
+        fn main() {}
+      shows: will affect drop order
+
+  - id: opaque-struct-update-crash
+    title: Struct update syntax in a closure crashes on the function's own `impl Trait` type
+    verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
+    evidence: It compiles without the closure, or with `-Znext-solver=globally`.
+    match:
+      - symptom: "rustc crashes in typeck_root: with expression doesn't evaluate to a struct"
+        features: [struct update on opaque]
+      - symptom: "rustc crashes in typeck: with expression doesn't evaluate to a struct"
+        features: [struct update on opaque]
+    reproducer:
+      source: |
+        struct S(u8);
+        fn f() -> impl Sized { let x = f(); let c = || S { ..x }; S(0) }
+        fn main() {}
+      shows: doesn't evaluate to a struct
+
+  - id: opaque-reference-pattern-crash
+    title: A `&` pattern in a closure crashes on the function's own `impl Trait` type
+    verdict: compiler-bug
+    seen: ["1.63", "1.95", "1.96", "1.97"]
+    evidence: >-
+      The dump shows no use that comes after the pattern, so the closure also captures too little.
+      It compiles without the closure, or with `-Znext-solver=globally`.
+    match:
+      - symptom: "rustc crashes: explicit deref of non-derefable type"
+        features: &opaque-reference [defining scope, "& pattern on opaque"]
+      - {symptom: &unresolved "rustc crashes in mir_built: could not resolve upvar: *", features: *opaque-reference}
+      - {symptom: "rustc captures *", features: *opaque-reference}
+      - {symptom: "rustc uses, in its first pass, *", features: *opaque-reference}
+      - {symptom: "rustc rejects closures whose bodies *", features: *opaque-reference}
+    reproducer:
+      source: |
+        fn f() -> impl Sized { let x = f(); let c = || { let &_ = x; }; &0u8 }
+        fn main() {}
+      shows: non-derefable type
+
+  - id: opaque-pattern-not-captured
+    title: What a closure's pattern takes from the function's own `impl Trait` type does not reach it
+    verdict: compiler-bug
+    seen: ["1.95", "1.96", "1.97"]
+    versions: {since: "1.66"}
+    upstream: https://github.com/rust-lang/rust/issues/155151
+    evidence: >-
+      A binding is left uninitialised, as reported upstream. A pattern that tests the value crashes
+      instead, as does one in a nested or async closure. All compile with `-Znext-solver=globally`.
+    match:
+      - symptom: "rustc rejects closures whose bodies *"
+        features: &opaque-pattern [defining scope, pattern on opaque]
+      - {symptom: *unresolved, features: *opaque-pattern}
+      - symptom: &unwrap "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
+        features: *opaque-pattern
+      - {symptom: "rustc crashes: two identical projections: *", features: *opaque-pattern}
+      - {symptom: "rustc captures *", features: *opaque-pattern}
+      - {symptom: "rustc uses, in its first pass, *", features: *opaque-pattern}
+    reproducer:
+      source: |
+        fn f() -> impl Sized { let x = f(); let c = || { let (a,) = x; drop(a) }; (0u8,) }
+        fn main() {}
+      shows: isn't initialized
+
+  - id: lint-crash-opaque-pattern
+    title: The migration lint crashes on a pattern that takes apart the function's own `impl Trait` type
+    verdict: compiler-bug
+    seen: ["1.95", "1.96", "1.97"]
+    versions: {since: "1.66"}
+    upstream: https://github.com/rust-lang/rust/issues/126667
+    evidence: The upstream report has the same shape, with another message and an unstable feature.
+    match:
+      - symptom: "rustc crashes in typeck: internal error: entered unreachable code"
+        features: &opaque-lint [edition 2018, pattern on opaque]
+      - {symptom: "rustc crashes in typeck_root: internal error: entered unreachable code", features: *opaque-lint}
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        fn f() -> impl Sized { let x = f(); let c = || { let (a, _) = x; }; (String::new(), 0) }
+        fn main() {}
+      shows: entered unreachable code
+
+  - id: lint-fears-own-opaque-type
+    title: The migration lint assumes a destructor in the function's own `impl Trait` type
+    verdict: accepted
+    seen: ["1.95", "1.96", "1.97"]
+    versions: {since: "1.66"}
+    evidence: >-
+      The model goes by the hidden type, which has none that matters. To go by the bounds is
+      cautious, not wrong.
+    match:
+      - symptom: the migration lint warns needlessly
+        features: &own-opaque [defining scope, edition 2018]
+      - {symptom: the migration lint gives other variables or reasons, features: *own-opaque}
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        fn f() -> impl Sized { let x = (f(), f()); let c = || drop(x.0); String::new() }
+        fn main() {}
+      shows: will affect drop order
+
   - id: match-captures-whole-scrutinee
     title: A `match` that binds or tests any part of a place captures all of it
     verdict: compiler-bug
@@ -148,6 +279,7 @@ findings:
       - symptom: "rustc crashes: broken MIR in … is not a subtype of *"
         features: &struct-update [use.struct-update, associated type]
       - {symptom: "rustc crashes in mir_built: broken MIR in *", features: *struct-update}
+      - {symptom: "rustc crashes in mir_built: deref projection of *", features: *struct-update}
       - symptom: "rustc crashes in unsafety_check_result: deref projection of *"
         features: *struct-update
     reproducer:
@@ -312,8 +444,7 @@ findings:
     upstream: https://github.com/rust-lang/rust/issues/138958
     evidence: What the pattern tests is not captured.
     match:
-      - symptom: &unwrap "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
-        features: [let pattern, or-pattern]
+      - {symptom: *unwrap, features: [let pattern, or-pattern]}
     reproducer:
       source: |
         fn f(x: bool) { let c = || { let (false | _) = x; }; }

@@ -96,6 +96,10 @@ class Known(msgspec.Struct, frozen=True, omit_defaults=True):
         if not self.quirk and not self.match:
             raise ValueError(f"{self.id} needs a `match` or a `quirk`")
 
+    def claim(self, finding: Finding) -> None:
+        finding.id = finding.known = self.id
+        finding.title, finding.verdict, finding.upstream = self.title, self.verdict, self.upstream
+
 
 class _File(msgspec.Struct, frozen=True):
     format: Literal[1] = 1

@@ -8,16 +8,17 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from generators.experiments.in_place import without_closures
-from generators.program import PLAIN, unit_of
+from generators.program import unit_of
 from generators.reductions import PASSES, Pass
 from generators.reductions.editing import is_coherent
 from generators.render import render
 from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
-from harness.checks.base import Question, Trial
+from harness.checks.base import Trial
 from harness.checks.batching import Reply
 from harness.checks.crashes import symptom_of
+from harness.checks.ice import CHECK
 from harness.triage.clinic import Clinic
 from harness.triage.features import features_of
 from harness.triage.findings import Sighting
@@ -30,7 +31,6 @@ _CANDIDATES_A_ROUND = 16
 _HYPOTHESIS_CALLS = 4
 # In characters: what a feature, or an item of the prelude, counts for in a program's size.
 _FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
-_CHECK = Question(PLAIN, ("--emit=metadata",))
 
 
 class _Stop(BaseException):
@@ -170,4 +170,4 @@ class Shrinker:
 
     def _in_place(self, trials: list[Trial]) -> list[Trial]:
         flat = {trial: unit_of(without_closures(trial.case)) for trial in trials}
-        return [trial for trial, reply in self._bench.ask(_CHECK, flat).items() if not reply.errors]
+        return [trial for trial, reply in self._bench.ask(CHECK, flat).items() if not reply.errors]
