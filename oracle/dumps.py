@@ -25,14 +25,12 @@ _PLACE = re.compile(rf"[^\s\[\]]+\[(?:{_PROJECTION}(?:,{_PROJECTION})*)?\]")
 
 
 class Capture(msgspec.Struct, frozen=True, gc=False):
-    """A place, in rustc's notation, and the use that named it (all 0 if rustc gives none)."""
+    """A place, in rustc's notation, and the use that named it (both 0 if rustc gives none)."""
 
     place: str
     mode: str
     line: int
     column: int
-    end_line: int
-    end_column: int
 
 
 class Dump(msgspec.Struct, frozen=True, gc=False):
@@ -80,14 +78,9 @@ def _captures(block: Message) -> tuple[Capture, ...]:
     for note in block.children:
         place, mode = _place_and_mode(prefix, note.message)
         # Of two spans, the first gave the place and the second the mode.
-        if (span := primary_span(note.spans)) is None:
-            captures.append(Capture(place, mode, 0, 0, 0, 0))
-        else:
-            captures.append(
-                Capture(
-                    place, mode, span.line_start, span.column_start, span.line_end, span.column_end
-                )
-            )
+        span = primary_span(note.spans)
+        line, column = (span.line_start, span.column_start) if span else (0, 0)
+        captures.append(Capture(place, mode, line, column))
     return tuple(captures)
 
 

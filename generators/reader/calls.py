@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from generators.reader.body import Body, Typed, reads
+from generators.reader.generics import bounds_in, bounds_of
 from generators.reader.macros import macro_call
 from generators.reader.paths import Member, constructor, member, traits_with
 from generators.reader.source import children, has, part
-from generators.reader.types import CALL_TRAITS, Env, bounds_in, bounds_of
+from generators.reader.types import CALL_TRAITS, Env
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.types import Ty
@@ -61,13 +62,6 @@ def _expect(body: Body, result: Ty, expected: Ty | None) -> None:
         body.infer.unify(result, expected)
 
 
-def _parameter_type(body: Body, node: Node, env: Env) -> Ty:
-    if node.type != "self_parameter":
-        return body.types.lower(node.child_by_field_name("type"), env)
-    own = env.generics["Self"]
-    return t.Ref(own, has(node, "mutable_specifier")) if has(node, "&") else own
-
-
 def _apply(
     body: Body,
     found: Member,
@@ -99,7 +93,7 @@ def _apply(
     ):
         call = _call_bound(body, found, declared[at], env)
         body.expected_call = call if arguments[at].type == "closure_expression" else ("", None)
-        values[at] = body.value(arguments[at], _parameter_type(body, declared[at], env))
+        values[at] = body.value(arguments[at], body.types.parameter(declared[at], env))
         if call[1] is not None and arguments[at].type != "closure_expression":
             body.infer.unify(
                 call[1].result, body.unknown("the result of a function argument", arguments[at])
@@ -203,7 +197,7 @@ def _candidates(body: Body, step: Typed, name: str) -> Iterator[tuple[n.Expr, Me
             )
             first = children(item.node.child_by_field_name("parameters"))[:1]
             takes_self = first and "self" in (each.type for each in first[0].children)
-            if env and takes_self and infer.unify(_parameter_type(body, first[0], env), adjusted):
+            if env and takes_self and infer.unify(body.types.parameter(first[0], env), adjusted):
                 own = env.generics["Self"]
                 holds = (
                     types.satisfied(owner, env)

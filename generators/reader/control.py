@@ -83,9 +83,10 @@ def _let(body: Body, node: Node) -> n.Statement:
 def _note_hidden_type(body: Body, value: Typed, annotation: Ty) -> None:
     """Where the bound and the hidden type differ over `Copy`, so do rustc's two trait solvers."""
     own = type(value.expr) is n.Call and value.expr.path == body.function
-    if own and type(opaque := value.ty) is t.Abstract and opaque.leaks:
-        if body.types.implements(annotation, "Copy") == ("Copy" in opaque.bounds):
-            body.hidden = annotation
+    if not (own and type(opaque := value.ty) is t.Abstract and opaque.leaks):
+        return
+    if body.types.implements(annotation, "Copy") == ("Copy" in opaque.bounds):
+        body.hidden = annotation
 
 
 @reads("let_condition")

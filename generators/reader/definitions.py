@@ -7,9 +7,10 @@ import re
 from tree_sitter import Node
 
 from generators.reader.crate import ADTS
+from generators.reader.generics import bounds_of, derived, parameters
 from generators.reader.scopes import Item
 from generators.reader.source import children, part
-from generators.reader.types import Env, Types, bounds_of, derived, parameters
+from generators.reader.types import Env, Types
 from generators.tree import types as t
 from generators.tree.library import LIBRARY
 from generators.tree.walk import rewrite

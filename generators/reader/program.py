@@ -8,12 +8,12 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from generators.program import ATTRIBUTE, DUMP_FEATURES, Position
-from generators.reader import calls, control, expressions
+from generators.reader import calls, control, expressions, operators
 from generators.reader.body import Body
 from generators.reader.crate import Crate
 from generators.reader.definitions import definitions
 from generators.reader.scopes import Item
-from generators.reader.source import Source, children, has, part, walk
+from generators.reader.source import Source, children, part, walk
 from generators.reader.types import Env, Types
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -21,7 +21,7 @@ from generators.tree.table import TypeTable
 from generators.tree.walk import rewrite
 
 # Importing a module of readers is what registers them.
-READER_MODULES = (calls, control, expressions)
+READER_MODULES = (calls, control, expressions, operators)
 _EDITION = re.compile(r"^\s*//@?\s*edition\s*:\s*(\d{4})", re.M)
 _CLOSURES = ("closure_expression", "async_block")
 
@@ -125,12 +125,8 @@ def _function(body: Body, item: Item, owner: Item | None) -> n.Function:
 
 
 def _parameter(body: Body, node: Node) -> n.Param:
+    ty = body.types.parameter(node, body.env)
     if node.type != "self_parameter":
-        return control.parameter(
-            body, node, body.types.lower(node.child_by_field_name("type"), body.env)
-        )
-    own = body.env.generics["Self"]
-    var = body.declare(
-        "self", t.Ref(own, has(node, "mutable_specifier")) if has(node, "&") else own
-    )
+        return control.parameter(body, node, ty)
+    var = body.declare("self", ty)
     return n.Param(n.Binding(var.name, var.id, var.ty), var.ty)

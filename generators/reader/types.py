@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from generators.reader.crate import ADTS, Crate
+from generators.reader.generics import PATHS, bounds_in, bounds_of, derived, parameters
 from generators.reader.inference import Unifier
 from generators.reader.scopes import Item, Scope, segments
 from generators.reader.source import children, has, part
@@ -16,14 +17,6 @@ from generators.tree import types as t
 from generators.tree.types import Ty, Unknown
 
 CALL_TRAITS = ("Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce")
-_PATHS = (
-    "type_identifier",
-    "identifier",
-    "scoped_type_identifier",
-    "scoped_identifier",
-    "generic_type",
-    "generic_type_with_turbofish",
-)
 _DEEPEST = 24
 
 
@@ -82,7 +75,13 @@ class Types:
             case "dynamic_type" | "abstract_type" | "bounded_type":
                 return self._by_bounds(node, env)
             case _:
-                return self._path(node, env) if node.type in _PATHS else None
+                return self._path(node, env) if node.type in PATHS else None
+
+    def parameter(self, node: Node, env: Env) -> Ty:
+        if node.type != "self_parameter":
+            return self.lower(node.child_by_field_name("type"), env)
+        own = env.generics["Self"]
+        return t.Ref(own, has(node, "mutable_specifier")) if has(node, "&") else own
 
     def signature(self, node: Node, env: Env) -> t.FnPtr:
         """Of `fn(A) -> R` or `Fn(A) -> R`."""
@@ -277,40 +276,3 @@ class Types:
 def _number(env: Env, node: Node) -> int:
     text = env.scope.source.text(node)
     return int(text) if text.isascii() and text.isdigit() and len(text) < 20 else 0
-
-
-def parameters(item: Item) -> list[str]:
-    declared = children(item.node.child_by_field_name("type_parameters"))
-    return [
-        item.scope.source.text(part(each, "name"))
-        for each in declared
-        if each.type != "lifetime_parameter"
-    ]
-
-
-def bounds_in(node: Node) -> list[Node]:
-    if node.type in (
-        "trait_bounds",
-        "bounded_type",
-        "dynamic_type",
-        "abstract_type",
-        "higher_ranked_trait_bound",
-    ):
-        return [bound for child in children(node) for bound in bounds_in(child)]
-    return [node] if node.type in (*_PATHS, "function_type") else []
-
-
-def bounds_of(item: Item) -> dict[str, list[Node]]:
-    clauses = [
-        each for each in item.node.children if each.type in ("type_parameters", "where_clause")
-    ]
-    found: dict[str, list[Node]] = {}
-    for each in (each for clause in clauses for each in children(clause)):
-        if (bounds := each.child_by_field_name("bounds")) and bounds_in(bounds):
-            found.setdefault(item.scope.source.text(each.children[0]), []).extend(bounds_in(bounds))
-    return found
-
-
-def derived(item: Item) -> list[str]:
-    lists = re.findall(r"derive\s*\(([^)]*)\)", item.scope.source.attributes(item.node))
-    return [name.strip().rpartition("::")[2] for each in lists for name in each.split(",")]

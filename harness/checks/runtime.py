@@ -99,7 +99,8 @@ def _differences(reply: Reply, live: Live, analysis: Analysis) -> Iterator[Diffe
         pair = lines[RunMode.IN_PLACE], lines[mode]
         in_place, called = (" ".join(line.marked("=")) for line in pair)
         yield f"{calling} does not do what its body does in place", in_place, called
-        in_place, called = (", ".join(sorted(line.marked("~"))) for line in pair)
+        # Counted, not named: a `move` closure that writes to a value's name changes only a copy.
+        in_place, called = (f"{len(line.marked('~'))} drops" for line in pair)
         yield f"{calling} leaks a value, or drops it twice", in_place, called
 
 

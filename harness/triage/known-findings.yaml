@@ -48,7 +48,8 @@ findings:
     seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       Only `x.0` is captured. The program compiles with `drop(x.0)` for the `let`, without `packed`,
-      or without the closure.
+      or without the closure. rust-lang/reference#2140 is about other places that a closure needs
+      without capturing them, and has this program without `packed` as the one that works.
     quirk: let-needs-whole-packed-struct
     reproducer:
       source: |
@@ -93,14 +94,14 @@ findings:
   - id: opaque-reference-pattern-crash
     title: A `&` pattern in a closure crashes on the function's own `impl Trait` type
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
+    seen: ["1.95", "1.96", "1.97"]
     evidence: >-
       The dump shows no use that comes after the pattern, so the closure also captures too little.
       It compiles without the closure, or with `-Znext-solver=globally`.
     match:
       - symptom: "rustc crashes: explicit deref of non-derefable type"
         features: &opaque-reference [defining scope, "& pattern on opaque"]
-      - {symptom: &unresolved "rustc crashes in mir_built: could not resolve upvar: *", features: *opaque-reference}
+      - {symptom: "rustc crashes in mir_*", features: *opaque-reference}
       - {symptom: "rustc captures *", features: *opaque-reference}
       - {symptom: "rustc uses, in its first pass, *", features: *opaque-reference}
       - {symptom: "rustc rejects closures whose bodies *", features: *opaque-reference}
@@ -122,9 +123,7 @@ findings:
     match:
       - symptom: "rustc rejects closures whose bodies *"
         features: &opaque-pattern [defining scope, pattern on opaque]
-      - {symptom: *unresolved, features: *opaque-pattern}
-      - symptom: &unwrap "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
-        features: *opaque-pattern
+      - {symptom: "rustc crashes in mir_*", features: *opaque-pattern}
       - {symptom: "rustc crashes: two identical projections: *", features: *opaque-pattern}
       - {symptom: "rustc captures *", features: *opaque-pattern}
       - {symptom: "rustc uses, in its first pass, *", features: *opaque-pattern}
@@ -444,7 +443,8 @@ findings:
     upstream: https://github.com/rust-lang/rust/issues/138958
     evidence: What the pattern tests is not captured.
     match:
-      - {symptom: *unwrap, features: [let pattern, or-pattern]}
+      - symptom: &unwrap "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
+        features: [let pattern, or-pattern]
     reproducer:
       source: |
         fn f(x: bool) { let c = || { let (false | _) = x; }; }

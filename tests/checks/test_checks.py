@@ -2,16 +2,20 @@
 
 import pytest
 
-from generators.program import PLAIN, Unit
-from harness.checks.base import Question
+from generators.program import Unit
 from harness.checks.batching import Batcher
+from harness.checks.ice import CHECK
 from harness.checks.registry import CHECKS
-from tests.support import fuzz
+from tests.support import fuzz, harness
+
+RENAMES_A_COPY = "g2-default-20002530"
 
 
 @pytest.fixture(scope="module")
 def everything(toolchain, tmp_path_factory):
-    return fuzz(tmp_path_factory.mktemp("all"), toolchain, "--checks", "all", count=200)
+    return fuzz(
+        tmp_path_factory.mktemp("all"), toolchain, "--checks", "all", count=200, seed="g2-default-1"
+    )
 
 
 def test_every_check_runs_and_raises_no_false_alarm(everything):
@@ -43,7 +47,7 @@ def test_an_invalid_case_costs_the_batch_no_other(compiler):
         "fn e() {}",
     ]
     programs = [(Unit(text, ()), 2021) for text in texts]
-    replies = Batcher(compiler).ask(Question(PLAIN, ("--emit=metadata",)), programs)
+    replies = Batcher(compiler).ask(CHECK, programs)
     assert [bool(reply.errors) for reply in replies] == [False, True, True, True, False]
 
 
@@ -58,3 +62,20 @@ def test_a_compiler_that_accepts_everything_is_caught(wrapper, tmp_path):
     done, summary = fuzz(tmp_path, rustc, "--checks", "borrowck", count=15)
     assert done.returncode == 1
     assert summary["findings"][0]["title"].startswith("rustc accepts a conflicting use")
+
+
+def test_a_value_that_is_dropped_twice_is_caught(wrapper, tmp_path):
+    rustc = wrapper("""
+        def before():
+            for path in (each for each in args if each.endswith(".rs")):
+                twice = source.replace("R) { call(); }", 'R) { call(); eprint!(" ~1"); }')
+                open(path, "w", encoding="utf-8").write(twice)
+    """)
+    done = harness("reproduce", RENAMES_A_COPY, "--checks", "runtime", "--toolchain", rustc)
+    assert done.returncode == 1
+    assert "as `FnOnce` leaks a value, or drops it twice" in done.stdout
+
+
+def test_a_write_to_a_copy_of_a_values_name_is_no_leak(toolchain):
+    done = harness("reproduce", RENAMES_A_COPY, "--checks", "all", "--toolchain", toolchain.spec)
+    assert done.returncode == 0, done.stdout

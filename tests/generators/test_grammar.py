@@ -3,13 +3,13 @@ import re
 import pytest
 
 from generators.grammar.features import LEVELS, PROFILES
-from generators.program import Style, unit_of
+from generators.program import unit_of
 from generators.seeds import BadSeed, Seed, parse_seed
 from generators.tree import nodes
 from generators.tree.walk import descendants, find
 from harness.campaign.options import level_for
-from harness.checks.base import Question
 from harness.checks.batching import Batcher
+from harness.checks.ice import CHECK
 
 CASES = [Seed(number).case() for number in range(1000)]
 
@@ -17,8 +17,9 @@ CASES = [Seed(number).case() for number in range(1000)]
 def test_cases_compile(compiler):
     level = level_for([compiler.toolchain])
     cases = [Seed(number, level=level).case() for number in range(600)]
-    programs = [(unit_of(case), case.edition) for case in cases]
-    replies = Batcher(compiler).ask(Question(Style(), ("--emit=metadata",)), programs)
+    # rustc has known bugs with opaque types, which tests/model tries with the next solver.
+    programs = [(unit_of(c), c.edition) for c in cases if not any(f.result for f in c.functions)]
+    replies = Batcher(compiler).ask(CHECK, programs)
     errors = [error for reply in replies for error in reply.errors[:1]]
     assert len(errors) <= 6
     # What is left is the borrow checker's: its codes, or none for a lifetime error.

@@ -4,16 +4,40 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 
 from generators.grammar.features import PROFILES
+from generators.seeds import Seed
 from generators.strategies import cases
 from harness.campaign.options import level_for
 from harness.checks.base import Trial
 from harness.checks.bench import Bench
 from harness.checks.examine import examine
+from oracle.compiler import Compiler
+from oracle.toolchain import find_toolchain
+
+
+def has_own_opaque_type(case):
+    return any(function.result for function in case.functions)
+
+
+@pytest.fixture(scope="module")
+def next_solver(wrapper):
+    """The old trait solver has known bugs with a function's own `impl Trait` type."""
+    rustc = wrapper("def before(): args.append('-Znext-solver=globally')")
+    with Compiler(find_toolchain(str(rustc)), 120) as compiler:
+        yield compiler
+
+
+def test_the_model_and_the_next_solver_see_through_opaque_types_alike(next_solver):
+    level = level_for([next_solver.toolchain])
+    drawn = (Seed(number, "types", level=level).case() for number in range(1000))
+    trials = [Trial(case) for case in drawn if has_own_opaque_type(case)]
+    examinations = examine(trials, ["captures", "uses"], Bench(next_solver))
+    assert len(trials) >= 50
+    assert {each.outcome for each in examinations} == {"agreed"}
 
 
 @pytest.mark.parametrize("profile", PROFILES)
-def test_the_model_predicts_what_rustc_captures(profile, compiler):
-    bench = Bench(compiler)
+def test_the_model_predicts_what_rustc_captures(profile, compiler, next_solver):
+    usual, revealing = Bench(compiler), Bench(next_solver)
 
     @settings(
         max_examples=30,
@@ -24,6 +48,7 @@ def test_the_model_predicts_what_rustc_captures(profile, compiler):
     )
     @given(cases(profile, level=level_for([compiler.toolchain])))
     def agrees(case):
+        bench = revealing if has_own_opaque_type(case) else usual
         [examination] = examine([Trial(case)], ["captures", "uses"], bench)
         assert (examination.outcome, examination.failures) == ("agreed", [])
 

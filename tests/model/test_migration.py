@@ -6,6 +6,8 @@ from generators.reader import read
 from harness.checks.migration import LINT
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
+from harness.model.quirks import QUIRKS
+from harness.model.versions import NEWEST_CHECKED, rulebook_for
 
 
 @pytest.mark.parametrize(
@@ -23,7 +25,8 @@ def test_a_closure_that_another_only_names(ty, use, warns, compiler):
         struct Noisy; impl Drop for Noisy {{ fn drop(&mut self) {{}} }}
         fn f(y: {ty}) {{ let c = || {{ {use}; }}; let d = move || {{ let _ = c; }}; }}
         fn main() {{}}"""
-    analysis = Analysis(read(text, "f.rs").case(2018))
+    book = rulebook_for(NEWEST_CHECKED).replacing(QUIRKS["lint-fears-inferred-lifetime"])
+    analysis = Analysis(read(text, "f.rs").case(2018), book)
     _, outer = analysis.closures.values()
     assert bool(Migration(analysis).warnings(outer)) == warns
     said = compiler.compile(text, 2018, ["--emit=metadata"]).diagnostics

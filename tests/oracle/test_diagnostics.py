@@ -39,7 +39,7 @@ def test_blocks_are_joined_by_span_in_both_spellings(version: str) -> None:
 
 
 def test_a_capture_with_two_spans_points_at_the_use_of_its_place() -> None:
-    assert parse(CAPTURES, 1).dumps[1].minimum == (Capture("a[]", "Mutable", 12, 67, 12, 68),)
+    assert parse(CAPTURES, 1).dumps[1].minimum == (Capture("a[]", "Mutable", 12, 67),)
 
 
 def test_dumps_and_the_summary_are_not_diagnostics() -> None:

@@ -78,7 +78,7 @@ def test_report_writes_everything_again(two_faults, tmp_path):
 
 def only_in_case(number):
     """Python that is true of a source that holds this seed's program, among the first 20."""
-    texts = [unit_of(Seed(each).case()).text for each in range(1, 21)]
+    texts = [unit_of(Seed(each, generation=1).case()).text for each in range(1, 21)]
     line = next(
         line
         for line in sorted(texts[number - 1].split("\n"), key=len, reverse=True)
