@@ -7,6 +7,7 @@ with it, the model gives exactly what the compiler did, so it cannot hide anothe
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from generators.tree import nodes as n
@@ -70,17 +71,23 @@ def _whole_packed_struct(scrutinee: Place, table: TypeTable) -> list[Place]:
     return [scrutinee.prefix(cut[0]) if cut else scrutinee]
 
 
-def _has_inferred_lifetime(ty: t.Ty, var: n.Var, analysis: Analysis) -> bool:
+def _has_inferred_lifetime(ty: t.Ty, var: n.Var, analysis: Analysis, borrows: bool = False) -> bool:
     """Where just one part could have a destructor, only that part's lifetimes count."""
     params = find(analysis.case, n.Param)
     if any(type(param.pattern) is n.Binding and param.pattern.id == var.id for param in params):
         return False
     owners = _possible_owners(ty)
-    subject = owners[0] if len(owners) == 1 else ty
-    written = [subject]
-    for closure in find(subject, t.ClosureTy):
-        written += [capture.place.ty for capture in analysis.closures[closure.id].captures]
-    return bool(owners) and any(find(each, t.Ref) for each in written)
+    return bool(owners) and _has_lifetime(owners[0] if len(owners) == 1 else ty, analysis, borrows)
+
+
+def _has_lifetime(ty: t.Ty, analysis: Analysis, borrows: bool) -> bool:
+    """With `borrows`, a closure's own borrows count too."""
+    return bool(find(ty, t.Ref)) or any(
+        (borrows and capture.mode is not Mode.ByValue)
+        or _has_lifetime(capture.place.ty, analysis, borrows)
+        for closure in find(ty, t.ClosureTy)
+        for capture in analysis.closures[closure.id].captures
+    )
 
 
 def _possible_owners(ty: t.Ty) -> list[t.Ty]:
@@ -102,6 +109,9 @@ QUIRKS: dict[str, dict[str, Any]] = {
     "packed-hides-raw-pointer": {truncation.THROUGH_RAW_POINTER.id: _raw_pointer_before_packed},
     "lint-overlooks-own-destructor": {migration.DESTRUCTOR_STAYS.id: lambda: False},
     "lint-fears-inferred-lifetime": {migration.FEARED.id: _has_inferred_lifetime},
+    "lint-fears-borrowing-closure": {
+        migration.FEARED.id: partial(_has_inferred_lifetime, borrows=True)
+    },
     "let-needs-whole-packed-struct": {use_rules.INITIALIZED.id: _whole_packed_struct},
     "lint-counts-box-and-arc": {
         migration.ONLY_FREES_MEMORY.id: lambda ty: ty.foreign and ty.name not in ("Box", "Arc")

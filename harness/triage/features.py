@@ -28,7 +28,16 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
         found.add(f"edition {case.edition}")
     for root in (*case.types, *case.functions):
         found.update(name for node in descendants(root, types=True) for name in _constructs(node))
+    if any(opaque.leaks for opaque in _held_by_captured_closures(analysis)):
+        found.add("captured closure holds opaque")
     return frozenset(found)
+
+
+def _held_by_captured_closures(analysis: Analysis) -> Iterator[t.Abstract]:
+    for outer in analysis.closures.values():
+        for inner in (each for use in outer.captures for each in find(use.place.ty, t.ClosureTy)):
+            for use in analysis.closures[inner.id].captures:
+                yield from find(use.place.ty, t.Abstract)
 
 
 def _constructs(node: t.Node) -> Iterator[str]:

@@ -22,6 +22,28 @@ findings:
         fn main() {}
       shows: also borrowed as mutable
 
+  - id: next-solver-moves-copy-closure
+    title: With the next trait solver, a `Copy` closure that holds an `impl Copy` is moved, not borrowed
+    verdict: compiler-bug
+    seen: ["1.95", "1.96", "1.97"]
+    versions: {since: "1.94"}
+    evidence: >-
+      The default solver accepts this, and both do if `x` is a parameter of type `impl Copy`. Where
+      no bound is broken, the outer closure silently changes size.
+    match:
+      - symptom: "rustc captures a place by value, not by *"
+        features: &holds-opaque [captured closure holds opaque, move]
+      - {symptom: "rustc uses, in its first pass, *", features: *holds-opaque}
+      - {symptom: "a closure lacks *", features: *holds-opaque}
+    reproducer:
+      flags: [--emit=metadata, -Znext-solver=globally]
+      source: |
+        fn make() -> impl Copy {}
+        fn call(_: impl Fn()) {}
+        fn f() { let x = make(); let inner = move || { x; }; let outer = || { inner; }; call(outer) }
+        fn main() {}
+      shows: only implements `FnOnce`
+
   - id: lint-misses-copied-field
     title: The migration lint is silent when a `move` closure copies a field out of a `Drop` type
     verdict: compiler-bug
@@ -78,12 +100,17 @@ findings:
     title: Struct update syntax in a closure crashes on the function's own `impl Trait` type
     verdict: compiler-bug
     seen: ["1.63", "1.95", "1.96", "1.97"]
-    evidence: It compiles without the closure, or with `-Znext-solver=globally`.
+    evidence: >-
+      It compiles with `-Znext-solver=globally`. Without the closure it crashes later, in MIR
+      building. After another closure's dump it does not crash, but captures none of the base.
     match:
       - symptom: "rustc crashes in typeck_root: with expression doesn't evaluate to a struct"
         features: [struct update on opaque]
       - symptom: "rustc crashes in typeck: with expression doesn't evaluate to a struct"
         features: [struct update on opaque]
+      - symptom: "rustc captures *"
+        features: &opaque-update [defining scope, struct update on opaque]
+      - {symptom: "rustc uses, in its first pass, *", features: *opaque-update}
     reproducer:
       source: |
         struct S(u8);
@@ -104,7 +131,8 @@ findings:
       - {symptom: "rustc crashes in mir_*", features: *opaque-reference}
       - {symptom: "rustc captures *", features: *opaque-reference}
       - {symptom: "rustc uses, in its first pass, *", features: *opaque-reference}
-      - {symptom: "rustc rejects closures whose bodies *", features: *opaque-reference}
+      - {symptom: "rustc rejects *", features: *opaque-reference}
+      - {symptom: "a migrated program does not compile *", features: *opaque-reference}
     reproducer:
       source: |
         fn f() -> impl Sized { let x = f(); let c = || { let &_ = x; }; &0u8 }
@@ -121,8 +149,10 @@ findings:
       A binding is left uninitialised, as reported upstream. A pattern that tests the value crashes
       instead, as does one in a nested or async closure. All compile with `-Znext-solver=globally`.
     match:
-      - symptom: "rustc rejects closures whose bodies *"
+      - symptom: "rustc rejects *"
         features: &opaque-pattern [defining scope, pattern on opaque]
+      - {symptom: "a migrated program does not compile *", features: *opaque-pattern}
+      - {symptom: "rustc crashes in coroutine_by_move_body_def_id: *", features: *opaque-pattern}
       - {symptom: "rustc crashes in mir_*", features: *opaque-pattern}
       - {symptom: "rustc crashes: two identical projections: *", features: *opaque-pattern}
       - {symptom: "rustc captures *", features: *opaque-pattern}
@@ -132,6 +162,24 @@ findings:
         fn f() -> impl Sized { let x = f(); let c = || { let (a,) = x; drop(a) }; (0u8,) }
         fn main() {}
       shows: isn't initialized
+
+  - id: opaque-or-pattern-crash
+    title: A guarded or-pattern on the function's own `impl Trait` type crashes the borrow checker
+    verdict: compiler-bug
+    seen: ["1.95", "1.96", "1.97"]
+    versions: {since: "1.66"}
+    evidence: No closure is needed. It compiles with `-Znext-solver=globally`.
+    match:
+      - symptom: "rustc crashes in mir_borrowck: mismatched projections in place_element_conflict: *"
+        features: [defining scope, or-pattern]
+    reproducer:
+      source: |
+        fn f() -> impl Sized {
+            match (f(),) { ((true,) | _,) if true => {} ((true,),) => {} _ => {} }
+            (true,)
+        }
+        fn main() {}
+      shows: mismatched projections
 
   - id: lint-crash-opaque-pattern
     title: The migration lint crashes on a pattern that takes apart the function's own `impl Trait` type
@@ -421,7 +469,9 @@ findings:
     evidence: The upstream report has the same message and shape, in a program with other errors.
     match:
       - symptom: "rustc crashes in typeck: internal error: entered unreachable code"
-        features: [edition 2018, associated type]
+        features: &associated-lint [edition 2018, associated type]
+      - symptom: "rustc crashes in typeck_root: internal error: entered unreachable code"
+        features: *associated-lint
     reproducer:
       edition: 2018
       source: |
@@ -509,5 +559,20 @@ findings:
       source: |
         #![warn(rust_2021_incompatible_closure_captures)]
         fn f(x: (std::sync::Arc<u8>, u8)) { let c = move || x.1; }
+        fn main() {}
+      shows: will affect drop order
+
+  - id: lint-fears-borrowing-closure
+    title: The migration lint assumes a destructor in a closure that borrows
+    verdict: compiler-bug
+    seen: ["1.63"]
+    versions: {before: "1.94"}
+    evidence: A wider form of `lint-fears-inferred-lifetime`, and as harmless.
+    quirk: lint-fears-borrowing-closure
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        fn f(x: u8) { let c = || x; let d = move || { let _ = c; }; }
         fn main() {}
       shows: will affect drop order

@@ -10,6 +10,15 @@ from harness.model.quirks import QUIRKS
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
 
 
+def assert_both_warn(text, warns, compiler):
+    book = rulebook_for(NEWEST_CHECKED).replacing(QUIRKS["lint-fears-inferred-lifetime"])
+    analysis = Analysis(read(text, "f.rs").case(2018), book)
+    *_, outer = analysis.closures.values()
+    assert bool(Migration(analysis).warnings(outer)) == warns
+    said = compiler.compile(text, 2018, ["--emit=metadata"]).diagnostics
+    assert any(each.code == LINT for each in said) == warns
+
+
 @pytest.mark.parametrize(
     ("ty", "use", "warns"),
     [
@@ -18,6 +27,7 @@ from harness.model.versions import NEWEST_CHECKED, rulebook_for
         ("Noisy", "&y", False),
         ("Noisy", "y", True),
         ("(&str, u8)", "y", True),
+        ("&u8", "y", True),
     ],
 )
 def test_a_closure_that_another_only_names(ty, use, warns, compiler):
@@ -25,9 +35,11 @@ def test_a_closure_that_another_only_names(ty, use, warns, compiler):
         struct Noisy; impl Drop for Noisy {{ fn drop(&mut self) {{}} }}
         fn f(y: {ty}) {{ let c = || {{ {use}; }}; let d = move || {{ let _ = c; }}; }}
         fn main() {{}}"""
-    book = rulebook_for(NEWEST_CHECKED).replacing(QUIRKS["lint-fears-inferred-lifetime"])
-    analysis = Analysis(read(text, "f.rs").case(2018), book)
-    _, outer = analysis.closures.values()
-    assert bool(Migration(analysis).warnings(outer)) == warns
-    said = compiler.compile(text, 2018, ["--emit=metadata"]).diagnostics
-    assert any(each.code == LINT for each in said) == warns
+    assert_both_warn(text, warns, compiler)
+
+
+def test_a_lifetime_is_seen_through_two_closures(compiler):
+    text = f"""#![warn({LINT})]
+        fn f(y: &u8) {{ let a = || {{ y; }}; let b = || {{ a; }}; move || {{ let _ = b; }}; }}
+        fn main() {{}}"""
+    assert_both_warn(text, True, compiler)
