@@ -43,12 +43,14 @@ def investigate(clinic: Clinic, sighting: Sighting, shrink: bool) -> Investigati
     began = time.monotonic()
     seed, bench = parse_seed(sighting.seed), clinic.benches[sighting.toolchain]
     trial = Trial(seed.case())
-    shown, shrunk = _alone(clinic, sighting, trial), False
+    alone = _alone(clinic, sighting, trial)
+    wanted = _as_it_is_alone(sighting, alone)
+    shown, shrunk = _showing(wanted, alone), False
     if shown is not None and shrink:
-        smallest = Shrinker(clinic, sighting, trial.case).shrink(seed)
+        smallest = Shrinker(clinic, wanted, trial.case).shrink(seed)
         if smallest.case == trial.case:
             shrunk = True
-        elif (again := _alone(clinic, sighting, smallest)) is not None:
+        elif (again := _showing(wanted, _alone(clinic, wanted, smallest))) is not None:
             shown, trial, shrunk = again, smallest, True
 
     features = features_of(trial.case, trial.analysis(bench.book))
@@ -81,7 +83,7 @@ def investigate(clinic: Clinic, sighting: Sighting, shrink: bool) -> Investigati
     return Investigation(sighting, finding, covers)
 
 
-def _alone(clinic: Clinic, sighting: Sighting, trial: Trial) -> Diagnosis | None:
+def _alone(clinic: Clinic, sighting: Sighting, trial: Trial) -> list[Diagnosis]:
     """In a file of its own, exactly as the report will give it."""
     for bench in clinic.benches:
         bench.batcher.alone = True
@@ -90,6 +92,18 @@ def _alone(clinic: Clinic, sighting: Sighting, trial: Trial) -> Diagnosis | None
     finally:
         for bench in clinic.benches:
             bench.batcher.alone = False
+    return found
+
+
+def _as_it_is_alone(sighting: Sighting, found: list[Diagnosis]) -> Sighting:
+    """After another case's error rustc skips some of its own checks, and may crash further on."""
+    crash = next((each.failure for each in found if each.failure.kind == "ice"), None)
+    if crash is None or sighting.kind != "ice":
+        return sighting
+    return msgspec.structs.replace(sighting, symptom=crash.symptom)
+
+
+def _showing(sighting: Sighting, found: list[Diagnosis]) -> Diagnosis | None:
     return next((each for each in found if sighting.is_shown_by(each.failure, each.quirk)), None)
 
 

@@ -163,15 +163,17 @@ findings:
         fn main() {}
       shows: isn't initialized
 
-  - id: opaque-or-pattern-crash
-    title: A guarded or-pattern on the function's own `impl Trait` type crashes the borrow checker
+  - id: opaque-guarded-match-crash
+    title: A `match` with a guard on the function's own `impl Trait` type crashes the borrow checker
     verdict: compiler-bug
     seen: ["1.95", "1.96", "1.97"]
     versions: {since: "1.66"}
-    evidence: No closure is needed. It compiles with `-Znext-solver=globally`.
+    evidence: >-
+      No closure is needed, only two arms that test one field, one of them inside `|` or `@`. It
+      compiles with `-Znext-solver=globally`.
     match:
-      - symptom: "rustc crashes in mir_borrowck: mismatched projections in place_element_conflict: *"
-        features: [defining scope, or-pattern]
+      - symptom: "rustc crashes in mir_borrowck: mismatched projections in place_element_conflict: … and …"
+        features: [defining scope]
     reproducer:
       source: |
         fn f() -> impl Sized {
@@ -316,6 +318,26 @@ findings:
         fn main() {}
       shows: Min Capture x\[Subslice\]
 
+  - id: struct-update-async-crash
+    title: Struct update syntax in an async closure crashes on a field whose type is an associated type
+    verdict: compiler-bug
+    seen: ["1.95", "1.96", "1.97"]
+    versions: {since: "1.85"}
+    evidence: >-
+      The associated type holds a lifetime, as in `struct-update-moves-copy-field`, so the two
+      probably have one cause.
+    match:
+      - symptom: "rustc crashes: broken MIR in *"
+        features: [use.struct-update, associated type, async closure]
+    reproducer:
+      source: |
+        trait Same { type Ty; }
+        impl<T> Same for T { type Ty = T; }
+        struct S(String, <(&'static u8,) as Same>::Ty);
+        fn f(x: S) { let c = async || { S { ..x }; }; }
+        fn main() {}
+      shows: broken MIR
+
   - id: struct-update-crash
     title: Struct update syntax in a closure crashes on a field whose type is an associated type
     verdict: compiler-bug
@@ -323,7 +345,7 @@ findings:
     versions: {before: "1.96"}
     evidence: The field's type is not normalised, so the closure's MIR is ill-typed.
     match:
-      - symptom: "rustc crashes: broken MIR in … is not a subtype of *"
+      - symptom: "rustc crashes: broken MIR in *"
         features: &struct-update [use.struct-update, associated type]
       - {symptom: "rustc crashes in mir_built: broken MIR in *", features: *struct-update}
       - {symptom: "rustc crashes in mir_built: deref projection of *", features: *struct-update}
@@ -357,26 +379,6 @@ findings:
         fn f(x: S) { let c = #[rustc_capture_analysis] || S { ..x }; }
         fn main() {}
       shows: Min Capture x\[\(0, 0\)\] -> ByValue
-
-  - id: struct-update-async-crash
-    title: Struct update syntax in an async closure crashes on a field whose type is an associated type
-    verdict: compiler-bug
-    seen: ["1.95", "1.96", "1.97"]
-    versions: {since: "1.85"}
-    evidence: >-
-      The associated type holds a lifetime, as in `struct-update-moves-copy-field`, so the two
-      probably have one cause.
-    match:
-      - symptom: "rustc crashes: broken MIR in *"
-        features: [use.struct-update, associated type, async closure]
-    reproducer:
-      source: |
-        trait Same { type Ty; }
-        impl<T> Same for T { type Ty = T; }
-        struct S(String, <(&'static u8,) as Same>::Ty);
-        fn f(x: S) { let c = async || { S { ..x }; }; }
-        fn main() {}
-      shows: broken MIR
 
   - id: async-closure-unique-borrow
     title: An async closure that captures by unique borrow fails with a lifetime error

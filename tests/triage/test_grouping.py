@@ -110,6 +110,18 @@ def test_a_failure_that_does_not_repeat_alone_is_flaky(wrapper, tmp_path):
     assert [finding["flaky"] for finding in new_findings(result)] == [True]
 
 
+def test_a_crash_that_reads_otherwise_in_a_batch_is_reported_as_it_is_alone(wrapper, tmp_path):
+    rustc = wrapper(f"""
+        def before():
+            if {only_in_case(9)}:
+                print("thread 'rustc' panicked at compiler/planted.rs:1:1:", file=sys.stderr)
+                print("late" if "mod case_" in source else "early", file=sys.stderr)
+                sys.exit(101)
+    """)
+    [finding] = new_findings(fuzz(tmp_path, rustc, count=10)[1])
+    assert (finding["symptom"], finding["flaky"]) == ("rustc crashes: early", False)
+
+
 def test_a_finding_says_which_compilers_show_it(local_toolchain, wrapper, tmp_path):
     faulty = tampering(wrapper, "mode")
     _, result = fuzz(tmp_path, local_toolchain, "--toolchain", faulty, count=25)
