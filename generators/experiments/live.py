@@ -78,6 +78,9 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
     types = [_concrete(param.ty) for param in function.params]
     if function.result is not None or not all(is_inhabited(table, ty) for ty in types):
         return None
+    # Shrinking can leave a setup whose drops the model does not follow.
+    if not all(type(each) is n.Let and each.value is not None for each in original.setup):
+        return None
     heap = _Heap(table, case.salt)
     inputs = tuple(map(heap.value, types))
     heap.recording = False

@@ -29,7 +29,7 @@ def ONLY_FREES_MEMORY(definition: t.TypeDef) -> bool:
 
 
 @rule("migration.lifetimes")
-def FEARED(ty: t.Ty, var: Var, analysis: Analysis) -> bool:
+def FEARED(place: Place, analysis: Analysis) -> bool:
     """A lifetime in a variable's type does not give it a destructor."""
     return False
 
@@ -81,12 +81,12 @@ class Migration:
 
     def _drop_order(self, var: Var, captures: list[Use], move: bool) -> bool:
         if not captures:
-            return self._book[NO_LONGER_TAKEN](move) and self._counts(var.ty, var)
+            return self._book[NO_LONGER_TAKEN](move) and self._counts(variable(var))
         moved = [each.place for each in captures if each.mode is Mode.ByValue]
         return bool(moved) and self._left_behind(variable(var), moved)
 
     def _left_behind(self, whole: Place, moved: Sequence[Place]) -> bool:
-        if whole in moved or not self._counts(whole.ty, whole.root):
+        if whole in moved or not self._counts(whole):
             return False
         if not any(whole.contains(place) for place in moved):
             return True
@@ -108,9 +108,9 @@ class Migration:
             for each in captures
         )
 
-    def _counts(self, ty: t.Ty, var: Var) -> bool:
-        self.applied[FEARED.id] += bool(find(ty, t.Ref))
-        return self._book[FEARED](ty, var, self._analysis) or self.matters(ty)
+    def _counts(self, place: Place) -> bool:
+        self.applied[FEARED.id] += bool(find(place.ty, t.Ref))
+        return self._book[FEARED](place, self._analysis) or self.matters(place.ty)
 
     def matters(self, ty: t.Ty) -> bool:
         """Whether dropping a value of the type can do more than free memory."""

@@ -157,7 +157,7 @@ def _runtime_mutants() -> Iterator[Mutant]:
 def _migration_mutants() -> Iterator[Mutant]:
     mutant = partial(Mutant, check="migration")
     yield mutant(migration.ONLY_FREES_MEMORY, "off", _always(False))
-    yield mutant(migration.FEARED, "a reference counts", lambda ty, *_: bool(find(ty, t.Ref)))
+    yield mutant(migration.FEARED, "a reference counts", lambda at, _: bool(find(at.ty, t.Ref)))
     yield mutant(migration.LEFT_BEHIND, "off", _always(False))
     yield mutant(migration.LEFT_BEHIND, "always", _always(True))
     yield mutant(migration.NO_LONGER_TAKEN, "without `move` too", _always(True))

@@ -13,12 +13,14 @@ from typing import Any
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
-from generators.tree.walk import find
+from generators.tree.walk import find, rewrite
 from harness.model import accesses, migration, truncation, use_rules
 from harness.model.patterns import touched
 from harness.model.places import DEREF, INDEX, Mode, Place
 from harness.model.predict import Analysis
 from harness.model.truncation import Cut, Setting, first
+
+_MARK = t.Prim("&'_")
 
 
 def _raw_pointer_before_packed(place: Place, mode: Mode, setting: Setting) -> Cut:
@@ -71,20 +73,29 @@ def _whole_packed_struct(scrutinee: Place, table: TypeTable) -> list[Place]:
     return [scrutinee.prefix(cut[0]) if cut else scrutinee]
 
 
-def _has_inferred_lifetime(ty: t.Ty, var: n.Var, analysis: Analysis, borrows: bool = False) -> bool:
+def _has_inferred_lifetime(place: Place, analysis: Analysis, borrows: bool = False) -> bool:
     """Where just one part could have a destructor, only that part's lifetimes count."""
     params = find(analysis.case, n.Param)
-    if any(type(param.pattern) is n.Binding and param.pattern.id == var.id for param in params):
+    if any(type(p.pattern) is n.Binding and p.pattern.id == place.root.id for p in params):
         return False
+    ty = _marked(place.root.ty)
+    for step in place.path:
+        assert type(step) is tuple
+        ty = analysis.table.fields(ty)[step[0]].ty
     owners = _possible_owners(ty)
-    return bool(owners) and _has_lifetime(owners[0] if len(owners) == 1 else ty, analysis, borrows)
+    return bool(owners) and _has_mark(owners[0] if len(owners) == 1 else ty, analysis, borrows)
 
 
-def _has_lifetime(ty: t.Ty, analysis: Analysis, borrows: bool) -> bool:
+def _marked(ty: t.Ty) -> t.Ty:
+    """Tells a variable's own lifetimes from the `'static` ones in its type's definition."""
+    return rewrite(ty, lambda each: _MARK if type(each) in (t.Ref, t.Dyn) else each, types=True)
+
+
+def _has_mark(ty: t.Ty, analysis: Analysis, borrows: bool) -> bool:
     """With `borrows`, a closure's own borrows count too."""
-    return bool(find(ty, t.Ref)) or any(
+    return _MARK in find(ty, t.Prim) or any(
         (borrows and capture.mode is not Mode.ByValue)
-        or _has_lifetime(capture.place.ty, analysis, borrows)
+        or _has_mark(_marked(capture.place.ty), analysis, borrows)
         for closure in find(ty, t.ClosureTy)
         for capture in analysis.closures[closure.id].captures
     )

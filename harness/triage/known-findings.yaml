@@ -347,8 +347,7 @@ findings:
     match:
       - symptom: "rustc crashes: broken MIR in *"
         features: &struct-update [use.struct-update, associated type]
-      - {symptom: "rustc crashes in mir_built: broken MIR in *", features: *struct-update}
-      - {symptom: "rustc crashes in mir_built: deref projection of *", features: *struct-update}
+      - {symptom: "rustc crashes in mir_*", features: *struct-update}
       - symptom: "rustc crashes in unsafety_check_result: deref projection of *"
         features: *struct-update
     reproducer:

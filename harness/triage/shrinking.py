@@ -31,6 +31,8 @@ _CANDIDATES_A_ROUND = 16
 _HYPOTHESIS_CALLS = 4
 # In characters: what a feature, or an item of the prelude, counts for in a program's size.
 _FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
+# An edit can leave what the grammar never makes, such as a pattern that does not fit its type.
+_MALFORMED = (AssertionError, LookupError, TypeError, ValueError)
 
 
 class _Stop(BaseException):
@@ -102,8 +104,8 @@ class Shrinker:
                     continue
                 self._tried.add(trial.case)
                 smaller = self._measure(trial) < self._size
-            except (LookupError, TypeError, ValueError):
-                continue  # An edit left a pattern that does not fit its type.
+            except _MALFORMED:
+                continue
             if smaller:
                 yield trial
 
@@ -135,6 +137,8 @@ class Shrinker:
         except _Crashed as crashed:
             others = [trial for trial in trials if trial is not crashed.trial]
             return self._valid([crashed.trial]) or self._failing(others)
+        except _MALFORMED:
+            return [] if len(trials) == 1 else [f for one in trials for f in self._failing([one])]
         failing = [
             trial
             for trial, found in zip(trials, diagnoses, strict=True)

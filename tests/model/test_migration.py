@@ -28,6 +28,7 @@ def assert_both_warn(text, warns, compiler):
         ("Noisy", "y", True),
         ("(&str, u8)", "y", True),
         ("&u8", "y", True),
+        ("Box<dyn Fn()>", "&y", True),
     ],
 )
 def test_a_closure_that_another_only_names(ty, use, warns, compiler):
@@ -43,3 +44,12 @@ def test_a_lifetime_is_seen_through_two_closures(compiler):
         fn f(y: &u8) {{ let a = || {{ y; }}; let b = || {{ a; }}; move || {{ let _ = b; }}; }}
         fn main() {{}}"""
     assert_both_warn(text, True, compiler)
+
+
+@pytest.mark.parametrize(("field", "warns"), [("T", True), ("&'static u8", False)])
+def test_only_a_lifetime_of_the_variable_itself_is_feared(field, warns, compiler):
+    text = f"""#![warn({LINT})]
+        struct S<T>(Option<{field}>, String, *const T);
+        fn f(y: S<&u8>) {{ let x = y; || {{ x.1; }}; }}
+        fn main() {{}}"""
+    assert_both_warn(text, warns, compiler)

@@ -1,0 +1,40 @@
+from msgspec.structs import replace
+
+from generators.experiments.live import live
+from generators.experiments.subject import subject_of
+from generators.seeds import parse_seed
+from harness.checks.base import Trial
+from harness.checks.captures import Captures
+from harness.triage.clinic import Clinic, Setup
+from harness.triage.investigation import sighting_of
+from harness.triage.shrinking import Shrinker
+from oracle.toolchain import find_toolchain
+from tests.tampering import tampering
+
+
+def test_a_candidate_that_cannot_be_judged_is_passed_over(wrapper, monkeypatch):
+    clinic = Clinic(Setup((find_toolchain(str(tampering(wrapper, "mode"))),), 60))
+    seeds = [parse_seed(str(number)) for number in range(20)]
+    found = clinic.diagnose([Trial(seed.case()) for seed in seeds], "captures", 0)
+    seed, [diagnosis] = next((s, each) for s, each in zip(seeds, found, strict=True) if each)
+    judge, refused = Captures.judge, []
+
+    def fussy(self, replies, trial, analysis):
+        if len(trial.unit.text) % 5 == 0:
+            refused.append(trial)
+            raise AssertionError
+        return judge(self, replies, trial, analysis)
+
+    monkeypatch.setattr(Captures, "judge", fussy)
+    sighting = sighting_of(str(seed), 0, diagnosis, clinic)
+    smallest = Shrinker(clinic, sighting, seed.case()).shrink(seed)
+    clinic.close()
+    assert refused
+    assert len(smallest.unit.text) < len(diagnosis.examination.trial.unit.text)
+
+
+def test_a_setup_that_is_not_all_lets_is_not_run():
+    subject = subject_of(parse_seed("7").case())
+    bare = replace(subject.closure, id=-1)
+    assert live(subject, {}) is not None
+    assert live(subject_of(subject.followed_by(bare, subject.statement)), {}) is None
