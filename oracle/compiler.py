@@ -1,5 +1,6 @@
 """Source text in, facts out, whichever runner is behind it."""
 
+import signal
 from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Self, TypeVar
@@ -7,7 +8,7 @@ from typing import Self, TypeVar
 import msgspec
 
 from oracle.diagnostics import Compilation, parse
-from oracle.errors import OracleError, RunnerFault, UnreadableOutput, one_line
+from oracle.errors import Flood, OracleError, RunnerFault, UnreadableOutput, one_line
 from oracle.faults import check_complaints, check_not_killed, plain_text
 from oracle.local import LocalRunner
 from oracle.messages import SOURCE_NAME
@@ -93,7 +94,13 @@ class Compiler:
             built = self._rustc(runner, source, edition, [*flags, *linked, "-o", _PROGRAM], limit)
             if not _succeeded(built):
                 return built, None
-            ran = runner.execute([_PROGRAM], limit)
+            try:
+                ran = runner.execute([_PROGRAM], limit)
+            except Flood as flood:
+                # An endless loop that prints is a fact about the program, like one that does not.
+                self.close()
+                said = flood.stderr.decode(errors="replace")
+                return built, Execution("", said, -signal.SIGKILL, timed_out=True)
             check_not_killed(ran, "the compiled program")
             stdout, stderr = (text.decode(errors="replace") for text in (ran.stdout, ran.stderr))
             return built, Execution(stdout, stderr, ran.status, ran.timed_out)

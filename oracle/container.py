@@ -161,7 +161,7 @@ class ContainerRunner:
                 )
             pending += chunk
             _split_frames(pending, stdout, stderr)
-            check_output_size(len(stdout) + len(stderr))
+            check_output_size(stdout, stderr)
         output, _, status = bytes(stdout).rpartition(marker)
         errors = bytes(stderr[: -len(marker)])
         if not status.strip().isdigit():

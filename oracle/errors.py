@@ -13,6 +13,12 @@ class RunnerFault(OracleError):
     """The machine's fault, never a compiler bug: a kill, a full disk, a dead container."""
 
 
+class Flood(RunnerFault):
+    """A process printed without end. `stderr` is how that stream began."""
+
+    stderr: bytes = b""
+
+
 class UnreadableOutput(OracleError):
     """rustc printed a line that the parser does not understand. The message shows it."""
 

@@ -128,7 +128,7 @@ def _collect(process: subprocess.Popen[bytes], deadline: float) -> Finished:
             for pipe, _ in ready:
                 if chunk := os.read(pipe.fd, 1 << 16):
                     pipe.data.extend(chunk)
-                    check_output_size(len(stdout) + len(stderr))
+                    check_output_size(stdout, stderr)
                 else:
                     pipes.unregister(pipe.fd)
             if process.returncode is not None:

@@ -5,9 +5,10 @@ from typing import Protocol
 
 import msgspec
 
-from oracle.errors import RunnerFault
+from oracle.errors import Flood
 
 OUTPUT_LIMIT = 64 << 20
+_KEPT_OF_A_FLOOD = 4 << 20
 
 RUSTC_ENVIRONMENT = {
     "RUSTC_BOOTSTRAP": "1",
@@ -46,9 +47,11 @@ class Runner(Protocol):
     def close(self) -> None: ...
 
 
-def check_output_size(size: int) -> None:
-    if size > OUTPUT_LIMIT:
-        raise RunnerFault(
-            f"the compiler or its program printed more than {OUTPUT_LIMIT >> 20} MB; "
+def check_output_size(stdout: bytearray, stderr: bytearray) -> None:
+    if len(stdout) + len(stderr) > OUTPUT_LIMIT:
+        flood = Flood(
+            f"the compiler printed more than {OUTPUT_LIMIT >> 20} MB; "
             "check the toolchain with `harness doctor`, or compile less at a time"
         )
+        flood.stderr = bytes(stderr[:_KEPT_OF_A_FLOOD])
+        raise flood

@@ -20,6 +20,7 @@ _MODULE = re.compile(r"\bcase_(\d+)\b")
 _SECTION = re.compile(r"\n#(\d+|end)")
 # A hang is narrowed down with less patience than it is confirmed with.
 _NARROWING_SECONDS = 4.0
+_LONGEST_TRACE = 4000
 
 
 class Reply(msgspec.Struct):
@@ -176,7 +177,7 @@ class Batcher:
             return None
         last = min(len(traces), len(replies)) - 1
         ending = "did not end" if ran.timed_out else f"died with status {ran.status}"
-        replies[last].trace = f"{replies[last].trace}\n!{ending}"
+        replies[last].trace = f"{traces[last].strip()[:_LONGEST_TRACE]}\n!{ending}"
         return last
 
 

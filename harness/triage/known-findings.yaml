@@ -122,6 +122,7 @@ findings:
     title: A `&` pattern in a closure crashes on the function's own `impl Trait` type
     verdict: compiler-bug
     seen: ["1.95", "1.96", "1.97"]
+    versions: {since: "1.66"}
     evidence: >-
       The dump shows no use that comes after the pattern, so the closure also captures too little.
       It compiles without the closure, or with `-Znext-solver=globally`.

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from oracle.compiler import Compiler
-from oracle.errors import OracleError, RunnerFault
+from oracle.errors import OracleError
 from oracle.toolchain import find_toolchain
 
 CHECK = ["--crate-type", "lib", "--emit", "metadata"]
@@ -101,7 +101,8 @@ def test_a_hang_costs_only_its_own_compile(rustc: Compiler) -> None:
     assert rustc.compile("pub use other::N;", 2021, CHECK, externs=externs).status == 0
 
 
-def test_a_flood_is_a_fault(rustc: Compiler) -> None:
-    with pytest.raises(RunnerFault, match="more than 64 MB"):
-        rustc.run('fn main() { loop { print!("{}", "x".repeat(1 << 20)) } }', 2021)
+def test_a_program_that_floods_does_not_end(rustc: Compiler) -> None:
+    _, ran = rustc.run('fn main() { loop { eprint!("{}", "x".repeat(1 << 20)) } }', 2021)
+    assert ran is not None
+    assert (ran.timed_out, ran.stderr[:3]) == (True, "xxx")
     assert rustc.compile("", 2021, CHECK).status == 0

@@ -26,7 +26,7 @@ def test_each_program_fails_on_just_the_compilers_that_the_page_names(toolchain)
             due = [entry for entry in load_known() if each.release in entry.versions]
             failing = {entry.id for entry in due if still_fails(entry.reproducer, compiler)}
         claimed = {entry.id for entry in load_known() if release in entry.seen}
-        assert failing == claimed or release not in CHECKED
+        assert failing == claimed == {entry.id for entry in due} or release not in CHECKED
 
 
 def test_every_quirk_is_used():
