@@ -78,8 +78,7 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
     types = [_concrete(param.ty) for param in function.params]
     if function.result is not None or not all(is_inhabited(table, ty) for ty in types):
         return None
-    # Shrinking can leave a setup whose drops the model does not follow.
-    if not all(type(each) is n.Let and each.value is not None for each in original.setup):
+    if not _is_as_generated(original):
         return None
     heap = _Heap(table, case.salt)
     inputs = tuple(map(heap.value, types))
@@ -107,6 +106,14 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
     tested = replace(tested, params=tuple(params), unsafe=True)
     driver = _driver(table, heap, tested, list(zip(types, inputs, strict=True)))
     return Live(replace(case, functions=(tested, driver)), subject, inputs, arguments)
+
+
+def _is_as_generated(subject: Subject) -> bool:
+    """Shrinking can leave a setup whose drops the model does not follow, or an endless loop."""
+    loops = find(n.Block((*subject.setup, subject.statement)), n.Loop)
+    return all(type(each) is n.Let and each.value is not None for each in subject.setup) and all(
+        n.Jump("break") in loop.body.statements for loop in loops
+    )
 
 
 def _when(mode: RunMode, *statements: n.Statement, otherwise: n.Block | None = None) -> n.If:

@@ -1,8 +1,9 @@
-from msgspec.structs import replace
+import pytest
 
-from generators.experiments.live import live
+from generators.experiments.live import _is_as_generated, live
 from generators.experiments.subject import subject_of
-from generators.seeds import parse_seed
+from generators.seeds import Seed, parse_seed
+from generators.tree import nodes as n
 from harness.checks.base import Trial
 from harness.checks.captures import Captures
 from harness.triage.clinic import Clinic, Setup
@@ -33,8 +34,13 @@ def test_a_candidate_that_cannot_be_judged_is_passed_over(wrapper, monkeypatch):
     assert len(smallest.unit.text) < len(diagnosis.examination.trial.unit.text)
 
 
-def test_a_setup_that_is_not_all_lets_is_not_run():
+@pytest.mark.parametrize("broken", [n.Block(), n.Let(n.Wild(), n.Loop(None, n.Block()))])
+def test_what_shrinking_has_broken_is_not_run(broken):
     subject = subject_of(parse_seed("7").case())
-    bare = replace(subject.closure, id=-1)
     assert live(subject, {}) is not None
-    assert live(subject_of(subject.followed_by(bare, subject.statement)), {}) is None
+    assert live(subject_of(subject.followed_by(broken, subject.statement)), {}) is None
+
+
+def test_no_generated_case_is_taken_for_broken():
+    subjects = filter(None, (subject_of(Seed(number).case()) for number in range(1000)))
+    assert all(map(_is_as_generated, subjects))
