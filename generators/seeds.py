@@ -56,7 +56,7 @@ def parse_seed(text: str) -> Seed:
     if _BARE.fullmatch(text):
         return Seed(int(text), generation=1)
     if not (found := _FULL.fullmatch(text)):
-        raise BadSeed(f"{text!r} is not a seed: give a whole number, or one like g1-default-42")
+        raise BadSeed(f"{text!r} is not a seed: give a whole number, or one like g2-default-42")
     generation, profile, number, edition, level = found.groups()
     seed = Seed(
         int(number),

@@ -7,7 +7,6 @@ from itertools import count
 
 import msgspec
 
-from generators.grammar.features import GENERATION
 from generators.seeds import Seed
 
 
@@ -27,7 +26,13 @@ class Plan(msgspec.Struct, frozen=True):
     shard: tuple[int, int]
     level: int | None
     batch_size: int
-    generation: int = GENERATION
+    generation: int = 1
+
+    @property
+    def first_seed(self) -> str:
+        """What to give `--seed` for these cases. A bare number means generation 1."""
+        full = Seed(self.seed, self.profile, generation=self.generation)
+        return str(self.seed if self.generation == 1 else full)
 
     @property
     def cases(self) -> int | None:

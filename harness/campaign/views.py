@@ -64,7 +64,7 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
 
 def _command(run: Run) -> tuple[str, ...]:
     plan = run.plan
-    words = ["harness", "fuzz", "--seed", str(plan.seed)]
+    words = ["harness", "fuzz", "--seed", plan.first_seed]
     words += ["--count", str(plan.count)] if plan.count else ["--time", f"{plan.seconds:g}s"]
     words += ["--profile", plan.profile] * (plan.profile != "default")
     words += [word for edition in plan.editions for word in ("--edition", str(edition))]

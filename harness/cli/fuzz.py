@@ -10,7 +10,8 @@ from harness.cli import options as shared
 
 def fuzz(
     seed: Annotated[
-        str | None, typer.Option(metavar="N", help="The first seed. [default: random]")
+        str | None,
+        typer.Option(metavar="SEED", help="The first, such as g2-default-7. [default: random]"),
     ] = None,
     count: Annotated[
         int | None, typer.Option(metavar="N", help="How many cases. [default: 2000]")

@@ -34,7 +34,7 @@ def conclude(run: Run, folder: Path) -> NoReturn:
     if outcomes:
         totals = ", ".join(reversed(outcomes)).replace("_", " ")
         cases = counted(tally.cases, "case")
-        typer.echo(f"{cases} from seed {run.plan.seed} in {run.seconds:.0f} s: {totals}.")
+        typer.echo(f"{cases} from seed {run.plan.first_seed} in {run.seconds:.0f} s: {totals}.")
     status, sentence = verdict(run)
     if status == FAULT:
         typer.echo(f"error: {printable(sentence)}", err=True)

@@ -1,10 +1,15 @@
 import json
 import os
+import re
+import subprocess
 
 import pytest
 
+from generators.grammar.features import GENERATION
+from generators.seeds import parse_seed
 from harness.model.catalogue import RULES
-from tests.support import fuzz, harness
+from tests.support import ROOT, fuzz, harness
+from tests.support import summary as summary_in
 from tests.tampering import FAULTS, tampering
 
 
@@ -93,3 +98,19 @@ def test_a_machine_with_nothing_is_told_what_to_install(tmp_path):
     done = harness("fuzz", env=bare | {"DOCKER_HOST": f"unix://{tmp_path}/none"}, cwd=tmp_path)
     assert done.returncode == 3
     assert "install Rust" in done.stderr
+
+
+def test_the_seed_that_a_random_run_prints_gives_the_same_cases(toolchain, tmp_path):
+    small = ["--count", 30, "--checks", "captures", "--toolchain", toolchain.spec]
+    done = harness("fuzz", *small, "--out", tmp_path / "first")
+    [seed] = re.findall(r"from seed (\S+)", done.stdout)
+    harness("fuzz", *small, "--seed", seed, "--out", tmp_path / "again")
+    first, again = map(summary_in, (tmp_path / "first", tmp_path / "again"))
+    assert first["generation"] == again["generation"] == GENERATION
+    assert first["rules"] == again["rules"]
+    assert f"--seed {seed}" in (tmp_path / "first/report.html").read_text(encoding="utf-8")
+
+
+def test_the_nightly_seed_is_of_the_newest_generation():
+    done = subprocess.run(["make", "-s", "nightly-seed"], cwd=ROOT, capture_output=True, text=True)
+    assert parse_seed(done.stdout.removeprefix("seed=")).generation == GENERATION
