@@ -54,7 +54,7 @@ def one_process_a_case(numbers):
     [bench] = clinic_for(SETUP).benches
     bench.batcher.alone = True
     for number in numbers:
-        examine([Trial(Seed(number).case())], ["captures"], bench)
+        examine([Trial(Seed(number, generation=1).case())], ["captures"], bench)
     close_clinics()
 
 

@@ -37,7 +37,7 @@ def cases_to_kill_all(first, guided):
     for count in range(LIMIT):
         if guided and count % STEP == 0:
             profile = max(PROFILES, key=promise)
-        case = Seed(first + count, profile).case()
+        case = Seed(first + count, profile, generation=1).case()
         truth = Analysis(case, BOOK)
         pairs = [pair for p in truth.closures.values() for pair in combinations(sorted(p.rules), 2)]
         seen.update(pairs)

@@ -33,9 +33,16 @@ def app(monkeypatch: pytest.MonkeyPatch) -> typer.Typer:
     return app
 
 
-def test_exactly_the_known_claims_part(compiler: Compiler) -> None:
-    if compiler.toolchain.release < (1, 95, 0):
+def test_exactly_the_known_claims_part(releases: dict[str, Toolchain]) -> None:
+    described = [each for each in releases.values() if each.release >= (1, 95, 0)]
+    if not described:
         pytest.skip("the errata describe Rust 1.95 and later")
+    for toolchain in described:
+        with Compiler(toolchain, 120) as compiler:
+            assert_only_errata_part(compiler)
+
+
+def assert_only_errata_part(compiler: Compiler) -> None:
     hearings = audit(load_documents(), Bench(compiler))
     assert {each.claim.id: each.outcome for each in hearings} == {
         each.claim.id: Outcome.PARTS if each.erratum else Outcome.HOLDS for each in hearings

@@ -15,14 +15,6 @@ def test_ids_are_unique() -> None:
     assert len({claim.id for claim in CLAIMS}) == len(CLAIMS)
 
 
-def test_the_docs_list_exactly_the_errata() -> None:
-    page = (Path(__file__).parents[2] / "docs" / "spec.md").read_text(encoding="utf-8")
-    listed = [
-        line for line in page.splitlines() if line.startswith("| `") and "/" in line.split()[1]
-    ]
-    assert listed == [f"| `{claim.id}` | {claim.erratum} |" for claim in CLAIMS if claim.erratum]
-
-
 def test_an_erratum_ends_with_the_release_that_follows_the_text() -> None:
     claim = Claim("a", "b", "c", verdict="accepted", erratum="wrong", until=100)
     assert (claim.erratum_for(99), claim.erratum_for(100)) == ("wrong", "")

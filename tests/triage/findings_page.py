@@ -1,5 +1,6 @@
-"""Writes docs/findings.md from the known-findings file: `python -m tests.triage.findings_page`."""
+"""Writes docs/findings.md: `python -m tests.triage.findings_page`."""
 
+from harness.spec.documents import load_documents
 from harness.triage.known import load_known
 from tests.support import ROOT
 
@@ -12,8 +13,16 @@ one as `bug.rs` and run the command under it. "No report found" means that a sea
 rust-lang/rust's issues found none, and the search may have missed it. Verdicts are model-labelled,
 and none has been confirmed upstream unless it has a link.
 
-The errors in the documents about capture are in [spec.md](spec.md). This page is written from the
-[known findings](known-findings.md), and a test runs every program.
+The page is written from the [known findings](known-findings.md) and the [audit](spec.md), and tests
+run every program. It has bugs [in the newest compiler](#in-the-newest-compiler-tried), bugs
+[in older ones](#in-older-compilers-only) and [errors in the documents](#in-the-documents).
+"""
+_ERRATA = f"""
+## In the documents
+
+Each is seen on {", ".join(CHECKED[1:])}. `harness spec` reproduces them all, with the
+text, the model and rustc side by side. Each program is the body of `main`. All but the Reference
+describe an earlier design, so some of their errors are later changes to the language.
 """
 
 
@@ -32,6 +41,15 @@ def _entry(entry):
     )
 
 
+def _erratum(document, claim):
+    predicted = claim.verdict or ", ".join(f"`{each}`" for each in claim.captures) or "no capture"
+    return (
+        f"\n### `{claim.id}`\n\n[{document.title}]({document.address}), in short: {claim.says}\n\n"
+        f"```rust\n{claim.program.rstrip()}\n```\n\n"
+        f"In edition {claim.edition}, the text gives: {predicted}. {claim.erratum}\n"
+    )
+
+
 def page():
     entries = load_known()
     current = [entry for entry in entries if CHECKED[-1] in entry.seen]
@@ -39,9 +57,9 @@ def page():
         "In the newest compiler tried": current,
         "In older compilers only": [entry for entry in entries if entry not in current],
     }
-    return _HEAD + "".join(
-        f"\n## {title}\n" + "".join(map(_entry, each)) for title, each in sections.items()
-    )
+    bugs = [f"\n## {title}\n" + "".join(map(_entry, each)) for title, each in sections.items()]
+    errata = [_erratum(d, claim) for d in load_documents() for claim in d.claims if claim.erratum]
+    return "".join([_HEAD, *bugs, _ERRATA, *errata])
 
 
 if __name__ == "__main__":

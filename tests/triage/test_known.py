@@ -1,4 +1,3 @@
-import os
 import re
 
 import pytest
@@ -8,7 +7,6 @@ from harness.model.quirks import QUIRKS
 from harness.triage.knowledge import still_fails
 from harness.triage.known import Matcher, load_known
 from oracle.compiler import Compiler
-from oracle.toolchain import find_toolchain, local_toolchains
 from tests.support import ROOT
 from tests.triage.findings_page import CHECKED, PAGE, page
 
@@ -17,11 +15,8 @@ def test_the_page_is_up_to_date():
     assert PAGE.read_text(encoding="utf-8") == page()
 
 
-def test_each_program_fails_on_just_the_compilers_that_the_page_names(toolchain):
-    """HARNESS_TEST_RUSTCS may list more compilers, separated as PATH is."""
-    more = filter(None, os.environ.get("HARNESS_TEST_RUSTCS", "").split(os.pathsep))
-    every = [toolchain, *local_toolchains(), *map(find_toolchain, more)]
-    for release, each in {f"1.{each.release[1]}": each for each in every}.items():
+def test_each_program_fails_on_just_the_compilers_that_the_page_names(releases):
+    for release, each in releases.items():
         with Compiler(each, 60) as compiler:
             due = [entry for entry in load_known() if each.release in entry.versions]
             failing = {entry.id for entry in due if still_fails(entry.reproducer, compiler)}
