@@ -58,9 +58,13 @@ class Body:
         # What the call trait that a closure is passed for says about it.
         self.expected_call: tuple[str, t.FnPtr | None] = ("", None)
         self.edition = 2021
+        # Operands that are in truth the left side of an assignment, and how to read all of it.
+        self.regrouped: dict[int, Callable[[], Typed]] = {}
 
     def read(self, node: Node, expected: Ty | None = None) -> Typed:
-        if (reader := READERS.get(node.type)) is None:
+        if (whole := self.regrouped.pop(node.id, None)) is not None:
+            return whole()
+        if (reader := READERS.get(self.source.kind(node))) is None:
             return self.beyond(f"`{node.type.replace('_', ' ')}`", node, *self.named_in(node))
         return reader(self, node, expected)
 

@@ -40,8 +40,6 @@ def _call(body: Body, node: Node, expected: Ty | None) -> Typed:
     found = member(body, callee)
     if found is not None and "function" in found.item.kind:
         values, ty = _apply(body, found, callee, arguments, expected)
-        if body.hidden is not None and body.text(callee) == body.function:
-            ty = body.hidden
     else:
         values, ty = _unknown_call(
             body, arguments, body.unknown(f"the function `{body.text(callee)[:40]}`", node)
@@ -79,6 +77,8 @@ def _apply(
         )
 
     def result() -> Ty:
+        if body.hidden is not None and body.text(callee) == body.function:
+            return body.hidden
         ty = types.lower(item.node.child_by_field_name("return_type"), env._replace(opaque=True))
         is_async = any(
             each.type == "function_modifiers" and has(each, "async") for each in item.node.children

@@ -8,12 +8,13 @@ from tree_sitter import Node
 
 from generators.reader.body import Body, Typed, reads
 from generators.reader.patterns import PatternReader
-from generators.reader.source import children, has, part
+from generators.reader.source import children, has, operands, part
 from generators.reader.types import CALL_TRAITS, Env
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.types import Ty
 
+_JUMPS = ("return", "break", "continue")
 _NOT_STATEMENTS = ("_item", "_declaration", "macro_definition", "empty_statement", "label")
 
 
@@ -170,9 +171,9 @@ def _for(body: Body, node: Node, _: Ty | None) -> Typed:
 
 @reads("return_expression", "break_expression", "continue_expression")
 def _jump(body: Body, node: Node, _: Ty | None) -> Typed:
-    keyword = node.children[0].type
+    keyword = next(word for word in _JUMPS if body.text(node).startswith(word))
     expected = body.returns if keyword == "return" else body.unknown("the value of a loop", node)
-    values = [body.value(each, expected) for each in children(node) if each.type != "label"]
+    values = [body.value(each, expected) for each in operands(node)]
     return Typed(n.Jump(keyword, *values), t.NEVER)
 
 

@@ -8,7 +8,7 @@ from tree_sitter import Node
 
 from generators.reader.body import Body, Typed, reads
 from generators.reader.paths import constructor, member
-from generators.reader.source import children, has, part
+from generators.reader.source import children, has, operands, part
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.types import Ty
@@ -144,12 +144,12 @@ def _cast(body: Body, node: Node, _: Ty | None) -> Typed:
 @reads("range_expression")
 def _range(body: Body, node: Node, _: Ty | None) -> Typed:
     item = body.fresh(node)
-    ends = [body.value(each, item) for each in children(node)]
+    ends = [body.value(each, item) for each in operands(node)]
     name = (
         "Range"
-        if len(ends) == 2 and has(node, "..")
+        if len(ends) == 2 and not has(node, "..=")
         else "RangeTo"
-        if node.children[0].type in ("..", "..=")
+        if body.text(node).startswith("..")
         else "RangeFrom"
     )
     return Typed(n.TupleExpr(tuple(ends)), t.Named(name, (item,)))

@@ -5,12 +5,16 @@ from __future__ import annotations
 from tree_sitter import Node
 
 from generators.reader.body import Body, Typed, reads
-from generators.reader.source import children, part
+from generators.reader.source import children, operands, part
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.types import Ty
 
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+_ASSIGNMENTS = ("assignment_expression", "compound_assignment_expr")
+# The last operand of these takes in a following `=`. That of the tighter ones does not.
+_OPEN_ENDED = (*_ASSIGNMENTS, "return_expression", "break_expression", "closure_expression")
+_TIGHTER = ("reference_expression", "unary_expression", "binary_expression", "range_expression")
 _OPERATORS = dict(
     zip(
         ["+", "-", "*", "/", "%", "^", "&", "|", "<<", ">>"],
@@ -82,9 +86,21 @@ def _compared(body: Body, op: str, left: Ty, right: Typed, node: Node) -> n.Expr
     return body.coerce(right, body.unknown("an overloaded comparison", node))
 
 
-@reads("compound_assignment_expr")
-def _compound(body: Body, node: Node, _: Ty | None) -> Typed:
-    op, target = part(node, "operator").type, body.read(part(node, "left"))
+@reads(*_ASSIGNMENTS)
+def _any_assignment(body: Body, node: Node, expected: Ty | None) -> Typed:
+    """The grammar has `(a = b) = c`, `(return b) = c` and `(|| _) = c`. Rust does not."""
+    assign = _assignment if node.type == "assignment_expression" else _compound
+    left = target = last = part(node, "left")
+    while last.type in _OPEN_ENDED + _TIGHTER and (inner := operands(last)):
+        target, last = inner[-1] if last.type in _OPEN_ENDED else target, inner[-1]
+    if target == left:
+        return assign(body, node, left)
+    body.regrouped[target.id] = lambda: assign(body, node, target)
+    return body.read(left, expected)
+
+
+def _compound(body: Body, node: Node, left: Node) -> Typed:
+    op, target = part(node, "operator").type, body.read(left)
     return Typed(
         n.Assign(
             op,
@@ -95,10 +111,8 @@ def _compound(body: Body, node: Node, _: Ty | None) -> Typed:
     )
 
 
-@reads("assignment_expression")
-def _assignment(body: Body, node: Node, _: Ty | None) -> Typed:
-    left, right = part(node, "left"), part(node, "right")
-    target = _assignee(body, left)
+def _assignment(body: Body, node: Node, left: Node) -> Typed:
+    right, target = part(node, "right"), _assignee(body, left)
     if isinstance(target.expr, n.PlaceExpr | n.Opaque | n.Lit):
         return Typed(n.Assign("=", target.expr, body.value(right, target.ty)), t.UNIT)
     value = body.read(right)

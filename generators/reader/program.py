@@ -42,7 +42,9 @@ class Program:
         self._source = Source(text, name)
         header = _EDITION.search(text)
         self.edition = int(header[1]) if header else None
-        self._nodes = [node for node, _ in walk(self._source.root) if node.type in _CLOSURES]
+        self._nodes = [
+            node for node, _ in walk(self._source.root) if self._source.kind(node) in _CLOSURES
+        ]
         self.closures = {
             node.start_byte: self._source.position(node.start_byte) for node in self._nodes
         }

@@ -10,6 +10,8 @@ import tree_sitter
 import tree_sitter_rust
 from tree_sitter import Node
 
+from generators.reader.mending import mended, true_kind
+
 MOST_BYTES = 1024 * 1024
 MOST_DEPTH = 256
 FORMATTING = frozenset(
@@ -75,6 +77,11 @@ def children(node: Node | None) -> list[Node]:
     return [c for c in node.children if (c.is_named or c.type == "_") and c.type not in _NOISE]
 
 
+def operands(node: Node) -> list[Node]:
+    """Those of a jump or a range, whether or not a closure stands in for it."""
+    return [each for each in children(node) if each.type not in ("label", "closure_parameters")]
+
+
 def has(node: Node, token: str) -> bool:
     return any(child.type == token for child in node.children)
 
@@ -113,6 +120,9 @@ class Source:
         return (
             self.data[node.start_byte : node.end_byte].decode(errors="replace").removeprefix("r#")
         )
+
+    def kind(self, node: Node) -> str:
+        return true_kind(node, self.data)
 
     def position(self, offset: int) -> tuple[int, int]:
         """In the user's own text. Columns count characters, from 1."""
@@ -201,13 +211,17 @@ class Source:
         return data, root
 
     def _parse(self, data: bytes) -> Node:
-        root = _parser().parse(data).root_node
-        if deep := next((node for node, depth in walk(root) if depth > MOST_DEPTH), None):
-            line = deep.start_point[0] + 1
-            raise Unreadable(
-                f"{self.name}:{line}: over the limit of {MOST_DEPTH} levels of nesting"
-            )
-        return root
+        while True:
+            root = _parser().parse(data).root_node
+            nodes = list(walk(root))
+            if deep := next((node for node, depth in nodes if depth > MOST_DEPTH), None):
+                line = deep.start_point[0] + 1
+                raise Unreadable(
+                    f"{self.name}:{line}: over the limit of {MOST_DEPTH} levels of nesting"
+                )
+            if (patched := mended(data, (node for node, _ in nodes))) == data:
+                return root
+            data = patched
 
     def _with_macros_as_calls(self, parsed: bytes, root: Node) -> Node:
         nodes = [node for node, _ in walk(root)]

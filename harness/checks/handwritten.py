@@ -70,12 +70,15 @@ def check_program(
 
     bench.require_a_voice()
     plain = compile_(program.compilable, *COMPILE.flags)
-    errors = [each for each in plain.diagnostics if each.level == "error"]
+    errors = _errors(plain)
     annotated = program.annotated()
     features = [f"-Zcrate-attr=feature({name})" for name in annotated.missing_features]
     dumped = compile_(annotated.text, "--emit=metadata", *features)
-    for error in () if allow_errors or plain.crash else errors:
-        if not _comes_after_types(error, bool(dumped.dumps)):
+    if errors and not (allow_errors or plain.crash):
+        early = [each for each in errors if not _comes_after_types(each, bool(dumped.dumps))]
+        # rustc goes on after some syntax errors, which have no code, and dumps wrong captures.
+        early = early or _errors(compile_(program.compilable, "--emit=metadata", "-Zno-analysis"))
+        for error in early[:1]:
             kind = "type error" if error.code else "rustc cannot compile it"
             raise BadInput(f"{program.name}:{error.line}: {kind}: {error.message}")
     crash, timed_out = plain.crash or dumped.crash, plain.timed_out or dumped.timed_out
@@ -95,6 +98,10 @@ def check_program(
         )
         comparisons.append(msgspec.structs.replace(each, dump=dumps.get(closure), reason=reason))
     return Checked(comparisons, errors, crash, timed_out)
+
+
+def _errors(compilation: Compilation) -> list[Diagnostic]:
+    return [each for each in compilation.diagnostics if each.level == "error"]
 
 
 def _has_cfg(program: Program) -> bool:

@@ -57,12 +57,13 @@ def test_every_form_of_a_file_gives_the_same_captures(toolchain, tmp_path):
         ("fn f() { let c = || ; }", "a.rs:1:"),
         ("fn f( { || 1 }", "syntax error"),
         ('fn f() {\nlet c = || -> u8 { "" }; }', "a.rs:2: type error"),
+        ("fn f(s: String) { let c = || || s.len();\nlet d = || return _ = 1; }", "a.rs:2: rustc"),
         (bytes(range(256)), "binary"),
         ("fn f() {}", "no closure"),
         ("//" + "x" * 2**20, "over the limit"),
         ("fn f() { || " + "(" * 5000 + ")" * 5000 + "; }", "levels of nesting"),
     ],
-    ids=["missing", "syntax", "type", "binary", "none", "large", "deep"],
+    ids=["missing", "syntax", "type", "recovered", "binary", "none", "large", "deep"],
 )
 def test_a_bad_file_gets_a_message(content, message, check):
     done = check(content)

@@ -75,6 +75,17 @@ def test_what_is_not_known_is_named_and_costs_no_other_closure(closure, named):
     assert (before.model, after.model) == ([("x[(1, 0)]", "Immutable")], [("u[]", "Immutable")])
 
 
+def test_every_closure_is_seen_and_agrees_where_the_parser_groups_wrongly(compiler):
+    text = (Path(__file__).parent / "grouping.rs").read_text(encoding="utf-8")
+    checked = check_program(read(text, "grouping.rs"), 2021, Bench(compiler))
+    assert Counter(each.outcome for each in checked.comparisons) == {"agreed": 101}
+
+
+def test_a_statement_that_cannot_be_told_from_an_operand_is_refused():
+    with pytest.raises(Unreadable, match=r"f.rs:1:.*syntax"):
+        read("fn f(x: u8) -> impl Fn() -> u8 { if true {}|| x }", "f.rs")
+
+
 def test_damaged_programs_raise_nothing_else():
     chance, texts, readable = random.Random(1), [p.read_text(encoding="utf-8") for p in CORPUS], 0
     for _ in range(400):
@@ -90,7 +101,7 @@ def test_damaged_programs_raise_nothing_else():
 
 
 def test_a_program_that_runs_can_be_read():
-    subject = subject_of(Seed(7).case())
+    subject = subject_of(Seed(7, generation=1).case())
     text = standalone(unit_of(live(subject, {}).program), 2021, Style(live=True)).text
     closures = explain_program(read(text, "live.rs"), 2021, BOOK)
     assert closures and not [each.reason for each in closures if each.reason]
