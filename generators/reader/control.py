@@ -26,8 +26,7 @@ def block(body: Body, node: Node, expected: Ty | None) -> tuple[n.Block, Ty]:
         nodes = [
             c
             for c in children(node)
-            if (c.type == "let_declaration" or not c.type.endswith(_NOT_STATEMENTS))
-            and body.source.is_compiled(c)
+            if c.type == "let_declaration" or not c.type.endswith(_NOT_STATEMENTS)
         ]
         tail = None
         if (
@@ -127,7 +126,7 @@ def _if(body: Body, node: Node, expected: Ty | None) -> Typed:
 def _match(body: Body, node: Node, expected: Ty | None) -> Typed:
     value, reader, result = body.read(part(node, "value")), PatternReader(body), body.fresh(node)
     written, arms = children(part(node, "body")), []
-    for arm in filter(body.source.is_compiled, written):
+    for arm in written:
         with body.scoped():
             head = part(arm, "pattern")
             pattern = reader.whole(children(head)[0], value.ty)

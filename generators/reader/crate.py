@@ -39,8 +39,6 @@ class Crate:
 
     def _gather(self, holder: Node, scope: Scope) -> None:
         for node in children(holder):
-            if not scope.source.is_compiled(node):
-                continue
             item = Item(node, scope)
             name = node.child_by_field_name("name")
             if node.type == "use_declaration":
@@ -76,7 +74,7 @@ class Crate:
                 self._gather(body, item.members)
         elif item.kind == "enum_item":
             item.members = scope.child(is_module=True)
-            for at, node in enumerate(filter(scope.source.is_compiled, children(body))):
+            for at, node in enumerate(children(body)):
                 variant = Item(node, scope, owner=item, variant=at)
                 variant_name = scope.source.text(part(node, "name"))
                 item.members.values[variant_name] = item.members.types[variant_name] = variant
@@ -84,7 +82,7 @@ class Crate:
     def _members(self, owner: Item) -> None:
         owner.members = members = owner.scope.child(is_module=True)
         for node in children(owner.node.child_by_field_name("body")):
-            if (name := node.child_by_field_name("name")) and owner.scope.source.is_compiled(node):
+            if name := node.child_by_field_name("name"):
                 member = Item(node, owner.scope, owner=owner)
                 (members.values if node.type in VALUES else members.types)[
                     members.source.text(name)

@@ -6,6 +6,7 @@ import re
 
 from tree_sitter import Node
 
+from generators.reader.conditions import attributes, is_compiled
 from generators.reader.crate import ADTS
 from generators.reader.generics import bounds_of, derived, parameters
 from generators.reader.scopes import Item
@@ -25,13 +26,13 @@ def definitions(types: Types) -> tuple[t.TypeDef, ...]:
 
 
 def _definition(item: Item, types: Types) -> t.TypeDef:
-    source, params = item.scope.source, tuple(parameters(item))
+    params = tuple(parameters(item))
     env = Env(item.scope, {name: t.Abstract(name) for name in params})
     env.generics["Self"] = t.Named(item.key, tuple(env.generics.values()))
     body = item.node.child_by_field_name("body")
-    nodes = filter(source.is_compiled, children(body)) if item.kind == "enum_item" else [item.node]
-    attributes = source.attributes(item.node)
-    packed = re.search(r"repr\s*\([^\]]*\bpacked\b(?:\s*\((\d{1,9})\))?", attributes)
+    nodes = children(body) if item.kind == "enum_item" else [item.node]
+    written = " ".join(attributes(item.node))
+    packed = re.search(r"repr\s*\([^\]]*\bpacked\b(?:\s*\((\d{1,9})\))?", written)
     derives, impls = _traits(item, types)
     return t.TypeDef(
         item.key,
@@ -41,7 +42,7 @@ def _definition(item: Item, types: Types) -> t.TypeDef:
         (*derived(item), *derives),
         impls,
         int(packed[1] or 1) if packed else 0,
-        bool(re.search(r"\bnon_exhaustive\b", attributes)),
+        bool(re.search(r"\bnon_exhaustive\b", written)),
         types.crate.is_std(item),
     )
 
@@ -52,7 +53,7 @@ def _variant(node: Node, env: Env, types: Types) -> t.Variant:
     if body is None:
         return t.Variant(name, "unit")
     if body.type.startswith("ordered"):
-        written = body.children_by_field_name("type")
+        written = filter(is_compiled, body.children_by_field_name("type"))
         return t.Variant(
             name,
             "tuple",
@@ -61,7 +62,6 @@ def _variant(node: Node, env: Env, types: Types) -> t.Variant:
     fields = [
         t.FieldDef(source.text(part(each, "name")), types.lower(part(each, "type"), env))
         for each in children(body)
-        if source.is_compiled(each)
     ]
     return t.Variant(name, "named", tuple(fields))
 

@@ -6,6 +6,7 @@ import re
 
 from tree_sitter import Node
 
+from generators.reader.conditions import attributes
 from generators.reader.scopes import Item
 from generators.reader.source import children, part
 
@@ -52,5 +53,5 @@ def bounds_of(item: Item) -> dict[str, list[Node]]:
 
 
 def derived(item: Item) -> list[str]:
-    lists = re.findall(r"derive\s*\(([^)]*)\)", item.scope.source.attributes(item.node))
+    lists = re.findall(r"derive\s*\(([^)]*)\)", " ".join(attributes(item.node)))
     return [name.strip().rpartition("::")[2] for each in lists for name in each.split(",")]

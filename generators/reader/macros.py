@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 
 from tree_sitter import Node
 
@@ -14,7 +15,9 @@ from generators.tree.types import Ty
 
 _PANICS = ("panic", "unreachable", "todo", "unimplemented")
 _PLACEHOLDER = re.compile(r"\{\{|\{([^{}]*)\}")
-_NAME = re.compile(r"^[^\W\d]\w*|[^\W\d]\w*(?=\$)")
+_VALUE = re.compile(r"^[^\W\d]\w*")
+_COUNT = re.compile(r"[^\W\d]\w*(?=\$)")
+_ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]{2})|u\{([0-9a-fA-F_]{1,8})\}|\n\s*|.)")
 _USE_NOTHING = ("line", "column", "file", "module_path", "stringify", "concat", "cfg", "env")
 
 
@@ -79,13 +82,26 @@ def _format(body: Body, name: str, arguments: list[Node]) -> n.Expr:
         body.read(part(each, "right") if each.type == "assignment_expression" else each).expr
         for each in rest
     ]
+    # rustc takes a placeholder's value, then its precision, then its width.
     inline = [
-        word for found in _PLACEHOLDER.findall(body.text(template)) for word in _NAME.findall(found)
+        word
+        for found in _PLACEHOLDER.findall(_unescaped(body.text(template)))
+        for word in (*_VALUE.findall(found), *reversed(_COUNT.findall(found)))
     ]
     captured = [
         body.variables[word] for word in inline if word in body.variables and word not in named
     ]
     return n.Format(name, (*values, *captured))
+
+
+def _unescaped(literal: str) -> str:
+    """As far as placeholders care: `\\x7b` opens one, and the braces of `\\u{6e}` do not."""
+
+    def character(found: re.Match[str]) -> str:
+        code = int((found[1] or found[2] or "20").replace("_", "") or "20", 16)
+        return "" if found[0][1] == "\n" else chr(min(code, sys.maxunicode))
+
+    return literal if literal.startswith("r") else _ESCAPE.sub(character, literal)
 
 
 @reads("macro_invocation")

@@ -141,10 +141,12 @@ def _infer_parts(body: Body, target: n.Expr, ty: Ty) -> None:
 
 
 def _assignee(body: Body, node: Node) -> Typed:
+    if node.type == "parenthesized_expression" and body.text(inner := children(node)[0]) != "..":
+        return _assignee(body, inner)
     text = body.text(node)
     if text in ("_", ".."):
         return Typed(n.Wild() if text == "_" else n.Rest(), body.fresh(node))
-    if node.type in ("tuple_expression", "array_expression"):
+    if node.type in ("tuple_expression", "array_expression", "parenthesized_expression"):
         parts = [_assignee(body, each) for each in children(node)]
         items = tuple(each.expr for each in parts)
         if node.type == "array_expression":

@@ -10,6 +10,7 @@ from tree_sitter import Node
 from generators.program import ATTRIBUTE, DUMP_FEATURES, Position
 from generators.reader import calls, control, expressions, operators
 from generators.reader.body import Body
+from generators.reader.conditions import depends_on_target
 from generators.reader.crate import Crate
 from generators.reader.definitions import definitions
 from generators.reader.scopes import Item
@@ -47,6 +48,14 @@ class Program:
         ]
         self.closures = {
             node.start_byte: self._source.position(node.start_byte) for node in self._nodes
+        }
+        targeted = [node for node, _ in walk(self._source.root) if depends_on_target(node)]
+        self.has_targeted_code = bool(targeted)
+        self.doubts = {
+            closure.start_byte: f"it depends on the target, by line {node.start_point[0] + 1}"
+            for node in reversed(targeted)
+            for closure in self._nodes
+            if closure.start_byte < node.start_byte < closure.end_byte
         }
         self.compilable = self._source.data.decode(errors="replace")
 

@@ -10,6 +10,7 @@ import tree_sitter
 import tree_sitter_rust
 from tree_sitter import Node
 
+from generators.reader.conditions import COMMENTS_AND_ATTRIBUTES, is_compiled
 from generators.reader.mending import mended, true_kind
 
 MOST_BYTES = 1024 * 1024
@@ -45,7 +46,6 @@ CALL_LIKE = FORMATTING | frozenset(
         "vec",
     ]
 )
-_NOISE = frozenset(("line_comment", "block_comment", "attribute_item", "inner_attribute_item"))
 _TEXT = frozenset(("line_comment", "block_comment", "string_literal", "raw_string_literal"))
 _ATTRIBUTE = re.compile(rb"#\s*\[\s*rustc_capture_analysis\s*\]")
 _SHEBANG = re.compile(rb"\A#!(?!\s*\[).*")
@@ -71,10 +71,23 @@ def _parser() -> tree_sitter.Parser:
 
 
 def children(node: Node | None) -> list[Node]:
-    """Named children and `_`, without comments or attributes."""
+    """Named children and `_`, without comments, attributes or what `cfg` leaves out."""
     if node is None:
         return []
-    return [c for c in node.children if (c.is_named or c.type == "_") and c.type not in _NOISE]
+    found, attributed = [], False
+    for child in node.children:
+        if child.type in COMMENTS_AND_ATTRIBUTES:
+            attributed = True
+        elif child.is_named or child.type == "_":
+            # Looking back from a node is slow, so only those that may have an attribute are asked.
+            if not (attributed or _has_attribute(child)) or is_compiled(child):
+                found.append(child)
+            attributed = False
+    return found
+
+
+def _has_attribute(node: Node) -> bool:
+    return node.child_count > 0 and node.children[0].type == "attribute_item"
 
 
 def operands(node: Node) -> list[Node]:
@@ -130,22 +143,6 @@ class Source:
         column = len(self.data[start:offset].decode(errors="replace")) + 1
         shift = len(_SNIPPET) if start <= self._inserted_at < offset else 0
         return self.data.count(b"\n", 0, offset) + 1, column - shift
-
-    def attributes(self, node: Node) -> str:
-        found, sibling = [], node.prev_sibling
-        while sibling is not None and sibling.type in _NOISE:
-            found += [self.text(sibling)] * (sibling.type == "attribute_item")
-            sibling = sibling.prev_sibling
-        return " ".join(found)
-
-    def is_compiled(self, node: Node) -> bool:
-        """False under a `cfg` that a plain rustc command leaves off."""
-        attributes = re.sub(r"#\[(test|bench)\]", "#[cfg(test)]", self.attributes(node))
-        conditions = re.findall(r"#\[cfg\((not\()?\s*(\w+)", attributes)
-        usual = ("unix", "debug_assertions", "true", "all", "any")
-        return all(
-            bool(no) != (name in usual or name.startswith("target_")) for no, name in conditions
-        )
 
     def as_match(self, node: Node) -> Node | None:
         """`matches!(a, b)` as `match a { b => 0 }`, in a tree of its own with the same offsets."""

@@ -47,16 +47,12 @@ class Checked(msgspec.Struct, frozen=True):
 
 def explain_program(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
     analysis = Analysis(program.case(edition), book)
-    return [
-        Comparison(
-            *position,
-            analysis,
-            analysis.closures.get(closure),
-            None,
-            "" if closure in analysis.closures else analysis.doubts.get(closure, _NOT_REACHED),
-        )
-        for closure, position in program.closures.items()
-    ]
+    doubts, comparisons = analysis.doubts | program.doubts, []
+    for closure, position in program.closures.items():
+        prediction = None if closure in program.doubts else analysis.closures.get(closure)
+        reason = "" if prediction is not None else doubts.get(closure, _NOT_REACHED)
+        comparisons.append(Comparison(*position, analysis, prediction, None, reason))
+    return comparisons
 
 
 def check_program(
@@ -92,7 +88,8 @@ def check_program(
         program.closures, explain_program(program, edition, bench.book), strict=True
     ):
         block = each.prediction is not None and each.prediction.closure.form == "async block"
-        excused = crash or timed_out or errors or (block and not bench.dumps_async_blocks)
+        unseen = program.has_targeted_code or (block and not bench.dumps_async_blocks)
+        excused = crash or timed_out or errors or unseen
         reason = each.reason or (
             "rustc gave no captures for it" if closure not in dumps and excused else ""
         )

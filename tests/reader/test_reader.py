@@ -75,10 +75,23 @@ def test_what_is_not_known_is_named_and_costs_no_other_closure(closure, named):
     assert (before.model, after.model) == ([("x[(1, 0)]", "Immutable")], [("u[]", "Immutable")])
 
 
-def test_every_closure_is_seen_and_agrees_where_the_parser_groups_wrongly(compiler):
-    text = (Path(__file__).parent / "grouping.rs").read_text(encoding="utf-8")
-    checked = check_program(read(text, "grouping.rs"), 2021, Bench(compiler))
-    assert Counter(each.outcome for each in checked.comparisons) == {"agreed": 101}
+@pytest.mark.parametrize(
+    ("name", "closures"), [("grouping", 101), ("syntax", 105), ("declarations", 59)]
+)
+def test_every_closure_in_the_corners_of_the_language_is_seen_and_agrees(name, closures, compiler):
+    text = (Path(__file__).parent / "corners" / f"{name}.rs").read_text(encoding="utf-8")
+    checked = check_program(read(text, name), 2021, Bench(compiler))
+    assert Counter(each.outcome for each in checked.comparisons) == {"agreed": closures}
+
+
+def test_code_for_another_target_is_no_mismatch(compiler):
+    text = """
+        #[cfg(target_os = "redox")] fn f(x: u8) { || x; }
+        fn g(x: u8) { || { #[cfg(not(target_os = "redox"))] x; }; || x; }
+    """
+    absent, within, plain = check_program(read(text, "f.rs"), 2021, Bench(compiler)).comparisons
+    assert (absent.outcome, plain.outcome) == ("unsupported", "agreed")
+    assert within.reason == "it depends on the target, by line 3"
 
 
 def test_a_statement_that_cannot_be_told_from_an_operand_is_refused():
