@@ -57,10 +57,12 @@ def MOVES(use: Use, table: TypeTable) -> bool:
 
 @rule("borrowck.reinitialise")
 def REFILLS(target: Place, moved: Place, table: TypeTable) -> bool:
-    """Assigning to all of what was moved gives it a value again. A union's field is all of it."""
-    owner = table.definition(moved.ty)
-    union = owner is not None and owner.kind == "union" and "Drop" not in owner.impls
-    return target.contains(moved) or (union and len(target.path) == len(moved.path) + 1)
+    """Assigning to all of what was moved is allowed. A union's field counts as all of the union."""
+    owners = map(table.definition, target.types[len(moved.path) : -1])
+    return target.contains(moved) or all(
+        owner is not None and owner.kind == "union" and "Drop" not in owner.impls
+        for owner in owners
+    )
 
 
 @rule("borrowck.loan-ends")

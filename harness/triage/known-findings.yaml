@@ -415,6 +415,7 @@ findings:
       - {symptom: a migrated program does not compile (E0596), features: *cast}
       - symptom: "rustc captures a place by `&`, not by *"
         features: &pointer-cast [use.index-mut, pointer cast]
+      - {symptom: "rustc captures a place by unique `&`, not by `&mut`", features: *pointer-cast}
       - {symptom: "rustc uses, in its first pass, *", features: *pointer-cast}
     reproducer:
       source: |

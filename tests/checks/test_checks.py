@@ -79,3 +79,14 @@ def test_a_value_that_is_dropped_twice_is_caught(wrapper, tmp_path):
 def test_a_write_to_a_copy_of_a_values_name_is_no_leak(toolchain):
     done = harness("reproduce", RENAMES_A_COPY, "--checks", "all", "--toolchain", toolchain.spec)
     assert done.returncode == 0, done.stdout
+
+
+def test_a_field_of_a_union_within_a_moved_union_may_be_assigned(toolchain):
+    seed = "g2-default-666114178201-e2021"
+    done = harness("reproduce", seed, "--checks", "borrowck", "--toolchain", toolchain.spec)
+    assert done.returncode == 0, done.stdout
+
+
+def test_an_indexed_cast_beside_a_unique_borrow_is_the_known_bug(toolchain):
+    done = harness("reproduce", "g2-default-666114267726-e2021", "--toolchain", toolchain.spec)
+    assert "Known as indexed-array-wrong-mode" in done.stdout
