@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import logging
 import pickle
+import threading
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -25,6 +26,7 @@ from oracle.errors import one_line
 T = TypeVar("T")
 _POLL_SECONDS = 0.5
 _CONNECT_SECONDS = 10
+_TRANSFER_SECONDS = 10
 _MOST_IN_FLIGHT = 1024
 
 
@@ -118,10 +120,14 @@ class DaskPool(Pool):
         return cast("Future[T]", self._threads.submit(self._result, remote, worker))
 
     def _result(self, remote: Any, worker: str) -> Any:
+        ready = threading.Event()
         try:
+            remote.add_done_callback(lambda _: ready.set())
             while worker in self._present:
-                with contextlib.suppress(TimeoutError):
-                    return remote.result(timeout=_POLL_SECONDS)
+                # A timeout cancels the transfer, so none is begun before there is a result.
+                if ready.wait(_POLL_SECONDS):
+                    with contextlib.suppress(TimeoutError):
+                        return _fetched(remote)
         except (distributed.KilledWorker, CancelledError, distributed.CancelledError, OSError):
             pass
         finally:
@@ -137,3 +143,13 @@ class DaskPool(Pool):
                 f"cannot reach the Dask scheduler at {self._address} ({one_line(error, 120)}); "
                 "check the address and that it is running, then go on with --resume"
             ) from error
+
+
+def _fetched(remote: Any) -> Any:
+    try:
+        return remote.result(timeout=_TRANSFER_SECONDS)
+    except UnboundLocalError as error:
+        if remote.status == "error":
+            raise
+        # Not the task's own: Dask raises this if its timeout cancels the call at a bad moment.
+        raise TimeoutError from error

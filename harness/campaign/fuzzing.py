@@ -23,7 +23,7 @@ from harness.campaign.publishing import publish
 from harness.campaign.resuming import all_known, own_known, resumed
 from harness.campaign.store import FILE_NAME, Run, Store
 from harness.campaign.work import BatchResult, run_batch
-from harness.errors import BadInput, HarnessFault
+from harness.errors import BadInput, HarnessFault, as_a_bug
 from harness.triage.clinic import Setup
 from harness.triage.survey import survey
 from oracle.errors import OracleError
@@ -112,6 +112,10 @@ class _Campaign:
                 ending = "interrupted"
             except _FAULTS as fault:
                 ending = f"failed: {fault}"
+            except BadInput:
+                raise
+            except Exception as error:
+                ending = f"failed: {as_a_bug(error)}"
         if ending == "interrupted":
             self._observer.say("Interrupted: writing the report. Go on later with --resume.")
             self._gather_evidence(interrupts)

@@ -1,6 +1,5 @@
 """The `harness` command."""
 
-import os
 import signal
 import sys
 from typing import Annotated
@@ -9,7 +8,7 @@ import typer
 
 from harness import __version__
 from harness.cli import check, doctor, explain, fuzz, image, report, reproduce, selftest, spec
-from harness.errors import BadInput, HarnessFault
+from harness.errors import BadInput, HarnessFault, as_a_bug
 from oracle.errors import BadToolchain, OracleError
 
 app = typer.Typer(
@@ -64,10 +63,8 @@ def main() -> None:
     except (HarnessFault, OracleError, OSError) as error:
         _fail(str(error), 3)
     except Exception as error:
-        if os.environ.get("HARNESS_TRACEBACK"):
-            raise
         # Python's own exit code, 1, would read as a finding.
-        _fail(f"a bug in harness ({error!r}); set HARNESS_TRACEBACK=1 and report it", 3)
+        _fail(as_a_bug(error), 3)
 
 
 def _fail(message: str, status: int) -> None:

@@ -1,18 +1,23 @@
 """A fault is retried or named. It is never a finding, never agreement, and leaves nothing."""
 
+import contextlib
 import os
 import resource
 import signal
 import socket
 import sys
+import time
 
 import pytest
+from distributed import LocalCluster
 
+from harness.campaign.cluster import DaskPool
 from harness.campaign.fuzzing import fuzz
 from harness.campaign.options import Options
 from harness.campaign.remote import inspect_worker
 from harness.cli.progress import Lines
 from harness.errors import BadInput, HarnessFault
+from harness.triage.clinic import Setup
 from oracle.container import LABEL
 from tests.campaign.running import finish, gated, hold, release, until_said, wait_for
 from tests.support import summary
@@ -125,6 +130,33 @@ def test_an_unreachable_scheduler_is_named(toolchain, sandbox):
         address = "tcp://{}:{}".format(*deaf.getsockname())
         run = sandbox.fuzz("--scheduler", address, "--timeout", 2, "--toolchain", toolchain.spec)
         assert_failed(run, sandbox, "cannot reach the Dask scheduler")
+
+
+class SlowToSend:
+    def __reduce__(self):
+        time.sleep(1)
+        return str, ("sent",)
+
+
+def test_a_result_that_is_slow_to_send_still_arrives(toolchain):
+    loopback = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=1, processes=False, **loopback) as cluster:
+        pool = DaskPool(cluster.scheduler_address, Setup((toolchain,), 60), print)
+        with contextlib.closing(pool):
+            assert pool.submit(SlowToSend).result(timeout=60) == "sent"
+
+
+def test_a_bug_in_harness_still_leaves_the_reports(toolchain, tmp_path, monkeypatch):
+    class Broken(Lines):
+        def advance(self, run):
+            raise ZeroDivisionError
+
+    monkeypatch.delenv("HARNESS_TRACEBACK", raising=False)
+    options = Options(seed="1", count=20, jobs=1, toolchain=[toolchain.spec], out=str(tmp_path))
+    fuzz(options, Broken())
+    found = summary(tmp_path)
+    assert "failed: a bug in harness (ZeroDivisionError" in found["verdict"]
+    assert found["cases"] > 0
 
 
 def test_a_worker_with_other_code_is_refused(toolchain):
