@@ -37,8 +37,30 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
     return n.Loop(None, n.Block((*given, result, n.Jump("break"))), label)
 
 
-def without_closures(case: n.Case) -> n.Case:
-    """Every body runs where its closure was made, and whatever used a closure is left out."""
+def _held_to_bound(closure: n.Closure, body: n.Expr) -> n.Expr:
+    """Under `Fn`, what is outside is reached through `&`. Under `FnMut`, it must stay unmoved."""
+    own = {binding.id for binding in find(body, n.Binding)}
+    outside = dict.fromkeys(var for var in find(body, n.Var) if var.id not in own)
+
+    def shared(node: t.Node) -> t.Node:
+        if type(node) is n.Var and node in outside:
+            return n.Deref(n.Borrow(node, False), node.ty, False)
+        return node
+
+    match closure.expected.removeprefix("Async"):
+        case "Fn":
+            return rewrite(body, shared)
+        case "FnMut":
+            return n.Block((body, *[n.Borrow(var, False) for var in outside]))
+        case _:
+            return body
+
+
+def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
+    """Every body runs where its closure was made, and whatever used a closure is left out.
+
+    With `keep_bounds`, a body that breaks its closure's bound is rejected, as are a few others.
+    """
 
     def uses_closure(node: t.Node) -> bool:
         return any(type(var.ty) is t.ClosureTy for var in find(node, n.Var))
@@ -46,9 +68,10 @@ def without_closures(case: n.Case) -> n.Case:
     def change(node: t.Node) -> t.Node:
         match node:
             case n.Closure():
-                return in_place(node, tuple(n.Fresh(param.ty) for param in node.params))
-            case n.Call(path, (body,)) if path in TAKERS.values():
-                return body
+                body = in_place(node, tuple(n.Fresh(param.ty) for param in node.params))
+                return _held_to_bound(node, body) if keep_bounds else body
+            case n.Call(path, (taken,)) if path in TAKERS.values():
+                return taken
             case n.Block():
                 kept = tuple(each for each in node.statements if not uses_closure(each))
                 tail = None if node.tail is None or uses_closure(node.tail) else node.tail

@@ -60,11 +60,16 @@ def _packed_unless_aligned(place: Place, mode: Mode, setting: Setting) -> Cut:
     return None
 
 
-def _any_test_or_binding(arms: Sequence[n.Arm], scrutinee: Place, table: TypeTable) -> bool:
+def _any_test_or_binding(
+    tests: Sequence[accesses.Access],
+    patterns: Sequence[n.Pattern],
+    scrutinee: Place,
+    table: TypeTable,
+) -> bool:
     return any(
-        any(binding.sub is None for binding in find(arm.pattern, n.Binding))
-        or any(access in _TESTS for _, access in touched(table, arm.pattern, scrutinee, False))
-        for arm in arms
+        any(binding.sub is None for binding in find(pattern, n.Binding))
+        or any(access in tests for _, access in touched(table, pattern, scrutinee, False))
+        for pattern in patterns
     )
 
 
@@ -127,7 +132,14 @@ QUIRKS: dict[str, dict[str, Any]] = {
     "lint-counts-box-and-arc": {
         migration.ONLY_FREES_MEMORY.id: lambda ty: ty.foreign and ty.name not in ("Box", "Arc")
     },
-    "match-reads-whole-scrutinee": {use_rules.READS_SCRUTINEE.id: _any_test_or_binding},
+    "match-reads-whole-scrutinee": {
+        use_rules.READS_SCRUTINEE.id: partial(_any_test_or_binding, _TESTS)
+    },
+    "length-reads-whole-scrutinee": {
+        use_rules.READS_SCRUTINEE.id: partial(
+            _any_test_or_binding, (*_TESTS, accesses.SLICE_LENGTH)
+        )
+    },
     "patterns-read-nothing": {test.id: None for test in _TESTS},
     "own-non-exhaustive-not-read": {accesses.NON_EXHAUSTIVE.id: None},
     "slice-length-not-read": {accesses.SLICE_LENGTH.id: None},

@@ -40,8 +40,8 @@ def INITIALIZED(scrutinee: Place, table: TypeTable) -> list[Place]:
 
 
 @rule("pattern.scrutinee", "capture.precision.wildcard.reads")
-def READS_SCRUTINEE(arms: Sequence[n.Arm], scrutinee: Place, table: TypeTable) -> bool:
-    """A `match` reads only what its patterns do."""
+def READS_SCRUTINEE(patterns: Sequence[n.Pattern], scrutinee: Place, table: TypeTable) -> bool:
+    """A `match` or a `let … else` reads only what its patterns do."""
     return False
 
 

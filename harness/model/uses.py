@@ -69,9 +69,12 @@ class Walker:
             self.value(statement)  # type: ignore[arg-type]
         elif statement.value is None:
             self.declare(statement.pattern)
-        else:
+        elif statement.otherwise is None:
             self._scrutinise(statement.value, statement.pattern, False)
-            self._values(statement.otherwise)
+        else:
+            place = self._choose_by(statement.value, [statement.pattern])
+            self._pattern(statement.pattern, place, statement.value)
+            self.value(statement.otherwise)
 
     def value(self, expr: n.Expr) -> None:
         """Evaluates an expression for its value."""
@@ -203,14 +206,16 @@ class Walker:
             self._record(place, a.CONDITION, expr)
         self._pattern(pattern, place, expr)
 
-    def _match(self, expr: n.Match) -> None:
-        place = self._inspect(
-            expr.value, any(patterns.binds_ref_mut(arm.pattern) for arm in expr.arms)
-        )
+    def _choose_by(self, scrutinee: n.Expr, options: list[n.Pattern]) -> Place | None:
+        place = self._inspect(scrutinee, any(map(patterns.binds_ref_mut, options)))
         if place is not None:
             self.quiet_rules.append(READS_SCRUTINEE.id)
-            if self._book[READS_SCRUTINEE](expr.arms, place, self._table):
-                self._record(place, a.BORROW, expr.value)
+            if self._book[READS_SCRUTINEE](options, place, self._table):
+                self._record(place, a.BORROW, scrutinee)
+        return place
+
+    def _match(self, expr: n.Match) -> None:
+        place = self._choose_by(expr.value, [arm.pattern for arm in expr.arms])
         for arm in expr.arms:
             self._pattern(arm.pattern, place, expr.value, arm.guard is not None)
             self._values(arm.guard, arm.body)

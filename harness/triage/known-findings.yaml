@@ -5,10 +5,9 @@ findings:
   - id: packed-raw-pointer-write
     title: A write through a raw pointer in a packed struct borrows the struct mutably
     verdict: compiler-bug
-    seen: ["1.96", "1.97"]
     versions: {since: "1.96"}
     evidence: >-
-      1.63 and 1.95 capture `x` by `&`, as every version does without `packed`. From 1.96 it is
+      1.60 to 1.95 capture `x` by `&`, as they do without `packed`. From 1.96 it is
       `&mut`, so code that reads `x` beside the closure, or calls it as `Fn`, stops compiling.
     quirk: packed-hides-raw-pointer
     reproducer:
@@ -25,8 +24,7 @@ findings:
   - id: next-solver-moves-copy-closure
     title: With the next trait solver, a `Copy` closure that holds an `impl Copy` is moved, not borrowed
     verdict: compiler-bug
-    seen: ["1.95", "1.96", "1.97"]
-    versions: {since: "1.94"}
+    versions: {since: "1.78"}
     evidence: >-
       The default solver accepts this, and both do if `x` is a parameter of type `impl Copy`. Where
       no bound is broken, the outer closure silently changes size.
@@ -47,7 +45,6 @@ findings:
   - id: lint-misses-copied-field
     title: The migration lint is silent when a `move` closure copies a field out of a `Drop` type
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       In 2018 the closure owns `x` and drops it; in 2021 it owns a copy of `x.0`, and `x` is dropped
       later. The lint does warn if `x` merely contains a `Drop` type.
@@ -67,7 +64,6 @@ findings:
   - id: let-needs-whole-packed-struct
     title: A `let` of a packed struct's field, in a closure, is rejected if another field has been moved
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       Only `x.0` is captured. The program compiles with `drop(x.0)` for the `let`, without `packed`,
       or without the closure. rust-lang/reference#2140 is about other places that a closure needs
@@ -83,7 +79,7 @@ findings:
   - id: lint-fears-inferred-lifetime
     title: The migration lint assumes a destructor in a local variable whose type has a lifetime
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
+    versions: {since: "1.57"}
     evidence: >-
       The warning is needless but harmless: this type is `Copy`. There is none for the parameter
       itself, or for an `Option<&'static u8>`.
@@ -99,7 +95,7 @@ findings:
   - id: opaque-struct-update-crash
     title: Struct update syntax in a closure crashes on the function's own `impl Trait` type
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
+    versions: {since: "1.61"}
     evidence: >-
       It compiles with `-Znext-solver=globally`. Without the closure it crashes later, in MIR
       building. After another closure's dump it does not crash, but captures none of the base.
@@ -121,8 +117,7 @@ findings:
   - id: opaque-reference-pattern-crash
     title: A `&` pattern in a closure crashes on the function's own `impl Trait` type
     verdict: compiler-bug
-    seen: ["1.95", "1.96", "1.97"]
-    versions: {since: "1.66"}
+    versions: {since: "1.80"}
     evidence: >-
       The dump shows no use that comes after the pattern, so the closure also captures too little.
       It compiles without the closure, or with `-Znext-solver=globally`.
@@ -143,8 +138,7 @@ findings:
   - id: opaque-pattern-not-captured
     title: What a closure's pattern takes from the function's own `impl Trait` type does not reach it
     verdict: compiler-bug
-    seen: ["1.95", "1.96", "1.97"]
-    versions: {since: "1.66"}
+    versions: {since: "1.73"}
     upstream: https://github.com/rust-lang/rust/issues/155151
     evidence: >-
       A binding is left uninitialised, as reported upstream. A pattern that tests the value crashes
@@ -167,7 +161,6 @@ findings:
   - id: opaque-guarded-match-crash
     title: A `match` with a guard on the function's own `impl Trait` type crashes the borrow checker
     verdict: compiler-bug
-    seen: ["1.95", "1.96", "1.97"]
     versions: {since: "1.66"}
     evidence: >-
       No closure is needed, only two arms that test one field, one of them inside `|` or `@`. It
@@ -187,26 +180,25 @@ findings:
   - id: lint-crash-opaque-pattern
     title: The migration lint crashes on a pattern that takes apart the function's own `impl Trait` type
     verdict: compiler-bug
-    seen: ["1.95", "1.96", "1.97"]
-    versions: {since: "1.66"}
+    versions: {since: "1.73"}
     upstream: https://github.com/rust-lang/rust/issues/126667
     evidence: The upstream report has the same shape, with another message and an unstable feature.
     match:
       - symptom: "rustc crashes in typeck: internal error: entered unreachable code"
         features: &opaque-lint [edition 2018, pattern on opaque]
       - {symptom: "rustc crashes in typeck_root: internal error: entered unreachable code", features: *opaque-lint}
+      - {symptom: "rustc crashes in typeck: OpaqueCast unexpected because it isn't captured", features: *opaque-lint}
     reproducer:
       edition: 2018
       source: |
         #![warn(rust_2021_incompatible_closure_captures)]
         fn f() -> impl Sized { let x = f(); let c = || { let (a, _) = x; }; (String::new(), 0) }
         fn main() {}
-      shows: entered unreachable code
+      shows: entered unreachable code|OpaqueCast unexpected
 
   - id: lint-fears-own-opaque-type
     title: The migration lint assumes a destructor in the function's own `impl Trait` type
     verdict: accepted
-    seen: ["1.95", "1.96", "1.97"]
     versions: {since: "1.66"}
     evidence: >-
       The model goes by the hidden type, which has none that matters. To go by the bounds is
@@ -226,10 +218,9 @@ findings:
   - id: match-captures-whole-scrutinee
     title: A `match` that binds or tests any part of a place captures all of it
     verdict: compiler-bug
-    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/137553
-    evidence: The same pattern in a `let` captures only `x.0`.
+    evidence: So does a `let … else`. The same pattern in a plain `let` captures only `x.0`.
     quirk: match-reads-whole-scrutinee
     reproducer:
       source: |
@@ -241,10 +232,23 @@ findings:
         fn main() {}
       shows: because it is borrowed
 
+  - id: length-captures-whole-scrutinee
+    title: A `match` that tests the length of a slice in a place captures all of the place
+    verdict: compiler-bug
+    versions: {since: "1.71", before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/issues/137553
+    evidence: A wider form of `match-captures-whole-scrutinee`. Before 1.71 it captures nothing.
+    quirk: length-reads-whole-scrutinee
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        fn f(x: (&[u8], u8)) { let c = #[rustc_capture_analysis] || match x { ([], _) => {} _ => {} }; }
+        fn main() {}
+      shows: Min Capture x\[\]
+
   - id: let-pattern-reads-nothing
     title: What the pattern of a `let` tests is not captured
     verdict: compiler-bug
-    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/pull/138961
     evidence: >-
@@ -261,9 +265,8 @@ findings:
   - id: own-non-exhaustive-enum
     title: Matching the only variant of the crate's own `#[non_exhaustive]` enum does not read it
     verdict: language-change
-    seen: ["1.63"]
-    versions: {before: "1.94"}
-    upstream: https://github.com/rust-lang/rust/pull/138961
+    versions: {before: "1.95"}
+    upstream: https://github.com/rust-lang/rust/pull/150681
     evidence: The Reference now treats such an enum as having several variants in any crate.
     quirk: own-non-exhaustive-not-read
     reproducer:
@@ -277,7 +280,6 @@ findings:
   - id: slice-length-not-captured
     title: A slice whose length a pattern reads is not captured
     verdict: compiler-bug
-    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/111751
     evidence: MIR building then crashes, unless something else captures the slice.
@@ -285,15 +287,14 @@ findings:
     reproducer:
       source: |
         #![feature(rustc_attrs, stmt_expr_attributes)]
-        fn f(x: &[u8]) { let c = #[rustc_capture_analysis] || match *x { [] => {} _ => {} }; }
+        fn f(x: &[u8]) { let c = #[rustc_capture_analysis] || { let ([] | _) = *x; }; }
         fn main() {}
       lacks: Min Capture x
 
   - id: aligned-packed-field
     title: A one-byte field of a packed struct is captured by itself
     verdict: language-change
-    seen: ["1.63"]
-    versions: {before: "1.94"}
+    versions: {before: "1.74"}
     upstream: https://github.com/rust-lang/rust/pull/115315
     evidence: Changing a private field's alignment could change a program's drop order.
     quirk: aligned-packed-field-captured
@@ -308,8 +309,7 @@ findings:
   - id: subslice-captured
     title: A subslice is captured, where the whole array or slice should be
     verdict: compiler-bug
-    seen: ["1.63"]
-    versions: {before: "1.94"}
+    versions: {before: "1.70"}
     evidence: Later stages cannot handle such a capture, and crash.
     quirk: subslice-captured
     reproducer:
@@ -322,7 +322,6 @@ findings:
   - id: struct-update-async-crash
     title: Struct update syntax in an async closure crashes on a field whose type is an associated type
     verdict: compiler-bug
-    seen: ["1.95", "1.96", "1.97"]
     versions: {since: "1.85"}
     evidence: >-
       The associated type holds a lifetime, as in `struct-update-moves-copy-field`, so the two
@@ -342,7 +341,6 @@ findings:
   - id: struct-update-crash
     title: Struct update syntax in a closure crashes on a field whose type is an associated type
     verdict: compiler-bug
-    seen: ["1.63", "1.95"]
     versions: {before: "1.96"}
     evidence: The field's type is not normalised, so the closure's MIR is ill-typed.
     match:
@@ -363,8 +361,7 @@ findings:
   - id: struct-update-moves-copy-field
     title: Struct update syntax in a closure moves a `Copy` field whose type is an associated type
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
-    evidence: Written as `&'static u8`, the same field is captured by `&`.
+    evidence: Written as `&'static u8`, the same field is captured by `&`. 1.69 alone gets it right.
     match:
       - {symptom: "rustc captures *", features: *struct-update}
       - {symptom: "rustc uses, in its first pass, *", features: *struct-update}
@@ -383,7 +380,6 @@ findings:
   - id: async-closure-unique-borrow
     title: An async closure that captures by unique borrow fails with a lifetime error
     verdict: compiler-bug
-    seen: ["1.95", "1.96", "1.97"]
     versions: {since: "1.85"}
     evidence: >-
       A plain closure or an async block with the same body compiles, and so does the async closure
@@ -400,10 +396,41 @@ findings:
         fn main() {}
       shows: lifetime may not live long enough
 
+  - id: async-move-reborrow-rejected
+    title: An `async move` closure that reborrows a captured `&mut` fails with a lifetime error
+    verdict: compiler-bug
+    versions: {since: "1.85", before: "1.87"}
+    match:
+      - symptom: >-
+          rustc rejects closures whose bodies it accepts in place (lifetime may not live long enough)
+        features: &async-move [async closure, move]
+      - symptom: a migrated program does not compile (lifetime may not live long enough)
+        features: *async-move
+    reproducer:
+      source: |
+        fn f(x: &mut u8) { let c = async move || { *x; }; }
+        fn main() {}
+      shows: lifetime may not live long enough
+
+  - id: async-closure-guard-crash
+    title: A `match` guard or a nested index on a captured place crashes an async closure
+    verdict: compiler-bug
+    versions: {since: "1.85", before: "1.87"}
+    upstream: https://github.com/rust-lang/rust/issues/138501
+    match:
+      - symptom: >-
+          rustc crashes in coroutine_by_move_body_def_id: There should be at least a single deref for
+          an upvar local initialization, found …
+        features: [async closure]
+    reproducer:
+      source: |
+        fn f(x: u8) { let c = async || match x { 0 if true => {} _ => {} }; }
+        fn main() {}
+      shows: at least a single deref
+
   - id: indexed-array-wrong-mode
     title: An indexed array or slice is captured in the wrong mode, so that valid code is rejected
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       Capture analysis sees built-in indexing as a call of `Index` or `IndexMut`. A default binding
       mode or a cast that borrows mutably gets `Index`; a write through a raw pointer gets
@@ -426,7 +453,6 @@ findings:
   - id: lint-fix-reorders-captures
     title: The migration lint's own fix changes the order in which a closure drops its captures
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       Captures are stored in order of first use. The suggested `let _ = &y;` goes first in the body,
       so `y` is now dropped before `x`.
@@ -446,7 +472,6 @@ findings:
   - id: lint-misses-nested-closure
     title: The migration lint misses a change of drop order that comes from a nested closure
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
     evidence: >-
       The lint works out the outer closure's 2021 captures from the inner one's 2018 captures. Here
       2021 leaves `x.0` behind, and drops it later. An async closure's future is such an inner one.
@@ -467,7 +492,6 @@ findings:
   - id: lint-crash-associated-type
     title: The migration lint crashes on a field whose type is an associated type
     verdict: compiler-bug
-    seen: ["1.63", "1.95", "1.96", "1.97"]
     upstream: https://github.com/rust-lang/rust/issues/152205
     evidence: The upstream report has the same message and shape, in a program with other errors.
     match:
@@ -491,7 +515,6 @@ findings:
   - id: let-or-pattern-crash
     title: A `let` whose or-pattern has to test the value crashes MIR building
     verdict: compiler-bug
-    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/138958
     evidence: What the pattern tests is not captured.
@@ -502,12 +525,11 @@ findings:
       source: |
         fn f(x: bool) { let c = || { let (false | _) = x; }; }
         fn main() {}
-      shows: on a `None` value
+      shows: unwrap\(\)
 
   - id: slice-length-crash
     title: A slice pattern that reads only the length crashes MIR building
     verdict: compiler-bug
-    seen: ["1.63"]
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/111751
     evidence: The slice is not captured.
@@ -515,15 +537,14 @@ findings:
       - {symptom: *unwrap, features: [pattern.slice-length]}
     reproducer:
       source: |
-        fn f(x: &[u8]) { let c = || match x { [] => {} _ => {} }; }
+        fn f(x: &[u8]) { let c = || { let ([] | _) = x; }; }
         fn main() {}
-      shows: on a `None` value
+      shows: unwrap\(\)
 
   - id: subslice-crash
     title: A closure that binds only a subslice crashes the compiler
     verdict: compiler-bug
-    seen: ["1.63"]
-    versions: {before: "1.94"}
+    versions: {before: "1.70"}
     match:
       - symptom: >-
           rustc crashes in symbols_for_closure_captures: Unexpected projection Subslice in captured place
@@ -537,8 +558,7 @@ findings:
   - id: or-pattern-under-binding
     title: An or-pattern under `@` inside another or-pattern crashes match checking
     verdict: compiler-bug
-    seen: ["1.63"]
-    versions: {before: "1.94"}
+    versions: {since: "1.57", before: "1.65"}
     evidence: No closure is needed.
     match:
       - symptom: "rustc crashes in check_match: trying to compare incompatible constructors *"
@@ -552,8 +572,7 @@ findings:
   - id: lint-counts-box-and-arc
     title: The migration lint warns about the destructors of `Box` and `Arc`, which only free memory
     verdict: compiler-bug
-    seen: ["1.63"]
-    versions: {before: "1.94"}
+    versions: {before: "1.83"}
     upstream: https://github.com/rust-lang/rust/issues/93076
     evidence: The warning is needless but harmless. `Rc`, `Vec` and `String` do not get it.
     quirk: lint-counts-box-and-arc
@@ -568,8 +587,7 @@ findings:
   - id: lint-fears-borrowing-closure
     title: The migration lint assumes a destructor in a closure that borrows
     verdict: compiler-bug
-    seen: ["1.63"]
-    versions: {before: "1.94"}
+    versions: {since: "1.57", before: "1.83"}
     evidence: A wider form of `lint-fears-inferred-lifetime`, and as harmless.
     quirk: lint-fears-borrowing-closure
     reproducer:

@@ -144,7 +144,7 @@ class Shrinker:
             for trial, found in zip(trials, diagnoses, strict=True)
             if any(wanted.is_shown_by(each.failure, each.quirk) for each in found)
         ]
-        return self._valid(failing) if wanted.kind in ("capture", "ice") else failing
+        return self._valid(failing) if wanted.kind in ("capture", "ice", "borrowck") else failing
 
     @contextlib.contextmanager
     def _stopping_at_first_crash(self, trials: Sequence[Trial]) -> Iterator[None]:
@@ -167,11 +167,13 @@ class Shrinker:
         """A dump or a crash comes before rustc has finished judging the program.
 
         So its code must pass as plain code, without closures, provided that the original's did.
+        A rejection is the compiler's fault only while the closures also keep to their bounds.
         """
         if self._valid_in_place is None:
             self._valid_in_place = bool(self._in_place([self.best]))
         return self._in_place(trials) if self._valid_in_place else trials
 
     def _in_place(self, trials: list[Trial]) -> list[Trial]:
-        flat = {trial: unit_of(without_closures(trial.case)) for trial in trials}
+        keep_bounds = self._sighting.kind == "borrowck"
+        flat = {trial: unit_of(without_closures(trial.case, keep_bounds)) for trial in trials}
         return [trial for trial, reply in self._bench.ask(CHECK, flat).items() if not reply.errors]

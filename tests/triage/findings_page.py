@@ -5,11 +5,12 @@ from harness.triage.known import load_known
 from tests.support import ROOT
 
 PAGE = ROOT / "docs/findings.md"
-CHECKED = ("1.63", "1.95", "1.96", "1.97")
+CHECKED = range(56, 98)
 _HEAD = f"""# What harness has found
 
-Each program was tried on rustc {", ".join(CHECKED)}; the last is the nightly of 2026-05-19. Save
-one as `bug.rs` and run the command under it. "No report found" means that a search of
+Each bug's program was tried on every release from 1.{CHECKED[0]} to 1.{CHECKED[-2]}, and on
+1.{CHECKED[-1]}, the nightly of 2026-05-19. Save one as `bug.rs` and run the command under it.
+"No report found" means that a search of
 rust-lang/rust's issues found none, and the search may have missed it. Verdicts are model-labelled,
 and none has been confirmed upstream unless it has a link.
 
@@ -17,22 +18,27 @@ The page is written from the [known findings](known-findings.md) and the [audit]
 run every program. It has bugs [in the newest compiler](#in-the-newest-compiler-tried), bugs
 [in older ones](#in-older-compilers-only) and [errors in the documents](#in-the-documents).
 """
-_ERRATA = f"""
+_ERRATA = """
 ## In the documents
 
-Each is seen on {", ".join(CHECKED[1:])}. `harness spec` reproduces them all, with the
+Each is seen on 1.95, 1.96 and 1.97. `harness spec` reproduces them all, with the
 text, the model and rustc side by side. Each program is the body of `main`. All but the Reference
 describe an earlier design, so some of their errors are later changes to the language.
 """
 
 
+def _minors(entry):
+    return [minor for minor in CHECKED if (1, minor, 0) in entry.versions]
+
+
 def _entry(entry):
     reproducer = entry.reproducer
     link = f"<{entry.upstream}>" if entry.upstream else "No report found"
-    telltale = (reproducer.shows or reproducer.lacks).replace("\\", "")
+    telltale = (reproducer.shows or reproducer.lacks).replace("\\", "").replace("|", " `` or `` ")
     flags = " ".join(reproducer.flags)
     command = f"RUSTC_BOOTSTRAP=1 rustc bug.rs --edition {reproducer.edition} {flags}"
-    verdict, seen = entry.verdict.replace("-", " "), ", ".join(entry.seen)
+    verdict, minors = entry.verdict.replace("-", " "), _minors(entry)
+    seen = f"1.{minors[0]} to 1.{minors[-1]}"
     return (
         f"\n### {entry.title}\n\n`{entry.id}`, {verdict}. Seen on {seen}. {link}.\n\n"
         + (f"{entry.evidence}\n\n" if entry.evidence else "")
@@ -52,7 +58,7 @@ def _erratum(document, claim):
 
 def page():
     entries = load_known()
-    current = [entry for entry in entries if CHECKED[-1] in entry.seen]
+    current = [entry for entry in entries if CHECKED[-1] in _minors(entry)]
     sections = {
         "In the newest compiler tried": current,
         "In older compilers only": [entry for entry in entries if entry not in current],

@@ -8,6 +8,7 @@ from harness.checks.base import Trial
 from harness.checks.captures import Captures
 from harness.triage.clinic import Clinic, Setup
 from harness.triage.investigation import sighting_of
+from harness.triage.replay import replay
 from harness.triage.shrinking import Shrinker
 from oracle.toolchain import find_toolchain
 from tests.tampering import tampering
@@ -32,6 +33,12 @@ def test_a_candidate_that_cannot_be_judged_is_passed_over(wrapper, monkeypatch):
     clinic.close()
     assert refused
     assert len(smallest.unit.text) < len(diagnosis.examination.trial.unit.text)
+
+
+def test_a_rejected_program_is_not_shrunk_into_one_that_breaks_its_fn_bound(toolchain):
+    shrunk = replay(parse_seed("g2-default-40680921-r65"), ["borrowck"], toolchain, 60, (), True)
+    assert "call_fn(" in shrunk.source
+    assert [shown.known.id for shown in shrunk.failures] == ["indexed-array-wrong-mode"]
 
 
 @pytest.mark.parametrize("broken", [n.Block(), n.Let(n.Wild(), n.Loop(None, n.Block()))])
