@@ -246,6 +246,20 @@ findings:
         fn main() {}
       shows: Min Capture x\[\]
 
+  - id: empty-array-pattern-reads
+    title: A `match` of an empty array against `[]` captures the array
+    verdict: compiler-bug
+    versions: {since: "1.71", before: "1.72"}
+    match:
+      - {symptom: rustc captures more than it should, features: [pattern.array-length]}
+      - {symptom: "rustc uses, in its first pass, more than it should", features: [pattern.array-length]}
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        fn f(x: &[u8; 0]) { let c = #[rustc_capture_analysis] || match *x { [] => {} }; }
+        fn main() {}
+      shows: Min Capture x
+
   - id: let-pattern-reads-nothing
     title: What the pattern of a `let` tests is not captured
     verdict: compiler-bug
@@ -361,7 +375,9 @@ findings:
   - id: struct-update-moves-copy-field
     title: Struct update syntax in a closure moves a `Copy` field whose type is an associated type
     verdict: compiler-bug
-    evidence: Written as `&'static u8`, the same field is captured by `&`. 1.69 alone gets it right.
+    evidence: >-
+      Written as `T`, the same field is captured by `&`. A lifetime in the associated type has the
+      same effect as the parameter.
     match:
       - {symptom: "rustc captures *", features: *struct-update}
       - {symptom: "rustc uses, in its first pass, *", features: *struct-update}
@@ -372,8 +388,8 @@ findings:
         #![feature(rustc_attrs, stmt_expr_attributes)]
         trait Same { type Ty; }
         impl<T> Same for T { type Ty = T; }
-        struct S { a: <&'static u8 as Same>::Ty }
-        fn f(x: S) { let c = #[rustc_capture_analysis] || S { ..x }; }
+        struct S<T> { a: <T as Same>::Ty }
+        fn f<T: Copy>(x: S<T>) { let c = #[rustc_capture_analysis] || S { ..x }; }
         fn main() {}
       shows: Min Capture x\[\(0, 0\)\] -> ByValue
 
@@ -521,6 +537,8 @@ findings:
     match:
       - symptom: &unwrap "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
         features: [let pattern, or-pattern]
+      - symptom: &unwrap-error "rustc crashes: called `Result::unwrap()` on an `Err` value: PlaceBuilder …"
+        features: [let pattern, or-pattern]
     reproducer:
       source: |
         fn f(x: bool) { let c = || { let (false | _) = x; }; }
@@ -535,6 +553,7 @@ findings:
     evidence: The slice is not captured.
     match:
       - {symptom: *unwrap, features: [pattern.slice-length]}
+      - {symptom: *unwrap-error, features: [pattern.slice-length]}
     reproducer:
       source: |
         fn f(x: &[u8]) { let c = || { let ([] | _) = x; }; }
@@ -548,6 +567,8 @@ findings:
     match:
       - symptom: >-
           rustc crashes in symbols_for_closure_captures: Unexpected projection Subslice in captured place
+        features: [subslice binding]
+      - symptom: "rustc crashes in mir_built: Unexpected projection Subslice in captured place"
         features: [subslice binding]
     reproducer:
       source: |

@@ -38,7 +38,7 @@ def _entry(entry):
     flags = " ".join(reproducer.flags)
     command = f"RUSTC_BOOTSTRAP=1 rustc bug.rs --edition {reproducer.edition} {flags}"
     verdict, minors = entry.verdict.replace("-", " "), _minors(entry)
-    seen = f"1.{minors[0]} to 1.{minors[-1]}"
+    seen = " to ".join(dict.fromkeys(f"1.{minor}" for minor in (minors[0], minors[-1])))
     return (
         f"\n### {entry.title}\n\n`{entry.id}`, {verdict}. Seen on {seen}. {link}.\n\n"
         + (f"{entry.evidence}\n\n" if entry.evidence else "")

@@ -20,8 +20,7 @@ def test_each_program_fails_on_just_the_compilers_that_the_page_names(releases):
         with Compiler(each, 60) as compiler:
             due = [entry for entry in load_known() if each.release in entry.versions]
             failing = {entry.id for entry in due if still_fails(entry.reproducer, compiler)}
-        gap = {"struct-update-moves-copy-field"} if each.release[1] == 69 else set()
-        assert failing == {entry.id for entry in due} - gap, each.version
+        assert failing == {entry.id for entry in due}, each.version
 
 
 def test_every_quirk_is_used():
