@@ -590,6 +590,22 @@ findings:
         fn main() {}
       shows: incompatible constructors
 
+  - id: guard-rejects-packed-field
+    title: A `match` that tests a packed field is rejected if it has a guard
+    verdict: compiler-bug
+    versions: {since: "1.69", before: "1.87"}
+    evidence: >-
+      No closure is needed. rust-lang/rust#144982 has the same error for a field that is bound.
+    match:
+      - symptom: rustc rejects closures whose bodies it accepts in place (E0793)
+        features: [packed]
+    reproducer:
+      source: |
+        #[repr(packed)] struct S(u8, u32);
+        fn f(x: S) { match x { S(_, 0) if true => {} _ => {} } }
+        fn main() {}
+      shows: packed field is unaligned
+
   - id: lint-counts-box-and-arc
     title: The migration lint warns about the destructors of `Box` and `Arc`, which only free memory
     verdict: compiler-bug

@@ -1,0 +1,29 @@
+import pytest
+
+from generators.reader.program import read
+from harness.checks.captures import predicted
+from harness.model.predict import Analysis
+from harness.model.quirks import QUIRKS
+from harness.model.rulebook import TODAY
+
+WHOLE = [("x[]", "Immutable")]
+
+
+# What rustc 1.70 and 1.93 capture, which a machine may well not have to ask.
+@pytest.mark.parametrize(
+    ("body", "on_1_70", "on_1_93"),
+    [
+        ("let _ = x else { return };", [], []),
+        ("let (0, _) = x else { return };", WHOLE, WHOLE),
+        ("match x { (_, []) => {} _ => {} }", [], WHOLE),
+    ],
+)
+def test_old_compilers_read_a_whole_scrutinee(body, on_1_70, on_1_93):
+    case = read(f"fn f(x: (u8, &[u8])) {{ let c = || {{ {body} }}; }}", "case.rs").case
+    for quirk, expected in (
+        ("match-reads-whole-scrutinee", on_1_70),
+        ("length-reads-whole-scrutinee", on_1_93),
+    ):
+        book = TODAY.replacing(QUIRKS["slice-length-not-read"] | QUIRKS[quirk])
+        [closure] = Analysis(case, book).closures.values()
+        assert predicted(closure.captures) == expected
