@@ -19,7 +19,7 @@ WHOLE = [("x[]", "Immutable")]
     ],
 )
 def test_old_compilers_read_a_whole_scrutinee(body, on_1_70, on_1_93):
-    case = read(f"fn f(x: (u8, &[u8])) {{ let c = || {{ {body} }}; }}", "case.rs").case
+    case = read(f"fn f(x: (u8, &[u8])) {{ let c = || {{ {body} }}; }}", "case.rs").case(2021)
     for quirk, expected in (
         ("match-reads-whole-scrutinee", on_1_70),
         ("length-reads-whole-scrutinee", on_1_93),
