@@ -104,11 +104,11 @@ def local_toolchain(toolchain: Toolchain, absent: Callable[[str], NoReturn]) -> 
 
 
 @pytest.fixture(scope="session")
-def releases(toolchain: Toolchain) -> dict[str, Toolchain]:
+def releases(toolchain: Toolchain) -> list[Toolchain]:
     """One compiler a release. HARNESS_TEST_RUSTCS may list more, separated as PATH is."""
     more = filter(None, os.environ.get("HARNESS_TEST_RUSTCS", "").split(os.pathsep))
     every = [toolchain, *local_toolchains(), *map(find_toolchain, more)]
-    return {f"1.{each.release[1]}": each for each in every}
+    return list({each.release[1]: each for each in every}.values())
 
 
 @pytest.fixture(scope="session")

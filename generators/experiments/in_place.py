@@ -9,7 +9,7 @@ from msgspec.structs import astuple, replace
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import TAKERS
-from generators.tree.walk import find, rewrite
+from generators.tree.walk import find, free_variables, rewrite
 
 
 def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
@@ -39,8 +39,7 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
 
 def _held_to_bound(closure: n.Closure, body: n.Expr) -> n.Expr:
     """Under `Fn`, what is outside is reached through `&`. Under `FnMut`, it must stay unmoved."""
-    own = {binding.id for binding in find(body, n.Binding)}
-    outside = dict.fromkeys(var for var in find(body, n.Var) if var.id not in own)
+    outside = free_variables(body)
 
     def shared(node: t.Node) -> t.Node:
         if type(node) is n.Var and node in outside:

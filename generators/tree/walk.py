@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from msgspec.structs import astuple
 
+from generators.tree.nodes import Binding, Var
 from generators.tree.types import Node, TypeNode
 
 N = TypeVar("N", bound=Node)
@@ -27,6 +28,12 @@ def descendants(root: Node, *, types: bool = False) -> Iterator[Node]:
 def find(root: Node, kind: type[N]) -> list[N]:
     nodes = descendants(root, types=issubclass(kind, TypeNode))
     return [node for node in nodes if type(node) is kind]
+
+
+def free_variables(root: Node) -> list[Var]:
+    """Those that `root` mentions but does not bind, each once, in source order."""
+    own = {binding.id for binding in find(root, Binding)}
+    return list(dict.fromkeys(var for var in find(root, Var) if var.id not in own))
 
 
 def rewrite(root: N, change: Callable[[Any], Node], *, types: bool = False) -> N:

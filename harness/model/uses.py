@@ -7,7 +7,7 @@ from collections.abc import Callable
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
-from generators.tree.walk import find
+from generators.tree.walk import free_variables
 from harness.model import accesses as a
 from harness.model import patterns
 from harness.model.facts import Prediction, Use
@@ -279,8 +279,7 @@ class Walker:
 
     def _closure(self, closure: n.Closure) -> None:
         if isinstance(inner := self._predict(closure), str):
-            own = {binding.id for binding in find(closure, n.Binding)} | self._locals
-            if any(var.id not in own for var in find(closure, n.Var)):
+            if any(var.id not in self._locals for var in free_variables(closure)):
                 self.doubt = self.doubt or inner
             return
         self.mentions += [var for var in inner.mentions if var.id not in self._locals]

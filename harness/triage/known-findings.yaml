@@ -543,7 +543,7 @@ findings:
       source: |
         fn f(x: bool) { let c = || { let (false | _) = x; }; }
         fn main() {}
-      shows: unwrap\(\)
+      shows: on a `None` value|on an `Err` value
 
   - id: slice-length-crash
     title: A slice pattern that reads only the length crashes MIR building
@@ -558,7 +558,7 @@ findings:
       source: |
         fn f(x: &[u8]) { let c = || { let ([] | _) = x; }; }
         fn main() {}
-      shows: unwrap\(\)
+      shows: on a `None` value|on an `Err` value
 
   - id: subslice-crash
     title: A closure that binds only a subslice crashes the compiler

@@ -33,8 +33,8 @@ def app(monkeypatch: pytest.MonkeyPatch) -> typer.Typer:
     return app
 
 
-def test_exactly_the_known_claims_part(releases: dict[str, Toolchain]) -> None:
-    described = [each for each in releases.values() if each.release >= (1, 95, 0)]
+def test_exactly_the_known_claims_part(releases: list[Toolchain]) -> None:
+    described = [each for each in releases if each.release >= (1, 95, 0)]
     if not described:
         pytest.skip("the errata describe Rust 1.95 and later")
     for toolchain in described:

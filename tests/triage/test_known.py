@@ -16,7 +16,8 @@ def test_the_page_is_up_to_date():
 
 
 def test_each_program_fails_on_just_the_compilers_that_the_page_names(releases):
-    for each in (each for each in releases.values() if each.release[1] in CHECKED):
+    named = [each for each in releases if each.release[1] in CHECKED]
+    for each in named:
         with Compiler(each, 60) as compiler:
             due = [entry for entry in load_known() if each.release in entry.versions]
             failing = {entry.id for entry in due if still_fails(entry.reproducer, compiler)}
