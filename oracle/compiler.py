@@ -160,7 +160,8 @@ class Compiler:
         timeout: float,
         file_name: str = SOURCE_NAME,
     ) -> Compilation:
-        command = [runner.rustc, file_name, "--edition", str(edition), *_JSON, *flags]
+        command = [runner.rustc, file_name, "--edition", str(edition), *_JSON]
+        command += [*self.toolchain.flags, *flags]
         if self.toolchain.release >= _FIXED_WIDTH_SINCE:
             command.append(_FIXED_WIDTH)
         finished = runner.execute(command, timeout, {file_name: source.encode()})

@@ -4,6 +4,7 @@ import contextlib
 import datetime
 import os
 import re
+import shlex
 import shutil
 import subprocess
 from collections.abc import Iterator
@@ -36,6 +37,8 @@ class Toolchain(msgspec.Struct, frozen=True):
     runner: Literal["local", "docker"]
     command: str
     """The absolute path of the rustc, or the image."""
+    flags: tuple[str, ...] = ()
+    """The user's own, passed on every compile. `shell_words` does not have them."""
 
     @property
     def shell_words(self) -> tuple[str, ...]:
@@ -83,6 +86,8 @@ def describe(toolchain: Toolchain) -> list[str]:
     where = "in Docker" if toolchain.runner == "docker" else "local"
     dated = "" if toolchain.date and toolchain.date in toolchain.version else "date unknown, "
     lines = [f"Toolchain: {toolchain.version} ({dated}{where}: {toolchain.spec})"]
+    if toolchain.flags:
+        lines.append(f"Flags: {shlex.join(toolchain.flags)}")
     if not _is_todays_nightly_in_docker(toolchain):
         lines.append("For today's nightly in Docker, run `harness image build`.")
     return lines

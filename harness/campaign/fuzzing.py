@@ -27,7 +27,8 @@ from harness.errors import BadInput, HarnessFault, as_a_bug
 from harness.triage.clinic import Setup
 from harness.triage.survey import survey
 from oracle.errors import OracleError
-from oracle.toolchain import describe, find_toolchain
+from oracle.flags import find_toolchains
+from oracle.toolchain import describe
 
 _LEAST_SHRINKING_SECONDS = 300.0
 _SHRINKING_SHARE = 0.25
@@ -85,7 +86,7 @@ def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]
 
 
 def _new_run(options: Options) -> Run:
-    toolchains = tuple(map(find_toolchain, options.toolchain or ())) or (find_toolchain(),)
+    toolchains = find_toolchains(options.toolchain, options.rustc_flag)
     plan = make_plan(options, toolchains)
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     run = Run(plan, toolchains, __version__, started, known=own_known(options.known or ()))

@@ -77,6 +77,9 @@ def merge(runs: Sequence[Run]) -> Run:
 
 
 def _check_apart(one: Run, other: Run) -> None:
+    # A finding names its compilers by spec alone, so its commands could not say which flags.
+    if one.toolchains[0].flags != other.toolchains[0].flags:
+        raise BadInput("these runs had different --rustc-flag options; report each on its own")
     ours, theirs = (replace(run.plan, batch_size=0, timeout=0) for run in (one, other))
     if ours == theirs and one.toolchains == other.toolchains:
         raise BadInput("two of these folders hold the same cases; give each run once")

@@ -51,6 +51,7 @@ class Options(msgspec.Struct, frozen=True):
     shard: str | None = None
     resume: bool | None = None
     scheduler: str | None = None
+    rustc_flag: list[str] | None = None
 
 
 def overridden(base: Options, winner: Options) -> Options:

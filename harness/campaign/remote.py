@@ -7,6 +7,8 @@ import pickle
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
+from msgspec.structs import replace
+
 from harness.campaign.clinics import clinic_for
 from harness.campaign.fingerprint import fingerprint
 from harness.errors import HarnessFault
@@ -21,7 +23,7 @@ def inspect_worker(code: str, toolchains: Sequence[Toolchain]) -> Translation:
     """This worker's own compiler for each of the run's. Raises if anything differs."""
     if fingerprint() != code:
         raise HarnessFault(f"its harness code is {fingerprint()}, not {code}")
-    own = {wanted: find_toolchain(wanted.spec) for wanted in toolchains}
+    own = {each: replace(find_toolchain(each.spec), flags=each.flags) for each in toolchains}
     for wanted, found in own.items():
         if found.version != wanted.version:
             raise HarnessFault(f"its {wanted.spec} is {found.version}, not {wanted.version}")

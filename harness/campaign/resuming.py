@@ -38,6 +38,9 @@ def resumed(run: Run, options: Options) -> Run:
             "install that version, or start a run in another --out"
         )
     toolchains = same_toolchains(run, options.toolchain)
+    flags = run.toolchains[0].flags
+    if options.rustc_flag and tuple(options.rustc_flag) != flags:
+        raise _differs(" ".join(f"--rustc-flag={flag}" for flag in flags) or "no --rustc-flag")
     stored = _options_of(run.plan)
     if options.seed is not None and not options.seed.strip().isdigit():
         stored = replace(stored, profile=None)
@@ -69,7 +72,7 @@ def same_toolchains(run: Run, specs: Sequence[str] | None = None) -> tuple[Toolc
                 f"the run was started with {old.version}, but {old.spec} is now {new.version}; "
                 "restore that compiler, or start a run in another --out"
             )
-        found.append(replace(new, spec=old.spec))
+        found.append(replace(new, spec=old.spec, flags=old.flags))
     return tuple(found)
 
 

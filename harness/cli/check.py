@@ -15,6 +15,7 @@ def check(
     files: shared.Files,
     edition: shared.Edition = None,
     toolchain: shared.Toolchain = None,
+    rustc_flag: shared.RustcFlags = None,
     timeout: shared.Timeout = None,
     as_json: shared.Json = False,
 ) -> None:
@@ -27,9 +28,10 @@ def check(
     from harness.cli.programs import for_each_program, print_record, require_closures
     from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS
     from oracle.compiler import Compiler
+    from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 
-    chosen = find_toolchain(toolchain)
+    chosen = with_flags(find_toolchain(toolchain), rustc_flag or ())
     typer.echo("\n".join(describe(chosen)), err=True)
     totals: Counter[str] = Counter()
 

@@ -30,9 +30,8 @@ def fuzz(
         ),
     ] = None,
     checks: shared.Checks = None,
-    toolchain: Annotated[
-        list[str] | None, typer.Option(metavar="SPEC", help=f"{shared.SPEC_HELP} May be repeated.")
-    ] = None,
+    toolchain: shared.Toolchains = None,
+    rustc_flag: shared.RustcFlags = None,
     timeout: shared.Timeout = None,
     out: Annotated[
         str | None, typer.Option(metavar="DIR", help="[default: a new folder in harness-out]")
@@ -60,7 +59,7 @@ def fuzz(
 
     options = Options(
         seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,
-        shard, resume, scheduler,
+        shard, resume, scheduler, rustc_flag,
     )  # fmt: skip
     if config is not None:
         options = overridden(load_config(config), options)

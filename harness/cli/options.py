@@ -6,6 +6,13 @@ import typer
 
 SPEC_HELP = "A rustup name, the path of a rustc, or docker:IMAGE."
 Toolchain = Annotated[str | None, typer.Option(metavar="SPEC", help=SPEC_HELP)]
+Toolchains = Annotated[
+    list[str] | None, typer.Option(metavar="SPEC", help=f"{SPEC_HELP} May be repeated.")
+]
+RustcFlags = Annotated[
+    list[str] | None,
+    typer.Option(metavar="FLAG", help="Passed to every call of rustc; may be repeated."),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object for each program.")]
 Jobs = Annotated[
     int | None, typer.Option(metavar="N", help="Worker processes. [default: all cores]")

@@ -10,6 +10,7 @@ from harness.cli import options as shared
 def reproduce(
     seed: Annotated[str, typer.Argument(help="A seed from a report, or a whole number.")],
     toolchain: shared.Toolchain = None,
+    rustc_flag: shared.RustcFlags = None,
     checks: shared.Checks = None,
     shrink: Annotated[bool, typer.Option("--shrink", help="Shrink the case if it fails.")] = False,
     known: shared.Known = None,
@@ -23,6 +24,7 @@ def reproduce(
     from harness.cli.replays import replay_json, show_replay
     from harness.errors import CLEAN, FAULT, FINDINGS
     from harness.triage.replay import replay
+    from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 
     parsed, names = read_seed(seed), parse_checks(checks)
@@ -30,7 +32,7 @@ def reproduce(
         case = (fitted(seed, find_toolchain(toolchain)) if toolchain else parsed).case()
         typer.echo(standalone(unit_of(case), case.edition).text, nl=False)
         return
-    chosen = find_toolchain(toolchain)
+    chosen = with_flags(find_toolchain(toolchain), rustc_flag or ())
     typer.echo("\n".join(describe(chosen)), err=True)
     parsed = fitted(seed, chosen)
     result = replay(parsed, names, chosen, timeout_of(timeout), known or (), shrink)

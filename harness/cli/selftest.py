@@ -16,6 +16,7 @@ def selftest(
         list[str] | None, typer.Option(metavar="LIST", help="Only these checks' mutants.")
     ] = None,
     toolchain: shared.Toolchain = None,
+    rustc_flag: shared.RustcFlags = None,
     jobs: shared.Jobs = None,
     timeout: shared.Timeout = None,
 ) -> None:
@@ -26,12 +27,13 @@ def selftest(
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.pool import LocalPool
     from harness.triage.clinic import Setup
+    from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 
     def advance(cases: int, alive: int) -> None:
         typer.echo(f"{cases:,} cases, {alive} mutants alive", err=True)
 
-    setup = Setup((find_toolchain(toolchain),), timeout_of(timeout))
+    setup = Setup((with_flags(find_toolchain(toolchain), rustc_flag or ()),), timeout_of(timeout))
     typer.echo("\n".join(describe(setup.toolchains[0])), err=True)
     chosen, beyond = testing.testable(setup, parse_checks(checks or ["all"]))
     with closing(LocalPool(jobs_of(jobs))) as pool:

@@ -15,6 +15,7 @@ _COLUMN = 32
 
 def spec(
     toolchain: shared.Toolchain = None,
+    rustc_flag: shared.RustcFlags = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for spec.html.")] = Path(
         "harness-out"
     ),
@@ -31,10 +32,11 @@ def spec(
     from harness.spec.documents import load_documents
     from harness.spec.views import audit_view
     from oracle.compiler import Compiler
+    from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
     from reports.spec import write_spec_page
 
-    seconds, found = timeout_of(timeout), find_toolchain(toolchain)
+    seconds, found = timeout_of(timeout), with_flags(find_toolchain(toolchain), rustc_flag or ())
     make_folder(out)
     typer.echo("\n".join(describe(found)), err=True)
     with Compiler(found, seconds) as compiler:
