@@ -24,6 +24,7 @@ _NO_EXTERNS: Mapping[str, str] = MappingProxyType({})
 _EXTERN_EDITION = 2021
 _EXTERN_TIMEOUT = 60.0
 _PROGRAM = "./case"
+_WITH_BACKTRACE = ("sh", "-c", 'RUST_BACKTRACE=1 exec "$@"', "sh")
 
 _Result = TypeVar("_Result")
 
@@ -67,15 +68,21 @@ class Compiler:
         *,
         externs: Mapping[str, str] = _NO_EXTERNS,
         timeout: float | None = None,
+        backtrace: bool = False,
     ) -> Compilation:
         """Compile `source` as case.rs. `externs` maps crate names to their 2021 sources."""
         limit = self.timeout if timeout is None else timeout
 
         def job(runner: Runner) -> Compilation:
             linked = self._extern_flags(runner, externs)
-            return self._rustc(runner, source, edition, [*flags, *linked], limit)
+            every = [*flags, *linked]
+            return self._rustc(runner, source, edition, every, limit, backtrace=backtrace)
 
         return self._attempt(job)
+
+    def verbose_version(self) -> str:
+        said = self._attempt(lambda runner: runner.execute([runner.rustc, "-vV"], self.timeout, {}))
+        return said.stdout.decode(errors="replace").strip()
 
     def run(
         self,
@@ -159,11 +166,14 @@ class Compiler:
         flags: Sequence[str],
         timeout: float,
         file_name: str = SOURCE_NAME,
+        backtrace: bool = False,
     ) -> Compilation:
         command = [runner.rustc, file_name, "--edition", str(edition), *_JSON]
         command += [*self.toolchain.flags, *flags]
         if self.toolchain.release >= _FIXED_WIDTH_SINCE:
             command.append(_FIXED_WIDTH)
+        if backtrace:
+            command[:0] = _WITH_BACKTRACE
         finished = runner.execute(command, timeout, {file_name: source.encode()})
         self.cpu_seconds += finished.cpu_seconds
         check_not_killed(finished, "rustc")
