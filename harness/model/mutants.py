@@ -8,22 +8,28 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
+from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.table import TypeTable
 from generators.tree.walk import find
 from harness.model import (
     accesses,
+    assignments,
     borrows,
+    calls,
+    copies,
     drops,
     layout,
     migration,
     minimization,
+    patterns,
     predict,
     traits,
     truncation,
     use_rules,
 )
 from harness.model.catalogue import RULES
-from harness.model.places import DEREF, Mode, Place
+from harness.model.places import DEREF, INDEX, Mode, Place
 from harness.model.rulebook import Rule
 from harness.model.truncation import Cut, Setting, first
 
@@ -116,6 +122,102 @@ def _capture_mutants() -> Iterator[Mutant]:
     yield Mutant(predict.FUTURE_MOVES, "if `move`", lambda move, _: move, "uses", "async closures")
 
 
+def _copy_mutants() -> Iterator[Mutant]:
+    yield Mutant(copies.BY_VALUE, "always moves", _always(accesses.MOVE))
+    yield Mutant(copies.BY_VALUE, "always copies", _always(accesses.COPY))
+    yield Mutant(
+        copies.BY_VALUE,
+        "copies only primitives",
+        lambda place, _: accesses.COPY if type(place.ty) is t.Prim else accesses.MOVE,
+    )
+    yield Mutant(copies.NESTED_COPY, "off", _always(False))
+    yield Mutant(copies.NESTED_COPY, "for any value", lambda use, _: use.mode is Mode.ByValue)
+    yield Mutant(copies.CLOSURE_IS_COPY, "never", _always(False))
+    yield Mutant(copies.CLOSURE_IS_COPY, "always", _always(True))
+
+
+def _call_mutants() -> Iterator[Mutant]:
+    right = calls.CALL_TRAIT.body
+    yield Mutant(calls.CALLEE, "off", lambda written: written)
+    yield Mutant(calls.CALL_TRAIT, "always `FnOnce`", _always("FnOnce"))
+    yield Mutant(
+        calls.CALL_TRAIT,
+        "`FnMut` before `Fn`",
+        lambda *callee: "FnOnce" if right(*callee) == "FnOnce" else "FnMut",
+    )
+    yield Mutant(
+        calls.CALL_TRAIT,
+        "not through a `Box`",
+        lambda ty, kind_of: "FnOnce" if t.is_box(ty) else right(ty, kind_of),
+    )
+    yield Mutant(calls.EXPECTED, "off", lambda _, inferred: inferred, "uses")
+
+
+def _assignment_mutants() -> Iterator[Mutant]:
+    right = assignments.DESTRUCTURES.body
+    yield Mutant(
+        assignments.SIDES,
+        "uses the value first",
+        lambda target, value: assignments.SIDES.body(value, target),
+        "uses",
+    )
+    yield Mutant(
+        assignments.DESTRUCTURES,
+        "takes the whole value",
+        lambda target: (n.Binding("", -1, t.UNIT), right(target)[1]),
+    )
+    yield Mutant(assignments.DESTRUCTURES, "assigns nothing", lambda target: (right(target)[0], []))
+
+
+def _only_variants_with_values(ty: t.Ty, table: TypeTable) -> accesses.Access:
+    test = patterns.VARIANT_TEST.body(ty, table)
+    return test if test is accesses.DISCRIMINANT else accesses.DESTRUCTURE
+
+
+def _pattern_mutants() -> Iterator[Mutant]:
+    through, borrows = patterns.SEES_THROUGH, patterns.BORROWS
+    yield Mutant(
+        through,
+        "not for a value",
+        lambda pattern, ty: type(pattern) is not n.ValuePat and through.body(pattern, ty),
+    )
+    yield Mutant(
+        through,
+        "for a binding too",
+        lambda pattern, ty: type(pattern) is n.Binding or through.body(pattern, ty),
+    )
+    yield Mutant(patterns.DEFAULT_MODE, "always `ref`", _always("ref"))
+    yield Mutant(patterns.DEFAULT_MODE, "always `ref mut`", _always("ref mut"))
+    yield Mutant(borrows, "off", lambda _, default: borrows.body("", default))
+    yield Mutant(
+        borrows,
+        "the default wins",
+        lambda marker, default: borrows.body("" if default else marker, default),
+        "uses",
+    )
+    yield Mutant(patterns.UNDER_BINDING, "off", _always(False), "uses")
+    yield Mutant(patterns.ALTERNATIVES, "the first only", lambda pattern: pattern.options[:1])
+    yield Mutant(patterns.VARIANT_TEST, "a struct has variants", _always(accesses.DISCRIMINANT))
+    yield Mutant(patterns.VARIANT_TEST, "only those with values", _only_variants_with_values)
+    yield Mutant(patterns.LENGTH_TEST, "always", _always(accesses.SLICE_LENGTH))
+    yield Mutant(
+        patterns.LENGTH_TEST,
+        "not if it has a `..`",
+        lambda pattern, ty: (
+            accesses.SLICE_ANY_LENGTH
+            if any(map(n.is_subslice, pattern.items))
+            else patterns.LENGTH_TEST.body(pattern, ty)
+        ),
+        "uses",
+    )
+    yield Mutant(
+        patterns.ELEMENT,
+        "a subslice is an element",
+        lambda _, __, place: place.then(INDEX, *t.parts(place.ty)),
+        "uses",
+    )
+
+
 def _borrowck_mutants() -> Iterator[Mutant]:
     mutant = partial(Mutant, check="borrowck")
     yield mutant(borrows.OVERLAP, "any two parts", lambda one, other: one.root == other.root)
@@ -160,6 +262,7 @@ def _migration_mutants() -> Iterator[Mutant]:
     yield mutant(migration.FEARED, "a reference counts", lambda at, _: bool(find(at.ty, t.Ref)))
     yield mutant(migration.LEFT_BEHIND, "off", _always(False))
     yield mutant(migration.LEFT_BEHIND, "always", _always(True))
+    yield mutant(migration.DESTRUCTOR_STAYS, "off", _always(False))
     yield mutant(migration.NO_LONGER_TAKEN, "without `move` too", _always(True))
     yield mutant(migration.WATCHED_TRAITS, "off", _always(()))
 
@@ -168,6 +271,10 @@ def mutants() -> list[Mutant]:
     return [
         *_access_mutants(),
         *_capture_mutants(),
+        *_copy_mutants(),
+        *_call_mutants(),
+        *_assignment_mutants(),
+        *_pattern_mutants(),
         *_borrowck_mutants(),
         *_runtime_mutants(),
         *_migration_mutants(),

@@ -2,82 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import VOID
 from generators.tree.table import TypeTable
 from harness.model import accesses as a
+from harness.model.copies import BY_VALUE
 from harness.model.places import DEREF, INDEX, SUBSLICE, Place
+from harness.model.rulebook import TODAY, B, Rule, Rulebook, rule
 
-_SEE_THROUGH_REFERENCES = (n.TuplePat, n.VariantPat, n.SlicePat, n.ValuePat)
+_VALUES = {"literal": a.LITERAL, "constant": a.CONSTANT, "range": a.RANGE}
 Touched = Iterator[tuple[Place, a.Access]]
 
 
-def by_value(table: TypeTable, place: Place) -> a.Access:
-    return a.COPY if table.is_copy(place.ty) else a.MOVE
+@rule("pattern.through-reference")
+def SEES_THROUGH(pattern: n.Pattern, reference: t.Ref) -> bool:
+    """A pattern that tests or takes apart a value goes through the references that it lacks."""
+    if type(pattern) is n.ValuePat:
+        return _references(reference) > _references(pattern.ty)
+    return isinstance(pattern, n.TuplePat | n.VariantPat | n.SlicePat)
 
 
-def touched(
-    table: TypeTable, pattern: n.Pattern, place: Place, guarded: bool, default: str = ""
-) -> Touched:
-    """In source order. `default` is the default binding mode."""
-    if type(place.ty) is t.Ref and isinstance(pattern, _SEE_THROUGH_REFERENCES):
-        own = _references(pattern.ty) if type(pattern) is n.ValuePat else 0
-        while type(place.ty) is t.Ref and _references(place.ty) > own:
-            default = "ref mut" if place.ty.mut and default != "ref" else "ref"
-            place = place.then(DEREF, place.ty.to)
-
-    def within(sub: n.Pattern, part: Place) -> Touched:
-        return touched(table, sub, part, guarded, default)
-
-    match pattern:
-        case n.Wild():
-            yield place, a.WILDCARD
-        case n.Rest():
-            yield place, a.REST
-        case n.Binding():
-            if guarded:
-                yield place, a.GUARD
-            yield place, _binding(table, pattern, place, default)
-            if pattern.sub is not None and type(pattern.sub) is not n.Rest:
-                yield from within(pattern.sub, place)
-        case n.TuplePat():
-            yield place, a.DESTRUCTURE
-            yield from _fields(table, place, pattern, within)
-        case n.VariantPat():
-            yield place, _variant(table, place.ty)
-            yield from _fields(table, place, pattern, within)
-        case n.RefPat():
-            yield from touched(table, pattern.sub, place.then(DEREF, *t.parts(place.ty)), guarded)
-        case n.ValuePat():
-            yield (
-                place,
-                {"literal": a.LITERAL, "constant": a.CONSTANT, "range": a.RANGE}[pattern.kind],
-            )
-        case n.SlicePat():
-            yield place, _length(pattern, place.ty)
-            for item in pattern.items:
-                yield from within(item, _element(pattern, item, place))
-        case n.OrPat():
-            for option in pattern.options:
-                yield from within(option, place)
+@rule("pattern.binding-mode")
+def DEFAULT_MODE(so_far: str, reference: t.Ref) -> str:
+    """Going through `&mut` makes `ref mut` the default, until a `&` makes it `ref` for good."""
+    return "ref mut" if reference.mut and so_far != "ref" else "ref"
 
 
-def _references(ty: t.Ty) -> int:
-    return 1 + _references(ty.to) if type(ty) is t.Ref else 0
+@rule("pattern.binding-marker")
+def BORROWS(marker: str, default: str) -> a.Access | None:
+    """`ref`, `ref mut` or `mut` on a binding overrides the default binding mode."""
+    if marker:
+        return {"ref": a.BORROW, "ref mut": a.BORROW_MUT}.get(marker)
+    return {"ref": a.DEFAULT_BINDING, "ref mut": a.DEFAULT_BINDING_MUT}.get(default)
 
 
-def _binding(table: TypeTable, binding: n.Binding, place: Place, default: str) -> a.Access:
-    if binding.marker in ("ref", "ref mut"):
-        return a.BORROW if binding.marker == "ref" else a.BORROW_MUT
-    if default and not binding.marker:
-        return a.DEFAULT_BINDING if default == "ref" else a.DEFAULT_BINDING_MUT
-    return by_value(table, place)
+@rule("pattern.binding-at")
+def UNDER_BINDING(sub: n.Pattern) -> bool:
+    """The pattern after `@` is matched against the same place as the binding."""
+    return type(sub) is not n.Rest
 
 
-def _variant(table: TypeTable, ty: t.Ty) -> a.Access:
+@rule("pattern.alternatives")
+def ALTERNATIVES(pattern: n.OrPat) -> Sequence[n.Pattern]:
+    """An or-pattern does what all of its alternatives do, even those that are never reached."""
+    return pattern.options
+
+
+@rule("pattern.variant-count", "capture.precision.discriminants.reads")
+def VARIANT_TEST(ty: t.Ty, table: TypeTable) -> a.Access:
+    """An enum's definition decides whether there is a variant to test, whatever the pattern."""
     definition = table.definition(ty)
     if definition is None or definition.kind != "enum":
         return a.DESTRUCTURE
@@ -90,32 +66,96 @@ def _variant(table: TypeTable, ty: t.Ty) -> a.Access:
     return a.SINGLE_VARIANT
 
 
-def _fields(
-    table: TypeTable,
-    place: Place,
-    pattern: n.TuplePat | n.VariantPat,
-    within: Callable[[n.Pattern, Place], Touched],
-) -> Touched:
-    variant = getattr(pattern, "variant", 0)
-    fields = table.fields(place.ty, variant)
-    for item, at in zip(pattern.items, n.field_numbers(pattern, fields), strict=True):
-        yield from within(item, place if at is None else place.then((at, variant), fields[at].ty))
-
-
-def _length(pattern: n.SlicePat, ty: t.Ty) -> a.Access:
+@rule("pattern.length-test", "capture.precision.slice-patterns.slices")
+def LENGTH_TEST(pattern: n.SlicePat, ty: t.Ty) -> a.Access:
+    """There is a length to test only in a slice, and only if the pattern is more than a `..`."""
     if type(ty) is t.Array:
         return a.ARRAY_LENGTH
     any_length = len(pattern.items) == 1 and n.is_subslice(pattern.items[0])
     return a.SLICE_ANY_LENGTH if any_length else a.SLICE_LENGTH
 
 
-def _element(pattern: n.SlicePat, item: n.Pattern, place: Place) -> Place:
+@rule("pattern.element")
+def ELEMENT(pattern: n.SlicePat, item: n.Pattern, place: Place) -> Place:
+    """An item of a slice pattern stands for some element, no matter which, or for a subslice."""
     ty = place.ty
     if not n.is_subslice(item):
         return place.then(INDEX, *t.parts(ty))
     if type(ty) is t.Array:
         ty = t.Array(ty.item, ty.length - len(pattern.items) + 1)
     return place.then(SUBSLICE, ty)
+
+
+def _references(ty: t.Ty) -> int:
+    return 1 + _references(ty.to) if type(ty) is t.Ref else 0
+
+
+class Matcher:
+    """Adds the ids of the rules that it applies to `applied`."""
+
+    def __init__(self, table: TypeTable, book: Rulebook, applied: list[str], guarded: bool) -> None:
+        self._table = table
+        self._book = book
+        self._applied = applied
+        self._guarded = guarded
+
+    def touched(self, pattern: n.Pattern, place: Place, default: str = "") -> Touched:
+        """In source order. `default` is the default binding mode."""
+        while type(place.ty) is t.Ref and self._book[SEES_THROUGH](pattern, place.ty):
+            self._applied.append(SEES_THROUGH.id)
+            default = self._apply(DEFAULT_MODE)(default, place.ty)
+            place = place.then(DEREF, place.ty.to)
+        match pattern:
+            case n.Wild():
+                yield place, a.WILDCARD
+            case n.Rest():
+                yield place, a.REST
+            case n.Binding():
+                yield from self._binding(pattern, place, default)
+            case n.TuplePat():
+                yield place, a.DESTRUCTURE
+                yield from self._fields(pattern, place, default)
+            case n.VariantPat():
+                yield place, self._apply(VARIANT_TEST)(place.ty, self._table)
+                yield from self._fields(pattern, place, default)
+            case n.RefPat():
+                yield from self.touched(pattern.sub, place.then(DEREF, *t.parts(place.ty)))
+            case n.ValuePat():
+                yield place, _VALUES[pattern.kind]
+            case n.SlicePat():
+                yield place, self._apply(LENGTH_TEST)(pattern, place.ty)
+                for item in pattern.items:
+                    element = self._apply(ELEMENT)(pattern, item, place)
+                    yield from self.touched(item, element, default)
+            case n.OrPat():
+                for option in self._apply(ALTERNATIVES)(pattern):
+                    yield from self.touched(option, place, default)
+
+    def _apply(self, wanted: Rule[B]) -> B:
+        self._applied.append(wanted.id)
+        return self._book[wanted]
+
+    def _binding(self, binding: n.Binding, place: Place, default: str) -> Touched:
+        if self._guarded:
+            yield place, a.GUARD
+        if binding.marker:
+            self._applied.append(BORROWS.id)
+        borrow = self._book[BORROWS](binding.marker, default)
+        yield place, borrow or self._apply(BY_VALUE)(place, self._table)
+        if binding.sub is not None and self._apply(UNDER_BINDING)(binding.sub):
+            yield from self.touched(binding.sub, place, default)
+
+    def _fields(self, pattern: n.TuplePat | n.VariantPat, place: Place, default: str) -> Touched:
+        variant = getattr(pattern, "variant", 0)
+        fields = self._table.fields(place.ty, variant)
+        for item, at in zip(pattern.items, n.field_numbers(pattern, fields), strict=True):
+            part = place if at is None else place.then((at, variant), fields[at].ty)
+            yield from self.touched(item, part, default)
+
+
+def touched(table: TypeTable, pattern: n.Pattern, place: Place, guarded: bool) -> Touched:
+    """By today's rules."""
+    return Matcher(table, TODAY, [], guarded).touched(pattern, place)
 
 
 def bindings(pattern: n.Pattern) -> Iterator[n.Binding]:
@@ -137,18 +177,3 @@ def bindings(pattern: n.Pattern) -> Iterator[n.Binding]:
 
 def binds_ref_mut(pattern: n.Pattern) -> bool:
     return any(binding.marker == "ref mut" for binding in bindings(pattern))
-
-
-def as_pattern(target: n.Expr, places: list[n.Expr]) -> n.Pattern:
-    """A destructuring assignment is a `let` of temporaries, then an assignment of each."""
-    if isinstance(target, n.Wild | n.Rest):
-        return target
-    if isinstance(target, n.TupleExpr | n.ArrayExpr | n.Construct):
-        items = tuple([as_pattern(item, places) for item in target.items])
-        if type(target) is n.Construct:
-            return n.VariantPat(
-                target.path, target.variant, target.shape, target.names, items, target.ty
-            )
-        return n.TuplePat(items, t.UNIT) if type(target) is n.TupleExpr else n.SlicePat(items)
-    places.append(target)
-    return n.Binding("", -1, n.type_of(target))

@@ -11,6 +11,8 @@ from generators.tree import nodes as n
 from generators.tree.table import TypeTable
 from generators.tree.types import Undetermined
 from harness.model import accesses, truncation
+from harness.model.calls import EXPECTED
+from harness.model.copies import CLOSURE_IS_COPY
 from harness.model.facts import Prediction, Use
 from harness.model.minimization import minimize
 from harness.model.places import Mode, variable
@@ -135,10 +137,11 @@ class Analysis:
         owned = truncation.apply(book, truncation.OWNERSHIP, needs, setting)
         captures, ordering = minimize(book, owned + self._mentioned(closure.move, mentions, uses))
         kind, why = self._kind(needs)
+        if closure.expected:
+            kind, why = book[EXPECTED](closure.expected, kind), [*why, EXPECTED.id]
 
         trails = [name for capture in captures for name in capture.trail]
         rules = tuple(dict.fromkeys(trails + quiet_rules + ordering + why))
-        kind = closure.expected or kind
         return Prediction(closure, mentions, tuple(uses), tuple(captures), kind, rules)
 
     def _mentioned(self, move: bool, mentions: Sequence[n.Var], uses: list[Use]) -> list[Use]:
@@ -155,9 +158,4 @@ class Analysis:
         return ("FnMut", [MUTATES.id]) if self.book[MUTATES](needs) else ("Fn", [])
 
     def _is_copy(self, closure: int) -> bool:
-        prediction = self._earlier(closure)
-        return prediction.closure.form != "async block" and all(
-            use.mode is Mode.Immutable
-            or (use.mode is Mode.ByValue and self.table.is_copy(use.place.ty))
-            for use in prediction.captures
-        )
+        return self.book[CLOSURE_IS_COPY](self._earlier(closure), self.table)

@@ -10,6 +10,9 @@ from generators.tree.table import TypeTable
 from generators.tree.walk import free_variables
 from harness.model import accesses as a
 from harness.model import patterns
+from harness.model.assignments import DESTRUCTURES, SIDES, Effects
+from harness.model.calls import CALL_TRAIT, CALLEE
+from harness.model.copies import BY_VALUE, CLOSURE_IS_COPY, NESTED_COPY
 from harness.model.facts import Prediction, Use
 from harness.model.places import DEREF, Mode, Place, variable
 from harness.model.rulebook import Rulebook
@@ -185,7 +188,10 @@ class Walker:
 
     def _consume(self, place: Place | None, origin: n.Expr) -> None:
         if place is not None:
-            self._record(place, patterns.by_value(self._table, place), origin)
+            self.quiet_rules.append(BY_VALUE.id)
+            if type(place.ty) is t.ClosureTy:
+                self.quiet_rules.append(CLOSURE_IS_COPY.id)
+            self._record(place, self._book[BY_VALUE](place, self._table), origin)
 
     def _record(self, place: Place | None, access: a.Access, origin: n.Expr) -> None:
         if place is None:
@@ -225,23 +231,33 @@ class Walker:
     ) -> None:
         self.declare(pattern)
         if place is not None:
-            for part, access in patterns.touched(self._table, pattern, place, guarded):
+            matcher = patterns.Matcher(self._table, self._book, self.quiet_rules, guarded)
+            for part, access in matcher.touched(pattern, place):
                 self._record(part, access, origin)
 
     def _assign(self, expr: n.Assign) -> None:
         if isinstance(expr.target, n.TupleExpr | n.ArrayExpr | n.Construct | n.Wild):
-            targets: list[n.Expr] = []
-            self._scrutinise(expr.value, patterns.as_pattern(expr.target, targets), False)
+            self.quiet_rules.append(DESTRUCTURES.id)
+            pattern, targets = self._book[DESTRUCTURES](expr.target)
+            self._scrutinise(expr.value, pattern, False)
             for target in targets:
                 self._access(target, a.ASSIGN, True)
             return
-        start = len(self.mentions)
+        start = len(self.uses), len(self.mentions)
         self._access(expr.target, a.ASSIGN if expr.op == "=" else a.COMPOUND_ASSIGN, True)
-        # The target is used first, but the value is mentioned first.
-        on_the_left = self.mentions[start:]
-        del self.mentions[start:]
+        left = self._take_since(*start)
         self.value(expr.value)
-        self.mentions += on_the_left
+        right = self._take_since(*start)
+        if left.mentions and right.mentions:
+            self.quiet_rules.append(SIDES.id)
+        both = self._book[SIDES](left, right)
+        self.uses += both.uses
+        self.mentions += both.mentions
+
+    def _take_since(self, uses: int, mentions: int) -> Effects:
+        taken = Effects(self.uses[uses:], self.mentions[mentions:])
+        del self.uses[uses:], self.mentions[mentions:]
+        return taken
 
     def _construct(self, expr: n.Construct) -> None:
         self._values(*expr.items)
@@ -255,27 +271,15 @@ class Walker:
         if not isinstance(callee, n.PlaceExpr):
             self.value(callee)
             return
-        if type(ty := n.type_of(callee)) is t.Ref:
-            callee = n.Deref(callee, ty.to, True)
-        trait = self._call_trait(n.type_of(callee))
+        self.quiet_rules += (CALLEE.id, CALL_TRAIT.id)
+        callee = self._book[CALLEE](callee)
+        trait = self._book[CALL_TRAIT](n.type_of(callee), self._kind_of)
         if trait == "Fn":
             self._access(callee, a.CALL)
         elif trait == "FnMut":
             self._access(callee, a.CALL_MUT, True)
         else:
             self.value(callee)
-
-    def _call_trait(self, ty: t.Ty) -> str:
-        match ty:
-            case t.ClosureTy():
-                return self._kind_of(ty.id)
-            case t.Abstract() | t.Dyn():
-                bounds = [bound.removeprefix("Async") for bound in ty.bounds]
-                return next((trait for trait in ("Fn", "FnMut") if trait in bounds), "FnOnce")
-            case t.Ref() | t.Named():
-                return self._call_trait(t.parts(ty)[0])
-            case _:
-                return "FnOnce"
 
     def _closure(self, closure: n.Closure) -> None:
         if isinstance(inner := self._predict(closure), str):
@@ -293,7 +297,7 @@ class Walker:
             if capture.place.root.id in self._locals:
                 continue
             mode, trail = capture.mode, (*capture.trail, NESTED.id)
-            if mode is Mode.ByValue and self._table.is_copy(capture.place.ty):
-                mode, trail = Mode.Immutable, (*trail, a.COPY.id)
+            if self._book[NESTED_COPY](capture, self._table):
+                mode, trail = Mode.Immutable, (*trail, NESTED_COPY.id, a.COPY.id)
             uses.append(Use(capture.place, mode, trail, capture.origins))
         return uses

@@ -10,6 +10,7 @@ from harness.checks.batching import Batcher
 from harness.checks.captures import DUMP
 from harness.checks.migration import LINT
 from harness.model.catalogue import RULES
+from harness.model.mutants import mutants
 from harness.model.syntax import MODE_WORDS
 from tests.support import ROOT
 
@@ -21,6 +22,7 @@ ROWS = [
         r"^\| `(.+?)` \| `(.+?)` \| `(.+)` \| (.+) \|$", PAGE, re.M
     )
 ]
+OLD_EDITION = PAGE.partition("## Edition 2018")[2].partition("##")[0]
 CAPTURE_CHAPTER = [
     "async.input",
     "capture.copy",
@@ -70,6 +72,10 @@ def test_every_rule_has_one_row():
     assert sorted(row[0] for row in ROWS) == sorted(RULES)
 
 
+def test_every_rule_has_a_mutant():
+    assert {mutant.rule.id for mutant in mutants()} == set(RULES)
+
+
 def test_every_capture_rule_of_the_reference_and_step_of_the_draft_is_modelled():
     cited = {name for rule in RULES.values() for name in rule.references}
     assert {f"type.closure.{name}" for name in CAPTURE_CHAPTER} <= cited
@@ -105,13 +111,11 @@ def test_rustc_does_what_the_row_says(rule, ty, body, result, compiler):
     ("rule", "ty", "closure", "result"), CAPTURES, ids=[r[0] for r in CAPTURES]
 )
 def test_rustc_captures_what_the_row_says(rule, ty, closure, result, compiler):
-    body = (
-        re.sub(r"(?=\|\| g\(\))", f"{MARK}0{MARK}", closure)
-        if "g()" in closure
-        else f"{MARK}0{MARK}{closure}"
-    )
+    # In a block, the closure that is meant is the last.
+    at = closure.rindex("||") if closure.startswith("{") else 0
+    body = f"{closure[:at]}{MARK}0{MARK}{closure[at:]}"
     unit = unit_from(f"{TYPES}fn f(mut x: {ty}, y: u8) {{ let c = {body}; }}")
-    edition = 2018 if rule.startswith("edition2018") else 2021
+    edition = 2018 if f"`{rule}`" in OLD_EDITION else 2021
     [reply] = Batcher(compiler).ask(DUMP, [(unit, edition)])
     before, _, after = result.partition("; from 1.100, ")
     claimed = after if after and compiler.toolchain.release >= (1, 100) else before
