@@ -64,16 +64,24 @@ class Runtime(Check):
     ) -> dict[str, int]:
         assert trial.live is not None
         form = trial.live.subject.closure.form
-        rules = [drops.OWNED.id]
+        rules = [rule.id for rule in drops.RULES]
         if form != "async block":
             last = traits.COERCES if form == "closure" else traits.LENDS
-            rules += [traits.STORED.id, layout.SIDE_BY_SIDE.id, last.id]
+            rules += [traits.STORED.id, last.id, *_type_rules(trial.live.subject.closure, analysis)]
         figures = dict.fromkeys(rules, 1)
         runs = [lines for reply in replies if (lines := lines_of(reply.trace))]
         if len(runs) == 2 and form != "async block":
             before, after = (_size(lines[RunMode.DROPPED])[0] for lines in runs)
             figures |= {"sized closures": 1, "bytes in 2018": before, "bytes in 2021": after}
         return figures
+
+
+def _type_rules(closure: n.Closure, analysis: Analysis) -> list[str]:
+    """The rules that give the closure's traits and size, which are the same on every target."""
+    model = traits.Traits(analysis, running=True)
+    model.of_closure(analysis.closures[closure.id])
+    layout.size_of(ClosureTy(closure.id), analysis, 8, model.applied)
+    return sorted(model.applied)
 
 
 def _size(line: Line) -> tuple[int, int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from generators.tree import nodes as n
@@ -71,6 +72,33 @@ def LOANS_LAST(when: str) -> bool:
     return when == "alive"
 
 
+@rule("borrowck.copy")
+def DISTURBS_AS(access: Use, table: TypeTable) -> Mode:
+    """Taking a `Copy` value is only a read."""
+    copies = access.mode is Mode.ByValue and table.is_copy(access.place.ty)
+    return Mode.Immutable if copies else access.mode
+
+
+@rule("borrowck.earlier-loan")
+def KEEPS_A_LOAN(statement: n.Statement) -> bool:
+    """A `let` keeps a borrow of a variable alive, unless a `&` or a raw pointer led to it."""
+    if type(statement) is not n.Let or type(statement.value) is not n.Borrow:
+        return False
+    place = statement.value.place
+    while isinstance(place, n.Field | n.Deref | n.Index):
+        pointer = n.type_of(place.base)
+        if type(pointer) is t.RawPtr or (type(pointer) is t.Ref and not pointer.mut):
+            return False
+        place = place.base
+    return True
+
+
+@rule("borrowck.earlier-move")
+def MUST_BE_THERE(captures: Sequence[Use]) -> Sequence[Use]:
+    """Every capture, in any mode, must still hold its value when the closure is made."""
+    return captures
+
+
 class _Judge:
     def __init__(self, analysis: Analysis) -> None:
         self.book, self.table = analysis.book, analysis.table
@@ -90,8 +118,8 @@ class _Judge:
         return self.holds(MOVES.id, self.book[MOVES](use, self.table))
 
     def disturbs(self, access: Use, loan: Use, assigns: bool = False) -> bool:
-        copies = access.mode is Mode.ByValue and self.table.is_copy(access.place.ty)
-        mode = Mode.Immutable if copies else access.mode
+        mode = self.book[DISTURBS_AS](access, self.table)
+        self.holds(DISTURBS_AS.id, mode is not access.mode)
         return self.overlap(access.place, loan.place) and not (
             self.holds(BOTH_READ.id, self.book[BOTH_READ](mode, loan.mode))
             or self.holds(UNTRACKED.id, self.book[UNTRACKED](loan.place))
@@ -111,11 +139,12 @@ class _Judge:
         return not self.holds(REFILLS.id, refills)
 
     def conflicts_earlier(self, probe: n.Statement, use: Use, closure: Prediction) -> bool:
-        if _keeps_a_loan(probe):
+        if self.holds(KEEPS_A_LOAN.id, self.book[KEEPS_A_LOAN](probe)):
             return any(self.disturbs(capture, use) for capture in closure.captures)
         if not self.moves(use):
             return False
-        if any(self.overlap(use.place, capture.place) for capture in closure.captures):
+        needed = self.book[MUST_BE_THERE](closure.captures)
+        if self.holds(MUST_BE_THERE.id, any(self.overlap(use.place, c.place) for c in needed)):
             return True
         return self.holds(
             INITIALIZED.id, any(self.book[OVERLAP](use.place, place) for place in closure.inspected)
@@ -124,19 +153,6 @@ class _Judge:
 
 def _assigns(use: Use) -> bool:
     return use.trail[0] == accesses.ASSIGN.id
-
-
-def _keeps_a_loan(statement: n.Statement) -> bool:
-    """A reference that is reached through a `&` or a raw pointer owes nothing to the variable."""
-    if type(statement) is not n.Let or type(statement.value) is not n.Borrow:
-        return False
-    place = statement.value.place
-    while isinstance(place, n.Field | n.Deref | n.Index):
-        pointer = n.type_of(place.base)
-        if type(pointer) is t.RawPtr or (type(pointer) is t.Ref and not pointer.mut):
-            return False
-        place = place.base
-    return True
 
 
 def rule_on(probe: n.Probe, closure: Prediction, analysis: Analysis) -> Ruling:

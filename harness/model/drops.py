@@ -26,6 +26,27 @@ def OWNED(captures: Sequence[Use]) -> list[Use]:
     return [capture for capture in captures if capture.mode is Mode.ByValue]
 
 
+@rule("drop.variables")
+def AT_SCOPE_END(declared: list[n.Expr]) -> list[n.Expr]:
+    """Variables are dropped in the reverse of the order in which they came into scope."""
+    return declared[::-1]
+
+
+@rule("drop.fields")
+def WITHIN_VALUE(own: list[str], parts: list[list[str]]) -> list[str]:
+    """A value's own destructor runs first, and then its parts are dropped, first to last."""
+    return own + [name for part in parts for name in part]
+
+
+@rule("drop.contents")
+def OWNS_CONTENTS(constructor: str) -> bool:
+    """A `Box`, a `Vec` or an only `Rc` or `Arc` drops its contents. A `ManuallyDrop` does not."""
+    return constructor in _OWNERS
+
+
+RULES = (OWNED, AT_SCOPE_END, WITHIN_VALUE, OWNS_CONTENTS)
+
+
 class Frame:
     """The variables of a function, in the order in which they came into scope."""
 
@@ -53,7 +74,8 @@ class Frame:
                 return expr
 
     def leave(self) -> list[str]:
-        return [name for value in reversed(self._values.values()) for name in self.drops(value)]
+        values = self._analysis.book[AT_SCOPE_END](list(self._values.values()))
+        return [name for value in values for name in self.drops(value)]
 
     def drops(self, value: n.Expr) -> list[str]:
         own: list[str] = []
@@ -66,13 +88,13 @@ class Frame:
                 inside = value.items
             case n.TupleExpr() | n.ArrayExpr():
                 inside = value.items
-            case n.Call() if value.path in _OWNERS:
+            case n.Call() if self._analysis.book[OWNS_CONTENTS](value.path):
                 inside = value.args
             case n.Cast():
                 inside = (value.value,)
             case _:
                 pass
-        return own + [name for part in inside for name in self.drops(part)]
+        return self._analysis.book[WITHIN_VALUE](own, [self.drops(part) for part in inside])
 
     def _take(self, variable: int, path: tuple[Projection, ...]) -> n.Expr:
         taken, self._values[variable] = _split(self._values[variable], path)

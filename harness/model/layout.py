@@ -8,7 +8,7 @@ from typing import NamedTuple
 from generators.tree import types as t
 from generators.tree.library import VOID
 from harness.model.predict import Analysis
-from harness.model.rulebook import rule
+from harness.model.rulebook import B, Rule, rule
 from harness.model.traits import Traits
 
 _BYTES = {"bool": 1, "char": 4}
@@ -29,21 +29,60 @@ def SIDE_BY_SIDE(fields: Sequence[Size]) -> Size:
     return Size(sum(field.least for field in fields), padded, alignment)
 
 
-def size_of(ty: t.Ty, analysis: Analysis, word: int) -> Size:
-    """`word` is the size of a pointer on the target."""
+@rule("layout.fields")
+def FIELDS(fields: Sequence[Size]) -> Size:
+    """A struct or a tuple is as large as its fields, plus at most their padding."""
+    return SIDE_BY_SIDE.body(fields)
+
+
+@rule("layout.primitive")
+def PRIMITIVE(name: str, word: int) -> int:
+    """An integer is as large as its name says, a `bool` one byte and a `char` four."""
+    return word if name.endswith("size") else _BYTES.get(name) or int(name[1:]) // 8
+
+
+@rule("layout.pointer")
+def WORDS(to: t.Ty) -> int:
+    """A pointer is one word, or two if what it points to has no fixed size."""
+    return 1 if t.is_sized(to) else 2
+
+
+@rule("layout.array")
+def REPEATED(item: Size, length: int) -> Size:
+    """An array is as large as its elements."""
+    return Size(item.least * length, item.most * length, item.alignment)
+
+
+@rule("layout.variants")
+def OVERLAID(inhabited: Sequence[Size], tagged: Sequence[Size]) -> Size:
+    """An enum or a union is as large as its largest variant, plus at most a tag."""
+    least = max((each.least for each in inhabited), default=0)
+    alignment = max((each.alignment for each in tagged), default=1)
+    most = max((each.most for each in tagged), default=0)
+    return Size(least, -(-most // alignment) * alignment, alignment)
+
+
+def size_of(ty: t.Ty, analysis: Analysis, word: int, applied: set[str] | None = None) -> Size:
+    """`word` is the size of a pointer on the target. The ids of the rules go into `applied`."""
+
+    def apply(wanted: Rule[B]) -> B:
+        if applied is not None:
+            applied.add(wanted.id)
+        return analysis.book[wanted]
+
+    def sizes(types: Sequence[t.Ty]) -> list[Size]:
+        return [size_of(each, analysis, word, applied) for each in types]
 
     def together(types: Sequence[t.Ty]) -> Size:
-        return SIDE_BY_SIDE.body([size_of(each, analysis, word) for each in types])
+        return apply(FIELDS)(sizes(types))
 
     def pointer(to: t.Ty) -> Size:
-        size = word if t.is_sized(to) else 2 * word
+        size = apply(WORDS)(to) * word
         return Size(size, size, word)
 
     match ty:
         case t.Prim():
-            size = (
-                word if ty.name.endswith("size") else _BYTES.get(ty.name) or int(ty.name[1:]) // 8
-            )
+            size = apply(PRIMITIVE)(ty.name, word)
             return Size(size, size, size)
         case t.Ref() | t.RawPtr():
             return pointer(ty.to)
@@ -52,13 +91,12 @@ def size_of(ty: t.Ty, analysis: Analysis, word: int) -> Size:
         case t.Tuple():
             return together(ty.items)
         case t.Array():
-            item = size_of(ty.item, analysis, word)
-            return Size(item.least * ty.length, item.most * ty.length, item.alignment)
+            return apply(REPEATED)(size_of(ty.item, analysis, word, applied), ty.length)
         case t.Abstract() if ty.actual is not None:
-            return size_of(ty.actual, analysis, word)
+            return size_of(ty.actual, analysis, word, applied)
         case t.ClosureTy():
             stored = Traits(analysis, running=True).stored(analysis.closures[ty.id])
-            return analysis.book[SIDE_BY_SIDE]([size_of(each, analysis, word) for each in stored])
+            return apply(SIDE_BY_SIDE)(sizes(stored))
         case t.Named("Box" | "Rc" | "Arc"):
             return pointer(ty.args[0])
         case t.Named("String" | "Vec"):
@@ -75,10 +113,7 @@ def size_of(ty: t.Ty, analysis: Analysis, word: int) -> Size:
                 return together(variants[0])
             if definition.kind == "union":
                 variants = [[field] for field in variants[0]]
-            least = max((together(each).least for each in variants if VOID not in each), default=0)
-            tagged = [together([t.U8, *each]) for each in variants]
-            alignment = max((each.alignment for each in tagged), default=1)
-            most = max((each.most for each in tagged), default=0)
-            return Size(least, -(-most // alignment) * alignment, alignment)
+            inhabited = [together(each) for each in variants if VOID not in each]
+            return apply(OVERLAID)(inhabited, [together([t.U8, *each]) for each in variants])
         case t.Abstract() | t.Slice() | t.Dyn() | t.Unknown():
             raise ValueError(f"{ty} has no size")

@@ -159,7 +159,6 @@ def _assignment_mutants() -> Iterator[Mutant]:
         assignments.SIDES,
         "uses the value first",
         lambda target, value: assignments.SIDES.body(value, target),
-        "uses",
     )
     yield Mutant(
         assignments.DESTRUCTURES,
@@ -231,7 +230,25 @@ def _borrowck_mutants() -> Iterator[Mutant]:
     yield mutant(borrows.MOVES, "`Copy` too", lambda use, _: use.mode is Mode.ByValue)
     yield mutant(borrows.REFILLS, "off", _always(False))
     yield mutant(borrows.LOANS_LAST, "for ever", _always(True))
+    yield mutant(borrows.DISTURBS_AS, "off", lambda access, _: access.mode)
+    yield mutant(borrows.KEEPS_A_LOAN, "off", _always(False))
+    yield mutant(borrows.KEEPS_A_LOAN, "for any statement", _always(True))
+    yield mutant(
+        borrows.KEEPS_A_LOAN,
+        "through any pointer",
+        lambda let: type(let) is n.Let and type(let.value) is n.Borrow,
+    )
+    yield mutant(borrows.MUST_BE_THERE, "off", _always(()))
+    yield mutant(
+        borrows.MUST_BE_THERE,
+        "only if by value",
+        lambda captures: [each for each in captures if each.mode is Mode.ByValue],
+    )
     yield mutant(use_rules.INITIALIZED, "off", _always([]))
+
+
+def _unpadded(fields: list[layout.Size]) -> layout.Size:
+    return layout.Size(0, sum(each.most for each in fields))
 
 
 def _runtime_mutants() -> Iterator[Mutant]:
@@ -247,13 +264,49 @@ def _runtime_mutants() -> Iterator[Mutant]:
     yield mutant(traits.LENDS, "off", _always(False), needs="async closures")
     yield mutant(traits.LENDS, "always", _always(True), needs="async closures")
     yield mutant(predict.INPUTS, "off", _always(()), needs="async closures")
+    yield mutant(layout.SIDE_BY_SIDE, "no padding", _unpadded)
+
+
+def _ordinary(holder: str) -> Any:
+    """As if that pointer or cell had just the traits of its contents."""
+    return lambda name, trait: (trait,) if name == holder else traits.ASKS.body(name, trait)
+
+
+def _trait_mutants() -> Iterator[Mutant]:
+    mutant = partial(Mutant, check="runtime")
+    yield mutant(traits.CALLS, "`Fn` is not `FnMut`", lambda kind: traits.CALLS.body(kind)[:1])
+    yield mutant(traits.FROM_PARTS, "if the first has", lambda parts: next(iter(parts), True))
+    for holder in ("&", "&mut", "*", "Rc", "Arc", "Cell"):
+        yield mutant(traits.ASKS, f"`{holder}` is as its contents", _ordinary(holder))
+    yield mutant(traits.DERIVES, "always", _always(True))
+    yield mutant(traits.DERIVES, "never", _always(False))
     yield mutant(
-        layout.SIDE_BY_SIDE,
-        "no padding",
-        lambda fields: layout.Size(0, sum(each.most for each in fields)),
+        traits.SHOWS_THROUGH, "auto traits only", lambda ty, trait, _: trait in traits.AUTO_TRAITS
     )
+    yield mutant(traits.PROMISES, "every trait", _always(True))
+
+
+def _layout_mutants() -> Iterator[Mutant]:
+    mutant = partial(Mutant, check="runtime")
+    yield mutant(layout.FIELDS, "no padding", _unpadded)
+    yield mutant(layout.PRIMITIVE, "a word each", lambda _, word: word)
+    yield mutant(layout.WORDS, "always one", _always(1))
+    yield mutant(layout.REPEATED, "one element", lambda item, _: item)
+    yield mutant(layout.OVERLAID, "no tag", lambda bare, _: layout.OVERLAID.body(bare, bare))
+    yield mutant(
+        layout.OVERLAID, "always a tag", lambda _, tagged: layout.OVERLAID.body(tagged, tagged)
+    )
+
+
+def _drop_mutants() -> Iterator[Mutant]:
+    mutant, within = partial(Mutant, check="runtime"), drops.WITHIN_VALUE
     yield mutant(drops.OWNED, "off", _always([]))
     yield mutant(drops.OWNED, "in reverse", lambda captures: drops.OWNED.body(captures)[::-1])
+    yield mutant(drops.AT_SCOPE_END, "first to last", list)
+    yield mutant(within, "last to first", lambda own, parts: within.body(own, parts[::-1]))
+    yield mutant(within, "its destructor last", lambda own, parts: within.body([], parts) + own)
+    yield mutant(drops.OWNS_CONTENTS, "off", _always(False))
+    yield mutant(drops.OWNS_CONTENTS, "for every constructor", _always(True))
 
 
 def _migration_mutants() -> Iterator[Mutant]:
@@ -277,5 +330,8 @@ def mutants() -> list[Mutant]:
         *_pattern_mutants(),
         *_borrowck_mutants(),
         *_runtime_mutants(),
+        *_trait_mutants(),
+        *_layout_mutants(),
+        *_drop_mutants(),
         *_migration_mutants(),
     ]

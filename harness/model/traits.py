@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from generators.tree import types as t
 from generators.tree.library import LIBRARY
 from harness.model.facts import Prediction, Use
 from harness.model.places import Mode
 from harness.model.predict import Analysis
-from harness.model.rulebook import rule
+from harness.model.rulebook import B, Rule, rule
 
 MARKERS = ("Send", "Sync", "Copy", "Clone")
 AUTO_TRAITS = ("Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe")
@@ -81,20 +81,61 @@ def LENDS(captures: Sequence[Use], future: Sequence[Use]) -> bool:
     )
 
 
+@rule("traits.implied", "call.intro")
+def CALLS(kind: str) -> list[str]:
+    """An `Fn` is an `FnMut` too, and every closure is an `FnOnce`."""
+    return {"Fn": ["Fn", "FnMut"], "FnMut": ["FnMut"]}.get(kind, [])
+
+
+@rule("traits.parts", "traits.behavior")
+def FROM_PARTS(parts: Iterable[bool]) -> bool:
+    """What takes a trait from its parts has it only if all of them have."""
+    return all(parts)
+
+
+@rule("traits.pointer")
+def ASKS(holder: str, trait: str) -> tuple[str, ...] | None:
+    """A pointer or cell has a trait always, never, or if its contents have certain others."""
+    return _ASKS.get(holder, {}).get(trait, (trait,))
+
+
+@rule("traits.derived")
+def DERIVES(definition: t.TypeDef, trait: str) -> bool:
+    """A named type is `Clone` or `Copy` only if it says so, whatever its fields are."""
+    return trait in definition.derives
+
+
+@rule("traits.hidden")
+def SHOWS_THROUGH(ty: t.Abstract, trait: str, running: bool) -> bool:
+    """An `impl Trait` result has its hidden type's auto traits; at run time, it has all of them."""
+    return running or (ty.leaks and trait in AUTO_TRAITS)
+
+
+@rule("traits.bounds")
+def PROMISES(bounds: Sequence[str], trait: str) -> bool:
+    """A type that is known only by its bounds has just those, and `Clone` if it has `Copy`."""
+    return trait in bounds or (trait == "Clone" and "Copy" in bounds)
+
+
 class Traits:
     """With `running`, type parameters are what they were instantiated with."""
 
     def __init__(self, analysis: Analysis, *, running: bool) -> None:
         self._analysis = analysis
         self._running = running
+        self.applied: set[str] = set()
         self._assumed: set[tuple[t.Ty, str]] = set()
+
+    def _apply(self, wanted: Rule[B]) -> B:
+        self.applied.add(wanted.id)
+        return self._analysis.book[wanted]
 
     def stored(self, prediction: Prediction) -> list[t.Ty]:
         return [self._analysis.book[STORED](capture) for capture in prediction.captures]
 
     def call_traits(self, prediction: Prediction) -> list[str]:
         """Those above `FnOnce`, which every closure has."""
-        calls = {"Fn": ["Fn", "FnMut"], "FnMut": ["FnMut"]}.get(prediction.kind, [])
+        calls = self._apply(CALLS)(prediction.kind)
         if (future := prediction.future) is not None:
             lends = self._analysis.book[LENDS](prediction.captures, future.captures)
             calls = ([] if lends else calls) + [f"Async{call}" for call in calls]
@@ -114,9 +155,7 @@ class Traits:
                 return self._holder("&mut" if ty.mut else "&", [ty.to], trait)
             case t.RawPtr():
                 return self._holder("*", [ty.to], trait)
-            case t.Abstract() if ty.actual and (
-                self._running or (ty.leaks and trait in AUTO_TRAITS)
-            ):
+            case t.Abstract() if ty.actual and self._apply(SHOWS_THROUGH)(ty, trait, self._running):
                 return self.has(ty.actual, trait)
             case t.Abstract(leaks=True) if trait in AUTO_TRAITS and trait not in ty.bounds:
                 raise t.Undetermined("the type behind an `impl Trait`")
@@ -125,17 +164,17 @@ class Traits:
             case t.ClosureTy() if ty.id not in self._analysis.closures:
                 raise t.Undetermined("another closure")
             case t.Abstract() | t.Dyn():
-                return trait in ty.bounds or (trait == "Clone" and "Copy" in ty.bounds)
+                return self._apply(PROMISES)(ty.bounds, trait)
             case t.ClosureTy():
                 return self._all(self.stored(self._analysis.closures[ty.id]), trait)
             case t.Named():
                 return self._named(ty, trait)
 
     def _all(self, types: Sequence[t.Ty], trait: str) -> bool:
-        return all(self.has(ty, trait) for ty in types)
+        return self._apply(FROM_PARTS)(self.has(ty, trait) for ty in types)
 
     def _holder(self, name: str, contents: Sequence[t.Ty], trait: str) -> bool:
-        asked = _ASKS.get(name, {}).get(trait, (trait,))
+        asked = self._apply(ASKS)(name, trait)
         return asked is not None and all(self._all(contents, each) for each in asked)
 
     def _named(self, ty: t.Named, trait: str) -> bool:
@@ -147,7 +186,8 @@ class Traits:
         if f"{trait}?" in definition.impls or (unlisted and trait in AUTO_TRAITS):
             raise t.Undetermined(f"whether `{ty.name}` is `{trait}`")
         if trait not in AUTO_TRAITS:
-            return trait in definition.derives and self._holder(ty.name, ty.args, trait)
+            derives = self._apply(DERIVES)(definition, trait)
+            return derives and self._holder(ty.name, ty.args, trait)
         if definition.foreign and definition.kind == "struct":
             return self._holder(ty.name, ty.args, trait)
         return self._assuming(ty, trait, lambda: self._all(table.all_fields(ty), trait))

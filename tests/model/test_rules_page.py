@@ -1,5 +1,6 @@
 """Keeps docs/rules.md true."""
 
+import json
 import re
 
 import pytest
@@ -12,7 +13,7 @@ from harness.checks.migration import LINT
 from harness.model.catalogue import RULES
 from harness.model.mutants import mutants
 from harness.model.syntax import MODE_WORDS
-from tests.support import ROOT
+from tests.support import ROOT, harness
 
 PAGE = (ROOT / "docs/rules.md").read_text(encoding="utf-8")
 TYPES = re.search(r"```rust\n(.*?)```", PAGE, re.S)[1].replace("enum Void {}\n", "")
@@ -23,6 +24,7 @@ ROWS = [
     )
 ]
 OLD_EDITION = PAGE.partition("## Edition 2018")[2].partition("##")[0]
+DROPS = re.findall(r"^\| `(drop\..+?)` \| `(.+)` \| ([\d ]+) \|$", PAGE, re.M)
 CAPTURE_CHAPTER = [
     "async.input",
     "capture.copy",
@@ -69,7 +71,7 @@ CAPTURE_CHAPTER = [
 
 
 def test_every_rule_has_one_row():
-    assert sorted(row[0] for row in ROWS) == sorted(RULES)
+    assert sorted(row[0] for row in ROWS + DROPS) == sorted(RULES)
 
 
 def test_every_rule_has_a_mutant():
@@ -83,6 +85,10 @@ def test_every_capture_rule_of_the_reference_and_step_of_the_draft_is_modelled()
         "unsafe_check", "ref_opt", "ref_xform", "move_xform", "truncate_move_through_drop",
         "truncate_place", "minimization",
     }  # fmt: skip
+
+
+def _edition(rule):
+    return 2018 if f"`{rule}`" in OLD_EDITION else 2021
 
 
 def notation(place):
@@ -115,8 +121,7 @@ def test_rustc_captures_what_the_row_says(rule, ty, closure, result, compiler):
     at = closure.rindex("||") if closure.startswith("{") else 0
     body = f"{closure[:at]}{MARK}0{MARK}{closure[at:]}"
     unit = unit_from(f"{TYPES}fn f(mut x: {ty}, y: u8) {{ let c = {body}; }}")
-    edition = 2018 if f"`{rule}`" in OLD_EDITION else 2021
-    [reply] = Batcher(compiler).ask(DUMP, [(unit, edition)])
+    [reply] = Batcher(compiler).ask(DUMP, [(unit, _edition(rule))])
     before, _, after = result.partition("; from 1.100, ")
     claimed = after if after and compiler.toolchain.release >= (1, 100) else before
     modes = {words: mode for mode, words in MODE_WORDS.items()}
@@ -126,3 +131,30 @@ def test_rustc_captures_what_the_row_says(rule, ty, closure, result, compiler):
     ]
     assert not reply.errors
     assert [(each.place, each.mode) for each in reply.dumps[0].minimum] == expected
+
+
+LOUD = """struct Loud(u8);
+impl Drop for Loud { fn drop(&mut self) { print!("{} ", self.0) } }
+struct Pair(Loud, Loud);
+impl Drop for Pair { fn drop(&mut self) { print!("0 ") } }
+fn n(number: u8) -> Loud { Loud(number) }
+"""
+
+
+@pytest.mark.parametrize(("rule", "body", "printed"), DROPS, ids=[row[0] for row in DROPS])
+def test_values_are_dropped_as_the_row_says(rule, body, printed, compiler):
+    body = body.replace("\\|", "|")
+    _, ran = compiler.run(f"{LOUD}fn main() {{ {body} }}", 2021)
+    assert ran.stdout.strip() == printed
+
+
+@pytest.mark.parametrize("wanted", ["order.assignment", "pattern.binding-mode"])
+def test_the_model_follows_the_rows_that_fuzzing_seldom_reaches(wanted, toolchain, tmp_path):
+    """Which side is named first, and a `&mut` behind a `&`."""
+    [(_, ty, closure, _)] = [row for row in ROWS if row[0] == wanted]
+    source = f"//@ edition: {_edition(wanted)}\nfn f(x: {ty}, y: u8) {{ let c = {closure}; }}"
+    (tmp_path / "a.rs").write_text(source, encoding="utf-8")
+    done = harness("check", "a.rs", "--json", "--toolchain", toolchain.spec, cwd=tmp_path)
+    [compared] = json.loads(done.stdout)["closures"]
+    assert compared["outcome"] == "agreed"
+    assert wanted in compared["rules"]
