@@ -32,6 +32,8 @@ class Claim(msgspec.Struct, frozen=True):
     """A code or words of the error, so that a rejection for another reason confirms nothing."""
     erratum: str = ""
     """What is true instead, where the text is known to part from rustc."""
+    reason: Literal["error", "superseded", "reported"] = "error"
+    """Why they part: the text is wrong, the language has changed, or rustc has a reported bug."""
     until: int | None = None
     """From Rust 1.`until` on, the text is right after all."""
 

@@ -71,9 +71,9 @@ class Hearing(msgspec.Struct, frozen=True):
     @property
     def remark(self) -> str:
         if self.outcome is Outcome.PARTS:
-            return f"Known: {self.erratum}" if self.erratum else "Not a known error of this text."
+            return f"Known: {self.erratum}" if self.erratum else "Not a known difference."
         if self.outcome is Outcome.HOLDS and self.erratum:
-            return "Listed as an error of the text, but this compiler does as the text says."
+            return "Listed as a difference, but this compiler does as the text says."
         return ""
 
     def json(self) -> dict[str, Any]:

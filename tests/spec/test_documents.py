@@ -7,12 +7,21 @@ import pytest
 from harness import yamlfiles
 from harness.errors import BadInput
 from harness.spec.documents import Claim, load_documents
+from tests.support import ROOT
 
 CLAIMS = [claim for document in load_documents() for claim in document.claims]
 
 
 def test_ids_are_unique() -> None:
     assert len({claim.id for claim in CLAIMS}) == len(CLAIMS)
+
+
+def test_the_page_counts_each_document_s_differences() -> None:
+    page = (ROOT / "docs/spec.md").read_text(encoding="utf-8")
+    for document in load_documents():
+        reasons = [claim.reason for claim in document.claims if claim.erratum]
+        counts = [len(document.claims), *map(reasons.count, ("error", "superseded", "reported"))]
+        assert f"({document.address}) | {' | '.join(map(str, counts))} |" in page
 
 
 def test_an_erratum_ends_with_the_release_that_follows_the_text() -> None:

@@ -15,15 +15,20 @@ missed it. Verdicts are model-labelled, and none has been confirmed upstream unl
 
 The page is written from the [known findings](known-findings.md) and the [audit](spec.md), and tests
 run every program. It has bugs [in the newest compiler](#in-the-newest-compiler-tried), bugs
-[in older ones](#in-older-compilers-only) and [errors in the documents](#in-the-documents).
+[in older ones](#in-older-compilers-only) and [differences from the documents](#in-the-documents).
 """
 _ERRATA = """
 ## In the documents
 
 Each is seen on 1.95, 1.96 and 1.97. `harness spec` reproduces them all, with the
-text, the model and rustc side by side. Each program is the body of `main`. All but the Reference
-describe an earlier design, so some of their errors are later changes to the language.
+text, the model and rustc side by side. Each program is the body of `main`. Not every difference is
+an error in the text, and each says which kind it is.
 """
+_REASONS = {
+    "error": "An error or a gap in the text",
+    "superseded": "The design changed after the text was written",
+    "reported": "Reported as a bug of the compiler, not of the text",
+}
 
 
 def _minors(entry):
@@ -49,7 +54,8 @@ def _entry(entry):
 def _erratum(document, claim):
     predicted = claim.verdict or ", ".join(f"`{each}`" for each in claim.captures) or "no capture"
     return (
-        f"\n### `{claim.id}`\n\n[{document.title}]({document.address}), in short: {claim.says}\n\n"
+        f"\n### `{claim.id}`\n\n{_REASONS[claim.reason]}.\n\n"
+        f"[{document.title}]({document.address}), in short: {claim.says}\n\n"
         f"```rust\n{claim.program.rstrip()}\n```\n\n"
         f"In edition {claim.edition}, the text gives: {predicted}. {claim.erratum}\n"
     )

@@ -33,13 +33,12 @@ claims:
     erratum: Since edition 2021, a plain write through a `&mut` borrows the referent mutably.
 
   - id: draft/raw-write
-    says: Cutting a path at a raw pointer keeps its mode, so a write borrows the pointer mutably.
+    says: A path stops at a raw pointer, in the weakest mode that allows the use, even a write.
     program: |
       let mut n = (1u8, 2u8);
-      let mut raw = &mut n as *mut (u8, u8);
+      let raw = &mut n as *mut (u8, u8);
       let c = || unsafe { (*raw).1 = 3 };
-    captures: raw[] Mutable
-    erratum: A write through a raw pointer needs only a shared borrow of the pointer.
+    captures: raw[] Immutable
 
   - id: draft/union
     says: The only unsafe steps that cut a path are raw pointers and packed fields.

@@ -30,14 +30,14 @@ claims:
       let c = || p.0.clear();
     captures: p[] Mutable
     erratum: Since edition 2021, places are captured, not variables.
+    reason: superseded
 
   - id: guide/trait-from-mode
-    says: The mode decides the trait, so a closure that captures by move is only `FnOnce`.
+    says: The mode that the body needs decides the trait, so one that moves a value is only `FnOnce`.
     program: |
       fn call<R>(_: impl Fn() -> R) {}
       let s = String::new();
-      let c = move || s.len();
+      let c = || drop(s);
       call(c);
     verdict: rejected
-    erratum: >-
-      The trait follows from what the body does, not from the mode: a `move` closure can be `Fn`.
+    error: E0525

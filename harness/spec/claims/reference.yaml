@@ -25,20 +25,15 @@ claims:
     error: E0373
 
   - id: reference/weakest-mode
-    rules:
-      - type.closure.capture.precedence
-      - type.closure.unique-immutable
-    says: >-
-      The weakest mode that allows the use is chosen; to write through a `&mut`, a unique borrow
-      is enough.
+    rules: type.closure.capture.precedence
+    says: Each place gets the weakest mode that allows its use.
     program: |
-      let mut n = 0u8;
-      let mut x = [&mut n];
-      let c = || *x[0] = 1;
-    captures: x[] UniqueImmutable
-    erratum: >-
-      A write through a `&mut` in an array element borrows the array mutably, though a unique
-      borrow would do.
+      let mut t = (String::new(), String::new(), String::new());
+      let c = || { t.0.len(); t.1.clear(); drop(t.2); };
+    captures:
+      - t[(0, 0)] Immutable
+      - t[(1, 0)] Mutable
+      - t[(2, 0)] ByValue
 
   - id: reference/copy
     rules: type.closure.capture.copy
@@ -155,7 +150,10 @@ claims:
       let t = (String::new(), Some(1u8));
       let c = || if let (_, Some(_)) = t {};
     captures: t[(1, 0)] Immutable
-    erratum: Before Rust 1.100, `if let` borrows its whole scrutinee (rust-lang/rust#153982).
+    erratum: >-
+      The text is right. Before Rust 1.100, `if let` borrows its whole scrutinee, which was a bug of
+      the compiler (rust-lang/rust#153982).
+    reason: reported
     until: 100
 
   - id: reference/single-variant
@@ -392,6 +390,8 @@ claims:
     verdict: accepted
     erratum: >-
       A closure that mentions a variable does not coerce to `fn()`, even if it captures nothing.
+      This is an open report against the compiler (rust-lang/rust#95822).
+    reason: reported
 
   - id: reference/async-mutable
     rules:

@@ -19,6 +19,7 @@ claims:
       let c = move || bx.level = 9;
     captures: bx[Deref,Deref,(0, 0)] Mutable
     erratum: A `move` closure that writes through a `Box<&mut S>` takes the box.
+    reason: superseded
 
   - id: report/move-shared
     says: A `move` closure that reads through a `&` borrows what is behind it.
@@ -28,6 +29,7 @@ claims:
       let c = move || x.1;
     captures: x[Deref] Immutable
     erratum: A `move` closure that reads through a `&` takes the reference.
+    reason: superseded
 
   - id: report/shared-fields
     says: Fields read behind a `&` become one capture of the reference itself.
@@ -61,3 +63,4 @@ claims:
       let c = || match e { One::Only(_) => {} };
     captures: []
     erratum: Matching a `#[non_exhaustive]` enum reads it in its own crate too.
+    reason: superseded

@@ -78,6 +78,7 @@ claims:
     verdict: accepted
     erratum: >-
       A `move` closure takes the `&mut` itself, so no other field behind it can stay borrowed.
+    reason: superseded
 
   - id: rfc/mention
     says: Every variable used in a closure gives at least one capture.
@@ -86,3 +87,4 @@ claims:
       let c = || match s { _ => {} };
     captures: s[] Immutable
     erratum: Since edition 2021, a variable that is only matched with `_` is not captured.
+    reason: superseded
