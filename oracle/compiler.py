@@ -69,14 +69,20 @@ class Compiler:
         externs: Mapping[str, str] = _NO_EXTERNS,
         timeout: float | None = None,
         backtrace: bool = False,
+        lenient: bool = False,
     ) -> Compilation:
-        """Compile `source` as case.rs. `externs` maps crate names to their 2021 sources."""
+        """Compile `source` as case.rs. `externs` maps crate names to their 2021 sources.
+
+        If `lenient`, a capture that is not understood goes to `Dump.unknown` and raises nothing.
+        """
         limit = self.timeout if timeout is None else timeout
 
         def job(runner: Runner) -> Compilation:
             linked = self._extern_flags(runner, externs)
             every = [*flags, *linked]
-            return self._rustc(runner, source, edition, every, limit, backtrace=backtrace)
+            return self._rustc(
+                runner, source, edition, every, limit, backtrace=backtrace, lenient=lenient
+            )
 
         return self._attempt(job)
 
@@ -167,6 +173,7 @@ class Compiler:
         timeout: float,
         file_name: str = SOURCE_NAME,
         backtrace: bool = False,
+        lenient: bool = False,
     ) -> Compilation:
         command = [runner.rustc, file_name, "--edition", str(edition), *_JSON]
         command += [*self.toolchain.flags, *flags]
@@ -178,7 +185,7 @@ class Compiler:
         self.cpu_seconds += finished.cpu_seconds
         check_not_killed(finished, "rustc")
         try:
-            compilation = parse(finished.stderr, finished.status, finished.timed_out)
+            compilation = parse(finished.stderr, finished.status, finished.timed_out, lenient)
         except UnreadableOutput:
             check_complaints(plain_text(finished.stderr))
             raise

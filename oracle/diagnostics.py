@@ -53,11 +53,13 @@ class Compilation(msgspec.Struct, frozen=True):
     stderr: bytes
 
 
-def parse(stderr: bytes, status: int, timed_out: bool = False) -> Compilation:
+def parse(
+    stderr: bytes, status: int, timed_out: bool = False, lenient: bool = False
+) -> Compilation:
     lines = stderr.split(b"\n")
     if timed_out:
         lines.pop()  # The kill may have cut it short.
-    reader = DumpReader()
+    reader = DumpReader(lenient)
     diagnostics: list[Diagnostic] = []
     bugs: list[Message] = []
     plain: list[bytes] = []

@@ -54,6 +54,8 @@ class Body:
         # The function's name, and what its `impl Trait` hides, once a `let` of its own call says.
         self.function = ""
         self.hidden: Ty | None = None
+        # That `impl Trait`, and its hidden type as patterns and returned values tell it.
+        self.opaque: tuple[Ty, Ty] | None = None
         self.signatures: dict[int, t.FnPtr] = {}
         # What the call trait that a closure is passed for says about it.
         self.expected_call: tuple[str, t.FnPtr | None] = ("", None)
@@ -127,11 +129,17 @@ class Body:
         """The model asks the base of a projection for its type, so a temporary is given one."""
         return typed.expr if isinstance(typed.expr, n.PlaceExpr) else n.Cast(typed.expr, typed.ty)
 
+    def revealed(self, ty: Ty) -> Ty:
+        """The hidden type in place of the function's own `impl Trait`; any other as it is."""
+        ty = self.infer.head(ty)
+        return self.infer.head(self.opaque[1]) if self.opaque and ty == self.opaque[0] else ty
+
     def coerce(self, typed: Typed, expected: Ty) -> n.Expr:
         actual, wanted = self.infer.head(typed.ty), self.infer.head(expected)
         if type(actual) is t.Ref and isinstance(wanted, t.Ref | t.RawPtr):
             return self._reborrow(typed, wanted)
-        self.infer.unify(actual, wanted)
+        if not self.infer.unify(actual, wanted):
+            self.infer.unify(self.revealed(actual), self.revealed(wanted))
         might_reborrow = (type(actual) is t.Ref and is_poison(wanted)) or (
             type(actual) is Unknown and type(wanted) is t.Ref
         )

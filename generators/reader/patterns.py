@@ -14,6 +14,7 @@ from generators.reader.source import children, has, part
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.types import Ty
+from generators.tree.walk import rewrite
 
 Marker = Literal["", "mut", "ref", "ref mut"]
 _NAMES = ("identifier", "self", "shorthand_field_identifier")
@@ -25,14 +26,28 @@ class PatternReader:
     def __init__(self, body: Body) -> None:
         self._body = body
         self._bound: dict[str, n.Var] = {}
+        self._reveals = False
         self.doubt = ""
 
     def scrutinee(self, typed: Typed) -> n.Expr:
-        return (
-            n.Opaque(self.doubt, (typed.expr,))
-            if self.doubt and isinstance(typed.expr, n.PlaceExpr)
-            else typed.expr
-        )
+        if not isinstance(typed.expr, n.PlaceExpr):
+            return typed.expr
+        if self.doubt:
+            return n.Opaque(self.doubt, (typed.expr,))
+        if not self._reveals:
+            return typed.expr
+        return rewrite(typed.expr, self._with_hidden_type, types=True)
+
+    def _with_hidden_type(self, node: t.Node) -> t.Node:
+        if type(node) is t.Unknown and (ty := self._body.infer.head(node)) is not node:
+            return rewrite(ty, self._with_hidden_type, types=True)
+        return self._body.revealed(node) if type(node) is t.Abstract else node
+
+    def _matched(self, ty: Ty, node: Node) -> Ty:
+        """The type whose parts a pattern names. A `!` has none, though any pattern fits it."""
+        head, ty = self._body.infer.head(ty), self._body.revealed(ty)
+        self._reveals |= ty != head
+        return self._doubt(node, ty) if ty == t.NEVER else ty
 
     def whole(self, node: Node, ty: Ty, marker: Marker = "") -> n.Pattern:
         self._bound = {}
@@ -63,7 +78,7 @@ class PatternReader:
                 return self._read(inner[0], ty, default)
             case "reference_pattern":
                 mut, target = has(node, "mutable_specifier"), body.fresh(node)
-                self._fit(node, ty, t.Ref(target, mut))
+                self._fit(node, self._matched(ty, node), t.Ref(target, mut))
                 return n.RefPat(self._read(inner[-1], target, ""), mut)
             case _ if node.type in _NAMES and (marker or not self._names_a_value(node)):
                 return self._bind(node, ty, default, marker)
@@ -102,10 +117,10 @@ class PatternReader:
         return t.Unknown(reason)
 
     def _structure(self, node: Node, whole: Ty, default: Marker) -> n.Pattern:
-        body, inner, ty = self._body, children(node), self._body.infer.head(whole)
+        body, inner, ty = self._body, children(node), self._matched(whole, node)
         while type(ty) is t.Ref:
             default = "ref mut" if ty.mut and default != "ref" else "ref"
-            ty = body.infer.head(ty.to)
+            ty = self._matched(ty.to, node)
         if node.type == "tuple_pattern":
             rest = any(each.type == "remaining_field_pattern" for each in inner)
             if not rest:

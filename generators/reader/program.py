@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from tree_sitter import Node
@@ -14,7 +15,8 @@ from generators.reader.conditions import depends_on_target
 from generators.reader.crate import Crate
 from generators.reader.definitions import definitions
 from generators.reader.scopes import Item
-from generators.reader.source import Source, children, part, walk
+from generators.reader.source import Source, children, internal_error, part, walk
+from generators.reader.tokens import closure_starts
 from generators.reader.types import Env, Types
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -36,11 +38,14 @@ class Annotated(NamedTuple):
 
 
 class Program:
-    """`closures` has each one's id and its position in the user's text, in source order."""
+    """`closures` has each one's id and its position in the user's text, in source order.
 
-    def __init__(self, text: str, name: str) -> None:
-        self.name, self.text = name, text
-        self._source = Source(text, name)
+    `unread` has the same for what look like closures in macros, and in code that does not parse.
+    """
+
+    def __init__(self, text: str, source: Source) -> None:
+        self.name, self.text, self.problem = source.name, text, source.problem
+        self._source = source
         header = _EDITION.search(text)
         self.edition = int(header[1]) if header else None
         self._nodes = [
@@ -58,6 +63,42 @@ class Program:
             if closure.start_byte < node.start_byte < closure.end_byte
         }
         self.compilable = self._source.data.decode(errors="replace")
+        self.unread = {start: source.position(start) for start in self._find_unread()}
+
+    def _find_unread(self) -> list[int]:
+        source, found = self._source, {}
+        for node, _ in walk(source.root):
+            if node.type in ("macro_rule", "macro_invocation"):
+                tokens = node.children[-1]
+                for start in closure_starts(source.data, tokens.start_byte, tokens.end_byte):
+                    found[start] = "it is inside a macro"
+        for span in source.skipped:
+            for start in closure_starts(source.data, *span):
+                found[start] = f"the reader stops at {source.problem}"
+        self.doubts |= found
+        return sorted(found)
+
+    def function_at(self, line: int, column: int) -> range | None:
+        """The offsets of the outermost function body around a position in `compilable`."""
+        *before, last = self.compilable.split("\n")[: max(line, 1)]
+        offset = len("\n".join([*before, last[: column - 1]]).encode())
+        node, body = self._source.root.descendant_for_byte_range(offset, offset), None
+        while node is not None:
+            if node.type == "block" and node.parent and node.parent.type == "function_item":
+                body = range(node.start_byte, node.end_byte)
+            node = node.parent
+        return body
+
+    def may_lack_a_value(self, variable: str) -> bool:
+        """False if nothing of this name can have been declared by a `let` with no value."""
+        source = self._source
+        for node, _ in walk(source.root):
+            if node.type == "let_declaration" and node.child_by_field_name("value") is None:
+                if variable in re.findall(r"\w+", source.text(node)):
+                    return True
+            elif node.type == "token_tree" and re.search(r"\blet\b", source.text(node)):
+                return True
+        return bool(source.skipped)
 
     def case(self, edition: int) -> n.Case:
         """A function that is beyond the reader is left out, and so are its closures."""
@@ -67,13 +108,16 @@ class Program:
         body.edition = edition
         functions = []
         for item, owner in types.crate.bodies:
-            if any(item.node.start_byte <= start < item.node.end_byte for start in self.closures):
+            span = range(item.node.start_byte, item.node.end_byte)
+            if inside := [start for start in self.closures if start in span]:
                 try:
                     functions.append(
                         rewrite(_function(body, item, owner), types.infer.settle, types=True)
                     )
                 except (LookupError, RecursionError):
                     continue
+                except Exception as error:
+                    self.doubts |= dict.fromkeys(inside, internal_error(error))
         return n.Case(edition, defined, tuple(functions))
 
     def annotated(self) -> Annotated:
@@ -107,9 +151,21 @@ class Program:
         missing = tuple(name for name in DUMP_FEATURES if not re.search(rf"\b{name}\b", enabled))
         return Annotated(text + data[done:].decode(errors="replace"), closures, missing)
 
+    def with_unread_annotated(self) -> tuple[str, list[int]]:
+        """The text with the attribute on each of `unread`, and the offsets that they then have."""
+        data, mark = self._source.data, ATTRIBUTE.encode()
+        pieces = [data[start:end] for start, end in pairwise([0, *self.unread, len(data)])]
+        offsets = [start + len(mark) * count for count, start in enumerate(self.unread, 1)]
+        return mark.join(pieces).decode(errors="replace"), offsets
+
 
 def read(text: str, name: str) -> Program:
-    return Program(text, name)
+    return Program(text, Source(text, name))
+
+
+def read_partly(text: str, name: str, *, statements: bool = False) -> Program:
+    """Whatever the text is. `problem` is set if some of it could not be read."""
+    return Program(text, Source(text, name, partly=True, statements=statements))
 
 
 def _function(body: Body, item: Item, owner: Item | None) -> n.Function:
@@ -129,6 +185,8 @@ def _function(body: Body, item: Item, owner: Item | None) -> n.Function:
     written = item.node.child_by_field_name("return_type") or item.node.child_by_field_name("type")
     body.returns = types.lower(written, body.env)
     body.function, body.hidden = body.text(part(item.node, "name")), None
+    hides = type(body.returns) is t.Abstract and body.returns.leaks
+    body.opaque = (body.returns, body.fresh(written)) if hides and written else None
     value = body.value(
         item.node.child_by_field_name("body") or part(item.node, "value"), body.returns
     )

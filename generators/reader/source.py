@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -58,11 +59,17 @@ _UNPARSED = (
     (re.compile(rb"(?<=[{,])\s*\d+(?=\s*:(?!:))"), b"n"),
     (re.compile(rb"\.\.(?=\s*\}\s*=[^=>])"), b" "),
 )
+_BINDER = re.compile(rb"\b(for\s*<[^<>\n]*>[ \t]*)(\||move\b|async\b)")
 _SNIPPET = b"fn main() { "
 
 
 class Unreadable(Exception):
     """The text is not Rust that can be read. The message starts with the file's name."""
+
+
+def internal_error(error: Exception) -> str:
+    """Why a closure is unsupported, when the fault is ours."""
+    return f"a bug in harness, {error!r}; please report it"
 
 
 @cache
@@ -115,19 +122,36 @@ def walk(root: Node) -> Iterator[tuple[Node, int]]:
 
 
 class Source:
-    """`data` is a whole crate that rustc can take; `macros` says which calls were macros."""
+    """`data` is a whole crate that rustc can take; `macros` says which calls were macros.
 
-    def __init__(self, text: str, name: str) -> None:
+    If `partly`, what does not parse is left out of the tree: `skipped` has its offsets, and
+    `problem` says why. Only rustc can then tell whether the text is a crate or `statements`.
+    """
+
+    def __init__(
+        self, text: str, name: str, partly: bool = False, statements: bool = False
+    ) -> None:
         self.name = name
         self.macros: dict[int, str] = {}
-        self.data = _blank(text.encode(errors="replace"), _SHEBANG)
+        self.skipped: list[tuple[int, int]] = []
+        self.problem = ""
+        self.data = given = _blank(text.encode(errors="replace"), _SHEBANG)
         if len(self.data) > MOST_BYTES:
             raise Unreadable(f"{name} is over the limit of {MOST_BYTES // 1024:,} KiB")
         self._inserted_at = len(self.data) + 1
-        if _ATTRIBUTE.search(self.data):
-            self.data = self._without_attribute()
-        parsed, root = self._whole_crate()
-        self.root = self._with_macros_as_calls(parsed, root)
+        try:
+            if _ATTRIBUTE.search(self.data):
+                self.data = given = self._without_attribute()
+            self.root = self._with_macros_as_calls(*self._whole_crate())
+        except Exception as error:
+            if not partly:
+                raise
+            self.problem = str(error) if isinstance(error, Unreadable) else internal_error(error)
+            self.data, self.macros, self._inserted_at = given, {}, len(given) + 1
+            if statements:
+                self.data = _blank(self.data, _HIDDEN_LINE)
+                self._put_in_main()
+            self.root = self._readable_part()
 
     def text(self, node: Node) -> str:
         return (
@@ -180,14 +204,35 @@ class Source:
             c for c in root.children if c.type in loose and "macro" not in c.children[0].type
         ]
         if root.has_error or statements:
-            head = _HEAD.match(self.data)
-            self._inserted_at = at = head.end() if head else 0
-            plain, self.data = self.data, self.data[:at] + _SNIPPET + self.data[at:] + b"\n;}\n"
+            plain = self.data
+            self._put_in_main()
             parsed, root = self._tolerantly(self.data)
             if root.has_error:
                 self.data, self._inserted_at = plain, len(plain) + 1
                 raise self._syntax_error(first_error or self._parse(plain))
         return parsed, root
+
+    def _put_in_main(self) -> None:
+        head = _HEAD.match(self.data)
+        self._inserted_at = at = head.end() if head else 0
+        self.data = self.data[:at] + _SNIPPET + self.data[at:] + b"\n;}\n"
+
+    def _readable_part(self) -> Node:
+        """The crate without the bodies that do not parse, or else an empty one."""
+        # Whatever stopped the reader may stop it again.
+        with contextlib.suppress(Exception):
+            parsed, root = self._tolerantly(self.data)
+            for node, _ in walk(root):
+                body = node.child_by_field_name("body") if node.type == "function_item" else None
+                # An `impl` holds outside the body that it is in.
+                if body and body.has_error and not re.search(r"\bimpl\b", self.text(body)):
+                    start, end = body.start_byte + 1, body.end_byte - 1
+                    self.skipped.append((start, end))
+                    parsed = parsed[:start] + re.sub(rb"\S", b" ", parsed[start:end]) + parsed[end:]
+            if not (root := self._parse(parsed)).has_error:
+                return self._with_macros_as_calls(parsed, root)
+        self.skipped = [(0, len(self.data))]
+        return self._parse(b"")
 
     def _syntax_error(self, root: Node) -> Unreadable:
         wrong = [node for node, _ in walk(root) if node.is_error or node.is_missing] or [root]
@@ -204,6 +249,8 @@ class Source:
         if (root := self._parse(data)).has_error:
             for pattern, filler in _UNPARSED:
                 data = _blank(data, pattern, filler)
+            # The closure's first token takes the place of `for<'a>`, so it starts where it did.
+            data = _BINDER.sub(lambda found: found[2] + b" " * len(found[1]), data)
             root = self._parse(data)
         return data, root
 

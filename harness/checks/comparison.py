@@ -11,6 +11,7 @@ from harness.checks.base import Row
 from harness.checks.captures import Entry, describe, observed, predicted, side_by_side
 from harness.model.facts import Prediction
 from harness.model.predict import Analysis
+from harness.model.syntax import MODE_WORDS
 from oracle.dumps import Dump
 
 
@@ -40,7 +41,12 @@ class Comparison(msgspec.Struct, frozen=True):
 
     def words(self, entries: Sequence[Entry]) -> list[str]:
         variables = self.prediction.mentions if self.prediction else ()
-        return [describe(entry, variables, self.analysis) for entry in entries]
+        return [
+            describe(entry, variables, self.analysis)
+            if entry[1] in MODE_WORDS
+            else f"`{entry[0]}` {entry[1]}"
+            for entry in entries
+        ]
 
     def rows(self) -> tuple[Row, ...]:
         return side_by_side(

@@ -14,54 +14,72 @@ if TYPE_CHECKING:
 def check(
     files: shared.Files,
     edition: shared.Edition = None,
-    toolchain: shared.Toolchain = None,
+    toolchain: shared.Toolchains = None,
     rustc_flag: shared.RustcFlags = None,
     timeout: shared.Timeout = None,
     as_json: shared.Json = False,
 ) -> None:
     """Compare the model with rustc on every closure in your own files. Nothing is run."""
     from collections import Counter
+    from contextlib import ExitStack
 
+    from generators.reader import read_partly
     from harness.campaign.options import timeout_of
     from harness.checks.bench import Bench
     from harness.checks.handwritten import check_program
-    from harness.cli.programs import for_each_program, print_record, require_closures
-    from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS
+    from harness.cli.programs import complain, for_each_program, print_record
+    from harness.cli.terminal import show_heading
+    from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS, BadInput
     from oracle.compiler import Compiler
-    from oracle.flags import with_flags
-    from oracle.toolchain import describe, find_toolchain
+    from oracle.flags import find_toolchains
+    from oracle.toolchain import describe
 
-    chosen = with_flags(find_toolchain(toolchain), rustc_flag or ())
-    typer.echo("\n".join(describe(chosen)), err=True)
-    totals: Counter[str] = Counter()
+    seconds, chosen = timeout_of(timeout), find_toolchains(toolchain, rustc_flag)
+    typer.echo("\n".join(line for each in chosen for line in describe(each)), err=True)
+    totals: dict[Bench, Counter[str]] = {}
+    refused: list[str] = []
+
+    def on(bench: Bench) -> str:
+        return f" on {bench.toolchain.spec}" if len(chosen) > 1 else ""
 
     def one(program: "Program", year: int) -> None:
-        result = check_program(program, year, bench)
-        if not result.findings():
-            require_closures(program)
-        totals.update(comparison.outcome for comparison in result.comparisons)
-        totals.update(finding["kind"] for finding in result.findings())
-        if as_json:
-            closures = [comparison.json() for comparison in result.comparisons]
-            print_record(
-                program, year, closures, accepted=result.accepted, findings=result.findings()
-            )
-        else:
-            _show(program, result)
+        for bench, counts in totals.items():
+            try:
+                result = check_program(program, year, bench)
+            except BadInput as error:
+                refused.append(program.name)
+                complain(f"{error}{on(bench)}")
+                continue
+            counts.update(comparison.outcome for comparison in result.comparisons)
+            counts.update(finding["kind"] for finding in result.findings())
+            if not result.comparisons and not result.findings():
+                typer.echo(f"{program.name} has no closure or async block", err=True)
+            if as_json:
+                print_record(
+                    program, year, [comparison.json() for comparison in result.comparisons],
+                    toolchain=bench.toolchain.spec, accepted=result.accepted,
+                    findings=result.findings(),
+                )  # fmt: skip
+            else:
+                show_heading(bench.toolchain, chosen)
+                _show(program, result)
 
-    with Compiler(chosen, timeout_of(timeout)) as compiler:
-        bench = Bench(compiler)
-        good = for_each_program(files, edition, one)
-    if totals:
-        counts = ", ".join(f"{count} {name}" for name, count in sorted(totals.items()))
-        typer.secho(f"\n{counts}.", bold=True, err=as_json)
-    if not good:
+    with ExitStack() as compilers:
+        for each in chosen:
+            totals[Bench(compilers.enter_context(Compiler(each, seconds)))] = Counter()
+        good = for_each_program(files, edition, one, read_partly)
+    for bench, counts in totals.items():
+        if counts:
+            listed = ", ".join(f"{count} {name}" for name, count in sorted(counts.items()))
+            typer.secho(f"\n{listed}{on(bench)}.", bold=True, err=as_json)
+    if refused or not good:
         raise typer.Exit(BAD_INPUT)
-    if totals.keys() - {"agreed", "unsupported"}:
+    if any(counts.keys() - {"agreed", "unsupported"} for counts in totals.values()):
         raise typer.Exit(FINDINGS)
-    if not totals["agreed"]:
-        typer.echo("error: no closure could be compared", err=True)
-    raise typer.Exit(CLEAN if totals["agreed"] else FAULT)
+    idle = [bench for bench, counts in totals.items() if not counts["agreed"]]
+    for bench in idle:
+        complain(f"no closure could be compared{on(bench)}")
+    raise typer.Exit(FAULT if idle else CLEAN)
 
 
 def _show(program: "Program", result: "Checked") -> None:

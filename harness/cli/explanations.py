@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 import typer
+from msgspec.structs import replace
 
-from generators.reader import Program
+from generators.reader import Program, internal_error
 from harness.checks.captures import predicted
 from harness.checks.comparison import Comparison
 from harness.checks.handwritten import explain_program
@@ -29,7 +30,9 @@ def explain_file(program: Program, edition: int, minor: int, as_json: bool) -> N
         for label, (year, version) in settings.items()
     }
     records = []
-    for at, closure in enumerate(explain_program(program, edition, rulebook_for(minor))):
+    for at, closure in enumerate(
+        map(_whole, explain_program(program, edition, rulebook_for(minor)))
+    ):
         changes = {
             label: each[at] for label, each in elsewhere.items() if each[at].model != closure.model
         }
@@ -39,6 +42,17 @@ def explain_file(program: Program, edition: int, minor: int, as_json: bool) -> N
             _show(program, closure, changes, other)
     if as_json:
         print_record(program, edition, records)
+
+
+def _whole(closure: Comparison) -> Comparison:
+    """Unsupported, if the rest of the model's account of it fails."""
+    try:
+        if closure.prediction is not None:
+            traits_of(closure.prediction, closure.analysis)
+            coerces(closure.prediction, closure.analysis)
+    except Exception as error:
+        return replace(closure, prediction=None, reason=internal_error(error))
+    return closure
 
 
 def _record(closure: Comparison, changes: dict[str, Comparison]) -> dict[str, Any]:

@@ -22,7 +22,10 @@ _FRAMES = 20_000
 
 
 def for_each_program(
-    files: Sequence[str], edition: str | None, act: Callable[[Program, int], None]
+    files: Sequence[str],
+    edition: str | None,
+    act: Callable[[Program, int], None],
+    reader: Callable[[str, str], Program] = read,
 ) -> bool:
     """A bad file is reported and the rest go on. Gives whether all were good."""
     sys.setrecursionlimit(_FRAMES)
@@ -30,7 +33,7 @@ def for_each_program(
     good = True
     for name in files:
         try:
-            program = _load(name)
+            program = reader(_text(name), name)
             act(
                 program,
                 int(
@@ -38,15 +41,21 @@ def for_each_program(
                 ),
             )
         except (BadInput, Unreadable) as error:
-            typer.echo(f"error: {printable(str(error))}", err=True)
+            complain(error)
             good = False
     return good
 
 
-def _load(name: str) -> Program:
+def complain(error: object) -> None:
+    typer.echo(f"error: {printable(str(error))}", err=True)
+
+
+def _text(name: str) -> str:
     if name == "-":
-        return read(read_stream(sys.stdin.buffer, "stdin", MOST_BYTES), name)
-    return read(read_text(Path(name), MOST_BYTES), name)
+        if sys.stdin is None:
+            raise BadInput("stdin is closed; give a file")
+        return read_stream(sys.stdin.buffer, "stdin", MOST_BYTES)
+    return read_text(Path(name), MOST_BYTES)
 
 
 def require_closures(program: Program) -> None:

@@ -3,18 +3,36 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 
 import typer
+from msgspec.structs import replace
 
+from harness.checks.comparison import Comparison
 from harness.cli.comparisons import show_comparison, show_reasons
 from harness.cli.terminal import printable, show_rows, show_source
 from harness.triage.replay import Replay, Shown
 
+_NOT_ASKED = "rustc's captures were not asked for; add --checks captures"
 
-def show_replay(result: Replay) -> None:
+
+def _comparisons(result: Replay, checks: Sequence[str]) -> list[Comparison]:
+    asked = {"captures", "uses"} & set(checks)
+    return [
+        each if asked or each.dump else replace(each, reason=_NOT_ASKED)
+        for each in result.comparisons
+    ]
+
+
+def show_replay(result: Replay, checks: Sequence[str]) -> None:
     show_source(result.source)
-    for comparison in result.comparisons:
-        show_comparison("Closure at ", comparison)
+    for comparison in _comparisons(result, checks):
+        if comparison.reason == _NOT_ASKED:
+            captures = ", ".join(comparison.words(comparison.model)) or "nothing"
+            where = f"{comparison.line}:{comparison.column}"
+            typer.echo(f"\nClosure at {where}: by the model, it captures {captures}")
+        else:
+            show_comparison("Closure at ", comparison)
         show_reasons(comparison)
     for shown in result.failures:
         _show_failure(shown, result.source)
@@ -38,7 +56,7 @@ def _show_failure(shown: Shown, case_source: str) -> None:
         show_rows(failure.rows)
 
 
-def replay_json(seed: str, result: Replay) -> str:
+def replay_json(seed: str, toolchain: str, result: Replay, checks: Sequence[str]) -> str:
     failures = [
         {
             "check": shown.failure.check,
@@ -53,10 +71,11 @@ def replay_json(seed: str, result: Replay) -> str:
         {
             "format": 1,
             "seed": seed,
+            "toolchain": toolchain,
             "edition": result.examination.trial.case.edition,
             "source": result.source,
             "outcome": result.examination.outcome,
-            "closures": [comparison.json() for comparison in result.comparisons],
+            "closures": [comparison.json() for comparison in _comparisons(result, checks)],
             "failures": failures,
         }
     )

@@ -9,7 +9,7 @@ from harness.cli import options as shared
 
 def reproduce(
     seed: Annotated[str, typer.Argument(help="A seed from a report, or a whole number.")],
-    toolchain: shared.Toolchain = None,
+    toolchain: shared.Toolchains = None,
     rustc_flag: shared.RustcFlags = None,
     checks: shared.Checks = None,
     shrink: Annotated[bool, typer.Option("--shrink", help="Shrink the case if it fails.")] = False,
@@ -22,26 +22,33 @@ def reproduce(
     from generators.program import standalone, unit_of
     from harness.campaign.options import fitted, parse_checks, read_seed, timeout_of
     from harness.cli.replays import replay_json, show_replay
+    from harness.cli.terminal import show_heading
     from harness.errors import CLEAN, FAULT, FINDINGS
     from harness.triage.replay import replay
-    from oracle.flags import with_flags
-    from oracle.toolchain import describe, find_toolchain
+    from oracle.flags import find_toolchains
+    from oracle.toolchain import describe
 
     parsed, names = read_seed(seed), parse_checks(checks)
-    if source and not shrink:
-        case = (fitted(seed, find_toolchain(toolchain)) if toolchain else parsed).case()
+    only_source = source and not shrink
+    chosen = find_toolchains(toolchain, rustc_flag) if toolchain or not only_source else ()
+    if chosen:
+        # One program for all, as in `fuzz`.
+        parsed = fitted(seed, min(chosen, key=lambda each: each.release))
+    if only_source:
+        case = parsed.case()
         typer.echo(standalone(unit_of(case), case.edition).text, nl=False)
         return
-    chosen = with_flags(find_toolchain(toolchain), rustc_flag or ())
-    typer.echo("\n".join(describe(chosen)), err=True)
-    parsed = fitted(seed, chosen)
-    result = replay(parsed, names, chosen, timeout_of(timeout), known or (), shrink)
+    typer.echo("\n".join(line for each in chosen for line in describe(each)), err=True)
+    results = []
+    for each in chosen:
+        results.append(replay(parsed, names, each, timeout_of(timeout), known or (), shrink))
+        if as_json and not source:
+            typer.echo(replay_json(str(parsed), each.spec, results[-1], names))
+        elif not source:
+            show_heading(each, chosen)
+            show_replay(results[-1], names)
     if source:
-        typer.echo(result.source, nl=False)
-    elif as_json:
-        typer.echo(replay_json(str(parsed), result))
-    else:
-        show_replay(result)
-    if any(shown.known is None for shown in result.failures):
+        typer.echo(next((each for each in results if each.failures), results[0]).source, nl=False)
+    if any(shown.known is None for result in results for shown in result.failures):
         raise typer.Exit(FINDINGS)
-    raise typer.Exit(CLEAN if result.examination.replies else FAULT)
+    raise typer.Exit(CLEAN if all(result.examination.replies for result in results) else FAULT)

@@ -9,11 +9,18 @@ import typer
 
 from harness.checks.base import Row
 from harness.model.catalogue import RULES
+from oracle.toolchain import Toolchain
 
 
 def printable(text: str) -> str:
     """Foreign text, without what a terminal would obey."""
     return "".join(c if c.isprintable() or c in "\n\t" else "?" for c in text)
+
+
+def show_heading(toolchain: Toolchain, among: Sequence[Toolchain]) -> None:
+    """Says whose results follow, where there is a choice."""
+    if len(among) > 1:
+        typer.secho(printable(f"\nOn {toolchain.spec}, {toolchain.version}:"), bold=True)
 
 
 def show_source(source: str) -> None:

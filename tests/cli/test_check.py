@@ -56,19 +56,41 @@ def test_every_form_of_a_file_gives_the_same_captures(toolchain, tmp_path):
     [
         ("fn f() { let c = || ; }", "a.rs:1:"),
         ("fn f( { || 1 }", "syntax error"),
-        ('fn f() {\nlet c = || -> u8 { "" }; }', "a.rs:2: type error"),
-        ("fn f(s: String) { let c = || || s.len();\nlet d = || return _ = 1; }", "a.rs:2: rustc"),
+        ("fn f(s: String) { let c = || s.len();\nlet d = || return _ = 1; }", "a.rs:2: syntax"),
+        ("let a = 1;\nlet b = || a +;", "a.rs:2: syntax error: expected expression"),
         (bytes(range(256)), "binary"),
-        ("fn f() {}", "no closure"),
         ("//" + "x" * 2**20, "over the limit"),
-        ("fn f() { || " + "(" * 5000 + ")" * 5000 + "; }", "levels of nesting"),
     ],
-    ids=["missing", "syntax", "type", "recovered", "binary", "none", "large", "deep"],
+    ids=["missing", "syntax", "recovered", "statements", "binary", "large"],
 )
 def test_a_bad_file_gets_a_message(content, message, check):
     done = check(content)
     assert done.returncode == 2
     assert message in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('fn f() {\nlet c = || -> u8 { "" }; }', "rustc rejects line 2: mismatched types"),
+        ("fn f() {}", "no closure or async block"),
+        ("fn f() { || " + "(" * 300 + ")" * 300 + "; }", "levels of nesting"),
+        ("mod x;\nfn f(a: u8) { || a; }", "compiles this file alone"),
+    ],
+    ids=["type", "none", "deep", "module"],
+)
+def test_a_file_that_parses_is_not_bad_input(content, message, check):
+    done = check(content)
+    assert done.returncode == 3
+    assert message in done.stdout + done.stderr
+
+
+def test_each_toolchain_is_asked(check, wrapper, toolchain):
+    wrong = str(tampering(wrapper, "mode"))
+    done = check(CLEAN, "--json", "--toolchain", toolchain.spec, rustc=wrong)
+    records = [json.loads(line) for line in done.stdout.splitlines()]
+    outcomes = [(each["toolchain"], each["closures"][0]["outcome"]) for each in records]
+    assert (done.returncode, outcomes) == (1, [(wrong, "mismatched"), (toolchain.spec, "agreed")])
 
 
 def test_a_folder_gets_a_message(tmp_path):

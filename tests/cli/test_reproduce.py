@@ -2,6 +2,7 @@ import json
 
 from harness import __version__
 from tests.support import harness
+from tests.tampering import crashing
 
 
 def test_version():
@@ -28,3 +29,17 @@ def test_json_points_at_each_closure_of_the_source(toolchain):
         assert text.startswith(("|", "move", "async"))
         assert closure["outcome"] == "agreed"
         assert closure["model"] == closure["rustc"]
+
+
+def test_each_toolchain_is_asked(toolchain, wrapper):
+    crashes = str(crashing(wrapper, "True"))
+    done = harness("reproduce", 7, "--json", "--toolchain", crashes, "--toolchain", toolchain.spec)
+    records = [json.loads(line) for line in done.stdout.splitlines()]
+    outcomes = [(each["toolchain"], each["outcome"]) for each in records]
+    assert (done.returncode, outcomes) == (1, [(crashes, "crashed"), (toolchain.spec, "agreed")])
+
+
+def test_a_dump_that_was_not_asked_for_is_not_missed(toolchain):
+    said = harness("reproduce", 7, "--checks", "ice", "--toolchain", toolchain.spec).stdout
+    assert "by the model, it captures" in said
+    assert "no dump" not in said and "unsupported" not in said

@@ -81,7 +81,8 @@ def test_what_is_not_known_is_named_and_costs_no_other_closure(closure, named):
 def test_every_closure_in_the_corners_of_the_language_is_seen_and_agrees(name, closures, compiler):
     text = (Path(__file__).parent / "corners" / f"{name}.rs").read_text(encoding="utf-8")
     checked = check_program(read(text, name), 2021, Bench(compiler))
-    assert Counter(each.outcome for each in checked.comparisons) == {"agreed": closures}
+    outcomes = Counter(each.reason or each.outcome for each in checked.comparisons)
+    assert outcomes == Counter({"agreed": closures, "it is inside a macro": name == "grouping"})
 
 
 def test_code_for_another_target_is_no_mismatch(compiler):
@@ -108,7 +109,8 @@ def test_damaged_programs_raise_nothing_else():
                 [*chance.sample(words, 6), "", "é", "_"]
             )
         with contextlib.suppress(Unreadable):
-            explain_program(read(" ".join(words), "damaged.rs"), 2021, BOOK)
+            closures = explain_program(read(" ".join(words), "damaged.rs"), 2021, BOOK)
+            assert not [each.reason for each in closures if "a bug in harness" in each.reason]
             readable += 1
     assert readable >= 40
 
