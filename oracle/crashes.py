@@ -9,9 +9,8 @@ import msgspec
 from oracle.messages import Message, call_site
 
 _PANIC_STATUS = 101
-_CRASH_SIGNALS = frozenset(
-    {signal.SIGSEGV, signal.SIGABRT, signal.SIGILL, signal.SIGBUS, signal.SIGFPE, signal.SIGTRAP}
-)
+# By name, since Windows lacks some and `harness.api` must import there.
+_CRASH_SIGNALS = ("SIGSEGV", "SIGABRT", "SIGILL", "SIGBUS", "SIGFPE", "SIGTRAP")
 # What a panic says when an ICE diagnostic has already said why.
 _BUG_PANIC = "Box<dyn Any>"
 _TEXT_LIMIT = 20_000
@@ -99,7 +98,7 @@ def _from_panic(plain: str) -> tuple[str, str] | None:
 
 
 def _from_status(status: int, plain: str) -> tuple[str, str] | None:
-    if (fatal := fatal_signal(status)) is not None and fatal in _CRASH_SIGNALS:
+    if (fatal := fatal_signal(status)) is not None and fatal.name in _CRASH_SIGNALS:
         return f"rustc died of {fatal.name}", ""
     if status == _PANIC_STATUS:
         return plain.strip().partition("\n")[0] or f"rustc exited with status {status}", ""

@@ -1,11 +1,13 @@
 """The connection to the Docker engine. The SDK is slow to import, so it is loaded on first use."""
 
 import contextlib
+import importlib.util
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from oracle import contexts
 from oracle.errors import BadToolchain, OracleError, one_line
 
 if TYPE_CHECKING:
@@ -17,31 +19,50 @@ _PATIENCE = 120
 
 def may_be_running() -> bool:
     """False if there is certainly no engine, found without loading the SDK."""
-    return bool(os.environ.get("DOCKER_HOST")) or _DEFAULT_SOCKET.exists() or _has_contexts()
+    return bool(os.environ.get("DOCKER_HOST")) or _DEFAULT_SOCKET.exists() or contexts.exist()
 
 
 def connect(patience: int = _PATIENCE) -> "APIClient":
     """A client for the engine that the `docker` command would use. Close it after use."""
     import docker
+    from docker.utils import kwargs_from_env
 
-    environment = dict(os.environ)
+    class Client(docker.APIClient):
+        def merge_environment_settings(
+            self, url: Any, proxies: Any, stream: Any, verify: Any, cert: Any
+        ) -> Any:
+            # Otherwise REQUESTS_CA_BUNDLE would replace the engine's own authority.
+            verify = self.verify if verify is None else verify
+            return super().merge_environment_settings(url, proxies, stream, verify, cert)
+
+    where = host = os.environ.get("DOCKER_HOST", "")
     try:
-        if not environment.get("DOCKER_HOST") and _has_contexts():
-            context = docker.ContextAPI.get_context(environment.get("DOCKER_CONTEXT"))
-            if context is not None and context.Host and context.Name != "default":
-                environment["DOCKER_HOST"] = context.Host
-        return docker.from_env(environment=environment, timeout=patience).api
-    except (docker.errors.DockerException, OSError, ValueError) as error:
-        where = environment.get("DOCKER_HOST") or _DEFAULT_SOCKET
-        if "Permission denied" in str(error):
+        settings = ({} if host else contexts.client_settings()) or kwargs_from_env()
+        where = settings.get("base_url") or str(_DEFAULT_SOCKET)
+        if where.startswith("ssh://") and importlib.util.find_spec("paramiko") is None:
             raise OracleError(
-                f"no permission to use the Docker engine at {where}; join the `docker` group, "
+                f"the Docker engine at {where} needs paramiko; run `pip install paramiko`, "
                 "or use a local --toolchain"
-            ) from error
-        raise OracleError(
-            f"no Docker engine answers at {where}; start Docker, set DOCKER_HOST, "
+            )
+        return Client(timeout=patience, **settings)
+    except OracleError:
+        raise
+    except Exception as error:  # Each transport has exceptions of its own.
+        raise _unreachable(where or str(_DEFAULT_SOCKET), error) from error
+
+
+def _unreachable(where: str, error: BaseException) -> OracleError:
+    while (earlier := error.__cause__ or error.__context__) is not None:
+        error = earlier
+    if isinstance(error, PermissionError):
+        return OracleError(
+            f"no permission to use the Docker engine at {where}; join the `docker` group, "
             "or use a local --toolchain"
-        ) from error
+        )
+    return OracleError(
+        f"no Docker engine answers at {where} ({one_line(error)}); start Docker, "
+        "check DOCKER_HOST or the Docker context, or use a local --toolchain"
+    )
 
 
 @contextlib.contextmanager
@@ -83,7 +104,3 @@ def pull(image: str) -> None:
         for event in api.pull(image, stream=True, decode=True):
             if "error" in event:
                 raise OracleError(f"cannot pull {image} ({one_line(event['error'])}); {fix}")
-
-
-def _has_contexts() -> bool:
-    return (Path(os.environ.get("DOCKER_CONFIG") or Path.home() / ".docker") / "contexts").is_dir()

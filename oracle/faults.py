@@ -1,21 +1,19 @@
 """Tells the machine's failures from the compiler's, so that none is reported as a bug."""
 
 import re
-import signal
 
 from oracle.crashes import fatal_signal
 from oracle.errors import OracleError, RunnerFault
 from oracle.messages import decode
 from oracle.runner import Finished
 
-_OUTSIDE_SIGNALS = frozenset(
-    {signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP, signal.SIGXCPU, signal.SIGXFSZ}
-)
+_OUTSIDE_SIGNALS = ("SIGKILL", "SIGTERM", "SIGINT", "SIGHUP", "SIGXCPU", "SIGXFSZ")
 _FULL_DISK = "the disk is full; free some space or set TMPDIR"
 _NO_MEMORY = "the machine ran out of memory; lower --jobs"
 _COMPLAINTS = {
     "No space left on device": _FULL_DISK,
     "Disk quota exceeded": _FULL_DISK,
+    "Too many open files": "too few files may be open at once; raise `ulimit -n`",
     "Cannot allocate memory": _NO_MEMORY,
     "memory allocation of ": _NO_MEMORY,
     "LLVM ERROR: out of memory": _NO_MEMORY,
@@ -28,7 +26,7 @@ _NO_LINKER = re.compile(r"linker `[^`]*` not found")
 
 def check_not_killed(finished: Finished, who: str) -> None:
     fatal = fatal_signal(finished.status)
-    if fatal is not None and fatal in _OUTSIDE_SIGNALS and not finished.timed_out:
+    if fatal is not None and fatal.name in _OUTSIDE_SIGNALS and not finished.timed_out:
         raise RunnerFault(
             f"{who} was killed from outside by {fatal.name}; "
             "if the machine is short of memory, lower --jobs"

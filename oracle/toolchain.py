@@ -15,6 +15,7 @@ import msgspec
 
 from oracle import engine
 from oracle.errors import BadToolchain, OracleError, RunnerFault, one_line
+from oracle.limits import require_open_files
 from oracle.local import LocalRunner
 from oracle.runner import Runner
 
@@ -51,8 +52,11 @@ class Toolchain(msgspec.Struct, frozen=True):
 
 
 def find_toolchain(spec: str | None = None) -> Toolchain:
+    require_open_files()
     if spec is None:
         return _default_toolchain()
+    if spec.startswith("+") and not _is_path(spec):
+        spec = spec[1:]  # As `rustc +nightly` has it.
     if not spec.strip() or not spec.isprintable() or spec == _DOCKER:
         raise BadToolchain(f"{spec!r} is not a toolchain; {_SPEC_FORMS}")
     if spec.startswith(_DOCKER):
@@ -72,6 +76,7 @@ def find_toolchain(spec: str | None = None) -> Toolchain:
 
 def local_toolchains() -> Iterator[Toolchain]:
     """This machine's working compilers, best first: nightly, stable, the rustc on PATH."""
+    require_open_files()
     for name in ("nightly", "stable"):
         if rustc := _rustup_which(name):
             with contextlib.suppress(BadToolchain):
@@ -114,7 +119,8 @@ def _default_toolchain() -> Toolchain:
         present = engine.has_image(OFFICIAL_IMAGE)
     except OracleError as error:
         raise OracleError(
-            "found no rustc and no Docker engine; install Rust (https://rustup.rs) or start Docker"
+            "found no rustc and no Docker engine; install Rust (https://rustup.rs) or start "
+            f"Docker ({error})"
         ) from error
     if not present:
         engine.pull(OFFICIAL_IMAGE)

@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from harness.campaign.worker import Worker, WorkerLost
 from harness.errors import HarnessFault
+from oracle.limits import require_open_files
 
 T = TypeVar("T")
 _ATTEMPTS = 3
@@ -62,6 +63,7 @@ class LocalPool(Pool):
     """Workers start when they are first needed. A thread waits on each."""
 
     def __init__(self, jobs: int) -> None:
+        require_open_files(jobs)
         self._jobs = jobs
         self._threads = ThreadPoolExecutor(jobs)
         self._workers: list[Worker] = []

@@ -1,5 +1,8 @@
 """The `harness` command."""
 
+import errno
+import os
+import platform
 import signal
 import sys
 from typing import Annotated
@@ -8,6 +11,7 @@ import typer
 
 from harness import __version__
 from harness.cli import check, doctor, explain, fuzz, image, report, reproduce, selftest, spec
+from harness.cli.streams import guard_streams
 from harness.errors import BadInput, HarnessFault, as_a_bug
 from oracle.errors import BadToolchain, OracleError
 
@@ -53,14 +57,18 @@ def _options(
 
 
 def main() -> None:
+    if platform.system() == "Windows":
+        _fail("harness does not run on Windows itself; run it in WSL 2, or on Linux", 3)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    guard_streams()
+    plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     try:
-        app(prog_name="harness")
+        app(prog_name="harness", color=False if plain else None)
     except (BadInput, BadToolchain) as error:
         _fail(str(error), 2)
-    except (HarnessFault, OracleError, OSError) as error:
+    except OSError as error:
+        _fail(f"{error}{'; raise `ulimit -n`' * (error.errno == errno.EMFILE)}", 3)
+    except (HarnessFault, OracleError) as error:
         _fail(str(error), 3)
     except Exception as error:
         # Python's own exit code, 1, would read as a finding.
