@@ -31,6 +31,7 @@ def check(
     from harness.cli.terminal import show_heading
     from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS, BadInput
     from oracle.compiler import Compiler
+    from oracle.errors import UnreadableOutput
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 
@@ -38,6 +39,7 @@ def check(
     typer.echo("\n".join(line for each in chosen for line in describe(each)), err=True)
     totals: dict[Bench, Counter[str]] = {}
     refused: list[str] = []
+    unreadable: list[str] = []
 
     def on(bench: Bench) -> str:
         return f" on {bench.toolchain.spec}" if len(chosen) > 1 else ""
@@ -49,6 +51,10 @@ def check(
             except BadInput as error:
                 refused.append(program.name)
                 complain(f"{error}{on(bench)}")
+                continue
+            except UnreadableOutput as error:
+                unreadable.append(program.name)
+                complain(f"{program.name}{on(bench)}: {error}")
                 continue
             counts.update(comparison.outcome for comparison in result.comparisons)
             counts.update(finding["kind"] for finding in result.findings())
@@ -79,7 +85,7 @@ def check(
     idle = [bench for bench, counts in totals.items() if not counts["agreed"]]
     for bench in idle:
         complain(f"no closure could be compared{on(bench)}")
-    raise typer.Exit(FAULT if idle else CLEAN)
+    raise typer.Exit(FAULT if idle or unreadable else CLEAN)
 
 
 def _show(program: "Program", result: "Checked") -> None:
