@@ -11,12 +11,19 @@ from reports.views import FindingView
 # Marks the lines of a foreign program that make up the crate `other`. Only they are built first:
 # the whole file would dump, or crash, before the step that matters.
 OTHER_CRATE_MARK = "#[cfg(not(foreign))]"
-OTHER_CRATE_ARGUMENTS = ("other.rs", "--edition", "2021", "--crate-type", "rlib")
+APPLY_FIX = "apply-fix.awk"
+MIGRATED_EDITION = 2021
 
 
-def rustc_arguments(finding: FindingView) -> list[str]:
+def other_crate_arguments(finding: FindingView) -> list[str]:
+    return ["other.rs", "--edition", "2021", "--crate-type", "rlib", *finding.user_flags]
+
+
+def rustc_arguments(finding: FindingView, file: str = "", edition: int = 0) -> list[str]:
+    """For the finding's own file and edition, unless others are given."""
     name = file_name(finding.id)
-    arguments = [f"{name}.rs", "--edition", str(finding.edition), *finding.flags]
+    arguments = [file or f"{name}.rs", "--edition", str(edition or finding.edition)]
+    arguments += [*finding.user_flags, *finding.flags]
     if finding.foreign:
         arguments += ["--cfg", "foreign", "--extern", "other=libother.rlib"]
     if finding.runs:
@@ -24,15 +31,39 @@ def rustc_arguments(finding: FindingView) -> list[str]:
     return arguments
 
 
-def rustc_command(finding: FindingView, words: Sequence[str] = ()) -> str:
-    """One line to run in the finding's folder, with `words` or else its first compiler."""
-    words = words or (finding.compilers[0].words if finding.compilers else ("rustc",))
-    rustc, name = f"RUSTC_BOOTSTRAP=1 {shlex.join(words)}", file_name(finding.id)
+def rustc_command(finding: FindingView) -> str:
+    """One line to run in the finding's folder. A migration gets this compiler's own fix."""
+    words = finding.compilers[0].words if finding.compilers else ("rustc",)
+    steps, run = _steps(finding, words), _run(finding)
+    if finding.migrates:
+        name = file_name(finding.id)
+        asking = _rustc(words, [*rustc_arguments(finding), "--error-format=json"])
+        steps.append(f"{asking} 2>&1 | LC_ALL=C awk -f {APPLY_FIX} {name}.rs - > migrated.rs")
+        steps += [_rustc(words, rustc_arguments(finding, "migrated.rs", MIGRATED_EDITION)), *run]
+    return " && ".join(steps)
+
+
+def draft_commands(finding: FindingView) -> str:
+    """Lines that need only the program. A migration gets the fix that is written in it."""
+    lines = [" && ".join(_steps(finding, ["rustc"]))]
+    if finding.migrates:
+        arguments = [*rustc_arguments(finding, edition=MIGRATED_EDITION), "--cfg", "migrated"]
+        lines.append(" && ".join([_rustc(["rustc"], arguments), *_run(finding)]))
+    return "\n".join(lines)
+
+
+def _steps(finding: FindingView, words: Sequence[str]) -> list[str]:
     steps = []
     if finding.foreign:
-        steps.append(f"grep -F {shlex.quote(OTHER_CRATE_MARK)} {name}.rs > other.rs")
-        steps.append(f"{rustc} {shlex.join(OTHER_CRATE_ARGUMENTS)}")
-    steps.append(f"{rustc} {shlex.join(rustc_arguments(finding))}")
-    if finding.runs:
-        steps.append(f"./{name}")
-    return " && ".join(steps)
+        mark = shlex.quote(OTHER_CRATE_MARK)
+        steps.append(f"grep -F {mark} {file_name(finding.id)}.rs > other.rs")
+        steps.append(_rustc(words, other_crate_arguments(finding)))
+    return [*steps, _rustc(words, rustc_arguments(finding)), *_run(finding)]
+
+
+def _rustc(words: Sequence[str], arguments: Sequence[str]) -> str:
+    return f"RUSTC_BOOTSTRAP=1 {shlex.join([*words, *arguments])}"
+
+
+def _run(finding: FindingView) -> list[str]:
+    return [f"./{file_name(finding.id)}"] * finding.runs

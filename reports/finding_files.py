@@ -3,54 +3,71 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
-from reports.commands import OTHER_CRATE_ARGUMENTS, OTHER_CRATE_MARK, rustc_arguments
+from reports.commands import (
+    APPLY_FIX,
+    MIGRATED_EDITION,
+    OTHER_CRATE_MARK,
+    other_crate_arguments,
+    rustc_arguments,
+)
 from reports.limits import abridged_finding
 from reports.names import file_name
+from reports.page import asset
 from reports.templating import render
 from reports.text import printable
-from reports.ui_test import other_crate, ui_test
+from reports.ui_test import ui_tests
 from reports.views import FindingView
 
 
 def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
     """Each file's text, by its path in the folder."""
-    name = file_name(finding.id)
     files = {
-        f"{name}.rs": finding.source,
+        f"{file_name(finding.id)}.rs": finding.source,
         "issue.md": render(
             "issue.md",
             finding=abridged_finding(finding),
             source=finding.source,
             harness=harness_version,
         ),
-        "ui-test.rs": ui_test(finding),
-        "bisect.sh": render(
-            "bisect.sh",
-            finding=finding,
-            name=name,
-            telltale=_longest_printable(finding.telltale),
-            capture_orders=_capture_orders(finding),
-            arguments=rustc_arguments(finding),
-            other_mark=OTHER_CRATE_MARK,
-            other_arguments=OTHER_CRATE_ARGUMENTS,
-        ),
+        "bisect.sh": _bisect_script(finding),
     }
-    if finding.foreign:
-        files["auxiliary/other.rs"] = other_crate(finding)
-    return files
+    if finding.migrates:
+        files[APPLY_FIX] = asset(APPLY_FIX)
+    return files | ui_tests(finding)
 
 
-def _capture_orders(finding: FindingView) -> list[str]:
-    """Each closure's places in the model's order. Modes are left out: their spelling varies."""
-    places = (
-        re.findall(r"^Min Capture (.*) -> ", "\n".join(notes), re.MULTILINE)
-        for notes in finding.expected_notes.values()
+def _bisect_script(finding: FindingView) -> str:
+    closure = next((each for each in finding.closures if each.observed is not None), None)
+    return render(
+        "bisect.sh",
+        finding=finding,
+        name=file_name(finding.id),
+        telltale=_longest_printable(finding.error or finding.telltale),
+        closure=closure,
+        expected=_facts(finding, closure.expected) if closure else "",
+        observed=_facts(finding, closure.observed or ()) if closure else "",
+        arguments=rustc_arguments(finding),
+        migrated_arguments=rustc_arguments(finding, "migrated.rs", MIGRATED_EDITION),
+        apply_fix=APPLY_FIX,
+        other_mark=OTHER_CRATE_MARK,
+        other_arguments=other_crate_arguments(finding),
     )
-    return [" ".join(each) for each in places if each]
+
+
+def _facts(finding: FindingView, notes: Sequence[str]) -> str:
+    """As the script words them. Every spelling of a mode starts with the same three letters."""
+    if finding.test == "lint":
+        return "".join(f"{fact};" for fact in sorted(notes))
+    if "no dump" in notes:
+        return "no dump"
+    note = "Capturing" if finding.test == "uses" else "Min Capture"
+    facts = re.findall(rf"^{note} (.* -> ...)", "\n".join(notes), re.MULTILINE)
+    return "".join(f"{fact};" for fact in (sorted(set(facts)) if note == "Capturing" else facts))
 
 
 def _longest_printable(text: str) -> str:
     """A script holds no control character, and its escape would match nothing."""
     blanked = "".join(each if printable(each) == each else "\0" for each in text)
-    return max(re.split("\0+", blanked), key=len)
+    return max(re.split("[\0\n]+", blanked), key=len)

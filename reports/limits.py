@@ -46,6 +46,7 @@ def abridged_finding(finding: FindingView) -> FindingView:
         compilers=_compilers(finding.compilers),
         source=_text(finding.source),
         output=_text(finding.output),
+        backtrace=_ends(finding.backtrace),
         rows=tuple(
             RowView(clipped(row.model, _LONGEST_SENTENCE), clipped(row.rustc, _LONGEST_SENTENCE))
             for row in finding.rows[:_MOST_ITEMS]
@@ -81,6 +82,14 @@ def _text(text: str) -> str:
     if len(text) <= LONGEST_TEXT:
         return text
     return f"{text[:LONGEST_TEXT]}\n[{len(text) - LONGEST_TEXT:,} more characters are not shown]"
+
+
+def _ends(text: str) -> str:
+    """A backtrace starts with the message, and ends with the query stack."""
+    if len(text) <= LONGEST_TEXT:
+        return text
+    head, tail = text[: LONGEST_TEXT * 3 // 4], text[-LONGEST_TEXT // 4 :]
+    return f"{head}\n[{len(text) - LONGEST_TEXT:,} characters are not shown]\n{tail}"
 
 
 def _sentences(sentences: tuple[str, ...]) -> tuple[str, ...]:

@@ -8,7 +8,9 @@ import re
 # Lower case, since some file systems ignore case; no dot, since a crate's name cannot have one.
 _PLAIN = re.compile(r"[a-z0-9][a-z0-9_-]{0,79}")
 # Files that sit beside the program, and crates that it links.
-_TAKEN = frozenset(("ui-test", "auxiliary", "other", "std", "core", "alloc"))
+_TAKEN = frozenset(
+    ("ui-test", "auxiliary", "other", "migrated", "ui-test-2018", "std", "core", "alloc")
+)
 
 
 def file_name(finding_id: str) -> str:

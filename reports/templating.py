@@ -8,7 +8,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
 from reports import markdown, text
-from reports.commands import rustc_command
+from reports.commands import draft_commands, rustc_command
 from reports.names import file_name
 
 
@@ -27,8 +27,10 @@ def _environment() -> Environment:
         "clipped": text.clipped,
         "code_spans": text.code_spans,
         "counted": text.counted,
+        "draft_commands": draft_commands,
         "duration": text.duration,
         "file_name": file_name,
+        "fixed_lists": text.fixed_lists,
         "md": markdown.prose,
         "md_code": markdown.code,
         "md_fenced": markdown.fenced,

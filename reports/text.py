@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from datetime import datetime
 
 # Controls, bidirectional overrides, line separators, surrogates, and what XML forbids.
@@ -37,6 +38,20 @@ def is_web_link(text: str) -> bool:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def fixed_lists(fixed: Iterable[str]) -> dict[str, list[str]]:
+    """The known findings that no longer fail, under a sentence for each compiler."""
+    by_compiler: dict[str, list[str]] = {}
+    for line in fixed:
+        found = re.fullmatch(r"(.*?) \((rustc \d.*)\)", line, re.DOTALL)
+        by_compiler.setdefault(f" on {found[2]}" if found else "", []).append(
+            found[1] if found else line
+        )
+    return {
+        f"{counted(len(entries), 'known finding')} no longer seen{where}": entries
+        for where, entries in by_compiler.items()
+    }
 
 
 def moment(timestamp: str) -> str:

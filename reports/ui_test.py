@@ -3,88 +3,121 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+import textwrap
+from collections.abc import Iterable, Iterator
 
-from reports.commands import OTHER_CRATE_MARK
+from msgspec.structs import replace
+
+from reports.annotations import Annotated
+from reports.commands import MIGRATED_EDITION, OTHER_CRATE_MARK
 from reports.templating import render
 from reports.text import one_line
 from reports.views import FindingView
+from reports.wrapping import WIDTH, wrapped
 
-_DUMP_ATTRIBUTE = "#[rustc_capture_analysis]"
-_LITERAL_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|(//.*)""")
+_LINT = "rust_2021_incompatible_closure_captures"
+_UNMIGRATED = "ui-test-2018"
+_FIXED_ITEMS = re.compile(r"^#\[cfg\(not\(migrated\)\)\]\n|^\n//.* migrate[ds]\b(?s:.*)", re.M)
 
 
-def ui_test(finding: FindingView) -> str:
+def ui_tests(finding: FindingView) -> dict[str, str]:
+    """Each file's text, by its path in the finding's folder."""
+    files = _migration_tests(finding) if finding.migrates else {"ui-test.rs": _test(finding)}
+    if finding.foreign:
+        files["auxiliary/other.rs"] = _other_crate(finding)
+    return files
+
+
+def _test(finding: FindingView, *more: str, remark: str = "") -> str:
+    program = Annotated(finding)
+    comments = [f"Regression test for: {finding.title}", remark]
+    if finding.test in ("run", "lint"):
+        differing = [row for row in finding.rows if row.model and row.model != row.rustc]
+        comments += [f"Expected: {row.model}" for row in differing]
+    lines = [
+        _quietened(line) if _LINT in finding.source else line
+        for line in program.lines
+        if not line.startswith("//@") and not (finding.foreign and OTHER_CRATE_MARK in line)
+    ]
     return render(
         "ui-test.rs",
-        finding=finding,
-        directives=list(_directives(finding)),
-        program="\n".join(_annotated(finding)).strip("\n"),
+        comments=[
+            line
+            for each in comments
+            for line in textwrap.wrap(one_line(each).replace("//", "/ /"), WIDTH - 3)
+        ],
+        directives=[*_setting(finding), *_outcome(finding), *program.directives, *more],
+        program="\n".join(lines).replace("#[cfg(foreign)] ", "").strip("\n"),
     )
 
 
-def other_crate(finding: FindingView) -> str:
+def _migration_tests(finding: FindingView) -> dict[str, str]:
+    """compiletest applies a fix but does not run the result, so a second test includes it."""
+    source = _FIXED_ITEMS.sub("", finding.source).replace("\nfn main()", "\npub fn main()")
+    features = re.findall(r"#!\[feature\(.*?\)\]", source)
+    including = [
+        " ".join([*features, "#![allow(warnings, unknown_lints)]"]),
+        f'#[path = "{_UNMIGRATED}.fixed"]',
+        "mod migrated;",
+        "fn main() { migrated::main() }",
+    ]
+    before = replace(finding, source=source)
+    after = replace(finding, source="\n".join(including), edition=MIGRATED_EDITION)
+    remark = f"Bless {_UNMIGRATED}.rs first: that writes the program with the lint's fix applied."
+    return {
+        f"{_UNMIGRATED}.rs": _test(before, "run-rustfix", remark="ui-test.rs checks the result."),
+        "ui-test.rs": _test(after, remark=remark),
+    }
+
+
+def _quietened(line: str) -> str:
+    """compiletest wants each warning annotated. The lint is forced, and the others are off."""
+    return line.replace("#![allow(unused, ", "#![allow(warnings, ")
+
+
+def _other_crate(finding: FindingView) -> str:
     lines = [line for line in finding.source.split("\n") if OTHER_CRATE_MARK in line]
-    return "".join(line.replace(OTHER_CRATE_MARK, "").strip() + "\n" for line in lines)
+    code = [each for line in lines for each in wrapped(line.replace(OTHER_CRATE_MARK, "").strip())]
+    return "\n".join(["//@ no-prefer-dynamic", '#![crate_type = "rlib"]', *code, ""])
 
 
-def _directives(finding: FindingView) -> Iterator[str]:
+def _setting(finding: FindingView) -> Iterator[str]:
     yield f"edition: {finding.edition}"
     if finding.foreign:
         yield "aux-crate: other=other.rs"
-    # compiletest chooses what to emit.
-    if flags := [flag for flag in finding.flags if not flag.startswith("--emit=")]:
-        yield f"compile-flags: {' '.join(flags)}"
-    if _DUMP_ATTRIBUTE in finding.source:
+    # compiletest chooses what to emit, but only `mir` takes a function that is never called there.
+    flags = [
+        "--emit=mir,link" if flag == "--emit=mir" else flag
+        for flag in (*finding.user_flags, *finding.flags)
+        if flag == "--emit=mir" or not flag.startswith("--emit=")
+    ]
+    flags += [f"--force-warn={_LINT}"] * (_LINT in finding.source)
+    yield from _flag_lines(flags)
+    # The dynamic standard library unwinds.
+    if "panic=abort" in " ".join(flags):
+        yield "no-prefer-dynamic"
+
+
+def _flag_lines(flags: Iterable[str]) -> Iterator[str]:
+    words = " ".join(f"'{flag}'" if " " in flag else flag for flag in flags)
+    width = WIDTH - len("//@ compile-flags: ")
+    for line in textwrap.wrap(words, width, break_long_words=False, break_on_hyphens=False):
+        yield f"compile-flags: {line}"
+
+
+def _outcome(finding: FindingView) -> Iterator[str]:
+    if "#[rustc_capture_analysis]" in finding.source:
         # The first pass repeats notes, and how often varies by version.
         yield "dont-require-annotations: NOTE"
-    elif finding.kind in ("ice", "hang"):
-        yield "run-pass" if finding.runs else "build-pass"
-    elif finding.unsound or any(row.model == "rejects" for row in finding.rows):
+        return
+    mishap = finding.test in ("crash", "hang")
+    if finding.test == "accepted" or finding.unsound or (mishap and finding.codes):
         # The model knows that there is a conflict, but not which of its two ends rustc blames.
         yield "check-fail"
         yield "dont-require-annotations: ERROR"
+    elif finding.runs:
+        yield "run-pass"
     else:
-        yield from ("run-pass", "check-run-results") if finding.runs else ("check-pass",)
-        if finding.kind == "migration":
-            yield "dont-require-annotations: WARN"
-        telltale = finding.telltale.strip()
-        if finding.kind != "borrowck" and telltale and telltale == one_line(telltale):
-            yield f"{'error-pattern' if finding.telltale_absent else 'forbid-output'}: {telltale}"
-
-
-def _annotated(finding: FindingView) -> Iterator[str]:
-    """rustc puts a note on the line of the use, so each dumped closure is folded onto one line."""
-    folded: list[str] = []
-    expected: list[str] = []
-    depth = 0
-    for number, line in enumerate(finding.source.split("\n"), 1):
-        if line.startswith("//@") or (finding.foreign and OTHER_CRATE_MARK in line):
-            continue
-        if not folded and _DUMP_ATTRIBUTE not in line:
-            yield line.replace("#[cfg(foreign)] ", "")
-            continue
-        code = _LITERAL_OR_COMMENT.sub(lambda found: "" if found[1] else found[0], line)
-        bare = _LITERAL_OR_COMMENT.sub("", code)
-        for bracket in re.findall(r"[][(){}]", bare if folded else _from_closure(bare)):
-            depth = depth + 1 if bracket in "([{" else max(depth - 1, 0)
-        folded.append(code.strip() if folded else code.rstrip())
-        expected += _expectations(line, finding.expected_notes.get(number, ()))
-        if not depth:
-            yield " ".join(folded)
-            indent = folded[0].removesuffix(folded[0].lstrip())
-            for at, expectation in enumerate(expected):
-                yield f"{indent}//~{'|' if at else '^'} {expectation}"
-            folded, expected = [], []
-    yield from folded
-
-
-def _from_closure(line: str) -> str:
-    return line.partition(_DUMP_ATTRIBUTE)[2]
-
-
-def _expectations(line: str, notes: tuple[str, ...]) -> list[str]:
-    errors = ["ERROR First Pass analysis includes:"] * line.count(_DUMP_ATTRIBUTE)
-    if any(note.startswith("Min Capture") for note in notes):
-        errors.append("ERROR Min Capture analysis includes:")
-    return errors + [f"NOTE {one_line(note)}" for note in notes]
+        yield "build-pass" if mishap or "--emit=mir" in finding.flags else "check-pass"
+    if _LINT in finding.source and finding.test != "lint":
+        yield "dont-require-annotations: WARN"

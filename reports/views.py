@@ -16,6 +16,7 @@ class CompilerView(msgspec.Struct, frozen=True):
     runner: str
     words: tuple[str, ...]
     date: str | None = None
+    flags: tuple[str, ...] = ()
 
 
 class RowView(msgspec.Struct, frozen=True):
@@ -34,17 +35,36 @@ class RuleView(msgspec.Struct, frozen=True):
     applied: int = 0
 
 
+class ClosureView(msgspec.Struct, frozen=True):
+    """The dump's notes for a closure, or the lint's reasons and quoted variables.
+
+    Only the closure at fault has `observed`.
+    """
+
+    line: int
+    column: int
+    expected: tuple[str, ...]
+    observed: tuple[str, ...] | None = None
+
+
 class FindingView(msgspec.Struct, frozen=True):
     """One cause.
 
     `source` starts with a `//@ edition:` line and compiles as `FILE --edition E *flags`, with
     RUSTC_BOOTSTRAP=1. If it is `foreign`, its `#[cfg(not(foreign))]` lines are first built as
     the crate `other`, and it is compiled with `--cfg foreign --extern other=...`.
-    If it `runs`, the failure shows when
-    the binary is run. `suspects` are snippets of `source`: the uses that differ. `telltale` is
-    text that the compiler's or program's stderr contains while the failure is there, or with
-    `telltale_absent` lacks. `expected_notes` are the dump's notes as the model would have them,
-    for each closure's line. `verdict` and `upstream` are set for known findings.
+    `user_flags` go on every compile. If it `runs`, the failure shows when the binary is run.
+    `suspects` are snippets of `source`: the uses that differ. `telltale` is text that the
+    compiler's or program's stderr contains while the failure is there, or with `telltale_absent`
+    lacks. `verdict` and `upstream` are set for known findings. `test` says how the failure shows:
+
+    - `crash`, `hang`. A right compiler accepts the program, or rejects it with one of `codes`.
+    - `captures`, `uses`, `lint`: in what is said of one of `closures`.
+    - `rejected`: by an error with one of `codes`. `accepted`: by the lack of one.
+    - `run`: the program checks itself, and fails.
+    - `migrated rejected`, `migrated run`: likewise, once the lint's fix is applied. The telltale
+      is the lint's advice, and `error` the rejection's message.
+    - `text`: nothing is known but the telltale.
     """
 
     id: str
@@ -66,13 +86,24 @@ class FindingView(msgspec.Struct, frozen=True):
     output: str
     telltale: str
     telltale_absent: bool = False
-    expected_notes: dict[int, tuple[str, ...]] = {}
+    test: str = "text"
+    closures: tuple[ClosureView, ...] = ()
+    codes: tuple[str, ...] = ()
+    error: str = ""
+    user_flags: tuple[str, ...] = ()
+    time_limit: int = 60
+    verbose_version: str = ""
+    backtrace: str = ""
     first_seen: float = 0.0
     unsound: bool = False
     flaky: bool = False
     shrunk: bool = True
     verdict: str = ""
     upstream: str = ""
+
+    @property
+    def migrates(self) -> bool:
+        return self.test.startswith("migrated")
 
 
 class SizesView(msgspec.Struct, frozen=True):
@@ -87,9 +118,9 @@ class RunView(msgspec.Struct, frozen=True):
     """`findings` are in order of importance. `status` is the exit code.
 
     `outcomes` count cases and add up to `cases`; `checks` say how many cases each check saw.
-    `pairs` count closures to which both rules were applied. `fixed` are the titles of known
-    findings that no longer fail. `invalid` has, for each error with which rustc refused cases,
-    its text, how many, and a seed.
+    `pairs` count closures to which both rules were applied. `fixed` are the known findings that
+    no longer fail, each with its compiler's version in brackets. `invalid` has, for each error
+    with which rustc refused cases, its text, how many, and a seed.
     """
 
     verdict: str

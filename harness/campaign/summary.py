@@ -79,6 +79,6 @@ def _finding(finding: Finding, run: Run) -> dict[str, Any]:
         "shrink_seconds": finding.shrink_seconds,
         "verdict": finding.verdict,
         "upstream": finding.upstream,
-        "reproduce": shlex.join(reproduce_words(finding)),
+        "reproduce": shlex.join(reproduce_words(finding, run)),
         "rustc": rustc_command(finding_view(finding, run)),
     }

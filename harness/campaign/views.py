@@ -2,25 +2,55 @@
 
 from __future__ import annotations
 
+import math
+
+from msgspec.structs import astuple
+
+from generators.program import ATTRIBUTE
 from harness.campaign.store import Run
 from harness.campaign.verdict import verdict
 from harness.checks.examine import OUTCOMES
 from harness.checks.registry import CHECKS, DEFAULT_CHECKS
 from harness.model.catalogue import RULES
-from harness.triage.findings import Finding
+from harness.triage.findings import Evidence, Finding
 from oracle.toolchain import Toolchain
 from reports import views
 
 
-def reproduce_words(finding: Finding) -> tuple[str, ...]:
-    checks = ("--checks", finding.check) if finding.check in CHECKS.keys() - DEFAULT_CHECKS else ()
-    return ("harness", "reproduce", finding.seed, "--toolchain", finding.toolchains[0], *checks)
+def reproduce_words(finding: Finding, run: Run) -> tuple[str, ...]:
+    """A difference between toolchains needs them all, and a hang the run's patience."""
+    specs = finding.toolchains[:1]
+    if finding.kind == "toolchains":
+        specs += [each.spec for each in run.toolchains if each.spec not in finding.toolchains]
+        specs += finding.toolchains[1:] if len(specs) == 1 else []
+    words = ["harness", "reproduce", finding.seed]
+    words += [word for spec in specs for word in ("--toolchain", spec)]
+    # A default check that the run left out could fail first, and hide this one.
+    usual = finding.check in DEFAULT_CHECKS and set(DEFAULT_CHECKS) <= set(run.plan.checks)
+    words += ["--checks", finding.check] * (finding.check in CHECKS and not usual)
+    words += ["--timeout", f"{run.plan.timeout:g}"] * (finding.kind == "hang")
+    return (*words, *_flag_words(run))
+
+
+def _flag_words(run: Run) -> list[str]:
+    return [f"--rustc-flag={flag}" for flag in run.toolchains[0].flags]
 
 
 def _compiler(toolchain: Toolchain) -> views.CompilerView:
     return views.CompilerView(
-        toolchain.spec, toolchain.version, toolchain.runner, toolchain.shell_words, toolchain.date
-    )
+        toolchain.spec, toolchain.version, toolchain.runner, toolchain.shell_words, toolchain.date,
+        toolchain.flags,
+    )  # fmt: skip
+
+
+def _closures(evidence: Evidence) -> tuple[views.ClosureView, ...]:
+    """An older run has only the notes, by line."""
+    lines = evidence.source.split("\n")
+    older = [
+        views.ClosureView(line, lines[line - 1].rfind(ATTRIBUTE) + len(ATTRIBUTE) + 1, notes)
+        for line, notes in evidence.expected_notes.items()
+    ]
+    return (*older, *[views.ClosureView(*astuple(each)) for each in evidence.closures])
 
 
 def _rule(name: str, applied: int = 0) -> views.RuleView:
@@ -39,7 +69,7 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         known=bool(finding.known),
         count=finding.count,
         seed=finding.seed,
-        reproduce=reproduce_words(finding),
+        reproduce=reproduce_words(finding, run),
         compilers=tuple(_compiler(by_spec[spec]) for spec in finding.toolchains),
         source=evidence.source,
         edition=evidence.edition,
@@ -52,7 +82,14 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         output=evidence.output,
         telltale=evidence.telltale,
         telltale_absent=evidence.telltale_absent,
-        expected_notes=evidence.expected_notes,
+        test=evidence.test or {"ice": "crash", "hang": "hang"}.get(finding.kind, "text"),
+        closures=_closures(evidence),
+        codes=evidence.codes,
+        error=evidence.error,
+        user_flags=by_spec[finding.toolchains[0]].flags,
+        time_limit=math.ceil(run.plan.timeout) if finding.kind == "hang" else 60,
+        verbose_version=evidence.version,
+        backtrace=evidence.backtrace,
         first_seen=finding.first_seen,
         unsound=evidence.unsound,
         flaky=finding.flaky,
@@ -70,7 +107,8 @@ def _command(run: Run) -> tuple[str, ...]:
     words += [word for edition in plan.editions for word in ("--edition", str(edition))]
     words += ["--checks", ",".join(plan.checks)] * (plan.checks != DEFAULT_CHECKS)
     words += ["--shard", "/".join(map(str, plan.shard))] * (plan.shard[1] > 1)
-    return (*words, *[word for each in run.toolchains for word in ("--toolchain", each.spec)])
+    words += [word for each in run.toolchains for word in ("--toolchain", each.spec)]
+    return (*words, *_flag_words(run))
 
 
 def run_view(run: Run) -> views.RunView:

@@ -41,7 +41,9 @@ def reproduce(
     typer.echo("\n".join(line for each in chosen for line in describe(each)), err=True)
     results = []
     for each in chosen:
-        results.append(replay(parsed, names, each, timeout_of(timeout), known or (), shrink))
+        others = [other for other in chosen if other is not each]
+        limit = timeout_of(timeout)
+        results.append(replay(parsed, names, each, limit, known or (), shrink, others))
         if as_json and not source:
             typer.echo(replay_json(str(parsed), each.spec, results[-1], names))
         elif not source:

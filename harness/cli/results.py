@@ -14,6 +14,7 @@ from harness.campaign.views import reproduce_words
 from harness.checks.examine import OUTCOMES
 from harness.cli.terminal import printable
 from harness.errors import FAULT
+from reports.text import fixed_lists
 
 
 def conclude(run: Run, folder: Path) -> NoReturn:
@@ -24,12 +25,13 @@ def conclude(run: Run, folder: Path) -> NoReturn:
             if finding.known
             else typer.style("NEW  ", fg="red", bold=True)
         )
-        again = printable(shlex.join(reproduce_words(finding)))
+        again = printable(shlex.join(reproduce_words(finding, run)))
         flaky = ", flaky" if finding.flaky else ""
         typer.echo(f"{label} {finding.id}: {printable(finding.title)}")
         typer.echo(f"      {counted(finding.count, 'case')}{flaky}; {again}")
-    for name in run.fixed:
-        typer.echo(f"{typer.style('fixed', fg='green')} {printable(name)}")
+    for sentence, entries in fixed_lists(run.fixed).items():
+        names = ", ".join(entry.partition(": ")[0] for entry in entries)
+        typer.echo(printable(f"{sentence} (fixed): {names}"))
     outcomes = [f"{tally.outcomes[name]:,} {name}" for name in OUTCOMES if name in tally.outcomes]
     if outcomes:
         totals = ", ".join(reversed(outcomes)).replace("_", " ")

@@ -31,11 +31,21 @@ class Sighting(msgspec.Struct, frozen=True):
         return quirk == self.known and (bool(quirk) or failure.symptom == self.symptom)
 
 
+class Closure(msgspec.Struct, frozen=True):
+    """What the dump or the lint should say of a closure and, if it is the one at fault, does."""
+
+    line: int
+    column: int
+    expected: tuple[str, ...]
+    observed: tuple[str, ...] | None = None
+
+
 class Evidence(msgspec.Struct, frozen=True):
     """A program that shows a failure on its own, and what it shows.
 
     `flags` follow the file's name and edition on rustc's command line. A `foreign` program is
     first built as the crate `other`; one that `runs` shows the failure only when it is run.
+    `reports.views.FindingView` describes the rest. Only older runs have `expected_notes`.
     """
 
     source: str
@@ -51,6 +61,12 @@ class Evidence(msgspec.Struct, frozen=True):
     telltale: str = ""
     telltale_absent: bool = False
     expected_notes: dict[int, tuple[str, ...]] = {}
+    test: str = ""
+    closures: tuple[Closure, ...] = ()
+    codes: tuple[str, ...] = ()
+    error: str = ""
+    version: str = ""
+    backtrace: str = ""
 
 
 class Finding(msgspec.Struct):

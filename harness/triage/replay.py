@@ -44,21 +44,25 @@ def replay(
     timeout: float,
     known_files: Sequence[str],
     shrink: bool,
+    others: Sequence[Toolchain] = (),
 ) -> Replay:
+    """`others` are asked too, since a refusal is a failure if one of them accepts the case."""
+    toolchains = (toolchain, *others)
     known = load_known(known_files) if known_files else None
-    with contextlib.closing(Clinic(Setup((toolchain,), timeout))) as clinic:
-        [[examination]] = clinic.examine([Trial(seed.case())], checks)
+    with contextlib.closing(Clinic(Setup(toolchains, timeout))) as clinic:
+        [[examination, *_]] = clinic.examine([Trial(seed.case())], checks)
         if not examination.failures:
             return _replay(seed, examination, clinic)
     # Only now is it worth the time that it takes to try the known findings.
     setup = survey([toolchain], timeout, known or load_known()).setup
+    setup = Setup(toolchains, timeout, (*setup.known, *[()] * len(others)))
     with contextlib.closing(Clinic(setup)) as clinic:
         if shrink:
             diagnoses = clinic.diagnoses(examination, 0)
             worst = min(diagnoses, key=lambda each: (bool(each.quirk), each.failure.kind != "ice"))
             sighting = sighting_of(str(seed), 0, worst, clinic)
             smallest = Shrinker(clinic, sighting, examination.trial.case).shrink(seed)
-            [[examination]] = clinic.examine([smallest], checks)
+            [[examination, *_]] = clinic.examine([smallest], checks)
         return _replay(seed, examination, clinic)
 
 

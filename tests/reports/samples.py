@@ -92,7 +92,7 @@ def mixed_run() -> RunView:
         ),
         finding(flaky=True, shrunk=False),
         finding(id="borrowck-1", kind="borrowck", title="rustc accepts a conflict", unsound=True),
-        fixed=("An old bug",),
+        fixed=tuple(f"{id}: An old bug (rustc 1.95.0 (abc 2026-01-01))" for id in "ab"),
     )
 
 

@@ -1,6 +1,5 @@
 """A finding's command, script and UI test, against the real compiler."""
 
-import json
 import os
 import re
 import subprocess
@@ -13,9 +12,10 @@ import pytest
 from oracle.toolchain import Toolchain
 from reports.commands import rustc_command
 from reports.publish import write_reports
-from reports.ui_test import ui_test
-from reports.views import CompilerView, FindingView
-from tests.reports.samples import HOSTILE, finding, run
+from reports.ui_test import ui_tests
+from reports.views import ClosureView, CompilerView, FindingView
+from tests.reports import compiletest
+from tests.reports.samples import HOSTILE, SOURCE, finding, run
 
 FOREIGN = """\
 //@ edition: 2021
@@ -61,17 +61,67 @@ def test_bisect_tells_a_faulty_compiler_from_a_sound_one(
     assert bisect(missing, tmp_path, tmp_path / "no-rustc") == 2
 
 
-def test_bisect_without_a_telltale_compares_the_order_of_captures(
+STORED = (
+    "Min Capture x[(0, 0)] -> Mutable",
+    "Min Capture x[(1, 0)] -> ByValue",
+    "Min Capture xx[] -> Immutable",
+)
+SWAPPED = (STORED[1], STORED[0], STORED[2])
+
+
+def dumped(expected: tuple[str, ...], observed: tuple[str, ...], **changes: Any) -> FindingView:
+    closures = (
+        ClosureView(4, 39, expected, observed),
+        ClosureView(6, 47, (STORED[1],)),
+        ClosureView(10, 43, ()),
+    )
+    return finding(test="captures", closures=closures, **changes)
+
+
+def test_bisect_compares_one_closures_captures_in_order(
     tmp_path: Path, local_toolchain: Toolchain
 ) -> None:
-    notes = (
-        "Min Capture x[(0, 0)] -> Mutable",
-        "Min Capture x[(1, 0)] -> ByValue",
-        "Min Capture xx[] -> Immutable",
-    )
-    for expected, status in ((notes, 0), (notes[1::-1], 1), ((), 2)):
-        view = finding(telltale="", expected_notes={4: expected})
-        assert bisect(view, tmp_path, local_toolchain.command) == status
+    for expected, observed, status in (
+        (STORED, SWAPPED, 0),
+        (SWAPPED, STORED, 1),
+        (SWAPPED, STORED[1:2], 2),
+    ):
+        assert bisect(dumped(expected, observed), tmp_path, local_toolchain.command) == status
+
+
+def test_a_compiler_that_cannot_tell_is_not_where_a_bisection_ends(
+    tmp_path: Path, local_toolchain: Toolchain
+) -> None:
+    def status(view: FindingView, *arguments: str) -> int:
+        path = f"{Path(local_toolchain.command).parent}{os.pathsep}{os.environ['PATH']}"
+        return subprocess.run(
+            ["sh", "bisect.sh", *arguments],
+            cwd=folder_of(view, tmp_path),
+            env={**os.environ, "RUSTUP_TOOLCHAIN": "bisector-1", "PATH": path, "RUSTC": "false"},
+            start_new_session=True,
+        ).returncode
+
+    log = tmp_path / "findings/capture-1/bisect-unsure.log"
+    present, gone = dumped(SWAPPED, STORED), dumped(STORED, SWAPPED)
+    assert (status(present), status(gone)) == (1, 0)
+    assert (status(present, "--fixed"), status(gone, "--fixed")) == (0, 1)
+    assert not log.exists()
+    too_new = dumped(SWAPPED, STORED, source=f"{SOURCE}#[feature_to_come] fn g() {{}}")
+    assert status(too_new) == status(too_new, "--fixed") == 0
+    assert log.read_text("utf-8").count("bisector-1 cannot tell") == 2
+
+
+def test_bisect_does_not_take_another_crash_or_error_for_this_one(
+    tmp_path: Path, local_toolchain: Toolchain
+) -> None:
+    broken = {"source": "fn main() { missing }", "telltale": "this message", "codes": ("E0502",)}
+    for test, flags in (("crash", ("-Ztreat-err-as-bug",)), ("crash", ()), ("hang", ())):
+        assert (
+            bisect(finding(**broken, test=test, flags=flags), tmp_path, local_toolchain.command)
+            == 2
+        )
+    for test in ("rejected", "accepted"):
+        assert bisect(finding(**broken, test=test), tmp_path, local_toolchain.command) == 2
 
 
 def test_bisect_runs_the_program(tmp_path: Path, local_toolchain: Toolchain) -> None:
@@ -79,59 +129,45 @@ def test_bisect_runs_the_program(tmp_path: Path, local_toolchain: Toolchain) -> 
     assert bisect(view, tmp_path, local_toolchain.command) == 1
 
 
-def test_bisect_notices_a_hang(tmp_path: Path, wrapper: Callable[[str], Path]) -> None:
-    rustc = wrapper("def before():\n    if '--version' not in args: time.sleep(600)")
-    assert bisect(finding(kind="hang", telltale=""), tmp_path, rustc, TIME_LIMIT="0.2") == 1
+@pytest.mark.parametrize("name", ["x", "x" * 70])
+def test_ui_test_holds_the_captures_and_their_order(
+    tmp_path: Path, local_toolchain: Toolchain, name: str
+) -> None:
+    """With a long statement the closure does not fit on a line."""
+    source = SOURCE.replace("x.0 = xx;", f'x.0 = xx; "{name}";')
+    for expected, observed, passes in (
+        (STORED, SWAPPED, True),
+        (SWAPPED, STORED, False),
+        (STORED[:2], STORED, False),
+        ((*STORED, "Min Capture y[] -> ByValue"), STORED, False),
+    ):
+        folder = folder_of(dumped(expected, observed, source=source), tmp_path)
+        assert compiletest.untidy(folder) == []
+        assert (compiletest.complaints(folder, local_toolchain.command) == []) == passes
 
 
-def test_ui_test_annotations_are_on_the_lines_that_rustc_reports(
+def test_ui_test_links_its_second_crate_without_unwinding(
     tmp_path: Path, local_toolchain: Toolchain
 ) -> None:
-    notes = {
-        4: ("Capturing x[(0, 0)] -> Mutable", "Min Capture xx[] -> Immutable"),
-        6: ("Min Capture x[(1, 0)] -> ByValue",),
-    }
-    path = folder_of(finding(expected_notes=notes), tmp_path) / "ui-test.rs"
-    expected, code_line = [], 0
-    for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
-        if annotation := re.fullmatch(r" *//~[|^] (\w+) (.*)", line):
-            expected.append((code_line, annotation[1].lower(), annotation[2]))
-        else:
-            code_line = number
-    stderr = subprocess.run(
-        [local_toolchain.command, path, "--edition=2021", "--error-format=json"],
-        env={**os.environ, "RUSTC_BOOTSTRAP": "1"},
-        capture_output=True,
-    ).stderr
-    reported = [
-        (each["spans"][0]["line_start"], each["level"], each["message"])
-        for diagnostic in map(json.loads, stderr.splitlines())
-        for each in (diagnostic, *diagnostic["children"])
-        if each["spans"]
-    ]
-    assert len(expected) == 8
-    assert set(expected) <= set(reported)
-    assert sorted(each for each in expected if each[1] == "error") == sorted(
-        each for each in reported if each[1] == "error"
-    )
+    folder = folder_of(finding(**RUNS | {"flags": ("-Cpanic=abort",), "test": "run"}), tmp_path)
+    assert compiletest.complaints(folder, local_toolchain.command) == []
 
 
 @pytest.mark.parametrize(
     ("changes", "directives"),
     [
         (
-            {"kind": "ice", "flags": ("--emit=mir", "-Zvalidate-mir")},
-            ["compile-flags: -Zvalidate-mir", "build-pass"],
+            {"test": "crash", "flags": ("--emit=mir", "-Zvalidate-mir")},
+            ["compile-flags: --emit=mir,link -Zvalidate-mir", "build-pass"],
         ),
-        ({"kind": "borrowck"}, ["check-pass"]),
-        ({"kind": "borrowck", "unsound": True}, ["check-fail", "dont-require-annotations: ERROR"]),
-        (
-            {**RUNS, "telltale": "size 8", "telltale_absent": True},
-            ["aux-crate: other=other.rs", "run-pass", "check-run-results", "error-pattern: size 8"],
-        ),
+        ({"test": "rejected"}, ["check-pass"]),
+        ({"test": "accepted"}, ["check-fail", "dont-require-annotations: ERROR"]),
+        (RUNS, ["aux-crate: other=other.rs", "run-pass"]),
     ],
 )
 def test_ui_test_states_what_is_correct(changes: dict[str, Any], directives: list[str]) -> None:
-    text = ui_test(finding(**{"source": "//@ edition: 2021\nfn main() {}\n", **changes}))
+    text = ui_tests(finding(**{"source": "//@ edition: 2021\nfn main() {}\n", **changes}))[
+        "ui-test.rs"
+    ]
     assert re.findall(r"^//@ (.*)", text, re.MULTILINE) == ["edition: 2021", *directives]
     assert "cfg" not in text

@@ -57,7 +57,10 @@ def test_findings_are_ranked_and_explained(show: Show, tmp_path: Path) -> None:
     page = show(mixed_run())
     assert visible(page) == ["borrowck", "capture", "ice"]
     expect(page.locator("header")).to_contain_text("1 possible soundness bug")
-    expect(page.locator(".notes")).to_have_text("Fixed: An old bug")
+    expect(page.locator(".fixed summary")).to_have_text(
+        "2 known findings no longer seen on rustc 1.95.0 (abc 2026-01-01)"
+    )
+    expect(page.locator(".fixed li").first).to_be_hidden()
     expect(page.locator("#finding-capture-1 .tag")).to_have_text(["flaky", "not shrunk"])
     expect(page.locator(".ruling a")).to_have_attribute("href", "https://example.invalid/1")
     first = page.locator(".finding[open]")

@@ -1,0 +1,141 @@
+"""Each kind of finding's files, on a compiler with a planted fault and on the real one."""
+
+import re
+
+import pytest
+
+from harness.triage.knowledge import still_fails
+from harness.triage.known import load_known
+from oracle.compiler import Compiler
+from oracle.toolchain import find_toolchain
+from tests.reports.trying import Files, published
+
+
+def saying(old, new):
+    return f"def alter(stderr): return stderr.replace({old!r}, {new!r})"
+
+
+def reading(old, new, when="True"):
+    """rustc gets another program. The file is put back, for the next command to read."""
+    return f"""
+        paths = [a for a in args if a.endswith(".rs") and ({when})]
+        def before():
+            for path in paths:
+                open(path, "w").write(re.sub({old!r}, {new!r}, source))
+        def alter(stderr):
+            for path in paths:
+                open(path, "w").write(source)
+            return stderr
+    """
+
+
+CRASHES = """
+    def before():
+        if re.search(r"c\\d+ = ", source):
+            args.extend(["-Ztreat-err-as-bug", "-Zcrate-attr=planted"])
+"""
+HANGS = "def before():\n    if re.search(r'c\\d+ = ', source): time.sleep(20)"
+FORGIVES = """
+    def alter(stderr):
+        global status
+        if "E0" not in stderr or "fn f" not in source:
+            return stderr
+        status = int("canary" in source)
+        return "".join(line for line in stderr.splitlines(True) if "canary" in line)
+"""
+BUILDS = "'-Cpanic=abort' in args"
+CAPTURES_ALL = f"""
+    def before():
+        if {BUILDS}:
+            args[args.index("--edition") + 1] = "2018"
+"""
+DESTRUCTOR = "impl Drop for Loud { fn drop(&mut self) {} }"
+BOTH_REASONS = "affect drop order and which traits the closure implements"
+NO_CALL = reading(r"else \{ c0\(.*\); \}", "else {}", BUILDS)
+
+# For each: the fault, the check, a seed that meets it, and the start of the symptom.
+FAULTS = {
+    "captures": (saying("-> Mutable", "-> Immutable"), "captures", "default-147", "rustc captures"),
+    "uses": (saying("Capturing x", "Capturing w"), "uses", "default-96", "rustc uses"),
+    "crash": (CRASHES, "ice", "default-96", "rustc crashes"),
+    "hang": (HANGS, "ice", "default-96", "rustc does not finish"),
+    "accepted": (FORGIVES, "borrowck", "default-331", "rustc accepts a conflicting"),
+    "rejected": (
+        reading(r"let mut (c\d+) = ", r"let     \1 = "), "borrowck", "default-451", "rustc rejects",
+    ),
+    "drop order": (CAPTURES_ALL, "runtime", "drop-484", "values are dropped"),
+    "size": (CAPTURES_ALL, "runtime", "drop-345", "a closure is too"),
+    "trait": (CAPTURES_ALL, "runtime", "drop-40", "a closure lacks"),
+    "call": (NO_CALL, "runtime", "drop-550", "calling"),
+    "end": (reading(r"drop\(c0\)", "panic!()", BUILDS), "runtime", "drop-550", "a program does"),
+    "silent lint": (
+        reading(re.escape(DESTRUCTOR), " " * len(DESTRUCTOR)),
+        "migration", "drop-284", "the migration lint is silent",
+    ),
+    "lint's reason": (
+        saying("affect drop order", BOTH_REASONS), "migration", "drop-284", "the migration lint",
+    ),
+    "broken fix": (saying("let _ = &", "let () = &"), "migration", "drop-284", "a migrated prog"),
+    "idle fix": (saying("let _ = &", "let _ = "), "migration", "drop-284", "a migrated closure"),
+}  # fmt: skip
+# `harness reproduce` is slow through a wrapper, and its command differs only by kind.
+REPRODUCED = ("captures", "crash", "hang", "accepted", "size", "broken fix")
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_toolchain, tmp_path):
+    fault, check, seed, symptom = FAULTS[name]
+    faulty, sound = wrapper(fault), local_toolchain.command
+    seed = f"g2-{seed}-e{2018 if check == 'migration' else 2021}"
+    finding = published(tmp_path, seed, check, faulty, timeout=1 if name == "hang" else 60)
+    assert finding.title.startswith(symptom)
+    files = Files(finding, tmp_path)
+
+    assert (files.bisect(faulty), files.bisect(sound)) == (1, 0)
+    assert files.command_shows(faulty)
+    assert not files.command_shows(sound)
+    if name in REPRODUCED:
+        assert files.reproduces()
+        assert not files.reproduces(sound)
+    assert files.ui_complaints(sound) == files.untidy() == []
+    assert files.ui_complaints(faulty)
+    if finding.migrates:
+        assert files.draft_fails(sound), "the fix that was suggested is in the program"
+    too_old = wrapper(reading(r"fn main", "fn main async"))
+    assert name in ("crash", "hang") or files.bisect(too_old) == 2
+
+    draft = (tmp_path / "findings" / finding.id / "issue.md").read_text("utf-8")
+    assert "`rustc --version --verbose`" in draft and "\nhost: " in draft
+    assert (draft.startswith("# [ICE]: ") and "stack backtrace:" in draft) == (name == "crash")
+    if name != "hang":
+        entry = load_known([tmp_path / "findings" / finding.id / "known.yaml"])[-1]
+        for rustc in (faulty, sound):
+            with Compiler(find_toolchain(str(rustc)), 60) as compiler:
+                holds = still_fails(entry.reproducer, compiler)
+            assert holds or rustc == sound
+            assert finding.migrates or holds == (rustc == faulty)
+
+
+def test_a_difference_between_toolchains_is_shown(wrapper, local_toolchain, tmp_path):
+    faulty, sound = wrapper(reading(r"fn f\b", "const X: u8 = (); fn f")), local_toolchain.command
+    finding = published(tmp_path, "g2-default-96", "ice", faulty, sound)
+    assert finding.kind == "toolchains"
+    files = Files(finding, tmp_path)
+    assert (files.bisect(faulty), files.bisect(sound)) == (1, 0)
+    assert files.command_shows(faulty) and not files.command_shows(sound)
+    assert files.ui_complaints(faulty) and not files.ui_complaints(sound)
+    assert files.reproduces()
+
+
+def test_a_fault_that_needs_a_flag_is_shown(wrapper, tmp_path):
+    faulty = wrapper(reading(r"let mut (c\d+) = ", r"let     \1 = ", "'--cfg=planted' in args"))
+    finding = published(
+        tmp_path, "g2-default-451-e2021", "borrowck", faulty, flags=("--cfg=planted",)
+    )
+    files = Files(finding, tmp_path)
+    assert files.bisect(faulty) == 1
+    assert files.command_shows(faulty) and files.draft_fails(faulty)
+    assert files.ui_complaints(faulty)
+    assert files.reproduces()
+    footer = (tmp_path / "report.html").read_text("utf-8").partition("<footer>")[2]
+    assert "--rustc-flag=--cfg=planted" in footer

@@ -1,0 +1,143 @@
+"""Tries a finding's files and commands on a compiler, as their reader would."""
+
+import contextlib
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import tempfile
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from generators.seeds import parse_seed
+from harness.campaign.merging import load_run
+from harness.campaign.plan import Plan
+from harness.campaign.publishing import publish
+from harness.campaign.store import Run
+from harness.campaign.views import finding_view
+from harness.checks.base import Trial
+from harness.triage.clinic import Clinic, Setup
+from harness.triage.evidence import evidence_of
+from harness.triage.findings import Finding
+from oracle.toolchain import find_toolchain
+from reports.commands import rustc_command
+from reports.views import FindingView
+from tests.reports import compiletest
+from tests.support import harness
+
+
+def findings_in(out: Path) -> list[FindingView]:
+    run = load_run(out, print)
+    return [finding_view(finding, run) for finding in run.findings]
+
+
+def published(
+    out: Path, seed: str, check: str, *rustcs: object, timeout: float = 60, flags: tuple = ()
+) -> FindingView:
+    """The reports of one seed's failure on the first compiler, without the wait for shrinking."""
+    toolchains = tuple(replace(find_toolchain(str(each)), flags=flags) for each in rustcs)
+    checks = tuple(dict.fromkeys(["ice"] * (check == "borrowck") + [check]))
+    with contextlib.closing(Clinic(Setup(toolchains, timeout))) as clinic:
+        for bench in clinic.benches:
+            bench.batcher.alone = True
+        [[examination, *_]] = clinic.examine([Trial(parse_seed(seed).case())], checks)
+        [failure] = examination.failures
+        evidence = evidence_of(examination, failure, clinic.benches[0])
+    finding = Finding(
+        "planted", failure.kind, failure.check, failure.symptom, failure.symptom, ("planted",),
+        seed, evidence, [toolchains[0].spec], count=1, shrunk=True,
+    )  # fmt: skip
+    plan = Plan(1, 1, None, "default", (), checks, timeout, (1, 1), None, 1)
+    run = Run(plan, toolchains, "1.0", "2026-01-01", findings=[finding])
+    publish(run, out)
+    return finding_view(finding, run)
+
+
+class Files:
+    """A copy of a finding's folder that has lost its run bits, as an artifact does."""
+
+    def __init__(self, finding: FindingView, out: Path) -> None:
+        self.finding = finding
+        self._original = out / "findings" / finding.id
+        self._seconds = finding.time_limit
+
+    def _copy(self) -> Path:
+        folder = Path(tempfile.mkdtemp(dir=self._original.parent.parent), "a finding")
+        return shutil.copytree(self._original, folder, copy_function=shutil.copyfile)
+
+    def bisect(self, rustc: object) -> int:
+        command = ["sh", self._copy() / "bisect.sh"]
+        environment = {**os.environ, "RUSTC": str(rustc)}
+        return subprocess.run(command, env=environment, capture_output=True).returncode
+
+    def ui_complaints(self, rustc: object) -> list[str]:
+        return compiletest.complaints(self._copy(), str(rustc), self._seconds)
+
+    def untidy(self) -> list[str]:
+        return compiletest.untidy(self._original)
+
+    def reproduces(self, instead: object = None) -> bool:
+        """Whether the `harness` command fails in this way, with its first compiler or another."""
+        words = list(self.finding.reproduce[1:])
+        if instead:
+            words[words.index("--toolchain") + 1] = str(instead)
+        done = harness(*words)
+        assert done.returncode in (0, 1), done.stderr
+        if self.finding.known:
+            return f"Known as {self.finding.id}:" in done.stdout
+        return done.returncode == 1 and self.finding.title.partition(" [")[0] in done.stdout
+
+    def draft_fails(self, rustc: object) -> bool:
+        """Whether the last of the issue's commands fails on the issue's program, and only that."""
+        draft = (self._original / "issue.md").read_text("utf-8")
+        [source], [lines] = (re.findall(f"```{k}\n(.*?)```", draft, re.S) for k in ("rust", "sh"))
+        folder = Path(tempfile.mkdtemp(dir=self._original.parent.parent))
+        (folder / f"{self.finding.id}.rs").write_text(source, "utf-8")
+        lines = lines.replace("=1 rustc ", f"=1 {shlex.quote(str(rustc))} ").splitlines()
+        *first, last = (self._shell(line, folder)[0] for line in lines)
+        return not any(first) and last != 0
+
+    def command_shows(self, rustc: object) -> bool:
+        finding = self.finding
+        compilers = (replace(finding.compilers[0], words=(str(rustc),)),)
+        line = rustc_command(replace(finding, compilers=compilers))
+        status, said = self._shell(line, self._copy())
+        match finding.test:
+            case "hang":
+                return status is None
+            case "crash":
+                return status not in (0, 1) and finding.telltale in said
+            case "accepted":
+                return status == 0
+            case "rejected" | "migrated rejected":
+                return status == 1 and (finding.error or finding.telltale) in said
+            case "run" | "migrated run":
+                return status not in (0, 1)
+        [closure] = [each for each in finding.closures if each.observed is not None]
+        blocks = re.split(r"^(?=error|warning)", said, flags=re.MULTILINE)
+        at = f".rs:{closure.line}:{closure.column}\n"
+        own = "".join(each for each in blocks if "".join(each.splitlines(True)[:2]).endswith(at))
+        if finding.test == "lint":
+            heads = " ".join(re.findall(r"^(?:warning: changes|help: add a dummy).*", own, re.M))
+            return set(re.findall(r"drop order|traits|`\w+`", heads)) == set(closure.observed)
+        note = "Capturing" if finding.test == "uses" else "Min Capture"
+        got, wrong = (
+            re.findall(rf"^(?:note: )?{note} (.* -> ...)", text, re.MULTILINE)
+            for text in (re.sub(",OpaqueCast|OpaqueCast,?", "", own), "\n".join(closure.observed))
+        )
+        return bool(own) and (set(got) == set(wrong) if note == "Capturing" else got == wrong)
+
+    def _shell(self, line: str, folder: Path) -> tuple[int | None, str]:
+        with subprocess.Popen(
+            line, shell=True, cwd=folder, env={**os.environ, "RUSTC_ICE": "0"}, encoding="utf-8",
+            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, start_new_session=True,
+        ) as process:  # fmt: skip
+            try:
+                said = process.communicate(timeout=self._seconds)[1]
+            except subprocess.TimeoutExpired:
+                os.killpg(process.pid, signal.SIGKILL)
+                return None, ""
+        return process.returncode, said
