@@ -36,3 +36,13 @@ def crashing(wrapper, trigger, message="planted"):
 
 def new_findings(summary):
     return [finding for finding in summary["findings"] if not finding["known"]]
+
+
+def rewriting(wrapper, pattern, replacement):
+    """A wrapper that edits the source before rustc sees it."""
+    return wrapper(f"""
+        def before():
+            for path in (each for each in args if each.endswith(".rs")):
+                edited = re.sub({pattern!r}, {replacement!r}, source)
+                open(path, "w", encoding="utf-8").write(edited)
+    """)

@@ -61,8 +61,22 @@ def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
     With `keep_bounds`, a body that breaks its closure's bound is rejected, as are a few others.
     """
 
+    # The variables that are closures, or that were bound by a statement that is left out.
+    gone = {each.id for each in find(case, n.Binding) if type(each.ty) is t.ClosureTy}
+
     def uses_closure(node: t.Node) -> bool:
-        return any(type(var.ty) is t.ClosureTy for var in find(node, n.Var))
+        return any(var.id in gone for var in find(node, n.Var))
+
+    while (
+        more := {
+            binding.id
+            for each in find(case, n.Let)
+            if each.value and not find(each.value, n.Closure) and uses_closure(each.value)
+            for binding in find(each.pattern, n.Binding)
+        }
+        - gone
+    ):
+        gone |= more
 
     def change(node: t.Node) -> t.Node:
         match node:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from generators.grammar import closures, control, uses
 from generators.grammar.choices import Choices
-from generators.grammar.defining_scope import local_variables, revealed
+from generators.grammar.defining_scope import local_variables
 from generators.grammar.features import EDITION_2024_SINCE, draw_features
 from generators.grammar.scope import Scope
 from generators.grammar.traits import is_constructible, is_nameable
@@ -58,10 +58,8 @@ def grow_case(
             body += closures.closure_statements(scope)
 
     generics = tuple(scope.types.generics)
-    block, opaque = n.Block(tuple(body)), scope.opaque
-    if opaque is not None:
-        block = revealed(n.Block(block.statements, n.Fresh(opaque)), opaque)
-        probe = probe and revealed(probe, opaque)
+    opaque = scope.opaque
+    block = n.Block(tuple(body), None if opaque is None else n.Fresh(opaque))
     function = n.Function(n.OWN_CALL.path, generics, tuple(params), block, scope.unsafe, opaque)
     definitions = tuple(scope.types.defined)
     return n.Case(edition, definitions, (function,), subject.id, probe, choices.below(1000))

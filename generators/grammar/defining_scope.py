@@ -1,20 +1,15 @@
 """A function that calls itself, so that its variables have its own `impl Trait` type.
 
-There a pattern or `..base` may look inside the type, though a field access may not. The grammar
-therefore works with the opaque type, and `revealed` then gives the model the hidden one.
+There a pattern or `..base` may look inside the type, though a field access may not.
 """
 
 from __future__ import annotations
-
-from typing import TypeVar
 
 from generators.grammar.scope import Scope
 from generators.grammar.traits import is_constructible
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.walk import rewrite
 
-N = TypeVar("N", bound=t.Node)
 _FALLBACK = t.Tuple((t.STRING, t.U8))
 
 
@@ -33,10 +28,6 @@ def local_variables(scope: Scope) -> list[n.Statement]:
         body.append(n.Let(binding, value, annotation))
         scope.declare(binding)
     return body
-
-
-def revealed(node: N, opaque: t.Abstract) -> N:
-    return rewrite(node, lambda each: opaque.actual if each == opaque else each, types=True)  # type: ignore[arg-type,return-value]
 
 
 def _local_type(scope: Scope, depth: int) -> t.Ty:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from generators.grammar.traits import is_nameable
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.prune import pruned
 from generators.tree.table import TypeTable
 from generators.tree.walk import descendants, find, rewrite
 
@@ -54,14 +55,14 @@ def nearer_roots(case: n.Case) -> Iterator[n.Case]:
         or (type(node) is n.Var and node.id not in plain)
     ]
     if case.functions[0].result is not None:
-        yield _without_recursion(case)
+        yield without_recursion(case)
         return
     for path, place in {_path(place): place for place in places}.items():
         if (made := _with_parameter(case, n.type_of(place))) is not None:
             yield _rerooted(*made, path)
 
 
-def _without_recursion(case: n.Case) -> n.Case:
+def without_recursion(case: n.Case) -> n.Case:
     """The function's own call cannot take parameters, so its variables must first do without it."""
 
     def change(node: t.Node) -> t.Node:
@@ -73,7 +74,13 @@ def _without_recursion(case: n.Case) -> n.Case:
             case _:
                 return node
 
-    return rewrite(case, change)
+    opaque = case.functions[0].result
+
+    def revealed(node: t.Node) -> t.Node:
+        return t.revealed(node) if type(node) is t.Abstract and node == opaque else node
+
+    plain = rewrite(rewrite(case, change), revealed, types=True)
+    return pruned(plain)
 
 
 def _is_plain(param: n.Param) -> bool:
@@ -101,6 +108,8 @@ def _is_idle(statement: n.Statement, used: set[int]) -> bool:
 
 
 def inner_scrutinees(case: n.Case) -> Iterator[n.Case]:
+    if case.functions[0].result is not None:
+        return  # Its own call could not take a new parameter.
     table = TypeTable(case.types)
     for node in descendants(case):
         if not isinstance(node, n.Let | n.Matches | n.Match) or node.value is None:

@@ -158,6 +158,11 @@ def is_box(ty: Ty) -> bool:
     return type(ty) is Named and ty.name == "Box"
 
 
+def revealed(ty: Ty) -> Ty:
+    """The type behind an `impl Trait`, where it is known."""
+    return ty.actual if type(ty) is Abstract and ty.actual is not None else ty
+
+
 def is_sized(ty: Ty) -> bool:
     return not (type(ty) is Slice or type(ty) is Dyn or ty == STR)
 

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-import copy
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from itertools import islice
 
+from msgspec.structs import replace
+
+from generators.seeds import parse_seed
 from harness.campaign.clinics import clinic_for
 from harness.campaign.pool import Pool
 from harness.campaign.store import Run, Store
 from harness.campaign.unexamined import unexamined
+from harness.checks.base import Trial
 from harness.triage.clinic import Setup
+from harness.triage.confirming import place
 from harness.triage.findings import Finding, Sighting
 from harness.triage.investigation import Investigation, investigate
 from harness.triage.known import Known
@@ -22,112 +28,194 @@ _MOST_FLAKY_A_CAUSE = 3
 _KIND_ORDER = ("ice", "runtime", "borrowck", "capture", "hang", "migration", "toolchains")
 
 
+# Sightings are read from the store, and confirmed, this many at a time.
+_CHUNK = 200
+
+Seen = tuple[Sighting, float]
+Placed = list[tuple[int | None, bool]]
+
+
+@dataclass
+class _Group:
+    covers: frozenset[str]
+    finding: Finding
+    seeds: set[str] = field(default_factory=set)
+    # How many have joined on their features alone.
+    assumed: int = 0
+
+
 class _Cause:
     """Goes through one cause's sightings, smallest first, so that the outcome is repeatable."""
 
-    def __init__(self, sightings: Iterator[tuple[Sighting, float]], specs: list[str]) -> None:
+    def __init__(self, sightings: Iterator[Seen], specs: list[str]) -> None:
         self._sightings, self._specs = sightings, specs
-        self._groups: list[tuple[frozenset[str], Finding]] = []
-        self._waiting: tuple[Sighting, float] | None = None
+        self.groups: list[_Group] = []
+        self.waiting: list[Seen] = []
+        # Whether those that are waiting have been tried against every group.
+        self.placed = True
+        self._samples: list[Seen] = []
+
+    def has_more(self) -> bool:
+        if not self.waiting and not self._samples:
+            self.waiting, self.placed = list(islice(self._sightings, _CHUNK)), not self.groups
+        return bool(self.waiting or self._samples)
 
     @property
-    def findings(self) -> list[Finding]:
-        return [finding for _, finding in self._groups]
+    def next_unexplained(self) -> Sighting:
+        return (self._samples or self.waiting)[0][0]
 
-    def next_unexplained(self) -> Sighting | None:
-        for sighting, seconds in self._sightings:
-            features = set(sighting.features)
-            finding = next((each for covers, each in self._groups if covers <= features), None)
-            if finding is None:
-                self._waiting = sighting, seconds
-                return sighting
-            self._count(finding, sighting, seconds)
-        return None
+    @property
+    def covers(self) -> list[frozenset[str]]:
+        return list(dict.fromkeys(group.covers for group in self.groups))
+
+    def place(self, placements: Placed, *, sampling: bool = True) -> None:
+        """Where nothing confirms that they belong to a known finding, a sample is shrunk."""
+        covers, left = self.covers, []
+        for seen, (number, confirmed) in zip(self.waiting, placements, strict=True):
+            if number is None:
+                left.append(seen)
+                continue
+            group = next(each for each in self.groups if each.covers == covers[number])
+            doubtful = sampling and group.finding.known and not confirmed
+            group.assumed += bool(doubtful)
+            if doubtful and group.assumed.bit_count() == 1:
+                self._samples.append(seen)
+            else:
+                self._count(group, seen)
+        self.waiting, self.placed = left, True
+
+    def place_by_features(self) -> None:
+        self.waiting, self._samples = self._samples + self.waiting, []
+        covers = list(enumerate(self.covers))
+        numbers = [
+            next((at for at, needed in covers if needed.issubset(sighting.features)), None)
+            for sighting, _ in self.waiting
+        ]
+        self.place([(number, False) for number in numbers], sampling=False)
 
     def add(self, investigation: Investigation) -> None:
-        finding, covers = copy.copy(investigation.finding), investigation.covers
-        if finding.flaky and sum(each.flaky for each in self.findings) >= _MOST_FLAKY_A_CAUSE - 1:
+        finding, covers = investigation.finding, investigation.covers
+        flaky = sum(group.finding.flaky for group in self.groups)
+        if finding.flaky and flaky >= _MOST_FLAKY_A_CAUSE - 1:
             covers = frozenset()
-        assert self._waiting is not None
-        finding.first_seen = self._waiting[1]
-        self._count(finding, *self._waiting)
-        self._groups.append((covers, finding))
+        seen = (self._samples or self.waiting).pop(0)
+        finding.first_seen = seen[1]
+        self.placed = self.placed and (covers in self.covers or not self.waiting)
+        self.groups.append(_Group(covers, finding))
+        self._count(self.groups[-1], seen)
 
-    def _count(self, finding: Finding, sighting: Sighting, seconds: float) -> None:
-        finding.count += 1
-        finding.first_seen = min(finding.first_seen, seconds)
-        finding.toolchains = [self._specs[sighting.toolchain]]
+    def _count(self, group: _Group, seen: Seen) -> None:
+        group.seeds.add(seen[0].seed)
+        group.finding.first_seen = min(group.finding.first_seen, seen[1])
+        group.finding.toolchains = [self._specs[seen[0].toolchain]]
 
 
 def _investigate(setup: Setup, sighting: Sighting, shrink: bool) -> Investigation:
     return investigate(clinic_for(setup), sighting, shrink)
 
 
+def _place(setup: Setup, sightings: list[Sighting], covers: list[frozenset[str]]) -> Placed:
+    failing = [(each, Trial(parse_seed(each.seed).case())) for each in sightings]
+    return [(each.group, each.confirmed) for each in place(clinic_for(setup), failing, covers)]
+
+
+def _numbered(
+    number: int, task: Callable[[], Investigation | Placed]
+) -> tuple[int, Investigation | Placed]:
+    return number, task()
+
+
 class Grouper:
-    """Keeps each investigation, so that an interruption or a fault loses none that has ended."""
+    """Keeps what it has found out, so that an interruption or a fault loses none of it."""
 
     def __init__(self, run: Run, store: Store) -> None:
         self._toolchains, self._store = run.toolchains, store
-        self._done: dict[Sighting, Investigation] = {}
         self._holding: Sequence[Sequence[Known]] = ()
 
     def investigate(
         self, setup: Setup, pool: Pool, budget: float, say: Callable[[str], None]
     ) -> None:
-        """`budget` is in seconds. Once it is spent, findings are still made, but not shrunk."""
-        deadline, causes = time.monotonic() + budget, self._causes()
-        self._holding = setup.known
-        if causes and budget:
+        """`budget` is in seconds. Once it is spent, findings are still made, but not shrunk.
+
+        With none at all, sightings join a finding on their features alone.
+        """
+        deadline, self._holding = time.monotonic() + budget, setup.known
+        if self._causes and budget:
             say("Shrinking and grouping the failing cases.")
 
-        def task(cause: _Cause, sighting: Sighting) -> Callable[[], Investigation]:
-            shrink = time.monotonic() < deadline and len(cause.findings) < _MOST_SHRUNK_A_CAUSE
-            return partial(_investigate, setup, sighting, shrink)
+        def task(cause: _Cause) -> Callable[[], Investigation | Placed] | None:
+            while cause.has_more():
+                if cause.placed:
+                    shrink = (
+                        time.monotonic() < deadline and len(cause.groups) < _MOST_SHRUNK_A_CAUSE
+                    )
+                    return partial(_investigate, setup, cause.next_unexplained, shrink)
+                if budget and not cause.next_unexplained.known:
+                    return partial(_place, setup, [each for each, _ in cause.waiting], cause.covers)
+                cause.place_by_features()
+            return None
 
-        while due := [(each, s) for each in causes if (s := self._next_due(each))]:
-            for investigation in pool.results(task(*pair) for pair in due):
-                self._done[investigation.sighting] = investigation
-            for cause, sighting in due:
-                cause.add(self._done[sighting])
+        causes = self._causes
+        while due := [partial(_numbered, at, t) for at, c in enumerate(causes) if (t := task(c))]:
+            for at, result in pool.results(due):
+                if isinstance(result, Investigation):
+                    causes[at].add(result)
+                else:
+                    causes[at].place(result)
 
     def findings(self, known: Sequence[Known]) -> list[Finding]:
         """Needs no compiler: what was not investigated is reported as the store has it."""
-        causes = self._causes()
-        for cause in causes:
-            while sighting := self._next_due(cause):
-                cause.add(unexamined(sighting, self._entries(sighting.toolchain, known)))
-        return merged(finding for cause in causes for finding in cause.findings)
+        for cause in self._causes:
+            while cause.has_more():
+                cause.place_by_features()
+                if cause.waiting:
+                    sighting = cause.next_unexplained
+                    cause.add(unexamined(sighting, self._entries(sighting.toolchain, known)))
+        groups = [group for cause in self._causes for group in cause.groups]
+        seeds = {id(group.finding): group.seeds for group in groups}
+        findings = []
+        for same in _alike(group.finding for group in groups):
+            findings.append(_joined(same))
+            findings[-1].count = len(set().union(*[seeds[id(each)] for each in same]))
+        return sorted(findings, key=_importance)
 
     def _entries(self, toolchain: int, known: Sequence[Known]) -> Sequence[Known]:
         if self._holding:
             return self._holding[toolchain]
         return [entry for entry in known if self._toolchains[toolchain].release in entry.versions]
 
+    @cached_property
     def _causes(self) -> list[_Cause]:
         specs = [toolchain.spec for toolchain in self._toolchains]
         return [_Cause(self._store.sightings(name), specs) for name in self._store.causes()]
 
-    def _next_due(self, cause: _Cause) -> Sighting | None:
-        while (sighting := cause.next_unexplained()) and sighting in self._done:
-            cause.add(self._done[sighting])
-        return sighting
-
 
 def merged(findings: Iterable[Finding]) -> list[Finding]:
-    """One for each id, most important first.
+    """The findings of runs that have no case in common: one for each id, most important first."""
+    return sorted(map(_joined, _alike(findings)), key=_importance)
 
-    A finding that needs all that another with its symptom needs, and more, is that other one,
+
+def _alike(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """A finding that needs all that another with its symptom needs, and more, is that other one,
     shrunk less well.
     """
-    kept: list[Finding] = []
+    lists: list[list[Finding]] = []
     for finding in sorted(findings, key=_simplicity):
-        if (same := next((each for each in kept if _subsumes(each, finding)), None)) is None:
-            kept.append(finding)
-            continue
-        same.count += finding.count
-        same.first_seen = min(same.first_seen, finding.first_seen)
-        same.toolchains = list(dict.fromkeys(same.toolchains + finding.toolchains))
-    return sorted(kept, key=_importance)
+        if same := next((each for each in lists if _subsumes(each[0], finding)), None):
+            same.append(finding)
+        else:
+            lists.append([finding])
+    return lists
+
+
+def _joined(same: list[Finding]) -> Finding:
+    return replace(
+        same[0],
+        count=sum(each.count for each in same),
+        first_seen=min(each.first_seen for each in same),
+        toolchains=list(dict.fromkeys(spec for each in same for spec in each.toolchains)),
+        variants=list(dict.fromkeys(variant for each in same for variant in each.variants)),
+    )
 
 
 def _simplicity(finding: Finding) -> tuple[object, ...]:

@@ -12,8 +12,9 @@ from harness.campaign.clinics import clinic_for
 from harness.campaign.options import level_for
 from harness.campaign.pool import Pool
 from harness.checks.base import Trial
-from harness.checks.examine import examine
+from harness.checks.examine import Examination, examine
 from harness.model.mutants import Mutant, mutants
+from harness.model.rulebook import Rulebook
 from harness.triage.clinic import Setup
 
 _BATCH = 125
@@ -59,17 +60,34 @@ def selftest(
 
 
 def _kills(setup: Setup, alive: list[int], numbers: range) -> dict[int, int]:
-    """A mutant is killed by a case on which it is wrong and the true model is right."""
+    """A mutant is killed by a case on which it is wrong and the true model is right.
+
+    Where rustc has a known bug, both are given its quirk.
+    """
     [bench], every, level = clinic_for(setup).benches, mutants(), level_for(setup.toolchains)
     trials = [Trial(Seed(number, level=level).case()) for number in numbers]
     examinations = examine(trials, [every[at].check for at in alive], bench)
     kills = {}
     for at in alive:
         mutant = every[at]
-        book = bench.book.replacing({mutant.rule.id: mutant.body})
+        right = dict.fromkeys([bench.book, bench.quirky])
+        books = [(book, book.replacing({mutant.rule.id: mutant.body})) for book in right]
         for number, examination in zip(numbers, examinations, strict=True):
-            judged = examination.outcome == "agreed" and mutant.check in examination.replies
-            if judged and examination.judge(mutant.check, book):
+            if _is_judged(examination, mutant.check) and any(
+                not _fails(examination, mutant.check, book)
+                and examination.judge(mutant.check, wrong)
+                for book, wrong in books
+            ):
                 kills[at] = number
                 break
     return kills
+
+
+def _is_judged(examination: Examination, check: str) -> bool:
+    stopped = any(each.error or each.kind in ("ice", "hang") for each in examination.failures)
+    return check in examination.replies and not stopped
+
+
+def _fails(examination: Examination, check: str, book: Rulebook) -> bool:
+    failed = any(each.check == check for each in examination.failures)
+    return failed and (book is book.language or bool(examination.judge(check, book)))

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 import msgspec
 
 _MOST_REFUSALS = 40
+EXPECTED_REFUSALS = "invalid through a known bug"
 
 
 class Refusal(msgspec.Struct):

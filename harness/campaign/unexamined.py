@@ -11,7 +11,7 @@ from harness.checks.base import Trial
 from harness.triage.evidence import no_evidence
 from harness.triage.findings import Finding, Sighting
 from harness.triage.investigation import Investigation, finding_id
-from harness.triage.known import Known
+from harness.triage.known import Known, matchers_for
 
 _FEATURES = ("not shrunk",)
 
@@ -24,17 +24,13 @@ def unexamined(sighting: Sighting, known: Sequence[Known]) -> Investigation:
         finding_id(sighting.kind, sighting.symptom, _FEATURES), sighting.kind, sighting.check,
         sighting.symptom, sighting.symptom, _FEATURES, sighting.seed, evidence,
     )  # fmt: skip
-    for entry in known:
-        if (covers := _matched_features(entry, sighting)) is not None:
-            entry.claim(finding)
-            return Investigation(sighting, finding, covers)
+    claims = [(entry, frozenset[str]()) for entry in known if entry.id == sighting.known] + [
+        (entry, frozenset(matcher.features))
+        for entry, matcher in matchers_for(sighting.symptom, known)
+        if not sighting.known and matcher.fits(sighting.symptom, sighting.features)
+    ]
+    for entry, covers in claims:
+        entry.claim(finding)
+        return Investigation(sighting, finding, covers)
+    finding.variants = [sighting.features]
     return Investigation(sighting, finding, frozenset())
-
-
-def _matched_features(entry: Known, sighting: Sighting) -> frozenset[str] | None:
-    if sighting.known or entry.quirk:
-        return frozenset() if entry.id == sighting.known else None
-    for matcher in entry.match:
-        if matcher.fits(sighting.symptom, sighting.features):
-            return frozenset(matcher.features)
-    return None

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from harness.campaign.store import Run
+from harness.campaign.tally import EXPECTED_REFUSALS
 from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
 
-# With more of the cases than this left uncompared, a clean result would mean little.
-_MOST_UNCOMPARED = 0.2
+# Every case is meant to be valid, and a healthy compiler refuses almost none without closures.
+_MOST_INVALID, _INVALID_BY_CHANCE = 0.001, 2
+# No compiler has a say in this: it is the checks that were chosen that apply to too few cases.
+_MOST_UNCHECKED = 0.2
 
 
 def counted(number: int, noun: str) -> str:
@@ -26,10 +29,19 @@ def verdict(run: Run) -> tuple[int, str]:
         return INTERRUPTED, f"The run was interrupted, with {result}"
     if new:
         return FINDINGS, result
-    uncompared = tally.outcomes.get("invalid", 0) + tally.outcomes.get("unchecked", 0)
-    if not tally.closures or (tally.cases >= 20 and uncompared > _MOST_UNCOMPARED * tally.cases):
+    invalid, unchecked = (tally.outcomes.get(name, 0) for name in ("invalid", "unchecked"))
+    cases = counted(tally.cases, "case")
+    if (
+        invalid - tally.figures.get(EXPECTED_REFUSALS, 0)
+        > _INVALID_BY_CHANCE + _MOST_INVALID * tally.cases
+    ):
         return FAULT, (
-            f"Too little was compared: rustc refused, or no check applied to, {uncompared:,} "
-            f"of {counted(tally.cases, 'case')}."
+            f"Too little was compared: rustc refused {invalid:,} of {cases}, with and without "
+            "their closures. The summary lists its errors."
+        )
+    if not tally.closures or (tally.cases >= 20 and unchecked > _MOST_UNCHECKED * tally.cases):
+        return FAULT, (
+            f"Too little was compared: rustc refused, or no check applied to, "
+            f"{invalid + unchecked:,} of {cases}."
         )
     return CLEAN, result.capitalize()

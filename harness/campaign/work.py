@@ -11,7 +11,7 @@ import msgspec
 from generators.seeds import Seed
 from harness.campaign.clinics import clinic_for
 from harness.campaign.plan import Plan
-from harness.campaign.tally import Refusal, Tally, add_counts
+from harness.campaign.tally import EXPECTED_REFUSALS, Refusal, Tally, add_counts
 from harness.checks.base import Trial
 from harness.checks.bench import Bench
 from harness.checks.examine import OUTCOMES, Examination
@@ -20,6 +20,7 @@ from harness.model.catalogue import RULES
 from harness.triage.clinic import Setup
 from harness.triage.findings import Sighting
 from harness.triage.investigation import sighting_of
+from harness.triage.knowledge import Knowledge
 
 
 class BatchResult(msgspec.Struct, frozen=True):
@@ -43,16 +44,19 @@ def _run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
     seeds = plan.seeds(batch)
     by_case = clinic.examine([Trial(seed.case()) for seed in seeds], plan.checks)
 
-    tally, sightings = Tally(cases=len(seeds)), []
+    tally = Tally(cases=len(seeds))
+    sightings: list[Sighting] = []
     applied: list[tuple[str, ...]] = []
+    for toolchain, on_one in enumerate(zip(*by_case, strict=True)):
+        for seed, diagnoses in zip(seeds, clinic.diagnoses(on_one, toolchain), strict=True):
+            seen = [sighting_of(str(seed), toolchain, each, clinic) for each in diagnoses]
+            # What a quirk does to later checks is the same bug, seen less directly.
+            sightings += {each.cause: each for each in reversed(seen)}.values()
     for seed, examinations in zip(seeds, by_case, strict=True):
-        sightings += [
-            sighting_of(str(seed), toolchain, diagnosis, clinic)
-            for toolchain, examination in enumerate(examinations)
-            for diagnosis in clinic.diagnoses(examination, toolchain)
-        ]
         outcome = min((each.outcome for each in examinations), key=OUTCOMES.index)
         add_counts(tally.outcomes, {outcome: 1})
+        if outcome == "invalid" and all(map(Knowledge.expects, clinic.knowledge, examinations)):
+            add_counts(tally.figures, {EXPECTED_REFUSALS: 1})
         applied += _count(tally, seed, examinations[0], clinic.benches[0])
     add_counts(tally.rules, Counter(rule for rules in applied for rule in rules))
     pairs = Counter(pair for rules in applied for pair in combinations(sorted(rules), 2))

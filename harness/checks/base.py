@@ -29,6 +29,7 @@ class Trial:
         self.case = case
         # The case as a program that runs, once a check has needed it.
         self.live: Live | None = None
+        self.live_under: Rulebook | None = None
         self._analyses: dict[Rulebook, Analysis] = {}
 
     @cached_property
@@ -71,6 +72,8 @@ class Failure(msgspec.Struct, frozen=True):
     # Text that stderr has, or with `telltale_absent` lacks, for as long as the failure is there.
     telltale: str = ""
     telltale_absent: bool = False
+    # If rustc rejects a program that it should accept: the error's code, or else its message.
+    error: str = ""
 
 
 class Question(msgspec.Struct, frozen=True):
@@ -96,7 +99,6 @@ class Check(ABC):
     needs_dump: ClassVar[bool] = False
     # Whether it makes sense only for a case that has passed the checks before it.
     builds_on_others: ClassVar[bool] = False
-    takes_refused: ClassVar[bool] = False
 
     @abstractmethod
     def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:

@@ -22,6 +22,8 @@ class Bench:
         self.compiler = compiler
         self.toolchain = compiler.toolchain
         self.book = rulebook_for(self.toolchain.release[1])
+        # The rules with the quirks that this compiler is known to have.
+        self.quirky = self.book
         self.batcher = Batcher(compiler)
         self._asked: dict[tuple[Question, Trial], Reply] = {}
 

@@ -4,9 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from msgspec.structs import replace
-
-from generators.experiments.in_place import without_closures
 from generators.experiments.subject import subject_of, with_probe
 from generators.program import PLAIN, unit_of
 from generators.render import render
@@ -46,40 +43,24 @@ _MOMENTS = {
 
 
 class Borrowck(Check):
-    """A case that rustc refuses is a failure too, if the same code passes without closures."""
-
     name = "borrowck"
     builds_on_others = True
-    takes_refused = True
 
     def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
-        replies: dict[Trial, tuple[Reply, ...]] = {}
-        plain = dict(zip(trials, bench.ask_once(COMPILE, trials), strict=True))
-        probed, flattened = {}, {}
-        for trial, reply in plain.items():
-            if reply.crash or reply.timed_out:
-                replies[trial] = (reply,)
-            elif reply.errors:
-                flattened[trial] = unit_of(without_closures(trial.case))
+        replies: dict[Trial, Reply] = {}
+        probed = {}
+        for trial, plain in zip(trials, bench.ask_once(COMPILE, trials), strict=True):
+            if plain.crash or plain.timed_out or plain.errors:
+                replies[trial] = plain
             elif (subject := subject_of(trial.case)) and (probe := trial.case.probe):
                 probed[trial] = unit_of(with_probe(subject, probe))
-        replies |= {trial: (reply,) for trial, reply in bench.ask(PROBE, probed).items()}
-        for trial, flat in bench.ask(COMPILE, flattened).items():
-            codes = frozenset(error.code for error in plain[trial].errors)
-            answered = replace(plain[trial], question=replace(COMPILE, answers=codes))
-            replies[trial] = (plain[trial] if flat.errors or flat.crash else answered,)
-        return [replies.get(trial, ()) for trial in trials]
+        replies |= bench.ask(PROBE, probed)
+        return [(replies[trial],) if trial in replies else () for trial in trials]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
         [reply] = replies
         error = reply.errors[0] if reply.errors else None
         said = f"rejects: {error.message}" if error else "accepts"
-        if reply.question is not PROBE:
-            assert error is not None
-            why = error.code or error.message
-            symptom = f"rustc rejects closures whose bodies it accepts in place ({why})"
-            rows = (Row("accepts", said),)
-            return Failure(self.name, "borrowck", symptom, rows, telltale=error.message)
         probe, ruling = trial.case.probe, _ruling(trial, analysis)
         if probe is None or ruling.accepted == (error is None):
             return None

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 
+from generators.experiments.migrated import with_dummy_lets
 from generators.program import Style, Unit, unit_of
 from harness.checks.base import Check, Failure, Question, Row, Trial
 from harness.checks.batching import Reply
@@ -40,15 +42,17 @@ class MigrationLint(Check):
         }
         before = bench.ask(RUN_BEFORE, programs)
         compiled = bench.ask(COMPILE_AFTER, _fixed(warned), 2021)
-        asked = warned, compiled, before, bench.ask(RUN_AFTER, _fixed(before), 2021)
+        after = bench.ask(RUN_AFTER, _fixed(before), 2021)
+        changed = [trial for trial in after if _drops(before[trial]) != _drops(after[trial])]
+        mended = {trial: _mended(trial, bench) for trial in changed}
+        asked = warned, compiled, before, after, bench.ask(RUN_AFTER, mended, 2021)
         return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
         lint, model = replies[0], Migration(analysis)
         for closure, prediction in analysis.closures.items():
             expected = _predicted(model.warnings(prediction))
-            line = lint.source.closures[lint.index][closure][0]
-            got = _observed([each for each in _warnings(lint) if each.line == line])
+            got = _observed(_warnings_at(lint, closure))
             if expected != got:
                 how = (
                     "is silent"
@@ -66,42 +70,98 @@ class MigrationLint(Check):
                     telltale="changes to closure capture",
                     telltale_absent=got == _SILENT,
                 )
-        for at, reply in enumerate(replies):
-            if reply.errors:
-                error = reply.errors[0]
-                symptom = f"a migrated program does not compile ({error.code or error.message})"
-                return Failure(
-                    self.name,
-                    "migration",
-                    symptom,
-                    (Row("compiles", error.message),),
-                    reply=at,
-                    telltale=error.message,
-                )
-        if len(replies) == 4 and (before := _drops(replies[2])) != (after := _drops(replies[3])):
-            same_time = _stages(before[0]) == _stages(after[0])
-            symptom = (
-                f"a migrated closure drops {'in another order' if same_time else 'other values'}"
-            )
-            rows = tuple(Row(*pair) for pair in zip(before, after, strict=False))
-            return Failure(
-                self.name,
-                "migration",
-                symptom,
-                rows,
-                trial.case.subject,
-                reply=2,
-                telltale=(replies[2].trace or "").partition("\n")[0],
-            )
-        return None
+        return _error(replies[:4]) or _changed_drops(replies, analysis) or _disorder(lint, analysis)
 
     def measure(
         self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
     ) -> dict[str, int]:
         model, figures = Migration(analysis), {"migrated programs run": len(replies) // 4}
         for prediction in analysis.closures.values():
-            model.warnings(prediction)
+            model.dummy_lets(prediction)
         return figures | {"migration warnings": len(_warnings(replies[0]))} | model.applied
+
+
+def _error(replies: Sequence[Reply]) -> Failure | None:
+    for at, reply in enumerate(replies):
+        for error in reply.errors[:1]:
+            name = error.code or error.message
+            return Failure(
+                MigrationLint.name, "migration", f"a migrated program does not compile ({name})",
+                (Row("compiles", error.message),), reply=at, telltale=error.message, error=name,
+            )  # fmt: skip
+    return None
+
+
+def _changed_drops(replies: Sequence[Reply], analysis: Analysis) -> Failure | None:
+    """There is a fifth reply if the drops have changed: the program with the model's own fix.
+
+    A change is as predicted only if the fix is exactly a quirk's, and the right fix undoes it.
+    """
+    if len(replies) < 5:
+        return None
+    before, after, mended = map(_drops, replies[2:])
+    predicted = _dummy_lets(analysis)
+    right = _dummy_lets(Analysis(analysis.case, analysis.book.language))
+    suggested = {closure: _named(_warnings_at(replies[0], closure)) for closure in predicted}
+    # The program that ran is another text, which the lint must treat in the same way.
+    ran = {tuple(names) for names in _named(_warnings(replies[2]))}
+    as_predicted = suggested == predicted and ran <= {*map(tuple, chain(*predicted.values()))}
+    if as_predicted and predicted != right and mended == before:
+        return None
+    same_time = _stages(before[0]) == _stages(after[0])
+    return Failure(
+        MigrationLint.name,
+        "migration",
+        f"a migrated closure drops {'in another order' if same_time else 'other values'}",
+        tuple(Row(*pair) for pair in zip(before, after, strict=False)),
+        analysis.case.subject,
+        reply=2,
+        telltale=(replies[2].trace or "").partition("\n")[0],
+    )
+
+
+def _disorder(lint: Reply, analysis: Analysis) -> Failure | None:
+    """Few programs show the order of a fix's variables when they run, so it is compared too."""
+    for closure, lets in _dummy_lets(analysis).items():
+        got = _named(_warnings_at(lint, closure))
+        for allowed, names in zip(lets, got, strict=False):
+            if names != (expected := [name for name in allowed if name in names]):
+                words = ", ".join(f"`{name}`" for name in names)
+                return Failure(
+                    MigrationLint.name, "migration",
+                    "the lint's fix names variables in another order",
+                    (Row(", ".join(expected), ", ".join(names)),), closure,
+                    telltale=f"dummy let to cause {words}",
+                )  # fmt: skip
+    return None
+
+
+def _dummy_lets(analysis: Analysis) -> dict[int, list[list[str]]]:
+    model = Migration(analysis)
+    return {
+        closure: [[var.name for var in named] for named in model.dummy_lets(prediction)]
+        for closure, prediction in analysis.closures.items()
+    }
+
+
+def _named(warnings: list[Diagnostic]) -> list[list[str]]:
+    """The variables of each suggested `let`, as the text that would be put in has them."""
+    texts = ["".join(edit.text for edit in warning.suggestions) for warning in warnings]
+    return [re.findall(r"&(\w+)", text) for text in texts]
+
+
+def _mended(trial: Trial, bench: Bench) -> Unit:
+    """The running program with the fix that the model says is right."""
+    analysis = trial.analysis(bench.book)
+    model = Migration(analysis)
+    lets = {number: model.dummy_lets(each) for number, each in analysis.closures.items()}
+    assert trial.live is not None
+    return unit_of(with_dummy_lets(trial.live.program, lets))
+
+
+def _warnings_at(reply: Reply, closure: int) -> list[Diagnostic]:
+    line = reply.source.closures[reply.index][closure][0]
+    return [each for each in _warnings(reply) if each.line == line]
 
 
 def _has_destructors(unit: Unit) -> bool:
@@ -138,7 +198,7 @@ def _wording(variables: list[str], drop_order: bool, traits: bool) -> str:
 
 def _predicted(warned: list[Warned]) -> str:
     reasons = any(each.drop_order for each in warned), any(each.traits for each in warned)
-    return _wording([each.variable for each in warned], *reasons)
+    return _wording([each.variable.name for each in warned], *reasons)
 
 
 def _observed(warnings: list[Diagnostic]) -> str:

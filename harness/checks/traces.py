@@ -41,11 +41,11 @@ def lines_of(trace: str | None) -> dict[RunMode, Line] | None:
 
 def live_program(trial: Trial, bench: Bench) -> Live | None:
     """Only what stays behind can be looked at after the call, and the model says what does."""
-    if trial.live is None and (subject := subject_of(trial.case)) is not None:
+    if trial.live_under is not bench.quirky and (subject := subject_of(trial.case)) is not None:
         taken: dict[int, list[Path]] = defaultdict(list)
-        for capture in trial.analysis(bench.book).closures[subject.closure.id].captures:
+        for capture in trial.analysis(bench.quirky).closures[subject.closure.id].captures:
             if capture.mode is Mode.ByValue:
                 path = tuple(step for step in capture.place.path if type(step) is tuple)
                 taken[capture.place.root.id].append(path)
-        trial.live = live(subject, taken)
+        trial.live, trial.live_under = live(subject, taken), bench.quirky
     return trial.live

@@ -27,6 +27,8 @@ def selftest(
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.pool import LocalPool
     from harness.triage.clinic import Setup
+    from harness.triage.known import load_known
+    from harness.triage.survey import survey
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 
@@ -35,6 +37,7 @@ def selftest(
 
     setup = Setup((with_flags(find_toolchain(toolchain), rustc_flag or ()),), timeout_of(timeout))
     typer.echo("\n".join(describe(setup.toolchains[0])), err=True)
+    setup = survey(setup.toolchains, setup.timeout, load_known()).setup
     chosen, beyond = testing.testable(setup, parse_checks(checks or ["all"]))
     with closing(LocalPool(jobs_of(jobs))) as pool:
         fates = testing.selftest(setup, chosen, range(seed, seed + count), pool, advance)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from generators.tree import types as t
 from generators.tree.nodes import Var
-from generators.tree.walk import find
+from generators.tree.walk import find, rewrite
 from harness.model.facts import Prediction, Use
 from harness.model.places import Mode, Place, variable
 from harness.model.predict import Analysis
@@ -17,7 +17,7 @@ from harness.model.traits import AUTO_TRAITS, STORED, Traits
 
 
 class Warned(NamedTuple):
-    variable: str
+    variable: Var
     drop_order: bool
     traits: bool
 
@@ -58,17 +58,65 @@ def WATCHED_TRAITS() -> Sequence[str]:
     return ("Clone", *AUTO_TRAITS)
 
 
+@rule("migration.own-opaque")
+def OWN_OPAQUE(opaque: t.Abstract) -> t.Ty:
+    """Inside a function, its own `impl Trait` type is as good as the type behind it."""
+    return t.revealed(opaque)
+
+
+@rule("migration.nested")
+def INNER(written: Prediction, migrated: Callable[[], Prediction]) -> Prediction:
+    """In 2021 a closure holds what the closures inside it capture once they too are migrated."""
+    return migrated()
+
+
+@rule("migration.fix")
+def DUMMY_LET(warned: Sequence[Var], captured: Sequence[Var]) -> Sequence[Var]:
+    """The fix, `let _ = (&a, &b);`, must leave the variables in the order that they had in 2018.
+
+    So it also names those that were captured before one that needs it.
+    """
+    return captured[: max((captured.index(var) + 1 for var in warned), default=0)]
+
+
 class Migration:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
         self._book, self._table = analysis.book, analysis.table
         self._traits = Traits(analysis, running=False)
         self.applied: Counter[str] = Counter()
+        self._warned: dict[int, list[Warned]] = {}
 
     def warnings(self, prediction: Prediction) -> list[Warned]:
         """An async closure's future is a closure too, as far as the lint is concerned."""
-        precise = self._analysis.precise_captures(prediction)
-        warned = self.warnings(prediction.future) if prediction.future else []
+        inside = self.warnings(prediction.future) if prediction.future else []
+        return inside + self._own_warnings(prediction)
+
+    def dummy_lets(self, prediction: Prediction) -> list[tuple[Var, ...]]:
+        """What each `let` of the fix names. An async closure's future may add one of its own."""
+        inside = self.dummy_lets(prediction.future) if prediction.future else []
+        return [*inside, *filter(None, [self._dummy_let(prediction)])]
+
+    def _dummy_let(self, prediction: Prediction) -> tuple[Var, ...]:
+        if not (warned := [each.variable for each in self._own_warnings(prediction)]):
+            return ()
+        self.applied[DUMMY_LET.id] += 1
+        captured = [capture.place.root for capture in prediction.captures]
+        return tuple(self._book[DUMMY_LET]([v for v in warned if v in captured], captured))
+
+    def _inner(self, written: Prediction) -> Prediction:
+        self.applied[INNER.id] += 1
+        return self._book[INNER](
+            written, lambda: self._analysis.in_2021(written, self._inner, self._dummy_let(written))
+        )
+
+    def _own_warnings(self, prediction: Prediction) -> list[Warned]:
+        if id(prediction) not in self._warned:
+            self._warned[id(prediction)] = self._changes(prediction)
+        return self._warned[id(prediction)]
+
+    def _changes(self, prediction: Prediction) -> list[Warned]:
+        precise, warned = self._analysis.in_2021(prediction, self._inner).captures, []
         for var in prediction.mentions:
             captures = [each for each in precise if each.place.root.id == var.id]
             move = prediction.closure.move
@@ -76,7 +124,7 @@ class Migration:
             dropped = LEFT_BEHIND if captures else NO_LONGER_TAKEN
             self.applied.update([dropped.id] * reasons[0] + [WATCHED_TRAITS.id] * reasons[1])
             if any(reasons):
-                warned.append(Warned(var.name, *reasons))
+                warned.append(Warned(var, *reasons))
         return warned
 
     def _drop_order(self, var: Var, captures: list[Use], move: bool) -> bool:
@@ -86,10 +134,11 @@ class Migration:
         return bool(moved) and self._left_behind(variable(var), moved)
 
     def _left_behind(self, whole: Place, moved: Sequence[Place]) -> bool:
-        if whole in moved or not self._counts(whole):
+        if any(str(place) == str(whole) for place in moved) or not self._counts(whole):
             return False
         if not any(whole.contains(place) for place in moved):
             return True
+        whole = whole.typed(t.revealed(whole.ty))
         if self._table.has_impl(whole.ty, "Drop"):
             self.applied[DESTRUCTOR_STAYS.id] += 1
             return self._book[DESTRUCTOR_STAYS]()
@@ -101,16 +150,25 @@ class Migration:
         if not captures:
             return False
         mode = Mode.ByValue if move else max(each.mode for each in captures)
-        whole = STORED.body(Use(variable(var), mode, (), ()))
+        whole = self._seen(STORED.body(Use(variable(var), mode, (), ())))
         return any(
-            self._traits.has(whole, trait) and not self._traits.has(STORED.body(each), trait)
+            self._traits.has(whole, trait)
+            and not self._traits.has(self._seen(STORED.body(each)), trait)
             for trait in self._book[WATCHED_TRAITS]()
             for each in captures
         )
 
     def _counts(self, place: Place) -> bool:
         self.applied[FEARED.id] += bool(find(place.ty, t.Ref))
-        return self._book[FEARED](place, self._analysis) or self.matters(place.ty)
+        return self._book[FEARED](place, self._analysis) or self.matters(self._seen(place.ty))
+
+    def _seen(self, ty: t.Ty) -> t.Ty:
+        own = [function.result for function in self._analysis.case.functions if function.result]
+        if not own:
+            return ty
+        self.applied[OWN_OPAQUE.id] += 1
+        seen = self._book[OWN_OPAQUE]
+        return rewrite(ty, lambda each: seen(each) if each in own else each, types=True)
 
     def matters(self, ty: t.Ty) -> bool:
         """Whether dropping a value of the type can do more than free memory."""
@@ -131,7 +189,8 @@ class Migration:
             case t.Unknown():
                 raise t.Undetermined(ty.reason)
             case t.ClosureTy():
-                return any(map(self.matters, self._traits.stored(self._analysis.closures[ty.id])))
+                stored = self._traits.stored(self._analysis.closures[ty.id])
+                return any(self.matters(self._seen(each)) for each in stored)
             case t.Named():
                 definition = self._table.definitions[ty.name]
                 if "Drop" in definition.impls:

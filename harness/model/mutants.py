@@ -104,6 +104,13 @@ def _capture_mutants() -> Iterator[Mutant]:
     )
     yield Mutant(use_rules.BOX_DEREF, "off", _always(False))
     yield Mutant(use_rules.BOX_DEREF, "for every pointer", _always(True))
+    yield Mutant(use_rules.ELEMENT_CHANGES, "never", _always(False))
+    yield Mutant(
+        patterns.REVEALS,
+        "sees the variable",
+        lambda place: Place(place.root, (), (t.revealed(place.ty),)),
+        needs="defining scope",
+    )
     yield Mutant(use_rules.NESTED, "off", _always(()))
     yield Mutant(use_rules.NESTED, "takes uses, not captures", lambda inner: inner.uses)
     yield Mutant(use_rules.STRUCT_UPDATE, "takes every field", lambda fields, _: range(len(fields)))
@@ -316,6 +323,10 @@ def _migration_mutants() -> Iterator[Mutant]:
     yield mutant(migration.LEFT_BEHIND, "off", _always(False))
     yield mutant(migration.LEFT_BEHIND, "always", _always(True))
     yield mutant(migration.DESTRUCTOR_STAYS, "off", _always(False))
+    yield mutant(migration.INNER, "as in 2018", lambda written, _: written)
+    yield mutant(migration.DUMMY_LET, "names nothing", _always(()))
+    yield mutant(migration.DUMMY_LET, "only the warned", lambda warned, _: warned)
+    yield mutant(migration.OWN_OPAQUE, "has no destructor", _always(t.U8), needs="defining scope")
     yield mutant(migration.NO_LONGER_TAKEN, "without `move` too", _always(True))
     yield mutant(migration.WATCHED_TRAITS, "off", _always(()))
 

@@ -86,6 +86,17 @@ def ELEMENT(pattern: n.SlicePat, item: n.Pattern, place: Place) -> Place:
     return place.then(SUBSLICE, ty)
 
 
+@rule("pattern.opaque")
+def REVEALS(place: Place) -> Place:
+    """A pattern that spells out a function's own `impl Trait` type sees the type behind it."""
+    return place.typed(t.revealed(place.ty))
+
+
+def looks_into(pattern: n.Pattern, ty: t.Ty) -> bool:
+    hides = type(ty) is t.Abstract and ty.actual is not None
+    return hides and isinstance(pattern, n.TuplePat | n.VariantPat | n.RefPat)
+
+
 def _references(ty: t.Ty) -> int:
     return 1 + _references(ty.to) if type(ty) is t.Ref else 0
 
@@ -106,6 +117,8 @@ class Matcher:
             default = self._apply(DEFAULT_MODE)(default, place.ty)
             place = place.then(DEREF, place.ty.to)
         match pattern:
+            case _ if type(place.ty) is t.Abstract and looks_into(pattern, place.ty):
+                yield from self._opaque(pattern, place, default)
             case n.Wild():
                 yield place, a.WILDCARD
             case n.Rest():
@@ -150,7 +163,13 @@ class Matcher:
         fields = self._table.fields(place.ty, variant)
         for item, at in zip(pattern.items, n.field_numbers(pattern, fields), strict=True):
             part = place if at is None else place.then((at, variant), fields[at].ty)
-            yield from self.touched(item, part, default)
+            yield from self._field(item, part, default)
+
+    def _field(self, pattern: n.Pattern, part: Place, default: str) -> Touched:
+        return self.touched(pattern, part, default)
+
+    def _opaque(self, pattern: n.Pattern, place: Place, default: str) -> Touched:
+        return self.touched(pattern, self._apply(REVEALS)(place), default)
 
 
 def touched(table: TypeTable, pattern: n.Pattern, place: Place, guarded: bool) -> Touched:

@@ -23,8 +23,10 @@ class Mode(IntEnum):
 DEREF: Final = "Deref"
 INDEX: Final = "Index"
 SUBSLICE: Final = "Subslice"
+# The same place under another type, which only a quirk tells apart.
+CAST: Final = "OpaqueCast"
 # A field is its number and its variant's number.
-Projection = tuple[int, int] | Literal["Deref", "Index", "Subslice"]
+Projection = tuple[int, int] | Literal["Deref", "Index", "Subslice", "OpaqueCast"]
 
 
 class Place(msgspec.Struct, frozen=True, gc=False):
@@ -41,6 +43,9 @@ class Place(msgspec.Struct, frozen=True, gc=False):
     def then(self, projection: Projection, ty: Ty) -> Place:
         return Place(self.root, (*self.path, projection), (*self.types, ty))
 
+    def typed(self, ty: Ty) -> Place:
+        return Place(self.root, self.path, (*self.types[:-1], ty))
+
     def prefix(self, length: int) -> Place:
         return Place(self.root, self.path[:length], self.types[: length + 1])
 
@@ -52,7 +57,8 @@ class Place(msgspec.Struct, frozen=True, gc=False):
         return [self.types[at] for at in range(start, len(self.path)) if self.path[at] == DEREF]
 
     def __str__(self) -> str:
-        return f"{self.root.name}[{','.join(map(str, self.path))}]"
+        steps = [str(step) for step in self.path if step != CAST]
+        return f"{self.root.name}[{','.join(steps)}]"
 
 
 def variable(var: Var) -> Place:

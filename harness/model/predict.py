@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 
 from msgspec.structs import replace
@@ -17,7 +17,7 @@ from harness.model.facts import Prediction, Use
 from harness.model.minimization import minimize
 from harness.model.places import Mode, variable
 from harness.model.rulebook import TODAY, Rulebook, rule
-from harness.model.use_rules import INITIALIZED
+from harness.model.use_rules import INITIALIZED, NESTED
 from harness.model.uses import Walker
 
 
@@ -65,15 +65,38 @@ class Analysis:
                 walker.declare(param.pattern)
             walker.statement(function.body)
 
-    def walker(self) -> Walker:
-        return Walker(self.table, self.book, self._try, lambda id: self._earlier(id).kind)
+    def walker(self, predict: Callable[[n.Closure], Prediction | str] | None = None) -> Walker:
+        kind: type[Walker] = self.book.walker or Walker
+        return kind(self.table, self.book, predict or self._try, lambda id: self._earlier(id).kind)
 
-    def precise_captures(self, prediction: Prediction) -> tuple[Use, ...]:
-        """What it would capture in edition 2021, if the closures inside it stayed as they are."""
+    def in_2021(
+        self,
+        prediction: Prediction,
+        inner: Callable[[Prediction], Prediction],
+        named: Sequence[n.Var] = (),
+    ) -> Prediction:
+        """The closure in edition 2021, with its body first borrowing the `named` variables.
+
+        `inner` says what each closure inside it has become.
+        """
         closure, uses = prediction.closure, list(prediction.uses)
+        if prediction.future is not None:
+            uses = self.walker().uses_of(inner(prediction.future))
+        elif any(NESTED.id in use.trail for use in uses):
+            uses = self._walk(closure, lambda each: inner(self.closures[each.id])).uses
+        whole = [Use(variable(var), Mode.Immutable, (accesses.BORROW.id,), ()) for var in named]
         precise = copy(self)
         precise.edition = 2021
-        return precise._capture(closure, prediction.mentions, uses, []).captures
+        return precise._capture(closure, prediction.mentions, whole + uses, [])
+
+    def _walk(
+        self, closure: n.Closure, predict: Callable[[n.Closure], Prediction] | None = None
+    ) -> Walker:
+        walker = self.walker(predict)
+        for param in closure.params:
+            walker.declare(param.pattern)
+        walker.statement(closure.body)
+        return walker
 
     def _try(self, closure: n.Closure) -> Prediction | str:
         try:
@@ -90,10 +113,7 @@ class Analysis:
         return self.closures[closure]
 
     def _predict(self, closure: n.Closure) -> Prediction:
-        walker = self.walker()
-        for param in closure.params:
-            walker.declare(param.pattern)
-        walker.statement(closure.body)
+        walker = self._walk(closure)
         if walker.doubt:
             raise Undetermined(walker.doubt)
         mentions = tuple({var.id: var for var in walker.mentions}.values())

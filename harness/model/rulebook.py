@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from types import MappingProxyType
+from typing import Any, Generic, NamedTuple, TypeVar
 
 B = TypeVar("B")
 REFERENCE = "https://doc.rust-lang.org/nightly/reference/types/closure.html"
@@ -40,12 +41,23 @@ def rule(id: str, reference: str = "", draft: str = "") -> Callable[[B], Rule[B]
     return lambda body: define(id, body, " ".join((body.__doc__ or "").split()), reference, draft)
 
 
+class Quirk(NamedTuple):
+    """A compiler's departure from the rules: other bodies for some, or a subclass of `Walker`."""
+
+    rules: Mapping[str, Any] = MappingProxyType({})
+    walker: type | None = None
+
+
 class Rulebook:
     """The rules as they stand, or with some bodies replaced."""
 
     def __init__(self, replaced: Mapping[str, Any] | None = None) -> None:
         self._replaced = dict(replaced or {})
         self._pipelines: dict[tuple[Rule[Any], ...], list[tuple[str, Any]]] = {}
+        # These rules without any quirk.
+        self.language = self
+        self.quirks: tuple[Quirk, ...] = ()
+        self.walker: type | None = None
 
     def __getitem__(self, wanted: Rule[B]) -> B:
         body: B = self._replaced.get(wanted.id, wanted.body)
@@ -57,7 +69,18 @@ class Rulebook:
         return self._pipelines[rules]
 
     def replacing(self, bodies: Mapping[str, Any]) -> Rulebook:
-        return Rulebook({**self._replaced, **bodies})
+        """Changes the language. A quirk's own body for a rule still wins."""
+        return Rulebook({**self.language._replaced, **bodies}).with_quirks(self.quirks)
+
+    def with_quirks(self, quirks: Sequence[Quirk]) -> Rulebook:
+        if not quirks:
+            return self.language
+        bodies = {rule: body for quirk in quirks for rule, body in quirk.rules.items()}
+        book = Rulebook({**self.language._replaced, **bodies})
+        book.language, book.quirks = self.language, tuple(quirks)
+        if walkers := tuple(dict.fromkeys(quirk.walker for quirk in quirks if quirk.walker)):
+            book.walker = type("QuirkyWalker", walkers, {})
+        return book
 
 
 TODAY = Rulebook()

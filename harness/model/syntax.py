@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from generators.tree.nodes import Var
 from generators.tree.table import TypeTable
-from generators.tree.types import Ty, parts
+from generators.tree.types import Ty, parts, revealed
 
 _STEP = re.compile(r"\((\d+), (\d+)\)|\w+")
 MODE_WORDS = {
@@ -31,6 +31,7 @@ def rust_place(notation: str, variables: Iterable[Var], table: TypeTable) -> str
     for step in steps:
         if ty is None:
             return notation
+        ty = revealed(ty)
         base = f"({text})" if text.startswith("*") else text
         if step == "Deref":
             text, ty = f"*{text}", table.pointee(ty)

@@ -49,3 +49,13 @@ def READS_SCRUTINEE(patterns: Sequence[n.Pattern], scrutinee: Place, table: Type
 def STRUCT_UPDATE(fields: Sequence[t.FieldDef], given: Sequence[str]) -> list[int]:
     """`..base` copies or moves the remaining fields one by one, not `base` itself."""
     return [index for index, field in enumerate(fields) if field.name not in given]
+
+
+@rule("use.element", "capture.precision.wildcard.array-slice")
+def ELEMENT_CHANGES(asked: bool, changed: bool) -> bool:
+    """An array or a slice is borrowed mutably just if an element may be changed.
+
+    That is not so behind a raw pointer. It is so under a default binding mode of `ref mut` and in
+    a cast to `*mut`, where an overloaded index is not asked to be mutable.
+    """
+    return changed

@@ -18,6 +18,7 @@ from harness.model.places import DEREF, Mode, Place, variable
 from harness.model.rulebook import Rulebook
 from harness.model.use_rules import (
     BOX_DEREF,
+    ELEMENT_CHANGES,
     FIELD,
     INITIALIZED,
     NESTED,
@@ -34,8 +35,23 @@ _BORROWS = {
 }
 
 
+def _is_built_in(element: n.Index) -> bool:
+    return (
+        type(n.type_of(element.base)) in (t.Array, t.Slice) and type(element.index) is not n.Range
+    )
+
+
+def _is_element(place: n.Expr) -> bool:
+    """Whether it is an element, or a part of one."""
+    while isinstance(place, n.Field | n.Deref):
+        place = place.base
+    return type(place) is n.Index
+
+
 class Walker:
     """`predict` analyses a closure, or says why it cannot; `kind_of` recalls an earlier one."""
+
+    matcher = patterns.Matcher
 
     def __init__(
         self,
@@ -123,6 +139,8 @@ class Walker:
                 self.value(expr.operand)
             case n.Range():
                 self._values(expr.start, expr.end)
+            case n.Cast(n.Borrow(place, True, "implicit"), t.RawPtr()):
+                self._record(self._place(place, False, True), a.AUTOREF_MUT, place)
             case n.Cast() | n.Jump():
                 self._values(expr.value)
             case n.Await():
@@ -153,8 +171,12 @@ class Walker:
             if expr is not None:
                 self.value(expr)
 
-    def _place(self, expr: n.Expr, written: bool = False) -> Place | None:
-        """The outside place that `expr` names, if it names one. Uses what gets it there."""
+    def _place(self, expr: n.Expr, written: bool = False, changed: bool = False) -> Place | None:
+        """The outside place that `expr` names, if it names one. Uses what gets it there.
+
+        `written` asks an overloaded `*` or index to be mutable. `changed` says whether the place
+        may really be changed.
+        """
         match expr:
             case n.Var():
                 if expr.id in self._locals:
@@ -162,7 +184,7 @@ class Walker:
                 self.mentions.append(expr)
                 return variable(expr)
             case n.Field():
-                if (base := self._place(expr.base, written)) is None:
+                if (base := self._place(expr.base, written, changed)) is None:
                     return None
                 self.quiet_rules.append(FIELD.id)
                 return self._book[FIELD](base, expr)
@@ -171,12 +193,17 @@ class Walker:
                 if type(pointer) is t.Named and not self._book[BOX_DEREF](pointer):
                     self._access(expr.base, a.DEREF_MUT if written else a.DEREF, written)
                     return None
-                base = self._place(expr.base, written)
+                base = self._place(expr.base, written, changed and type(pointer) is not t.RawPtr)
                 if base is not None and type(pointer) is t.Named:
                     self.quiet_rules.append(BOX_DEREF.id)
                 return base and base.then(DEREF, expr.ty)
             case n.Index():
-                self._access(expr.base, a.INDEX_MUT if written else a.INDEX, written)
+                mutably = written
+                if (written or changed) and _is_built_in(expr):
+                    self.quiet_rules.append(ELEMENT_CHANGES.id)
+                    mutably = self._book[ELEMENT_CHANGES](written, changed)
+                container = self._place(expr.base, written, mutably)
+                self._record(container, a.INDEX_MUT if mutably else a.INDEX, expr.base)
                 self.value(expr.index)
                 return None
             case _:
@@ -184,7 +211,7 @@ class Walker:
                 return None
 
     def _access(self, expr: n.Expr, access: a.Access, written: bool = False) -> None:
-        self._record(self._place(expr, written), access, expr)
+        self._record(self._place(expr, written, written), access, expr)
 
     def _consume(self, place: Place | None, origin: n.Expr) -> None:
         if place is not None:
@@ -201,19 +228,29 @@ class Walker:
         else:
             self.uses.append(Use(place, mode, (access.id,), (origin,)))
 
-    def _inspect(self, scrutinee: n.Expr, written: bool) -> Place | None:
-        if (place := self._place(scrutinee, written)) is not None:
+    def _inspect(self, scrutinee: n.Expr, options: list[n.Pattern]) -> Place | None:
+        written = any(map(patterns.binds_ref_mut, options))
+        changed = written or (_is_element(scrutinee) and self._may_change(scrutinee, options))
+        if (place := self._place(scrutinee, written, changed)) is not None:
             self.inspected += self._book[INITIALIZED](place, self._table)
         return place
 
+    def _may_change(self, scrutinee: n.Expr, options: list[n.Pattern]) -> bool:
+        whole = variable(n.Var("", -1, n.type_of(scrutinee)))
+        return any(
+            access is a.DEFAULT_BINDING_MUT
+            for pattern in options
+            for _, access in patterns.touched(self._table, pattern, whole, False)
+        )
+
     def _scrutinise(self, expr: n.Expr, pattern: n.Pattern, conditional: bool) -> None:
-        place = self._inspect(expr, patterns.binds_ref_mut(pattern))
+        place = self._inspect(expr, [pattern])
         if conditional:
             self._record(place, a.CONDITION, expr)
         self._pattern(pattern, place, expr)
 
     def _choose_by(self, scrutinee: n.Expr, options: list[n.Pattern]) -> Place | None:
-        place = self._inspect(scrutinee, any(map(patterns.binds_ref_mut, options)))
+        place = self._inspect(scrutinee, options)
         if place is not None:
             self.quiet_rules.append(READS_SCRUTINEE.id)
             if self._book[READS_SCRUTINEE](options, place, self._table):
@@ -231,7 +268,7 @@ class Walker:
     ) -> None:
         self.declare(pattern)
         if place is not None:
-            matcher = patterns.Matcher(self._table, self._book, self.quiet_rules, guarded)
+            matcher = self.matcher(self._table, self._book, self.quiet_rules, guarded)
             for part, access in matcher.touched(pattern, place):
                 self._record(part, access, origin)
 
@@ -262,10 +299,17 @@ class Walker:
     def _construct(self, expr: n.Construct) -> None:
         self._values(*expr.items)
         if expr.base is not None and (base := self._place(expr.base)) is not None:
-            fields = self._table.fields(base.ty)
-            self.quiet_rules.append(STRUCT_UPDATE.id)
-            for index in self._book[STRUCT_UPDATE](fields, expr.names):
-                self._consume(base.then((index, 0), fields[index].ty), expr.base)
+            self._remaining_fields(base, expr)
+
+    def _remaining_fields(self, base: Place, expr: n.Construct) -> None:
+        assert expr.base is not None
+        base = base.typed(t.revealed(base.ty))
+        self.quiet_rules.append(STRUCT_UPDATE.id)
+        for index in self._book[STRUCT_UPDATE](self._table.fields(base.ty), expr.names):
+            self._consume(self._remaining_field(base, index), expr.base)
+
+    def _remaining_field(self, base: Place, index: int) -> Place:
+        return base.then((index, 0), self._table.fields(base.ty)[index].ty)
 
     def _invoke(self, callee: n.Expr) -> None:
         if not isinstance(callee, n.PlaceExpr):

@@ -10,6 +10,7 @@ import msgspec
 from harness.checks.base import Failure, Row, Trial
 from harness.checks.bench import Bench
 from harness.checks.examine import Examination, examine
+from harness.checks.refusals import error_name
 from harness.triage.knowledge import Knowledge
 from harness.triage.known import Known
 from oracle.compiler import Compiler
@@ -52,11 +53,14 @@ class Clinic:
             _compare(examinations)
         return by_trial
 
-    def diagnoses(self, examination: Examination, toolchain: int) -> list[Diagnosis]:
-        explained = [
-            self.knowledge[toolchain].explain(examination, f) for f in examination.failures
+    def diagnoses(
+        self, examinations: Sequence[Examination], toolchain: int
+    ) -> list[list[Diagnosis]]:
+        explained = self.knowledge[toolchain].explain(examinations)
+        return [
+            [Diagnosis(examination, failure, quirk) for failure, quirk in pairs]
+            for examination, pairs in zip(examinations, explained, strict=True)
         ]
-        return [Diagnosis(examination, failure, quirk) for failure, quirk in explained]
 
     def diagnose(
         self, trials: Sequence[Trial], check: str, toolchain: int
@@ -66,21 +70,23 @@ class Clinic:
             examinations = [each[toolchain] for each in self.examine(trials, ["ice"])]
         else:
             examinations = examine(trials, [check], self.benches[toolchain])
-        return [self.diagnoses(examination, toolchain) for examination in examinations]
+        return self.diagnoses(examinations, toolchain)
 
 
 def _compare(examinations: Sequence[Examination]) -> None:
-    """Where the model has no opinion, compilers can still disagree with each other."""
-    if not any("ice" in each.replies and each.outcome != "crashed" for each in examinations):
+    """Where closures make no difference, compilers can still disagree with each other."""
+    plain = [reply for each in examinations for reply in each.replies.get("ice", ())]
+    if all(reply.errors or reply.crash or reply.timed_out for reply in plain):
         return
     for each in examinations:
-        if each.outcome == "invalid" and "ice" not in each.replies:
-            each.replies[TOOLCHAINS] = each.refused
-            error = each.refused[0].errors[0]
-            symptom = (
-                f"rustc rejects what another toolchain accepts ({error.code or error.message})"
-            )
+        if each.refused is not None:
+            each.replies[TOOLCHAINS] = (each.refused,)
+            error = each.refused.errors[0]
+            symptom = f"rustc rejects what another toolchain accepts ({error_name(error)})"
             rows = (Row("accepts", f"rejects: {error.message}"),)
             each.failures.append(
-                Failure(TOOLCHAINS, TOOLCHAINS, symptom, rows, telltale=error.message)
-            )
+                Failure(
+                    TOOLCHAINS, TOOLCHAINS, symptom, rows, telltale=error.message,
+                    error=error_name(error),
+                )
+            )  # fmt: skip

@@ -16,7 +16,8 @@ _EVERYDAY_RULES = (
     "use.field", "use.move", "use.copy", "use.borrow", "use.autoref", "use.assign", "merge.",
     "order.", "kind.", "move.by-value", "edition2018.whole", "async.", "pattern.wildcard",
     "pattern.destructure", "pattern.rest", "pattern.initialized", "use.nested", "use.box-deref",
-    "pattern.scrutinee", "use.callee", "pattern.through-reference", "pattern.binding-",
+    "pattern.scrutinee", "pattern.opaque", "use.element",
+    "use.callee", "pattern.through-reference", "pattern.binding-",
     "pattern.alternatives", "pattern.variant-count", "pattern.length-test", "pattern.element",
 )  # fmt: skip
 _LIBRARY_TYPES = ("Box", "Rc", "Arc", "Vec", "Cell", "ManuallyDrop", "Smart", "Table", "Void")

@@ -89,3 +89,5 @@ class Finding(msgspec.Struct):
     known: str = ""
     verdict: str = ""
     upstream: str = ""
+    # The features of each program that it stands for, shrunk as far as that one went.
+    variants: list[tuple[str, ...]] = []

@@ -11,16 +11,18 @@ import msgspec
 from generators.seeds import parse_seed
 from harness.checks.base import Trial
 from harness.triage.clinic import Clinic, Diagnosis
+from harness.triage.confirming import place
 from harness.triage.evidence import evidence_of, no_evidence
 from harness.triage.features import features_of
 from harness.triage.findings import Finding, Sighting
+from harness.triage.known import PLAIN, Known
 from harness.triage.shrinking import Shrinker
 
 _RUNNING_PROGRAM = 2000
 
 
 class Investigation(msgspec.Struct, frozen=True):
-    """The finding stands for each sighting of its cause that has all the features in `covers`."""
+    """The finding stands for each sighting of its cause that needs the features in `covers`."""
 
     sighting: Sighting
     finding: Finding
@@ -39,6 +41,24 @@ def sighting_of(seed: str, toolchain: int, diagnosis: Diagnosis, clinic: Clinic)
     )  # fmt: skip
 
 
+def recognise(
+    clinic: Clinic, sighting: Sighting, trial: Trial
+) -> tuple[Known | None, frozenset[str], Trial]:
+    """The known finding that a whole case belongs to, with the features that it needs for that.
+
+    Failing one, the case comes back without the known triggers that it had by chance.
+    """
+    knowledge = clinic.knowledge[sighting.toolchain]
+    if sighting.known:
+        return knowledge.entries.get(sighting.known), frozenset(), trial
+    matchers = knowledge.matchers(sighting.symptom)
+    groups = [frozenset(matcher.features) for _, matcher in matchers]
+    [(group, _, left)] = place(clinic, [(sighting, trial)], groups)
+    return (
+        (None, frozenset(), left) if group is None else (matchers[group][0], groups[group], trial)
+    )
+
+
 def investigate(clinic: Clinic, sighting: Sighting, shrink: bool) -> Investigation:
     began = time.monotonic()
     seed, bench = parse_seed(sighting.seed), clinic.benches[sighting.toolchain]
@@ -46,14 +66,15 @@ def investigate(clinic: Clinic, sighting: Sighting, shrink: bool) -> Investigati
     alone = _alone(clinic, sighting, trial)
     wanted = _as_it_is_alone(sighting, alone)
     shown, shrunk = _showing(wanted, alone), False
+    entry, needed, start = recognise(clinic, wanted, trial) if shown else (None, frozenset(), trial)
     if shown is not None and shrink:
-        smallest = Shrinker(clinic, wanted, trial.case).shrink(seed)
+        smallest = Shrinker(clinic, wanted, start.case).shrink(seed if start is trial else None)
         if smallest.case == trial.case:
             shrunk = True
         elif (again := _showing(wanted, _alone(clinic, wanted, smallest))) is not None:
             shown, trial, shrunk = again, smallest, True
 
-    features = features_of(trial.case, trial.analysis(bench.book))
+    own = features = features_of(trial.case, trial.analysis(bench.book))
     symptom = shown.failure.symptom if shown else sighting.symptom
     if shown is None:
         features = frozenset(["flaky"])
@@ -69,17 +90,18 @@ def investigate(clinic: Clinic, sighting: Sighting, shrink: bool) -> Investigati
         _title(symptom, features if shrunk else ()), tuple(sorted(features)),
         sighting.seed, evidence,
         flaky=shown is None, shrunk=shrunk, shrink_seconds=round(time.monotonic() - began, 2),
+        variants=[tuple(sorted(own))],
     )  # fmt: skip
-    covers = features.intersection(sighting.features) if shown else frozenset(sighting.features)
-
-    knowledge = clinic.knowledge[sighting.toolchain]
-    entry = knowledge.entries.get(sighting.known)
-    if entry is None and (
-        found := knowledge.recognise(symptom, features if shrunk else sighting.features)
-    ):
-        entry, covers = found[0], frozenset(found[1].features)
+    if shrunk and not sighting.known:
+        fitting = clinic.knowledge[sighting.toolchain].matchers(symptom)
+        entry, needed = next(
+            ((e, frozenset(m.features) - {PLAIN}) for e, m in fitting if m.fits(symptom, features)),
+            (None, needed),
+        )
     if entry is not None:
         entry.claim(finding)
+        return Investigation(sighting, finding, needed)
+    covers = features.intersection(sighting.features) if shown else frozenset(sighting.features)
     return Investigation(sighting, finding, covers)
 
 

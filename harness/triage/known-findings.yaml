@@ -5,6 +5,7 @@ findings:
   - id: packed-raw-pointer-write
     title: A write through a raw pointer in a packed struct borrows the struct mutably
     verdict: compiler-bug
+    harm: rejects valid code
     versions: {since: "1.96"}
     evidence: >-
       1.60 to 1.95 capture `x` by `&`, as they do without `packed`. From 1.96 it is
@@ -24,17 +25,14 @@ findings:
   - id: next-solver-moves-copy-closure
     title: With the next trait solver, a `Copy` closure that holds an `impl Copy` is moved, not borrowed
     verdict: compiler-bug
+    harm: rejects valid code
     versions: {since: "1.78"}
     evidence: >-
       The default solver accepts this, and both do if `x` is a parameter of type `impl Copy`. Where
       no bound is broken, the outer closure silently changes size.
-    match:
-      - symptom: "rustc captures a place by value, not by *"
-        features: &holds-opaque [captured closure holds opaque, move]
-      - {symptom: "rustc uses, in its first pass, *", features: *holds-opaque}
-      - {symptom: "a closure lacks *", features: *holds-opaque}
+    when: {solver: next}
+    quirk: closure-holding-opaque-not-copy
     reproducer:
-      flags: [--emit=metadata, -Znext-solver=globally]
       source: |
         fn make() -> impl Copy {}
         fn call(_: impl Fn()) {}
@@ -45,12 +43,11 @@ findings:
   - id: lint-misses-copied-field
     title: The migration lint is silent when a `move` closure copies a field out of a `Drop` type
     verdict: compiler-bug
+    harm: drop order
     evidence: >-
       In 2018 the closure owns `x` and drops it; in 2021 it owns a copy of `x.0`, and `x` is dropped
       later. The lint does warn if `x` merely contains a `Drop` type.
     quirk: lint-overlooks-own-destructor
-    match:
-      - symptom: a migrated closure drops other values
     reproducer:
       edition: 2018
       source: |
@@ -64,6 +61,7 @@ findings:
   - id: let-needs-whole-packed-struct
     title: A `let` of a packed struct's field, in a closure, is rejected if another field has been moved
     verdict: compiler-bug
+    harm: rejects valid code
     evidence: >-
       Only `x.0` is captured. The program compiles with `drop(x.0)` for the `let`, without `packed`,
       or without the closure. rust-lang/reference#2140 is about other places that a closure needs
@@ -78,11 +76,15 @@ findings:
 
   - id: lint-fears-inferred-lifetime
     title: The migration lint assumes a destructor in a local variable whose type has a lifetime
-    verdict: compiler-bug
+    verdict: accepted
+    harm: needless warning
+    cause: lint-inference
     versions: {since: "1.57"}
+    upstream: https://github.com/rust-lang/rust/issues/86868
     evidence: >-
       The warning is needless but harmless: this type is `Copy`. There is none for the parameter
-      itself, or for an `Option<&'static u8>`.
+      itself, or for an `Option<&'static u8>`. It is deliberate: rustc answers with caution for a
+      type that is not fully inferred (see also rust-lang/rust#145181).
     quirk: lint-fears-inferred-lifetime
     reproducer:
       edition: 2018
@@ -95,18 +97,20 @@ findings:
   - id: opaque-struct-update-crash
     title: Struct update syntax in a closure crashes on the function's own `impl Trait` type
     verdict: compiler-bug
+    harm: crash
+    cause: own-opaque-type
     versions: {since: "1.61"}
+    upstream: https://github.com/rust-lang/rust/issues/134838
     evidence: >-
       It compiles with `-Znext-solver=globally`. Without the closure it crashes later, in MIR
       building. After another closure's dump it does not crash, but captures none of the base.
+    when: {solver: old}
+    quirk: opaque-base-not-captured
     match:
       - symptom: "rustc crashes in typeck_root: with expression doesn't evaluate to a struct"
-        features: [struct update on opaque]
-      - symptom: "rustc crashes in typeck: with expression doesn't evaluate to a struct"
-        features: [struct update on opaque]
-      - symptom: "rustc captures *"
         features: &opaque-update [defining scope, struct update on opaque]
-      - {symptom: "rustc uses, in its first pass, *", features: *opaque-update}
+      - symptom: "rustc crashes in typeck: with expression doesn't evaluate to a struct"
+        features: *opaque-update
     reproducer:
       source: |
         struct S(u8);
@@ -117,18 +121,22 @@ findings:
   - id: opaque-reference-pattern-crash
     title: A `&` pattern in a closure crashes on the function's own `impl Trait` type
     verdict: compiler-bug
+    harm: crash
+    cause: own-opaque-type
     versions: {since: "1.80"}
+    upstream: https://github.com/rust-lang/rust/issues/134838
     evidence: >-
       The dump shows no use that comes after the pattern, so the closure also captures too little.
       It compiles without the closure, or with `-Znext-solver=globally`.
+    when: {solver: old}
+    quirk: opaque-reference-pattern-ends-analysis
     match:
       - symptom: "rustc crashes: explicit deref of non-derefable type"
         features: &opaque-reference [defining scope, "& pattern on opaque"]
-      - {symptom: "rustc crashes in mir_*", features: *opaque-reference}
-      - {symptom: "rustc captures *", features: *opaque-reference}
-      - {symptom: "rustc uses, in its first pass, *", features: *opaque-reference}
-      - {symptom: "rustc rejects *", features: *opaque-reference}
-      - {symptom: "a migrated program does not compile *", features: *opaque-reference}
+      - symptom: &unwrap "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
+        features: *opaque-reference
+      - symptom: &no-upvar "rustc crashes in mir_built: could not resolve upvar: … + …"
+        features: *opaque-reference
     reproducer:
       source: |
         fn f() -> impl Sized { let x = f(); let c = || { let &_ = x; }; &0u8 }
@@ -138,20 +146,26 @@ findings:
   - id: opaque-pattern-not-captured
     title: What a closure's pattern takes from the function's own `impl Trait` type does not reach it
     verdict: compiler-bug
+    harm: rejects valid code
+    cause: own-opaque-type
     versions: {since: "1.73"}
     upstream: https://github.com/rust-lang/rust/issues/155151
     evidence: >-
       A binding is left uninitialised, as reported upstream. A pattern that tests the value crashes
       instead, as does one in a nested or async closure. All compile with `-Znext-solver=globally`.
+    when: {solver: old}
+    quirk: opaque-variant-not-read
     match:
-      - symptom: "rustc rejects *"
-        features: &opaque-pattern [defining scope, pattern on opaque]
-      - {symptom: "a migrated program does not compile *", features: *opaque-pattern}
-      - {symptom: "rustc crashes in coroutine_by_move_body_def_id: *", features: *opaque-pattern}
-      - {symptom: "rustc crashes in mir_*", features: *opaque-pattern}
-      - {symptom: "rustc crashes: two identical projections: *", features: *opaque-pattern}
-      - {symptom: "rustc captures *", features: *opaque-pattern}
-      - {symptom: "rustc uses, in its first pass, *", features: *opaque-pattern}
+      - {error: E0381, features: &opaque-pattern [defining scope, pattern on opaque]}
+      - {error: E0382, features: *opaque-pattern}
+      - {error: E0505, features: *opaque-pattern}
+      - {error: E0507, features: *opaque-pattern}
+      - {error: E0713, features: *opaque-pattern}
+      - {error: E0700, features: *opaque-reference}
+      - {error: E0716, features: *opaque-pattern}
+      - {symptom: *unwrap, features: *opaque-pattern}
+      - {symptom: *no-upvar, features: *opaque-pattern}
+      - {symptom: "rustc crashes: two identical projections: …", features: *opaque-pattern}
     reproducer:
       source: |
         fn f() -> impl Sized { let x = f(); let c = || { let (a,) = x; drop(a) }; (0u8,) }
@@ -161,10 +175,14 @@ findings:
   - id: opaque-guarded-match-crash
     title: A `match` with a guard on the function's own `impl Trait` type crashes the borrow checker
     verdict: compiler-bug
+    harm: crash
+    cause: own-opaque-type
     versions: {since: "1.66"}
+    upstream: https://github.com/rust-lang/rust/issues/134838
     evidence: >-
       No closure is needed, only two arms that test one field, one of them inside `|` or `@`. It
       compiles with `-Znext-solver=globally`.
+    when: {solver: old}
     match:
       - symptom: "rustc crashes in mir_borrowck: mismatched projections in place_element_conflict: … and …"
         features: [defining scope]
@@ -180,9 +198,12 @@ findings:
   - id: lint-crash-opaque-pattern
     title: The migration lint crashes on a pattern that takes apart the function's own `impl Trait` type
     verdict: compiler-bug
+    harm: crash
+    cause: own-opaque-type
     versions: {since: "1.73"}
     upstream: https://github.com/rust-lang/rust/issues/126667
     evidence: The upstream report has the same shape, with another message and an unstable feature.
+    when: {solver: old}
     match:
       - symptom: "rustc crashes in typeck: internal error: entered unreachable code"
         features: &opaque-lint [edition 2018, pattern on opaque]
@@ -199,14 +220,14 @@ findings:
   - id: lint-fears-own-opaque-type
     title: The migration lint assumes a destructor in the function's own `impl Trait` type
     verdict: accepted
+    harm: needless warning
+    cause: own-opaque-type
     versions: {since: "1.66"}
     evidence: >-
       The model goes by the hidden type, which has none that matters. To go by the bounds is
       cautious, not wrong.
-    match:
-      - symptom: the migration lint warns needlessly
-        features: &own-opaque [defining scope, edition 2018]
-      - {symptom: the migration lint gives other variables or reasons, features: *own-opaque}
+    when: {solver: old}
+    quirk: lint-fears-own-opaque-type
     reproducer:
       edition: 2018
       source: |
@@ -218,6 +239,8 @@ findings:
   - id: match-captures-whole-scrutinee
     title: A `match` that binds or tests any part of a place captures all of it
     verdict: compiler-bug
+    harm: rejects valid code
+    cause: whole-scrutinee
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/137553
     evidence: So does a `let … else`. The same pattern in a plain `let` captures only `x.0`.
@@ -235,6 +258,8 @@ findings:
   - id: length-captures-whole-scrutinee
     title: A `match` that tests the length of a slice in a place captures all of the place
     verdict: compiler-bug
+    harm: rejects valid code
+    cause: whole-scrutinee
     versions: {since: "1.71", before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/137553
     evidence: A wider form of `match-captures-whole-scrutinee`. Before 1.71 it captures nothing.
@@ -247,12 +272,12 @@ findings:
       shows: Min Capture x\[\]
 
   - id: empty-array-pattern-reads
-    title: A `match` of an empty array against `[]` captures the array
+    title: A `match` of an array behind a reference or in a field reads its length, and captures it
     verdict: compiler-bug
+    harm: rejects valid code
+    cause: whole-scrutinee
     versions: {since: "1.71", before: "1.72"}
-    match:
-      - {symptom: rustc captures more than it should, features: [pattern.array-length]}
-      - {symptom: "rustc uses, in its first pass, more than it should", features: [pattern.array-length]}
+    quirk: array-length-read
     reproducer:
       source: |
         #![feature(rustc_attrs, stmt_expr_attributes)]
@@ -263,6 +288,8 @@ findings:
   - id: let-pattern-reads-nothing
     title: What the pattern of a `let` tests is not captured
     verdict: compiler-bug
+    harm: crash
+    cause: test-not-captured
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/pull/138961
     evidence: >-
@@ -294,6 +321,8 @@ findings:
   - id: slice-length-not-captured
     title: A slice whose length a pattern reads is not captured
     verdict: compiler-bug
+    harm: crash
+    cause: test-not-captured
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/111751
     evidence: MIR building then crashes, unless something else captures the slice.
@@ -323,6 +352,8 @@ findings:
   - id: subslice-captured
     title: A subslice is captured, where the whole array or slice should be
     verdict: compiler-bug
+    harm: crash
+    cause: subslice
     versions: {before: "1.70"}
     evidence: Later stages cannot handle such a capture, and crash.
     quirk: subslice-captured
@@ -336,13 +367,18 @@ findings:
   - id: struct-update-async-crash
     title: Struct update syntax in an async closure crashes on a field whose type is an associated type
     verdict: compiler-bug
+    harm: crash
+    cause: struct-update
     versions: {since: "1.85"}
     evidence: >-
       The associated type holds a lifetime, as in `struct-update-moves-copy-field`, so the two
       probably have one cause.
+    when: {solver: old}
     match:
-      - symptom: "rustc crashes: broken MIR in *"
-        features: [use.struct-update, associated type, async closure]
+      - symptom: "rustc crashes: broken MIR in … is not a subtype of …"
+        features: &async-update [use.struct-update, associated type, async closure]
+      - {symptom: "rustc crashes: broken MIR in … /#… is not a subtype of …", features: *async-update}
+      - {symptom: "rustc crashes: broken MIR in … impl … /#… is not a subtype of …", features: *async-update}
     reproducer:
       source: |
         trait Same { type Ty; }
@@ -355,13 +391,29 @@ findings:
   - id: struct-update-crash
     title: Struct update syntax in a closure crashes on a field whose type is an associated type
     verdict: compiler-bug
+    harm: crash
+    cause: struct-update
     versions: {before: "1.96"}
     evidence: The field's type is not normalised, so the closure's MIR is ill-typed.
+    when: {solver: old}
     match:
-      - symptom: "rustc crashes: broken MIR in *"
+      - symptom: "rustc crashes: broken MIR in … is not a subtype of …"
         features: &struct-update [use.struct-update, associated type]
-      - {symptom: "rustc crashes in mir_*", features: *struct-update}
-      - symptom: "rustc crashes in unsafety_check_result: deref projection of *"
+      - {symptom: "rustc crashes in mir_borrowck: can't project out of …", features: *struct-update}
+      - {symptom: "rustc crashes in mir_borrowck: … called on unexpected type …", features: *struct-update}
+      - {symptom: "rustc crashes in mir_built: broken MIR in … at … does not have fields", features: *struct-update}
+      - {symptom: "rustc crashes: broken MIR in … /#… is not a subtype of …", features: *struct-update}
+      - {symptom: "rustc crashes: broken MIR in … impl … is not a subtype of …", features: *struct-update}
+      - {symptom: "rustc crashes: broken MIR in … impl … /#… is not a subtype of …", features: *struct-update}
+      - symptom: "rustc crashes in mir_drops_elaborated_and_const_checked: open drop from non-ADT …"
+        features: *struct-update
+      - symptom: "rustc crashes in unsafety_check_result: deref projection of non-dereferenceable ty PlaceTy …"
+        features: *struct-update
+      - {error: E0161, features: *struct-update}
+      - {error: E0382, features: *struct-update}
+      - {error: E0507, features: *struct-update}
+      - {symptom: "rustc crashes in mir_built: unhandled type: …", features: *struct-update}
+      - symptom: "rustc crashes in mir_built: deref projection of non-dereferenceable ty PlaceTy …"
         features: *struct-update
     reproducer:
       source: |
@@ -375,53 +427,46 @@ findings:
   - id: struct-update-moves-copy-field
     title: Struct update syntax in a closure moves a `Copy` field whose type is an associated type
     verdict: compiler-bug
+    harm: rejects valid code
+    cause: struct-update
     evidence: >-
       Written as `T`, the same field is captured by `&`. A lifetime in the associated type has the
-      same effect as the parameter.
-    match:
-      - {symptom: "rustc captures *", features: *struct-update}
-      - {symptom: "rustc uses, in its first pass, *", features: *struct-update}
-      - {symptom: "rustc rejects *", features: *struct-update}
-      - {symptom: "a closure lacks *", features: *struct-update}
+      same effect as the parameter. The migration lint then warns of traits that are not lost.
+    when: {solver: old}
+    quirk: struct-update-moves-associated-field
     reproducer:
       source: |
-        #![feature(rustc_attrs, stmt_expr_attributes)]
         trait Same { type Ty; }
         impl<T> Same for T { type Ty = T; }
         struct S<T> { a: <T as Same>::Ty }
-        fn f<T: Copy>(x: S<T>) { let c = #[rustc_capture_analysis] || S { ..x }; }
+        fn call<R>(_: impl Fn() -> R) {}
+        fn f<T: Copy>(x: S<T>) { let c = || S { ..x }; call(c) }
         fn main() {}
-      shows: Min Capture x\[\(0, 0\)\] -> ByValue
+      shows: only implements `FnOnce`
 
   - id: async-closure-unique-borrow
     title: An async closure that captures by unique borrow fails with a lifetime error
     verdict: compiler-bug
+    harm: rejects valid code
     versions: {since: "1.85"}
     evidence: >-
       A plain closure or an async block with the same body compiles, and so does the async closure
       if its capture is a plain `&mut`. In edition 2018, any write through a `&mut` is enough.
     match:
-      - symptom: >-
-          rustc rejects closures whose bodies it accepts in place (lifetime may not live long enough)
-        features: &async-unique [async closure, mode.unique]
-      - symptom: a migrated program does not compile (lifetime may not live long enough)
-        features: *async-unique
+      - {error: lifetime may not live long enough, features: [async closure, mode.unique]}
     reproducer:
       source: |
-        fn f(x: &mut u8) { let c = async || { *x = 1; let r = &x; }; }
+        fn f(x: &mut Vec<u8>) { let c = async || { x.push(1); println!("{x:?}"); }; }
         fn main() {}
       shows: lifetime may not live long enough
 
   - id: async-move-reborrow-rejected
     title: An `async move` closure that reborrows a captured `&mut` fails with a lifetime error
     verdict: compiler-bug
+    harm: rejects valid code
     versions: {since: "1.85", before: "1.87"}
     match:
-      - symptom: >-
-          rustc rejects closures whose bodies it accepts in place (lifetime may not live long enough)
-        features: &async-move [async closure, move]
-      - symptom: a migrated program does not compile (lifetime may not live long enough)
-        features: *async-move
+      - {error: lifetime may not live long enough, features: [async closure, move]}
     reproducer:
       source: |
         fn f(x: &mut u8) { let c = async move || { *x; }; }
@@ -431,6 +476,7 @@ findings:
   - id: async-closure-guard-crash
     title: A `match` guard or a nested index on a captured place crashes an async closure
     verdict: compiler-bug
+    harm: crash
     versions: {since: "1.85", before: "1.87"}
     upstream: https://github.com/rust-lang/rust/issues/138501
     match:
@@ -447,19 +493,12 @@ findings:
   - id: indexed-array-wrong-mode
     title: An indexed array or slice is captured in the wrong mode, so that valid code is rejected
     verdict: compiler-bug
+    harm: rejects valid code
     evidence: >-
       Capture analysis sees built-in indexing as a call of `Index` or `IndexMut`. A default binding
       mode or a cast that borrows mutably gets `Index`; a write through a raw pointer gets
       `IndexMut`. The same statements compile outside a closure.
-    match:
-      - symptom: &rejected rustc rejects closures whose bodies it accepts in place (E0596)
-        features: [use.index]
-      - {symptom: *rejected, features: &cast [use.index-mut, raw pointer]}
-      - {symptom: a migrated program does not compile (E0596), features: *cast}
-      - symptom: "rustc captures a place by `&`, not by *"
-        features: &pointer-cast [use.index-mut, pointer cast]
-      - {symptom: "rustc captures a place by unique `&`, not by `&mut`", features: *pointer-cast}
-      - {symptom: "rustc uses, in its first pass, *", features: *pointer-cast}
+    quirk: index-as-if-overloaded
     reproducer:
       source: |
         fn f(mut x: [&mut (u8,); 1]) { let mut c = || { let (first,) = x[0]; }; }
@@ -469,12 +508,11 @@ findings:
   - id: lint-fix-reorders-captures
     title: The migration lint's own fix changes the order in which a closure drops its captures
     verdict: compiler-bug
+    harm: drop order
     evidence: >-
       Captures are stored in order of first use. The suggested `let _ = &y;` goes first in the body,
       so `y` is now dropped before `x`.
-    match:
-      - symptom: a migrated closure drops in another order
-        features: [edition 2018]
+    quirk: lint-fix-names-only-warned
     reproducer:
       edition: 2018
       source: |
@@ -488,13 +526,11 @@ findings:
   - id: lint-misses-nested-closure
     title: The migration lint misses a change of drop order that comes from a nested closure
     verdict: compiler-bug
+    harm: drop order
     evidence: >-
       The lint works out the outer closure's 2021 captures from the inner one's 2018 captures. Here
       2021 leaves `x.0` behind, and drops it later. An async closure's future is such an inner one.
-    match:
-      - symptom: &other-values a migrated closure drops other values
-        features: [nested closure]
-      - {symptom: *other-values, features: [async closure]}
+    quirk: lint-sees-inner-closure-unmigrated
     reproducer:
       edition: 2018
       source: |
@@ -508,6 +544,7 @@ findings:
   - id: lint-crash-associated-type
     title: The migration lint crashes on a field whose type is an associated type
     verdict: compiler-bug
+    harm: crash
     upstream: https://github.com/rust-lang/rust/issues/152205
     evidence: The upstream report has the same message and shape, in a program with other errors.
     match:
@@ -531,12 +568,13 @@ findings:
   - id: let-or-pattern-crash
     title: A `let` whose or-pattern has to test the value crashes MIR building
     verdict: compiler-bug
+    harm: crash
+    cause: test-not-captured
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/138958
     evidence: What the pattern tests is not captured.
     match:
-      - symptom: &unwrap "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
-        features: [let pattern, or-pattern]
+      - {symptom: *unwrap, features: [let pattern, or-pattern]}
       - symptom: &unwrap-error "rustc crashes: called `Result::unwrap()` on an `Err` value: PlaceBuilder …"
         features: [let pattern, or-pattern]
     reproducer:
@@ -548,6 +586,8 @@ findings:
   - id: slice-length-crash
     title: A slice pattern that reads only the length crashes MIR building
     verdict: compiler-bug
+    harm: crash
+    cause: test-not-captured
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/111751
     evidence: The slice is not captured.
@@ -563,6 +603,8 @@ findings:
   - id: subslice-crash
     title: A closure that binds only a subslice crashes the compiler
     verdict: compiler-bug
+    harm: crash
+    cause: subslice
     versions: {before: "1.70"}
     match:
       - symptom: >-
@@ -579,6 +621,7 @@ findings:
   - id: or-pattern-under-binding
     title: An or-pattern under `@` inside another or-pattern crashes match checking
     verdict: compiler-bug
+    harm: crash
     versions: {since: "1.57", before: "1.65"}
     evidence: No closure is needed.
     match:
@@ -593,12 +636,13 @@ findings:
   - id: guard-rejects-packed-field
     title: A `match` that tests a packed field is rejected if it has a guard
     verdict: compiler-bug
-    versions: {since: "1.69", before: "1.87"}
+    harm: rejects valid code
+    versions: {since: "1.62", before: "1.87"}
     evidence: >-
       No closure is needed. rust-lang/rust#144982 has the same error for a field that is bound.
     match:
-      - symptom: rustc rejects closures whose bodies it accepts in place (E0793)
-        features: [packed]
+      - {error: E0793, features: [packed]}
+      - {error: unaligned_references, features: [packed]}
     reproducer:
       source: |
         #[repr(packed)] struct S(u8, u32);
@@ -609,6 +653,7 @@ findings:
   - id: lint-counts-box-and-arc
     title: The migration lint warns about the destructors of `Box` and `Arc`, which only free memory
     verdict: compiler-bug
+    harm: needless warning
     versions: {before: "1.83"}
     upstream: https://github.com/rust-lang/rust/issues/93076
     evidence: The warning is needless but harmless. `Rc`, `Vec` and `String` do not get it.
@@ -623,8 +668,11 @@ findings:
 
   - id: lint-fears-borrowing-closure
     title: The migration lint assumes a destructor in a closure that borrows
-    verdict: compiler-bug
+    verdict: accepted
+    harm: needless warning
+    cause: lint-inference
     versions: {since: "1.57", before: "1.83"}
+    upstream: https://github.com/rust-lang/rust/issues/86868
     evidence: A wider form of `lint-fears-inferred-lifetime`, and as harmless.
     quirk: lint-fears-borrowing-closure
     reproducer:

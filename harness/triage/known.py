@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import Literal, cast
 
@@ -14,6 +14,13 @@ from harness.model.quirks import QUIRKS
 from harness.triage.findings import Finding
 
 SHIPPED = Path(__file__).with_name("known-findings.yaml")
+# As a match's only feature: the failure needs nothing unusual.
+PLAIN = "plain"
+
+# Gravest first.
+Harm = Literal[
+    "unsound", "wrong behaviour", "drop order", "rejects valid code", "crash", "needless warning"
+]
 Release = tuple[int, int, int]
 
 
@@ -37,20 +44,38 @@ class Versions(msgspec.Struct, frozen=True):
         return _release(self.since) <= release < _release(self.before)
 
 
-class Matcher(msgspec.Struct, frozen=True):
-    """Matches a finding with this symptom, whose shrunk program has all these features."""
+class Configuration(msgspec.Struct, frozen=True, omit_defaults=True):
+    """How a compiler is set up. What an entry leaves out does not matter to it."""
 
-    symptom: str
+    solver: Literal["old", "next"] | None = None
+    borrowck: Literal["nll", "polonius"] | None = None
+
+    def allows(self, actual: Configuration) -> bool:
+        return self.solver in (None, actual.solver) and self.borrowck in (None, actual.borrowck)
+
+
+class Matcher(msgspec.Struct, frozen=True, omit_defaults=True):
+    """Matches a failure that has this symptom, or this error, and needs all these features."""
+
+    symptom: str = ""
     features: tuple[str, ...] = ()
+    error: str = ""
 
     def __post_init__(self) -> None:
+        if bool(self.symptom) == bool(self.error):
+            raise ValueError("a match needs either `symptom` or `error`")
         if self.symptom.endswith("*") and len(set(self.features)) < 2:
             raise ValueError("a symptom that ends in `*` needs two features, or it hides too much")
 
-    def fits(self, symptom: str, features: Collection[str]) -> bool:
+    def has_symptom(self, symptom: str) -> bool:
+        if self.error:
+            return not symptom.startswith("rustc crashes") and symptom.endswith(f" ({self.error})")
         start = self.symptom.removesuffix("*")
-        same = symptom == start or (start != self.symptom and symptom.startswith(start))
-        return same and set(self.features).issubset(features)
+        return symptom == start or (start != self.symptom and symptom.startswith(start))
+
+    def fits(self, symptom: str, features: Collection[str]) -> bool:
+        """`features` are those of a shrunk program."""
+        return self.has_symptom(symptom) and set(self.features).issubset(features or [PLAIN])
 
 
 class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -87,6 +112,10 @@ class Known(msgspec.Struct, frozen=True, omit_defaults=True):
     seen: tuple[str, ...] = ()
     quirk: str = ""
     match: tuple[Matcher, ...] = ()
+    when: Configuration = Configuration()
+    # Entries that name the same cause count as one bug.
+    cause: str = ""
+    harm: Harm | None = None
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,79}", self.id, re.ASCII):
@@ -120,11 +149,16 @@ def load_known(extra: Sequence[str] = ()) -> tuple[Known, ...]:
     return tuple(entries.values())
 
 
+def matchers_for(symptom: str, entries: Iterable[Known]) -> list[tuple[Known, Matcher]]:
+    return [(entry, each) for entry in entries for each in entry.match if each.has_symptom(symptom)]
+
+
 def entry_for(finding: Finding) -> Known:
     evidence = finding.evidence
     pattern = re.escape(evidence.telltale)
     shows, lacks = ("", pattern) if evidence.telltale_absent else (pattern or "^", "")
     edition = cast("Literal[2018, 2021, 2024]", evidence.edition)
     reproducer = Reproducer(evidence.source, edition, evidence.flags, evidence.runs, shows, lacks)
-    matcher = Matcher(finding.symptom, finding.features if finding.shrunk else ())
-    return Known(finding.id, finding.title, "accepted", reproducer, match=(matcher,))
+    matchers = [Matcher(finding.symptom, each or (PLAIN,)) for each in finding.variants]
+    match = tuple(matchers or [Matcher(finding.symptom, finding.features or (PLAIN,))])
+    return Known(finding.id, finding.title, "accepted", reproducer, match=match)

@@ -14,9 +14,10 @@ from harness.checks.comparison import Comparison
 from harness.checks.examine import Examination
 from harness.triage.clinic import Clinic, Diagnosis, Setup
 from harness.triage.evidence import evidence_of
-from harness.triage.findings import Evidence
-from harness.triage.investigation import sighting_of
-from harness.triage.known import Known, load_known
+from harness.triage.features import features_of
+from harness.triage.findings import Evidence, Sighting
+from harness.triage.investigation import recognise, sighting_of
+from harness.triage.known import PLAIN, Known, load_known
 from harness.triage.shrinking import Shrinker
 from harness.triage.survey import survey
 from oracle.toolchain import Toolchain
@@ -58,20 +59,32 @@ def replay(
     setup = Setup(toolchains, timeout, (*setup.known, *[()] * len(others)))
     with contextlib.closing(Clinic(setup)) as clinic:
         if shrink:
-            diagnoses = clinic.diagnoses(examination, 0)
+            [diagnoses] = clinic.diagnoses([examination], 0)
             worst = min(diagnoses, key=lambda each: (bool(each.quirk), each.failure.kind != "ice"))
             sighting = sighting_of(str(seed), 0, worst, clinic)
-            smallest = Shrinker(clinic, sighting, examination.trial.case).shrink(seed)
+            start = recognise(clinic, sighting, examination.trial)[2]
+            unedited = seed if start is examination.trial else None
+            smallest = Shrinker(clinic, sighting, start.case).shrink(unedited)
             [[examination, *_]] = clinic.examine([smallest], checks)
         return _replay(seed, examination, clinic)
 
 
 def _shown(seed: Seed, diagnosis: Diagnosis, clinic: Clinic) -> Shown:
-    knowledge, sighting = clinic.knowledge[0], sighting_of(str(seed), 0, diagnosis, clinic)
-    recognised = knowledge.recognise(sighting.symptom, sighting.features)
-    known = knowledge.entries.get(diagnosis.quirk) or (recognised[0] if recognised else None)
+    sighting = sighting_of(str(seed), 0, diagnosis, clinic)
+    known = recognise(clinic, sighting, diagnosis.examination.trial)[0] or _plainly(
+        sighting, diagnosis, clinic
+    )
     evidence = evidence_of(diagnosis.examination, diagnosis.failure, clinic.benches[0])
     return Shown(diagnosis.failure, evidence, known)
+
+
+def _plainly(sighting: Sighting, diagnosis: Diagnosis, clinic: Clinic) -> Known | None:
+    """Only shrinking can tell that a failure needs nothing unusual."""
+    plain = [e for e, m in clinic.knowledge[0].matchers(sighting.symptom) if PLAIN in m.features]
+    if not plain:
+        return None
+    shrunk = Shrinker(clinic, sighting, diagnosis.examination.trial.case).shrink(None)
+    return None if features_of(shrunk.case, shrunk.analysis(clinic.benches[0].book)) else plain[0]
 
 
 def _replay(seed: Seed, examination: Examination, clinic: Clinic) -> Replay:
@@ -88,5 +101,5 @@ def _replay(seed: Seed, examination: Examination, clinic: Clinic) -> Replay:
         reason = "rustc gave no captures for it" if dump is None and excused else ""
         prediction = analysis.closures[closure]
         comparisons.append(Comparison(line, column, analysis, prediction, dump, reason))
-    failures = [_shown(seed, each, clinic) for each in clinic.diagnoses(examination, 0)]
+    failures = [_shown(seed, each, clinic) for each in clinic.diagnoses([examination], 0)[0]]
     return Replay(source.text, examination, comparisons, failures)

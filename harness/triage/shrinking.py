@@ -56,9 +56,10 @@ class Shrinker:
         self.best = Trial(case)
         self._size = self._measure(self.best)
 
-    def shrink(self, seed: Seed) -> Trial:
+    def shrink(self, seed: Seed | None) -> Trial:
+        """`seed` is the one that made the case, if it has not been edited since."""
         with contextlib.suppress(_Stop):
-            if self._sighting.kind != "hang":
+            if seed is not None and self._sighting.kind != "hang":
                 self._shrink_choices(seed)
             self._try(list(self._fresh(iter([self.best.case]))))
             while sum(map(self._run, PASSES)):

@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from generators.experiments.in_place import without_closures
 from generators.grammar.features import LEVELS, PROFILES
 from generators.program import unit_of
 from generators.seeds import BadSeed, Seed, parse_seed
@@ -14,16 +15,13 @@ from harness.checks.ice import CHECK
 CASES = [Seed(number).case() for number in range(1000)]
 
 
-def test_cases_compile(compiler):
+def test_cases_are_valid_but_for_the_compilers_bugs_with_closures(compiler):
     level = level_for([compiler.toolchain])
     cases = [Seed(number, level=level).case() for number in range(600)]
     # rustc has known bugs with opaque types, which tests/model tries with the next solver.
-    programs = [(unit_of(c), c.edition) for c in cases if not any(f.result for f in c.functions)]
-    replies = Batcher(compiler).ask(CHECK, programs)
-    errors = [error for reply in replies for error in reply.errors[:1]]
-    assert len(errors) <= 6
-    # What is left is the borrow checker's: its codes, or none for a lifetime error.
-    assert {error.code for error in errors} <= {None, "E0382", "E0596"}
+    cases = [case for case in cases if not any(function.result for function in case.functions)]
+    flat = [(unit_of(without_closures(case)), case.edition) for case in cases]
+    assert [reply.errors for reply in Batcher(compiler).ask(CHECK, flat) if reply.errors] == []
 
 
 def test_cases_differ_in_more_than_names():

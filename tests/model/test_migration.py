@@ -11,7 +11,7 @@ from harness.model.versions import NEWEST_CHECKED, rulebook_for
 
 
 def assert_both_warn(text, warns, compiler):
-    book = rulebook_for(NEWEST_CHECKED).replacing(QUIRKS["lint-fears-inferred-lifetime"])
+    book = rulebook_for(NEWEST_CHECKED).with_quirks([QUIRKS["lint-fears-inferred-lifetime"]])
     analysis = Analysis(read(text, "f.rs").case(2018), book)
     *_, outer = analysis.closures.values()
     assert bool(Migration(analysis).warnings(outer)) == warns

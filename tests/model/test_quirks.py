@@ -24,6 +24,6 @@ def test_old_compilers_read_a_whole_scrutinee(body, on_1_70, on_1_93):
         ("match-reads-whole-scrutinee", on_1_70),
         ("length-reads-whole-scrutinee", on_1_93),
     ):
-        book = TODAY.replacing(QUIRKS["slice-length-not-read"] | QUIRKS[quirk])
+        book = TODAY.with_quirks([QUIRKS["slice-length-not-read"], QUIRKS[quirk]])
         [closure] = Analysis(case, book).closures.values()
         assert predicted(closure.captures) == expected

@@ -1,7 +1,9 @@
 """Writes docs/findings.md: `python -m tests.triage.findings_page`."""
 
+from typing import get_args
+
 from harness.spec.documents import load_documents
-from harness.triage.known import load_known
+from harness.triage.known import Harm, load_known
 from tests.support import ROOT
 
 PAGE = ROOT / "docs/findings.md"
@@ -39,12 +41,14 @@ def _entry(entry):
     reproducer = entry.reproducer
     link = f"<{entry.upstream}>" if entry.upstream else "No report found"
     telltale = (reproducer.shows or reproducer.lacks).replace("\\", "").replace("|", " `` or `` ")
-    flags = " ".join(reproducer.flags)
+    flags = " ".join(reproducer.flags) + " -Znext-solver=globally" * (entry.when.solver == "next")
+    solver = f", with the {entry.when.solver} trait solver" if entry.when.solver else ""
     command = f"RUSTC_BOOTSTRAP=1 rustc bug.rs --edition {reproducer.edition} {flags}"
     verdict, minors = entry.verdict.replace("-", " "), _minors(entry)
     seen = " to ".join(dict.fromkeys(f"1.{minor}" for minor in (minors[0], minors[-1])))
     return (
-        f"\n### {entry.title}\n\n`{entry.id}`, {verdict}. Seen on {seen}. {link}.\n\n"
+        f"\n### `{entry.id}`\n\n**{entry.title}.**\n\n"
+        f"{verdict.capitalize()}. Seen on {seen}{solver}. {link}.\n\n"
         + (f"{entry.evidence}\n\n" if entry.evidence else "")
         + f"```rust\n{reproducer.source}```\n\n"
         f"`{command}` {'prints' if reproducer.shows else 'does not print'} `` {telltale} ``.\n"
@@ -61,6 +65,29 @@ def _erratum(document, claim):
     )
 
 
+def _causes(entries):
+    """A row for each cause, the gravest first."""
+    bugs = [entry for entry in entries if entry.verdict == "compiler-bug"]
+    causes = {}
+    for entry in sorted(bugs, key=lambda each: get_args(Harm).index(each.harm)):
+        causes.setdefault(entry.cause or entry.id, []).append(entry)
+    rows = []
+    for same in causes.values():
+        links = dict.fromkeys(each.upstream for each in same if each.upstream)
+        upstream = ", ".join(f"[#{link.rpartition('/')[2]}]({link})" for link in links)
+        harms = ", ".join(dict.fromkeys(each.harm for each in same))
+        since = min(_minors(each)[0] for each in same)
+        names = ", ".join(f"[`{each.id}`](#{each.id})" for each in same)
+        first = f"1.{since}" + " or earlier" * (since == CHECKED[0])
+        rows.append(f"| {names} | {harms} | {first} | {upstream or 'not found'} |\n")
+    unreported = sum("not found" in row for row in rows)
+    return (
+        f"\n## By cause\n\nThe newest compiler tried has {len(rows)} bugs, counted by cause. For "
+        f"{unreported} of them no report was found.\n\n"
+        "| Entries | Harm | Since | Upstream |\n|---|---|---|---|\n" + "".join(rows)
+    )
+
+
 def page():
     entries = load_known()
     current = [entry for entry in entries if CHECKED[-1] in _minors(entry)]
@@ -70,7 +97,7 @@ def page():
     }
     bugs = [f"\n## {title}\n" + "".join(map(_entry, each)) for title, each in sections.items()]
     errata = [_erratum(d, claim) for d in load_documents() for claim in d.claims if claim.erratum]
-    return "".join([_HEAD, *bugs, _ERRATA, *errata])
+    return "".join([_HEAD, _causes(current), *bugs, _ERRATA, *errata])
 
 
 if __name__ == "__main__":

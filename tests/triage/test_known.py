@@ -4,9 +4,9 @@ import pytest
 
 from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
-from harness.triage.knowledge import still_fails
 from harness.triage.known import Matcher, load_known
-from oracle.compiler import Compiler
+from harness.triage.survey import survey
+from oracle.flags import with_flags
 from tests.support import ROOT
 from tests.triage.findings_page import CHECKED, PAGE, page
 
@@ -16,16 +16,34 @@ def test_the_page_is_up_to_date():
 
 
 def test_each_program_fails_on_just_the_compilers_that_the_page_names(releases):
-    named = [each for each in releases if each.release[1] in CHECKED]
-    for each in named:
-        with Compiler(each, 60) as compiler:
-            due = [entry for entry in load_known() if each.release in entry.versions]
-            failing = {entry.id for entry in due if still_fails(entry.reproducer, compiler)}
-        assert failing == {entry.id for entry in due}, each.version
+    for each in (each for each in releases if each.release[1] in CHECKED):
+        found = survey([each], 60, load_known())
+        assert found.fixed == []
+        assert len(found.setup.known[0]) >= 10
+
+
+def test_nothing_is_fixed_by_the_defaults_of_a_later_nightly(toolchain):
+    later = with_flags(toolchain, ["-Znext-solver=globally", "-Zpolonius=next", "-Zthreads=2"])
+    usual, changed = (survey([each], 60, load_known()) for each in (toolchain, later))
+    assert changed.fixed == []
+    assert changed.notes == [f"{later.version} uses the next trait solver and Polonius."]
+    assert "next-solver-moves-copy-closure" in [entry.id for entry in changed.setup.known[0]]
+    assert "opaque-pattern-not-captured" not in [entry.id for entry in changed.setup.known[0]]
+    assert usual.notes == [] or toolchain.release[1] not in CHECKED
+
+
+def test_no_shipped_entry_matches_by_wildcard_or_without_features():
+    matchers = [matcher for entry in load_known() for matcher in entry.match]
+    assert [each for each in matchers if each.symptom.endswith("*") or not each.features] == []
 
 
 def test_every_quirk_is_used():
     assert {entry.quirk for entry in load_known()} - {""} == QUIRKS.keys()
+
+
+def test_a_plain_matcher_takes_in_no_failure_that_needs_a_feature():
+    assert Matcher("rustc crashes", ("plain",)).fits("rustc crashes", ())
+    assert not Matcher("rustc crashes", ("plain",)).fits("rustc crashes", ("packed",))
 
 
 def test_a_matcher_needs_its_symptom_and_all_its_features():

@@ -1,0 +1,64 @@
+"""A case with one thing taken out of it, and as much else left in as can be."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import count
+from typing import Any
+
+from msgspec.structs import astuple, replace
+
+from generators.reductions.editing import is_coherent
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.prune import pruned
+from generators.tree.walk import descendants
+
+
+def without_statements(case: n.Case, has_trigger: Callable[[n.Case], bool]) -> n.Case | None:
+    """Starts from no statements, and puts back each that does not bring the trigger with it."""
+    kept: set[int] = set()
+    best = _keeping(case, kept)
+    if has_trigger(best):
+        return None
+    for number in range(_statement_count(case)):
+        candidate = _keeping(case, kept | {number})
+        if candidate == best or (is_coherent(candidate) and not has_trigger(candidate)):
+            kept.add(number)
+            best = candidate
+    return best
+
+
+def _optional(block: n.Block) -> list[n.Statement]:
+    """A jump stays, or a loop would not end and a `let … else` would not compile."""
+    every = (*block.statements, *filter(None, [block.tail]))
+    return [each for each in every if not isinstance(each, n.Jump | n.Fresh)]
+
+
+def _statement_count(case: n.Case) -> int:
+    return sum(len(_optional(each)) for each in descendants(case) if type(each) is n.Block)
+
+
+def _keeping(case: n.Case, kept: set[int]) -> n.Case:
+    """Statements are numbered in source order, each before those inside it."""
+    numbers = count()
+
+    def statement(node: n.Statement) -> Any:
+        stays = isinstance(node, n.Jump | n.Fresh) or next(numbers) in kept
+        rebuilt = visit(node)
+        return rebuilt if stays else None
+
+    def visit(value: Any) -> Any:
+        if type(value) is tuple:
+            return tuple(map(visit, value))
+        if type(value) is n.Block:
+            statements = tuple(filter(None, map(statement, value.statements)))
+            return n.Block(statements, value.tail and statement(value.tail))
+        if isinstance(value, t.Node) and not isinstance(value, t.TypeNode):
+            return type(value)(*map(visit, astuple(value)))
+        return value
+
+    rebuilt: n.Case = visit(case)
+    if rebuilt.probe is not None and not is_coherent(rebuilt):
+        rebuilt = replace(rebuilt, probe=None)
+    return pruned(rebuilt)

@@ -1,0 +1,70 @@
+"""Quirks of the migration lint."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.walk import find, rewrite
+from harness.model import migration
+from harness.model.places import Mode, Place
+from harness.model.predict import Analysis
+from harness.model.rulebook import Quirk
+
+_MARK = t.Prim("&'_")
+
+
+def _has_inferred_lifetime(place: Place, analysis: Analysis, borrows: bool = False) -> bool:
+    """Where just one part could have a destructor, only that part's lifetimes count."""
+    params = find(analysis.case, n.Param)
+    if any(type(p.pattern) is n.Binding and p.pattern.id == place.root.id for p in params):
+        return False
+    ty = _marked(place.root.ty)
+    for step in place.path:
+        assert type(step) is tuple
+        ty = analysis.table.fields(t.revealed(ty))[step[0]].ty
+    owners = _possible_owners(ty)
+    return bool(owners) and _has_mark(owners[0] if len(owners) == 1 else ty, analysis, borrows)
+
+
+def _marked(ty: t.Ty) -> t.Ty:
+    """Tells a variable's own lifetimes from the `'static` ones in its type's definition."""
+    return rewrite(ty, lambda each: _MARK if type(each) in (t.Ref, t.Dyn) else each, types=True)
+
+
+def _has_mark(ty: t.Ty, analysis: Analysis, borrows: bool) -> bool:
+    """With `borrows`, a closure's own borrows count too."""
+    return _MARK in find(ty, t.Prim) or any(
+        (borrows and capture.mode is not Mode.ByValue)
+        or _has_mark(_marked(capture.place.ty), analysis, borrows)
+        for closure in find(ty, t.ClosureTy)
+        for capture in analysis.closures[closure.id].captures
+    )
+
+
+def _possible_owners(ty: t.Ty) -> list[t.Ty]:
+    match ty:
+        case t.Prim() | t.Ref() | t.RawPtr() | t.FnPtr() | t.Array(length=0):
+            return []
+        case t.Tuple() | t.Array():
+            return [owner for part in t.parts(ty) for owner in _possible_owners(part)]
+        case _:
+            return [ty]
+
+
+QUIRKS = {
+    "lint-overlooks-own-destructor": Quirk({migration.DESTRUCTOR_STAYS.id: lambda: False}),
+    "lint-fears-inferred-lifetime": Quirk({migration.FEARED.id: _has_inferred_lifetime}),
+    "lint-fears-borrowing-closure": Quirk(
+        {migration.FEARED.id: partial(_has_inferred_lifetime, borrows=True)}
+    ),
+    "lint-counts-box-and-arc": Quirk(
+        {migration.ONLY_FREES_MEMORY.id: lambda ty: ty.foreign and ty.name not in ("Box", "Arc")}
+    ),
+    "lint-fears-own-opaque-type": Quirk(
+        {migration.OWN_OPAQUE.id: lambda opaque: t.Abstract("", opaque.bounds)}
+    ),
+    "lint-sees-inner-closure-unmigrated": Quirk({migration.INNER.id: lambda written, _: written}),
+    "lint-fix-names-only-warned": Quirk({migration.DUMMY_LET.id: lambda warned, _: warned}),
+}

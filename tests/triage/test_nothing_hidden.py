@@ -1,0 +1,79 @@
+"""Faults that a run once passed over. Each is planted in the real compiler, and must be new."""
+
+import pytest
+import yaml
+
+from tests.support import fuzz, harness
+from tests.tampering import crashing, new_findings, rewriting, tampering
+
+
+def new_symptoms(done, summary):
+    assert done.returncode == 1, done.stdout + done.stderr
+    return {finding["symptom"] for finding in new_findings(summary)}
+
+
+def test_a_few_valid_closures_are_rejected_in_a_default_run(wrapper, tmp_path):
+    rustc = rewriting(wrapper, r"(async move \{)", r"\1 let _: u8 = ();")
+    assert new_symptoms(*fuzz(tmp_path, rustc, count=60)) == {
+        "rustc rejects closures whose bodies it accepts in place (E0308)"
+    }
+
+
+@pytest.mark.parametrize(
+    ("check", "only_there"),
+    [("borrowck", r"(drop\(c0\);)(?=\s*\})"), ("runtime", r"(once\(c0\);)")],
+)
+def test_only_a_derived_program_is_rejected(check, only_there, wrapper, tmp_path):
+    rustc = rewriting(wrapper, only_there, r"\1 nowhere;")
+    symptoms = new_symptoms(*fuzz(tmp_path, rustc, "--checks", check, count=4))
+    assert f"rustc rejects a program that `{check}` derives from a valid one (E0425)" in symptoms
+
+
+def test_only_the_migrations_running_program_is_rejected(wrapper, tmp_path):
+    rustc = rewriting(wrapper, r"(unsafe fn run\(\) \{)", r"\1 nowhere;")
+    options = "--checks", "migration", "--edition", 2018
+    assert new_symptoms(*fuzz(tmp_path, rustc, *options, seed="g2-drop-1", count=2)) == {
+        "rustc rejects a program that `migration` derives from a valid one (E0425)"
+    }
+
+
+def test_a_compiler_that_refuses_a_few_programs_with_or_without_closures(wrapper, tmp_path):
+    rustc = rewriting(wrapper, r"\.by_mut\(\)", ".by_nut()")
+    done, summary = fuzz(tmp_path, rustc, "--checks", "ice", count=120)
+    assert 3 <= summary["outcomes"]["invalid"] <= 12
+    assert done.returncode == 3
+
+
+def test_only_the_lints_fix_is_reordered(wrapper, tmp_path):
+    rustc = wrapper(r"""
+        def alter(stderr):
+            return re.sub(r"let _ = \((&\w+), (&\w+)\)", r"let _ = (\2, \1)", stderr)
+    """)
+    options = "--checks", "migration", "--edition", 2018
+    symptoms = new_symptoms(*fuzz(tmp_path, rustc, *options, seed="g2-drop-2583", count=1))
+    assert symptoms <= {
+        "a migrated closure drops in another order",
+        "a migrated closure drops other values",
+        "the lint's fix names variables in another order",
+    }
+
+
+def test_a_crash_with_a_known_message_beside_that_bugs_features(wrapper, tmp_path):
+    """The program has a pattern on its own opaque type, which the planted crash does not need."""
+    message = "two identical projections: a"
+    rustc = crashing(wrapper, "'let _ = ' in source and 'fn f() -> impl' in source", message)
+    done, summary = fuzz(tmp_path, rustc, "--checks", "ice", seed="g2-types-165", count=1)
+    assert new_symptoms(done, summary) == {"rustc crashes: two identical projections: a"}
+
+
+def test_an_accepted_finding_without_features_accepts_no_other(wrapper, tmp_path):
+    everywhere = tampering(wrapper, "mode")
+    [finding] = new_findings(
+        fuzz(tmp_path / "first", everywhere, "--checks", "captures", count=9)[1]
+    )
+    known = tmp_path / "first" / "findings" / finding["id"] / "known.yaml"
+    [entry] = yaml.safe_load(known.read_text())["findings"]
+    assert all(matcher["features"] for matcher in entry["match"])
+    again = ["--checks", "captures", "--known", known]
+    assert fuzz(tmp_path / "again", everywhere, *again, count=9)[0].returncode == 0
+    assert harness("reproduce", finding["seed"], "--toolchain", everywhere, *again).returncode == 0
