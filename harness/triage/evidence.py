@@ -185,7 +185,7 @@ def _of_lint(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analy
     for number, (line, column) in _source(reply).closures[0].items():
         warned = model.warnings(analysis.closures[number])
         reasons = any(each.drop_order for each in warned), any(each.traits for each in warned)
-        expected, got = _lint_facts(*reasons, [each.variable for each in warned]), None
+        expected, got = _lint_facts(*reasons, [each.variable.name for each in warned]), None
         if number == failure.closure:
             asked_at = reply.source.closures[reply.index][number][0]
             own = [each for each in _warnings(reply) if each.line == asked_at]
@@ -194,7 +194,9 @@ def _of_lint(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analy
             if not own and _warnings(reply):
                 telltale = f":{line}:{column}: warning"
             elif own:
-                same = {f"`{each.variable}`" for each in warned} == {f for f in got if "`" in f}
+                same = {f"`{each.variable.name}`" for each in warned} == {
+                    f for f in got if "`" in f
+                }
                 telltale, absent = _end_of(own[0].message) if same else variables, False
         closures.append(Closure(line, column, expected, got))
     return replace(

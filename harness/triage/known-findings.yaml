@@ -625,7 +625,7 @@ findings:
     versions: {since: "1.57", before: "1.65"}
     evidence: No closure is needed.
     match:
-      - symptom: "rustc crashes in check_match: trying to compare incompatible constructors *"
+      - symptom: "rustc crashes in check_match: trying to compare incompatible constructors Single and Or"
         features: ["@ pattern", or-pattern]
     reproducer:
       source: |
