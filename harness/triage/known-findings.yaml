@@ -161,6 +161,10 @@ findings:
       - {error: E0505, features: *opaque-pattern}
       - {error: E0507, features: *opaque-pattern}
       - {error: E0713, features: *opaque-pattern}
+      - symptom: >-
+          rustc crashes in coroutine_by_move_body_def_id: internal error: entered unreachable code:
+          precise captures only through fields and derefs
+        features: *opaque-pattern
       - {error: E0700, features: *opaque-reference}
       - {error: E0716, features: *opaque-pattern}
       - {symptom: *unwrap, features: *opaque-pattern}

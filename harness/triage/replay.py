@@ -58,7 +58,9 @@ def replay(
     setup = survey([toolchain], timeout, known or load_known()).setup
     setup = Setup(toolchains, timeout, (*setup.known, *[()] * len(others)))
     with contextlib.closing(Clinic(setup)) as clinic:
-        if shrink:
+        # With the quirks, checks go on past a known difference.
+        [[examination, *_]] = clinic.examine([Trial(seed.case())], checks)
+        if shrink and examination.failures:
             [diagnoses] = clinic.diagnoses([examination], 0)
             worst = min(diagnoses, key=lambda each: (bool(each.quirk), each.failure.kind != "ice"))
             sighting = sighting_of(str(seed), 0, worst, clinic)
