@@ -7,11 +7,11 @@ from typing import Self, TypeVar
 
 import msgspec
 
-from oracle.diagnostics import Compilation, parse
 from oracle.errors import Flood, OracleError, RunnerFault, UnreadableOutput, one_line
 from oracle.faults import check_complaints, check_not_killed, plain_text
 from oracle.local import LocalRunner
-from oracle.messages import SOURCE_NAME
+from oracle.parsing.diagnostics import Compilation, parse
+from oracle.parsing.messages import SOURCE_NAME
 from oracle.runner import Runner
 from oracle.toolchain import Toolchain
 
@@ -135,7 +135,7 @@ class Compiler:
         if self._runner is None or not self._runner.alive:
             self.close()
             if self.toolchain.runner == "docker":
-                from oracle.container import ContainerRunner
+                from oracle.containers.container import ContainerRunner
 
                 self._runner = ContainerRunner(self.toolchain.command)
             else:

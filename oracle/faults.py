@@ -2,9 +2,9 @@
 
 import re
 
-from oracle.crashes import fatal_signal
 from oracle.errors import OracleError, RunnerFault
-from oracle.messages import decode
+from oracle.parsing.crashes import fatal_signal
+from oracle.parsing.messages import decode
 from oracle.runner import Finished
 
 _OUTSIDE_SIGNALS = ("SIGKILL", "SIGTERM", "SIGINT", "SIGHUP", "SIGXCPU", "SIGXFSZ")

@@ -1,8 +1,8 @@
 """Proves that a compiler can do what the harness asks of it."""
 
 from oracle.compiler import Compiler
-from oracle.diagnostics import Compilation
 from oracle.errors import OracleError, one_line
+from oracle.parsing.diagnostics import Compilation
 
 _CLOSURE = """\
 #![feature(rustc_attrs, stmt_expr_attributes)]

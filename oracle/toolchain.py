@@ -13,7 +13,7 @@ from typing import Literal
 
 import msgspec
 
-from oracle import engine
+from oracle.containers import engine
 from oracle.errors import BadToolchain, OracleError, RunnerFault, one_line
 from oracle.limits import require_open_files
 from oracle.local import LocalRunner
@@ -171,7 +171,7 @@ def _local(spec: str, rustc: str) -> Toolchain:
 
 
 def _in_image(image: str) -> Toolchain:
-    from oracle.container import ContainerRunner
+    from oracle.containers.container import ContainerRunner
 
     if not engine.has_image(image):
         raise BadToolchain(

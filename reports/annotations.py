@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from reports.text import one_line
+from reports.formatting.text import one_line
+from reports.formatting.wrapping import LITERAL_OR_COMMENT, WIDTH, indent_of, wrapped
 from reports.views import FindingView
-from reports.wrapping import LITERAL_OR_COMMENT, WIDTH, indent_of, wrapped
 
 # Stands before each closure while lines are joined and broken.
 _MARK = "\ue000"

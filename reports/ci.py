@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from reports.formatting.templating import render
 from reports.limits import abridged_finding, abridged_run, within
-from reports.templating import render
 from reports.views import FindingView, RunView
 
 _HARNESS_FAULT = 3

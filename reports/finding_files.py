@@ -12,11 +12,11 @@ from reports.commands import (
     other_crate_arguments,
     rustc_arguments,
 )
+from reports.formatting.templating import render
+from reports.formatting.text import printable
 from reports.limits import abridged_finding
 from reports.names import file_name
 from reports.page import asset
-from reports.templating import render
-from reports.text import printable
 from reports.ui_test import ui_tests
 from reports.views import FindingView
 

@@ -7,7 +7,7 @@ from itertools import islice
 
 from msgspec.structs import replace
 
-from reports.text import clipped
+from reports.formatting.text import clipped
 from reports.views import CompilerView, FindingView, RowView, RuleView, RunView
 
 MOST_FINDINGS = 500

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from importlib.resources import files
 
 from reports import charts
-from reports.highlight import highlighted
+from reports.formatting.highlight import highlighted
+from reports.formatting.templating import render
 from reports.limits import LONGEST_TEXT, abridged_finding, abridged_run, within
-from reports.templating import render
 from reports.views import FindingView, RunView
 
 # With what `limits` leaves of everything else, these keep the page under 5 MB.

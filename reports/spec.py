@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from reports.highlight import highlighted
+from reports.formatting.highlight import highlighted
+from reports.formatting.templating import render
 from reports.page import asset, hash_source
 from reports.publish import write_file
-from reports.templating import render
 
 
 class Side(NamedTuple):

@@ -10,10 +10,10 @@ from msgspec.structs import replace
 
 from reports.annotations import Annotated
 from reports.commands import MIGRATED_EDITION, OTHER_CRATE_MARK
-from reports.templating import render
-from reports.text import one_line
+from reports.formatting.templating import render
+from reports.formatting.text import one_line
+from reports.formatting.wrapping import WIDTH, wrapped
 from reports.views import FindingView
-from reports.wrapping import WIDTH, wrapped
 
 _LINT = "rust_2021_incompatible_closure_captures"
 _UNMIGRATED = "ui-test-2018"
@@ -110,14 +110,14 @@ def _outcome(finding: FindingView) -> Iterator[str]:
         # The first pass repeats notes, and how often varies by version.
         yield "dont-require-annotations: NOTE"
         return
-    mishap = finding.test in ("crash", "hang")
-    if finding.test == "accepted" or finding.unsound or (mishap and finding.codes):
+    crash_or_hang = finding.test in ("crash", "hang")
+    if finding.test == "accepted" or finding.unsound or (crash_or_hang and finding.codes):
         # The model knows that there is a conflict, but not which of its two ends rustc blames.
         yield "check-fail"
         yield "dont-require-annotations: ERROR"
     elif finding.runs:
         yield "run-pass"
     else:
-        yield "build-pass" if mishap or "--emit=mir" in finding.flags else "check-pass"
+        yield "build-pass" if crash_or_hang or "--emit=mir" in finding.flags else "check-pass"
     if _LINT in finding.source and finding.test != "lint":
         yield "dont-require-annotations: WARN"

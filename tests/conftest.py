@@ -14,8 +14,8 @@ from typing import Any, NoReturn
 import pytest
 from filelock import FileLock
 
-from oracle import engine
 from oracle.compiler import Compiler
+from oracle.containers import engine
 from oracle.errors import OracleError
 from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
 
@@ -131,7 +131,7 @@ def docker_engine(absent: Callable[[str], NoReturn]) -> Iterator[Any]:
 @pytest.fixture(scope="session")
 def docker_image(docker_engine: Any, toolchain: Toolchain, request: pytest.FixtureRequest) -> str:
     """The name of an image with `toolchain` in it, packed once for all workers."""
-    from oracle.image import build_from_toolchain
+    from oracle.images.building import build_from_toolchain
 
     if toolchain.runner == "docker":
         return toolchain.command

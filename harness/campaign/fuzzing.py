@@ -14,18 +14,17 @@ from typing import Protocol
 
 from generators.grammar.features import missing_at
 from harness import __version__
-from harness.campaign.folders import holds, holds_report, new_folder, room_for_reports
-from harness.campaign.grouping import Grouper
+from harness.campaign.batch import run_batch
 from harness.campaign.interrupts import Interrupts
 from harness.campaign.options import Options, check_values, jobs_of, make_plan
-from harness.campaign.pool import LocalPool, Pool
-from harness.campaign.publishing import publish
+from harness.campaign.output.publishing import publish
 from harness.campaign.resuming import all_known, own_known, resumed
-from harness.campaign.store import FILE_NAME, Run, Store
-from harness.campaign.work import BatchResult, run_batch
+from harness.campaign.storage.folders import holds, holds_report, new_folder, room_for_reports
+from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store
+from harness.campaign.workers.pool import LocalPool, Pool
 from harness.errors import BadInput, HarnessFault, as_a_bug
-from harness.triage.clinic import Setup
-from harness.triage.survey import survey
+from harness.triage.grouping import Grouper
+from harness.triage.known.holding import Setup, find_holding
 from oracle.errors import OracleError
 from oracle.flags import find_toolchains
 from oracle.toolchain import describe
@@ -100,7 +99,7 @@ class _Campaign:
     def __init__(self, run: Run, store: Store, options: Options, observer: Observer) -> None:
         self._run, self._store, self._options, self._observer = run, store, options, observer
         self._known = all_known(run)
-        self._grouper = Grouper(run, store)
+        self._grouper = Grouper(run.toolchains, store.by_cause)
         self._setup: Setup | None = None
 
     def carry_out(self, interrupts: Interrupts) -> Run:
@@ -127,18 +126,18 @@ class _Campaign:
 
     def _work(self, cleanup: contextlib.ExitStack) -> None:
         run = self._run
-        setup, run.fixed, notes = survey(run.toolchains, run.plan.timeout, self._known)
+        setup, run.fixed, notes = find_holding(run.toolchains, run.plan.timeout, self._known)
         self._setup, run.notes = setup, list(dict.fromkeys(run.notes + notes))
         self._store.save(run)
         pool = cleanup.enter_context(contextlib.closing(self._pool(setup)))
         self._fuzz(setup, pool)
         budget = max(_LEAST_SHRINKING_SECONDS, _SHRINKING_SHARE * run.seconds)
-        self._grouper.investigate(setup, pool, budget, self._observer.say)
+        self._grouper.group(setup, pool.results, budget, self._observer.say)
 
     def _pool(self, setup: Setup) -> Pool:
         if self._options.scheduler is None:
             return LocalPool(jobs_of(self._options.jobs))
-        from harness.campaign.cluster import DaskPool
+        from harness.campaign.workers.cluster import DaskPool
 
         return DaskPool(self._options.scheduler, setup, self._observer.say)
 
@@ -169,4 +168,4 @@ class _Campaign:
             contextlib.suppress(KeyboardInterrupt, *_FAULTS),
             interrupts.allowed(_GRACE_SECONDS),
         ):
-            self._grouper.investigate(self._setup, pool, 0, self._observer.say)
+            self._grouper.group(self._setup, pool.results, 0, self._observer.say)

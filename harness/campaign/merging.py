@@ -9,14 +9,14 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from harness.campaign.grouping import Grouper, merged
-from harness.campaign.pool import LocalPool
 from harness.campaign.resuming import all_known, same_toolchains
-from harness.campaign.store import FILE_NAME, Run, Store
-from harness.campaign.tally import Tally
+from harness.campaign.storage.store import FILE_NAME, Run, Store
+from harness.campaign.storage.tally import Tally
+from harness.campaign.workers.pool import LocalPool
 from harness.errors import BadInput, HarnessFault
 from harness.triage.findings import Finding
-from harness.triage.survey import survey
+from harness.triage.grouping import Grouper, merged
+from harness.triage.known.holding import find_holding
 from oracle.errors import OracleError
 
 _SHRINKING_SECONDS = 120.0
@@ -36,11 +36,11 @@ def load_run(folder: Path, say: Callable[[str], None]) -> Run:
 
 
 def _findings(run: Run, store: Store, say: Callable[[str], None]) -> list[Finding]:
-    grouper, known = Grouper(run, store), all_known(run)
+    grouper, known = Grouper(run.toolchains, store.by_cause), all_known(run)
     try:
-        setup = survey(same_toolchains(run), run.plan.timeout, known).setup
+        setup = find_holding(same_toolchains(run), run.plan.timeout, known).setup
         with contextlib.closing(LocalPool(1)) as pool:
-            grouper.investigate(setup, pool, _SHRINKING_SECONDS, say)
+            grouper.group(setup, pool.results, _SHRINKING_SECONDS, say)
     except (BadInput, HarnessFault, OracleError) as error:
         say(f"The failing cases in {store.folder} are left unshrunk: {error}.")
     return grouper.findings(known)

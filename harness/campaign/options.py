@@ -21,7 +21,7 @@ from generators.grammar.features import (
 )
 from generators.seeds import BadSeed, Seed, parse_seed
 from harness.campaign.plan import Plan
-from harness.checks.registry import CHECKS, DEFAULT_CHECKS
+from harness.comparing.registry import CHECKS, DEFAULT_CHECKS
 from harness.errors import BadInput
 from oracle.toolchain import Toolchain
 

@@ -11,9 +11,9 @@ from generators.seeds import Seed
 from harness import __version__
 from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan
-from harness.campaign.store import Run
+from harness.campaign.storage.store import Run
 from harness.errors import BadInput
-from harness.triage.known import Known, load_known
+from harness.triage.known.entries import Known, load_known
 from oracle.toolchain import Toolchain, find_toolchain
 
 _FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "shard")

@@ -8,19 +8,19 @@ from typing import NamedTuple
 
 from generators.grammar.features import missing_at
 from generators.seeds import Seed
-from harness.campaign.clinics import clinic_for
 from harness.campaign.options import level_for
-from harness.campaign.pool import Pool
-from harness.checks.base import Trial
-from harness.checks.examine import Examination, examine
+from harness.campaign.workers.pool import Pool
+from harness.comparing.checking import CaseResult, run_checks
+from harness.compiling.trials import Trial
 from harness.model.mutants import Mutant, mutants
 from harness.model.rulebook import Rulebook
-from harness.triage.clinic import Setup
+from harness.triage.checker import checker_for
+from harness.triage.known.holding import Setup
 
 _BATCH = 125
 
 
-class Fate(NamedTuple):
+class MutantResult(NamedTuple):
     """`survived` is how many cases came before the one that killed it, or all of them."""
 
     mutant: Mutant
@@ -39,7 +39,7 @@ def testable(setup: Setup, checks: Sequence[str]) -> tuple[list[int], list[Mutan
 
 def selftest(
     setup: Setup, chosen: list[int], numbers: range, pool: Pool, advance: Callable[[int, int], None]
-) -> list[Fate]:
+) -> list[MutantResult]:
     """Batches go out in rounds, so that the result does not depend on which ends first."""
     killed_at: dict[int, int] = {}
     stride = _BATCH * pool.capacity
@@ -54,7 +54,7 @@ def selftest(
         advance(start + len(now), len(chosen) - len(killed_at))
     every = mutants()
     return [
-        Fate(every[at], killed_at.get(at, numbers.stop) - numbers.start, at in killed_at)
+        MutantResult(every[at], killed_at.get(at, numbers.stop) - numbers.start, at in killed_at)
         for at in chosen
     ]
 
@@ -64,18 +64,17 @@ def _kills(setup: Setup, alive: list[int], numbers: range) -> dict[int, int]:
 
     Where rustc has a known bug, both are given its quirk.
     """
-    [bench], every, level = clinic_for(setup).benches, mutants(), level_for(setup.toolchains)
+    [tested], every, level = checker_for(setup).compilers, mutants(), level_for(setup.toolchains)
     trials = [Trial(Seed(number, level=level).case()) for number in numbers]
-    examinations = examine(trials, [every[at].check for at in alive], bench)
+    results = run_checks(trials, [every[at].check for at in alive], tested)
     kills = {}
     for at in alive:
         mutant = every[at]
-        right = dict.fromkeys([bench.book, bench.quirky])
+        right = dict.fromkeys([tested.book, tested.quirky])
         books = [(book, book.replacing({mutant.rule.id: mutant.body})) for book in right]
-        for number, examination in zip(numbers, examinations, strict=True):
-            if _is_judged(examination, mutant.check) and any(
-                not _fails(examination, mutant.check, book)
-                and examination.judge(mutant.check, wrong)
+        for number, result in zip(numbers, results, strict=True):
+            if _is_judged(result, mutant.check) and any(
+                not _fails(result, mutant.check, book) and result.judge(mutant.check, wrong)
                 for book, wrong in books
             ):
                 kills[at] = number
@@ -83,11 +82,11 @@ def _kills(setup: Setup, alive: list[int], numbers: range) -> dict[int, int]:
     return kills
 
 
-def _is_judged(examination: Examination, check: str) -> bool:
-    stopped = any(each.error or each.kind in ("ice", "hang") for each in examination.failures)
-    return check in examination.replies and not stopped
+def _is_judged(result: CaseResult, check: str) -> bool:
+    stopped = any(each.error or each.kind in ("ice", "hang") for each in result.failures)
+    return check in result.replies and not stopped
 
 
-def _fails(examination: Examination, check: str, book: Rulebook) -> bool:
-    failed = any(each.check == check for each in examination.failures)
-    return failed and (book is book.language or bool(examination.judge(check, book)))
+def _fails(result: CaseResult, check: str, book: Rulebook) -> bool:
+    failed = any(each.check == check for each in result.failures)
+    return failed and (book is book.language or bool(result.judge(check, book)))

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from generators.experiments.subject import subject_of, with_probe
 from generators.program import PLAIN, unit_of
 from generators.render import render
-from harness.checks.base import Check, Failure, Question, Row, Trial
-from harness.checks.batching import Reply
-from harness.checks.bench import Bench
-from harness.checks.ice import COMPILE
+from generators.variants.subject import subject_of, with_probe
+from harness.checks import Check, Failure, Row
+from harness.compiling.questions import COMPILE, Question, Reply
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
 from harness.model.borrows import Ruling, rule_on
 from harness.model.predict import Analysis
 
@@ -46,15 +46,15 @@ class Borrowck(Check):
     name = "borrowck"
     builds_on_others = True
 
-    def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
         replies: dict[Trial, Reply] = {}
         probed = {}
-        for trial, plain in zip(trials, bench.ask_once(COMPILE, trials), strict=True):
+        for trial, plain in zip(trials, tested.ask_once(COMPILE, trials), strict=True):
             if plain.crash or plain.timed_out or plain.errors:
                 replies[trial] = plain
             elif (subject := subject_of(trial.case)) and (probe := trial.case.probe):
                 probed[trial] = unit_of(with_probe(subject, probe))
-        replies |= bench.ask(PROBE, probed)
+        replies |= tested.ask(PROBE, probed)
         return [(replies[trial],) if trial in replies else () for trial in trials]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:

@@ -1,4 +1,4 @@
-"""`captures`: what each closure stores, in order. `uses`: the first pass that leads to it."""
+"""`captures`: what each closure stores, in order."""
 
 from __future__ import annotations
 
@@ -10,13 +10,14 @@ from itertools import zip_longest
 from generators.program import Style
 from generators.render import MARK, render
 from generators.tree.nodes import Var
-from harness.checks.base import Check, Failure, Question, Row, Trial
-from harness.checks.batching import Reply
-from harness.checks.bench import Bench
+from harness.checks import Check, Failure, Row
+from harness.compiling.questions import Question, Reply
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
 from harness.model.facts import Prediction, Use
 from harness.model.predict import Analysis
 from harness.model.syntax import MODE_WORDS, rust_place, steps_of
-from oracle.dumps import Capture, Dump
+from oracle.parsing.dumps import Capture, Dump
 
 DUMP = Question(
     Style(dump=True),
@@ -88,11 +89,11 @@ class Captures(Check):
     verb = "captures"
     note = "Min Capture"
 
-    def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
-        replies = bench.ask_once(DUMP, trials)
-        if not bench.dumps_async_blocks:
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+        replies = tested.ask_once(DUMP, trials)
+        if not tested.dumps_async_blocks:
             for reply, trial in zip(replies, trials, strict=True):
-                closures = trial.analysis(bench.book).closures.values()
+                closures = trial.analysis(tested.book).closures.values()
                 reply.exempt = {p.closure.id for p in closures if p.closure.form == "async block"}
         return [(reply,) for reply in replies]
 
@@ -134,14 +135,3 @@ class Captures(Check):
             self.name, "capture", symptom, rows, closure, tuple(dict.fromkeys(suspects)),
             telltale=telltale, telltale_absent=bool(place and not extra),
         )  # fmt: skip
-
-
-class Uses(Captures):
-    name = "uses"
-    verb = "uses, in its first pass,"
-    note = "Capturing"
-    builds_on_others = True
-
-    def entries(self, prediction: Prediction, dump: Dump) -> tuple[list[Entry], list[Entry]]:
-        """As sets: which duplicates rustc keeps varies by version."""
-        return sorted(set(predicted(prediction.uses))), sorted(set(observed(dump.first_pass)))

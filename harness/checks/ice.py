@@ -4,22 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from generators.program import PLAIN
-from harness.checks.base import Check, Failure, Question, Trial
-from harness.checks.batching import Reply
-from harness.checks.bench import Bench
+from harness.checks import Check, Failure
+from harness.compiling.questions import COMPILE, Reply
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
 from harness.model.predict import Analysis
-
-COMPILE = Question(PLAIN, ("--emit=mir", "-Zvalidate-mir"))
-CHECK = Question(PLAIN, ("--emit=metadata",))
 
 
 class Ice(Check):
     name = "ice"
 
-    def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
-        bench.require_a_voice()
-        return [(reply,) for reply in bench.ask_once(COMPILE, trials)]
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+        tested.require_diagnostics()
+        return [(reply,) for reply in tested.ask_once(COMPILE, trials)]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
         """Crashes and hangs are failures in every check, so nothing is left to compare."""

@@ -6,15 +6,16 @@ import re
 from collections.abc import Sequence
 from itertools import chain
 
-from generators.experiments.migrated import with_dummy_lets
 from generators.program import Style, Unit, unit_of
-from harness.checks.base import Check, Failure, Question, Row, Trial
-from harness.checks.batching import Reply
-from harness.checks.bench import Bench
-from harness.checks.traces import BUILD_FLAGS, lines_of, live_program
+from generators.variants.migrated import with_dummy_lets
+from harness.checks import Check, Failure, Row
+from harness.compiling.questions import Question, Reply
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.traces import BUILD_FLAGS, lines_of, live_program
+from harness.compiling.trials import Trial
 from harness.model.migration import Migration, Warned
 from harness.model.predict import Analysis
-from oracle.diagnostics import Diagnostic
+from oracle.parsing.diagnostics import Diagnostic
 
 LINT = "rust_2021_incompatible_closure_captures"
 WARN = Question(
@@ -32,20 +33,20 @@ class MigrationLint(Check):
     name = "migration"
     builds_on_others = True
 
-    def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
         old = [trial for trial in trials if trial.case.edition < 2021]
-        warned = bench.ask(WARN, {trial: trial.unit for trial in old})
+        warned = tested.ask(WARN, {trial: trial.unit for trial in old})
         programs = {
             trial: unit_of(live.program)
             for trial in old
-            if _has_destructors(trial.unit) and (live := live_program(trial, bench))
+            if _has_destructors(trial.unit) and (live := live_program(trial, tested))
         }
-        before = bench.ask(RUN_BEFORE, programs)
-        compiled = bench.ask(COMPILE_AFTER, _fixed(warned), 2021)
-        after = bench.ask(RUN_AFTER, _fixed(before), 2021)
+        before = tested.ask(RUN_BEFORE, programs)
+        compiled = tested.ask(COMPILE_AFTER, _fixed(warned), 2021)
+        after = tested.ask(RUN_AFTER, _fixed(before), 2021)
         changed = [trial for trial in after if _drops(before[trial]) != _drops(after[trial])]
-        mended = {trial: _mended(trial, bench) for trial in changed}
-        asked = warned, compiled, before, after, bench.ask(RUN_AFTER, mended, 2021)
+        mended = {trial: _mended(trial, tested) for trial in changed}
+        asked = warned, compiled, before, after, tested.ask(RUN_AFTER, mended, 2021)
         return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
@@ -150,9 +151,9 @@ def _named(warnings: list[Diagnostic]) -> list[list[str]]:
     return [re.findall(r"&(\w+)", text) for text in texts]
 
 
-def _mended(trial: Trial, bench: Bench) -> Unit:
+def _mended(trial: Trial, tested: CompilerUnderTest) -> Unit:
     """The running program with the fix that the model says is right."""
-    analysis = trial.analysis(bench.book)
+    analysis = trial.analysis(tested.book)
     model = Migration(analysis)
     lets = {number: model.dummy_lets(each) for number, each in analysis.closures.items()}
     assert trial.live is not None

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from generators.experiments.live import Live, RunMode
-from generators.experiments.subject import as_function_pointer, subject_of
 from generators.program import PLAIN, Style, unit_of
 from generators.tree import nodes as n
 from generators.tree.types import ClosureTy
-from harness.checks.base import Check, Failure, Question, Row, Trial
-from harness.checks.batching import Reply
-from harness.checks.bench import Bench
-from harness.checks.traces import BUILD_FLAGS, Line, lines_of, live_program
+from generators.variants.live import Live, RunMode
+from generators.variants.subject import as_function_pointer, subject_of
+from harness.checks import Check, Failure, Row
+from harness.compiling.questions import Question, Reply
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.traces import BUILD_FLAGS, Line, lines_of, live_program
+from harness.compiling.trials import Trial
 from harness.model import drops, layout, traits
 from harness.model.facts import Prediction
 from harness.model.predict import Analysis
@@ -32,15 +33,15 @@ class Runtime(Check):
     name = "runtime"
     builds_on_others = True
 
-    def ask(self, trials: Sequence[Trial], bench: Bench) -> list[tuple[Reply, ...]]:
-        programs = {t: unit_of(live.program) for t in trials if (live := live_program(t, bench))}
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+        programs = {t: unit_of(live.program) for t in trials if (live := live_program(t, tested))}
         old = {trial: unit for trial, unit in programs.items() if trial.case.edition < 2021}
         coerced = {
             trial: unit_of(as_function_pointer(subject))
             for trial in programs
             if (subject := subject_of(trial.case)) and subject.closure.form == "closure"
         }
-        asked = bench.ask(RUN, programs), bench.ask(RUN, old, 2021), bench.ask(COERCE, coerced)
+        asked = tested.ask(RUN, programs), tested.ask(RUN, old, 2021), tested.ask(COERCE, coerced)
         return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:

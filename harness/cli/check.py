@@ -7,8 +7,8 @@ import typer
 from harness.cli import options as shared
 
 if TYPE_CHECKING:
-    from generators.reader import Program
-    from harness.checks.handwritten import Checked
+    from harness.comparing.handwritten import Checked
+    from harness.reader import Program
 
 
 def check(
@@ -23,13 +23,13 @@ def check(
     from collections import Counter
     from contextlib import ExitStack
 
-    from generators.reader import read_partly
     from harness.campaign.options import timeout_of
-    from harness.checks.bench import Bench
-    from harness.checks.handwritten import check_program
+    from harness.cli.printing.terminal import show_heading
     from harness.cli.programs import complain, for_each_program, print_record
-    from harness.cli.terminal import show_heading
+    from harness.comparing.handwritten import check_program
+    from harness.compiling.tested import CompilerUnderTest
     from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS, BadInput
+    from harness.reader import read_partly
     from oracle.compiler import Compiler
     from oracle.errors import UnreadableOutput
     from oracle.flags import find_toolchains
@@ -37,24 +37,24 @@ def check(
 
     seconds, chosen = timeout_of(timeout), find_toolchains(toolchain, rustc_flag)
     typer.echo("\n".join(line for each in chosen for line in describe(each)), err=True)
-    totals: dict[Bench, Counter[str]] = {}
+    totals: dict[CompilerUnderTest, Counter[str]] = {}
     refused: list[str] = []
     unreadable: list[str] = []
 
-    def on(bench: Bench) -> str:
-        return f" on {bench.toolchain.spec}" if len(chosen) > 1 else ""
+    def on(tested: CompilerUnderTest) -> str:
+        return f" on {tested.toolchain.spec}" if len(chosen) > 1 else ""
 
     def one(program: "Program", year: int) -> None:
-        for bench, counts in totals.items():
+        for tested, counts in totals.items():
             try:
-                result = check_program(program, year, bench)
+                result = check_program(program, year, tested)
             except BadInput as error:
                 refused.append(program.name)
-                complain(f"{error}{on(bench)}")
+                complain(f"{error}{on(tested)}")
                 continue
             except UnreadableOutput as error:
                 unreadable.append(program.name)
-                complain(f"{program.name}{on(bench)}: {error}")
+                complain(f"{program.name}{on(tested)}: {error}")
                 continue
             counts.update(comparison.outcome for comparison in result.comparisons)
             counts.update(finding["kind"] for finding in result.findings())
@@ -63,34 +63,34 @@ def check(
             if as_json:
                 print_record(
                     program, year, [comparison.json() for comparison in result.comparisons],
-                    toolchain=bench.toolchain.spec, accepted=result.accepted,
+                    toolchain=tested.toolchain.spec, accepted=result.accepted,
                     findings=result.findings(),
                 )  # fmt: skip
             else:
-                show_heading(bench.toolchain, chosen)
+                show_heading(tested.toolchain, chosen)
                 _show(program, result)
 
     with ExitStack() as compilers:
         for each in chosen:
-            totals[Bench(compilers.enter_context(Compiler(each, seconds)))] = Counter()
+            totals[CompilerUnderTest(compilers.enter_context(Compiler(each, seconds)))] = Counter()
         good = for_each_program(files, edition, one, read_partly)
-    for bench, counts in totals.items():
+    for tested, counts in totals.items():
         if counts:
             listed = ", ".join(f"{count} {name}" for name, count in sorted(counts.items()))
-            typer.secho(f"\n{listed}{on(bench)}.", bold=True, err=as_json)
+            typer.secho(f"\n{listed}{on(tested)}.", bold=True, err=as_json)
     if refused or not good:
         raise typer.Exit(BAD_INPUT)
     if any(counts.keys() - {"agreed", "unsupported"} for counts in totals.values()):
         raise typer.Exit(FINDINGS)
-    idle = [bench for bench, counts in totals.items() if not counts["agreed"]]
-    for bench in idle:
-        complain(f"no closure could be compared{on(bench)}")
+    idle = [tested for tested, counts in totals.items() if not counts["agreed"]]
+    for tested in idle:
+        complain(f"no closure could be compared{on(tested)}")
     raise typer.Exit(FAULT if idle or unreadable else CLEAN)
 
 
 def _show(program: "Program", result: "Checked") -> None:
-    from harness.cli.comparisons import show_comparison, show_reasons
-    from harness.cli.terminal import printable
+    from harness.cli.printing.comparisons import show_comparison, show_reasons
+    from harness.cli.printing.terminal import printable
 
     for comparison in result.comparisons:
         show_comparison(f"{printable(program.name)}:", comparison)

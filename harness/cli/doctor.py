@@ -14,8 +14,8 @@ def doctor(
     """Check Python, the compilers and Docker, then dump a closure and link a program."""
     import platform
 
-    from oracle import engine
     from oracle.compiler import Compiler
+    from oracle.containers import engine
     from oracle.errors import OracleError
     from oracle.health import check_dump, check_link
     from oracle.toolchain import ORACLE_IMAGE, describe, find_toolchain, local_toolchains

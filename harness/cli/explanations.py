@@ -7,15 +7,15 @@ from typing import Any
 import typer
 from msgspec.structs import replace
 
-from generators.reader import Program, internal_error
 from harness.checks.captures import predicted
-from harness.checks.comparison import Comparison
-from harness.checks.handwritten import explain_program
-from harness.cli.comparisons import show_reasons
+from harness.cli.printing.comparisons import show_reasons
+from harness.cli.printing.terminal import printable
 from harness.cli.programs import print_record, require_closures
-from harness.cli.terminal import printable
+from harness.comparing.closures import Comparison
+from harness.comparing.handwritten import explain_program
 from harness.model.explanation import coerces, traits_of
 from harness.model.versions import CHANGES, rulebook_for
+from harness.reader import Program, internal_error
 
 
 def explain_file(program: Program, edition: int, minor: int, as_json: bool) -> None:

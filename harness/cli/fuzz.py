@@ -54,8 +54,8 @@ def fuzz(
     from harness.campaign import fuzzing
     from harness.campaign.config import load_config
     from harness.campaign.options import Options, overridden
-    from harness.cli.progress import progress
-    from harness.cli.results import conclude
+    from harness.cli.printing.progress import progress
+    from harness.cli.printing.results import conclude
 
     options = Options(
         seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,

@@ -30,7 +30,7 @@ def build(
     ] = None,
 ) -> None:
     """Build the oracle image, from today's official nightly or from a local toolchain."""
-    from oracle.image import build_from_toolchain, build_official
+    from oracle.images.building import build_from_toolchain, build_official
     from oracle.toolchain import ORACLE_IMAGE, find_toolchain
 
     def progress(line: str) -> None:

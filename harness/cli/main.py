@@ -11,7 +11,7 @@ import typer
 
 from harness import __version__
 from harness.cli import check, doctor, explain, fuzz, image, report, reproduce, selftest, spec
-from harness.cli.streams import guard_streams
+from harness.cli.printing.streams import guard_streams
 from harness.errors import BadInput, HarnessFault, as_a_bug
 from oracle.errors import BadToolchain, OracleError
 

@@ -10,10 +10,10 @@ from typing import Any
 
 import typer
 
-from generators.reader import MOST_BYTES, Program, Unreadable, read
 from harness.campaign.options import choose
-from harness.cli.terminal import printable
+from harness.cli.printing.terminal import printable
 from harness.errors import BadInput
+from harness.reader import MOST_BYTES, Program, Unreadable, read
 from harness.userfiles import read_stream, read_text
 
 _EDITIONS = ("2015", "2018", "2021", "2024")

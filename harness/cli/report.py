@@ -16,12 +16,12 @@ def report(
     ] = None,
 ) -> None:
     """Write the reports of stored runs again, merging several into one."""
-    from harness.campaign.folders import check_report_fits, holds_report, new_folder
     from harness.campaign.merging import load_run, merge
-    from harness.campaign.publishing import publish
-    from harness.campaign.store import make_folder
-    from harness.cli.progress import Lines
-    from harness.cli.results import conclude
+    from harness.campaign.output.publishing import publish
+    from harness.campaign.storage.folders import check_report_fits, holds_report, new_folder
+    from harness.campaign.storage.store import make_folder
+    from harness.cli.printing.progress import Lines
+    from harness.cli.printing.results import conclude
 
     say = Lines().say
     runs = [load_run(folder, say) for folder in folders]

@@ -21,8 +21,8 @@ def reproduce(
     """Show one seed's program, with the model and rustc side by side."""
     from generators.program import standalone, unit_of
     from harness.campaign.options import fitted, parse_checks, read_seed, timeout_of
-    from harness.cli.replays import replay_json, show_replay
-    from harness.cli.terminal import show_heading
+    from harness.cli.printing.replays import replay_json, show_replay
+    from harness.cli.printing.terminal import show_heading
     from harness.errors import CLEAN, FAULT, FINDINGS
     from harness.triage.replay import replay
     from oracle.flags import find_toolchains
@@ -50,7 +50,7 @@ def reproduce(
             show_heading(each, chosen)
             show_replay(results[-1], names)
     if source:
-        typer.echo(next((each for each in results if each.failures), results[0]).source, nl=False)
-    if any(shown.known is None for result in results for shown in result.failures):
+        typer.echo(next((each for each in results if each.findings), results[0]).source, nl=False)
+    if any(not finding.known for each in results for finding in each.findings):
         raise typer.Exit(FINDINGS)
-    raise typer.Exit(CLEAN if all(result.examination.replies for result in results) else FAULT)
+    raise typer.Exit(CLEAN if all(each.result.replies for each in results) else FAULT)

@@ -25,10 +25,9 @@ def selftest(
 
     from harness.campaign import selftest as testing
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
-    from harness.campaign.pool import LocalPool
-    from harness.triage.clinic import Setup
-    from harness.triage.known import load_known
-    from harness.triage.survey import survey
+    from harness.campaign.workers.pool import LocalPool
+    from harness.triage.known.entries import load_known
+    from harness.triage.known.holding import Setup, find_holding
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 
@@ -37,17 +36,17 @@ def selftest(
 
     setup = Setup((with_flags(find_toolchain(toolchain), rustc_flag or ()),), timeout_of(timeout))
     typer.echo("\n".join(describe(setup.toolchains[0])), err=True)
-    setup = survey(setup.toolchains, setup.timeout, load_known()).setup
+    setup = find_holding(setup.toolchains, setup.timeout, load_known()).setup
     chosen, beyond = testing.testable(setup, parse_checks(checks or ["all"]))
     with closing(LocalPool(jobs_of(jobs))) as pool:
-        fates = testing.selftest(setup, chosen, range(seed, seed + count), pool, advance)
+        results = testing.selftest(setup, chosen, range(seed, seed + count), pool, advance)
 
     typer.secho(f"{'rule':32}{'mutant':30}{'check':11}survived", dim=True)
-    for mutant, survived, killed in sorted(fates, key=lambda fate: fate.survived):
+    for mutant, survived, killed in sorted(results, key=lambda result: result.survived):
         row = f"{mutant.rule.id:32}{mutant.change:30}{mutant.check:11}{survived:8,}"
         typer.secho(row if killed else f"{row}  ALIVE", fg=None if killed else "red")
     for mutant in beyond:
         typer.echo(f"Not tried, for want of {mutant.needs}: {mutant.rule.id} {mutant.change}")
-    dead = sum(fate.killed for fate in fates)
-    typer.secho(f"{dead} of {len(fates)} mutants killed within {count:,} cases.", bold=True)
-    raise typer.Exit(0 if fates and dead == len(fates) else 1)
+    dead = sum(result.killed for result in results)
+    typer.secho(f"{dead} of {len(results)} mutants killed within {count:,} cases.", bold=True)
+    raise typer.Exit(0 if results and dead == len(results) else 1)

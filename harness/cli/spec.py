@@ -26,8 +26,8 @@ def spec(
     import json
 
     from harness.campaign.options import timeout_of
-    from harness.campaign.store import make_folder
-    from harness.checks.bench import Bench
+    from harness.campaign.storage.store import make_folder
+    from harness.compiling.tested import CompilerUnderTest
     from harness.spec.audit import audit
     from harness.spec.documents import load_documents
     from harness.spec.views import audit_view
@@ -40,12 +40,12 @@ def spec(
     make_folder(out)
     typer.echo("\n".join(describe(found)), err=True)
     with Compiler(found, seconds) as compiler:
-        hearings = audit(load_documents(), Bench(compiler))
-    view = audit_view(hearings, found.version)
+        results = audit(load_documents(), CompilerUnderTest(compiler))
+    view = audit_view(results, found.version)
     page = write_spec_page(view, out)
     if as_json:
-        for hearing in hearings:
-            typer.echo(json.dumps(hearing.json()))
+        for result in results:
+            typer.echo(json.dumps(result.json()))
     else:
         _show(view)
     typer.secho(f"{view.verdict}\n{view.agreement}", bold=True, err=as_json)
@@ -54,7 +54,7 @@ def spec(
 
 
 def _show(view: "AuditView") -> None:
-    from harness.cli.terminal import show_source
+    from harness.cli.printing.terminal import show_source
 
     for section in view.sections:
         typer.secho(f"{section.heading} ({len(section.claims)})\n", bold=True)
@@ -76,7 +76,7 @@ def _show(view: "AuditView") -> None:
 def _show_sides(claim: "ClaimView", label: str, indent: int, brief: bool = False) -> None:
     from itertools import zip_longest
 
-    from harness.cli.terminal import printable
+    from harness.cli.printing.terminal import printable
 
     rows = list(zip_longest(*[side.words for side in claim.sides], fillvalue=""))
     # A row with no text beside it is only the compiler's error message.

@@ -4,47 +4,47 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from generators.reader import read
-from harness.checks.bench import Bench
 from harness.checks.captures import Entry
-from harness.checks.comparison import Comparison
-from harness.checks.handwritten import check_program
+from harness.comparing.closures import Comparison
+from harness.comparing.handwritten import check_program
+from harness.compiling.tested import CompilerUnderTest
+from harness.reader import read
 from harness.spec.documents import Claim, Document
-from harness.spec.hearings import Answer, Hearing, Outcome
-from oracle.diagnostics import Diagnostic
+from harness.spec.results import Answer, ClaimResult, Outcome
+from oracle.parsing.diagnostics import Diagnostic
 
 _NO_OPINION = Answer(("no opinion",))
 
 
-def audit(documents: Sequence[Document], bench: Bench) -> list[Hearing]:
+def audit(documents: Sequence[Document], tested: CompilerUnderTest) -> list[ClaimResult]:
     """The places where they part come first."""
-    bench.require_a_voice()
-    hearings = [hear(each, claim, bench) for each in documents for claim in each.claims]
-    return sorted(hearings, key=lambda hearing: list(Outcome).index(hearing.outcome))
+    tested.require_diagnostics()
+    results = [try_claim(each, claim, tested) for each in documents for claim in each.claims]
+    return sorted(results, key=lambda result: list(Outcome).index(result.outcome))
 
 
-def hear(document: Document, claim: Claim, bench: Bench) -> Hearing:
-    minor = bench.toolchain.release[1]
+def try_claim(document: Document, claim: Claim, tested: CompilerUnderTest) -> ClaimResult:
+    minor = tested.toolchain.release[1]
     text, model, crash = _as_written(claim), _NO_OPINION, None
     if minor < claim.since:
         rustc = Answer((f"needs Rust 1.{claim.since}",))
     elif claim.verdict:
-        built = bench.compiler.compile(claim.source, claim.edition, ("--emit=metadata",))
+        built = tested.compiler.compile(claim.source, claim.edition, ("--emit=metadata",))
         errors = [each for each in built.diagnostics if each.level == "error"]
         failed = built.timed_out or (built.status != 0 and not errors)
         rustc = Answer(("did not finish",)) if failed else _verdict(claim, errors)
         crash = built.crash
     else:
         program = read(claim.source, claim.id)
-        result = check_program(program, claim.edition, bench, allow_errors=True)
-        [closure] = result.comparisons
+        checked = check_program(program, claim.edition, tested, allow_errors=True)
+        [closure] = checked.comparisons
         text = _captures(claim.entries, closure)
         model = _captures(closure.model, closure) if closure.prediction else _silent(closure)
         rustc = _captures(closure.rustc, closure) if closure.dump else Answer(("no dump",))
-        crash = result.crash
+        crash = checked.crash
     if crash:
         rustc = Answer((f"crashed: {crash.message}",))
-    return Hearing(document, claim, text, model, rustc, bool(crash), claim.erratum_for(minor))
+    return ClaimResult(document, claim, text, model, rustc, bool(crash), claim.erratum_for(minor))
 
 
 def _as_written(claim: Claim) -> Answer:

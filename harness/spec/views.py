@@ -1,11 +1,11 @@
-"""Hearings as the reports want them."""
+"""Results as the reports want them."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
 
-from harness.spec.hearings import Answer, Hearing, Outcome, exit_status
+from harness.spec.results import Answer, ClaimResult, Outcome, exit_status
 from reports.spec import AuditView, ClaimView, Section, Side
 
 _HEADINGS = {
@@ -17,35 +17,35 @@ _HEADINGS = {
 }
 
 
-def audit_view(hearings: Sequence[Hearing], compiler: str) -> AuditView:
+def audit_view(results: Sequence[ClaimResult], compiler: str) -> AuditView:
     sections = [
-        Section(outcome, heading, [_claim(each) for each in hearings if each.outcome is outcome])
+        Section(outcome, heading, [_claim(each) for each in results if each.outcome is outcome])
         for outcome, heading in _HEADINGS.items()
     ]
-    counts = Counter(each.outcome for each in hearings)
-    compared = sum(each.compared for each in hearings)
+    counts = Counter(each.outcome for each in results)
+    compared = sum(each.compared for each in results)
     agreement = (
         f"Model and compiler agree on {compared - counts[Outcome.MISMATCHED]} of the {compared} "
         "claims that both answer. The model has no opinion on whether a program is accepted."
         if compared
         else "Model and compiler could not be compared on any claim; run `harness doctor`."
     )
-    parting = sum(each.text.contradicts(each.rustc) for each in hearings)
-    answered = sum(each.rustc.given for each in hearings)
+    parting = sum(each.text.contradicts(each.rustc) for each in results)
+    answered = sum(each.rustc.given for each in results)
     return AuditView(
         verdict=f"The texts part from the compiler on {parting} of {answered} claims.",
         agreement=agreement,
-        status=exit_status(hearings),
+        status=exit_status(results),
         compiler=compiler,
         sections=[section for section in sections if section.claims],
     )
 
 
-def _claim(hearing: Hearing) -> ClaimView:
+def _claim(result: ClaimResult) -> ClaimView:
     def side(name: str, answer: Answer) -> Side:
-        return Side(name, answer.words, answer.given, answer.contradicts(hearing.rustc))
+        return Side(name, answer.words, answer.given, answer.contradicts(result.rustc))
 
-    claim, document = hearing.claim, hearing.document
+    claim, document = result.claim, result.document
     return ClaimView(
         id=claim.id,
         document=document.name,
@@ -56,9 +56,9 @@ def _claim(hearing: Hearing) -> ClaimView:
         edition=claim.edition,
         source=claim.source,
         sides=(
-            side("text", hearing.text),
-            side("model", hearing.model),
-            side("rustc", hearing.rustc),
+            side("text", result.text),
+            side("model", result.model),
+            side("rustc", result.rustc),
         ),
-        remark=hearing.remark,
+        remark=result.remark,
     )

@@ -16,10 +16,10 @@ from generators.reductions.variables import without_recursion
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import rewrite
-from harness.checks.base import Trial
+from harness.compiling.trials import Trial
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
-from harness.triage.clinic import Clinic
+from harness.triage.checker import Checker
 from harness.triage.features import features_of
 from harness.triage.findings import Sighting
 
@@ -37,10 +37,10 @@ class Placement(NamedTuple):
 
 
 def place(
-    clinic: Clinic, failing: Sequence[tuple[Sighting, Trial]], groups: Sequence[frozenset[str]]
+    checker: Checker, failing: Sequence[tuple[Sighting, Trial]], groups: Sequence[frozenset[str]]
 ) -> list[Placement]:
     """The sightings have one symptom and one compiler."""
-    book = clinic.benches[failing[0][0].toolchain].book
+    book = checker.compilers[failing[0][0].toolchain].book
     placements = [Placement(None, False, trial) for _, trial in failing]
     for number, needed in enumerate(groups):
         lacking = {
@@ -53,7 +53,7 @@ def place(
             if group is None and needed <= features_of(trial.case, trial.analysis(book))
         }
         still = _still_failing(
-            clinic, [(failing[at][0], each) for at in lacking for each in lacking[at]]
+            checker, [(failing[at][0], each) for at in lacking for each in lacking[at]]
         )
         for at, trials in lacking.items():
             # A program can have two bugs of one symptom, so the next group gets what is left.
@@ -66,14 +66,14 @@ def place(
     return placements
 
 
-def _still_failing(clinic: Clinic, cases: Sequence[tuple[Sighting, Trial]]) -> set[Trial]:
-    still = set()
+def _still_failing(checker: Checker, cases: Sequence[tuple[Sighting, Trial]]) -> set[Trial]:
+    still: set[Trial] = set()
     for check in {sighting.check for sighting, _ in cases}:
         due = [pair for pair in cases if pair[0].check == check]
-        found = clinic.diagnose([trial for _, trial in due], check, due[0][0].toolchain)
-        for (sighting, trial), diagnoses in zip(due, found, strict=True):
-            if any(sighting.is_shown_by(each.failure, each.quirk) for each in diagnoses):
-                still.add(trial)
+        results = checker.check_one([trial for _, trial in due], check, due[0][0].toolchain)
+        still |= {
+            each.trial for (one, _), each in zip(due, results, strict=True) if one.seen_in(each)
+        }
     return still
 
 

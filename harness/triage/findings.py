@@ -4,7 +4,13 @@ from __future__ import annotations
 
 import msgspec
 
-from harness.checks.base import Failure, Kind, Row
+from harness.checks import Failure, Kind, Row
+from harness.comparing.checking import CaseResult
+from harness.compiling.trials import Trial
+from harness.model.rulebook import Rulebook
+from harness.triage.features import features_of
+
+_RUNNING_PROGRAM = 2000
 
 
 class Sighting(msgspec.Struct, frozen=True):
@@ -24,11 +30,25 @@ class Sighting(msgspec.Struct, frozen=True):
 
     @property
     def cause(self) -> str:
-        """Sightings that differ in this are investigated apart."""
+        """Sightings that differ in this are never one finding, unless it is a known one."""
         return f"{self.toolchain} {self.known or self.symptom}"
 
-    def is_shown_by(self, failure: Failure, quirk: str) -> bool:
-        return quirk == self.known and (bool(quirk) or failure.symptom == self.symptom)
+    def seen_in(self, result: CaseResult) -> Failure | None:
+        """The same failure, if this result has it."""
+        same = (each for each in result.failures if each.known == self.known)
+        return next((each for each in same if self.known or each.symptom == self.symptom), None)
+
+
+def sighting_of(
+    seed: str, toolchain: int, trial: Trial, failure: Failure, book: Rulebook
+) -> Sighting:
+    features = () if failure.known else sorted(features_of(trial.case, trial.analysis(book)))
+    # The smallest is shrunk first, and a program that has to run is never a small one.
+    size = len(trial.unit.text) + _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
+    return Sighting(
+        seed, toolchain, failure.check, failure.kind, failure.symptom, tuple(features), size,
+        failure.known,
+    )  # fmt: skip
 
 
 class Closure(msgspec.Struct, frozen=True):
@@ -91,3 +111,5 @@ class Finding(msgspec.Struct):
     upstream: str = ""
     # The features of each program that it stands for, shrunk as far as that one went.
     variants: list[tuple[str, ...]] = []
+    # It stands for each sighting of its cause that needs these features.
+    covers: tuple[str, ...] = ()

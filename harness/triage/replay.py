@@ -9,33 +9,28 @@ import msgspec
 
 from generators.program import standalone
 from generators.seeds import Seed
-from harness.checks.base import Failure, Trial
-from harness.checks.comparison import Comparison
-from harness.checks.examine import Examination
-from harness.triage.clinic import Clinic, Diagnosis, Setup
-from harness.triage.evidence import evidence_of
+from harness.checks import Failure
+from harness.comparing.checking import CaseResult
+from harness.comparing.closures import Comparison
+from harness.compiling.trials import Trial
+from harness.triage.checker import Checker
+from harness.triage.evidence.gathering import evidence_of
 from harness.triage.features import features_of
-from harness.triage.findings import Evidence, Sighting
-from harness.triage.investigation import recognise, sighting_of
-from harness.triage.known import PLAIN, Known, load_known
-from harness.triage.shrinking import Shrinker
-from harness.triage.survey import survey
+from harness.triage.findings import Finding, sighting_of
+from harness.triage.isolating import claimed, confirmed_match, new_finding, smallest_from
+from harness.triage.known.entries import load_known
+from harness.triage.known.holding import Setup, find_holding
+from harness.triage.known.matching import match_for
 from oracle.toolchain import Toolchain
-
-
-class Shown(msgspec.Struct, frozen=True):
-    failure: Failure
-    evidence: Evidence
-    known: Known | None
 
 
 class Replay(msgspec.Struct, frozen=True):
     """Positions are those of `source`, which is the program without any attribute."""
 
     source: str
-    examination: Examination
+    result: CaseResult
     comparisons: list[Comparison]
-    failures: list[Shown]
+    findings: list[Finding]
 
 
 def replay(
@@ -50,52 +45,39 @@ def replay(
     """`others` are asked too, since a refusal is a failure if one of them accepts the case."""
     toolchains = (toolchain, *others)
     known = load_known(known_files) if known_files else None
-    with contextlib.closing(Clinic(Setup(toolchains, timeout))) as clinic:
-        [[examination, *_]] = clinic.examine([Trial(seed.case())], checks)
-        if not examination.failures:
-            return _replay(seed, examination, clinic)
+    with contextlib.closing(Checker(Setup(toolchains, timeout))) as checker:
+        [[result, *_]] = checker.check([Trial(seed.case())], checks)
+        if not result.failures:
+            return _replay(seed, result, checker)
     # Only now is it worth the time that it takes to try the known findings.
-    setup = survey([toolchain], timeout, known or load_known()).setup
+    setup = find_holding([toolchain], timeout, known or load_known()).setup
     setup = Setup(toolchains, timeout, (*setup.known, *[()] * len(others)))
-    with contextlib.closing(Clinic(setup)) as clinic:
-        # With the quirks, checks go on past a known difference.
-        [[examination, *_]] = clinic.examine([Trial(seed.case())], checks)
-        if shrink and examination.failures:
-            [diagnoses] = clinic.diagnoses([examination], 0)
-            worst = min(diagnoses, key=lambda each: (bool(each.quirk), each.failure.kind != "ice"))
-            sighting = sighting_of(str(seed), 0, worst, clinic)
-            start = recognise(clinic, sighting, examination.trial)[2]
-            unedited = seed if start is examination.trial else None
-            smallest = Shrinker(clinic, sighting, start.case).shrink(unedited)
-            [[examination, *_]] = clinic.examine([smallest], checks)
-        return _replay(seed, examination, clinic)
+    with contextlib.closing(Checker(setup)) as checker:
+        [[result, *_]] = checker.check([Trial(seed.case())], checks)
+        if shrink and result.failures:
+            worst = min(result.failures, key=lambda each: (bool(each.known), each.kind != "ice"))
+            sighting = sighting_of(str(seed), 0, result.trial, worst, checker.compilers[0].book)
+            _, start = confirmed_match(checker, sighting, result.trial)
+            [[result, *_]] = checker.check([smallest_from(checker, sighting, start, seed)], checks)
+        return _replay(seed, result, checker)
 
 
-def _shown(seed: Seed, diagnosis: Diagnosis, clinic: Clinic) -> Shown:
-    sighting = sighting_of(str(seed), 0, diagnosis, clinic)
-    known = recognise(clinic, sighting, diagnosis.examination.trial)[0] or _plainly(
-        sighting, diagnosis, clinic
-    )
-    evidence = evidence_of(diagnosis.examination, diagnosis.failure, clinic.benches[0])
-    return Shown(diagnosis.failure, evidence, known)
+def _finding(seed: Seed, result: CaseResult, failure: Failure, checker: Checker) -> Finding:
+    tested, entries = checker.compilers[0], checker.known[0].entries
+    sighting = sighting_of(str(seed), 0, result.trial, failure, tested.book)
+    match, start = confirmed_match(checker, sighting, result.trial)
+    if match is None and match_for(entries, sighting, ()):
+        # Only shrinking can tell that a failure needs nothing unusual.
+        shrunk = smallest_from(checker, sighting, start, seed)
+        match = match_for(entries, sighting, features_of(shrunk.case, shrunk.analysis(tested.book)))
+    return claimed(new_finding(sighting, (), evidence_of(result, failure, tested)), match)
 
 
-def _plainly(sighting: Sighting, diagnosis: Diagnosis, clinic: Clinic) -> Known | None:
-    """Only shrinking can tell that a failure needs nothing unusual."""
-    plain = [e for e, m in clinic.knowledge[0].matchers(sighting.symptom) if PLAIN in m.features]
-    if not plain:
-        return None
-    shrunk = Shrinker(clinic, sighting, diagnosis.examination.trial.case).shrink(None)
-    return None if features_of(shrunk.case, shrunk.analysis(clinic.benches[0].book)) else plain[0]
-
-
-def _replay(seed: Seed, examination: Examination, clinic: Clinic) -> Replay:
-    trial = examination.trial
+def _replay(seed: Seed, result: CaseResult, checker: Checker) -> Replay:
+    trial = result.trial
     source = standalone(trial.unit, trial.case.edition)
-    analysis = trial.analysis(clinic.benches[0].book)
-    reply = next(
-        iter(examination.replies.get("captures") or examination.replies.get("uses", ())), None
-    )
+    analysis = trial.analysis(checker.compilers[0].book)
+    reply = next(iter(result.replies.get("captures") or result.replies.get("uses", ())), None)
     comparisons = []
     for closure, (line, column) in source.closures[0].items():
         dump = reply.dumps.get(closure) if reply else None
@@ -103,5 +85,5 @@ def _replay(seed: Seed, examination: Examination, clinic: Clinic) -> Replay:
         reason = "rustc gave no captures for it" if dump is None and excused else ""
         prediction = analysis.closures[closure]
         comparisons.append(Comparison(line, column, analysis, prediction, dump, reason))
-    failures = [_shown(seed, each, clinic) for each in clinic.diagnoses([examination], 0)[0]]
-    return Replay(source.text, examination, comparisons, failures)
+    findings = [_finding(seed, result, failure, checker) for failure in result.failures]
+    return Replay(source.text, result, comparisons, findings)

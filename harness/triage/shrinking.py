@@ -7,7 +7,6 @@ import time
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from generators.experiments.in_place import without_closures
 from generators.program import unit_of
 from generators.reductions import PASSES, Pass
 from generators.reductions.editing import is_coherent
@@ -15,11 +14,11 @@ from generators.render import render
 from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
-from harness.checks.base import Trial
-from harness.checks.batching import Reply
-from harness.checks.crashes import symptom_of
-from harness.checks.ice import CHECK
-from harness.triage.clinic import Clinic
+from generators.variants.in_place import without_closures
+from harness.compiling.crashes import symptom_of
+from harness.compiling.questions import CHECK, Reply
+from harness.compiling.trials import Trial
+from harness.triage.checker import Checker
 from harness.triage.features import features_of
 from harness.triage.findings import Sighting
 
@@ -45,10 +44,10 @@ class _Crashed(Exception):
 
 
 class Shrinker:
-    def __init__(self, clinic: Clinic, sighting: Sighting, case: Case) -> None:
-        self._clinic = clinic
+    def __init__(self, checker: Checker, sighting: Sighting, case: Case) -> None:
+        self._checker = checker
         self._sighting = sighting
-        self._bench = clinic.benches[sighting.toolchain]
+        self._tested = checker.compilers[sighting.toolchain]
         self._deadline = time.monotonic() + _MOST_SECONDS
         self._rounds = 0
         self._valid_in_place: bool | None = None
@@ -112,7 +111,7 @@ class Shrinker:
 
     def _measure(self, trial: Trial) -> int:
         case = trial.case
-        features = features_of(case, trial.analysis(self._bench.book))
+        features = features_of(case, trial.analysis(self._tested.book))
         probe = len(render(case.probe.statement)) if case.probe else 0
         text = len(" ".join(trial.unit.text.split()))
         return text + probe + _FEATURE_WEIGHT * len(features) + _ITEM_WEIGHT * len(trial.unit.needs)
@@ -134,17 +133,13 @@ class Shrinker:
         wanted = self._sighting
         try:
             with self._stopping_at_first_crash(trials):
-                diagnoses = self._clinic.diagnose(trials, wanted.check, wanted.toolchain)
+                results = self._checker.check_one(trials, wanted.check, wanted.toolchain)
         except _Crashed as crashed:
             others = [trial for trial in trials if trial is not crashed.trial]
             return self._valid([crashed.trial]) or self._failing(others)
         except _MALFORMED:
             return [] if len(trials) == 1 else [f for one in trials for f in self._failing([one])]
-        failing = [
-            trial
-            for trial, found in zip(trials, diagnoses, strict=True)
-            if any(wanted.is_shown_by(each.failure, each.quirk) for each in found)
-        ]
+        failing = [result.trial for result in results if wanted.seen_in(result)]
         return self._valid(failing) if wanted.kind in ("capture", "ice", "borrowck") else failing
 
     @contextlib.contextmanager
@@ -157,12 +152,12 @@ class Shrinker:
             if same and not reply.errors and id(reply.unit) in by_unit:
                 raise _Crashed(by_unit[id(reply.unit)])
 
-        self._bench.batcher.on_crash = stop
+        self._tested.batcher.on_crash = stop
         try:
             yield
         finally:
-            self._bench.batcher.on_crash = None
-            self._bench.forget()
+            self._tested.batcher.on_crash = None
+            self._tested.forget()
 
     def _valid(self, trials: list[Trial]) -> list[Trial]:
         """A dump or a crash comes before rustc has finished judging the program.
@@ -177,4 +172,4 @@ class Shrinker:
     def _in_place(self, trials: list[Trial]) -> list[Trial]:
         keep_bounds = self._sighting.kind == "borrowck"
         flat = {trial: unit_of(without_closures(trial.case, keep_bounds)) for trial in trials}
-        return [trial for trial, reply in self._bench.ask(CHECK, flat).items() if not reply.errors]
+        return [trial for trial, reply in self._tested.ask(CHECK, flat).items() if not reply.errors]

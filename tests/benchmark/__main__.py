@@ -12,16 +12,16 @@ from pathlib import Path
 
 from generators.program import FOREIGN_CRATE, batch, foreign_crate, unit_of
 from generators.seeds import Seed
-from harness.campaign.clinics import clinic_for, close_clinics
+from harness.campaign.batch import run_batch
 from harness.campaign.options import Options, jobs_of, make_plan
-from harness.campaign.work import run_batch
-from harness.checks.base import Trial
 from harness.checks.captures import DUMP
-from harness.checks.examine import examine
-from harness.triage.clinic import Setup
-from oracle import engine
+from harness.comparing.checking import run_checks
+from harness.compiling.trials import Trial
+from harness.triage.checker import checker_for, close_checkers
+from harness.triage.known.holding import Setup
+from oracle.containers import engine
 from oracle.errors import OracleError
-from oracle.image import build_from_toolchain
+from oracle.images.building import build_from_toolchain
 from oracle.toolchain import find_toolchain
 from tests.support import COMMAND, summary
 
@@ -51,11 +51,11 @@ def fuzz(count, *args, spec=TOOLCHAIN.spec):
 
 
 def one_process_a_case(numbers):
-    [bench] = clinic_for(SETUP).benches
-    bench.batcher.alone = True
+    [tested] = checker_for(SETUP).compilers
+    tested.batcher.alone = True
     for number in numbers:
-        examine([Trial(Seed(number, generation=1).case())], ["captures"], bench)
-    close_clinics()
+        run_checks([Trial(Seed(number, generation=1).case())], ["captures"], tested)
+    close_checkers()
 
 
 def baseline():
@@ -99,7 +99,7 @@ def share_inside_rustc():
     plan = make_plan(Options(seed="1", count=CASES), [TOOLCHAIN])
     began = time.process_time()
     run_batch(SETUP, plan, 0)
-    inside = clinic_for(SETUP).benches[0].compiler.cpu_seconds
+    inside = checker_for(SETUP).compilers[0].compiler.cpu_seconds
     return inside / (inside + time.process_time() - began)
 
 

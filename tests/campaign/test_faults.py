@@ -11,20 +11,20 @@ import time
 import pytest
 from distributed import LocalCluster
 
-from harness.campaign.cluster import DaskPool
 from harness.campaign.fuzzing import fuzz
 from harness.campaign.options import Options
-from harness.campaign.remote import inspect_worker
-from harness.cli.progress import Lines
+from harness.campaign.workers.cluster import DaskPool
+from harness.campaign.workers.remote import inspect_worker
+from harness.cli.printing.progress import Lines
 from harness.errors import BadInput, HarnessFault
-from harness.triage.clinic import Setup
-from oracle.container import LABEL
+from harness.triage.known.holding import Setup
+from oracle.containers.container import LABEL
 from tests.campaign.running import finish, gated, hold, release, until_said, wait_for
 from tests.support import summary
 from tests.tampering import new_findings, tampering
 
 SMALL = ["--seed", 1, "--checks", "captures", "--jobs", 1]
-# The survey's programs, which the main process compiles, have few closures.
+# The find_holding's programs, which the main process compiles, have few closures.
 IN_A_BATCH = "source.count('rustc_capture_analysis') > 20"
 
 

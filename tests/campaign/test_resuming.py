@@ -2,10 +2,10 @@ import pytest
 from msgspec.structs import replace
 
 from harness import __version__
-from harness.campaign.folders import new_folder
 from harness.campaign.options import Options, make_plan
 from harness.campaign.resuming import resumed
-from harness.campaign.store import Run
+from harness.campaign.storage.folders import new_folder
+from harness.campaign.storage.store import Run
 from harness.errors import BadInput
 
 FLAGS = Options(seed="5", time="90s", edition=["2021"], profile="drop", shard="2/3")

@@ -3,9 +3,9 @@
 import pytest
 
 from generators.program import Unit
-from harness.checks.batching import Batcher
-from harness.checks.ice import CHECK
-from harness.checks.registry import CHECKS
+from harness.comparing.registry import CHECKS
+from harness.compiling.batching import Batcher
+from harness.compiling.questions import CHECK
 from tests.support import fuzz, harness
 
 RENAMES_A_COPY = "g2-default-20002530"

@@ -2,11 +2,11 @@ from pathlib import Path
 
 import pytest
 
-from generators.reader import program as reading
-from generators.reader import read_partly
-from harness.checks.bench import Bench
-from harness.checks.handwritten import check_program
+from harness.comparing.handwritten import check_program
+from harness.compiling.tested import CompilerUnderTest
 from harness.model.predict import Analysis
+from harness.reader import program as reading
+from harness.reader import read_partly
 from oracle.compiler import Compiler
 from oracle.errors import UnreadableOutput
 from oracle.toolchain import find_toolchain
@@ -19,7 +19,7 @@ TWO = "fn f(x: u8) { || x; }\nfn g(y: u8) { || y; }"
 def check(compiler):
     def check(text, on=compiler):
         program = read_partly(text, "a.rs")
-        return check_program(program, program.edition or 2021, Bench(on))
+        return check_program(program, program.edition or 2021, CompilerUnderTest(on))
 
     return check
 

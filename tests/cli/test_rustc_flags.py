@@ -3,12 +3,12 @@ from msgspec.structs import replace
 
 from harness import __version__
 from harness.campaign.config import load_config
-from harness.campaign.fingerprint import fingerprint
 from harness.campaign.merging import load_run, merge
 from harness.campaign.options import Options, make_plan
-from harness.campaign.remote import inspect_worker
 from harness.campaign.resuming import resumed
-from harness.campaign.store import Run
+from harness.campaign.storage.store import Run
+from harness.campaign.workers.fingerprint import fingerprint
+from harness.campaign.workers.remote import inspect_worker
 from harness.errors import BadInput
 from oracle.errors import BadToolchain
 from oracle.flags import with_flags

@@ -2,15 +2,15 @@ import re
 
 import pytest
 
-from generators.experiments.in_place import without_closures
 from generators.grammar.features import LEVELS, PROFILES
 from generators.program import unit_of
 from generators.seeds import BadSeed, Seed, parse_seed
 from generators.tree import nodes
 from generators.tree.walk import descendants, find
+from generators.variants.in_place import without_closures
 from harness.campaign.options import level_for
-from harness.checks.batching import Batcher
-from harness.checks.ice import CHECK
+from harness.compiling.batching import Batcher
+from harness.compiling.questions import CHECK
 
 CASES = [Seed(number).case() for number in range(1000)]
 

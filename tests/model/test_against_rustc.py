@@ -7,9 +7,9 @@ from generators.grammar.features import PROFILES
 from generators.seeds import Seed
 from generators.strategies import cases
 from harness.campaign.options import level_for
-from harness.checks.base import Trial
-from harness.checks.bench import Bench
-from harness.checks.examine import examine
+from harness.comparing.checking import run_checks
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 
@@ -30,14 +30,14 @@ def test_the_model_and_the_next_solver_see_through_opaque_types_alike(next_solve
     level = level_for([next_solver.toolchain])
     drawn = (Seed(number, "types", level=level).case() for number in range(1000))
     trials = [Trial(case) for case in drawn if has_own_opaque_type(case)]
-    examinations = examine(trials, ["captures", "uses"], Bench(next_solver))
+    results = run_checks(trials, ["captures", "uses"], CompilerUnderTest(next_solver))
     assert len(trials) >= 50
-    assert {each.outcome for each in examinations} == {"agreed"}
+    assert {each.outcome for each in results} == {"agreed"}
 
 
 @pytest.mark.parametrize("profile", PROFILES)
 def test_the_model_predicts_what_rustc_captures(profile, compiler, next_solver):
-    usual, revealing = Bench(compiler), Bench(next_solver)
+    usual, revealing = CompilerUnderTest(compiler), CompilerUnderTest(next_solver)
 
     @settings(
         max_examples=30,
@@ -48,8 +48,8 @@ def test_the_model_predicts_what_rustc_captures(profile, compiler, next_solver):
     )
     @given(cases(profile, level=level_for([compiler.toolchain])))
     def agrees(case):
-        bench = revealing if has_own_opaque_type(case) else usual
-        [examination] = examine([Trial(case)], ["captures", "uses"], bench)
-        assert (examination.outcome, examination.failures) == ("agreed", [])
+        tested = revealing if has_own_opaque_type(case) else usual
+        [result] = run_checks([Trial(case)], ["captures", "uses"], tested)
+        assert (result.outcome, result.failures) == ("agreed", [])
 
     agrees()

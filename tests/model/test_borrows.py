@@ -2,10 +2,10 @@
 
 import pytest
 
-from generators.reader import read
 from generators.tree import nodes as n
 from harness.model.borrows import rule_on
 from harness.model.predict import Analysis
+from harness.reader import read
 
 TYPES = "union U { a: (u8,) } union D { a: u8 } impl Drop for D { fn drop(&mut self) {} }"
 

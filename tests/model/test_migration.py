@@ -2,12 +2,12 @@
 
 import pytest
 
-from generators.reader import read
 from harness.checks.migration import LINT
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
 from harness.model.quirks import QUIRKS
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
+from harness.reader import read
 
 
 def assert_both_warn(text, warns, compiler):

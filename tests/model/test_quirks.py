@@ -1,10 +1,10 @@
 import pytest
 
-from generators.reader.program import read
 from harness.checks.captures import predicted
 from harness.model.predict import Analysis
 from harness.model.quirks import QUIRKS
 from harness.model.rulebook import TODAY
+from harness.reader.program import read
 
 WHOLE = [("x[]", "Immutable")]
 

@@ -7,9 +7,9 @@ import pytest
 
 from generators.program import Style, standalone, unit_from
 from generators.render import MARK
-from harness.checks.batching import Batcher
 from harness.checks.captures import DUMP
 from harness.checks.migration import LINT
+from harness.compiling.batching import Batcher
 from harness.model.catalogue import RULES
 from harness.model.mutants import mutants
 from harness.model.syntax import MODE_WORDS

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 import pytest
 
 from oracle.compiler import Compiler
-from oracle.container import ContainerRunner
+from oracle.containers.container import ContainerRunner
 from oracle.errors import RunnerFault
 from oracle.toolchain import find_toolchain
 
 OWNER = """
 import sys
-from oracle.container import ContainerRunner
+from oracle.containers.container import ContainerRunner
 runner = ContainerRunner(sys.argv[1])
 print(runner.execute(["cat", "/etc/hostname"], 60).stdout.decode().strip(), flush=True)
 runner.execute(["sh", "-c", "mkdir started; while :; do :; done"], 600)

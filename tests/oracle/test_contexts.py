@@ -12,7 +12,7 @@ import threading
 import certifi
 import pytest
 
-from oracle import engine
+from oracle.containers import engine
 from oracle.errors import OracleError
 
 

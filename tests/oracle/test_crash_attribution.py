@@ -1,6 +1,6 @@
 import json
 
-from oracle.diagnostics import parse
+from oracle.parsing.diagnostics import parse
 
 
 def test_a_panic_is_not_confused_with_a_delayed_bug_that_it_flushes():

@@ -10,10 +10,10 @@ from typer.testing import CliRunner
 
 from harness.cli import image
 from harness.cli.doctor import doctor
-from oracle import engine
+from oracle.containers import engine
 from oracle.errors import BadToolchain, OracleError
-from oracle.image import build_official
-from oracle.rootfs import RootFilesystem
+from oracle.images.building import build_official
+from oracle.images.rootfs import RootFilesystem
 
 app = typer.Typer()
 app.add_typer(image.app, name="image")
@@ -39,7 +39,7 @@ def test_an_image_that_fails_its_check_is_not_tagged(docker_image, tag, monkeypa
     def fail(compiler) -> None:
         raise OracleError("no linker")
 
-    monkeypatch.setattr("oracle.image.check_link", fail)
+    monkeypatch.setattr("oracle.images.building.check_link", fail)
     with pytest.raises(OracleError, match="discarded: no linker"):
         build_official(tag, base=docker_image)
     assert not engine.has_image(tag)

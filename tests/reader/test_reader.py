@@ -6,17 +6,17 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, given, settings
 
-from generators.experiments.live import live
-from generators.experiments.subject import subject_of
 from generators.program import Style, standalone, unit_of
-from generators.reader import Unreadable, read
 from generators.seeds import Seed
 from generators.strategies import cases
-from harness.checks.bench import Bench
+from generators.variants.live import live
+from generators.variants.subject import subject_of
 from harness.checks.captures import predicted
-from harness.checks.handwritten import check_program, explain_program
+from harness.comparing.handwritten import check_program, explain_program
+from harness.compiling.tested import CompilerUnderTest
 from harness.model.predict import Analysis
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
+from harness.reader import Unreadable, read
 
 BOOK = rulebook_for(NEWEST_CHECKED)
 CORPUS = sorted((Path(__file__).parent / "corpus").glob("*.rs"))
@@ -49,10 +49,10 @@ def test_so_does_reading_each_of_many_seeds():
 
 
 def test_the_corpus_is_supported_and_agrees_with_rustc(compiler):
-    bench, outcomes = Bench(compiler), Counter()
+    tested, outcomes = CompilerUnderTest(compiler), Counter()
     for path in CORPUS:
         program = read(path.read_text(encoding="utf-8"), path.name)
-        for each in check_program(program, program.edition or 2021, bench).comparisons:
+        for each in check_program(program, program.edition or 2021, tested).comparisons:
             assert each.outcome != "mismatched", (path.name, each.line, each.model, each.rustc)
             outcomes[each.outcome] += 1
     assert outcomes["agreed"] >= 0.95 * outcomes.total() > 150
@@ -80,7 +80,7 @@ def test_what_is_not_known_is_named_and_costs_no_other_closure(closure, named):
 )
 def test_every_closure_in_the_corners_of_the_language_is_seen_and_agrees(name, closures, compiler):
     text = (Path(__file__).parent / "corners" / f"{name}.rs").read_text(encoding="utf-8")
-    checked = check_program(read(text, name), 2021, Bench(compiler))
+    checked = check_program(read(text, name), 2021, CompilerUnderTest(compiler))
     outcomes = Counter(each.reason or each.outcome for each in checked.comparisons)
     assert outcomes == Counter({"agreed": closures, "it is inside a macro": name == "grouping"})
 
@@ -90,7 +90,9 @@ def test_code_for_another_target_is_no_mismatch(compiler):
         #[cfg(target_os = "redox")] fn f(x: u8) { || x; }
         fn g(x: u8) { || { #[cfg(not(target_os = "redox"))] x; }; || x; }
     """
-    absent, within, plain = check_program(read(text, "f.rs"), 2021, Bench(compiler)).comparisons
+    absent, within, plain = check_program(
+        read(text, "f.rs"), 2021, CompilerUnderTest(compiler)
+    ).comparisons
     assert (absent.outcome, plain.outcome) == ("unsupported", "agreed")
     assert within.reason == "it depends on the target, by line 3"
 

@@ -18,8 +18,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.triage.known import load_known
-from harness.triage.survey import survey
+from harness.triage.known.entries import load_known
+from harness.triage.known.holding import find_holding
 from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
 from tests.reports.trying import Files, findings_in
 from tests.support import fuzz, summary
@@ -51,7 +51,7 @@ def record(folders: Sequence[str]) -> None:
 @cache
 def _has(toolchain: Toolchain, name: str) -> bool:
     entries = [entry for entry in load_known() if entry.id == name]
-    return bool(survey([toolchain], 60, entries).setup.known[0])
+    return bool(find_holding([toolchain], 60, entries).setup.known[0])
 
 
 def trial(name: str, compilers: Sequence[Toolchain], out: Path) -> Iterator[tuple[bool, str]]:

@@ -9,8 +9,8 @@ from typing import NoReturn
 import pytest
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
+from reports.formatting.text import printable
 from reports.publish import write_reports
-from reports.text import printable
 from reports.views import CompilerView, RunView
 from tests.reports.samples import HOSTILE, SOURCE, finding, hostile_run, mixed_run, run
 

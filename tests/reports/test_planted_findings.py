@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from harness.triage.knowledge import still_fails
-from harness.triage.known import load_known
+from harness.triage.known.entries import load_known
+from harness.triage.known.holding import still_fails
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.reports.trying import Files, published

@@ -9,11 +9,11 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from reports.ci import job_summary, junit_xml
+from reports.formatting.text import one_line, printable
 from reports.limits import listed
 from reports.names import file_name
 from reports.page import report_page
 from reports.publish import write_reports
-from reports.text import one_line, printable
 from reports.views import RowView, RuleView
 from tests.reports.samples import HOSTILE, finding, hostile_run, mixed_run, run
 

@@ -14,14 +14,15 @@ from msgspec.structs import replace
 
 from generators.seeds import parse_seed
 from harness.campaign.merging import load_run
+from harness.campaign.output.publishing import publish
+from harness.campaign.output.views import finding_view
 from harness.campaign.plan import Plan
-from harness.campaign.publishing import publish
-from harness.campaign.store import Run
-from harness.campaign.views import finding_view
-from harness.checks.base import Trial
-from harness.triage.clinic import Clinic, Setup
-from harness.triage.evidence import evidence_of
+from harness.campaign.storage.store import Run
+from harness.compiling.trials import Trial
+from harness.triage.checker import Checker
+from harness.triage.evidence.gathering import evidence_of
 from harness.triage.findings import Finding
+from harness.triage.known.holding import Setup
 from oracle.toolchain import find_toolchain
 from reports.commands import rustc_command
 from reports.views import FindingView
@@ -40,12 +41,12 @@ def published(
     """The reports of one seed's failure on the first compiler, without the wait for shrinking."""
     toolchains = tuple(replace(find_toolchain(str(each)), flags=flags) for each in rustcs)
     checks = tuple(dict.fromkeys(["ice"] * (check == "borrowck") + [check]))
-    with contextlib.closing(Clinic(Setup(toolchains, timeout))) as clinic:
-        for bench in clinic.benches:
-            bench.batcher.alone = True
-        [[examination, *_]] = clinic.examine([Trial(parse_seed(seed).case())], checks)
-        [failure] = examination.failures
-        evidence = evidence_of(examination, failure, clinic.benches[0])
+    with contextlib.closing(Checker(Setup(toolchains, timeout))) as checker:
+        for tested in checker.compilers:
+            tested.batcher.alone = True
+        [[result, *_]] = checker.run_checks([Trial(parse_seed(seed).case())], checks)
+        [failure] = result.failures
+        evidence = evidence_of(result, failure, checker.compilers[0])
     finding = Finding(
         "planted", failure.kind, failure.check, failure.symptom, failure.symptom, ("planted",),
         seed, evidence, [toolchains[0].spec], count=1, shrunk=True,

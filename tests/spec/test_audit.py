@@ -8,12 +8,12 @@ import pytest
 import typer
 from typer.testing import CliRunner
 
-from harness.checks.bench import Bench
 from harness.cli.spec import spec
+from harness.compiling.tested import CompilerUnderTest
 from harness.spec import documents
-from harness.spec.audit import audit, hear
+from harness.spec.audit import audit, try_claim
 from harness.spec.documents import Claim, Document, load_documents
-from harness.spec.hearings import Outcome, exit_status
+from harness.spec.results import Outcome, exit_status
 from harness.spec.views import audit_view
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
@@ -43,13 +43,11 @@ def test_exactly_the_known_claims_part(releases: list[Toolchain]) -> None:
 
 
 def assert_only_errata_part(compiler: Compiler) -> None:
-    hearings = audit(load_documents(), Bench(compiler))
-    assert {each.claim.id: each.outcome for each in hearings} == {
-        each.claim.id: Outcome.PARTS if each.erratum else Outcome.HOLDS for each in hearings
+    results = audit(load_documents(), CompilerUnderTest(compiler))
+    assert {each.claim.id: each.outcome for each in results} == {
+        each.claim.id: Outcome.PARTS if each.erratum else Outcome.HOLDS for each in results
     }
-    assert [
-        each.claim.id for each in hearings if not each.compared and not each.claim.verdict
-    ] == []
+    assert [each.claim.id for each in results if not each.compared and not each.claim.verdict] == []
 
 
 def test_a_wrong_text_comes_first_and_is_no_failure(
@@ -72,9 +70,11 @@ def test_a_compiler_that_differs_from_the_model_fails(
 
 
 def test_a_verdict_alone_compares_nothing(compiler: Compiler) -> None:
-    hearing = hear(TEXT, Claim("t/ok", "Fine.", WRITE, verdict="accepted"), Bench(compiler))
-    assert (hearing.outcome, hearing.model.words) == (Outcome.HOLDS, ("no opinion",))
-    assert exit_status([hearing]) == 3
+    result = try_claim(
+        TEXT, Claim("t/ok", "Fine.", WRITE, verdict="accepted"), CompilerUnderTest(compiler)
+    )
+    assert (result.outcome, result.model.words) == (Outcome.HOLDS, ("no opinion",))
+    assert exit_status([result]) == 3
 
 
 @pytest.mark.parametrize(
@@ -85,10 +85,10 @@ def test_a_verdict_alone_compares_nothing(compiler: Compiler) -> None:
     ],
 )
 def test_an_unrelated_failure_confirms_nothing(compiler: Compiler, claim: Claim) -> None:
-    assert hear(TEXT, claim, Bench(compiler)).outcome is Outcome.UNCHECKED
+    assert try_claim(TEXT, claim, CompilerUnderTest(compiler)).outcome is Outcome.UNCHECKED
 
 
 def test_the_page_escapes_and_loads_nothing(compiler: Compiler) -> None:
-    page = spec_page(audit_view(audit([TEXT], Bench(compiler)), "<script>"))
+    page = spec_page(audit_view(audit([TEXT], CompilerUnderTest(compiler)), "<script>"))
     assert "It &lt;b&gt;borrows" in page
     assert not any(loader in page for loader in ("<script", " src=", "url(", "@import"))

@@ -3,7 +3,7 @@
 from typing import get_args
 
 from harness.spec.documents import load_documents
-from harness.triage.known import Harm, load_known
+from harness.triage.known.entries import Harm, load_known
 from tests.support import ROOT
 
 PAGE = ROOT / "docs/findings.md"

@@ -5,7 +5,7 @@ import pytest
 
 from generators.program import unit_of
 from generators.seeds import Seed
-from harness.checks.crashes import stable_message
+from harness.compiling.crashes import stable_message
 from tests.support import fuzz, harness, summary
 from tests.tampering import crashing, new_findings, tampering
 

@@ -4,8 +4,10 @@ import pytest
 
 from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
-from harness.triage.known import Matcher, load_known
-from harness.triage.survey import survey
+from harness.triage.findings import Sighting
+from harness.triage.known.entries import Known, Matcher, Reproducer, load_known
+from harness.triage.known.holding import find_holding
+from harness.triage.known.matching import match_for
 from oracle.flags import with_flags
 from tests.support import ROOT
 from tests.triage.findings_page import CHECKED, PAGE, page
@@ -17,14 +19,14 @@ def test_the_page_is_up_to_date():
 
 def test_each_program_fails_on_just_the_compilers_that_the_page_names(releases):
     for each in (each for each in releases if each.release[1] in CHECKED):
-        found = survey([each], 60, load_known())
+        found = find_holding([each], 60, load_known())
         assert found.fixed == []
         assert len(found.setup.known[0]) >= 10
 
 
 def test_nothing_is_fixed_by_the_defaults_of_a_later_nightly(toolchain):
     later = with_flags(toolchain, ["-Znext-solver=globally", "-Zpolonius=next", "-Zthreads=2"])
-    usual, changed = (survey([each], 60, load_known()) for each in (toolchain, later))
+    usual, changed = (find_holding([each], 60, load_known()) for each in (toolchain, later))
     assert changed.fixed == []
     assert changed.notes == [f"{later.version} uses the next trait solver and Polonius."]
     assert "next-solver-moves-copy-closure" in [entry.id for entry in changed.setup.known[0]]
@@ -41,17 +43,22 @@ def test_every_quirk_is_used():
     assert {entry.quirk for entry in load_known()} - {""} == QUIRKS.keys()
 
 
+def fits(matcher, symptom, features):
+    entry = Known("id", "title", "accepted", Reproducer("", shows="."), match=(matcher,))
+    return match_for([entry], Sighting("1", 0, "ice", "ice", symptom, (), 0), features) is not None
+
+
 def test_a_plain_matcher_takes_in_no_failure_that_needs_a_feature():
-    assert Matcher("rustc crashes", ("plain",)).fits("rustc crashes", ())
-    assert not Matcher("rustc crashes", ("plain",)).fits("rustc crashes", ("packed",))
+    assert fits(Matcher("rustc crashes", ("plain",)), "rustc crashes", ())
+    assert not fits(Matcher("rustc crashes", ("plain",)), "rustc crashes", ("packed",))
 
 
 def test_a_matcher_needs_its_symptom_and_all_its_features():
     matcher = Matcher("rustc crashes: *", ("a", "b"))
-    assert matcher.fits("rustc crashes: anyhow", {"a", "b", "c"})
-    assert not matcher.fits("rustc crashes: anyhow", {"a", "c"})
-    assert not matcher.fits("rustc hangs", {"a", "b"})
-    assert not Matcher("rustc crashes").fits("rustc crashes: anyhow", ())
+    assert fits(matcher, "rustc crashes: anyhow", {"a", "b", "c"})
+    assert not fits(matcher, "rustc crashes: anyhow", {"a", "c"})
+    assert not fits(matcher, "rustc hangs", {"a", "b"})
+    assert not fits(Matcher("rustc crashes"), "rustc crashes: anyhow", ())
 
 
 EXAMPLE = re.search(r"```yaml\n(.*?)```", (ROOT / "docs/known-findings.md").read_text(), re.S)[1]

@@ -1,13 +1,14 @@
 import pytest
 
-from generators.experiments.live import _is_as_generated, live
-from generators.experiments.subject import subject_of
 from generators.seeds import Seed, parse_seed
 from generators.tree import nodes as n
-from harness.checks.base import Trial
+from generators.variants.live import _is_as_generated, live
+from generators.variants.subject import subject_of
 from harness.checks.captures import Captures
-from harness.triage.clinic import Clinic, Setup
-from harness.triage.investigation import sighting_of
+from harness.compiling.trials import Trial
+from harness.triage.checker import Checker
+from harness.triage.findings import sighting_of
+from harness.triage.known.holding import Setup
 from harness.triage.replay import replay
 from harness.triage.shrinking import Shrinker
 from oracle.toolchain import find_toolchain
@@ -15,10 +16,10 @@ from tests.tampering import tampering
 
 
 def test_a_candidate_that_cannot_be_judged_is_passed_over(wrapper, monkeypatch):
-    clinic = Clinic(Setup((find_toolchain(str(tampering(wrapper, "mode"))),), 60))
+    checker = Checker(Setup((find_toolchain(str(tampering(wrapper, "mode"))),), 60))
     seeds = [parse_seed(str(number)) for number in range(20)]
-    found = clinic.diagnose([Trial(seed.case()) for seed in seeds], "captures", 0)
-    seed, [diagnosis] = next((s, each) for s, each in zip(seeds, found, strict=True) if each)
+    found = checker.check_one([Trial(seed.case()) for seed in seeds], "captures", 0)
+    seed, result = next((s, each) for s, each in zip(seeds, found, strict=True) if each.failures)
     judge, refused = Captures.judge, []
 
     def fussy(self, replies, trial, analysis):
@@ -28,17 +29,19 @@ def test_a_candidate_that_cannot_be_judged_is_passed_over(wrapper, monkeypatch):
         return judge(self, replies, trial, analysis)
 
     monkeypatch.setattr(Captures, "judge", fussy)
-    sighting = sighting_of(str(seed), 0, diagnosis, clinic)
-    smallest = Shrinker(clinic, sighting, seed.case()).shrink(seed)
-    clinic.close()
+    sighting = sighting_of(
+        str(seed), 0, result.trial, result.failures[0], checker.compilers[0].book
+    )
+    smallest = Shrinker(checker, sighting, seed.case()).shrink(seed)
+    checker.close()
     assert refused
-    assert len(smallest.unit.text) < len(diagnosis.examination.trial.unit.text)
+    assert len(smallest.unit.text) < len(result.trial.unit.text)
 
 
 def test_a_rejected_program_is_not_shrunk_into_one_that_breaks_its_fn_bound(toolchain):
     shrunk = replay(parse_seed("g2-default-40680921-r65"), ["borrowck"], toolchain, 60, (), True)
     assert "call_fn(" in shrunk.source
-    assert [shown.known.id for shown in shrunk.failures] == ["indexed-array-wrong-mode"]
+    assert [finding.known for finding in shrunk.findings] == ["indexed-array-wrong-mode"]
 
 
 @pytest.mark.parametrize("broken", [n.Block(), n.Let(n.Wild(), n.Loop(None, n.Block()))])

@@ -1,6 +1,0 @@
-"""Hand-written Rust, back into the tree. What it cannot work out it marks, and never guesses."""
-
-from generators.reader.program import Program, read, read_partly
-from generators.reader.source import MOST_BYTES, Unreadable, internal_error
-
-__all__ = ["MOST_BYTES", "Program", "Unreadable", "internal_error", "read", "read_partly"]

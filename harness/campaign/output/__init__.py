@@ -1,0 +1,1 @@
+"""From a stored run to its verdict and its reports."""

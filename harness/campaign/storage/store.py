@@ -1,0 +1,152 @@
+"""The run folder. Each batch is saved in one transaction, so a kill loses none and repeats none."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Self
+
+import msgspec
+from filelock import FileLock, Timeout
+
+from harness.campaign.plan import Plan
+from harness.campaign.storage.tally import Tally
+from harness.errors import BadInput, HarnessFault
+from harness.triage.findings import Finding, Sighting
+from harness.triage.known.entries import Known
+from oracle.toolchain import Toolchain
+
+FORMAT = 1
+FILE_NAME = "run.sqlite"
+_SCHEMA = f"""
+BEGIN;
+CREATE TABLE run (record BLOB NOT NULL);
+CREATE TABLE batches (batch INTEGER PRIMARY KEY);
+CREATE TABLE sightings (cause TEXT, size INTEGER, seed TEXT, seconds REAL, record BLOB);
+CREATE INDEX by_cause ON sightings (cause, size, seed);
+PRAGMA user_version = {FORMAT};
+COMMIT;
+"""
+
+
+class Run(msgspec.Struct):
+    """All that a report needs. `ending` is empty while the run is going, or if it was killed."""
+
+    plan: Plan
+    toolchains: tuple[Toolchain, ...]
+    harness: str
+    started: str
+    notes: list[str] = []
+    seconds: float = 0.0
+    tally: Tally = msgspec.field(default_factory=Tally)
+    findings: list[Finding] = []
+    fixed: list[str] = []
+    ending: str = ""
+    known: tuple[Known, ...] = ()
+    """The entries from `--known`, so that resuming does not need their files."""
+
+
+class BatchResult(msgspec.Struct, frozen=True):
+    batch: int
+    tally: Tally
+    sightings: list[Sighting]
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            raise HarnessFault(f"the disk of {folder} is full; free some space") from None
+        raise BadInput(f"cannot write to {folder} ({error.strerror}); give another --out") from None
+
+
+class Store:
+    """Holds the folder's lock while it is open, unless it is `shared` and only read."""
+
+    def __init__(self, folder: Path, *, shared: bool = False) -> None:
+        self.folder = folder
+        self._shared = shared
+        self._cleanup = contextlib.ExitStack()
+
+    def __enter__(self) -> Self:
+        if not self._shared:
+            make_folder(self.folder)
+            try:
+                self._cleanup.enter_context(FileLock(self.folder / ".lock", blocking=False))
+            except Timeout:
+                raise BadInput(f"another run is using {self.folder}; give another --out") from None
+        with self._guarded():
+            self._db = sqlite3.connect(self.folder / FILE_NAME)
+            self._cleanup.callback(self._db.close)
+            version = self._db.execute("PRAGMA user_version").fetchone()[0]
+            if version > FORMAT:
+                raise BadInput(
+                    f"{self.folder} is in format {version}, unknown here; upgrade harness"
+                )
+            if version == 0 and not self._shared:
+                self._db.executescript(_SCHEMA)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._cleanup.close()
+
+    def load(self) -> Run | None:
+        with self._guarded():
+            row = self._db.execute("SELECT record FROM run").fetchone()
+            return row and msgspec.json.decode(row[0], type=Run)
+
+    def save(self, run: Run, result: BatchResult | None = None) -> None:
+        with self._guarded(), self._db:
+            self._db.execute("DELETE FROM run")
+            self._db.execute("INSERT INTO run VALUES (?)", (msgspec.json.encode(run),))
+            if result is not None:
+                self._db.execute("INSERT INTO batches VALUES (?)", (result.batch,))
+                rows = [
+                    (each.cause, each.size, each.seed, run.seconds, msgspec.json.encode(each))
+                    for each in result.sightings
+                ]
+                self._db.executemany("INSERT INTO sightings VALUES (?, ?, ?, ?, ?)", rows)
+
+    def has(self, batch: int) -> bool:
+        with self._guarded():
+            found = self._db.execute("SELECT 1 FROM batches WHERE batch = ?", (batch,))
+            return found.fetchone() is not None
+
+    def last_batch(self) -> int:
+        """-1 if there is none."""
+        with self._guarded():
+            return int(self._db.execute("SELECT ifnull(max(batch), -1) FROM batches").fetchone()[0])
+
+    def by_cause(self) -> list[Iterator[tuple[Sighting, float]]]:
+        return [self.sightings(cause) for cause in self.causes()]
+
+    def causes(self) -> list[str]:
+        with self._guarded():
+            return [row[0] for row in self._db.execute("SELECT DISTINCT cause FROM sightings")]
+
+    def sightings(self, cause: str) -> Iterator[tuple[Sighting, float]]:
+        """Smallest first, each with the second of the run at which it was saved."""
+        query = "SELECT record, seconds FROM sightings WHERE cause = ? ORDER BY size, seed, rowid"
+        with self._guarded():
+            for record, seconds in self._db.execute(query, (cause,)):
+                yield msgspec.json.decode(record, type=Sighting), seconds
+
+    @contextlib.contextmanager
+    def _guarded(self) -> Iterator[None]:
+        path = self.folder / FILE_NAME
+        try:
+            yield
+        except sqlite3.OperationalError as error:
+            if "no such" in str(error):
+                raise BadInput(f"{path} is not a run of harness ({error})") from None
+            raise HarnessFault(
+                f"cannot use {path} ({error}); free some space, then go on with --resume"
+            ) from None
+        except (sqlite3.DatabaseError, msgspec.DecodeError) as error:
+            raise BadInput(f"{path} is damaged ({error}); start a run in another folder") from None

@@ -1,0 +1,1 @@
+"""The processes that run batches, here or on a Dask cluster."""

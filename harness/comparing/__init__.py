@@ -1,0 +1,1 @@
+"""Runs the checks on generated cases, and compares the closures of hand-written files."""

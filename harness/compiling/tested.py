@@ -1,0 +1,82 @@
+"""One compiler, with what it can do and the rules that it should follow."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from generators.program import Style, Unit, batch
+from generators.render import MARK
+from harness.compiling.batching import Batcher
+from harness.compiling.questions import Question, Reply
+from harness.compiling.trials import Trial
+from harness.model.versions import rulebook_for
+from oracle.compiler import Compiler
+from oracle.errors import OracleError
+
+# Compilers from this one on are known to dump async blocks, so there silence is a failure.
+_ASYNC_DUMPS_BY = (1, 95, 0)
+
+
+class CompilerUnderTest:
+    def __init__(self, compiler: Compiler) -> None:
+        self.compiler = compiler
+        self.toolchain = compiler.toolchain
+        self.book = rulebook_for(self.toolchain.release[1])
+        # The rules with the quirks that this compiler is known to have.
+        self.quirky = self.book
+        self.batcher = Batcher(compiler)
+        self._asked: dict[tuple[Question, Trial], Reply] = {}
+
+    def ask_once(self, question: Question, trials: Sequence[Trial]) -> list[Reply]:
+        """Puts the cases as they stand. Two checks with the same question share the answer."""
+        new = [trial for trial in trials if (question, trial) not in self._asked]
+        replies = self.batcher.ask(question, [(trial.unit, trial.case.edition) for trial in new])
+        self._asked.update({(question, t): reply for t, reply in zip(new, replies, strict=True)})
+        return [self._asked[question, trial] for trial in trials]
+
+    def ask(
+        self, question: Question, programs: Mapping[Trial, Unit], edition: int | None = None
+    ) -> dict[Trial, Reply]:
+        """Puts a program for each of some trials, in the trial's edition unless one is given."""
+        asked = [(unit, edition or trial.case.edition) for trial, unit in programs.items()]
+        return dict(zip(programs, self.batcher.ask(question, asked), strict=True))
+
+    def require_diagnostics(self) -> None:
+        """A clean compile is silent, so first see that this compiler speaks up when it should."""
+        heard = any(reply.dumps for reply in self._asked.values())
+        if not heard and not self._reports_a_second_move:
+            raise OracleError(
+                "rustc does not report a use after a move, so its silence means nothing; "
+                "run `harness doctor`"
+            )
+
+    @cached_property
+    def _reports_a_second_move(self) -> bool:
+        source = "fn main() { let x = Box::new(0); drop(x); drop(x); }"
+        built = self.compiler.compile(source, 2021, ("--emit=metadata",))
+        # If even this crashes, the cases will too, and that is a finding.
+        return bool(
+            built.crash or built.timed_out or any(d.code == "E0382" for d in built.diagnostics)
+        )
+
+    def forget(self) -> None:
+        self._asked.clear()
+
+    @cached_property
+    def has_attribute(self) -> bool:
+        """False only if the compiler says that it does not know the attribute."""
+        return not self._try_dump("|| x")[1]
+
+    @cached_property
+    def dumps_async_blocks(self) -> bool:
+        return self.toolchain.release >= _ASYNC_DUMPS_BY or self._try_dump("async { x; }")[0]
+
+    def _try_dump(self, closure: str) -> tuple[bool, bool]:
+        """Whether the closure was dumped, and whether the attribute was refused."""
+        unit = Unit(f"fn f(x: u8) {{ let c = {MARK}0{MARK}{closure}; }}", ())
+        built = self.compiler.compile(
+            batch([unit], Style(dump=True)).text, 2021, ("--emit=metadata",)
+        )
+        refused = any(each.level == "error" for each in built.diagnostics)
+        return bool(built.dumps), refused and not built.dumps

@@ -1,0 +1,201 @@
+"""A whole file: its tree, its closures, and the text that rustc is given."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from tree_sitter import Node
+
+from generators.program import ATTRIBUTE, DUMP_FEATURES, Position
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.table import TypeTable
+from generators.tree.walk import rewrite
+from harness.reader import calls, control, expressions, operators
+from harness.reader.body import Body
+from harness.reader.conditions import depends_on_target
+from harness.reader.crate import Crate
+from harness.reader.definitions import definitions
+from harness.reader.scopes import Item
+from harness.reader.source import Source, children, internal_error, part, walk
+from harness.reader.tokens import closure_starts
+from harness.reader.types import Env, Types
+
+# Importing a module of readers is what registers them.
+READER_MODULES = (calls, control, expressions, operators)
+_EDITION = re.compile(r"^\s*//@?\s*edition\s*:\s*(\d{4})", re.M)
+_CLOSURES = ("closure_expression", "async_block")
+
+
+class Annotated(NamedTuple):
+    """The text with the attribute on every closure, and where in it rustc may place each."""
+
+    text: str
+    closures: dict[Position, int]
+    missing_features: tuple[str, ...]
+
+
+class Program:
+    """`closures` has each one's id and its position in the user's text, in source order.
+
+    `unread` has the same for what look like closures in macros, and in code that does not parse.
+    """
+
+    def __init__(self, text: str, source: Source) -> None:
+        self.name, self.text, self.problem = source.name, text, source.problem
+        self._source = source
+        header = _EDITION.search(text)
+        self.edition = int(header[1]) if header else None
+        self._nodes = [
+            node for node, _ in walk(self._source.root) if self._source.kind(node) in _CLOSURES
+        ]
+        self.closures = {
+            node.start_byte: self._source.position(node.start_byte) for node in self._nodes
+        }
+        targeted = [node for node, _ in walk(self._source.root) if depends_on_target(node)]
+        self.has_targeted_code = bool(targeted)
+        self.doubts = {
+            closure.start_byte: f"it depends on the target, by line {node.start_point[0] + 1}"
+            for node in reversed(targeted)
+            for closure in self._nodes
+            if closure.start_byte < node.start_byte < closure.end_byte
+        }
+        self.compilable = self._source.data.decode(errors="replace")
+        self.unread = {start: source.position(start) for start in self._find_unread()}
+
+    def _find_unread(self) -> list[int]:
+        source, found = self._source, {}
+        for node, _ in walk(source.root):
+            if node.type in ("macro_rule", "macro_invocation"):
+                tokens = node.children[-1]
+                for start in closure_starts(source.data, tokens.start_byte, tokens.end_byte):
+                    found[start] = "it is inside a macro"
+        for span in source.skipped:
+            for start in closure_starts(source.data, *span):
+                found[start] = f"the reader stops at {source.problem}"
+        self.doubts |= found
+        return sorted(found)
+
+    def function_at(self, line: int, column: int) -> range | None:
+        """The offsets of the outermost function body around a position in `compilable`."""
+        *before, last = self.compilable.split("\n")[: max(line, 1)]
+        offset = len("\n".join([*before, last[: column - 1]]).encode())
+        node, body = self._source.root.descendant_for_byte_range(offset, offset), None
+        while node is not None:
+            if node.type == "block" and node.parent and node.parent.type == "function_item":
+                body = range(node.start_byte, node.end_byte)
+            node = node.parent
+        return body
+
+    def may_lack_a_value(self, variable: str) -> bool:
+        """False if nothing of this name can have been declared by a `let` with no value."""
+        source = self._source
+        for node, _ in walk(source.root):
+            if node.type == "let_declaration" and node.child_by_field_name("value") is None:
+                if variable in re.findall(r"\w+", source.text(node)):
+                    return True
+            elif node.type == "token_tree" and re.search(r"\blet\b", source.text(node)):
+                return True
+        return bool(source.skipped)
+
+    def case(self, edition: int) -> n.Case:
+        """A function that is beyond the reader is left out, and so are its closures."""
+        types = Types(Crate(self._source))
+        defined = definitions(types)
+        body = Body(types, TypeTable(defined))
+        body.edition = edition
+        functions = []
+        for item, owner in types.crate.bodies:
+            span = range(item.node.start_byte, item.node.end_byte)
+            if inside := [start for start in self.closures if start in span]:
+                try:
+                    functions.append(
+                        rewrite(_function(body, item, owner), types.infer.settle, types=True)
+                    )
+                except (LookupError, RecursionError):
+                    continue
+                except Exception as error:
+                    self.doubts |= dict.fromkeys(inside, internal_error(error))
+        return n.Case(edition, defined, tuple(functions))
+
+    def annotated(self) -> Annotated:
+        data, edits = self._source.data, []
+        for node in self._nodes:
+            # Without parentheses, the attribute would go to the whole of `async {}.await`.
+            wrapped = node.parent is not None and node.parent.type in (
+                "await_expression",
+                "field_expression",
+            )
+            edits.append((node.start_byte, b"(" * wrapped + ATTRIBUTE.encode(), node.start_byte))
+            edits += [(node.end_byte, b")", -1)] * wrapped
+            # rustc counts parentheses as part of the closure.
+            outer = node.parent
+            while outer is not None and outer.type == "parenthesized_expression":
+                edits.append((outer.start_byte, b"", node.start_byte))
+                outer = outer.parent
+        text, done, closures = "", 0, {}
+        for offset, inserted, closure in sorted(edits):
+            text += data[done:offset].decode(errors="replace")
+            for piece in ("", inserted.decode()):
+                text += piece
+                if closure >= 0:
+                    closures[text.count("\n") + 1, len(text) - text.rfind("\n")] = closure
+            done = offset
+        enabled = " ".join(
+            self._source.text(each)
+            for each in self._source.root.children
+            if each.type == "inner_attribute_item"
+        )
+        missing = tuple(name for name in DUMP_FEATURES if not re.search(rf"\b{name}\b", enabled))
+        return Annotated(text + data[done:].decode(errors="replace"), closures, missing)
+
+    def with_unread_annotated(self) -> tuple[str, list[int]]:
+        """The text with the attribute on each of `unread`, and the offsets that they then have."""
+        data, mark = self._source.data, ATTRIBUTE.encode()
+        pieces = [data[start:end] for start, end in pairwise([0, *self.unread, len(data)])]
+        offsets = [start + len(mark) * count for count, start in enumerate(self.unread, 1)]
+        return mark.join(pieces).decode(errors="replace"), offsets
+
+
+def read(text: str, name: str) -> Program:
+    return Program(text, Source(text, name))
+
+
+def read_partly(text: str, name: str, *, statements: bool = False) -> Program:
+    """Whatever the text is. `problem` is set if some of it could not be read."""
+    return Program(text, Source(text, name, partly=True, statements=statements))
+
+
+def _function(body: Body, item: Item, owner: Item | None) -> n.Function:
+    types, env = body.types, Env(item.scope, {})
+    if owner is not None:
+        env = types.within(owner, env)
+        own = owner.node.child_by_field_name("type")
+        env.generics["Self"] = (
+            types.lower(own, env)
+            if own
+            else t.Abstract("Self", types.bound_names([part(owner.node, "name")], owner.scope))
+        )
+    body.env, body.variables = types.within(item, env), {}
+    params = tuple(
+        _parameter(body, each) for each in children(item.node.child_by_field_name("parameters"))
+    )
+    written = item.node.child_by_field_name("return_type") or item.node.child_by_field_name("type")
+    body.returns = types.lower(written, body.env)
+    body.function, body.hidden = body.text(part(item.node, "name")), None
+    hides = type(body.returns) is t.Abstract and body.returns.leaks
+    body.opaque = (body.returns, body.fresh(written)) if hides and written else None
+    value = body.value(
+        item.node.child_by_field_name("body") or part(item.node, "value"), body.returns
+    )
+    return n.Function(body.function, (), params, n.Block((), value))
+
+
+def _parameter(body: Body, node: Node) -> n.Param:
+    ty = body.types.parameter(node, body.env)
+    if node.type != "self_parameter":
+        return control.parameter(body, node, ty)
+    var = body.declare("self", ty)
+    return n.Param(n.Binding(var.name, var.id, var.ty), var.ty)

@@ -1,0 +1,278 @@
+"""Written types, generics and `impl`s: what a type is, and what it implements."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tree_sitter import Node
+
+from generators.tree import types as t
+from generators.tree.types import Ty, Unknown
+from harness.reader.crate import ADTS, Crate
+from harness.reader.generics import PATHS, bounds_in, bounds_of, derived, parameters
+from harness.reader.inference import Unifier
+from harness.reader.scopes import Item, Scope, segments
+from harness.reader.source import children, has, part
+
+CALL_TRAITS = ("Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce")
+_DEEPEST = 24
+
+
+class Env(NamedTuple):
+    """Where a type is written. With `opaque`, `impl Trait` is a type of its own, not any type."""
+
+    scope: Scope
+    generics: dict[str, Ty]
+    opaque: bool = True
+
+
+def unknown(what: str, node: Node, scope: Scope) -> Unknown:
+    """In the library's own declarations, a line number would mean nothing to the user."""
+    where = f" on line {node.start_point[0] + 1}" if scope.std else ""
+    return Unknown(f"{what}{where}")
+
+
+class Types:
+    def __init__(self, crate: Crate) -> None:
+        self.crate = crate
+        self.infer = Unifier()
+        self._depth = 0
+        self._traits: dict[Item, str] = {}
+
+    def lower(self, node: Node | None, env: Env) -> Ty:
+        if node is None:
+            return t.UNIT
+        self._depth += 1
+        try:
+            lowered = self._lower(node, env) if self._depth < _DEEPEST else None
+        finally:
+            self._depth -= 1
+        return lowered or unknown(f"the type `{env.scope.source.text(node)[:40]}`", node, env.scope)
+
+    def _lower(self, node: Node, env: Env) -> Ty | None:
+        text, inner = env.scope.source.text(node), children(node)
+        match node.type:
+            case "primitive_type" | "never_type":
+                return t.Prim(text)
+            case "unit_type":
+                return t.UNIT
+            case "tuple_type" | "bracketed_type" if len(inner) == 1 and not has(node, ","):
+                return self.lower(inner[0], env)
+            case "tuple_type":
+                return t.Tuple(tuple(self.lower(each, env) for each in inner))
+            case "qualified_type":
+                return self.lower(part(node, "type"), env)
+            case "reference_type" | "pointer_type":
+                pointer = t.Ref if node.type == "reference_type" else t.RawPtr
+                return pointer(self.lower(part(node, "type"), env), has(node, "mutable_specifier"))
+            case "array_type":
+                item, length = self.lower(inner[0], env), node.child_by_field_name("length")
+                return t.Slice(item) if length is None else t.Array(item, _number(env, length))
+            case "function_type" if node.child_by_field_name("trait") is None:
+                return self.signature(node, env)
+            case "dynamic_type" | "abstract_type" | "bounded_type":
+                return self._by_bounds(node, env)
+            case _:
+                return self._path(node, env) if node.type in PATHS else None
+
+    def parameter(self, node: Node, env: Env) -> Ty:
+        if node.type != "self_parameter":
+            return self.lower(node.child_by_field_name("type"), env)
+        own = env.generics["Self"]
+        return t.Ref(own, has(node, "mutable_specifier")) if has(node, "&") else own
+
+    def signature(self, node: Node, env: Env) -> t.FnPtr:
+        """Of `fn(A) -> R` or `Fn(A) -> R`."""
+        written = [
+            p.child_by_field_name("type") if p.type == "parameter" else p
+            for p in children(part(node, "parameters"))
+        ]
+        params = tuple(self.lower(each, env) for each in written)
+        return t.FnPtr(params, self.lower(node.child_by_field_name("return_type"), env))
+
+    def _by_bounds(self, node: Node, env: Env) -> Ty:
+        bounds = self.bound_names(bounds_in(node), env.scope)
+        if not env.scope.source.text(node).startswith("impl"):
+            return t.Dyn(bounds)
+        if env.opaque or any(bound in CALL_TRAITS for bound in bounds):
+            return t.Abstract(
+                "", bounds, leaks=node.parent is not None and node.parent.type == "function_item"
+            )
+        return self.infer.fresh("an `impl Trait` argument")
+
+    def _path(self, node: Node, env: Env) -> Ty | None:
+        path = segments(env.scope.source, node)
+        if path == ["_"]:
+            return self.infer.fresh(f"`_` on line {node.start_point[0] + 1}")
+        if len(path) == 1 and path[0] in env.generics:
+            return env.generics[path[0]]
+        if path[0] in env.generics or path[0].startswith("<"):
+            base = node.child_by_field_name("path")
+            return base and self.project(self.lower(base, env), path[-1])
+        item = env.scope.resolve(path, value=False)
+        if item is None or item.kind not in (*ADTS, "type_item"):
+            primitive = t.Prim(path[0])
+            return (
+                primitive
+                if primitive in t.INTEGERS or path[0] in ("f32", "f64", "char", "str")
+                else None
+            )
+        inner = self.instantiate(item, Env(item.scope, {}), self.arguments(node, env))
+        if item.kind == "type_item":
+            return self.lower(part(item.node, "type"), inner)
+        return t.Named(item.key, tuple(inner.generics.values()))
+
+    def arguments(self, node: Node, env: Env) -> list[Ty]:
+        written = children(node.child_by_field_name("type_arguments"))
+        return [
+            self.lower(each, env)
+            for each in written
+            if each.type not in ("lifetime", "type_binding")
+        ]
+
+    def instantiate(self, item: Item, env: Env, given: list[Ty] | None = None) -> Env:
+        """The item's parameters as what is `given`, and the rest as variables to infer."""
+        names = parameters(item)
+        types = [*(given or ()), *[self.infer.fresh(f"the type argument `{n}`") for n in names]]
+        return Env(item.scope, env.generics | dict(zip(names, types, strict=False)), opaque=False)
+
+    def within(self, item: Item, env: Env) -> Env:
+        """The item's parameters as its own body sees them."""
+        generics = dict(env.generics)
+        written = bounds_of(item)
+        for name in [*parameters(item), *[name for name in written if name in env.generics]]:
+            earlier = (
+                getattr(generics.get(name), "bounds", ()) if name not in parameters(item) else ()
+            )
+            if name in parameters(item) or type(generics[name]) is t.Abstract:
+                generics[name] = t.Abstract(
+                    name, earlier + self.bound_names(written.get(name, []), item.scope)
+                )
+        return Env(item.scope, generics)
+
+    def bound_names(self, bounds: list[Node], scope: Scope, depth: int = 0) -> tuple[str, ...]:
+        """The traits' keys, with those of their supertraits."""
+        names: list[str] = []
+        for bound in bounds:
+            path = segments(scope.source, bound.child_by_field_name("trait") or bound)
+            item = scope.resolve(path, value=False)
+            names.append(item.key if item else path[-1])
+            if (
+                item
+                and depth < _DEEPEST // 4
+                and (above := item.node.child_by_field_name("bounds"))
+            ):
+                names += self.bound_names(bounds_in(above), item.scope, depth + 1)
+        return tuple(dict.fromkeys(names))
+
+    def trait_of(self, impl: Item) -> str:
+        if impl not in self._traits:
+            trait = None if has(impl.node, "!") else impl.node.child_by_field_name("trait")
+            self._traits[impl] = self.bound_names([trait], impl.scope)[0] if trait else ""
+        return self._traits[impl]
+
+    def impls_for(self, ty: Ty, trait: str | None = None) -> Iterator[tuple[Item, Env]]:
+        """Each is unified with `ty` for as long as the caller stays on it."""
+        for impl in self.crate.impls if type(self.infer.known(ty)) is not Unknown else ():
+            if trait is None or self.trait_of(impl) == trait:
+                mark = self.infer.mark()
+                if (env := self.enter(impl, ty)) is not None and self.satisfied(
+                    impl, env
+                ) is not False:
+                    yield impl, env
+                self.infer.undo(mark)
+
+    def enter(self, impl: Item, ty: Ty | None = None) -> Env | None:
+        env = self.instantiate(impl, Env(impl.scope, {}))
+        env.generics["Self"] = own = self.lower(part(impl.node, "type"), env)
+        fits = ty is None or self.infer.unify(own, ty)
+        return env if fits and not (type(own) is Unknown and not own.id) else None
+
+    def satisfied(self, item: Item, env: Env) -> bool | None:
+        """Whether the item's bounds hold. None if that cannot be told."""
+        answers = [
+            self.implements(env.generics[name], self.bound_names([bound], item.scope)[0])
+            for name, bounds in bounds_of(item).items()
+            for bound in bounds
+            if name in env.generics
+        ]
+        return False if False in answers else None if None in answers else True
+
+    def implements(self, ty: Ty, trait: str) -> bool | None:
+        ty = self.infer.known(ty)
+        if trait == "Sized" or trait in getattr(ty, "bounds", ()):
+            return trait != "Sized" or t.is_sized(ty)
+        if type(ty) is Unknown or self._depth > _DEEPEST:
+            return None
+        self._depth += 4
+        try:
+            return self._implements(ty, trait)
+        finally:
+            self._depth -= 4
+
+    def _implements(self, ty: Ty, trait: str) -> bool | None:
+        item = self.crate.by_key.get(ty.name) if type(ty) is t.Named else None
+        copies = trait in ("Clone", "Copy")
+        if (item and trait in derived(item)) or (copies and isinstance(ty, t.Tuple | t.Array)):
+            answers = [self.implements(each, trait) for each in t.parts(ty)]
+            return False if False in answers else None if None in answers else True
+        if copies and not isinstance(ty, t.Named | t.Abstract | t.ClosureTy):
+            return t.is_sized(ty) and not (type(ty) is t.Ref and ty.mut)
+        found = [self.satisfied(impl, env) for impl, env in self.impls_for(ty, trait)]
+        if found:
+            return True in found or None
+        # The library is described in part: only for these traits is every `impl` there.
+        complete = trait in ("Clone", "Copy", "Iterator", "IntoIterator", "Deref", "Number")
+        declared = self.crate.by_key.get(trait)
+        own = (declared and not self.crate.is_std(declared)) or (
+            item and not self.crate.is_std(item)
+        )
+        return False if (complete or own) and type(ty) is not t.ClosureTy else None
+
+    def project(self, ty: Ty, name: str, trait: str | None = None) -> Ty | None:
+        """An associated type, if exactly one `impl` gives it."""
+        if type(base := self.infer.head(ty)) is t.Abstract and base.name:
+            blanket = [
+                impl for impl in self.crate.impls if impl.members and name in impl.members.types
+            ]
+            if not any(self.enter(impl, base) and not bounds_of(impl) for impl in blanket):
+                return self._abstract_member(base, name)
+        found = [
+            impl
+            for impl, _ in self.impls_for(ty, trait)
+            if impl.members and name in impl.members.types
+        ]
+        # Every iterator has `Item` twice.
+        found = found[: 1 if name == "Item" else None]
+        if len(found) != 1 or (env := self.enter(found[0], ty)) is None or found[0].members is None:
+            return None
+        return self.lower(found[0].members.types[name].node.child_by_field_name("type"), env)
+
+    def _abstract_member(self, base: t.Abstract, name: str) -> Ty | None:
+        """`T::Name`, known by its trait's bounds, unless the file may say more about it."""
+        if re.search(
+            rf"\b{re.escape(name)}\s*(?::(?!:)|=)[^;{{]*[>{{,]",
+            self.crate.root.source.data.decode(errors="replace"),
+        ):
+            return None
+        for trait in filter(None, map(self.crate.by_key.get, base.bounds)):
+            if trait.members and (declared := trait.members.types.get(name)):
+                bounds = declared.node.child_by_field_name("bounds")
+                return t.Abstract(
+                    f"{base.name}::{name}",
+                    self.bound_names(bounds_in(bounds) if bounds else [], trait.scope),
+                )
+        return None
+
+    def pointee(self, ty: Ty) -> Ty | None:
+        ty = self.infer.head(ty)
+        if isinstance(ty, t.Ref | t.RawPtr):
+            return ty.to
+        return self.project(ty, "Target", "Deref") if type(ty) is t.Named else None
+
+
+def _number(env: Env, node: Node) -> int:
+    text = env.scope.source.text(node)
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 20 else 0

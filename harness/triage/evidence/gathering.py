@@ -1,0 +1,243 @@
+"""Writes down what a failing case shows, for someone who has only rustc and the file."""
+
+from __future__ import annotations
+
+import contextlib
+import re
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from generators.program import FOREIGN_CRATE, Source, foreign_crate, standalone
+from harness.checks import Failure
+from harness.checks.captures import Entry, observed, predicted
+from harness.comparing.checking import CaseResult
+from harness.compiling.questions import COMPILE, Reply
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
+from harness.model.borrows import rule_on
+from harness.model.migration import Migration
+from harness.model.predict import Analysis
+from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
+from harness.triage.evidence.migrated import with_fixed_items
+from harness.triage.findings import Closure, Evidence, Sighting
+from oracle.errors import OracleError
+from oracle.parsing.crashes import Crash
+from oracle.parsing.diagnostics import Diagnostic
+
+_LONGEST_OUTPUT = 12_000
+_LINT_WARNS = "changes to closure capture"
+_OVERFLOW = "overflowed its stack"
+
+
+def evidence_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest) -> Evidence:
+    replies = result.replies[failure.check]
+    reply = next((r for r in replies if r.crash or r.timed_out), replies[failure.reply])
+    analysis = result.trial.analysis(tested.book)
+    closures = analysis.closures
+    concerned = closures.values() if failure.closure is None else [closures[failure.closure]]
+    rules = [rule for prediction in concerned for rule in prediction.rules]
+    evidence = replace(
+        _program(reply),
+        rows=failure.rows,
+        suspects=failure.suspects,
+        rules=tuple(dict.fromkeys([*rules, *failure.rules])),
+        unsound=failure.unsound,
+        telltale=failure.telltale,
+        telltale_absent=failure.telltale_absent,
+    )
+    if reply.crash or reply.timed_out:
+        evidence = _of_crash_or_hang(evidence, reply, result.trial, analysis, tested)
+    elif failure.kind == "capture":
+        evidence = _of_dump(evidence, reply, failure, analysis)
+    elif failure.kind == "migration" and reply.errors and reply.edition != analysis.edition:
+        before = replies[2 if reply.question.run else 0]
+        evidence = _of_migration(evidence, before, reply, failure)
+    elif reply.errors:
+        evidence = replace(_rejected(evidence, reply.errors[0]), test="rejected", runs=False)
+    elif failure.kind == "migration" and reply.question.run:
+        evidence = _of_migration(evidence, replies[2], replies[3], failure)
+    elif failure.kind == "migration":
+        evidence = _of_lint(evidence, reply, failure, analysis)
+    elif reply.question.run:
+        evidence = _of_run(evidence, failure)
+    else:
+        evidence = replace(evidence, test="accepted", telltale="error[E0", telltale_absent=True)
+    with contextlib.suppress(OracleError):
+        evidence = replace(evidence, version=tested.compiler.verbose_version())
+    return replace(evidence, output=evidence.output[:_LONGEST_OUTPUT])
+
+
+def no_evidence(trial: Trial, sighting: Sighting) -> Evidence:
+    source = standalone(trial.unit, trial.case.edition)
+    said = f"In a batch, {sighting.symptom}. Run alone, the case does not fail."
+    return Evidence(source.text, trial.case.edition, COMPILE.flags, source.foreign, output=said)
+
+
+def _source(reply: Reply) -> Source:
+    return standalone(reply.unit, reply.edition, reply.question.style)
+
+
+def _program(reply: Reply) -> Evidence:
+    source, question = _source(reply), reply.question
+    return Evidence(
+        source.text, reply.edition, question.flags, source.foreign, question.run,
+        output=reply.output(), codes=tuple(sorted(filter(None, question.answers))),
+    )  # fmt: skip
+
+
+def _rejected(evidence: Evidence, error: Diagnostic) -> Evidence:
+    codes = (error.code,) if error.code else ()
+    return replace(evidence, codes=codes, telltale=error.message, telltale_absent=False)
+
+
+def _of_crash_or_hang(
+    evidence: Evidence, reply: Reply, trial: Trial, analysis: Analysis, tested: CompilerUnderTest
+) -> Evidence:
+    evidence = replace(evidence, closures=_dumped(reply, analysis))
+    probe, subject = trial.case.probe, trial.case.subject
+    if "E0382" in evidence.codes and probe is not None and subject is not None:
+        if rule_on(probe, analysis.closures[subject], analysis).accepted:
+            evidence = replace(evidence, codes=())
+    elif "E0308" in evidence.codes and subject is not None:
+        evidence = evidence if analysis.closures[subject].captures else replace(evidence, codes=())
+    if reply.crash is None:
+        return replace(evidence, test="hang")
+    telltale = _crash_telltale(evidence.telltale, reply.crash)
+    return replace(
+        evidence, test="crash", telltale=telltale, backtrace=_backtrace(evidence, tested)
+    )
+
+
+def _crash_telltale(telltale: str, crash: Crash) -> str:
+    """The longest run of its words that rustc really prints."""
+    if _OVERFLOW in crash.message:
+        return _OVERFLOW
+    words = telltale.split(" ")
+    runs = (" ".join(words[a:b]) for b in range(len(words) + 1) for a in range(b))
+    printed = max((run for run in runs if run in crash.text), key=len, default="")
+    return printed if 2 * len(printed) >= len(telltale) else ""
+
+
+def _backtrace(evidence: Evidence, tested: CompilerUnderTest) -> str:
+    flags = (*evidence.flags, "--cfg", "foreign") if evidence.foreign else evidence.flags
+    externs = {FOREIGN_CRATE: foreign_crate()} if evidence.foreign else {}
+    try:
+        crash = tested.compiler.compile(
+            evidence.source, evidence.edition, flags, externs=externs, backtrace=True
+        ).crash
+    except OracleError:
+        return ""
+    return crash.text if crash else ""
+
+
+def _notes(uses: Iterable[Entry], captures: Iterable[Entry]) -> tuple[str, ...]:
+    return (
+        *[f"Capturing {place} -> {mode}" for place, mode in dict.fromkeys(uses)],
+        *[f"Min Capture {place} -> {mode}" for place, mode in captures],
+    )
+
+
+def _dumped(reply: Reply, analysis: Analysis, concerned: int | None = None) -> tuple[Closure, ...]:
+    if not reply.question.style.dump:
+        return ()
+    closures = []
+    for number, (line, column) in _source(reply).closures[0].items():
+        prediction, dump = analysis.closures[number], reply.dumps.get(number)
+        expected = _notes(predicted(prediction.uses), predicted(prediction.captures))
+        got = _notes(observed(dump.first_pass), observed(dump.minimum)) if dump else ("no dump",)
+        closures.append(Closure(line, column, expected, got if number == concerned else None))
+    return tuple(closures)
+
+
+def _of_dump(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analysis) -> Evidence:
+    closures = _dumped(reply, analysis, failure.closure)
+    test = "uses" if failure.check == "uses" else "captures"
+    evidence = replace(evidence, test=test, closures=closures)
+    telltale, absent = failure.telltale, failure.telltale_absent
+    if failure.closure is None:
+        return evidence
+    elsewhere = evidence.output if absent else str([each.expected for each in closures])
+    if telltale and telltale not in elsewhere:
+        return evidence
+    # Another closure has the same note, or only the order differs: the closure's whole dump tells.
+    line, column = reply.source.closures[reply.index][failure.closure]
+    first = f":{line}:{column}: error: First Pass"
+    whole = rf"{first}.*(?:\n(?:  |\S*:{line}:{column}:).*)*(?:\n[^:]*:\d+:\d+)?"
+    found = re.search(whole, evidence.output)
+    return replace(evidence, telltale=found[0] if found else first, telltale_absent=not found)
+
+
+def _warnings(reply: Reply) -> list[Diagnostic]:
+    return [each for each in reply.diagnostics if each.code == reply.question.style.warn]
+
+
+def _advice(warnings: Iterable[Diagnostic]) -> str:
+    return next((text for each in warnings for text in each.children if "dummy let" in text), "")
+
+
+def _lint_facts(drop_order: bool, traits: bool, variables: Iterable[str]) -> tuple[str, ...]:
+    names = [f"`{name}`" for name in sorted(set(variables))]
+    return (*["drop order"] * drop_order, *["traits"] * traits, *names)
+
+
+def _of_lint(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analysis) -> Evidence:
+    model, closures = Migration(analysis), []
+    telltale, absent = evidence.telltale, evidence.telltale_absent
+    for number, (line, column) in _source(reply).closures[0].items():
+        warned = model.warnings(analysis.closures[number])
+        reasons = any(each.drop_order for each in warned), any(each.traits for each in warned)
+        expected, got = _lint_facts(*reasons, [each.variable.name for each in warned]), None
+        if number == failure.closure:
+            asked_at = reply.source.closures[reply.index][number][0]
+            own = [each for each in _warnings(reply) if each.line == asked_at]
+            said, variables = " ".join(each.message for each in own), _advice(own)
+            got = _lint_facts("drop order" in said, "traits" in said, variables.split("`")[1::2])
+            if not own and _warnings(reply):
+                telltale = f":{line}:{column}: warning"
+            elif own:
+                same = {f"`{each.variable.name}`" for each in warned} == {
+                    f for f in got if "`" in f
+                }
+                telltale, absent = _end_of(own[0].message) if same else variables, False
+        closures.append(Closure(line, column, expected, got))
+    return replace(
+        evidence, test="lint", closures=tuple(closures), telltale=telltale, telltale_absent=absent
+    )
+
+
+def _end_of(message: str) -> str:
+    """One reason's message is the start of that for two, so the line's end is part of it."""
+    return f"{message}\n"
+
+
+def _of_migration(evidence: Evidence, before: Reply, after: Reply, failure: Failure) -> Evidence:
+    """The program is the one of edition 2018, and the telltale is what the lint said of it."""
+    program, said = _program(before), "In edition 2018:\n{}\n\nMigrated, in edition 2021:\n{}"
+    source, advice = program.source, _advice(_warnings(before))
+    if after.errors:
+        evidence = replace(_rejected(evidence, after.errors[0]), test="migrated rejected")
+        evidence = replace(evidence, error=after.errors[0].message, runs=False)
+    else:
+        source = self_checking(source, same_drops(before.trace, failure.symptom))
+        evidence = replace(evidence, test="migrated run")
+    return replace(
+        evidence,
+        source=with_fixed_items(source, before, after),
+        edition=program.edition,
+        flags=program.flags,
+        output=said.format(program.output or "(nothing)", after.output()),
+        telltale=advice or _LINT_WARNS,
+        telltale_absent=not advice,
+    )
+
+
+def _of_run(evidence: Evidence, failure: Failure) -> Evidence:
+    checks = as_the_model_says(failure)
+    return replace(
+        evidence,
+        test="run",
+        source=self_checking(evidence.source, checks or [f'eprintln!("{ENDED}");']),
+        telltale=failure.symptom if checks else ENDED,
+        telltale_absent=not checks,
+    )

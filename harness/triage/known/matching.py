@@ -1,0 +1,150 @@
+"""Which known finding accounts for a failure: by its quirk, or by its symptom and features."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from generators.reductions.removal import without_statements
+from generators.tree.nodes import Case
+from harness.checks import Failure
+from harness.checks.captures import Captures, Entry, predicted
+from harness.comparing.checking import CaseResult, run_checks
+from harness.comparing.refusals import error_name
+from harness.comparing.registry import CHECKS
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
+from harness.model.quirks import QUIRKS
+from harness.model.rulebook import Rulebook
+from harness.triage.features import features_of
+from harness.triage.findings import Sighting
+from harness.triage.known.entries import PLAIN, Known
+
+_JUDGED_BY_MODEL = ("capture", "borrowck", "runtime", "migration")
+# What the borrow checker says of a closure that takes too much or too little.
+_FROM_WRONG_CAPTURES = frozenset(
+    f"E0{number}" for number in (381, 382, *range(499, 511), 524, 525, 594, 596, 713)
+)
+
+
+class Match(NamedTuple):
+    """An entry, and the features that a failure must need in order to belong to it."""
+
+    entry: Known
+    features: frozenset[str]
+
+
+def candidates(entries: Iterable[Known], sighting: Sighting) -> list[Match]:
+    """The entries that have the sighting's quirk or, if it has none, its symptom."""
+    if sighting.known:
+        return [Match(entry, frozenset()) for entry in entries if entry.id == sighting.known]
+    return [
+        Match(entry, frozenset(matcher.features))
+        for entry in entries
+        for matcher in entry.match
+        if matcher.has_symptom(sighting.symptom)
+    ]
+
+
+def match_for(
+    entries: Iterable[Known], sighting: Sighting, features: Collection[str]
+) -> Match | None:
+    """The first entry that a failure belongs to, if it needs these features."""
+    for entry, needed in candidates(entries, sighting):
+        if needed.issubset(features or [PLAIN]):
+            return Match(entry, needed - {PLAIN})
+    return None
+
+
+class KnownFindings:
+    """`entries` are those that hold for this compiler."""
+
+    def __init__(self, entries: Sequence[Known], tested: CompilerUnderTest) -> None:
+        self.entries = entries
+        self._tested = tested
+        quirks = {entry.id: QUIRKS[entry.quirk] for entry in entries if entry.quirk}
+        self._only = {name: tested.book.with_quirks([quirk]) for name, quirk in quirks.items()}
+        self._without = {
+            name: tested.book.with_quirks([quirks[other] for other in quirks if other != name])
+            for name in quirks
+        }
+        if quirks:
+            tested.quirky = tested.book.with_quirks([*quirks.values()])
+
+    def mark(self, results: Sequence[CaseResult]) -> None:
+        """Marks each failure that a quirk accounts for. Any other becomes what the quirks leave."""
+        consequences = self._consequences(results)
+        for result in results:
+            result.failures = [
+                replace(failure, known=consequences.get((result.trial, failure), ""))
+                if failure.error or failure.kind not in _JUDGED_BY_MODEL
+                else self._under_quirks(result, failure)
+                for failure in result.failures
+            ]
+
+    def _under_quirks(self, result: CaseResult, failure: Failure) -> Failure:
+        if (left := result.judge(failure.check, self._tested.quirky)) is not None:
+            return left
+        # The quirk that alone changes this very failure or, failing that, one that is needed.
+        changes = [n for n, b in self._only.items() if result.judge(failure.check, b) != failure]
+        needed = [n for n, b in self._without.items() if result.judge(failure.check, b)]
+        return replace(failure, known=([n for n in needed if n in changes] or changes or needed)[0])
+
+    def _consequences(self, results: Sequence[CaseResult]) -> dict[tuple[Trial, Failure], str]:
+        """A wrong capture can get valid code rejected. Such an error is put down to a quirk if
+        rustc captures just what the quirks predict, and the error goes with the wrong capture.
+        """
+        suspects = [
+            (each.trial, failure, Trial(replace(each.trial.case, edition=edition)))
+            for each in results
+            for failure in each.failures
+            if failure.error in _FROM_WRONG_CAPTURES
+            for edition in [each.replies[failure.check][failure.reply].edition]
+        ]
+        blamed = {twin: name for *_, twin in suspects if (name := self._changing_captures(twin))}
+        exact = {
+            each.trial
+            for each in run_checks([*blamed], [Captures.name], self._tested)
+            if Captures.name in each.replies and not each.judge(Captures.name, self._tested.quirky)
+        }
+        found = {}
+        for check in {failure.check for _, failure, _ in suspects} & CHECKS.keys():
+            due = [each for each in suspects if each[2] in exact and each[1].check == check]
+            cleared = [self._cleared(trial, twin.case.edition) for trial, _, twin in due]
+            for (trial, failure, twin), again in zip(
+                due, run_checks(cleared, [check], self._tested), strict=True
+            ):
+                if all(other.error != failure.error for other in again.failures):
+                    found[trial, failure] = blamed[twin]
+        return found
+
+    def _changing_captures(self, trial: Trial) -> str:
+        """The first quirk under which some closure captures something else, if there is one."""
+        right = _captures(trial, self._tested.book)
+        if _captures(trial, self._tested.quirky) == right:
+            return ""
+        return next((n for n, book in self._only.items() if _captures(trial, book) != right), "")
+
+    def _cleared(self, trial: Trial, edition: int) -> Trial:
+        def has_trigger(case: Case) -> bool:
+            return bool(self._changing_captures(Trial(replace(case, edition=edition))))
+
+        return Trial(without_statements(trial.case, has_trigger) or trial.case)
+
+    def expects(self, result: CaseResult) -> bool:
+        """Whether a known bug has each error for which rustc refuses the case, if it does."""
+        trial, errors = result.trial, result.refused.errors if result.refused else ()
+        features = features_of(trial.case, trial.analysis(self._tested.book))
+        matchers = [matcher for entry in self.entries for matcher in entry.match]
+        return all(
+            any(m.error == error_name(error) and features >= {*m.features} for m in matchers)
+            for error in errors
+        )
+
+
+def _captures(trial: Trial, book: Rulebook) -> list[tuple[str, list[Entry]]]:
+    return [
+        (each.kind, predicted(each.captures)) for each in trial.analysis(book).closures.values()
+    ]

@@ -1,0 +1,1 @@
+"""The Docker engine, and compilers that run in its containers."""

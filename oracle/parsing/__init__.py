@@ -1,0 +1,1 @@
+"""What rustc prints, as facts."""

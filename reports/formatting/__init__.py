@@ -1,0 +1,1 @@
+"""Foreign text and programs, made fit for HTML, Markdown and tests."""

@@ -1,0 +1,50 @@
+"""Renders the templates. HTML and XML are escaped by default, the others through filters."""
+
+from __future__ import annotations
+
+import shlex
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
+
+from reports.commands import draft_commands, rustc_command
+from reports.formatting import markdown, text
+from reports.names import file_name
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("reports"),
+        autoescape=select_autoescape(("html.j2", "xml.j2")),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    environment.filters |= {
+        "clipped": text.clipped,
+        "code_spans": text.code_spans,
+        "counted": text.counted,
+        "draft_commands": draft_commands,
+        "duration": text.duration,
+        "file_name": file_name,
+        "fixed_lists": text.fixed_lists,
+        "md": markdown.prose,
+        "md_code": markdown.code,
+        "md_fenced": markdown.fenced,
+        "md_link": markdown.link,
+        "moment": text.moment,
+        "number": "{:,}".format,
+        "one_line": text.one_line,
+        "rustc_command": rustc_command,
+        "shell_line": shlex.join,
+        "shell_word": shlex.quote,
+    }
+    environment.tests["web_link"] = text.is_web_link
+    return environment
+
+
+def render(template: str, **values: object) -> str:
+    return text.printable(_environment().get_template(f"{template}.j2").render(values))
