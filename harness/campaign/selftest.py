@@ -12,8 +12,8 @@ from harness.campaign.options import level_for
 from harness.campaign.workers.pool import Pool
 from harness.comparing.checking import CaseResult, run_checks
 from harness.compiling.trials import Trial
-from harness.model.mutants import Mutant, mutants
-from harness.model.rulebook import Rulebook
+from harness.model.mutants import mutants
+from harness.model.rulebook import Mutant, Rulebook
 from harness.triage.checker import checker_for
 from harness.triage.known.holding import Setup
 

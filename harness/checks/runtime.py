@@ -14,9 +14,9 @@ from harness.compiling.questions import Question, Reply
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.traces import BUILD_FLAGS, Line, lines_of, live_program
 from harness.compiling.trials import Trial
-from harness.model import drops, layout, traits
 from harness.model.facts import Prediction
 from harness.model.predict import Analysis
+from harness.model.values import drops, layout, traits
 
 RUN = Question(Style(live=True), BUILD_FLAGS, run=True)
 COERCE = Question(

@@ -8,12 +8,13 @@ from typing import NamedTuple
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
-from harness.model import accesses
+from harness.model.captures import accesses
+from harness.model.captures.use_rules import INITIALIZED
 from harness.model.facts import Prediction, Use
 from harness.model.places import DEREF, Mode, Place
 from harness.model.predict import Analysis
-from harness.model.rulebook import rule
-from harness.model.use_rules import INITIALIZED
+from harness.model.rulebook import always, rule
+from harness.model.sources import experiment, reference, rfc
 
 
 class Ruling(NamedTuple):
@@ -21,25 +22,39 @@ class Ruling(NamedTuple):
     rules: tuple[str, ...]
 
 
-@rule("borrowck.disjoint")
+@rule("borrowck.disjoint", rfc("Reference-level explanation"))
 def OVERLAP(one: Place, other: Place) -> bool:
     """Two places are in each other's way only if one contains the other."""
     return one.contains(other) or other.contains(one)
 
 
-@rule("borrowck.readers")
+OVERLAP.example("S", "let c = || x.a; x.b.clear(); c();", "accepts")
+OVERLAP.mutant("any two parts", lambda one, other: one.root == other.root, "borrowck")
+OVERLAP.mutant("equal places only", lambda one, other: one == other, "borrowck")
+
+
+@rule("borrowck.readers", experiment())
 def BOTH_READ(one: Mode, other: Mode) -> bool:
     """Reads do not disturb each other. A unique borrow is not a read."""
     return one is other is Mode.Immutable
 
 
-@rule("borrowck.behind-shared")
+BOTH_READ.example("&mut S", "let mut c = || { x.a = 1; &x; }; &x; c();", "rejects")
+BOTH_READ.mutant("off", always(False), "borrowck")
+BOTH_READ.mutant("unique is a read", lambda *modes: max(modes) < Mode.Mutable, "borrowck")
+
+
+@rule("borrowck.behind-shared", experiment())
 def UNTRACKED(loan: Place) -> bool:
     """A borrow of something behind a `&` restricts nothing."""
     return any(type(ty) is t.Ref and not ty.mut for ty in loan.pointers())
 
 
-@rule("borrowck.overwrite")
+UNTRACKED.example("&S", "let c = || x.a; &mut x; c();", "accepts")
+UNTRACKED.mutant("off", always(False), "borrowck")
+
+
+@rule("borrowck.overwrite", experiment())
 def OVERWRITES_POINTER(target: Place, loan: Place, table: TypeTable) -> bool:
     """Overwriting a reference leaves a borrow through it alone, unless a destructor could look."""
     for at in range(len(target.path), len(loan.path)):
@@ -50,13 +65,23 @@ def OVERWRITES_POINTER(target: Place, loan: Place, table: TypeTable) -> bool:
     return False
 
 
-@rule("borrowck.moved")
+OVERWRITES_POINTER.example("&mut S", "let mut c = || x.a = 1; x = any(); c();", "accepts")
+OVERWRITES_POINTER.mutant("off", always(False), "borrowck")
+OVERWRITES_POINTER.mutant("for any assignment", always(True), "borrowck")
+
+
+@rule("borrowck.moved", reference("expr.move.deinitialization"))
 def MOVES(use: Use, table: TypeTable) -> bool:
     """What is taken by value is gone for good, unless it is `Copy`."""
     return use.mode is Mode.ByValue and not table.is_copy(use.place.ty)
 
 
-@rule("borrowck.reinitialise")
+MOVES.example("S", "let c = || x.b; drop(c); &x;", "rejects")
+MOVES.mutant("off", always(False), "borrowck")
+MOVES.mutant("`Copy` too", lambda use, _: use.mode is Mode.ByValue, "borrowck")
+
+
+@rule("borrowck.reinitialise", reference("expr.move.deinitialization"), experiment())
 def REFILLS(target: Place, moved: Place, table: TypeTable) -> bool:
     """Assigning to all of what was moved is allowed. A union's field counts as all of the union."""
     owners = map(table.definition, target.types[len(moved.path) : -1])
@@ -66,20 +91,32 @@ def REFILLS(target: Place, moved: Place, table: TypeTable) -> bool:
     )
 
 
-@rule("borrowck.loan-ends")
+REFILLS.example("S", "let c = || x.b; x.b = any(); &x;", "accepts")
+REFILLS.mutant("off", always(False), "borrowck")
+
+
+@rule("borrowck.loan-ends", experiment())
 def LOANS_LAST(when: str) -> bool:
     """A closure's borrows end with its last use."""
     return when == "alive"
 
 
-@rule("borrowck.copy")
+LOANS_LAST.example("S", "let mut c = || x.a = 1; c(); &x;", "accepts")
+LOANS_LAST.mutant("for ever", always(True), "borrowck")
+
+
+@rule("borrowck.copy", reference("expr.move.copy"))
 def DISTURBS_AS(access: Use, table: TypeTable) -> Mode:
     """Taking a `Copy` value is only a read."""
     copies = access.mode is Mode.ByValue and table.is_copy(access.place.ty)
     return Mode.Immutable if copies else access.mode
 
 
-@rule("borrowck.earlier-loan")
+DISTURBS_AS.example("S", "let c = || x.a; let n = x.a; c();", "accepts")
+DISTURBS_AS.mutant("off", lambda access, _: access.mode, "borrowck")
+
+
+@rule("borrowck.earlier-loan", rfc("Reference-level explanation"), experiment())
 def KEEPS_A_LOAN(statement: n.Statement) -> bool:
     """A `let` keeps a borrow of a variable alive, unless a `&` or a raw pointer led to it."""
     if type(statement) is not n.Let or type(statement.value) is not n.Borrow:
@@ -93,10 +130,29 @@ def KEEPS_A_LOAN(statement: n.Statement) -> bool:
     return True
 
 
-@rule("borrowck.earlier-move")
+KEEPS_A_LOAN.example("S", "let r = &x.a; let c = || x.a = 1; *r;", "rejects")
+KEEPS_A_LOAN.mutant("off", always(False), "borrowck")
+KEEPS_A_LOAN.mutant("for any statement", always(True), "borrowck")
+KEEPS_A_LOAN.mutant(
+    "through any pointer",
+    lambda let: type(let) is n.Let and type(let.value) is n.Borrow,
+    "borrowck",
+)
+
+
+@rule("borrowck.earlier-move", rfc("Reference-level explanation"))
 def MUST_BE_THERE(captures: Sequence[Use]) -> Sequence[Use]:
     """Every capture, in any mode, must still hold its value when the closure is made."""
     return captures
+
+
+MUST_BE_THERE.example("S", "drop(x.b); let c = || x.b.len();", "rejects")
+MUST_BE_THERE.mutant("off", always(()), "borrowck")
+MUST_BE_THERE.mutant(
+    "only if by value",
+    lambda captures: [each for each in captures if each.mode is Mode.ByValue],
+    "borrowck",
+)
 
 
 class _Judge:

@@ -1,6 +1,7 @@
 """Every rule of the model, by id."""
 
-from harness.model import borrows, drops, layout, migration, predict, rulebook, traits
+from harness.model import borrows, migration, predict, rulebook
+from harness.model.values import drops, layout, traits
 
 # Importing a module of rules is what registers them.
 MODULES = (predict, borrows, traits, layout, drops, migration)

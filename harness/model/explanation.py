@@ -5,7 +5,7 @@ from __future__ import annotations
 from generators.tree.types import ClosureTy, Undetermined
 from harness.model.facts import Prediction
 from harness.model.predict import Analysis
-from harness.model.traits import COERCES, MARKERS, Traits
+from harness.model.values.traits import COERCES, MARKERS, Traits
 
 
 def traits_of(prediction: Prediction, analysis: Analysis) -> tuple[list[str], list[str]]:

@@ -12,8 +12,9 @@ from generators.tree.walk import find, rewrite
 from harness.model.facts import Prediction, Use
 from harness.model.places import Mode, Place, variable
 from harness.model.predict import Analysis
-from harness.model.rulebook import rule
-from harness.model.traits import AUTO_TRAITS, STORED, Traits
+from harness.model.rulebook import always, rule
+from harness.model.sources import edition_guide, experiment
+from harness.model.values.traits import AUTO_TRAITS, STORED, Traits
 
 
 class Warned(NamedTuple):
@@ -22,61 +23,109 @@ class Warned(NamedTuple):
     traits: bool
 
 
-@rule("migration.significant")
+@rule("migration.significant", edition_guide("drop-order"), experiment())
 def ONLY_FREES_MEMORY(definition: t.TypeDef) -> bool:
     """The standard containers' destructors do not count, though those of their contents do."""
     return definition.foreign
 
 
-@rule("migration.lifetimes")
+ONLY_FREES_MEMORY.example("(String, String)", "let c = || x.0;", "accepts", edition=2018)
+ONLY_FREES_MEMORY.mutant("off", always(False), "migration")
+
+
+@rule("migration.lifetimes", experiment())
 def FEARED(place: Place, analysis: Analysis) -> bool:
     """A lifetime in a variable's type does not give it a destructor."""
     return False
 
 
-@rule("migration.drop-order")
+FEARED.example("Option<&u8>", "let c = move || { let _ = x; };", "accepts", edition=2018)
+FEARED.mutant("a reference counts", lambda at, _: bool(find(at.ty, t.Ref)), "migration")
+
+
+@rule("migration.drop-order", edition_guide("drop-order"))
 def LEFT_BEHIND(parts: Sequence[bool]) -> bool:
     """Drop order changes if 2021 leaves behind any part, with a destructor, that 2018 takes."""
     return any(parts)
 
 
-@rule("migration.own-destructor")
+LEFT_BEHIND.example("(Guard, Guard)", "let c = || x.0;", "warns", edition=2018)
+LEFT_BEHIND.mutant("off", always(False), "migration")
+LEFT_BEHIND.mutant("always", always(True), "migration")
+
+
+@rule("migration.own-destructor", edition_guide("drop-order"))
 def DESTRUCTOR_STAYS() -> bool:
     """Copying a field out of a `Drop` type leaves that type, and its destructor, behind."""
     return True
 
 
-@rule("migration.unused")
+# rustc has a bug here: by the rule, it must warn.
+DESTRUCTOR_STAYS.example("Guard", "let c = move || x.a;", "accepts", edition=2018)
+DESTRUCTOR_STAYS.mutant("off", always(False), "migration")
+
+
+@rule("migration.unused", edition_guide("wild-card-patterns"), experiment())
 def NO_LONGER_TAKEN(move: bool) -> bool:
     """Drop order changes if a `move` closure names a variable that 2021 does not capture at all."""
     return move
 
 
-@rule("migration.traits")
+NO_LONGER_TAKEN.example("Guard", "let c = move || { let _ = x; };", "warns", edition=2018)
+NO_LONGER_TAKEN.mutant("without `move` too", always(True), "migration")
+
+
+@rule("migration.traits", edition_guide("trait-implementations"))
 def WATCHED_TRAITS() -> Sequence[str]:
     """A closure may lose `Clone` or an auto trait that the whole variable has and a part lacks."""
     return ("Clone", *AUTO_TRAITS)
 
 
-@rule("migration.own-opaque")
+WATCHED_TRAITS.example("(String, u8)", "let c = || { x.1 = 1; x.0 };", "warns", edition=2018)
+WATCHED_TRAITS.mutant("off", always(()), "migration")
+
+
+@rule("migration.own-opaque", experiment())
 def OWN_OPAQUE(opaque: t.Abstract) -> t.Ty:
     """Inside a function, its own `impl Trait` type is as good as the type behind it."""
     return t.revealed(opaque)
 
 
-@rule("migration.nested")
+OWN_OPAQUE.whole_example(
+    """
+    fn g() -> impl Copy { let z = (g(), g()); let c = move || z.0; 0u8 }
+    """,
+    "accepts",
+    edition=2018,
+)
+OWN_OPAQUE.mutant("has no destructor", always(t.U8), "migration", needs="defining scope")
+
+
+@rule("migration.nested", edition_guide("drop-order"))
 def INNER(written: Prediction, migrated: Callable[[], Prediction]) -> Prediction:
     """In 2021 a closure holds what the closures inside it capture once they too are migrated."""
     return migrated()
 
 
-@rule("migration.fix")
+# rustc has a bug here: by the rule, it must warn.
+INNER.example(
+    "(Guard, Guard)", "let c = || { let inner = || { &x.0; }; x.1 };", "accepts", edition=2018
+)
+INNER.mutant("as in 2018", lambda written, _: written, "migration")
+
+
+@rule("migration.fix", edition_guide("migration"))
 def DUMMY_LET(warned: Sequence[Var], captured: Sequence[Var]) -> Sequence[Var]:
     """The fix, `let _ = (&a, &b);`, must leave the variables in the order that they had in 2018.
 
     So it also names those that were captured before one that needs it.
     """
     return captured[: max((captured.index(var) + 1 for var in warned), default=0)]
+
+
+DUMMY_LET.example("(Guard, Guard)", "let c = || { let _ = &x; x.0 };", "accepts", edition=2018)
+DUMMY_LET.mutant("names nothing", always(()), "migration")
+DUMMY_LET.mutant("only the warned", lambda warned, _: warned, "migration")
 
 
 class Migration:

@@ -10,30 +10,43 @@ from msgspec.structs import replace
 from generators.tree import nodes as n
 from generators.tree.table import TypeTable
 from generators.tree.types import Undetermined
-from harness.model import accesses, truncation
-from harness.model.calls import EXPECTED
-from harness.model.copies import CLOSURE_IS_COPY
+from harness.model.captures import accesses, truncation
+from harness.model.captures.calls import EXPECTED
+from harness.model.captures.copies import CLOSURE_IS_COPY
+from harness.model.captures.minimization import minimize
+from harness.model.captures.use_rules import INITIALIZED, NESTED
+from harness.model.captures.uses import Walker
 from harness.model.facts import Prediction, Use
-from harness.model.minimization import minimize
 from harness.model.places import Mode, variable
-from harness.model.rulebook import TODAY, Rulebook, rule
-from harness.model.use_rules import INITIALIZED, NESTED
-from harness.model.uses import Walker
+from harness.model.rulebook import TODAY, Rulebook, always, rule
+from harness.model.sources import closure_types
 
 
-@rule("kind.fn-once", "call.fn-mut")
+@rule("kind.fn-once", closure_types("call.fn-mut"))
 def CONSUMES(needs: Sequence[Use]) -> bool:
     """A body that moves out of a capture can run only once. `move` itself does not count."""
     return any(use.mode is Mode.ByValue for use in needs)
 
 
-@rule("kind.fn-mut", "call.fn")
+CONSUMES.example("S", "{ let g = || x.b; || g() }", "`g` by value")
+CONSUMES.mutant("off", always(False))
+CONSUMES.mutant("always", always(True), "runtime")
+
+
+@rule("kind.fn-mut", closure_types("call.fn"))
 def MUTATES(needs: Sequence[Use]) -> bool:
     """A body that writes to a capture, or through one, is not `Fn`."""
     return any(use.mode in (Mode.Mutable, Mode.UniqueImmutable) for use in needs)
 
 
-@rule("async.future", "async.traits.fn-family")
+MUTATES.example("S", "{ let mut g = || x.a = 1; || g() }", "`g` by `&mut`")
+MUTATES.mutant("off", always(False))
+MUTATES.mutant(
+    "not if unique", lambda needs: any(use.mode is Mode.Mutable for use in needs), "runtime"
+)
+
+
+@rule("async.future", closure_types("async.traits.fn-family"))
 def FUTURE_MOVES(move: bool, kind: str) -> bool:
     """An async closure's body is a future inside it, which borrows what it can.
 
@@ -42,10 +55,19 @@ def FUTURE_MOVES(move: bool, kind: str) -> bool:
     return move and kind == "FnOnce"
 
 
-@rule("async.input", "async.input")
+FUTURE_MOVES.example("S", "async move || x.a", "`x.a` by value")
+FUTURE_MOVES.mutant("never", always(False), "uses", needs="async closures")
+FUTURE_MOVES.mutant("if `move`", lambda move, _: move, "uses", needs="async closures")
+
+
+@rule("async.input", closure_types("async.input"))
 def INPUTS(closure: n.Closure) -> tuple[n.Param, ...]:
     """An async closure's future owns every argument, used or not."""
     return closure.params
+
+
+INPUTS.example("S", "async |unused: String| x.a", "`x.a` by `&`")
+INPUTS.mutant("off", always(()), "runtime", needs="async closures")
 
 
 class Analysis:

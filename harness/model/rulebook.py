@@ -3,42 +3,79 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from harness.model.examples import Example
+from harness.model.sources import CLOSURE_TYPES, Source
+
 B = TypeVar("B")
-REFERENCE = "https://doc.rust-lang.org/nightly/reference/types/closure.html"
+
+
+class Mutant(NamedTuple):
+    """`check` is the one that should notice. `needs` names a feature that a compiler may lack."""
+
+    rule: Rule[Any]
+    change: str
+    body: Any
+    check: str
+    needs: str
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Rule(Generic[B]):
-    """`references` are the Reference's ids for it; `draft` is the 2021 draft's step."""
+    """Its examples and mutants are added right below its definition."""
 
     id: str
     summary: str
-    references: tuple[str, ...]
-    draft: str
+    sources: tuple[Source, ...]
     body: B
+    examples: list[Example] = field(default_factory=list, repr=False)
+    mutants: list[Mutant] = field(default_factory=list, repr=False)
+
+    @property
+    def references(self) -> tuple[str, ...]:
+        """Its ids in the Reference's chapter on closure types."""
+        return tuple(each.part for each in self.sources if each.document == CLOSURE_TYPES)
 
     @property
     def link(self) -> str:
-        return f"{REFERENCE}#r-{self.references[0]}" if self.references else ""
+        return next((each.link for each in self.sources if each.document == CLOSURE_TYPES), "")
+
+    def example(
+        self, x: str, code: str, result: str, *, edition: int = 2021, features: Sequence[str] = ()
+    ) -> None:
+        """A closure, or statements, in `fn f(mut x: X, y: u8)`. See `Example` for `result`."""
+        self.examples.append(Example(x, code, result, edition, features))
+
+    def whole_example(
+        self, code: str, result: str, *, edition: int = 2021, features: Sequence[str] = ()
+    ) -> None:
+        """Whole functions and other items. Captures are those of the closure after `let c = `."""
+        self.examples.append(Example("", code, result, edition, features))
+
+    def mutant(self, change: str, body: Any, check: str = "captures", needs: str = "") -> None:
+        """A wrong body, which `selftest` must tell from the right one."""
+        self.mutants.append(Mutant(self, change, body, check, needs))
+
+
+def always(value: object) -> Callable[..., Any]:
+    """A mutant's body that ignores its arguments."""
+    return lambda *_: value
 
 
 REGISTER: dict[str, Rule[Any]] = {}
 
 
-def define(id: str, body: B, summary: str, reference: str = "", draft: str = "") -> Rule[B]:
-    """`reference` is a list of ids, each without the `type.closure.` that all of them have."""
-    references = tuple(f"type.closure.{each}" for each in reference.split())
-    REGISTER[id] = Rule(id, summary, references, draft, body)
+def define(id: str, body: B, summary: str, *sources: Source) -> Rule[B]:
+    REGISTER[id] = Rule(id, summary, sources, body)
     return REGISTER[id]
 
 
-def rule(id: str, reference: str = "", draft: str = "") -> Callable[[B], Rule[B]]:
+def rule(id: str, *sources: Source) -> Callable[[B], Rule[B]]:
     """Makes a function a rule, with its docstring as the summary."""
-    return lambda body: define(id, body, " ".join((body.__doc__ or "").split()), reference, draft)
+    return lambda body: define(id, body, " ".join((body.__doc__ or "").split()), *sources)
 
 
 class Quirk(NamedTuple):

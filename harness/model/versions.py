@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from harness.model import accesses
+from harness.model.captures import accesses
 from harness.model.places import Mode
 from harness.model.rulebook import TODAY, Rulebook
 

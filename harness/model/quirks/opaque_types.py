@@ -10,14 +10,14 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
 from generators.tree.walk import find
-from harness.model import accesses, copies
+from harness.model.captures import accesses, copies
+from harness.model.captures.minimization import FIELD_ORDER
+from harness.model.captures.patterns import REVEALS, Matcher, Touched, looks_into
+from harness.model.captures.use_rules import READS_SCRUTINEE
+from harness.model.captures.uses import Walker
 from harness.model.facts import Prediction, Use
-from harness.model.minimization import FIELD_ORDER
-from harness.model.patterns import REVEALS, Matcher, Touched, looks_into
 from harness.model.places import CAST, Mode, Place, variable
 from harness.model.rulebook import Quirk
-from harness.model.use_rules import READS_SCRUTINEE
-from harness.model.uses import Walker
 
 
 class _Stopped(Exception):

@@ -9,11 +9,11 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
 from generators.tree.walk import find
-from harness.model import accesses, use_rules
-from harness.model.patterns import touched
+from harness.model.captures import accesses, use_rules
+from harness.model.captures.patterns import touched
+from harness.model.captures.uses import Walker
 from harness.model.places import Place
 from harness.model.rulebook import Quirk
-from harness.model.uses import Walker
 
 
 def _any_test_or_binding(

@@ -5,11 +5,11 @@ from __future__ import annotations
 from generators.tree import types as t
 from generators.tree.table import TypeTable
 from generators.tree.walk import find
-from harness.model import truncation, use_rules
+from harness.model.captures import truncation, use_rules
+from harness.model.captures.truncation import Cut, Setting, first
+from harness.model.captures.uses import Walker
 from harness.model.places import DEREF, INDEX, Mode, Place
 from harness.model.rulebook import Quirk
-from harness.model.truncation import Cut, Setting, first
-from harness.model.uses import Walker
 
 
 def _raw_pointer_before_packed(place: Place, mode: Mode, setting: Setting) -> Cut:

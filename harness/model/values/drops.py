@@ -14,34 +14,63 @@ from generators.tree import types as t
 from harness.model.facts import Use
 from harness.model.places import Mode, Projection
 from harness.model.predict import Analysis
-from harness.model.rulebook import rule
+from harness.model.rulebook import always, rule
+from harness.model.sources import closure_types, experiment, reference
 
 _GONE = n.TupleExpr(())
 _OWNERS = ("Box::new", "Rc::new", "Arc::new", "Vec::from", "hide")
 
 
-@rule("drop.with-closure", "drop-order")
+@rule("drop.with-closure", closure_types("drop-order"))
 def OWNED(captures: Sequence[Use]) -> list[Use]:
     """What is captured by value is dropped with the closure, in order; the rest stays behind."""
     return [capture for capture in captures if capture.mode is Mode.ByValue]
 
 
-@rule("drop.variables")
+OWNED.whole_example("fn main() { let x = (n(1), n(2)); drop(|| x.1); }", "prints 2 1")
+OWNED.mutant("off", always([]), "runtime")
+OWNED.mutant("in reverse", lambda captures: OWNED.body(captures)[::-1], "runtime")
+
+
+@rule("drop.variables", reference("destructors.scope.intro"))
 def AT_SCOPE_END(declared: list[n.Expr]) -> list[n.Expr]:
     """Variables are dropped in the reverse of the order in which they came into scope."""
     return declared[::-1]
 
 
-@rule("drop.fields")
+AT_SCOPE_END.whole_example(
+    "fn main() { let x = n(1); let y = n(2); let c = || { &x; &y; }; }", "prints 2 1"
+)
+AT_SCOPE_END.mutant("first to last", list, "runtime")
+
+
+@rule("drop.fields", reference("destructors.operation"))
 def WITHIN_VALUE(own: list[str], parts: list[list[str]]) -> list[str]:
     """A value's own destructor runs first, and then its parts are dropped, first to last."""
     return own + [name for part in parts for name in part]
 
 
-@rule("drop.contents")
+WITHIN_VALUE.whole_example("fn main() { let x = Pair(n(1), n(2)); drop(|| x); }", "prints 0 1 2")
+WITHIN_VALUE.mutant(
+    "last to first", lambda own, parts: WITHIN_VALUE.body(own, parts[::-1]), "runtime"
+)
+WITHIN_VALUE.mutant(
+    "its destructor last", lambda own, parts: WITHIN_VALUE.body([], parts) + own, "runtime"
+)
+
+
+@rule("drop.contents", reference("destructors.manually-suppressing"), experiment())
 def OWNS_CONTENTS(constructor: str) -> bool:
     """A `Box`, a `Vec` or an only `Rc` or `Arc` drops its contents. A `ManuallyDrop` does not."""
     return constructor in _OWNERS
+
+
+OWNS_CONTENTS.whole_example(
+    "fn main() { let x = (Box::new(n(1)), std::mem::ManuallyDrop::new(n(2))); drop(|| x); }",
+    "prints 1",
+)
+OWNS_CONTENTS.mutant("off", always(False), "runtime")
+OWNS_CONTENTS.mutant("for every constructor", always(True), "runtime")
 
 
 RULES = (OWNED, AT_SCOPE_END, WITHIN_VALUE, OWNS_CONTENTS)

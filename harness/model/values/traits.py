@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 from generators.tree import types as t
 from generators.tree.library import LIBRARY
 from harness.model.facts import Prediction, Use
 from harness.model.places import Mode
 from harness.model.predict import Analysis
-from harness.model.rulebook import B, Rule, rule
+from harness.model.rulebook import B, Rule, always, rule
+from harness.model.sources import closure_types, experiment, reference
 
 MARKERS = ("Send", "Sync", "Copy", "Clone")
 AUTO_TRAITS = ("Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe")
@@ -46,7 +48,7 @@ _ASKS: dict[str, dict[str, tuple[str, ...] | None]] = {
 }
 
 
-@rule("traits.stored", "traits.behavior traits.intro")
+@rule("traits.stored", closure_types("traits.behavior"), closure_types("traits.intro"))
 def STORED(capture: Use) -> t.Ty:
     """A closure has the traits of a struct with a field for each capture."""
     if capture.mode is Mode.ByValue:
@@ -54,13 +56,25 @@ def STORED(capture: Use) -> t.Ty:
     return t.Ref(capture.place.ty, capture.mode is not Mode.Immutable)
 
 
-@rule("traits.fn-pointer", "non-capturing")
+STORED.example("S", "let c = || x.a = 1; c.clone();", "rejects")
+STORED.mutant("never a reference", lambda capture: capture.place.ty, "runtime")
+
+
+@rule("traits.fn-pointer", closure_types("non-capturing"))
 def COERCES(prediction: Prediction) -> bool:
     """A closure coerces to a function pointer if it names no variable, captured or not."""
     return prediction.closure.form == "closure" and not prediction.mentions
 
 
-@rule("traits.lending", "async.traits.fn-family async.traits.async-family")
+COERCES.example("S", "let c: fn() = || { let _ = x; };", "rejects")
+COERCES.mutant("if nothing is captured", lambda closure: not closure.captures, "runtime")
+
+
+@rule(
+    "traits.lending",
+    closure_types("async.traits.fn-family"),
+    closure_types("async.traits.async-family"),
+)
 def LENDS(captures: Sequence[Use], future: Sequence[Use]) -> bool:
     """An async closure is neither `Fn` nor `FnMut` if its future borrows from the closure.
 
@@ -81,40 +95,87 @@ def LENDS(captures: Sequence[Use], future: Sequence[Use]) -> bool:
     )
 
 
-@rule("traits.implied", "call.intro")
+LENDS.example("S", "let c: &dyn Fn() -> _ = &async move || x.a;", "rejects")
+LENDS.mutant("off", always(False), "runtime", needs="async closures")
+LENDS.mutant("always", always(True), "runtime", needs="async closures")
+
+
+@rule("traits.implied", closure_types("call.intro"))
 def CALLS(kind: str) -> list[str]:
     """An `Fn` is an `FnMut` too, and every closure is an `FnOnce`."""
     return {"Fn": ["Fn", "FnMut"], "FnMut": ["FnMut"]}.get(kind, [])
 
 
-@rule("traits.parts", "traits.behavior")
+CALLS.example("S", "let c = || x.a; let _: Box<dyn FnMut() -> u8> = Box::new(c);", "accepts")
+CALLS.mutant("`Fn` is not `FnMut`", lambda kind: CALLS.body(kind)[:1], "runtime")
+
+
+@rule("traits.parts", closure_types("traits.behavior"))
 def FROM_PARTS(parts: Iterable[bool]) -> bool:
     """What takes a trait from its parts has it only if all of them have."""
     return all(parts)
 
 
-@rule("traits.pointer")
+FROM_PARTS.example("(u8, *const u8)", "let _: &dyn Send = &move || { &x; };", "rejects")
+FROM_PARTS.mutant("if the first has", lambda parts: next(iter(parts), True), "runtime")
+
+
+@rule(
+    "traits.pointer",
+    reference("lang-types.auto-traits.generic-impl"),
+    reference("lang-types.auto-traits.negative"),
+    experiment(),
+)
 def ASKS(holder: str, trait: str) -> tuple[str, ...] | None:
     """A pointer or cell has a trait always, never, or if its contents have certain others."""
     return _ASKS.get(holder, {}).get(trait, (trait,))
 
 
-@rule("traits.derived")
+def _ordinary(holder: str) -> Any:
+    """As if that pointer or cell had just the traits of its contents."""
+    return lambda name, trait: (trait,) if name == holder else ASKS.body(name, trait)
+
+
+ASKS.example("std::cell::Cell<u8>", "let _: &dyn Send = &|| x.get();", "rejects")
+for _holder in ("&", "&mut", "*", "Rc", "Arc", "Cell"):
+    ASKS.mutant(f"`{_holder}` is as its contents", _ordinary(_holder), "runtime")
+
+
+@rule("traits.derived", experiment())
 def DERIVES(definition: t.TypeDef, trait: str) -> bool:
     """A named type is `Clone` or `Copy` only if it says so, whatever its fields are."""
     return trait in definition.derives
 
 
-@rule("traits.hidden")
+DERIVES.example("One", "let c = move || { &x; }; c.clone();", "rejects")
+DERIVES.mutant("always", always(True), "runtime")
+DERIVES.mutant("never", always(False), "runtime")
+
+
+@rule("traits.hidden", experiment())
 def SHOWS_THROUGH(ty: t.Abstract, trait: str, running: bool) -> bool:
     """An `impl Trait` result has its hidden type's auto traits; at run time, it has all of them."""
     return running or (ty.leaks and trait in AUTO_TRAITS)
 
 
-@rule("traits.bounds")
+SHOWS_THROUGH.whole_example(
+    """
+    fn g() -> impl Sized {}
+    fn f() { let z = g(); let _: &dyn Send = &move || { &z; }; }
+    """,
+    "accepts",
+)
+SHOWS_THROUGH.mutant("auto traits only", lambda ty, trait, _: trait in AUTO_TRAITS, "runtime")
+
+
+@rule("traits.bounds", reference("type.impl-trait.param.intro"))
 def PROMISES(bounds: Sequence[str], trait: str) -> bool:
     """A type that is known only by its bounds has just those, and `Clone` if it has `Copy`."""
     return trait in bounds or (trait == "Clone" and "Copy" in bounds)
+
+
+PROMISES.example("impl Copy", "let c = move || x; c.clone();", "accepts")
+PROMISES.mutant("every trait", always(True), "runtime")
 
 
 class Traits:

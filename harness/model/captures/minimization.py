@@ -4,34 +4,52 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from harness.model.captures.truncation import shorten
 from harness.model.facts import Use
 from harness.model.places import Mode, Place
 from harness.model.rulebook import Rulebook, rule
-from harness.model.truncation import shorten
+from harness.model.sources import closure_types, draft
 
 
-@rule("merge.prefix", "capture.precision.shared-prefix", "minimization")
+@rule("merge.prefix", closure_types("capture.precision.shared-prefix"), draft("minimization"))
 def PREFIX(ancestor: Place, descendant: Place) -> bool:
     """A place that is captured covers every place inside it."""
     return ancestor.contains(descendant)
 
 
-@rule("merge.mode", "capture.precision.shared-prefix", "minimization")
+PREFIX.example("S", "|| { x.a; &x; }", "`x` by `&`")
+PREFIX.mutant("off", lambda one, other: str(one) == str(other))
+
+
+@rule("merge.mode", closure_types("capture.precision.shared-prefix"), draft("minimization"))
 def STRONGEST(one: Mode, other: Mode) -> Mode:
     """The capture that remains has the strongest of the modes."""
     return max(one, other)
 
 
-@rule("order.variables", "drop-order")
+STRONGEST.example("S", "|| { &x; x.b }", "`x` by value")
+STRONGEST.mutant("takes the weakest", min)
+STRONGEST.mutant("keeps the ancestor's", lambda one, _: one)
+
+
+@rule("order.variables", closure_types("drop-order"))
 def VARIABLE_ORDER(uses: Sequence[Use]) -> list[int]:
     """Variables are stored in the order in which they are first used."""
     return list(dict.fromkeys([use.place.root.id for use in uses]))
 
 
-@rule("order.fields", "drop-order")
+VARIABLE_ORDER.example("u8", "|| y + x", "`y` by `&`, `x` by `&`")
+VARIABLE_ORDER.mutant("by declaration", lambda found: sorted({use.place.root.id for use in found}))
+
+
+@rule("order.fields", closure_types("drop-order"))
 def FIELD_ORDER(captures: Sequence[Use]) -> list[Use]:
     """The parts of one variable are stored in the order in which the fields are declared."""
     return sorted(captures, key=lambda use: [s for s in use.place.path if type(s) is tuple])
+
+
+FIELD_ORDER.example("S", "|| (x.b, x.a)", "`x.a` by `&`, `x.b` by value")
+FIELD_ORDER.mutant("by first use", list)
 
 
 def minimize(book: Rulebook, uses: Sequence[Use]) -> tuple[list[Use], list[str]]:

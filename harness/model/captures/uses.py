@@ -8,15 +8,12 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
 from generators.tree.walk import free_variables
-from harness.model import accesses as a
-from harness.model import patterns
-from harness.model.assignments import DESTRUCTURES, SIDES, Effects
-from harness.model.calls import CALL_TRAIT, CALLEE
-from harness.model.copies import BY_VALUE, CLOSURE_IS_COPY, NESTED_COPY
-from harness.model.facts import Prediction, Use
-from harness.model.places import DEREF, Mode, Place, variable
-from harness.model.rulebook import Rulebook
-from harness.model.use_rules import (
+from harness.model.captures import accesses as a
+from harness.model.captures import patterns
+from harness.model.captures.assignments import DESTRUCTURES, SIDES, Effects
+from harness.model.captures.calls import CALL_TRAIT, CALLEE
+from harness.model.captures.copies import BY_VALUE, CLOSURE_IS_COPY, NESTED_COPY
+from harness.model.captures.use_rules import (
     BOX_DEREF,
     ELEMENT_CHANGES,
     FIELD,
@@ -25,6 +22,9 @@ from harness.model.use_rules import (
     READS_SCRUTINEE,
     STRUCT_UPDATE,
 )
+from harness.model.facts import Prediction, Use
+from harness.model.places import DEREF, Mode, Place, variable
+from harness.model.rulebook import Rulebook
 
 _COMPARISONS = frozenset(("==", "!=", "<", "<=", ">", ">="))
 _BORROWS = {

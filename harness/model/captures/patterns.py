@@ -8,16 +8,17 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import VOID
 from generators.tree.table import TypeTable
-from harness.model import accesses as a
-from harness.model.copies import BY_VALUE
+from harness.model.captures import accesses as a
+from harness.model.captures.copies import BY_VALUE
 from harness.model.places import DEREF, INDEX, SUBSLICE, Place
-from harness.model.rulebook import TODAY, B, Rule, Rulebook, rule
+from harness.model.rulebook import TODAY, B, Rule, Rulebook, always, rule
+from harness.model.sources import closure_types, experiment, reference
 
 _VALUES = {"literal": a.LITERAL, "constant": a.CONSTANT, "range": a.RANGE}
 Touched = Iterator[tuple[Place, a.Access]]
 
 
-@rule("pattern.through-reference")
+@rule("pattern.through-reference", reference("patterns.ident.binding.auto-deref"))
 def SEES_THROUGH(pattern: n.Pattern, reference: t.Ref) -> bool:
     """A pattern that tests or takes apart a value goes through the references that it lacks."""
     if type(pattern) is n.ValuePat:
@@ -25,13 +26,29 @@ def SEES_THROUGH(pattern: n.Pattern, reference: t.Ref) -> bool:
     return isinstance(pattern, n.TuplePat | n.VariantPat | n.SlicePat)
 
 
-@rule("pattern.binding-mode")
+SEES_THROUGH.example("&mut &mut u8", "|| match x { 0 => {} _ => {} }", "`**x` by `&`")
+SEES_THROUGH.mutant(
+    "not for a value",
+    lambda pattern, ty: type(pattern) is not n.ValuePat and SEES_THROUGH.body(pattern, ty),
+)
+SEES_THROUGH.mutant(
+    "for a binding too",
+    lambda pattern, ty: type(pattern) is n.Binding or SEES_THROUGH.body(pattern, ty),
+)
+
+
+@rule("pattern.binding-mode", reference("patterns.ident.binding.ref-mut"))
 def DEFAULT_MODE(so_far: str, reference: t.Ref) -> str:
     """Going through `&mut` makes `ref mut` the default, until a `&` makes it `ref` for good."""
     return "ref mut" if reference.mut and so_far != "ref" else "ref"
 
 
-@rule("pattern.binding-marker")
+DEFAULT_MODE.example("& &mut (u8, u8)", "|| { let (a, _) = x; }", "`(**x).0` by `&`")
+DEFAULT_MODE.mutant("always `ref`", always("ref"))
+DEFAULT_MODE.mutant("always `ref mut`", always("ref mut"))
+
+
+@rule("pattern.binding-marker", reference("patterns.ident.binding.default-mode"))
 def BORROWS(marker: str, default: str) -> a.Access | None:
     """`ref`, `ref mut` or `mut` on a binding overrides the default binding mode."""
     if marker:
@@ -39,19 +56,36 @@ def BORROWS(marker: str, default: str) -> a.Access | None:
     return {"ref": a.DEFAULT_BINDING, "ref mut": a.DEFAULT_BINDING_MUT}.get(default)
 
 
-@rule("pattern.binding-at")
+BORROWS.example("&mut (u8, u8)", "|| { let (mut a, _) = x; }", "`(*x).0` by `&`")
+BORROWS.mutant("off", lambda _, default: BORROWS.body("", default))
+BORROWS.mutant(
+    "the default wins",
+    lambda marker, default: BORROWS.body("" if default else marker, default),
+    "uses",
+)
+
+
+@rule("pattern.binding-at", reference("patterns.ident.scrutinized"))
 def UNDER_BINDING(sub: n.Pattern) -> bool:
     """The pattern after `@` is matched against the same place as the binding."""
     return type(sub) is not n.Rest
 
 
-@rule("pattern.alternatives")
+UNDER_BINDING.example("(u8, u8)", "|| { let a @ (ref mut b, _) = x; }", "`x` by `&mut`")
+UNDER_BINDING.mutant("off", always(False), "uses")
+
+
+@rule("pattern.alternatives", experiment())
 def ALTERNATIVES(pattern: n.OrPat) -> Sequence[n.Pattern]:
     """An or-pattern does what all of its alternatives do, even those that are never reached."""
     return pattern.options
 
 
-@rule("pattern.variant-count", "capture.precision.discriminants.reads")
+ALTERNATIVES.example("(u8, u8)", "|| { let ((a, _) | (_, a)) = x; }", "`x.0` by `&`, `x.1` by `&`")
+ALTERNATIVES.mutant("the first only", lambda pattern: pattern.options[:1])
+
+
+@rule("pattern.variant-count", closure_types("capture.precision.discriminants.reads"))
 def VARIANT_TEST(ty: t.Ty, table: TypeTable) -> a.Access:
     """An enum's definition decides whether there is a variant to test, whatever the pattern."""
     definition = table.definition(ty)
@@ -66,7 +100,17 @@ def VARIANT_TEST(ty: t.Ty, table: TypeTable) -> a.Access:
     return a.SINGLE_VARIANT
 
 
-@rule("pattern.length-test", "capture.precision.slice-patterns.slices")
+def _only_variants_with_values(ty: t.Ty, table: TypeTable) -> a.Access:
+    test = VARIANT_TEST.body(ty, table)
+    return test if test is a.DISCRIMINANT else a.DESTRUCTURE
+
+
+VARIANT_TEST.example("(One, Option<u8>)", "|| { let (One::V(..), None | _) = x; }", "`x.1` by `&`")
+VARIANT_TEST.mutant("a struct has variants", always(a.DISCRIMINANT))
+VARIANT_TEST.mutant("only those with values", _only_variants_with_values)
+
+
+@rule("pattern.length-test", closure_types("capture.precision.slice-patterns.slices"))
 def LENGTH_TEST(pattern: n.SlicePat, ty: t.Ty) -> a.Access:
     """There is a length to test only in a slice, and only if the pattern is more than a `..`."""
     if type(ty) is t.Array:
@@ -75,7 +119,20 @@ def LENGTH_TEST(pattern: n.SlicePat, ty: t.Ty) -> a.Access:
     return a.SLICE_ANY_LENGTH if any_length else a.SLICE_LENGTH
 
 
-@rule("pattern.element")
+LENGTH_TEST.example("&mut [u8]", "|| match x { [_, ..] => {} _ => {} }", "`*x` by `&`")
+LENGTH_TEST.mutant("always", always(a.SLICE_LENGTH))
+LENGTH_TEST.mutant(
+    "not if it has a `..`",
+    lambda pattern, ty: (
+        a.SLICE_ANY_LENGTH
+        if any(map(n.is_subslice, pattern.items))
+        else LENGTH_TEST.body(pattern, ty)
+    ),
+    "uses",
+)
+
+
+@rule("pattern.element", experiment())
 def ELEMENT(pattern: n.SlicePat, item: n.Pattern, place: Place) -> Place:
     """An item of a slice pattern stands for some element, no matter which, or for a subslice."""
     ty = place.ty
@@ -86,10 +143,34 @@ def ELEMENT(pattern: n.SlicePat, item: n.Pattern, place: Place) -> Place:
     return place.then(SUBSLICE, ty)
 
 
-@rule("pattern.opaque")
+ELEMENT.example("[S; 2]", "|| { let [_, S { a, .. }] = x; }", "`x` by `&`")
+ELEMENT.mutant(
+    "a subslice is an element", lambda _, __, place: place.then(INDEX, *t.parts(place.ty)), "uses"
+)
+
+
+@rule("pattern.opaque", experiment())
 def REVEALS(place: Place) -> Place:
     """A pattern that spells out a function's own `impl Trait` type sees the type behind it."""
     return place.typed(t.revealed(place.ty))
+
+
+REVEALS.whole_example(
+    """
+    fn g() -> impl Sized {
+        let z = g();
+        let c = || { let (_, _) = z; };
+        drop(z);
+        (0u8, 0u8)
+    }
+    """,
+    "accepts",
+)
+REVEALS.mutant(
+    "sees the variable",
+    lambda place: Place(place.root, (), (t.revealed(place.ty),)),
+    needs="defining scope",
+)
 
 
 def looks_into(pattern: n.Pattern, ty: t.Ty) -> bool:

@@ -12,7 +12,8 @@ from generators.tree import types as t
 from generators.tree.table import TypeTable
 from harness.model.facts import Use
 from harness.model.places import DEREF, INDEX, SUBSLICE, Mode, Place, Projection
-from harness.model.rulebook import Rule, Rulebook, rule
+from harness.model.rulebook import Rule, Rulebook, always, rule
+from harness.model.sources import Source, closure_types, draft, experiment
 
 
 class Setting(NamedTuple):
@@ -26,9 +27,9 @@ Truncation = Rule[Callable[[Place, Mode, Setting], Cut]]
 
 
 def truncation(
-    id: str, reference: str = "", draft: str = ""
+    id: str, *sources: Source
 ) -> Callable[[Callable[[Place, Mode, Setting], Cut]], Truncation]:
-    return rule(id, reference, draft)
+    return rule(id, *sources)
 
 
 def first(place: Place, mode: Mode, stops: Callable[[Projection, t.Ty], object]) -> Cut:
@@ -54,7 +55,7 @@ def _first_pointer(place: Place) -> t.Ty | None:
     return place.types[place.path.index(DEREF)] if DEREF in place.path else None
 
 
-@truncation("truncate.packed", "capture.precision.unaligned", "unsafe_check")
+@truncation("truncate.packed", closure_types("capture.precision.unaligned"), draft("unsafe_check"))
 def PACKED(place: Place, mode: Mode, setting: Setting) -> Cut:
     """A borrow stops at a packed struct, whatever the field's alignment. A move does not."""
     if mode is Mode.ByValue:
@@ -62,7 +63,17 @@ def PACKED(place: Place, mode: Mode, setting: Setting) -> Cut:
     return _first_field(place, mode, setting.table, lambda definition: definition.packed)
 
 
-@truncation("mode.raw-pointer")
+def _packed_moves_too(place: Place, mode: Mode, setting: Setting) -> Cut:
+    cut = PACKED.body(place, Mode.Immutable, setting)
+    return cut and (cut[0], mode)
+
+
+PACKED.example("Packed", "|| x.a", "`x` by `&`")
+PACKED.mutant("off", always(None))
+PACKED.mutant("cuts moves too", _packed_moves_too)
+
+
+@truncation("mode.raw-pointer", experiment())
 def THROUGH_RAW_POINTER(place: Place, mode: Mode, _: Setting) -> Cut:
     """Writing through a raw pointer needs only to read the pointer."""
     if mode is Mode.Mutable and t.RawPtr in map(type, place.types[:-1]):
@@ -70,7 +81,15 @@ def THROUGH_RAW_POINTER(place: Place, mode: Mode, _: Setting) -> Cut:
     return None
 
 
-@truncation("truncate.raw-pointer", "capture.precision.raw-pointer-dereference", "unsafe_check")
+THROUGH_RAW_POINTER.example("*mut S", "|| unsafe { (*x).a = 1 }", "`x` by `&`")
+THROUGH_RAW_POINTER.mutant("off", always(None))
+
+
+@truncation(
+    "truncate.raw-pointer",
+    closure_types("capture.precision.raw-pointer-dereference"),
+    draft("unsafe_check"),
+)
 def RAW_POINTER(place: Place, mode: Mode, _: Setting) -> Cut:
     """The path stops at the first raw pointer."""
     if DEREF not in place.path:
@@ -78,13 +97,21 @@ def RAW_POINTER(place: Place, mode: Mode, _: Setting) -> Cut:
     return first(place, mode, lambda _, ty: type(ty) is t.RawPtr)
 
 
-@truncation("truncate.union", "capture.precision.union", "unsafe_check")
+RAW_POINTER.example("*const S", "|| unsafe { (*x).a }", "`x` by `&`")
+RAW_POINTER.mutant("off", always(None))
+
+
+@truncation("truncate.union", closure_types("capture.precision.union"), draft("unsafe_check"))
 def UNION(place: Place, mode: Mode, setting: Setting) -> Cut:
     """The path stops at the first union."""
     return _first_field(place, mode, setting.table, lambda owner: owner.kind == "union")
 
 
-@truncation("truncate.index", "capture.precision.wildcard.array-slice")
+UNION.example("U", "|| unsafe { x.a.0 }", "`x` by `&`")
+UNION.mutant("off", always(None))
+
+
+@truncation("truncate.index", closure_types("capture.precision.wildcard.array-slice"))
 def ARRAY(place: Place, mode: Mode, _: Setting) -> Cut:
     """An array or a slice is captured whole."""
     if INDEX not in place.path and SUBSLICE not in place.path:
@@ -92,7 +119,15 @@ def ARRAY(place: Place, mode: Mode, _: Setting) -> Cut:
     return first(place, mode, lambda step, _: step in (INDEX, SUBSLICE))
 
 
-@truncation("truncate.shared-reference", "capture.precision.dereference-shared", "ref_opt")
+ARRAY.example("[String; 2]", "|| { let [a, _] = x; }", "`x` by value")
+ARRAY.mutant("off", always(None))
+
+
+@truncation(
+    "truncate.shared-reference",
+    closure_types("capture.precision.dereference-shared"),
+    draft("ref_opt"),
+)
 def SHARED_REFERENCE(place: Place, mode: Mode, _: Setting) -> Cut:
     """If the last dereference is of a `&`, the fields after it are dropped."""
     if DEREF not in place.path or place.path[-1] == DEREF:
@@ -102,7 +137,24 @@ def SHARED_REFERENCE(place: Place, mode: Mode, _: Setting) -> Cut:
     return (after, mode) if type(pointer) is t.Ref and not pointer.mut else None
 
 
-@truncation("move.reference", "capture.precision.move-dereference", "move_xform")
+def _first_shared_reference(place: Place, mode: Mode, _: Setting) -> Cut:
+    cut = first(place, mode, lambda _, ty: type(ty) is t.Ref and not ty.mut)
+    return cut and (cut[0] + 1, mode)
+
+
+def _any_last_pointer(place: Place, mode: Mode, _: Setting) -> Cut:
+    return (len(place.path) - place.path[::-1].index(DEREF), mode) if DEREF in place.path else None
+
+
+SHARED_REFERENCE.example("&S", "|| x.a", "`*x` by `&`")
+SHARED_REFERENCE.mutant("off", always(None))
+SHARED_REFERENCE.mutant("cuts at the first", _first_shared_reference)
+SHARED_REFERENCE.mutant("cuts at any pointer", _any_last_pointer)
+
+
+@truncation(
+    "move.reference", closure_types("capture.precision.move-dereference"), draft("move_xform")
+)
 def MOVE_REFERENCE(place: Place, _: Mode, setting: Setting) -> Cut:
     """A `move` closure takes a reference itself, not what is behind it."""
     if setting.move and type(_first_pointer(place)) is t.Ref:
@@ -110,7 +162,11 @@ def MOVE_REFERENCE(place: Place, _: Mode, setting: Setting) -> Cut:
     return None
 
 
-@truncation("move.box", "capture.precision.box-move.read", "move_xform")
+MOVE_REFERENCE.example("&mut S", "move || x.a = 1", "`x` by value")
+MOVE_REFERENCE.mutant("off", always(None))
+
+
+@truncation("move.box", closure_types("capture.precision.box-move.read"), draft("move_xform"))
 def MOVE_BOX(place: Place, _: Mode, setting: Setting) -> Cut:
     """A `move` closure takes a whole `Box`."""
     if setting.move and type(_first_pointer(place)) is t.Named:
@@ -118,13 +174,23 @@ def MOVE_BOX(place: Place, _: Mode, setting: Setting) -> Cut:
     return None
 
 
-@truncation("move.by-value", "capture.intro", "move_xform")
+MOVE_BOX.example("Box<S>", "move || x.a", "`x` by value")
+MOVE_BOX.mutant("off", always(None))
+
+
+@truncation("move.by-value", closure_types("capture.intro"), draft("move_xform"))
 def MOVE_BY_VALUE(place: Place, mode: Mode, setting: Setting) -> Cut:
     """A `move` closure takes everything by value."""
     return (len(place.path), Mode.ByValue) if setting.move and mode is not Mode.ByValue else None
 
 
-@truncation("truncate.box-moved", "capture.precision.box-non-move.moved", "ref_xform")
+MOVE_BY_VALUE.example("Guard", "move || x.a", "`x.a` by value")
+MOVE_BY_VALUE.mutant("off", always(None))
+
+
+@truncation(
+    "truncate.box-moved", closure_types("capture.precision.box-non-move.moved"), draft("ref_xform")
+)
 def BOX_MOVED(place: Place, mode: Mode, setting: Setting) -> Cut:
     """Moving out of a `Box` takes the whole `Box`."""
     if not setting.move and mode is Mode.ByValue and DEREF in place.path:
@@ -132,7 +198,11 @@ def BOX_MOVED(place: Place, mode: Mode, setting: Setting) -> Cut:
     return None
 
 
-@truncation("truncate.drop", draft="truncate_move_through_drop")
+BOX_MOVED.example("Box<S>", "|| x.b", "`x` by value")
+BOX_MOVED.mutant("off", always(None))
+
+
+@truncation("truncate.drop", draft("truncate_move_through_drop"))
 def DROP(place: Place, mode: Mode, setting: Setting) -> Cut:
     """What is not `Copy` cannot be moved out of a `Drop` type, so that type is taken whole."""
     if mode is not Mode.ByValue or setting.table.is_copy(place.ty):
@@ -140,21 +210,45 @@ def DROP(place: Place, mode: Mode, setting: Setting) -> Cut:
     return _first_field(place, mode, setting.table, lambda owner: "Drop" in owner.impls)
 
 
+def _drop_even_if_copy(place: Place, mode: Mode, setting: Setting) -> Cut:
+    if mode is not Mode.ByValue:
+        return None
+    return first(place, mode, lambda _, ty: setting.table.has_impl(ty, "Drop"))
+
+
+DROP.example("Guard", "move || x.b.len()", "`x` by value")
+DROP.mutant("off", always(None))
+DROP.mutant("cuts `Copy` fields too", _drop_even_if_copy)
+
+
 @truncation(
     "edition2018.whole",
-    "capture.precision.edition2018.entirety capture.precision.edition2018.composite "
-    "capture.precision.edition2018.drop-order",
+    closure_types("capture.precision.edition2018.entirety"),
+    closure_types("capture.precision.edition2018.composite"),
+    closure_types("capture.precision.edition2018.drop-order"),
 )
 def WHOLE_VARIABLE(_: Place, mode: Mode, setting: Setting) -> Cut:
     """Before 2021, only whole variables are captured."""
     return (0, mode) if setting.edition < 2021 else None
 
 
-@rule("mode.unique", "unique-immutable", "truncate_place")
+WHOLE_VARIABLE.example("&mut S", "|| x.a = 1", "`x` by unique `&`", edition=2018)
+WHOLE_VARIABLE.mutant("off", always(None))
+
+
+@rule("mode.unique", closure_types("unique-immutable"), draft("truncate_place"))
 def UNIQUE(place: Place, mode: Mode, length: int) -> bool:
     """When a mutable borrow loses the dereference of a `&mut`, it need only be unique."""
     lost = place.pointers(length) if mode is Mode.Mutable else ()
     return any(type(ty) is t.Ref and ty.mut for ty in lost)
+
+
+UNIQUE.example("&mut S", "|| { x.a = 1; &x; }", "`x` by unique `&`")
+UNIQUE.mutant("off", always(False))
+UNIQUE.mutant(
+    "for any pointer",
+    lambda place, mode, length: mode is Mode.Mutable and bool(place.pointers(length)),
+)
 
 
 # rustc reports its first pass after these two.

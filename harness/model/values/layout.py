@@ -8,8 +8,9 @@ from typing import NamedTuple
 from generators.tree import types as t
 from generators.tree.library import VOID
 from harness.model.predict import Analysis
-from harness.model.rulebook import B, Rule, rule
-from harness.model.traits import Traits
+from harness.model.rulebook import B, Rule, always, rule
+from harness.model.sources import closure_types, experiment, reference
+from harness.model.values.traits import Traits
 
 _BYTES = {"bool": 1, "char": 4}
 
@@ -21,7 +22,7 @@ class Size(NamedTuple):
     alignment: int = 1
 
 
-@rule("layout.size", "intro")
+@rule("layout.size", closure_types("intro"))
 def SIDE_BY_SIDE(fields: Sequence[Size]) -> Size:
     """A closure is as large as its captures, plus at most their padding."""
     alignment = max((field.alignment for field in fields), default=1)
@@ -29,37 +30,82 @@ def SIDE_BY_SIDE(fields: Sequence[Size]) -> Size:
     return Size(sum(field.least for field in fields), padded, alignment)
 
 
-@rule("layout.fields")
+def _unpadded(fields: list[Size]) -> Size:
+    return Size(0, sum(each.most for each in fields))
+
+
+SIDE_BY_SIDE.example(
+    "S",
+    "let c = || (x.a, x.b.len()); let _: [usize; 2] = unsafe { std::mem::transmute(c) };",
+    "accepts",
+)
+SIDE_BY_SIDE.mutant("no padding", _unpadded, "runtime")
+
+
+@rule("layout.fields", reference("layout.repr.rust.layout"), experiment())
 def FIELDS(fields: Sequence[Size]) -> Size:
     """A struct or a tuple is as large as its fields, plus at most their padding."""
     return SIDE_BY_SIDE.body(fields)
 
 
-@rule("layout.primitive")
+FIELDS.example(
+    "(u8, u16)", "let c = move || x; let _: u32 = unsafe { std::mem::transmute(c) };", "accepts"
+)
+FIELDS.mutant("no padding", _unpadded, "runtime")
+
+
+@rule("layout.primitive", reference("layout.primitive.size"))
 def PRIMITIVE(name: str, word: int) -> int:
     """An integer is as large as its name says, a `bool` one byte and a `char` four."""
     return word if name.endswith("size") else _BYTES.get(name) or int(name[1:]) // 8
 
 
-@rule("layout.pointer")
+PRIMITIVE.example(
+    "char", "let c = move || x; let _: u32 = unsafe { std::mem::transmute(c) };", "accepts"
+)
+PRIMITIVE.mutant("a word each", lambda _, word: word, "runtime")
+
+
+@rule("layout.pointer", reference("layout.pointer.thin"), reference("layout.pointer.unsized"))
 def WORDS(to: t.Ty) -> int:
     """A pointer is one word, or two if what it points to has no fixed size."""
     return 1 if t.is_sized(to) else 2
 
 
-@rule("layout.array")
+WORDS.example(
+    "&[u8]", "let c = move || x; let _: [usize; 2] = unsafe { std::mem::transmute(c) };", "accepts"
+)
+WORDS.mutant("always one", always(1), "runtime")
+
+
+@rule("layout.array", reference("layout.array"))
 def REPEATED(item: Size, length: int) -> Size:
     """An array is as large as its elements."""
     return Size(item.least * length, item.most * length, item.alignment)
 
 
-@rule("layout.variants")
+REPEATED.example(
+    "[u8; 4]", "let c = move || x; let _: u32 = unsafe { std::mem::transmute(c) };", "accepts"
+)
+REPEATED.mutant("one element", lambda item, _: item, "runtime")
+
+
+@rule("layout.variants", experiment())
 def OVERLAID(inhabited: Sequence[Size], tagged: Sequence[Size]) -> Size:
     """An enum or a union is as large as its largest variant, plus at most a tag."""
     least = max((each.least for each in inhabited), default=0)
     alignment = max((each.alignment for each in tagged), default=1)
     most = max((each.most for each in tagged), default=0)
     return Size(least, -(-most // alignment) * alignment, alignment)
+
+
+OVERLAID.example(
+    "Result<u8, u8>",
+    "let c = move || x; let _: u16 = unsafe { std::mem::transmute(c) };",
+    "accepts",
+)
+OVERLAID.mutant("no tag", lambda bare, _: OVERLAID.body(bare, bare), "runtime")
+OVERLAID.mutant("always a tag", lambda _, tagged: OVERLAID.body(tagged, tagged), "runtime")
 
 
 def size_of(ty: t.Ty, analysis: Analysis, word: int, applied: set[str] | None = None) -> Size:

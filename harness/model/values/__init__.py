@@ -1,0 +1,1 @@
+"""A closure as a value: its traits, its size and how it is dropped."""
