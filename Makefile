@@ -9,7 +9,6 @@ IMAGE ?= harness-nightly:latest
 IMAGE_FLAGS ?=
 SHARD ?= 1/1
 TIME ?= 30m
-GENERATION := $(shell sed -n 's/^GENERATION = //p' generators/grammar/features.py)
 GITHUB_OUTPUT ?= /dev/null
 GITHUB_STEP_SUMMARY ?= /dev/null
 
@@ -33,8 +32,8 @@ bench: .venv/.dev
 	$(BIN)/python -m tests.benchmark
 
 # A bare number would stay with the grammar of generation 1.
-nightly-seed:
-	@$(PYTHON) -c 'import secrets; print(f"seed=g$(GENERATION)-default-{secrets.randbelow(10**12)}")' | tee -a "$(GITHUB_OUTPUT)"
+nightly-seed: .venv/.runtime
+	@$(BIN)/python -c 'import secrets; from generators.seeds import Seed; print(f"seed={Seed(secrets.randbelow(10**12))}")' | tee -a "$(GITHUB_OUTPUT)"
 
 # Built once and handed to the shards, so that all of them test the same compiler.
 nightly-image: .venv/.runtime

@@ -6,15 +6,9 @@ import re
 
 import msgspec
 
+from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST
 from generators.grammar.cases import grow_case
 from generators.grammar.choices import Choices, seeded
-from generators.grammar.features import (
-    EDITION_2024_SINCE,
-    EDITIONS,
-    GENERATION,
-    LEVELS,
-    PROFILES,
-)
 from generators.tree.nodes import Case
 
 _FULL = re.compile(r"g(\d{1,4})-([a-z]+)-(\d{1,30})(?:-e(\d{4}))?(?:-r(\d{1,4}))?", re.ASCII)
@@ -26,13 +20,13 @@ class BadSeed(ValueError):
 
 
 class Seed(msgspec.Struct, frozen=True):
-    """`edition` is drawn unless it is given. `level` is set for compilers that lack features."""
+    """`edition` is drawn unless it is given. `level` is set for compilers that lack something."""
 
     number: int
     profile: str = "default"
     edition: int | None = None
     level: int | None = None
-    generation: int = GENERATION
+    generation: int = NEWEST.number
 
     def __str__(self) -> str:
         edition = f"-e{self.edition}" if self.edition else ""
@@ -44,10 +38,9 @@ class Seed(msgspec.Struct, frozen=True):
 
     def case(self, choices: Choices | None = None) -> Case:
         """The seed's program, or the one that other `choices` give under its settings."""
-        level = self.level or LEVELS[-1]
-        return grow_case(
-            choices or self.choices(), self.profile, self.edition, level, self.generation
-        )
+        table = GENERATIONS[self.generation]
+        level = self.level or table.levels[-1]
+        return grow_case(choices or self.choices(), self.profile, self.edition, level, table)
 
 
 def parse_seed(text: str) -> Seed:
@@ -65,14 +58,15 @@ def parse_seed(text: str) -> Seed:
         int(level) if level else None,
         int(generation),
     )
-    if not 1 <= seed.generation <= GENERATION:
+    if (table := GENERATIONS.get(seed.generation)) is None:
         raise BadSeed(f"seed {text} is of generation {generation}, unknown here: upgrade harness")
-    if profile not in PROFILES:
-        raise BadSeed(f"seed {text} names no profile: use one of {', '.join(PROFILES)}")
+    if profile not in table.profiles:
+        raise BadSeed(f"seed {text} names no profile: use one of {', '.join(table.profiles)}")
     if seed.edition not in (None, *EDITIONS):
         raise BadSeed(f"seed {text} names no edition: use e2018, e2021 or e2024")
-    if seed.level not in (None, *LEVELS):
-        raise BadSeed(f"seed {text} names no level: use {', '.join(f'r{x}' for x in LEVELS)}")
-    if seed.edition == 2024 and (seed.level or LEVELS[-1]) < EDITION_2024_SINCE:
+    if seed.level not in (None, *table.levels):
+        levels = ", ".join(f"r{each}" for each in table.levels)
+        raise BadSeed(f"seed {text} names no level: use {levels}")
+    if seed.edition == 2024 and (seed.level or table.levels[-1]) < EDITION_2024_SINCE:
         raise BadSeed(f"seed {text} asks for edition 2024 before Rust 1.85: leave one of them out")
     return seed

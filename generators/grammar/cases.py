@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Literal
-
+from generators.generations import EDITION_2024_SINCE
+from generators.generations.table import Generation
 from generators.grammar import closures, control, uses
 from generators.grammar.choices import Choices
 from generators.grammar.defining_scope import local_variables
-from generators.grammar.features import EDITION_2024_SINCE, draw_features
-from generators.grammar.scope import Scope
+from generators.grammar.scope import STATEMENTS, Scope
+from generators.grammar.switches import draw_switches
 from generators.grammar.traits import is_constructible, is_nameable
 from generators.grammar.types import TypeMaker
 from generators.tree import nodes as n
@@ -16,35 +16,21 @@ from generators.tree import types as t
 
 # Importing a module of productions is what registers them.
 PRODUCTION_MODULES = (uses, control, closures)
-_MOMENTS: tuple[Literal["before", "alive", "after"], ...] = (
-    "alive",
-    "before",
-    "alive",
-    "before",
-    "alive",
-    "after",
-)
-_PROBES = (
-    uses.by_value,
-    uses.by_value,
-    uses.mutable_borrow,
-    uses.mutable_borrow,
-    uses.assignment,
-    uses.shared_borrow,
-    uses.assignment,
-)
 
 
 def grow_case(
-    choices: Choices, profile: str, edition: int | None, level: int, generation: int
+    choices: Choices, profile: str, edition: int | None, level: int, generation: Generation
 ) -> n.Case:
-    drawn = choices.pick((2021, 2018, 2021, 2024))
+    drawn = choices.pick(generation.odds.editions)
     if edition is None:
         edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
-    scope = Scope(TypeMaker(choices, draw_features(choices, profile, level, generation)), edition)
-    recursive = "patterns" in scope.features and scope.sometimes("defining scope", 50)
+    switches = draw_switches(choices, generation, profile, level)
+    scope = Scope(TypeMaker(choices, generation, switches), edition)
+    recursive = "patterns" in scope.switches and scope.sometimes(
+        "defining scope", scope.odds.recursive_function
+    )
     params, body = ([], local_variables(scope)) if recursive else _variables(scope)
-    if scope.sometimes("callables", 40) and len(scope.roots) > 1:
+    if scope.sometimes("callables", scope.odds.kept_closure) and len(scope.roots) > 1:
         body.append(closures.kept_closure(scope))
 
     moved = list(scope.moved)
@@ -52,7 +38,7 @@ def grow_case(
     probe = _probe(scope, moved)
     binding, statement = closures.bind(scope, subject)
     body += [statement, *closures.finish(scope, binding, subject)]
-    for _ in range(choices.below(3)):
+    for _ in range(choices.below(scope.odds.most_later_closures + 1)):
         scope.roots = [root for root in scope.roots if scope.available(root)]
         if scope.roots:
             body += closures.closure_statements(scope)
@@ -70,18 +56,26 @@ def _variables(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:
     choices, types = scope.choices, scope.types
     params: list[n.Param] = []
     body: list[n.Statement] = []
-    for position, name in enumerate("xyz"[: choices.pick((1, 2, 2, 2, 3))]):
-        ty = types.draw(choices.pick((0, 1, 1, 2, 2, 3) if position else (1, 2, 2, 3, 3, 4, 5)))
+    for position, name in enumerate("xyz"[: choices.pick(scope.odds.variables)]):
+        ty = types.draw(
+            choices.pick(scope.odds.later_type_depth if position else scope.odds.first_type_depth)
+        )
         if not position and _can_be_self(scope, ty):
             name = "self"
-        binding = n.Binding(name, scope.next_id(), ty, "mut" if choices.below(4) < 3 else "")
-        if name != "self" and choices.chance(20) and is_constructible(scope.table, ty):
+        binding = n.Binding(
+            name, scope.next_id(), ty, "mut" if choices.share(scope.odds.mutable_variable) else ""
+        )
+        if (
+            name != "self"
+            and choices.chance(scope.odds.local_variable)
+            and is_constructible(scope.table, ty)
+        ):
             body.append(n.Let(binding, n.Fresh(ty), ty))
         else:
             spelling = types.spelling() if name != "self" and is_nameable(ty) else "plain"
             params.append(n.Param(binding, ty, spelling))
         root = scope.declare(binding)
-        if position and scope.sometimes("impl trait", 50):
+        if position and scope.sometimes("impl trait", scope.odds.hidden_variable):
             copy = scope.table.is_copy(ty)
             opaque = t.Abstract("", ("Copy",) if copy else (), ty, leaks=True)
             hidden = n.Binding(name, scope.next_id(), opaque, "mut")
@@ -94,7 +88,7 @@ def _can_be_self(scope: Scope, ty: t.Ty) -> bool:
     if type(ty) is t.Ref or t.is_box(ty):
         ty = t.parts(ty)[0]
     own = type(ty) is t.Named and not ty.args and ty.name[-1].isdigit()
-    return own and "self" in scope.features
+    return own and "self" in scope.switches
 
 
 def _probe(
@@ -103,8 +97,10 @@ def _probe(
     """A use that would be valid if the subject closure were not there."""
     saved = scope.moved, scope.used, scope.revisits
     outside = [root.root for root in scope.roots]
-    scope.moved, scope.revisits = moved_before, 90
+    scope.moved, scope.revisits = moved_before, scope.odds.probe_revisit
     scope.used = [site for site in scope.used if site.root in outside]
-    made = scope.choices.pick(_PROBES)(scope) or uses.shared_borrow(scope)
+    made = STATEMENTS.named[scope.choices.pick(scope.odds.probes)](scope) or uses.shared_borrow(
+        scope
+    )
     scope.moved, scope.used, scope.revisits = saved
-    return n.Probe(made[0], scope.choices.pick(_MOMENTS)) if made else None
+    return n.Probe(made[0], scope.choices.pick(scope.odds.probe_moments)) if made else None

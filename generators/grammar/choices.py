@@ -16,6 +16,9 @@ class Choices:
     def chance(self, percent: int) -> bool:
         return self.below(100) >= 100 - percent
 
+    def share(self, share: tuple[int, int]) -> bool:
+        return self.below(share[1]) < share[0]
+
     def pick(self, options: Sequence[T]) -> T:
         return options[self.below(len(options))]
 

@@ -23,9 +23,9 @@ _BOUNDS = {"closure": ("FnMut", "Fn"), "async closure": ("AsyncFnMut", "AsyncFn"
 
 
 def draw_form(scope: Scope) -> Form:
-    if scope.sometimes("async closures", 50):
+    if scope.sometimes("async closures", scope.odds.async_closure):
         return "async closure"
-    return "async block" if scope.sometimes("async blocks", 40) else "closure"
+    return "async block" if scope.sometimes("async blocks", scope.odds.async_block) else "closure"
 
 
 def draw_closure(
@@ -34,7 +34,7 @@ def draw_closure(
     """A `simple` closure takes nothing and gives nothing."""
     choices = scope.choices
     number = scope.next_closure()
-    move = not scope.loop_floor and choices.chance(35)
+    move = not scope.loop_floor and choices.chance(scope.odds.move)
     outside = (scope.roots, scope.may_return, scope.may_await, scope.block_depth, scope.loop_floor)
     moved_before, used_before = scope.moved, len(scope.used)
     scope.moved = [(coarse, coarse) for coarse in [_coarse(scope, p) for _, p in moved_before]]
@@ -47,11 +47,13 @@ def draw_closure(
 
     takes = not simple and form != "async block" and not expected
     params = _parameters(scope, form) if takes else ()
-    gives = not simple and choices.chance(12)
+    gives = not simple and choices.chance(scope.odds.gives_value)
     scope.may_return, scope.may_await, scope.block_depth = not gives, form != "closure", 0
-    wanted = choices.pick((1, 2, 2, 3, 3, 4) if scope.closure_depth == 1 else (1, 1, 2, 2))
+    wanted = choices.pick(
+        scope.odds.outer_statements if scope.closure_depth == 1 else scope.odds.inner_statements
+    )
     # With nothing else in the body, nothing hides what the inner closure passes on.
-    only_nested = scope.closure_depth == 1 and scope.sometimes("nesting", 20)
+    only_nested = scope.closure_depth == 1 and scope.sometimes("nesting", scope.odds.only_nested)
     statements = closure_statements(scope) if only_nested else scope.statements(wanted - gives)
     result = draw_site(scope, scope.can_consume) if gives else None
     # A result that holds one of the closure's own loans could not leave it.
@@ -81,10 +83,10 @@ def _coarse(scope: Scope, plain: tuple[int, ...]) -> tuple[int, ...]:
 
 
 def _parameters(scope: Scope, form: Form) -> tuple[n.Param, ...]:
-    if form == "async closure" and scope.sometimes("drop", 50):
+    if form == "async closure" and scope.sometimes("drop", scope.odds.unused_parameter):
         unused: tuple[n.Pattern, ...] = (scope.binding(t.LOUD), n.Wild())
         return (n.Param(scope.choices.pick(unused), t.LOUD),)
-    if not scope.sometimes("patterns", 15):
+    if not scope.sometimes("patterns", scope.odds.pattern_parameter):
         return ()
     ty = scope.types.draw(scope.choices.below(3))
     if not is_constructible(scope.table, ty):
@@ -97,7 +99,7 @@ def _parameters(scope: Scope, form: Form) -> tuple[n.Param, ...]:
 
 
 def _body(scope: Scope, form: Form, statements: list[n.Statement], tail: n.Expr | None) -> n.Expr:
-    if form != "async block" and scope.choices.chance(30):
+    if form != "async block" and scope.choices.chance(scope.odds.bare_body):
         if tail is not None and not statements:
             return tail
         if tail is None and len(statements) == 1 and isinstance(statements[0], n.Match | n.Assign):
@@ -126,7 +128,11 @@ def finish(scope: Scope, binding: n.Binding, closure: n.Closure) -> list[n.State
 def kept_closure(scope: Scope) -> n.Let:
     """A closure for later ones to capture. What it uses is lent to it for good."""
     used = len(scope.used)
-    form: Form = "async closure" if scope.sometimes("captured async closures", 70) else "closure"
+    form: Form = (
+        "async closure"
+        if scope.sometimes("captured async closures", scope.odds.kept_async_closure)
+        else "closure"
+    )
     closure = draw_closure(scope, form, simple=True)
     if form == "async closure":
         scope.async_closures.add(closure.id)
@@ -143,19 +149,19 @@ def _passed(scope: Scope, form: Form, bound: str) -> n.Call:
 
 def closure_statements(scope: Scope) -> list[n.Statement]:
     form = draw_form(scope)
-    if form != "async block" and scope.sometimes("call bounds", 50):
+    if form != "async block" and scope.sometimes("call bounds", scope.odds.call_bound):
         return [_passed(scope, form, scope.choices.pick(_BOUNDS[form]))]
-    if form != "async block" and scope.choices.chance(12):
+    if form != "async block" and scope.choices.chance(scope.odds.once_bound):
         return [_passed(scope, form, "FnOnce" if form == "closure" else "AsyncFnOnce")]
     closure = draw_closure(scope, form)
     binding, statement = bind(scope, closure)
     return [statement, *finish(scope, binding, closure)]
 
 
-@STATEMENTS.add(9, "nesting")
+@STATEMENTS.add("nested")
 def nested(scope: Scope) -> Made:
     if scope.closure_depth >= DEEPEST or not scope.roots:
         return None
-    if len(scope.roots) > 1 and scope.sometimes("callables", 30):
+    if len(scope.roots) > 1 and scope.sometimes("callables", scope.odds.kept_inner_closure):
         return [kept_closure(scope)]
     return closure_statements(scope)

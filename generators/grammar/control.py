@@ -30,7 +30,7 @@ class Scrutinee:
 
     def expose(self, bindings: list[n.Binding]) -> None:
         """Sometimes lets later code use the bindings, at the price of what they borrow from."""
-        if bindings and self._scope.choices.chance(45):
+        if bindings and self._scope.choices.chance(self._scope.odds.bindings_used):
             if self._borrowed or self.maker.borrows:
                 self._scope.lend(self.variable)
             for binding in bindings:
@@ -58,69 +58,79 @@ def _scrutinee(scope: Scope, *, nests: bool = True) -> Scrutinee | None:
         kind = getattr(scope.table.definition(site.ty), "kind", "")
         return kind == "enum" or type(site.ty) in (t.Slice, t.Array)
 
-    place = None
-    if scope.choices.chance(60):
-        place = draw_site(scope, is_tested, early=55) or draw_site(scope, is_tested, early=55)
-    if (place := place or draw_site(scope, has_parts, early=55)) is None:
+    place, stop = None, scope.odds.stop_at_scrutinee
+    if scope.choices.chance(scope.odds.tested_scrutinee):
+        place = draw_site(scope, is_tested, stop) or draw_site(scope, is_tested, stop)
+    if (place := place or draw_site(scope, has_parts, stop)) is None:
         return None
     site = place
-    if place.borrowable and scope.choices.chance(10):
-        mut = place.writable and scope.choices.chance(50)
+    if place.borrowable and scope.choices.chance(scope.odds.borrowed_scrutinee):
+        mut = place.writable and scope.choices.chance(scope.odds.mutably)
         site = Site.temporary(n.Borrow(place.expr, mut), t.Ref(place.ty, mut))
     return Scrutinee(scope, place, site)
 
 
-@STATEMENTS.add(8, "patterns")
+@STATEMENTS.add("let pattern")
 def let_pattern(scope: Scope) -> Made:
     if (scrutinee := _scrutinee(scope, nests=False)) is None:
         return None
-    refutable = scope.may_return and scope.sometimes("let else", 45)
+    refutable = scope.may_return and scope.sometimes("let else", scope.odds.let_else)
     pattern = scrutinee.pattern(refutable=refutable)
     scrutinee.expose(scrutinee.maker.finish())
     return [n.Let(pattern, scrutinee.site.expr, None, n.Block((_RETURN,)) if refutable else None)]
 
 
-@STATEMENTS.add(4, "patterns")
+@STATEMENTS.add("if let")
 def if_let(scope: Scope) -> Made:
     if (scrutinee := _scrutinee(scope)) is None:
         return None
-    chained = scope.edition >= 2024 and scope.sometimes("let chains", 50)
+    chained = scope.edition >= 2024 and scope.sometimes("let chains", scope.odds.let_chain)
     before = condition(scope) if chained else None
     test: n.Expr = n.Matches(scrutinee.pattern(refutable=True), scrutinee.site.expr)
     if before is not None:
         test = n.Binary("&&", before, test)
-    if scope.choices.chance(25):
+    if scope.choices.chance(scope.odds.while_let):
         return [n.Loop(test, scrutinee.guarded_block(_BREAK))]
     then = scrutinee.guarded_block()
-    return [n.If(test, then, scope.block() if scope.choices.chance(20) else None)]
+    return [
+        n.If(test, then, scope.block() if scope.choices.chance(scope.odds.if_let_else) else None)
+    ]
 
 
-@STATEMENTS.add(9, "patterns")
+@STATEMENTS.add("match")
 def match(scope: Scope) -> Made:
     if (scrutinee := _scrutinee(scope)) is None:
         return None
     choices, maker = scope.choices, scrutinee.maker
-    covering = maker.variants(scrutinee.site, Context(False)) if choices.chance(40) else None
+    covering = (
+        maker.variants(scrutinee.site, Context(False))
+        if choices.chance(scope.odds.arm_for_each_variant)
+        else None
+    )
     if covering is not None:
         maker.finish()
         arms = [n.Arm(pattern, None, scope.block()) for pattern in covering]
         return [n.Match(scrutinee.site.expr, tuple(arms))]
     # Every pattern and guard comes first, since an arm's body may move from the scrutinee.
     heads, moved_before = [], list(scope.moved)
-    for _ in range(choices.pick((0, 1, 1, 1, 2))):
+    for _ in range(choices.pick(scope.odds.refutable_arms)):
         pattern = scrutinee.pattern(refutable=True)
         bindings = maker.finish()
         # A guard borrows every pointer on the way to the scrutinee, so those must be whole.
         intact = all(gone[0] != scrutinee.variable for gone, _ in moved_before)
-        guarded = maker.guardable and intact and choices.chance(30)
+        guarded = maker.guardable and intact and choices.chance(scope.odds.guard)
         heads.append((pattern, _guard(scope, scrutinee) if guarded else None, bindings))
-    last = scrutinee.pattern(refutable=False) if not heads or choices.chance(25) else n.Wild()
+    last = (
+        scrutinee.pattern(refutable=False)
+        if not heads or choices.chance(scope.odds.patterned_last_arm)
+        else n.Wild()
+    )
     heads.append((last, None, maker.finish()))
     arms = []
     for pattern, guard, bindings in heads:
         roots = scope.roots
         scrutinee.expose(bindings)
-        idle = type(pattern) is n.Wild and not choices.chance(20)
+        idle = type(pattern) is n.Wild and not choices.chance(scope.odds.busy_wildcard_arm)
         arms.append(n.Arm(pattern, guard, n.Block() if idle else scope.block()))
         scope.roots = roots
     return [n.Match(scrutinee.site.expr, tuple(arms))]
@@ -132,7 +142,9 @@ def _guard(scope: Scope, scrutinee: Scrutinee) -> n.Expr:
     if scrutinee.maker.borrows_mutably or site.overloaded or type(site.expr) is n.Borrow:
         scope.lend(scrutinee.variable)
     guard = None
-    if scope.sometimes("if let guards", 50) and (place := draw_site(scope, lambda _: True)):
+    if scope.sometimes("if let guards", scope.odds.if_let_guard) and (
+        place := draw_site(scope, lambda _: True)
+    ):
         pattern = PatternMaker(scope).draw(place, Context(True, binds="nothing"))
         guard = n.Matches(pattern, place.expr)
     guard_or_test = guard or condition(scope)
@@ -140,7 +152,7 @@ def _guard(scope: Scope, scrutinee: Scrutinee) -> n.Expr:
     return guard_or_test
 
 
-@STATEMENTS.add(2, "patterns")
+@STATEMENTS.add("for loop")
 def for_loop(scope: Scope) -> Made:
     def iterable(site: Site) -> bool:
         named = getattr(site.ty, "name", "") in ("Vec", "Option")
@@ -149,10 +161,10 @@ def for_loop(scope: Scope) -> Made:
     if scope.block_depth >= _MOST_NESTED or (place := draw_site(scope, iterable)) is None:
         return None
     item, roots, floor = t.parts(place.ty)[0], scope.roots, scope.loop_floor
-    if scope.can_consume(place) and scope.choices.chance(35):
+    if scope.can_consume(place) and scope.choices.chance(scope.odds.for_by_value):
         source = scope.consume(place)
     else:
-        mut = place.writable and scope.choices.chance(50)
+        mut = place.writable and scope.choices.chance(scope.odds.mutably)
         source, item = n.Borrow(place.expr, mut), t.Ref(item, mut)
         scope.lend(place.root.id)
     scope.loop_floor = scope.next_id()
@@ -163,24 +175,24 @@ def for_loop(scope: Scope) -> Made:
     return [n.For(pattern, source, item, body)]
 
 
-@STATEMENTS.add(4, "control")
+@STATEMENTS.add("branch")
 def branch(scope: Scope) -> Made:
     if scope.block_depth >= _MOST_NESTED:
         return None
-    how = scope.choices.below(6)
-    if how == 5:
+    how = scope.choices.pick(scope.odds.branches)
+    if how == "loop":
         return [n.Loop(None, scope.block(_BREAK))]
-    if how == 4 and scope.may_return:
+    if how == "return" and scope.may_return:
         return [_RETURN]
     test = condition(scope)
-    if how == 3:
+    if how == "while":
         return [n.Loop(test, scope.block(_BREAK))]
-    if how == 2 and scope.may_return:
+    if how == "if return" and scope.may_return:
         return [n.If(test, scope.block(_RETURN))]
-    return [n.If(test, scope.block(), scope.block() if how == 1 else None)]
+    return [n.If(test, scope.block(), scope.block() if how == "if else" else None)]
 
 
-@STATEMENTS.add(1, "async blocks")
+@STATEMENTS.add("suspend")
 def suspend(scope: Scope) -> Made:
     ready = n.Call("std::future::ready", (n.TupleExpr(()),))
     return [n.Await(ready)] if scope.may_await else None

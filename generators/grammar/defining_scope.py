@@ -17,7 +17,7 @@ def local_variables(scope: Scope) -> list[n.Statement]:
     """Sets `scope.opaque`. The function has no parameters, which its own call would have to fit."""
     choices = scope.choices
     scope.types.defining += 1
-    hidden = _local_type(scope, choices.pick((1, 1, 2, 2, 3)))
+    hidden = _local_type(scope, choices.pick(scope.odds.hidden_type_depth))
     bounds = ("Copy",) if scope.table.is_copy(hidden) else ()
     scope.opaque = opaque = t.Abstract("", bounds, hidden, leaks=True)
     body: list[n.Statement] = [n.Let(n.Wild(), n.OWN_CALL, hidden)]

@@ -41,14 +41,14 @@ def _method_call(scope: Scope, site: Site, receiver: n.Expr, name: str, takes: s
     return [n.MethodCall(n.Borrow(receiver, takes == "&mut", "implicit"), name)]
 
 
-@STATEMENTS.add(3, "methods")
+@STATEMENTS.add("inherent method")
 def inherent_method(scope: Scope) -> Made:
     if (site := draw_site(scope, _methods)) is None:
         return None
     return _method_call(scope, site, autoderef(site.expr), *scope.choices.pick(_methods(site)))
 
 
-@STATEMENTS.add(3, "methods")
+@STATEMENTS.add("trait method")
 def trait_method(scope: Scope) -> Made:
     """A method that every type has, so that the receiver's own type is the first to match."""
     if (site := draw_site(scope, borrowable)) is None:
@@ -78,9 +78,11 @@ def _call_trait(scope: Scope, ty: t.Ty) -> str:
             return ""
 
 
-@STATEMENTS.add(8, "callables")
+@STATEMENTS.add("call")
 def call(scope: Scope) -> Made:
-    site = draw_site(scope, lambda candidate: _call_trait(scope, candidate.ty), early=60)
+    site = draw_site(
+        scope, lambda candidate: _call_trait(scope, candidate.ty), scope.odds.stop_at_rare_type
+    )
     if site is None or not site.borrowable:
         return None
     trait = _call_trait(scope, site.ty)
@@ -99,11 +101,11 @@ def _has_operators(site: Site) -> bool:
     return site.ty in t.INTEGERS or site.ty == t.BOOL or site.ty == t.STRING
 
 
-@STATEMENTS.add(5, "operators")
+@STATEMENTS.add("operator")
 def operator(scope: Scope) -> Made:
     if (site := draw_site(scope, _has_operators)) is None:
         return None
-    assigns = site.writable and scope.choices.below(3) < 2
+    assigns = site.writable and scope.choices.share(scope.odds.operator_assigns)
     if site.ty == t.STRING:
         if assigns and site.borrowable:
             return [n.Assign("+=", site.expr, _TEXT)]
@@ -118,12 +120,12 @@ def operator(scope: Scope) -> Made:
     return [n.Binary("|", site.expr, operand)]
 
 
-@STATEMENTS.add(2, "operators")
+@STATEMENTS.add("comparison")
 def comparison(scope: Scope) -> Made:
     return [condition(scope)]
 
 
-@STATEMENTS.add(1, "operators")
+@STATEMENTS.add("enum cast")
 def enum_cast(scope: Scope) -> Made:
     def castable(site: Site) -> bool:
         definition = scope.table.definition(site.ty)
@@ -143,25 +145,28 @@ def condition(scope: Scope) -> n.Expr:
         return n.Lit("true", t.BOOL)
     if site.ty == t.BOOL:
         return site.expr
-    if "operators" in scope.features and is_standard(site.ty) and type(site.ty) is not t.Ref:
+    if "operators" in scope.switches and is_standard(site.ty) and type(site.ty) is not t.Ref:
         return n.Binary(scope.choices.pick(("==", "!=", "<=")), site.expr, site.expr)
     looked = n.Call("look", (n.Borrow(site.expr, False),))
-    return n.Unary("!", looked) if scope.choices.chance(30) else looked
+    return n.Unary("!", looked) if scope.choices.chance(scope.odds.negated_condition) else looked
 
 
-@STATEMENTS.add(4, "formatting")
+@STATEMENTS.add("formatting")
 def formatting(scope: Scope) -> Made:
     def printable(site: Site) -> bool:
         return site.borrowable and t.is_sized(site.ty) and is_standard(site.ty)
 
-    sites = [draw_site(scope, printable, early=50) for _ in range(1 + scope.choices.below(2))]
+    sites = [
+        draw_site(scope, printable, scope.odds.stop_at_format)
+        for _ in range(1 + scope.choices.below(2))
+    ]
     args = tuple([site.expr for site in sites if site is not None])
     inline = all(type(arg) is n.Var and arg.name != "self" for arg in args)
     name = scope.choices.pick(("println", "format"))
     return [n.Format(name, args, inline)] if args else None
 
 
-@STATEMENTS.add(2, "aggregates")
+@STATEMENTS.add("aggregate")
 def aggregate(scope: Scope) -> Made:
     items = []
     for _ in range(1 + scope.choices.below(2)):
@@ -172,7 +177,7 @@ def aggregate(scope: Scope) -> Made:
     return [n.TupleExpr(tuple(items))] if items else None
 
 
-@STATEMENTS.add(1, "aggregates")
+@STATEMENTS.add("repeat")
 def repeat(scope: Scope) -> Made:
     if (site := draw_site(scope, scope.can_consume)) is None:
         return None
@@ -180,7 +185,7 @@ def repeat(scope: Scope) -> Made:
     return [n.Repeat(scope.consume(site), length)]
 
 
-@STATEMENTS.add(3, "aggregates")
+@STATEMENTS.add("struct update")
 def struct_update(scope: Scope) -> Made:
     table = scope.table
 
@@ -188,7 +193,7 @@ def struct_update(scope: Scope) -> Made:
         definition = table.definition(scope.unveiled(site).ty)
         return definition is not None and definition.kind == "struct" and not definition.foreign
 
-    if (site := draw_site(scope, updatable, early=60)) is None:
+    if (site := draw_site(scope, updatable, scope.odds.stop_at_rare_type)) is None:
         return None
     site = scope.unveiled(site)
     assert type(site.ty) is t.Named
@@ -196,7 +201,9 @@ def struct_update(scope: Scope) -> Made:
     for index, field in enumerate(table.fields(site.ty)):
         child = field_of(table, site, index, auto=False)
         replaceable = is_constructible(table, field.ty)
-        if scope.can_consume(child) and not (replaceable and scope.choices.chance(40)):
+        if scope.can_consume(child) and not (
+            replaceable and scope.choices.chance(scope.odds.replaced_field)
+        ):
             taken.append(child)
         elif replaceable:
             given.append(field)
@@ -209,7 +216,7 @@ def struct_update(scope: Scope) -> Made:
     return [n.Construct(site.ty.name, 0, "named", names, values, site.ty, site.expr)]
 
 
-@STATEMENTS.add(2, "aggregates")
+@STATEMENTS.add("destructure into")
 def destructure_into(scope: Scope) -> Made:
     sites = [draw_site(scope, assignable(scope)) for _ in range(2)]
     targets = tuple([site.expr if site else n.Wild() for site in sites])
@@ -217,9 +224,11 @@ def destructure_into(scope: Scope) -> Made:
     return [n.Assign("=", n.TupleExpr(targets), n.TupleExpr(values))]
 
 
-@STATEMENTS.add(2, "aggregates")
+@STATEMENTS.add("destructure from")
 def destructure_from(scope: Scope) -> Made:
-    site = draw_site(scope, lambda s: type(s.ty) is t.Tuple and s.ty.items, early=60)
+    site = draw_site(
+        scope, lambda s: type(s.ty) is t.Tuple and s.ty.items, scope.odds.stop_at_rare_type
+    )
     if site is None:
         return None
     last = scope.choices.below(2)

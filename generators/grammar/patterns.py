@@ -12,6 +12,7 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import VOID, variant_path
 
+_DEEPEST = 4
 _WILD, _REST = n.Wild(), n.Rest()
 Marker = Literal["", "mut", "ref", "ref mut"]
 
@@ -31,6 +32,7 @@ class PatternMaker:
         self._scope = scope
         self._choices = scope.choices
         self._table = scope.table
+        self._odds = scope.odds
         self._usable: list[n.Binding] = []
         self._taken: list[Site] = []
         self.borrows = False
@@ -46,16 +48,16 @@ class PatternMaker:
         return usable
 
     def draw(self, site: Site, context: Context, depth: int = 0) -> n.Pattern:
-        roll = self._choices.below(20) if depth else 6 + self._choices.below(14)
-        if roll < 3:
+        kind = self._choices.pick(self._odds.inner_patterns if depth else self._odds.outer_patterns)
+        if kind == "_":
             return _WILD
-        if roll < 7:
+        if kind == "binding":
             return self._binding(site, context) or _WILD
-        if roll == 19 and depth < 4:
+        if kind == "@" and depth < _DEEPEST:
             return self._at(site, context, depth)
-        if roll > 16 and depth < 4 and "or-patterns" in self._scope.features:
+        if kind == "or" and depth < _DEEPEST and "or-patterns" in self._scope.switches:
             return self._alternatives(site, context, depth)
-        if roll > 14 and (constant := self._constant(site, context)) is not None:
+        if kind != "structure" and (constant := self._constant(site, context)) is not None:
             return constant
         return self._structure(site, context, depth + 1) or self._binding(site, context) or _WILD
 
@@ -70,7 +72,7 @@ class PatternMaker:
         omits = (
             site.valid
             and not context.default
-            and self._scope.sometimes("omitted empty variants", 80)
+            and self._scope.sometimes("omitted empty variants", self._odds.omitted_variant)
         )
         return [
             self._variant(site, context._replace(refutable=False), variant, 1)
@@ -84,8 +86,10 @@ class PatternMaker:
             return None
         marker: Marker = ""
         # Edition 2024 allows no marker where the default is not to move.
-        if not default or (scope.edition < 2024 and self._choices.chance(15)):
-            marker = self._choices.pick(("", "ref", "", "ref mut", "mut"))
+        if not default or (
+            scope.edition < 2024 and self._choices.chance(self._odds.marker_over_default)
+        ):
+            marker = self._choices.pick(self._odds.markers)
         mode = "" if marker == "mut" else marker or default
         ty = ty or site.ty
         reads_only = context.binds == "reads"
@@ -124,7 +128,7 @@ class PatternMaker:
         return n.Binding(binding.name, binding.id, binding.ty, binding.marker, sub)
 
     def _alternatives(self, site: Site, context: Context, depth: int) -> n.Pattern:
-        if self._choices.chance(20):
+        if self._choices.chance(self._odds.same_alternatives):
             same = self.draw(site, context, depth + 1)
             return n.OrPat((same, same))
         unbound = context._replace(binds="nothing")
@@ -134,7 +138,7 @@ class PatternMaker:
 
     def _constant(self, site: Site, context: Context) -> n.Pattern | None:
         table, ty = self._table, site.ty
-        if "constants" not in self._scope.features or not t.is_sized(ty):
+        if "constants" not in self._scope.switches or not t.is_sized(ty):
             return None
         if not is_comparable(table, ty) or not is_inhabited(table, ty):
             return None
@@ -199,7 +203,11 @@ class PatternMaker:
                 return n.ValuePat("literal", 'b"\\0"', ty)
         target = pointee_of(self._table, site, ty.to)
         explicit = not peeling and (not context.default or self._scope.edition < 2024)
-        if explicit and type(ty.to) is not t.Dyn and self._choices.chance(25):
+        if (
+            explicit
+            and type(ty.to) is not t.Dyn
+            and self._choices.chance(self._odds.written_reference)
+        ):
             return n.RefPat(self.draw(target, context._replace(default=""), depth), ty.mut)
         default: Marker = "ref mut" if ty.mut and context.default != "ref" else "ref"
         context = context._replace(default=default)
@@ -213,12 +221,12 @@ class PatternMaker:
         if (
             ty in t.INTEGERS
             and ty != t.USIZE
-            and (not context.refutable or self._choices.chance(20))
+            and (not context.refutable or self._choices.chance(self._odds.full_range))
         ):
             return n.ValuePat("range", f"{ty.name}::MIN..={ty.name}::MAX", ty)
         if not context.refutable:
             return None
-        if ty != t.BOOL and self._choices.chance(30):
+        if ty != t.BOOL and self._choices.chance(self._odds.part_range):
             return n.ValuePat("range", "'b'..='z'" if ty == t.CHAR else "1..=9", ty)
         return n.ValuePat("literal", literal(ty, self._choices), ty)
 
@@ -226,16 +234,16 @@ class PatternMaker:
         definition = self._table.definition(site.ty)
         assert definition is not None
         path, declared = variant_path(definition, variant), definition.variants[variant]
-        if declared.shape != "named" and not self._choices.chance(8):
+        if declared.shape != "named" and not self._choices.chance(self._odds.braces_for_tuple):
             items = self._positional(site, context, variant, depth) if declared.fields else ()
             return n.VariantPat(path, variant, declared.shape, (), items, site.ty)
         order = list(range(len(declared.fields)))
-        if self._choices.chance(30):
+        if self._choices.chance(self._odds.reversed_fields):
             order.reverse()
         if definition.kind == "union":
             order = order[:1]
             self._scope.unsafe = True
-        elif self._choices.chance(35):
+        elif self._choices.chance(self._odds.omitted_fields):
             order = order[: self._choices.below(len(order) + 1)]
         fields = [self._field(site, context, variant, index, depth) for index in order]
         if len(order) < len(declared.fields) and definition.kind != "union":
@@ -252,7 +260,9 @@ class PatternMaker:
         self, site: Site, context: Context, variant: int, depth: int
     ) -> tuple[n.Pattern, ...]:
         count = len(self._table.fields(site.ty, variant))
-        before, after = self._around_rest(count) if self._choices.chance(30) else (count, None)
+        before, after = (
+            self._around_rest(count) if self._choices.chance(self._odds.rest) else (count, None)
+        )
         items = [self._field(site, context, variant, index, depth) for index in range(before)]
         if after is not None:
             items.append(_REST)
@@ -274,7 +284,7 @@ class PatternMaker:
         if after is not None:
             middle = t.Array(ty.item, count - before - after) if type(ty) is t.Array else None
             rest = None
-            if choices.chance(45):
+            if choices.chance(self._odds.subslice_binding):
                 rest = self._binding(site, context, middle or t.Slice(ty.item))
             items.append(
                 n.Binding(rest.name, rest.id, rest.ty, rest.marker, _REST) if rest else _REST

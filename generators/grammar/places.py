@@ -13,17 +13,17 @@ _ZERO = n.Lit("0", t.USIZE)
 _RANGES = (n.Range(None, None), n.Range(_ZERO, None))
 
 
-def draw_site(scope: Scope, suits: Callable[[Site], object], *, early: int = 25) -> Site | None:
-    """A usable place that `suits`. At each one that does, the walk stops `early` times in 100."""
+def draw_site(scope: Scope, suits: Callable[[Site], object], stop: int = 0) -> Site | None:
+    """A usable place that `suits`. At each one that does, the walk stops `stop` times in 100."""
     if not scope.roots:
         return None
-    below = scope.choices.below
+    below, stop = scope.choices.below, stop or scope.odds.stop
     site: Site | None = _start(scope)
     best = None
     while site is not None:
         if suits(site) and scope.available(site):
             best = site
-            if below(100) < max(early, scope.revisits - 45):
+            if below(100) < max(stop, scope.revisits - scope.odds.revisit):
                 break
         site = _step(scope, site)
     if best is not None:
@@ -49,11 +49,12 @@ def _start(scope: Scope) -> Site:
 
 def _step(scope: Scope, site: Site) -> Site | None:
     table, below, ty = scope.table, scope.choices.below, site.ty
+    share, odds = scope.choices.share, scope.odds
     match ty:
         case t.Ref() | t.RawPtr():
             return pointee_of(table, site, ty.to)
         case t.Tuple() if ty.items:
-            return field_of(table, site, below(len(ty.items)), auto=below(4) < 3)
+            return field_of(table, site, below(len(ty.items)), auto=share(odds.autoderef))
         case t.Array(length=0):
             return None
         case t.Array() | t.Slice():
@@ -62,13 +63,15 @@ def _step(scope: Scope, site: Site) -> Site | None:
             definition = table.definitions[ty.name]
             if ty.name == "Box":
                 return pointee_of(table, site, ty.args[0])
-            if site.borrowable and below(5) < 4:
-                if (element := table.element(ty)) is not None and below(3) < 2:
+            if site.borrowable and share(odds.through_library_type):
+                if (element := table.element(ty)) is not None and share(odds.index_over_deref):
                     return _index(scope, site, element)
-                if (target := table.pointee(ty)) is not None and (ty.args or below(3) == 2):
+                if (target := table.pointee(ty)) is not None and (
+                    ty.args or not share(odds.index_over_deref)
+                ):
                     return pointee_of(table, site, target)
             if definition.kind != "enum" and (fields := definition.variants[0].fields):
-                return field_of(table, site, below(len(fields)), auto=below(4) < 3)
+                return field_of(table, site, below(len(fields)), auto=share(odds.autoderef))
             return None
         case _:
             return None
@@ -76,11 +79,11 @@ def _step(scope: Scope, site: Site) -> Site | None:
 
 def _index(scope: Scope, site: Site, element: t.Ty) -> Site:
     choices = scope.choices
-    auto = choices.below(4) < 3
-    how = choices.below(6)
-    if how == 5 and site.borrowable and getattr(site.ty, "name", "") != "Table":
+    auto = choices.share(scope.odds.autoderef)
+    how = choices.pick(scope.odds.indices)
+    if how == "range" and site.borrowable and getattr(site.ty, "name", "") != "Table":
         return element_of(site, t.Slice(element), choices.pick(_RANGES), auto=auto)
-    if how == 4 and (other := _other_variable(scope, site)) is not None:
+    if how == "variable" and (other := _other_variable(scope, site)) is not None:
         index = other.expr
         if other.ty != t.USIZE:
             index = n.Cast(n.Unary("!", n.Call("look", (n.Borrow(index, False),))), t.USIZE)

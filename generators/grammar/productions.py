@@ -1,32 +1,26 @@
-"""Weighted alternatives, each switched on by a feature."""
+"""Alternatives, each under the name by which a generation's table gives it a weight."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
+
+from generators.generations.table import Weight
 
 F = TypeVar("F")
 
 
 class Productions(Generic[F]):
-    """A production belongs to the generation of its feature, so a new one needs a new feature."""
-
     def __init__(self) -> None:
-        self._all: list[tuple[list[F], str]] = []
+        self.named: dict[str, F] = {}
 
-    def add(self, weight: int, feature: str = "") -> Callable[[F], F]:
-        def register(production: F) -> F:
-            self._all.append(([production] * weight, feature))
-            # By name, or a seed's program would depend on the order of imports.
-            self._all.sort(key=lambda entry: getattr(entry[0][0], "__name__", ""))
-            return production
+    def add(self, name: str) -> Callable[[F], F]:
+        return lambda production: self.named.setdefault(name, production)
 
-        return register
-
-    def enabled(self, features: frozenset[str]) -> list[F]:
+    def enabled(self, weights: Sequence[Weight], switches: frozenset[str]) -> list[F]:
         """The productions to pick from, each as often as its weight."""
         weighted: list[F] = []
-        for copies, feature in self._all:
-            if not feature or feature in features:
-                weighted += copies
+        for name, weight, switch in weights:
+            if not switch or switch in switches:
+                weighted += [self.named[name]] * weight
         return weighted

@@ -23,20 +23,21 @@ class Scope:
         self.types = types
         self.table = types.table
         self.choices = types.choices
-        self.features = types.features
+        self.switches = types.switches
         self.sometimes = types.sometimes
+        self.odds = types.odds
         self.edition = edition
         self.next_id = count().__next__
         self.next_closure = count().__next__
         self.next_constant = count().__next__
-        self._productions = STATEMENTS.enabled(self.features)
+        self._productions = STATEMENTS.enabled(types.generation.statements, self.switches)
         # The variables that may be used here. One that is lent out is taken off the list.
         self.roots: list[Site] = []
         # Each moved path, with its plain start.
         self.moved: list[tuple[Path, Path]] = []
         self.used: list[Site] = []
         # How often, in 100, a new place starts from one of those.
-        self.revisits = 45
+        self.revisits = self.odds.revisit
         # Variables older than this are outside the innermost loop, and so cannot be moved.
         self.loop_floor = 0
         self.closure_depth = 0
@@ -99,7 +100,9 @@ class Scope:
         """A small nested block, whose variables and loans end with it."""
         roots = self.roots
         self.block_depth += 1
-        statements = self.statements(self.choices.pick((0, 1, 1, 1, 2)) // self.block_depth)
+        statements = self.statements(
+            self.choices.pick(self.odds.block_statements) // self.block_depth
+        )
         self.block_depth -= 1
         self.roots = roots
         return n.Block((*statements, *closing))

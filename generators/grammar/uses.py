@@ -30,89 +30,104 @@ def assignable(scope: Scope) -> Callable[[Site], bool]:
     return lambda s: s.writable and t.is_sized(s.ty) and is_constructible(scope.table, s.ty)
 
 
-@STATEMENTS.add(6)
+@STATEMENTS.add("by value")
 def by_value(scope: Scope) -> Made:
     if (site := draw_site(scope, scope.can_consume)) is None:
         return None
     value = scope.consume(site)
-    how = scope.choices.below(4)
-    if how < 2:
+    how = scope.choices.pick(scope.odds.value_uses)
+    if how == "let":
         return [n.Let(scope.binding(site.ty), value)]
-    return [n.Call("drop", (value,)) if how == 2 else value]
+    return [n.Call("drop", (value,)) if how == "drop" else value]
 
 
-@STATEMENTS.add(4)
+@STATEMENTS.add("shared borrow")
 def shared_borrow(scope: Scope) -> Made:
     if (site := draw_site(scope, borrowable)) is None:
         return None
     return [n.Let(scope.binding(t.Ref(site.ty)), n.Borrow(site.expr, False))]
 
 
-@STATEMENTS.add(4)
+@STATEMENTS.add("mutable borrow")
 def mutable_borrow(scope: Scope) -> Made:
     if (site := draw_site(scope, mutable)) is None:
         return None
     return [n.Let(scope.binding(t.Ref(site.ty, True)), n.Borrow(site.expr, True))]
 
 
-@STATEMENTS.add(4)
+@STATEMENTS.add("assignment")
 def assignment(scope: Scope) -> Made:
     if (site := draw_site(scope, assignable(scope))) is None:
         return None
     value: n.Expr = n.Fresh(site.ty)
-    if scope.choices.chance(25) and (source := draw_site(scope, borrowable)) is not None:
+    if (
+        scope.choices.chance(scope.odds.assignment_reads)
+        and (source := draw_site(scope, borrowable)) is not None
+    ):
         value = n.Block((n.Call("look", (n.Borrow(source.expr, False),)),), value)
     return [n.Assign("=", site.expr, value)]
 
 
-@STATEMENTS.add(2)
+@STATEMENTS.add("mention")
 def mention(scope: Scope) -> Made:
-    if (site := draw_site(scope, anywhere, early=45)) is None:
+    if (site := draw_site(scope, anywhere, scope.odds.stop_at_mention)) is None:
         return None
-    if scope.sometimes("aggregates", 30):
+    if scope.sometimes("aggregates", scope.odds.wildcard_assignment):
         return [n.Assign("=", n.Wild(), site.expr)]
     # With an annotation, a reference would be reborrowed and a `Box<dyn _>` moved.
     coerces = type(site.ty) is t.Ref or t.Dyn in map(type, t.parts(site.ty))
-    annotated = scope.choices.chance(25) and not coerces and is_nameable(site.ty)
+    annotated = (
+        scope.choices.chance(scope.odds.annotated_mention) and not coerces and is_nameable(site.ty)
+    )
     return [n.Let(n.Wild(), site.expr, site.ty if annotated else None)]
 
 
-@STATEMENTS.add(3, "raw borrows")
+@STATEMENTS.add("raw borrow")
 def raw_borrow(scope: Scope) -> Made:
     if (site := draw_site(scope, anywhere)) is None:
         return None
-    mut = site.writable and scope.choices.chance(50)
-    return [n.Borrow(site.expr, mut, "raw" if scope.sometimes("&raw", 60) else "addr_of")]
+    mut = site.writable and scope.choices.chance(scope.odds.mutably)
+    return [
+        n.Borrow(
+            site.expr, mut, "raw" if scope.sometimes("&raw", scope.odds.raw_syntax) else "addr_of"
+        )
+    ]
 
 
-@STATEMENTS.add(4, "coercions")
+@STATEMENTS.add("coercion")
 def coercion(scope: Scope) -> Made:
     """A reference where the expected type is known is reborrowed, and maybe dereferenced."""
     choices, table = scope.choices, scope.table
-    site = draw_site(scope, lambda candidate: type(candidate.ty) is t.Ref, early=60)
+    site = draw_site(
+        scope, lambda candidate: type(candidate.ty) is t.Ref, scope.odds.stop_at_rare_type
+    )
     if site is None or type(site.ty) is not t.Ref:
         return None
     target = pointee_of(table, site, site.ty.to)
     reached = n.Deref(site.expr, target.ty, True)
-    how = choices.below(5) if is_nameable(target.ty) else 4
-    while how == 0 and type(target.ty) is not t.RawPtr and choices.chance(70):
+    how = choices.pick(scope.odds.coercions) if is_nameable(target.ty) else "argument"
+    while (
+        how == "deref"
+        and type(target.ty) is not t.RawPtr
+        and choices.chance(scope.odds.deeper_coercion)
+    ):
         deeper = table.pointee(target.ty)
         # What holds a `dyn Fn` is itself unsized to one, without a dereference.
         if deeper is None or type(deeper) is t.Dyn:
             break
         target, reached = pointee_of(table, target, deeper), n.Deref(reached, deeper, True)
-    mut = target.writable and not site.overloaded and choices.chance(50)
+    mut = target.writable and not site.overloaded and choices.chance(scope.odds.mutably)
     reborrow = n.Borrow(reached, mut, "implicit")
-    if how > 2:
+    if how == "argument":
         return [n.Call("touch" if mut else "look", (reborrow,))]
-    if how == 2:
+    if how == "pointer":
         return [n.Cast(reborrow, t.RawPtr(target.ty, mut))]
-    unsized = how == 1 and type(target.ty) is t.Array
+    unsized = how == "unsize" and type(target.ty) is t.Array
     wanted = t.Ref(t.Slice(t.parts(target.ty)[0]) if unsized else target.ty, mut)
     return [n.Let(scope.binding(wanted), reborrow, wanted)]
 
 
-@STATEMENTS.add(2, "shadowing")
+@STATEMENTS.add("shadow")
 def shadow(scope: Scope) -> Made:
     if (site := draw_site(scope, scope.can_consume)) is None:
         return None

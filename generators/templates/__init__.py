@@ -33,6 +33,7 @@ def load_macros(
     environment.filters.update(filters or {})
     module = environment.get_template(name).module
     # Calling the compiled body skips argument binding, which costs more than most macros do.
+    # It is private to Jinja, so tests/generators/test_templates.py holds it to the public call.
     # Sorted, because Jinja exports from a set, whose order changes from process to process.
     exported = sorted(vars(module).items())
     return {key: macro._func for key, macro in exported if isinstance(macro, Macro)}

@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import Protocol
 
-from generators.grammar.features import missing_at
+from generators.generations import GENERATIONS, missing_at
 from harness import __version__
 from harness.campaign.batch import run_batch
 from harness.campaign.interrupts import Interrupts
@@ -90,7 +90,7 @@ def _new_run(options: Options) -> Run:
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     run = Run(plan, toolchains, __version__, started, known=own_known(options.known or ()))
     if plan.level is not None:
-        missing = missing_at(plan.level, plan.generation)
+        missing = missing_at(plan.level, GENERATIONS[plan.generation])
         run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
     return run
 

@@ -11,14 +11,7 @@ from collections.abc import Iterable, Sequence
 
 import msgspec
 
-from generators.grammar.features import (
-    EDITION_2024_SINCE,
-    EDITIONS,
-    GENERATION,
-    LEVELS,
-    PROFILES,
-    level_of,
-)
+from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST, level_of
 from generators.seeds import BadSeed, Seed, parse_seed
 from harness.campaign.plan import Plan
 from harness.comparing.registry import CHECKS, DEFAULT_CHECKS
@@ -73,7 +66,7 @@ def check_values(options: Options) -> None:
     if options.time is not None:
         parse_duration(options.time)
     if options.profile is not None:
-        choose("profile", options.profile, PROFILES)
+        choose("profile", options.profile, NEWEST.profiles)
     if options.scheduler is not None and not _ADDRESS.fullmatch(options.scheduler):
         raise BadInput(
             f"--scheduler {options.scheduler!r} is not an address; write it like tcp://HOST:8786"
@@ -146,17 +139,20 @@ def jobs_of(given: int | None) -> int:
     return given or cores or 1
 
 
-def level_for(toolchains: Sequence[Toolchain]) -> int | None:
-    """The level that the oldest compiler can take, or None if it has every feature."""
-    level = level_of(min(toolchain.release[1] for toolchain in toolchains))
-    return None if level == LEVELS[-1] else level
+def level_for(toolchains: Sequence[Toolchain], generation: int = NEWEST.number) -> int | None:
+    """The level that the oldest compiler can take, or None if it lacks nothing."""
+    return level_of(min(each.release[1] for each in toolchains), GENERATIONS[generation])
 
 
 def fitted(text: str, toolchain: Toolchain) -> Seed:
     """A bare number means what it would to `fuzz` with this compiler; a full seed, what it says."""
     seed = read_seed(text)
     bare = text.strip().isdigit()
-    return msgspec.structs.replace(seed, level=level_for([toolchain])) if bare else seed
+    return (
+        msgspec.structs.replace(seed, level=level_for([toolchain], seed.generation))
+        if bare
+        else seed
+    )
 
 
 def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
@@ -165,8 +161,8 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     if options.seed is None and shard[1] > 1:
         raise BadInput("--shard needs --seed, the same for every shard")
     first = Seed(secrets.randbelow(10**12)) if options.seed is None else read_seed(options.seed)
-    generation = first.generation if options.seed is not None else GENERATION
-    level = min(filter(None, (first.level, level_for(toolchains))), default=None)
+    generation = first.generation if options.seed is not None else NEWEST.number
+    level = min(filter(None, (first.level, level_for(toolchains, generation))), default=None)
     editions = sorted(
         {*map(parse_edition, options.edition or ())} or {*filter(None, [first.edition])}
     )
@@ -183,7 +179,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
         first.number,
         count,
         seconds,
-        choose("profile", options.profile or first.profile, PROFILES),
+        choose("profile", options.profile or first.profile, GENERATIONS[generation].profiles),
         tuple(editions),
         checks,
         timeout_of(options.timeout),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from generators.grammar.features import missing_at
+from generators.generations import missing_at
 from generators.seeds import Seed
 from harness.campaign.options import level_for
 from harness.campaign.workers.pool import Pool

@@ -8,7 +8,7 @@ import statistics
 from collections import Counter
 from itertools import combinations
 
-from generators.grammar.features import PROFILES
+from generators.generations import NEWEST
 from generators.seeds import Seed
 from harness.checks.captures import predicted
 from harness.model.mutants import mutants
@@ -27,7 +27,7 @@ def cases_to_kill_all(first, guided):
     alive = [
         (m.rule.id, BOOK.replacing({m.rule.id: m.body})) for m in mutants() if m.check == "captures"
     ]
-    seen, by_profile, profile = Counter(), {name: Counter() for name in PROFILES}, "default"
+    seen, by_profile, profile = Counter(), {name: Counter() for name in NEWEST.profiles}, "default"
     tried = Counter()
 
     def promise(name):
@@ -36,7 +36,7 @@ def cases_to_kill_all(first, guided):
 
     for count in range(LIMIT):
         if guided and count % STEP == 0:
-            profile = max(PROFILES, key=promise)
+            profile = max(NEWEST.profiles, key=promise)
         case = Seed(first + count, profile, generation=1).case()
         truth = Analysis(case, BOOK)
         pairs = [pair for p in truth.closures.values() for pair in combinations(sorted(p.rules), 2)]

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from generators.grammar.features import GENERATION
+from generators.generations import NEWEST
 from generators.seeds import parse_seed
 from harness.model.catalogue import RULES
 from tests.support import ROOT, fuzz, harness
@@ -106,11 +106,11 @@ def test_the_seed_that_a_random_run_prints_gives_the_same_cases(toolchain, tmp_p
     [seed] = re.findall(r"from seed (\S+)", done.stdout)
     harness("fuzz", *small, "--seed", seed, "--out", tmp_path / "again")
     first, again = map(summary_in, (tmp_path / "first", tmp_path / "again"))
-    assert first["generation"] == again["generation"] == GENERATION
+    assert first["generation"] == again["generation"] == NEWEST.number
     assert first["rules"] == again["rules"]
     assert f"--seed {seed}" in (tmp_path / "first/report.html").read_text(encoding="utf-8")
 
 
 def test_the_nightly_seed_is_of_the_newest_generation():
     done = subprocess.run(["make", "-s", "nightly-seed"], cwd=ROOT, capture_output=True, text=True)
-    assert parse_seed(done.stdout.removeprefix("seed=")).generation == GENERATION
+    assert parse_seed(done.stdout.removeprefix("seed=")).generation == NEWEST.number

@@ -5,15 +5,20 @@ import json
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
-from generators.grammar.features import GENERATION, LEVELS, PROFILES
+from generators.generations import GENERATIONS, NEWEST
+from generators.generations.table import Switch, Weight
+from generators.grammar.scope import STATEMENTS
 from generators.program import standalone, unit_of
 from generators.render import render
-from generators.seeds import parse_seed
+from generators.seeds import Seed, parse_seed
+from generators.tree import nodes as n
+from generators.tree.types import UNIT
 
 GOLDEN = {
     generation: json.loads(Path(__file__).with_name(f"generation{generation}.json").read_text())
-    for generation in range(1, GENERATION + 1)
+    for generation in GENERATIONS
 }
 
 
@@ -37,6 +42,29 @@ def test_seeds_keep_their_programs(family, expected):
 
 
 def test_the_hashes_cover_every_profile_and_level_of_the_newest_generation():
-    families = " ".join(GOLDEN[GENERATION])
-    assert all(f"-{profile}-" in families for profile in PROFILES)
-    assert all(f"-r{level}" in families for level in LEVELS)
+    families = " ".join(GOLDEN[NEWEST.number])
+    assert all(f"-{profile}-" in families for profile in NEWEST.profiles)
+    assert all(f"-r{level}" in families for level in NEWEST.levels)
+
+
+def test_work_on_the_next_generation_changes_no_released_seed(monkeypatch):
+    """It gains a switch in a new area, with a production, and every production is renamed."""
+    for number, production in enumerate(reversed(STATEMENTS.named.values())):
+        monkeypatch.setattr(production, "__name__", f"renamed_{number:02}")
+    monkeypatch.setattr(STATEMENTS, "named", dict(reversed(STATEMENTS.named.items())))
+    STATEMENTS.add("a novelty")(lambda scope: [n.Lit("novelty", UNIT)])
+    following = replace(
+        NEWEST,
+        number=NEWEST.number + 1,
+        profiles=("another", *NEWEST.profiles),
+        borrowed_profiles=("another", *NEWEST.borrowed_profiles),
+        switches=(Switch("novelties", "another"), *NEWEST.switches),
+        statements=(Weight("a novelty", 50, "novelties"), *NEWEST.statements),
+        odds=replace(NEWEST.odds, move=90),
+    )
+    monkeypatch.setitem(GENERATIONS, following.number, following)
+
+    newer = [Seed(number, "another", generation=following.number) for number in range(20)]
+    assert any("novelty" in unit_of(seed.case()).text for seed in newer)
+    for generation, family in ((1, "{}"), (2, "g2-default-{}")):
+        assert digest(family) == GOLDEN[generation][family]

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from generators.grammar.features import LEVELS, PROFILES
+from generators.generations import NEWEST
 from generators.program import unit_of
 from generators.seeds import BadSeed, Seed, parse_seed
 from generators.tree import nodes
@@ -50,14 +50,14 @@ def test_a_profile_favours_its_area():
 
 
 def test_an_old_level_leaves_out_what_is_newer():
-    cases = [Seed(number, level=LEVELS[0]).case() for number in range(500)]
+    cases = [Seed(number, level=NEWEST.levels[0]).case() for number in range(500)]
     assert {case.edition for case in cases} == {2018, 2021}
     assert not [c for c in cases if re.search(r"&raw|async (move )?\||&& let", unit_of(c).text)]
 
 
-@pytest.mark.parametrize("profile", PROFILES)
+@pytest.mark.parametrize("profile", NEWEST.profiles)
 def test_a_seed_survives_being_printed(profile):
-    for seed in (Seed(5, profile), Seed(10**20, profile, 2018, LEVELS[0])):
+    for seed in (Seed(5, profile), Seed(10**20, profile, 2018, NEWEST.levels[0])):
         assert parse_seed(str(seed)) == seed
 
 

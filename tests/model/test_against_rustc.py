@@ -3,7 +3,7 @@
 import pytest
 from hypothesis import HealthCheck, given, settings
 
-from generators.grammar.features import PROFILES
+from generators.generations import NEWEST
 from generators.seeds import Seed
 from generators.strategies import cases
 from harness.campaign.options import level_for
@@ -35,7 +35,7 @@ def test_the_model_and_the_next_solver_see_through_opaque_types_alike(next_solve
     assert {each.outcome for each in results} == {"agreed"}
 
 
-@pytest.mark.parametrize("profile", PROFILES)
+@pytest.mark.parametrize("profile", NEWEST.profiles)
 def test_the_model_predicts_what_rustc_captures(profile, compiler, next_solver):
     usual, revealing = CompilerUnderTest(compiler), CompilerUnderTest(next_solver)
 

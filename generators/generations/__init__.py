@@ -1,0 +1,25 @@
+"""One table for each generation of seeds, so that work on the next cannot touch a released one."""
+
+from __future__ import annotations
+
+from generators.generations.first import FIRST
+from generators.generations.second import SECOND
+from generators.generations.table import Generation
+
+GENERATIONS = {each.number: each for each in (FIRST, SECOND)}
+NEWEST = GENERATIONS[max(GENERATIONS)]
+
+EDITIONS = (2021, 2018, 2024)
+EDITION_2024_SINCE = 85
+
+
+def level_of(minor: int, generation: Generation = NEWEST) -> int | None:
+    """The level for Rust 1.`minor`, or None if it has all that the generation uses."""
+    levels = generation.levels
+    level = max((each for each in levels if each <= minor), default=levels[0])
+    return None if level == levels[-1] else level
+
+
+def missing_at(level: int, generation: Generation = NEWEST) -> list[str]:
+    missing = [switch.name for switch in generation.switches if switch.since > level]
+    return missing + (["edition 2024"] if level < EDITION_2024_SINCE else [])

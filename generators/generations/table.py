@@ -1,0 +1,175 @@
+"""What a generation of seeds is: all the numbers and lists that the grammar draws by."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+import msgspec
+
+from generators.tree.types import Ty
+
+# In 100.
+Percent = int
+# So many in so many: (3, 4).
+Share = tuple[int, int]
+
+
+class Switch(NamedTuple):
+    """A case first draws which switches are on (swarm testing).
+
+    `areas` are the profiles that favour it. `since` is the first Rust 1.x that has it.
+    """
+
+    name: str
+    areas: str
+    percent: Percent = 50
+    since: int = 0
+
+
+class Weight(NamedTuple):
+    """How often a production is picked while its switch, if it has one, is on."""
+
+    production: str
+    weight: int
+    switch: str = ""
+
+
+class Odds(msgspec.Struct, frozen=True, kw_only=True):
+    """A tuple of options is picked from evenly, so one that is listed twice is twice as likely."""
+
+    # Cases
+    editions: tuple[int, ...]
+    borrowed_profile: Percent
+    favoured_switch: Percent
+    other_switch: Share
+    recursive_function: Percent
+    kept_closure: Percent
+    most_later_closures: int
+    variables: tuple[int, ...]
+    first_type_depth: tuple[int, ...]
+    later_type_depth: tuple[int, ...]
+    hidden_type_depth: tuple[int, ...]
+    mutable_variable: Share
+    local_variable: Percent
+    hidden_variable: Percent
+    probes: tuple[str, ...]
+    probe_moments: tuple[Literal["before", "alive", "after"], ...]
+
+    # Closures
+    async_closure: Percent
+    async_block: Percent
+    move: Percent
+    gives_value: Percent
+    outer_statements: tuple[int, ...]
+    inner_statements: tuple[int, ...]
+    only_nested: Percent
+    unused_parameter: Percent
+    pattern_parameter: Percent
+    bare_body: Percent
+    kept_async_closure: Percent
+    kept_inner_closure: Percent
+    call_bound: Percent
+    once_bound: Percent
+
+    # Places. A walk down a type stops at each place that suits it so many times in 100.
+    revisit: Percent
+    probe_revisit: Percent
+    stop: Percent
+    stop_at_mention: Percent
+    stop_at_format: Percent
+    stop_at_scrutinee: Percent
+    stop_at_rare_type: Percent
+    autoderef: Share
+    through_library_type: Share
+    index_over_deref: Share
+    indices: tuple[Literal["zero", "variable", "range"], ...]
+
+    # Statements
+    block_statements: tuple[int, ...]
+    value_uses: tuple[Literal["let", "drop", "bare"], ...]
+    assignment_reads: Percent
+    wildcard_assignment: Percent
+    annotated_mention: Percent
+    raw_syntax: Percent
+    coercions: tuple[Literal["deref", "unsize", "pointer", "argument"], ...]
+    deeper_coercion: Percent
+    mutably: Percent
+    operator_assigns: Share
+    negated_condition: Percent
+    replaced_field: Percent
+    branches: tuple[Literal["if", "if else", "if return", "while", "return", "loop"], ...]
+    tested_scrutinee: Percent
+    borrowed_scrutinee: Percent
+    bindings_used: Percent
+    let_else: Percent
+    let_chain: Percent
+    while_let: Percent
+    if_let_else: Percent
+    arm_for_each_variant: Percent
+    refutable_arms: tuple[int, ...]
+    guard: Percent
+    if_let_guard: Percent
+    patterned_last_arm: Percent
+    busy_wildcard_arm: Percent
+    for_by_value: Percent
+
+    # Patterns
+    inner_patterns: tuple[str, ...]
+    outer_patterns: tuple[str, ...]
+    omitted_variant: Percent
+    marker_over_default: Percent
+    markers: tuple[Literal["", "mut", "ref", "ref mut"], ...]
+    same_alternatives: Percent
+    written_reference: Percent
+    full_range: Percent
+    part_range: Percent
+    braces_for_tuple: Percent
+    reversed_fields: Percent
+    omitted_fields: Percent
+    rest: Percent
+    subslice_binding: Percent
+
+    # Types
+    type_parameter: Percent
+    copy_parameter: Percent
+    unnamed_parameter: Percent
+    leaf_enum: Percent
+    field_counts: tuple[int, ...]
+    shallow_depth: tuple[int, ...]
+    respelled: Percent
+    spellings: tuple[Literal["alias", "associated"], ...]
+    destructor: Percent
+    claimed_trait: Percent
+    packings: tuple[int, ...]
+    generic_struct: Percent
+    empty_struct: Percent
+    unit_variant: Percent
+    more_variants: tuple[int, ...]
+    uninhabited_variant: Percent
+    void_with_fields: Percent
+    non_exhaustive: Percent
+    plain_union: Percent
+    mutable_pointer: Percent
+    void_in_tuple: Percent
+    array_lengths: tuple[int, ...]
+    str_for_slice: Percent
+    slice_holders: tuple[Literal["&", "&mut", "Box", "*mut"], ...]
+    callable_holders: tuple[Literal["impl", "&", "Box"], ...]
+
+
+class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):
+    """The order of every list matters, since a seed picks by position.
+
+    The default profile sometimes takes one of `borrowed_profiles` for a case. Compilers at one of
+    the `levels`, which are releases of Rust, get the same programs.
+    """
+
+    number: int
+    profiles: tuple[str, ...]
+    borrowed_profiles: tuple[str, ...]
+    levels: tuple[int, ...]
+    switches: tuple[Switch, ...]
+    statements: tuple[Weight, ...]
+    composite_types: tuple[Weight, ...]
+    leaf_types: tuple[tuple[str, tuple[Ty, ...]], ...]
+    odds: Odds

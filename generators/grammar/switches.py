@@ -1,0 +1,31 @@
+"""The switches that a case draws before anything else (swarm testing)."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from generators.generations.table import Generation
+from generators.grammar.choices import Choices
+
+
+def draw_switches(
+    choices: Choices, generation: Generation, profile: str, level: int
+) -> frozenset[str]:
+    """A profile makes its own area's switches likely and all others less so."""
+    if profile == "default" and choices.chance(generation.odds.borrowed_profile):
+        profile = choices.pick(generation.borrowed_profiles)
+    chance, every = choices.chance, _percents(generation, profile)
+    return frozenset([name for name, percent, since in every if chance(percent) and since <= level])
+
+
+@cache
+def _percents(generation: Generation, profile: str) -> list[tuple[str, int, int]]:
+    favoured, (times, parts) = generation.odds.favoured_switch, generation.odds.other_switch
+    percents = []
+    for name, areas, percent, since in generation.switches:
+        if profile != "default":
+            percent = (
+                max(percent, favoured) if profile in areas.split() else percent * times // parts
+            )
+        percents.append((name, percent, since))
+    return percents
