@@ -85,8 +85,11 @@ def _against_the_failure(finding: FindingView) -> Iterator[str]:
         return
     if finding.test == "lint":
         allowed = [_variables(each.expected) for each in finding.closures]
-        if _variables(closure.observed) not in [set(), *allowed]:
-            yield f"forbid-output: {finding.telltale.removeprefix('add a dummy let to ')}"
+        if finding.only_order:
+            names = re.findall(r"`(\w+)`", " ".join(closure.observed))
+            yield f"forbid-output: let _ = (&{', &'.join(names)})"
+        elif _variables(closure.observed) not in [set(), *allowed]:
+            yield f"forbid-output: {finding.telltale.rpartition('dummy let to ')[2]}"
         if not any(_REASONS.keys() <= set(each.expected) for each in finding.closures):
             yield "forbid-output: drop order and which traits"
         return

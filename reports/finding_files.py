@@ -58,6 +58,8 @@ def _bisect_script(finding: FindingView) -> str:
 
 def _facts(finding: FindingView, notes: Sequence[str]) -> str:
     """As the script words them. Every spelling of a mode starts with the same three letters."""
+    if finding.test == "lint" and finding.only_order:
+        return "".join(f"&{name};" for name in re.findall(r"`(\w+)`", " ".join(notes)))
     if finding.test == "lint":
         return "".join(f"{fact};" for fact in sorted(notes))
     if "no dump" in notes:

@@ -102,6 +102,11 @@ class FindingView(msgspec.Struct, frozen=True):
     upstream: str = ""
 
     @property
+    def only_order(self) -> bool:
+        """Whether all that should be said of the closure at fault is, but in another order."""
+        return any(each.observed and {*each.observed} == {*each.expected} for each in self.closures)
+
+    @property
     def migrates(self) -> bool:
         return self.test.startswith("migrated")
 

@@ -18,8 +18,9 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.triage.known.entries import load_known
-from harness.triage.known.holding import find_holding
+from harness.triage.known.entries import Known, load_known
+from harness.triage.known.holding import find_holding, still_fails
+from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
 from tests.reports.trying import Files, findings_in
 from tests.support import fuzz, summary
@@ -50,8 +51,18 @@ def record(folders: Sequence[str]) -> None:
 
 @cache
 def _has(toolchain: Toolchain, name: str) -> bool:
-    entries = [entry for entry in load_known() if entry.id == name]
-    return bool(find_holding([toolchain], 60, entries).setup.known[0])
+    return bool(find_holding([toolchain], 60, [_entry(name)]).setup.known[0])
+
+
+def _lacks(toolchain: Toolchain, name: str) -> bool:
+    """Before an entry's versions, a compiler can have the bug behind a feature gate."""
+    with Compiler(toolchain, 60) as compiler:
+        return not _has(toolchain, name) and not still_fails(_entry(name).reproducer, compiler)
+
+
+@cache
+def _entry(name: str) -> Known:
+    return next(entry for entry in load_known() if entry.id == name)
 
 
 def trial(name: str, compilers: Sequence[Toolchain], out: Path) -> Iterator[tuple[bool, str]]:
@@ -81,14 +92,15 @@ def trial(name: str, compilers: Sequence[Toolchain], out: Path) -> Iterator[tupl
 
     at = compilers.index(faulty)
     for side in (compilers[:at][::-1], compilers[at + 1 :]):
-        if sound := next((each for each in side if not _has(each, name)), None):
+        if sound := next((each for each in side if _lacks(each, name)), None):
             status, rustc = files.bisect(sound.command), sound.command
             if status == 1 or files.command_shows(rustc):
                 yield False, f"also shown on 1.{sound.release[1]}"
-            elif status == 0 and sound.release > faulty.release and files.ui_complaints(rustc):
-                yield False, f"ui-test.rs fails on 1.{sound.release[1]}"
             else:
                 yield True, f"{'no telling' if status else 'absent'} on 1.{sound.release[1]}"
+    # A UI test is for today's compiler: older ones spell the dump's modes in another way.
+    if _lacks(compilers[-1], name) and (said := files.ui_complaints(compilers[-1].command)):
+        yield False, f"ui-test.rs fails on 1.{compilers[-1].release[1]}: {said[0][:200]}"
 
 
 def main(names: Sequence[str]) -> int:

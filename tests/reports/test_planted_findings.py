@@ -51,6 +51,10 @@ CAPTURES_ALL = f"""
 """
 DESTRUCTOR = "impl Drop for Loud { fn drop(&mut self) {} }"
 BOTH_REASONS = "affect drop order and which traits the closure implements"
+SWAPS = r"""
+    def alter(stderr):
+        return re.sub(r"(cause |let _ = \()([`&]\w+`?), ([`&]\w+`?)", r"\1\3, \2", stderr)
+"""
 NO_CALL = reading(r"else \{ c0\(.*\); \}", "else {}", BUILDS)
 
 # For each: the fault, the check, a seed that meets it, and the start of the symptom.
@@ -74,6 +78,11 @@ FAULTS = {
     ),
     "lint's reason": (
         saying("affect drop order", BOTH_REASONS), "migration", "drop-284", "the migration lint",
+    ),
+    "fix's order": (SWAPS, "migration", "drop-4731", "the lint's fix names"),
+    "rejected dump": (
+        reading(r"fn f\b", "const X: u8 = (); fn f", "'rustc_attrs' in source"),
+        "captures", "default-96", "rustc rejects a program",
     ),
     "broken fix": (saying("let _ = &", "let () = &"), "migration", "drop-284", "a migrated prog"),
     "idle fix": (saying("let _ = &", "let _ = "), "migration", "drop-284", "a migrated closure"),

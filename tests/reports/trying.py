@@ -44,7 +44,7 @@ def published(
     with contextlib.closing(Checker(Setup(toolchains, timeout))) as checker:
         for tested in checker.compilers:
             tested.batcher.alone = True
-        [[result, *_]] = checker.run_checks([Trial(parse_seed(seed).case())], checks)
+        [[result, *_]] = checker.check([Trial(parse_seed(seed).case())], checks)
         [failure] = result.failures
         evidence = evidence_of(result, failure, checker.compilers[0])
     finding = Finding(
@@ -123,6 +123,9 @@ class Files:
         own = "".join(each for each in blocks if "".join(each.splitlines(True)[:2]).endswith(at))
         if finding.test == "lint":
             heads = " ".join(re.findall(r"^(?:warning: changes|help: add a dummy).*", own, re.M))
+            if finding.only_order:
+                names = [fact.strip("`") for fact in closure.observed if "`" in fact]
+                return f"let _ = (&{', &'.join(names)})" in own
             return set(re.findall(r"drop order|traits|`\w+`", heads)) == set(closure.observed)
         note = "Capturing" if finding.test == "uses" else "Min Capture"
         got, wrong = (

@@ -54,7 +54,8 @@ def evidence_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest)
         before = replies[2 if reply.question.run else 0]
         evidence = _of_migration(evidence, before, reply, failure)
     elif reply.errors:
-        evidence = replace(_rejected(evidence, reply.errors[0]), test="rejected", runs=False)
+        evidence = _rejected(evidence, _error(reply, failure))
+        evidence = replace(evidence, test="rejected", runs=False, closures=_dumped(reply, analysis))
     elif failure.kind == "migration" and reply.question.run:
         evidence = _of_migration(evidence, replies[2], replies[3], failure)
     elif failure.kind == "migration":
@@ -84,6 +85,12 @@ def _program(reply: Reply) -> Evidence:
         source.text, reply.edition, question.flags, source.foreign, question.run,
         output=reply.output(), codes=tuple(sorted(filter(None, question.answers))),
     )  # fmt: skip
+
+
+def _error(reply: Reply, failure: Failure) -> Diagnostic:
+    """A program with several kinds of error is a failure for each."""
+    own = (each for each in reply.errors if failure.error in (each.code, each.message))
+    return next(own, reply.errors[0])
 
 
 def _rejected(evidence: Evidence, error: Diagnostic) -> Evidence:
@@ -181,6 +188,15 @@ def _lint_facts(drop_order: bool, traits: bool, variables: Iterable[str]) -> tup
     return (*["drop order"] * drop_order, *["traits"] * traits, *names)
 
 
+def _variables(facts: tuple[str, ...]) -> list[str]:
+    return [fact for fact in facts if fact.startswith("`")]
+
+
+def _in_order(facts: tuple[str, ...], names: str) -> tuple[str, ...]:
+    reasons = [fact for fact in facts if fact not in _variables(facts)]
+    return (*reasons, *[f"`{name}`" for name in names.split(", ")])
+
+
 def _of_lint(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analysis) -> Evidence:
     model, closures = Migration(analysis), []
     telltale, absent = evidence.telltale, evidence.telltale_absent
@@ -193,12 +209,14 @@ def _of_lint(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analy
             own = [each for each in _warnings(reply) if each.line == asked_at]
             said, variables = " ".join(each.message for each in own), _advice(own)
             got = _lint_facts("drop order" in said, "traits" in said, variables.split("`")[1::2])
-            if not own and _warnings(reply):
+            if got == expected:
+                # Only the order of the variables differs, and the row has both.
+                right, wrong = failure.rows[0].model, failure.rows[0].rustc
+                expected, got = _in_order(got, right), _in_order(got, wrong)
+            elif not own and _warnings(reply):
                 telltale = f":{line}:{column}: warning"
             elif own:
-                same = {f"`{each.variable.name}`" for each in warned} == {
-                    f for f in got if "`" in f
-                }
+                same = _variables(expected) == _variables(got)
                 telltale, absent = _end_of(own[0].message) if same else variables, False
         closures.append(Closure(line, column, expected, got))
     return replace(
