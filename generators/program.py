@@ -11,6 +11,7 @@ import msgspec
 
 from generators.render import MARK, render, static
 from generators.templates import load_macros
+from generators.tree.lifetimes import erased
 from generators.tree.nodes import Case, ValuePat
 from generators.tree.walk import find
 
@@ -68,7 +69,7 @@ def unit_of(case: Case) -> Unit:
     functions = [render(function) for function in case.functions]
     items = [render(definition) for definition in case.types]
     if any("CONST_" in function for function in functions):
-        constants = {p.text: p for p in find(case, ValuePat) if p.value is not None}
+        constants = {p.text: erased(p) for p in find(case, ValuePat) if p.value is not None}
         items += [
             f"const {name}: {static(render(pattern.ty))} = {render(pattern.value)};"
             for name, pattern in constants.items()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any, get_args
@@ -18,6 +19,7 @@ _CALL_TRAITS = ("Fn", "FnMut", "FnOnce")
 _BLOCK_LIKE = (n.If, n.Loop, n.For, n.Match, n.Block)
 _LOOSE = (n.Binary, n.Cast, n.Range, n.Assign, n.Closure)
 _PREFIXED = (*_LOOSE, n.Deref, n.Borrow, n.Unary)
+_BARE_REFERENCE = re.compile("&(?!')")
 _SHORT_BLOCK = 40
 _renderers: dict[type, Callable[..., str]] = {}
 
@@ -92,19 +94,19 @@ def _spelled(ty: t.Ty, spelling: t.Spelling) -> str:
     return f"Alias<{render(ty)}>" if spelling == "alias" else f"<{render(ty)} as Same>::Ty"
 
 
-def owner(params: tuple[n.Param, ...]) -> str:
-    """The type whose `impl` holds a method, or nothing for a free function."""
+def owner(params: tuple[n.Param, ...]) -> t.Named | None:
+    """The type whose `impl` holds a method, or None for a free function."""
     if not params or getattr(params[0].pattern, "name", "") != "self":
-        return ""
+        return None
     ty = params[0].ty
     while type(ty) is not t.Named or ty.args:
         ty = t.parts(ty)[0]
-    return ty.name
+    return ty
 
 
 def static(text: str) -> str:
     """A type as it is written where lifetimes cannot be left out."""
-    return text.replace("&", "&'static ")
+    return _BARE_REFERENCE.sub("&'static ", text)
 
 
 @cache

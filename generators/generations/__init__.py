@@ -5,8 +5,9 @@ from __future__ import annotations
 from generators.generations.first import FIRST
 from generators.generations.second import SECOND
 from generators.generations.table import Generation
+from generators.generations.third import THIRD
 
-GENERATIONS = {each.number: each for each in (FIRST, SECOND)}
+GENERATIONS = {each.number: each for each in (FIRST, SECOND, THIRD)}
 NEWEST = GENERATIONS[max(GENERATIONS)]
 
 EDITIONS = (2021, 2018, 2024)

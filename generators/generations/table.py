@@ -156,6 +156,24 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     slice_holders: tuple[Literal["&", "&mut", "Box", "*mut"], ...]
     callable_holders: tuple[Literal["impl", "&", "Box"], ...]
 
+    # Lifetimes, from generation 3
+    lifetimes: tuple[int, ...] = ()
+    static_lifetime: Percent = 0
+    flow_borrows: Percent = 0
+    annotations_in_a_flow: tuple[int, ...] = ()
+    annotations: tuple[
+        Literal["let", "cast", "turbofish", "parameter", "result", "higher-ranked"], ...
+    ] = ()
+    kept_in_place: Percent = 0
+    outlives_bound: Percent = 0
+    lending_closure: Percent = 0
+    lender_type_depth: tuple[int, ...] = ()
+    lender_owns: Percent = 0
+    lent_mutably: Percent = 0
+    lender_nesting: tuple[int, ...] = ()
+    lender_bounds: tuple[Literal["", "FnMut", "FnOnce"], ...] = ()
+    borrow_of_local: Percent = 0
+
 
 class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):
     """The order of every list matters, since a seed picks by position.
@@ -173,3 +191,5 @@ class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):
     composite_types: tuple[Weight, ...]
     leaf_types: tuple[tuple[str, tuple[Ty, ...]], ...]
     odds: Odds
+    # Each is a profile, and a switch that is always on in it.
+    defining_switches: tuple[tuple[str, str], ...] = ()

@@ -7,6 +7,7 @@ from generators.generations.table import Generation
 from generators.grammar import closures, control, uses
 from generators.grammar.choices import Choices
 from generators.grammar.defining_scope import local_variables
+from generators.grammar.lifetimes import flows, lending
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.switches import draw_switches
 from generators.grammar.traits import is_constructible, is_nameable
@@ -15,7 +16,7 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 
 # Importing a module of productions is what registers them.
-PRODUCTION_MODULES = (uses, control, closures)
+PRODUCTION_MODULES = (uses, control, closures, flows)
 
 
 def grow_case(
@@ -26,9 +27,8 @@ def grow_case(
         edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
     switches = draw_switches(choices, generation, profile, level)
     scope = Scope(TypeMaker(choices, generation, switches), edition)
-    recursive = "patterns" in scope.switches and scope.sometimes(
-        "defining scope", scope.odds.recursive_function
-    )
+    may_recurse = "patterns" in switches and "lifetimes" not in switches
+    recursive = may_recurse and scope.sometimes("defining scope", scope.odds.recursive_function)
     params, body = ([], local_variables(scope)) if recursive else _variables(scope)
     if scope.sometimes("callables", scope.odds.kept_closure) and len(scope.roots) > 1:
         body.append(closures.kept_closure(scope))
@@ -43,10 +43,18 @@ def grow_case(
         if scope.roots:
             body += closures.closure_statements(scope)
 
+    if scope.sometimes("lifetimes", scope.odds.lending_closure):
+        more, statements = lending.lending_closure(scope)
+        params, body = params + more, body + statements
+    if scope.sometimes("lifetimes", scope.odds.borrow_of_local):
+        body += lending.borrow_of_local(scope)
     generics = tuple(scope.types.generics)
     opaque = scope.opaque
     block = n.Block(tuple(body), None if opaque is None else n.Fresh(opaque))
-    function = n.Function(n.OWN_CALL.path, generics, tuple(params), block, scope.unsafe, opaque)
+    function = n.Function(
+        n.OWN_CALL.path, generics, tuple(params), block, scope.unsafe, opaque,
+        scope.types.lifetimes, scope.outlives.bounds,
+    )  # fmt: skip
     definitions = tuple(scope.types.defined)
     return n.Case(edition, definitions, (function,), subject.id, probe, choices.below(1000))
 
@@ -60,6 +68,7 @@ def _variables(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:
         ty = types.draw(
             choices.pick(scope.odds.later_type_depth if position else scope.odds.first_type_depth)
         )
+        ty = types.with_lifetimes(ty)
         if not position and _can_be_self(scope, ty):
             name = "self"
         binding = n.Binding(
@@ -70,11 +79,13 @@ def _variables(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:
             and choices.chance(scope.odds.local_variable)
             and is_constructible(scope.table, ty)
         ):
+            scope.outlives.well_formed(ty)
             body.append(n.Let(binding, n.Fresh(ty), ty))
         else:
             spelling = types.spelling() if name != "self" and is_nameable(ty) else "plain"
             params.append(n.Param(binding, ty, spelling))
         root = scope.declare(binding)
+        scope.declared.add(binding.id)
         if position and scope.sometimes("impl trait", scope.odds.hidden_variable):
             copy = scope.table.is_copy(ty)
             opaque = t.Abstract("", ("Copy",) if copy else (), ty, leaks=True)

@@ -87,14 +87,16 @@ def call(scope: Scope) -> Made:
         return None
     trait = _call_trait(scope, site.ty)
     callee = pointee_of(scope.table, site, site.ty.to) if type(site.ty) is t.Ref else site
-    if trait == "FnMut" and (not callee.writable or callee.overloaded):
+    avoided = callee.overloaded and "overloaded callees" not in scope.switches
+    if trait == "FnMut" and (not callee.writable or avoided):
         return None
     if trait == "FnOnce":
         if not scope.can_consume(callee) or (type(site.ty) is t.ClosureTy and not site.writable):
             return None
         scope.consume(callee)
     awaits = scope.may_await and type(site.ty) is t.ClosureTy and site.ty.id in scope.async_closures
-    return [n.Await(n.Invoke(site.expr)) if awaits else n.Invoke(site.expr)]
+    call = n.Invoke(site.expr, tuple(map(n.Fresh, getattr(site.ty, "params", ()))))
+    return [n.Await(call) if awaits else call]
 
 
 def _has_operators(site: Site) -> bool:

@@ -7,6 +7,7 @@ from itertools import count
 
 from msgspec.structs import replace
 
+from generators.grammar.outlives import Outlives
 from generators.grammar.productions import Productions
 from generators.grammar.sites import TEMPORARY, Path, Site, overlaps
 from generators.grammar.types import TypeMaker
@@ -48,6 +49,9 @@ class Scope:
         # Closures that give something away when they are called.
         self.consuming: set[int] = set()
         self.async_closures: set[int] = set()
+        self.outlives = Outlives(self.table)
+        # The variables whose types are written out, with all their lifetimes.
+        self.declared: set[int] = set()
         # The function's own `impl Trait` type, if its variables have it.
         self.opaque: t.Abstract | None = None
 

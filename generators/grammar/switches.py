@@ -27,5 +27,7 @@ def _percents(generation: Generation, profile: str) -> list[tuple[str, int, int]
             percent = (
                 max(percent, favoured) if profile in areas.split() else percent * times // parts
             )
+        if (profile, name) in generation.defining_switches:
+            percent = 100
         percents.append((name, percent, since))
     return percents

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from msgspec.structs import replace
+
 from generators.generations.table import Generation
 from generators.grammar.choices import Choices
 from generators.grammar.productions import Productions
 from generators.grammar.traits import is_comparable
 from generators.tree import types as t
 from generators.tree.library import VOID, T
+from generators.tree.lifetimes import INFERRED, STATIC, lifetimes_in, renamed
 from generators.tree.table import TypeTable
 from generators.tree.types import Named, Ty
 
 COMPOSITES: Productions[Callable[[TypeMaker, int], Ty]] = Productions()
+_LIFETIMES = ("'a", "'b", "'c", "'d")
+_OWN_LIFETIMES = ("'p", "'q")
 _FN = t.FnPtr((), t.UNIT)
 _CALL_TRAITS = ("Fn", "FnMut", "FnOnce")
 # Any bits are a value of each of these, so reading one as another is defined.
@@ -36,6 +41,9 @@ class TypeMaker:
         self.generics: list[t.Abstract] = []
         # Inside a definition, the function's type parameters are out of reach.
         self.defining = 0
+        self.lifetimes = (
+            _LIFETIMES[: choices.pick(self.odds.lifetimes)] if "lifetimes" in switches else ()
+        )
         self._composites = COMPOSITES.enabled(generation.composite_types, switches)
         self._leaves = [
             ty for on, types in generation.leaf_types if not on or on in switches for ty in types
@@ -103,9 +111,21 @@ class TypeMaker:
         return f"{letter}{len(self.defined)}"
 
     def define(self, definition: t.TypeDef, args: tuple[Ty, ...] = ()) -> Named:
+        if self.lifetimes:
+            named = renamed(definition, lambda _: self.choices.pick(_OWN_LIFETIMES))
+            definition = replace(named, lifetimes=tuple(sorted(lifetimes_in(named))))
         self.defined.append(definition)
         self.table.definitions[definition.name] = definition
-        return Named(definition.name, args)
+        return Named(definition.name, args, (INFERRED,) * len(definition.lifetimes))
+
+    def with_lifetimes(self, ty: Ty) -> Ty:
+        """The type with one of the function's lifetimes, if it has any, in each place for one."""
+
+        def draw(_: str) -> str:
+            static = self.choices.chance(self.odds.static_lifetime)
+            return STATIC if static else self.choices.pick(self.lifetimes)
+
+        return renamed(ty, draw) if self.lifetimes else ty
 
     def _type_parameter(self) -> Ty:
         copy = self.choices.chance(self.odds.copy_parameter)

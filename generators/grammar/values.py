@@ -44,6 +44,8 @@ class ValueMaker:
                 return n.Cast(borrowed, ty) if type(ty.to) is t.Slice else borrowed
             case t.Ref() | t.RawPtr():
                 return n.Cast(self.allocate(ty.to), ty)
+            case t.FnPtr() if ty.params:
+                return n.Cast(n.Lit("ignore", ty), ty)
             case t.FnPtr() | t.Dyn():
                 return NOTHING
             case t.Abstract() if ty.actual is not None:

@@ -18,4 +18,5 @@ PASSES: tuple[Pass, ...] = (
     types.simpler,
     types.fewer_parts,
     types.fewer_attributes,
+    types.fewer_lifetimes,
 )

@@ -41,6 +41,8 @@ def _only_one_statement(node: t.Node) -> Iterator[t.Node]:
 
 def _one_part_less(node: t.Node) -> Iterator[t.Node]:
     match node:
+        case n.Block((n.Let(value=value, annotation=t.TypeNode()),), n.Var()) if value is not None:
+            yield value
         case n.Block():
             for at in reversed(range(len(node.statements))):
                 yield replace(node, statements=without(node.statements, at))
@@ -55,6 +57,21 @@ def _one_part_less(node: t.Node) -> Iterator[t.Node]:
             yield replace(node, guard=n.Lit("true", t.BOOL))
         case n.If() | n.Let() if node.otherwise is not None:
             yield replace(node, otherwise=None)
+        case n.Function():
+            yield from (
+                replace(node, outlives=without(node.outlives, at))
+                for at in range(len(node.outlives))
+            )
+        case n.Cast(ty=t.Ref()):
+            yield node.value
+        case (
+            n.Call("through", (value, _))
+            | n.Call(_, (value,), (_,))
+            | n.Invoke(n.Closure(), (value,))
+        ):
+            yield value
+        case n.Invoke(n.Closure(body=n.Block(tail=value)), ()) if value is not None:
+            yield value
         case n.Binary("&&"):
             yield from (node.left, node.right)
         case n.Assign(value=n.Block(tail=n.Fresh() as fresh)):
@@ -107,6 +124,8 @@ def _contents(statement: n.Statement) -> Iterator[tuple[n.Statement, ...]]:
     """What could stand in the statement's place, one level further out."""
     match statement:
         case n.Let(value=n.Closure(body=n.Block() as body)):
+            yield body.statements
+        case n.Call(_, (n.Closure(body=n.Block() as body),)) | (n.Block() as body):
             yield body.statements
         case n.If() | n.Loop() | n.For() | n.Match():
             blocks = [each for each in descendants(statement) if type(each) is n.Block]

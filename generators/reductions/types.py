@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import permutations
 
 from msgspec.structs import replace
 
 from generators.reductions.editing import each_edit, without
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.lifetimes import erased, renamed
 from generators.tree.table import TypeTable
 from generators.tree.walk import descendants, find, rewrite
 
@@ -136,3 +138,21 @@ def fewer_attributes(case: n.Case) -> Iterator[n.Case]:
                 pass
 
     return each_edit(case, edits)
+
+
+def fewer_lifetimes(case: n.Case) -> Iterator[n.Case]:
+    function = case.functions[0]
+    for gone, kept in permutations(function.lifetimes, 2):
+        yield replace(case, functions=(_merged(function, gone, kept),), probe=None)
+    if function.lifetimes:
+        plain = erased(replace(function, lifetimes=(), outlives=()))
+        yield replace(case, functions=(plain,), probe=case.probe and erased(case.probe))
+
+
+def _merged(function: n.Function, gone: str, kept: str) -> n.Function:
+    def rename(name: str) -> str:
+        return kept if name == gone else name
+
+    bounds = dict.fromkeys((rename(one), rename(other)) for one, other in function.outlives)
+    outlives = tuple(pair for pair in bounds if pair[0] != pair[1])
+    return replace(renamed(function, rename), outlives=outlives)

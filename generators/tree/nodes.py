@@ -127,6 +127,7 @@ class Borrow(Node, frozen=True):
 class Call(Node, frozen=True):
     path: str
     args: tuple[Expr, ...]
+    turbofish: tuple[Ty, ...] = ()
 
 
 class MethodCall(Node, frozen=True):
@@ -291,6 +292,8 @@ class Closure(Node, frozen=True):
     params: tuple[Param, ...]
     body: Expr
     expected: str = ""
+    # The return type, if it is written.
+    result: Ty | None = None
 
 
 PlaceExpr = Var | Field | Deref | Index
@@ -313,6 +316,11 @@ class Function(Node, frozen=True):
     body: Block
     unsafe: bool = False
     result: Abstract | None = None
+    lifetimes: tuple[str, ...] = ()
+    # Each is a lifetime or a type parameter, and a lifetime that it outlives.
+    outlives: tuple[tuple[str, str], ...] = ()
+    # The return type as it is written, in a function through which a closure escapes.
+    returns: str = ""
 
 
 # A generated function is always `f`.

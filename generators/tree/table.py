@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from generators.tree.library import LIBRARY
+from generators.tree.lifetimes import renamed
 from generators.tree.types import (
     STR,
     Abstract,
@@ -45,7 +46,7 @@ class TypeTable:
     def fields(self, ty: Ty, variant: int = 0) -> tuple[FieldDef, ...]:
         """The fields of a tuple, or of one variant with the type's arguments put in."""
         fields: tuple[FieldDef, ...] | None
-        if type(ty) is Named and not ty.args:
+        if type(ty) is Named and not ty.args and not ty.lifetimes:
             return self.definitions[ty.name].variants[variant].fields
         if (fields := self._fields.get((ty, variant))) is None:
             if type(ty) is Tuple:
@@ -110,5 +111,8 @@ class TypeTable:
                 raise Undetermined(ty.reason)
 
     def _put_in(self, owner: Named, ty: Ty) -> Ty:
-        params = self.definitions[owner.name].params
-        return substitute(ty, dict(zip(params, owner.args, strict=False)))
+        definition = self.definitions[owner.name]
+        if owner.lifetimes:
+            given = dict(zip(definition.lifetimes, owner.lifetimes, strict=True))
+            ty = renamed(ty, lambda name: given.get(name, name))
+        return substitute(ty, dict(zip(definition.params, owner.args, strict=False)))

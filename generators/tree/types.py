@@ -1,4 +1,4 @@
-"""Rust types and their definitions. Lifetimes play no part in capture, so there are none."""
+"""Rust types and their definitions. A lifetime that is left out is an empty string."""
 
 from __future__ import annotations
 
@@ -37,6 +37,7 @@ class Slice(TypeNode, frozen=True):
 class Ref(TypeNode, frozen=True):
     to: Ty
     mut: bool = False
+    lifetime: str = ""
 
 
 class RawPtr(TypeNode, frozen=True):
@@ -49,6 +50,7 @@ class Named(TypeNode, frozen=True):
 
     name: str
     args: tuple[Ty, ...] = ()
+    lifetimes: tuple[str, ...] = ()
 
 
 class FnPtr(TypeNode, frozen=True):
@@ -135,6 +137,7 @@ class TypeDef(Node, frozen=True):
     foreign: bool = False
     deref: Ty | None = None
     index: Ty | None = None
+    lifetimes: tuple[str, ...] = ()
 
 
 UNIT = Tuple(())
@@ -192,11 +195,14 @@ def substitute(ty: Ty, arguments: dict[str, Ty]) -> Ty:
         case Prim() | Dyn() | ClosureTy() | Unknown():
             return ty
         case Named():
-            return Named(ty.name, tuple([substitute(arg, arguments) for arg in ty.args]))
+            args = tuple([substitute(arg, arguments) for arg in ty.args])
+            return Named(ty.name, args, ty.lifetimes)
         case Tuple():
             return Tuple(tuple([substitute(item, arguments) for item in ty.items]))
-        case Ref() | RawPtr():
-            return type(ty)(substitute(ty.to, arguments), ty.mut)
+        case Ref():
+            return Ref(substitute(ty.to, arguments), ty.mut, ty.lifetime)
+        case RawPtr():
+            return RawPtr(substitute(ty.to, arguments), ty.mut)
         case Array():
             return Array(substitute(ty.item, arguments), ty.length)
         case Slice():

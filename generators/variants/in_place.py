@@ -55,12 +55,29 @@ def _held_to_bound(closure: n.Closure, body: n.Expr) -> n.Expr:
             return body
 
 
+def _applied(node: t.Node) -> t.Node:
+    """A closure that is called where it is written becomes a block with the same annotations."""
+    match node:
+        case n.Invoke(n.Closure() as closure, arguments):
+            pass
+        case n.Call("through", (argument, n.Closure() as closure)):
+            arguments = (argument,)
+        case _:
+            return node
+    given = [
+        n.Let(p.pattern, each, p.ty) for p, each in zip(closure.params, arguments, strict=True)
+    ]
+    result = n.Let(n.Binding("result", -1, t.UNIT), closure.body, closure.result)
+    return n.Block((*given, result), n.Var("result", -1, t.UNIT))
+
+
 def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
     """Every body runs where its closure was made, and whatever used a closure is left out.
 
     With `keep_bounds`, a body that breaks its closure's bound is rejected, as are a few others.
     """
 
+    case = rewrite(case, _applied)
     # The variables that are closures, or that were bound by a statement that is left out.
     gone = {each.id for each in find(case, n.Binding) if type(each.ty) is t.ClosureTy}
 

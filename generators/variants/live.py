@@ -14,6 +14,7 @@ from generators.grammar.values import ValueMaker
 from generators.render import owner, render
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.lifetimes import erased
 from generators.tree.prune import pruned
 from generators.tree.table import TypeTable
 from generators.tree.walk import find, rewrite
@@ -68,7 +69,7 @@ def _concrete(ty: t.Ty) -> t.Ty:
     def actual(node: t.Node) -> t.Node:
         return (node.actual or node) if type(node) is t.Abstract else node
 
-    return rewrite(ty, actual, types=True)
+    return erased(rewrite(ty, actual, types=True))
 
 
 def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
@@ -158,7 +159,7 @@ def _driver(
     table: TypeTable, heap: _Heap, tested: n.Function, inputs: list[tuple[t.Ty, n.Expr]]
 ) -> n.Function:
     names = [n.Var(f"input{at}", -1, ty) for at, (ty, _) in enumerate(inputs)]
-    path = "::".join(filter(None, (owner(tested.params), tested.name)))
+    path = f"{held.name}::{tested.name}" if (held := owner(tested.params)) else tested.name
     body = (
         *heap.cells,
         *[

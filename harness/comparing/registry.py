@@ -6,12 +6,13 @@ from harness.checks import Check
 from harness.checks.borrowck import Borrowck
 from harness.checks.captures import Captures
 from harness.checks.ice import Ice
+from harness.checks.lifetimes import Lifetimes
 from harness.checks.migration import MigrationLint
 from harness.checks.runtime import Runtime
 from harness.checks.uses import Uses
 
 CHECKS: dict[str, Check] = {
     check.name: check
-    for check in (Captures(), Uses(), Ice(), Borrowck(), Runtime(), MigrationLint())
+    for check in (Captures(), Uses(), Ice(), Borrowck(), Lifetimes(), Runtime(), MigrationLint())
 }
 DEFAULT_CHECKS = ("captures", "ice")

@@ -61,6 +61,8 @@ def _constructs(node: t.Node) -> Iterator[str]:
             yield from [f"{node.expected} bound"] * (node.expected in ("Fn", "FnMut"))
             if any(type(inner) is n.Closure for inner in descendants(node.body)):
                 yield "nested closure"
+        case n.Function() if node.lifetimes:
+            yield "named lifetime"
         case n.Function() if node.result is not None:
             yield "defining scope"
             yield from _looks_into(node, node.result.actual)

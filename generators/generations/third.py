@@ -1,0 +1,52 @@
+"""Generation 3. It is not yet frozen."""
+
+from msgspec.structs import replace
+
+from generators.generations.second import SECOND
+from generators.generations.table import Switch, Weight
+from generators.tree import types as t
+
+_BYTE = t.Ref(t.U8)
+# Covariant, invariant and contravariant, over few types so that one place often fits another.
+_HOLDERS = (
+    *[_BYTE, t.U8] * 3,
+    t.Ref(t.STRING),
+    t.Ref(t.U8, True),
+    t.Ref(_BYTE),
+    t.Ref(t.Ref(t.U8, True)),
+    t.Ref(_BYTE, True),
+    t.Named("Cell", (_BYTE,)),
+    t.FnPtr((_BYTE,), t.UNIT),
+)
+
+THIRD = replace(
+    SECOND,
+    number=3,
+    profiles=(*SECOND.profiles, "lifetimes"),
+    borrowed_profiles=(*SECOND.borrowed_profiles, "lifetimes"),
+    switches=(
+        *SECOND.switches,
+        Switch("overloaded callees", "types", 100),
+        Switch("lifetimes", "lifetimes", 10),
+    ),
+    defining_switches=(("lifetimes", "lifetimes"),),
+    statements=(*SECOND.statements, Weight("flow", 45, "lifetimes")),
+    leaf_types=(*SECOND.leaf_types, ("lifetimes", _HOLDERS * 2)),
+    odds=replace(
+        SECOND.odds,
+        lifetimes=(1, 2, 2, 3, 3, 4),
+        static_lifetime=4,
+        flow_borrows=50,
+        annotations_in_a_flow=(0, 0, 0, 1, 1, 2),
+        annotations=("let", "cast", "turbofish", "parameter", "result", "higher-ranked"),
+        kept_in_place=80,
+        outlives_bound=20,
+        lending_closure=60,
+        lender_type_depth=(0, 1, 1, 1, 2),
+        lender_owns=25,
+        lent_mutably=40,
+        lender_nesting=(1, 1, 1, 2),
+        lender_bounds=("", "", "", "FnMut", "FnOnce"),
+        borrow_of_local=25,
+    ),
+)

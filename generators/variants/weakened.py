@@ -1,0 +1,93 @@
+"""Programs that are one step from valid. Whether the step is fatal is for rustc to say."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from generators.reductions.editing import each_edit, without
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.lifetimes import lifetimes_in, renamed
+from generators.tree.walk import find
+
+_SHORTER = "'short"
+_MAYBE = n.Call("look", (n.Borrow(n.TupleExpr(()), False),))
+
+
+class Weakened(NamedTuple):
+    """`unset` is the id of the variable that has lost its value, if that was the step."""
+
+    case: n.Case
+    step: str
+    unset: int | None = None
+
+
+def weakened(case: n.Case) -> list[Weakened]:
+    """The steps that most often matter come first."""
+    function = case.functions[0]
+
+    def with_function(edited: n.Function, step: str) -> Weakened:
+        return Weakened(replace(case, functions=(edited,)), step)
+
+    return [
+        *[with_function(each, "a bound is dropped") for each in _one_bound_less(function)],
+        *[
+            Weakened(each, "a use comes after a scope's end")
+            for each in each_edit(case, _used_late)
+        ],
+        *_uninitialised(case),
+        *[with_function(each, "a lifetime is shortened") for each in _one_shorter(function)],
+    ]
+
+
+def _one_bound_less(function: n.Function) -> Iterator[n.Function]:
+    for at in range(len(function.outlives)):
+        yield replace(function, outlives=without(function.outlives, at))
+
+
+def _one_shorter(function: n.Function) -> Iterator[n.Function]:
+    """Only one that is also written elsewhere can be too short for anything."""
+    bounded = {name for pair in function.outlives for name in pair}
+    for at, param in enumerate(function.params):
+        for name in lifetimes_in(param.ty) if function.lifetimes else ():
+            if name in bounded and getattr(param.pattern, "name", "") != "self":
+                ty = renamed(param.ty, lambda each, name=name: _SHORTER if each == name else each)  # type: ignore[misc]
+                params = (*function.params[:at], replace(param, ty=ty), *function.params[at + 1 :])
+                yield replace(
+                    function,
+                    params=params,
+                    lifetimes=(*function.lifetimes, _SHORTER),
+                    outlives=(*function.outlives, (name, _SHORTER)),
+                )
+
+
+def _used_late(node: t.Node) -> Iterator[t.Node]:
+    for at, inner in enumerate(node.statements) if type(node) is n.Block else ():
+        if type(inner) is n.Block and len(inner.statements) > 1 and inner.tail is None:
+            *early, last = inner.statements
+            declared = {binding.id for binding in find(inner, n.Binding)}
+            if not any(var.id in declared for var in find(last, n.Var)):
+                assert type(node) is n.Block
+                moved = (*node.statements[:at], n.Block(tuple(early)), last)
+                yield replace(node, statements=(*moved, *node.statements[at + 1 :]))
+
+
+def _uninitialised(case: n.Case) -> Iterator[Weakened]:
+    function = case.functions[0]
+    statements = function.body.statements
+    for at, statement in enumerate(statements if function.lifetimes else ()):
+        match statement:
+            case n.Let(n.Binding(name, number, ty), n.Fresh() as value):
+                sometimes = n.If(_MAYBE, n.Block((n.Assign("=", n.Var(name, number, ty), value),)))
+                # Which of the two is tried varies from case to case.
+                unset = (replace(statement, value=None), *[sometimes] * (case.salt % 2))
+                body = replace(
+                    function.body, statements=(*statements[:at], *unset, *statements[at + 1 :])
+                )
+                edited = replace(case, functions=(replace(function, body=body),))
+                yield Weakened(edited, "a variable may have no value", number)
+            case _:
+                pass
