@@ -18,6 +18,7 @@ from generators.tree.walk import find
 ATTRIBUTE = "#[rustc_capture_analysis] "
 DUMP_FEATURES = ("rustc_attrs", "stmt_expr_attributes")
 FOREIGN_CRATE = "other"
+_OPENS_GROUP = re.compile(r"(?<![\w>)!])\($")
 _NOTE_DROP = re.compile(r'\{ note_drop\("(\w+)"\) \}')
 
 Position = tuple[int, int]
@@ -151,8 +152,11 @@ def _assemble(
         positions: dict[int, Position] = {}
         text = first
         for closure, following in zip(marked[::2], marked[1::2], strict=True):
+            # rustc counts the parentheses around an expression as part of it.
+            start = len(text) - 1 if style.dump and _OPENS_GROUP.search(text[-2:]) else None
             text += attribute
-            positions[int(closure)] = (line + text.count("\n"), len(text) - text.rfind("\n"))
+            start = len(text) if start is None else start
+            positions[int(closure)] = (line + text.count("\n"), start - text.rfind("\n"))
             text += following
         closures.append(positions)
         pieces.append(text)

@@ -114,7 +114,7 @@ def _load() -> dict[type, Callable[..., str]]:
     filters: dict[str, Callable[..., Any]] = {
         "rs": render,
         "atom": _parenthesised(*_PREFIXED),
-        "operand": _parenthesised(*_LOOSE),
+        "operand": _parenthesised(*_LOOSE, n.Block),
         "callee": _parenthesised(*_PREFIXED, n.Field),
         "subpattern": _subpattern,
         "list": _list,

@@ -14,7 +14,7 @@ from generators.grammar.values import ValueMaker
 from generators.render import owner, render
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.lifetimes import erased
+from generators.tree.lifetimes import STATIC, renamed
 from generators.tree.prune import pruned
 from generators.tree.table import TypeTable
 from generators.tree.walk import find, rewrite
@@ -69,7 +69,7 @@ def _concrete(ty: t.Ty) -> t.Ty:
     def actual(node: t.Node) -> t.Node:
         return (node.actual or node) if type(node) is t.Abstract else node
 
-    return erased(rewrite(ty, actual, types=True))
+    return renamed(rewrite(ty, actual, types=True), lambda name: name and STATIC)
 
 
 def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:

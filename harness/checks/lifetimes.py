@@ -12,6 +12,7 @@ from harness.checks import Check, Failure, Row
 from harness.compiling.questions import Question, Reply
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
+from harness.model.lifetimes import WRITES_OWN_COPY, may_be_laxer
 from harness.model.predict import Analysis
 
 # What the borrow checker can say of a program that is one step from valid. Some have no code.
@@ -72,6 +73,8 @@ class Lifetimes(Check):
             if closed.errors or not in_place.errors:
                 continue
             step, error = _steps(trial.case)[at // 2], in_place.errors[0]
+            if step.unset is None and may_be_laxer(analysis):
+                continue
             name = error.code or error.message
             return Failure(
                 self.name,
@@ -89,7 +92,12 @@ class Lifetimes(Check):
         self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
     ) -> dict[str, int]:
         rejected = sum(bool(reply.errors) for reply in replies[::2])
-        return {"weakened rejected": rejected, "weakened accepted": len(replies) // 2 - rejected}
+        laxer = sum(bool(reply.errors) for reply in replies[1::2]) - rejected
+        return {
+            "weakened rejected": rejected,
+            "weakened accepted": len(replies) // 2 - rejected,
+            WRITES_OWN_COPY.id: laxer,
+        }
 
 
 def _is_accepted(reply: Reply) -> bool:

@@ -26,7 +26,8 @@ def fuzz(
     profile: Annotated[
         str | None,
         typer.Option(
-            metavar="P", help="Aim at async, drop, nested, patterns, pointers, types or unsafe."
+            metavar="P",
+            help="Aim at async, drop, lifetimes, nested, patterns, pointers, types or unsafe.",
         ),
     ] = None,
     checks: shared.Checks = None,

@@ -24,7 +24,7 @@ Checks = Annotated[
     list[str] | None,
     typer.Option(
         metavar="LIST",
-        help="From captures, uses, ice, borrowck, runtime, migration; or all. "
+        help="From captures, uses, ice, borrowck, lifetimes, runtime, migration; or all. "
         "[default: captures,ice]",
     ),
 ]

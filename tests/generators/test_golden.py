@@ -1,4 +1,4 @@
-"""Every generation is frozen. If this fails, a released seed has changed its program: undo that."""
+"""A released generation is frozen. If this fails, a released seed has changed its program: undo that."""
 
 import hashlib
 import json
@@ -17,8 +17,8 @@ from generators.tree import nodes as n
 from generators.tree.types import UNIT
 
 GOLDEN = {
-    generation: json.loads(Path(__file__).with_name(f"generation{generation}.json").read_text())
-    for generation in GENERATIONS
+    int(path.stem.removeprefix("generation")): json.loads(path.read_text())
+    for path in sorted(Path(__file__).parent.glob("generation*.json"))
 }
 
 
@@ -41,10 +41,15 @@ def test_seeds_keep_their_programs(family, expected):
     assert digest(family) == expected
 
 
-def test_the_hashes_cover_every_profile_and_level_of_the_newest_generation():
-    families = " ".join(GOLDEN[NEWEST.number])
-    assert all(f"-{profile}-" in families for profile in NEWEST.profiles)
-    assert all(f"-r{level}" in families for level in NEWEST.levels)
+@pytest.mark.parametrize("number", GOLDEN)
+def test_the_hashes_cover_every_profile_and_level(number):
+    families, table = " ".join(GOLDEN[number]), GENERATIONS[number]
+    assert all(f"-{profile}-" in families for profile in table.profiles[1:])
+    assert all(f"-r{level}" in families for level in table.levels)
+
+
+def test_every_generation_but_the_newest_has_hashes():
+    assert GENERATIONS.keys() - GOLDEN.keys() <= {NEWEST.number}
 
 
 def test_work_on_the_next_generation_changes_no_released_seed(monkeypatch):

@@ -67,9 +67,11 @@ def is_behind_shared(site: Site) -> bool:
 
 
 def is_plainly_reached(site: Site, table: TypeTable) -> bool:
-    """Whether there is no destructor and no packed struct on the way to it."""
-    owners = [table.definition(ty) for ty in _bases(site) if not t.is_box(ty)]
-    return not any(owner and (owner.packed or "Drop" in owner.impls) for owner in owners)
+    """Whether the way to it has no destructor or packed struct, nor an array before any `&`."""
+    bases = _bases(site)
+    owners = [table.definition(ty) for ty in bases if not t.is_box(ty)]
+    first = [ty for ty in bases if type(ty) in (t.Ref, t.Array, t.Slice)][-1]
+    return type(first) is t.Ref and not any(o and (o.packed or "Drop" in o.impls) for o in owners)
 
 
 def borrowed(site: Site, mut: bool) -> Value:

@@ -1,0 +1,37 @@
+"""Where a body may rightly be accepted in a closure although it is rejected in place."""
+
+from __future__ import annotations
+
+from generators.tree import types as t
+from generators.tree.lifetimes import lifetimes_in
+from harness.model.facts import Prediction
+from harness.model.places import Mode
+from harness.model.predict import Analysis
+from harness.model.rulebook import always, rule
+from harness.model.sources import experiment
+
+
+@rule("lifetimes.own-copy", experiment())
+def WRITES_OWN_COPY(closure: Prediction) -> bool:
+    """What a closure takes by value is a new variable, whose lifetimes may be shorter.
+
+    So writing a short borrow to it asks nothing of the original, unless that is behind a pointer.
+    """
+    owned = [capture.place for capture in closure.captures if capture.mode is Mode.ByValue]
+    return any(
+        use.mode is Mode.Mutable
+        and bool(lifetimes_in(use.place.ty))
+        and all(map(t.is_box, use.place.pointers()))
+        and any(place.contains(use.place) for place in owned)
+        for use in (closure.future or closure).uses
+    )
+
+
+WRITES_OWN_COPY.whole_example(
+    "fn f<'a>(mut long: &'static u8, short: &'a u8) { let c = move || long = short; }", "accepts"
+)
+WRITES_OWN_COPY.mutant("off", always(False), "lifetimes")
+
+
+def may_be_laxer(analysis: Analysis) -> bool:
+    return any(map(analysis.book[WRITES_OWN_COPY], analysis.closures.values()))
