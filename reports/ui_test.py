@@ -112,7 +112,7 @@ def _outcome(finding: FindingView) -> Iterator[str]:
         return
     crash_or_hang = finding.test in ("crash", "hang")
     if finding.test == "accepted" or finding.unsound or (crash_or_hang and finding.codes):
-        # The model knows that there is a conflict, but not which of its two ends rustc blames.
+        # The model knows that there is a conflict, but not which of its two ends rustc reports.
         yield "check-fail"
         yield "dont-require-annotations: ERROR"
     elif finding.runs:

@@ -48,7 +48,7 @@ class ClosureView(msgspec.Struct, frozen=True):
 
 
 class FindingView(msgspec.Struct, frozen=True):
-    """One cause.
+    """One finding.
 
     `source` starts with a `//@ edition:` line and compiles as `FILE --edition E *flags`, with
     RUSTC_BOOTSTRAP=1. If it is `foreign`, its `#[cfg(not(foreign))]` lines are first built as

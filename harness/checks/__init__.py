@@ -28,7 +28,7 @@ class Row(msgspec.Struct, frozen=True):
 
 
 class Failure(msgspec.Struct, frozen=True):
-    """`symptom` says what went wrong in words that no detail of the case changes."""
+    """What a check saw. `symptom` says it in words that no detail of the case changes."""
 
     check: str
     kind: Kind

@@ -78,15 +78,15 @@ class Batcher:
 
         halves = items[: len(items) // 2], items[len(items) // 2 :]
         if built.crash is not None or built.timed_out:
-            culprit = 0 if len(items) == 1 else _culprit(built.crash, source, len(items))
-            if culprit is not None:
-                everything[culprit].crash, everything[culprit].timed_out = (
+            failing = 0 if len(items) == 1 else _crashing_unit(built.crash, source, len(items))
+            if failing is not None:
+                everything[failing].crash, everything[failing].timed_out = (
                     built.crash,
                     built.timed_out,
                 )
                 if self.on_crash is not None:
-                    self.on_crash(everything[culprit])
-                return replies | again(items[:culprit], items[culprit + 1 :])
+                    self.on_crash(everything[failing])
+                return replies | again(items[:failing], items[failing + 1 :])
             replies = again(*halves)
             if built.crash and not any(reply.crash for reply in replies.values()):
                 replies[items[0][0]].crash = built.crash  # It will be reported as flaky.
@@ -106,8 +106,8 @@ class Batcher:
             )
         if question.canary and not self.alone:
             _check_canary(question, everything[-1])
-        if question.run and (culprit := self._read_traces(ran, everything)) is not None:
-            return replies | again(items[culprit + 1 :])
+        if question.run and (failing := self._read_traces(ran, everything)) is not None:
+            return replies | again(items[failing + 1 :])
         return replies
 
     def _compile(
@@ -163,7 +163,7 @@ def _distribute(
     ]  # fmt: skip
 
 
-def _culprit(crash: Crash | None, source: Source, count: int) -> int | None:
+def _crashing_unit(crash: Crash | None, source: Source, count: int) -> int | None:
     if crash is None:
         return None
     named = [int(found[1]) for query in crash.queries if (found := _MODULE.search(query))]

@@ -43,9 +43,9 @@ class CompilerUnderTest:
         return dict(zip(programs, self.batcher.ask(question, asked), strict=True))
 
     def require_diagnostics(self) -> None:
-        """A clean compile is silent, so first see that this compiler speaks up when it should."""
-        heard = any(reply.dumps for reply in self._asked.values())
-        if not heard and not self._reports_a_second_move:
+        """A clean compile is silent, so first see that this compiler reports errors at all."""
+        dumped = any(reply.dumps for reply in self._asked.values())
+        if not dumped and not self._reports_a_second_move:
             raise OracleError(
                 "rustc does not report a use after a move, so its silence means nothing; "
                 "run `harness doctor`"

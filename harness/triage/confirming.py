@@ -24,7 +24,7 @@ from harness.triage.features import features_of
 from harness.triage.findings import Sighting
 
 
-class Placement(NamedTuple):
+class Classified(NamedTuple):
     """`group` numbers the set of features that the failure needs, if any was given.
 
     `confirmed` is false if none of them could be taken out. `trial` still fails, and may lack
@@ -36,12 +36,12 @@ class Placement(NamedTuple):
     trial: Trial
 
 
-def place(
+def classify(
     checker: Checker, failing: Sequence[tuple[Sighting, Trial]], groups: Sequence[frozenset[str]]
-) -> list[Placement]:
+) -> list[Classified]:
     """The sightings have one symptom and one compiler."""
     book = checker.compilers[failing[0][0].toolchain].book
-    placements = [Placement(None, False, trial) for _, trial in failing]
+    classified = [Classified(None, False, trial) for _, trial in failing]
     for number, needed in enumerate(groups):
         lacking = {
             at: [
@@ -49,7 +49,7 @@ def place(
                 for feature in sorted(needed)
                 if (case := _without(trial.case, feature, book)) is not None
             ]
-            for at, (group, _, trial) in enumerate(placements)
+            for at, (group, _, trial) in enumerate(classified)
             if group is None and needed <= features_of(trial.case, trial.analysis(book))
         }
         still = _still_failing(
@@ -58,12 +58,12 @@ def place(
         for at, trials in lacking.items():
             # A program can have two bugs of one symptom, so the next group gets what is left.
             left = next((trial for trial in trials if trial in still), None)
-            placements[at] = (
-                Placement(None, False, left)
+            classified[at] = (
+                Classified(None, False, left)
                 if left
-                else Placement(number, bool(trials), placements[at].trial)
+                else Classified(number, bool(trials), classified[at].trial)
             )
-    return placements
+    return classified
 
 
 def _still_failing(checker: Checker, cases: Sequence[tuple[Sighting, Trial]]) -> set[Trial]:

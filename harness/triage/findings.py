@@ -1,4 +1,4 @@
-"""A failing case as it is stored, and a finding as it is reported."""
+"""A failure as it is stored, and as it is shown. docs/architecture.md defines the words."""
 
 from __future__ import annotations
 
@@ -110,6 +110,6 @@ class Finding(msgspec.Struct):
     verdict: str = ""
     upstream: str = ""
     # The features of each program that it stands for, shrunk as far as that one went.
-    variants: list[tuple[str, ...]] = []
+    feature_sets: list[tuple[str, ...]] = msgspec.field(default_factory=list, name="variants")
     # It stands for each sighting of its cause that needs these features.
     covers: tuple[str, ...] = ()

@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from generators.seeds import parse_seed
 from harness.compiling.trials import Trial
 from harness.triage.checker import checker_for
-from harness.triage.confirming import place
+from harness.triage.confirming import classify
 from harness.triage.findings import Finding, Sighting
 from harness.triage.isolating import isolate, without_compiler
 from harness.triage.known.entries import Known
@@ -31,7 +31,7 @@ _KIND_ORDER = ("ice", "runtime", "borrowck", "capture", "hang", "migration", "to
 _CHUNK = 200
 
 Seen = tuple[Sighting, float]
-Placed = list[tuple[int | None, bool]]
+Classes = list[tuple[int | None, bool]]
 # Runs tasks, perhaps in other processes, and gives their results as they come.
 RunAll = Callable[[Iterable[Callable[[], Any]]], Iterator[Any]]
 
@@ -53,12 +53,12 @@ class _Cause:
         self.groups: list[_Group] = []
         self.waiting: list[Seen] = []
         # Whether those that are waiting have been tried against every group.
-        self.placed = True
+        self.classified = True
         self._samples: list[Seen] = []
 
     def has_more(self) -> bool:
         if not self.waiting and not self._samples:
-            self.waiting, self.placed = list(islice(self._sightings, _CHUNK)), not self.groups
+            self.waiting, self.classified = list(islice(self._sightings, _CHUNK)), not self.groups
         return bool(self.waiting or self._samples)
 
     @property
@@ -69,10 +69,10 @@ class _Cause:
     def covers(self) -> list[frozenset[str]]:
         return list(dict.fromkeys(group.covers for group in self.groups))
 
-    def place(self, placements: Placed, *, sampling: bool = True) -> None:
+    def classify(self, classes: Classes, *, sampling: bool = True) -> None:
         """Where nothing confirms that they belong to a known finding, a sample is shrunk."""
         covers, left = self.covers, []
-        for seen, (number, confirmed) in zip(self.waiting, placements, strict=True):
+        for seen, (number, confirmed) in zip(self.waiting, classes, strict=True):
             if number is None:
                 left.append(seen)
                 continue
@@ -83,16 +83,16 @@ class _Cause:
                 self._samples.append(seen)
             else:
                 self._count(group, seen)
-        self.waiting, self.placed = left, True
+        self.waiting, self.classified = left, True
 
-    def place_by_features(self) -> None:
+    def classify_by_features(self) -> None:
         self.waiting, self._samples = self._samples + self.waiting, []
         covers = list(enumerate(self.covers))
         numbers = [
             next((at for at, needed in covers if needed.issubset(sighting.features)), None)
             for sighting, _ in self.waiting
         ]
-        self.place([(number, False) for number in numbers], sampling=False)
+        self.classify([(number, False) for number in numbers], sampling=False)
 
     def add(self, finding: Finding) -> None:
         covers = frozenset(finding.covers)
@@ -101,7 +101,7 @@ class _Cause:
             covers = frozenset()
         seen = (self._samples or self.waiting).pop(0)
         finding.first_seen = seen[1]
-        self.placed = self.placed and (covers in self.covers or not self.waiting)
+        self.classified = self.classified and (covers in self.covers or not self.waiting)
         self.groups.append(_Group(covers, finding))
         self._count(self.groups[-1], seen)
 
@@ -115,12 +115,12 @@ def _isolate(setup: Setup, sighting: Sighting, shrink: bool) -> Finding:
     return isolate(checker_for(setup), sighting, shrink)
 
 
-def _place(setup: Setup, sightings: list[Sighting], covers: list[frozenset[str]]) -> Placed:
+def _classify(setup: Setup, sightings: list[Sighting], covers: list[frozenset[str]]) -> Classes:
     failing = [(each, Trial(parse_seed(each.seed).case())) for each in sightings]
-    return [(each.group, each.confirmed) for each in place(checker_for(setup), failing, covers)]
+    return [(each.group, each.confirmed) for each in classify(checker_for(setup), failing, covers)]
 
 
-def _numbered(number: int, task: Callable[[], Finding | Placed]) -> tuple[int, Finding | Placed]:
+def _numbered(number: int, task: Callable[[], Finding | Classes]) -> tuple[int, Finding | Classes]:
     return number, task()
 
 
@@ -144,16 +144,18 @@ class Grouper:
         if self._causes and budget:
             say("Shrinking and grouping the failing cases.")
 
-        def task(cause: _Cause) -> Callable[[], Finding | Placed] | None:
+        def task(cause: _Cause) -> Callable[[], Finding | Classes] | None:
             while cause.has_more():
-                if cause.placed:
+                if cause.classified:
                     shrink = (
                         time.monotonic() < deadline and len(cause.groups) < _MOST_SHRUNK_A_CAUSE
                     )
                     return partial(_isolate, setup, cause.next_unexplained, shrink)
                 if budget and not cause.next_unexplained.known:
-                    return partial(_place, setup, [each for each, _ in cause.waiting], cause.covers)
-                cause.place_by_features()
+                    return partial(
+                        _classify, setup, [each for each, _ in cause.waiting], cause.covers
+                    )
+                cause.classify_by_features()
             return None
 
         causes = self._causes
@@ -162,13 +164,13 @@ class Grouper:
                 if isinstance(result, Finding):
                     causes[at].add(result)
                 else:
-                    causes[at].place(result)
+                    causes[at].classify(result)
 
     def findings(self, known: Sequence[Known]) -> list[Finding]:
         """Needs no compiler: what was not isolated is reported as the store has it."""
         for cause in self._causes:
             while cause.has_more():
-                cause.place_by_features()
+                cause.classify_by_features()
                 if cause.waiting:
                     sighting = cause.next_unexplained
                     cause.add(without_compiler(sighting, self._entries(sighting.toolchain, known)))
@@ -215,7 +217,7 @@ def _joined(same: list[Finding]) -> Finding:
         count=sum(each.count for each in same),
         first_seen=min(each.first_seen for each in same),
         toolchains=list(dict.fromkeys(spec for each in same for spec in each.toolchains)),
-        variants=list(dict.fromkeys(variant for each in same for variant in each.variants)),
+        feature_sets=list(dict.fromkeys(one for each in same for one in each.feature_sets)),
     )
 
 

@@ -12,7 +12,7 @@ from generators.seeds import Seed, parse_seed
 from harness.comparing.checking import CaseResult
 from harness.compiling.trials import Trial
 from harness.triage.checker import Checker
-from harness.triage.confirming import place
+from harness.triage.confirming import classify
 from harness.triage.evidence.gathering import evidence_of, no_evidence
 from harness.triage.features import features_of
 from harness.triage.findings import Evidence, Finding, Sighting
@@ -30,7 +30,9 @@ def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
     wanted = _as_it_is_alone(sighting, result)
     if wanted.seen_in(result) is None:
         finding = new_finding(sighting, _FLAKY, no_evidence(result.trial, sighting))
-        return replace(finding, flaky=True, covers=sighting.features, variants=[sighting.features])
+        return replace(
+            finding, flaky=True, covers=sighting.features, feature_sets=[sighting.features]
+        )
 
     match, start = confirmed_match(checker, wanted, result.trial)
     shrunk = False
@@ -49,21 +51,23 @@ def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
         features if shrunk else _NOT_SHRUNK,
         evidence_of(result, failure, tested),
     )
-    finding.variants = [tuple(features)]
+    finding.feature_sets = [tuple(features)]
     if shrunk:
         finding.shrunk, finding.title = True, _title(failure.symptom, features)
         finding.covers = tuple(each for each in features if each in sighting.features)
         match = match_for(checker.known[sighting.toolchain].entries, wanted, features)
     finding.shrink_seconds = round(time.monotonic() - began, 2)
-    return claimed(finding, match)
+    return as_known(finding, match)
 
 
 def without_compiler(sighting: Sighting, known: Sequence[Known]) -> Finding:
     """Made from what the store has: the whole program, but not rustc's words."""
     evidence = no_evidence(Trial(parse_seed(sighting.seed).case()), sighting)
     evidence = replace(evidence, output="The run ended before this case could be compiled alone.")
-    finding = replace(new_finding(sighting, _NOT_SHRUNK, evidence), variants=[sighting.features])
-    return claimed(finding, match_for(known, sighting, sighting.features))
+    finding = replace(
+        new_finding(sighting, _NOT_SHRUNK, evidence), feature_sets=[sighting.features]
+    )
+    return as_known(finding, match_for(known, sighting, sighting.features))
 
 
 def confirmed_match(
@@ -74,7 +78,9 @@ def confirmed_match(
     Failing one, the case comes back without the known triggers that it had by chance.
     """
     matches = candidates(checker.known[sighting.toolchain].entries, sighting)
-    [(number, _, left)] = place(checker, [(sighting, trial)], [each.features for each in matches])
+    [(number, _, left)] = classify(
+        checker, [(sighting, trial)], [each.features for each in matches]
+    )
     return (None, left) if number is None else (matches[number], trial)
 
 
@@ -90,7 +96,7 @@ def new_finding(sighting: Sighting, features: Collection[str], evidence: Evidenc
     )  # fmt: skip
 
 
-def claimed(finding: Finding, match: Match | None) -> Finding:
+def as_known(finding: Finding, match: Match | None) -> Finding:
     if match is None:
         return finding
     entry = match.entry

@@ -17,7 +17,7 @@ from harness.triage.checker import Checker
 from harness.triage.evidence.gathering import evidence_of
 from harness.triage.features import features_of
 from harness.triage.findings import Finding, sighting_of
-from harness.triage.isolating import claimed, confirmed_match, new_finding, smallest_from
+from harness.triage.isolating import as_known, confirmed_match, new_finding, smallest_from
 from harness.triage.known.entries import load_known
 from harness.triage.known.holding import Setup, find_holding
 from harness.triage.known.matching import match_for
@@ -70,7 +70,7 @@ def _finding(seed: Seed, result: CaseResult, failure: Failure, checker: Checker)
         # Only shrinking can tell that a failure needs nothing unusual.
         shrunk = smallest_from(checker, sighting, start, seed)
         match = match_for(entries, sighting, features_of(shrunk.case, shrunk.analysis(tested.book)))
-    return claimed(new_finding(sighting, (), evidence_of(result, failure, tested)), match)
+    return as_known(new_finding(sighting, (), evidence_of(result, failure, tested)), match)
 
 
 def _replay(seed: Seed, result: CaseResult, checker: Checker) -> Replay:

@@ -96,7 +96,7 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
 
 
 class Known(msgspec.Struct, frozen=True, omit_defaults=True):
-    """A `quirk` names a variant of the model, and matches only what that variant gets right."""
+    """A `quirk` names rules that have the bug, and matches only what those rules predict."""
 
     id: str
     title: str
@@ -147,6 +147,6 @@ def entry_for(finding: Finding) -> Known:
     shows, lacks = ("", pattern) if evidence.telltale_absent else (pattern or "^", "")
     edition = cast("Literal[2018, 2021, 2024]", evidence.edition)
     reproducer = Reproducer(evidence.source, edition, evidence.flags, evidence.runs, shows, lacks)
-    matchers = [Matcher(finding.symptom, each or (PLAIN,)) for each in finding.variants]
+    matchers = [Matcher(finding.symptom, each or (PLAIN,)) for each in finding.feature_sets]
     match = tuple(matchers or [Matcher(finding.symptom, finding.features or (PLAIN,))])
     return Known(finding.id, finding.title, "accepted", reproducer, match=match)

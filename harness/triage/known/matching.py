@@ -96,28 +96,28 @@ class KnownFindings:
         """A wrong capture can get valid code rejected. Such an error is put down to a quirk if
         rustc captures just what the quirks predict, and the error goes with the wrong capture.
         """
-        suspects = [
+        rejected = [
             (each.trial, failure, Trial(replace(each.trial.case, edition=edition)))
             for each in results
             for failure in each.failures
             if failure.error in _FROM_WRONG_CAPTURES
             for edition in [each.replies[failure.check][failure.reply].edition]
         ]
-        blamed = {twin: name for *_, twin in suspects if (name := self._changing_captures(twin))}
+        quirks = {copy: name for *_, copy in rejected if (name := self._changing_captures(copy))}
         exact = {
             each.trial
-            for each in run_checks([*blamed], [Captures.name], self._tested)
+            for each in run_checks([*quirks], [Captures.name], self._tested)
             if Captures.name in each.replies and not each.judge(Captures.name, self._tested.quirky)
         }
         found = {}
-        for check in {failure.check for _, failure, _ in suspects} & CHECKS.keys():
-            due = [each for each in suspects if each[2] in exact and each[1].check == check]
-            cleared = [self._cleared(trial, twin.case.edition) for trial, _, twin in due]
-            for (trial, failure, twin), again in zip(
+        for check in {failure.check for _, failure, _ in rejected} & CHECKS.keys():
+            due = [each for each in rejected if each[2] in exact and each[1].check == check]
+            cleared = [self._cleared(trial, copy.case.edition) for trial, _, copy in due]
+            for (trial, failure, copy), again in zip(
                 due, run_checks(cleared, [check], self._tested), strict=True
             ):
                 if all(other.error != failure.error for other in again.failures):
-                    found[trial, failure] = blamed[twin]
+                    found[trial, failure] = quirks[copy]
         return found
 
     def _changing_captures(self, trial: Trial) -> str:
