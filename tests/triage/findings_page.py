@@ -13,7 +13,8 @@ _HEAD = f"""# What harness has found
 Each bug's program was tried on every release from 1.{CHECKED[0]} to 1.{CHECKED[-2]}, and on
 1.{CHECKED[-1]}, the nightly of 2026-05-19. Save one as `bug.rs` and run the command under it.
 "No report found" means that a search of rust-lang/rust's issues found none, and the search may have
-missed it. Verdicts are model-labelled, and none has been confirmed upstream unless it has a link.
+missed it. A language model wrote the verdicts, and none has been confirmed upstream unless it has a
+link.
 
 The page is written from the [known findings](known-findings.md) and the [audit](spec.md), and tests
 run every program. It has bugs [in the newest compiler](#in-the-newest-compiler-tried), bugs
