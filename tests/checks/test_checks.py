@@ -6,9 +6,8 @@ from generators.program import Unit
 from harness.comparing.registry import CHECKS
 from harness.compiling.batching import Batcher
 from harness.compiling.questions import CHECK
+from tests import cases
 from tests.support import fuzz, harness
-
-RENAMES_A_COPY = "g2-default-20002530"
 
 
 @pytest.fixture(scope="module")
@@ -71,22 +70,24 @@ def test_a_value_that_is_dropped_twice_is_caught(wrapper, tmp_path):
                 twice = source.replace("R) { call(); }", 'R) { call(); eprint!(" ~1"); }')
                 open(path, "w", encoding="utf-8").write(twice)
     """)
-    done = harness("reproduce", RENAMES_A_COPY, "--checks", "runtime", "--toolchain", rustc)
+    done = harness("reproduce", cases.WRITES_TO_A_COPY, "--checks", "runtime", "--toolchain", rustc)
     assert done.returncode == 1
     assert "as `FnOnce` leaks a value, or drops it twice" in done.stdout
 
 
 def test_a_write_to_a_copy_of_a_values_name_is_no_leak(toolchain):
-    done = harness("reproduce", RENAMES_A_COPY, "--checks", "all", "--toolchain", toolchain.spec)
+    done = harness(
+        "reproduce", cases.WRITES_TO_A_COPY, "--checks", "all", "--toolchain", toolchain.spec
+    )
     assert done.returncode == 0, done.stdout
 
 
 def test_a_field_of_a_union_within_a_moved_union_may_be_assigned(toolchain):
-    seed = "g2-default-666114178201-e2021"
+    seed = cases.ASSIGNS_WITHIN_A_MOVED_UNION
     done = harness("reproduce", seed, "--checks", "borrowck", "--toolchain", toolchain.spec)
     assert done.returncode == 0, done.stdout
 
 
 def test_an_indexed_cast_beside_a_unique_borrow_is_the_known_bug(toolchain):
-    done = harness("reproduce", "g2-default-666114267726-e2021", "--toolchain", toolchain.spec)
+    done = harness("reproduce", cases.CASTS_AN_INDEXED_REFERENCE, "--toolchain", toolchain.spec)
     assert "Known as indexed-array-wrong-mode" in done.stdout

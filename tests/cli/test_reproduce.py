@@ -1,6 +1,7 @@
 import json
 
 from harness import __version__
+from tests import cases
 from tests.support import harness
 from tests.tampering import crashing
 
@@ -19,10 +20,15 @@ def test_the_source_depends_on_nothing_but_the_seed(tmp_path):
 
 
 def test_json_points_at_each_closure_of_the_source(toolchain):
-    done = harness("reproduce", "g1-nested-3", "--json", "--toolchain", toolchain.spec)
+    done = harness(
+        "reproduce", cases.NESTS_AND_CAPTURES_CLOSURES, "--json", "--toolchain", toolchain.spec
+    )
     assert done.returncode == 0
     record = json.loads(done.stdout)
-    assert record["source"] == harness("reproduce", "g1-nested-3", "--source").stdout
+    assert (
+        record["source"]
+        == harness("reproduce", cases.NESTS_AND_CAPTURES_CLOSURES, "--source").stdout
+    )
     assert record["closures"]
     for closure in record["closures"]:
         text = record["source"].splitlines()[closure["line"] - 1][closure["column"] - 1 :]

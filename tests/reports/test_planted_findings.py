@@ -8,6 +8,7 @@ from harness.triage.known.entries import load_known
 from harness.triage.known.holding import still_fails
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
+from tests import cases
 from tests.reports.trying import Files, published
 
 
@@ -59,34 +60,64 @@ NO_CALL = reading(r"else \{ c0\(.*\); \}", "else {}", BUILDS)
 
 # For each: the fault, the check, a seed that meets it, and the start of the symptom.
 FAULTS = {
-    "captures": (saying("-> Mutable", "-> Immutable"), "captures", "default-147", "rustc captures"),
-    "uses": (saying("Capturing x", "Capturing w"), "uses", "default-96", "rustc uses"),
-    "crash": (CRASHES, "ice", "default-96", "rustc crashes"),
-    "hang": (HANGS, "ice", "default-96", "rustc does not finish"),
-    "accepted": (FORGIVES, "borrowck", "default-331", "rustc accepts a conflicting"),
-    "rejected": (
-        reading(r"let mut (c\d+) = ", r"let     \1 = "), "borrowck", "default-451", "rustc rejects",
+    "captures": (
+        saying("-> Mutable", "-> Immutable"),
+        "captures",
+        cases.ASSIGNS_A_VARIABLE,
+        "rustc captures",
     ),
-    "drop order": (CAPTURES_ALL, "runtime", "drop-484", "values are dropped"),
-    "size": (CAPTURES_ALL, "runtime", "drop-345", "a closure is too"),
-    "trait": (CAPTURES_ALL, "runtime", "drop-40", "a closure lacks"),
-    "call": (NO_CALL, "runtime", "drop-550", "calling"),
-    "end": (reading(r"drop\(c0\)", "panic!()", BUILDS), "runtime", "drop-550", "a program does"),
+    "uses": (saying("Capturing x", "Capturing w"), "uses", cases.MOVES_A_TUPLE, "rustc uses"),
+    "crash": (CRASHES, "ice", cases.MOVES_A_TUPLE, "rustc crashes"),
+    "hang": (HANGS, "ice", cases.MOVES_A_TUPLE, "rustc does not finish"),
+    "accepted": (FORGIVES, "borrowck", cases.BORROWS_WHAT_WAS_MOVED, "rustc accepts a conflicting"),
+    "rejected": (
+        reading(r"let mut (c\d+) = ", r"let     \1 = "),
+        "borrowck",
+        cases.NEEDS_A_MUT_CLOSURE,
+        "rustc rejects",
+    ),
+    "drop order": (CAPTURES_ALL, "runtime", cases.LEAVES_A_DESTRUCTOR_BEHIND, "values are dropped"),
+    "size": (CAPTURES_ALL, "runtime", cases.BORROWS_TWO_FIELDS, "a closure is too"),
+    "trait": (CAPTURES_ALL, "runtime", cases.LEAVES_A_CELL_BEHIND, "a closure lacks"),
+    "call": (NO_CALL, "runtime", cases.CALLS_A_CLOSURE_THAT_OWNS_A_FIELD, "calling"),
+    "end": (
+        reading(r"drop\(c0\)", "panic!()", BUILDS),
+        "runtime",
+        cases.CALLS_A_CLOSURE_THAT_OWNS_A_FIELD,
+        "a program does",
+    ),
     "silent lint": (
         reading(re.escape(DESTRUCTOR), " " * len(DESTRUCTOR)),
-        "migration", "drop-284", "the migration lint is silent",
+        "migration",
+        cases.NEEDS_MIGRATING,
+        "the migration lint is silent",
     ),
     "lint's reason": (
-        saying("affect drop order", BOTH_REASONS), "migration", "drop-284", "the migration lint",
+        saying("affect drop order", BOTH_REASONS),
+        "migration",
+        cases.NEEDS_MIGRATING,
+        "the migration lint",
     ),
-    "fix's order": (SWAPS, "migration", "drop-4731", "the lint's fix names"),
+    "fix's order": (SWAPS, "migration", cases.GETS_A_FIX_OF_TWO_VARIABLES, "the lint's fix names"),
     "rejected dump": (
         reading(r"fn f\b", "const X: u8 = (); fn f", "'rustc_attrs' in source"),
-        "captures", "default-96", "rustc rejects a program",
+        "captures",
+        cases.MOVES_A_TUPLE,
+        "rustc rejects a program",
     ),
-    "broken fix": (saying("let _ = &", "let () = &"), "migration", "drop-284", "a migrated prog"),
-    "idle fix": (saying("let _ = &", "let _ = "), "migration", "drop-284", "a migrated closure"),
-}  # fmt: skip
+    "broken fix": (
+        saying("let _ = &", "let () = &"),
+        "migration",
+        cases.NEEDS_MIGRATING,
+        "a migrated prog",
+    ),
+    "idle fix": (
+        saying("let _ = &", "let _ = "),
+        "migration",
+        cases.NEEDS_MIGRATING,
+        "a migrated closure",
+    ),
+}
 # `harness reproduce` is slow through a wrapper, and its command differs only by kind.
 REPRODUCED = ("captures", "crash", "hang", "accepted", "size", "broken fix")
 
@@ -95,7 +126,6 @@ REPRODUCED = ("captures", "crash", "hang", "accepted", "size", "broken fix")
 def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_toolchain, tmp_path):
     fault, check, seed, symptom = FAULTS[name]
     faulty, sound = wrapper(fault), local_toolchain.command
-    seed = f"g2-{seed}-e{2018 if check == 'migration' else 2021}"
     finding = published(tmp_path, seed, check, faulty, timeout=1 if name == "hang" else 60)
     assert finding.title.startswith(symptom)
     files = Files(finding, tmp_path)
@@ -127,7 +157,7 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
 
 def test_a_difference_between_toolchains_is_shown(wrapper, local_toolchain, tmp_path):
     faulty, sound = wrapper(reading(r"fn f\b", "const X: u8 = (); fn f")), local_toolchain.command
-    finding = published(tmp_path, "g2-default-96", "ice", faulty, sound)
+    finding = published(tmp_path, cases.MOVES_A_TUPLE, "ice", faulty, sound)
     assert finding.kind == "toolchains"
     files = Files(finding, tmp_path)
     assert (files.bisect(faulty), files.bisect(sound)) == (1, 0)
@@ -139,7 +169,7 @@ def test_a_difference_between_toolchains_is_shown(wrapper, local_toolchain, tmp_
 def test_a_fault_that_needs_a_flag_is_shown(wrapper, tmp_path):
     faulty = wrapper(reading(r"let mut (c\d+) = ", r"let     \1 = ", "'--cfg=planted' in args"))
     finding = published(
-        tmp_path, "g2-default-451-e2021", "borrowck", faulty, flags=("--cfg=planted",)
+        tmp_path, cases.NEEDS_A_MUT_CLOSURE, "borrowck", faulty, flags=("--cfg=planted",)
     )
     files = Files(finding, tmp_path)
     assert files.bisect(faulty) == 1

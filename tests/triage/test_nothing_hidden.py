@@ -3,6 +3,7 @@
 import pytest
 import yaml
 
+from tests import cases
 from tests.support import fuzz, harness
 from tests.tampering import crashing, new_findings, rewriting, tampering
 
@@ -50,7 +51,9 @@ def test_only_the_lints_fix_is_reordered(wrapper, tmp_path):
             return re.sub(r"let _ = \((&\w+), (&\w+)\)", r"let _ = (\2, \1)", stderr)
     """)
     options = "--checks", "migration", "--edition", 2018
-    symptoms = new_symptoms(*fuzz(tmp_path, rustc, *options, seed="g2-drop-2583", count=1))
+    symptoms = new_symptoms(
+        *fuzz(tmp_path, rustc, *options, seed=cases.NEEDS_TWO_VARIABLES_MIGRATED, count=1)
+    )
     assert symptoms <= {
         "a migrated closure drops in another order",
         "a migrated closure drops other values",
@@ -62,7 +65,9 @@ def test_a_crash_with_a_known_message_beside_that_bugs_features(wrapper, tmp_pat
     """The program has a pattern on its own opaque type, which the planted crash does not need."""
     message = "two identical projections: a"
     rustc = crashing(wrapper, "'let _ = ' in source and 'fn f() -> impl' in source", message)
-    done, summary = fuzz(tmp_path, rustc, "--checks", "ice", seed="g2-types-165", count=1)
+    done, summary = fuzz(
+        tmp_path, rustc, "--checks", "ice", seed=cases.MATCHES_ITS_OWN_OPAQUE_TYPE, count=1
+    )
     assert new_symptoms(done, summary) == {"rustc crashes: two identical projections: a"}
 
 

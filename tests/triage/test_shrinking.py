@@ -12,6 +12,7 @@ from harness.triage.known.holding import Setup
 from harness.triage.replay import replay
 from harness.triage.shrinking import Shrinker
 from oracle.toolchain import find_toolchain
+from tests import cases
 from tests.tampering import tampering
 
 
@@ -39,7 +40,9 @@ def test_a_candidate_that_cannot_be_judged_is_passed_over(wrapper, monkeypatch):
 
 
 def test_a_rejected_program_is_not_shrunk_into_one_that_breaks_its_fn_bound(toolchain):
-    shrunk = replay(parse_seed("g2-default-40680921-r65"), ["borrowck"], toolchain, 60, (), True)
+    shrunk = replay(
+        parse_seed(cases.INDEXES_UNDER_AN_FN_BOUND), ["borrowck"], toolchain, 60, (), True
+    )
     assert "call_fn(" in shrunk.source
     assert [finding.known for finding in shrunk.findings] == ["indexed-array-wrong-mode"]
 
