@@ -1,12 +1,30 @@
-"""A run folder of format 1 opens, whole, in every release. Never regenerate the fixture."""
+"""A run folder of format 1 opens, whole, in every release. Never regenerate the fixtures.
+
+`format1` itself is a run with a known finding. The folders in it were written by release 0.1.0 with
+
+    fuzz --seed 1 --count 50 --checks captures --jobs 2 --toolchain ./rustc
+
+where `./rustc` was 1.95 with the fault `mode` of `tests/tampering.py`. The only edit is that its
+absolute path was put back to `./rustc`.
+
+- `finished` has a new finding, and the `known.yaml` that was written for it.
+- `killed` has one batch of two, with sightings that were never grouped.
+- `killed-with-known` is the same, but was started with that `known.yaml`.
+"""
 
 import json
+import shlex
 import shutil
 from pathlib import Path
 
+import pytest
+
 from tests.support import harness, summary
+from tests.tampering import tampering
 
 STORED = Path(__file__).with_name("format1")
+FINISHED = json.loads((STORED / "finished/summary.json").read_text(encoding="utf-8"))
+[FINDING] = FINISHED["findings"]
 
 
 def holds(new, old):
@@ -18,10 +36,62 @@ def holds(new, old):
     return new == old
 
 
-def test_a_stored_run_gives_its_summary_with_no_compiler(tmp_path):
-    shutil.copy(STORED / "run.sqlite", tmp_path)
-    assert harness("report", tmp_path, env={"PATH": ""}).returncode == 0
-    stored = json.loads((STORED / "summary.json").read_text(encoding="utf-8"))
+@pytest.fixture
+def there(wrapper, tmp_path):
+    """Runs harness beside copies of the folders, and a `./rustc` with their fault and version."""
+    shutil.copytree(STORED, tmp_path, dirs_exist_ok=True)
+    version, faulty = FINISHED["toolchains"][0]["version"], str(tampering(wrapper, "mode"))
+    rustc = tmp_path / "rustc"
+    rustc.write_text(
+        f'#!/bin/sh\n[ "$1" = -vV ] && exec echo "{version}"\nexec {shlex.quote(faulty)} "$@"\n'
+    )
+    rustc.chmod(0o755)
+    return lambda *args: harness(*args, cwd=tmp_path)
+
+
+def findings(out):
+    return [(each["id"], each["known"], each["count"]) for each in summary(out)["findings"]]
+
+
+@pytest.mark.parametrize(("name", "status"), [(".", 0), ("finished", 1)])
+def test_a_stored_run_gives_its_summary_with_no_compiler(name, status, tmp_path):
+    shutil.copy(STORED / name / "run.sqlite", tmp_path)
+    assert harness("report", tmp_path, env={"PATH": ""}).returncode == status
+    stored = json.loads((STORED / name / "summary.json").read_text(encoding="utf-8"))
     assert stored["findings"]
     assert holds(summary(tmp_path), stored)
     assert stored["findings"][0]["id"] in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_sightings_that_were_never_grouped_are_reported_with_no_compiler(tmp_path):
+    shutil.copy(STORED / "killed/run.sqlite", tmp_path)
+    done = harness("report", tmp_path, cwd=tmp_path)
+    assert "left unshrunk" in done.stderr
+    [finding] = summary(tmp_path)["findings"]
+    assert (finding["symptom"], finding["count"]) == (FINDING["symptom"], 7)
+    assert not finding["shrunk"]
+
+
+def test_sightings_that_were_never_grouped_are_shrunk_by_report(there, tmp_path):
+    there("report", "killed")
+    assert findings(tmp_path / "killed") == [(FINDING["id"], False, 7)]
+
+
+@pytest.mark.parametrize(("name", "known"), [("killed", False), ("killed-with-known", True)])
+def test_a_killed_run_resumes_to_the_same_finding(name, known, there, tmp_path):
+    done = there("fuzz", "--resume", "--out", name)
+    assert "Resuming after 25 cases" in done.stderr
+    assert done.returncode == (0 if known else 1)
+    assert summary(tmp_path / name)["outcomes"] == FINISHED["outcomes"]
+    assert findings(tmp_path / name) == [(FINDING["id"], known, FINDING["count"])]
+
+
+@pytest.mark.parametrize("stored", [True, False], ids=["stored", "written from the stored run"])
+def test_a_known_file_still_accepts_its_finding(stored, there, tmp_path):
+    known = "finished/known.yaml"
+    if not stored:
+        there("report", "finished")
+        known = f"finished/findings/{FINDING['id']}/known.yaml"
+    same = "--seed", 1, "--count", 50, "--checks", "captures", "--toolchain", "./rustc"
+    assert there("fuzz", *same, "--jobs", 1, "--known", known, "--out", "again").returncode == 0
+    assert findings(tmp_path / "again") == [(FINDING["id"], True, FINDING["count"])]
