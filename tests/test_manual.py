@@ -1,0 +1,55 @@
+"""The manual's links, file names and table of folders are true."""
+
+import re
+import tomllib
+from itertools import groupby
+from pathlib import Path
+
+import pytest
+
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+_PATH = re.compile(r"`((?:generators|harness|oracle|reports|tests|docs|\.github)/[\w./-]*)`")
+
+
+def prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text(encoding="utf-8"), flags=re.M | re.S)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", prose(page), re.M)
+    return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
+def section(heading):
+    return prose(ROOT / "docs/architecture.md").split(f"\n## {heading}\n")[1].split("\n## ")[0]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_and_path_leads_somewhere(page):
+    text = prose(page)
+    assert [path for path in _PATH.findall(text) if not (ROOT / path).exists()] == []
+    for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", re.sub(r"`[^`\n]*`", "", text)):
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        assert target.exists(), link
+        assert not anchor or anchor in anchors(target), link
+
+
+def test_a_failing_case_is_followed_through_twelve_files_and_into_no_folder_twice():
+    files = [
+        Path(each) for each in re.findall(r"^\d+\. `(.*?)`", section("One failing case"), re.M)
+    ]
+    assert 2 <= len(files) <= 12
+    assert all((ROOT / each).is_file() for each in files)
+    folders = [folder for folder, _ in groupby(each.parent for each in files)]
+    assert len(folders) == len(set(folders))
+
+
+def test_the_table_of_folders_is_the_one_that_import_linter_holds():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    layers = settings["tool"]["importlinter"]["contracts"][0]["layers"]
+    rows = re.findall(r"^\| (`.*?) \|", section("Folders"), re.M)
+    modules = [re.sub(r"`|\.py", "", row).replace("/", ".").replace(",", " |") for row in rows]
+    assert modules == layers
