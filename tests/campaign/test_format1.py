@@ -59,7 +59,10 @@ def test_a_stored_run_gives_its_summary_with_no_compiler(name, status, tmp_path)
     assert harness("report", tmp_path, env={"PATH": ""}).returncode == status
     stored = json.loads((STORED / name / "summary.json").read_text(encoding="utf-8"))
     assert stored["findings"]
-    assert holds(summary(tmp_path), stored)
+    now = summary(tmp_path)
+    # The command may have gained options, such as the run's `--checks`.
+    assert now["findings"][0]["reproduce"].startswith(stored["findings"][0].pop("reproduce"))
+    assert holds(now, stored)
     assert stored["findings"][0]["id"] in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
@@ -87,11 +90,11 @@ def test_a_killed_run_resumes_to_the_same_finding(name, known, there, tmp_path):
 
 
 @pytest.mark.parametrize("stored", [True, False], ids=["stored", "written from the stored run"])
-def test_a_known_file_still_accepts_its_finding(stored, there, tmp_path):
+def test_a_known_file_still_accepts_its_finding(stored, there):
     known = "finished/known.yaml"
     if not stored:
         there("report", "finished")
         known = f"finished/findings/{FINDING['id']}/known.yaml"
-    same = "--seed", 1, "--count", 50, "--checks", "captures", "--toolchain", "./rustc"
-    assert there("fuzz", *same, "--jobs", 1, "--known", known, "--out", "again").returncode == 0
-    assert findings(tmp_path / "again") == [(FINDING["id"], True, FINDING["count"])]
+    done = there("reproduce", FINDING["seed"], "--toolchain", "./rustc", "--known", known)
+    assert done.returncode == 0
+    assert f"Known as {FINDING['id']}" in done.stdout
