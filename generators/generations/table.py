@@ -168,6 +168,9 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     outlives_bound: Percent = 0
     lending_closure: Percent = 0
     lender_type_depth: tuple[int, ...] = ()
+    lender_layouts: tuple[Literal["any", "apart", "tuple", "struct"], ...] = ()
+    lender_has_own_lifetimes: Percent = 0
+    mutable_reference: Percent = 0
     lender_owns: Percent = 0
     lent_mutably: Percent = 0
     lender_nesting: tuple[int, ...] = ()

@@ -41,7 +41,7 @@ class TypeMaker:
         self.generics: list[t.Abstract] = []
         # Inside a definition, the function's type parameters are out of reach.
         self.defining = 0
-        self.lifetimes = (
+        self.lifetimes: tuple[str, ...] = (
             _LIFETIMES[: choices.pick(self.odds.lifetimes)] if "lifetimes" in switches else ()
         )
         self._composites = COMPOSITES.enabled(generation.composite_types, switches)

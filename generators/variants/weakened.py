@@ -18,11 +18,8 @@ _MAYBE = n.Call("look", (n.Borrow(n.TupleExpr(()), False),))
 
 
 class Weakened(NamedTuple):
-    """`unset` is the id of the variable that has lost its value, if that was the step."""
-
     case: n.Case
     step: str
-    unset: int | None = None
 
 
 def weakened(case: n.Case) -> list[Weakened]:
@@ -44,7 +41,7 @@ def weakened(case: n.Case) -> list[Weakened]:
 
 
 def _one_bound_less(function: n.Function) -> Iterator[n.Function]:
-    for at in range(len(function.outlives)):
+    for at in reversed(range(len(function.outlives))):
         yield replace(function, outlives=without(function.outlives, at))
 
 
@@ -88,6 +85,6 @@ def _uninitialised(case: n.Case) -> Iterator[Weakened]:
                     function.body, statements=(*statements[:at], *unset, *statements[at + 1 :])
                 )
                 edited = replace(case, functions=(replace(function, body=body),))
-                yield Weakened(edited, "a variable may have no value", number)
+                yield Weakened(edited, "a variable may have no value")
             case _:
                 pass

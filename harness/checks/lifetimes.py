@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from generators.program import PLAIN, unit_of
+from generators.reductions.removal import without_statements
 from generators.tree.nodes import Case
 from generators.variants.in_place import without_closures
 from generators.variants.weakened import Weakened, weakened
@@ -12,7 +13,7 @@ from harness.checks import Check, Failure, Row
 from harness.compiling.questions import Question, Reply
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
-from harness.model.lifetimes import WRITES_OWN_COPY, may_be_laxer
+from harness.model.lifetimes import reasons_to_be_laxer
 from harness.model.predict import Analysis
 
 # What the borrow checker can say of a program that is one step from valid. Some have no code.
@@ -47,40 +48,58 @@ WEAKENED = Question(
     canary="fn canary<'a>(x: &'a u8) -> &'static u8 { x }",
     answers=_TOO_SHORT,
 )
-_MOST_STEPS = 4
+_FIRST_STEPS = 3
 
 
 class Lifetimes(Check):
-    """The replies come in pairs: a weakened program, and if that is accepted, the same in place."""
+    """Each step has three replies: to the weakened program; if that is accepted, to the same in
+    place; and if that is rejected, to the same without the statements that may rightly differ.
+    A reply that was not needed repeats the one before it.
+    """
 
     name = "lifetimes"
     builds_on_others = True
 
     def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
         steps = [(trial, each.case) for trial in trials for each in _steps(trial.case)]
-        closed = tested.batcher.ask(WEAKENED, [(unit_of(case), case.edition) for _, case in steps])
-        accepted = [at for at, reply in enumerate(closed) if _is_accepted(reply)]
-        flat = [(unit_of(without_closures(steps[at][1])), steps[at][1].edition) for at in accepted]
-        in_place = dict(zip(accepted, tested.batcher.ask(WEAKENED, flat), strict=True))
+
+        def replies_to(cases: Mapping[int, Case]) -> dict[int, Reply]:
+            programs = [(unit_of(case), case.edition) for case in cases.values()]
+            return dict(zip(cases, tested.batcher.ask(WEAKENED, programs), strict=True))
+
+        def may_differ(case: Case) -> bool:
+            return bool(reasons_to_be_laxer(Analysis(case, tested.book)))
+
+        closed = replies_to({at: case for at, (_, case) in enumerate(steps)})
+        accepted = {at: steps[at][1] for at, reply in closed.items() if _is_accepted(reply)}
+        flat = replies_to({at: without_closures(case) for at, case in accepted.items()})
+        doubtful = {at: c for at, c in accepted.items() if flat[at].errors and may_differ(c)}
+        rest = replies_to(
+            {
+                at: without_closures(without_statements(c, may_differ) or c)
+                for at, c in doubtful.items()
+            }
+        )
         replies: dict[Trial, tuple[Reply, ...]] = dict.fromkeys(trials, ())
         for at, (trial, _) in enumerate(steps):
-            replies[trial] += (closed[at], in_place.get(at, closed[at]))
+            second = flat.get(at, closed[at])
+            replies[trial] += (closed[at], second, rest.get(at, second))
         return [*replies.values()]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
-        for at in range(0, len(replies), 2):
-            closed, in_place = replies[at : at + 2]
-            if closed.errors or not in_place.errors:
+        for at in range(0, len(replies), 3):
+            closed, flat, rest = replies[at : at + 3]
+            if closed.errors or not flat.errors:
                 continue
-            step, error = _steps(trial.case)[at // 2], in_place.errors[0]
-            if step.unset is None and may_be_laxer(analysis):
+            if not rest.errors and reasons_to_be_laxer(analysis):
                 continue
+            step, error = _steps(trial.case)[at // 3].step, (rest.errors or flat.errors)[0]
             name = error.code or error.message
             return Failure(
                 self.name,
                 "borrowck",
                 f"rustc accepts in a closure what it rejects in place ({name})",
-                (Row(f"rejects, as {step.step}: {error.message}", "accepts"),),
+                (Row(f"rejects, as {step}: {error.message}", "accepts"),),
                 unsound=True,
                 reply=at,
                 telltale="error",
@@ -91,13 +110,11 @@ class Lifetimes(Check):
     def measure(
         self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
     ) -> dict[str, int]:
-        rejected = sum(bool(reply.errors) for reply in replies[::2])
-        laxer = sum(bool(reply.errors) for reply in replies[1::2]) - rejected
-        return {
-            "weakened rejected": rejected,
-            "weakened accepted": len(replies) // 2 - rejected,
-            WRITES_OWN_COPY.id: laxer,
-        }
+        rejected, in_place = (sum(bool(each.errors) for each in replies[at::3]) for at in (0, 1))
+        figures = {"weakened rejected": rejected, "weakened accepted": len(replies) // 3 - rejected}
+        return figures | dict.fromkeys(
+            reasons_to_be_laxer(analysis) if in_place > rejected else (), 1
+        )
 
 
 def _is_accepted(reply: Reply) -> bool:
@@ -105,7 +122,7 @@ def _is_accepted(reply: Reply) -> bool:
 
 
 def _steps(case: Case) -> list[Weakened]:
-    """A few of them, spread over the kinds."""
+    """The first few, and one of the rest."""
     every = weakened(case) if case.functions[0].lifetimes else []
-    stride = -(-len(every) // _MOST_STEPS) or 1
-    return every[case.salt % stride :: stride]
+    rest = every[_FIRST_STEPS:]
+    return every[:_FIRST_STEPS] + ([rest[case.salt % len(rest)]] if rest else [])

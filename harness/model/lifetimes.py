@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in
+from generators.tree.walk import find
 from harness.model.facts import Prediction
 from harness.model.places import Mode
 from harness.model.predict import Analysis
@@ -33,5 +35,22 @@ WRITES_OWN_COPY.whole_example(
 WRITES_OWN_COPY.mutant("off", always(False), "lifetimes")
 
 
-def may_be_laxer(analysis: Analysis) -> bool:
-    return any(map(analysis.book[WRITES_OWN_COPY], analysis.closures.values()))
+@rule("lifetimes.unused-annotation", experiment())
+def ANNOTATES_UNUSED(closure: Prediction) -> bool:
+    """`let _: T = x` uses nothing, so the closure has no `x` to hold against `T`'s lifetimes."""
+    return any(
+        type(each.pattern) is n.Wild and each.annotation and lifetimes_in(each.annotation)
+        for each in find(closure.closure, n.Let)
+    )
+
+
+ANNOTATES_UNUSED.whole_example(
+    "fn f<'a>(x: (&'a u8,)) { let c = || { let _: (&'static u8,) = x; }; }", "accepts"
+)
+ANNOTATES_UNUSED.mutant("off", always(False), "lifetimes")
+
+
+def reasons_to_be_laxer(analysis: Analysis) -> list[str]:
+    """The ids of the rules that apply to some closure of the case."""
+    rules = (WRITES_OWN_COPY, ANNOTATES_UNUSED)
+    return [each.id for each in rules if any(map(analysis.book[each], analysis.closures.values()))]

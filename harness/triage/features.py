@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.lifetimes import lifetimes_in
 from generators.tree.walk import descendants, find
 from harness.model.predict import Analysis
 
@@ -61,7 +62,7 @@ def _constructs(node: t.Node) -> Iterator[str]:
             yield from [f"{node.expected} bound"] * (node.expected in ("Fn", "FnMut"))
             if any(type(inner) is n.Closure for inner in descendants(node.body)):
                 yield "nested closure"
-        case n.Function() if node.lifetimes:
+        case n.Function() if node.lifetimes and lifetimes_in(node):
             yield "named lifetime"
         case n.Function() if node.result is not None:
             yield "defining scope"

@@ -1,4 +1,4 @@
-"""A released generation is frozen. If this fails, a released seed has changed its program: undo that."""
+"""A released generation is frozen. If this fails, a seed has changed its program: undo that."""
 
 import hashlib
 import json

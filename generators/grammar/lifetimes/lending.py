@@ -13,6 +13,8 @@ from generators.tree.library import TAKERS
 from generators.tree.lifetimes import erased
 from generators.tree.walk import find
 
+_OWN_LIFETIMES = ("'s", "'t", "'u", "'v", "'w")
+
 
 def lending_closure(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:
     """New parameters, and a closure that keeps a borrow from behind their `&mut`s.
@@ -21,7 +23,11 @@ def lending_closure(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:
     owns the `&mut`, and is called once.
     """
     choices, odds = scope.choices, scope.odds
-    params = [_parameter(scope, name) for name in "pq"[: 1 + choices.below(2)]]
+    # With lifetimes of its own, no other statement needs the bounds that this closure does.
+    earlier = scope.types.lifetimes
+    if choices.chance(odds.lender_has_own_lifetimes):
+        scope.types.lifetimes = _OWN_LIFETIMES[: choices.pick(odds.lifetimes) + 1]
+    params = [_parameter(scope, name, ty) for name, ty in zip("pq", _types(scope), strict=False)]
     roots = [_root(param.pattern) for param in params]
     owning = scope.edition < 2021 or choices.chance(odds.lender_owns)
     statements: list[n.Statement] = []
@@ -29,13 +35,15 @@ def lending_closure(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:
         sites = flows.parts_of(scope, roots)
         if not (sources := [site for site in sites if _is_lent(scope, site)]):
             break
-        kept = [site for site in sources if flows.keepers(sites, t.Ref(site.ty))]
-        source = choices.pick(kept or sources)
-        mut = owning and source.writable and choices.chance(odds.lent_mutably)
+        borrows = [(site, False) for site in sources]
+        borrows += [(site, True) for site in sources if owning and site.writable]
+        kept = [(site, mut) for site, mut in borrows if flows.keepers(sites, t.Ref(site.ty, mut))]
+        source, mut = choices.pick(kept or borrows)
         apart = [site for site in sites if not overlaps(site.path, source.path)]
         used = len(scope.used)
         statements.append(flows.flow(scope, flows.borrowed(source, mut), apart, may_capture=False))
         scope.moved += [(site.path, site.plain) for site in (source, *scope.used[used:])]
+    scope.types.lifetimes = tuple(dict.fromkeys(earlier + scope.types.lifetimes))
     return params, _in_closures(scope, statements, owning) if statements else []
 
 
@@ -71,10 +79,38 @@ def _named_in(scope: Scope, ty: t.Ty) -> list[t.Named]:
     return named + [each for field in fields for each in _named_in(scope, field)]
 
 
-def _parameter(scope: Scope, name: str) -> n.Param:
-    ty = scope.types.draw(scope.choices.pick(scope.odds.lender_type_depth))
-    ty = scope.types.with_lifetimes(t.Ref(ty, True) if name == "p" else ty)
-    return n.Param(n.Binding(name, scope.next_id(), ty, "mut"), ty)
+def _types(scope: Scope) -> list[t.Ty]:
+    """A `&mut`, and perhaps a second type. Often one part can hold a borrow of another."""
+    choices, odds, types = scope.choices, scope.odds, scope.types
+    if (layout := choices.pick(odds.lender_layouts)) == "any":
+        drawn = [
+            types.draw(choices.pick(odds.lender_type_depth)) for _ in range(1 + choices.below(2))
+        ]
+        return [t.Ref(drawn[0], True), *drawn[1:]]
+    parts = types.field_types(choices.below(2), 1)
+    borrow = t.Ref(parts[0], choices.chance(odds.lent_mutably))
+    holders: tuple[t.Ty, ...] = (
+        borrow,
+        t.Named("Cell", (borrow,)),
+        t.Ref(borrow, True),
+        t.Tuple((borrow,)),
+        t.Array(borrow, 1),
+    )
+    holder = choices.pick(holders) if choices.below(2) else borrow
+    if layout == "apart":
+        return [t.Ref(parts[0], True), holder]
+    parts.insert(choices.below(len(parts) + 1), holder)
+    if layout == "tuple":
+        return [t.Ref(t.Tuple(tuple(parts)), True)]
+    name = types.name("S")
+    return [t.Ref(types.define(t.TypeDef(name, "struct", (types.variant(name, parts),))), True)]
+
+
+def _parameter(scope: Scope, name: str, plain: t.Ty) -> n.Param:
+    ty = scope.types.with_lifetimes(plain)
+    # As in most programs, a reference is seldom itself `mut`.
+    mut = scope.choices.chance(scope.odds.mutable_reference) or type(ty) is not t.Ref
+    return n.Param(n.Binding(name, scope.next_id(), ty, "mut" if mut else ""), ty)
 
 
 def _root(binding: n.Pattern) -> Site:
