@@ -10,13 +10,15 @@ from generators.tree.walk import descendants, rewrite
 
 N = TypeVar("N", bound=t.Node)
 STATIC, INFERRED = "'static", "'_"
+# Any that a hand-written function's parameters leave out. No program can write this name.
+UNNAMED = "'0"
 
 
 def lifetimes_in(root: t.Node) -> list[str]:
     """Each named one once, in source order."""
     found: list[str] = []
     for node in descendants(root, types=True):
-        if type(node) is t.Ref:
+        if type(node) is t.Ref or type(node) is t.Dyn:
             found.append(node.lifetime)
         elif type(node) is t.Named:
             found += node.lifetimes
@@ -29,6 +31,8 @@ def renamed(root: N, rename: Callable[[str], str]) -> N:
     def change(node: t.Node) -> t.Node:
         if type(node) is t.Ref:
             return t.Ref(node.to, node.mut, rename(node.lifetime))
+        if type(node) is t.Dyn and node.lifetime:
+            return t.Dyn(node.bounds, rename(node.lifetime), node.call)
         if type(node) is t.Named and node.lifetimes:
             names = tuple([rename(name) or INFERRED for name in node.lifetimes])
             return t.Named(node.name, node.args, names)

@@ -60,6 +60,9 @@ class FnPtr(TypeNode, frozen=True):
 
 class Dyn(TypeNode, frozen=True):
     bounds: tuple[str, ...]
+    lifetime: str = ""
+    # The signature of its call trait, in a hand-written program.
+    call: FnPtr | None = None
 
 
 class Abstract(TypeNode, frozen=True):
@@ -72,6 +75,7 @@ class Abstract(TypeNode, frozen=True):
     bounds: tuple[str, ...] = ()
     actual: Ty | None = None
     leaks: bool = False
+    call: FnPtr | None = None
 
 
 class ClosureTy(TypeNode, frozen=True):
@@ -190,6 +194,8 @@ def parts(ty: Ty) -> tuple[Ty, ...]:
 def substitute(ty: Ty, arguments: dict[str, Ty]) -> Ty:
     """`ty` with its named parameters replaced."""
     match ty:
+        case Dyn(call=FnPtr() as call):
+            return msgspec.structs.replace(ty, call=substitute(call, arguments))
         case Abstract():
             return arguments.get(ty.name, ty)
         case Prim() | Dyn() | ClosureTy() | Unknown():

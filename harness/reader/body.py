@@ -12,6 +12,7 @@ from tree_sitter import Node
 
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.lifetimes import erased
 from generators.tree.table import TypeTable
 from generators.tree.types import Ty, Unknown
 from harness.reader.inference import is_poison
@@ -148,7 +149,9 @@ class Body:
             return n.Opaque(getattr(doubt, "reason", ""), (typed.expr,))
         # Unsizing moves a pointer, even where its pattern is `_`.
         held = wanted.args if type(wanted) is t.Named else ()
-        unsizes = t.Dyn in map(type, held) or (actual != wanted and not all(map(t.is_sized, held)))
+        unsizes = t.Dyn in map(type, held) or (
+            not all(map(t.is_sized, held)) and erased(actual) != erased(wanted)
+        )
         return n.Block((), typed.expr) if unsizes else typed.expr
 
     def _reborrow(self, typed: Typed, wanted: t.Ref | t.RawPtr) -> n.Expr:

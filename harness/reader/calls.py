@@ -126,7 +126,7 @@ def _invoke(body: Body, node: Node, callee: Typed) -> Typed:
         if type(inner) is t.FnPtr
         else body.signatures.get(inner.id)
         if type(inner) is t.ClosureTy
-        else None
+        else getattr(inner, "call", None)
     )
     if signature is not None and len(signature.params) == len(arguments):
         values, ty = (

@@ -12,7 +12,7 @@ from generators.tree.types import Ty
 from harness.reader.body import Body, Typed, reads
 from harness.reader.patterns import PatternReader
 from harness.reader.source import children, has, operands, part
-from harness.reader.types import CALL_TRAITS, Env
+from harness.reader.types import CALL_TRAITS
 
 _JUMPS = ("return", "break", "continue")
 _NOT_STATEMENTS = ("_item", "_declaration", "macro_definition", "empty_statement", "label")
@@ -20,9 +20,8 @@ _NOT_STATEMENTS = ("_item", "_declaration", "macro_definition", "empty_statement
 
 def block(body: Body, node: Node, expected: Ty | None) -> tuple[n.Block, Ty]:
     with body.scoped():
-        body.env = Env(
-            body.types.crate.block_scopes.get(node.start_byte, body.env.scope), body.env.generics
-        )
+        scope = body.types.crate.block_scopes.get(node.start_byte, body.env.scope)
+        body.env = body.env._replace(scope=scope)
         nodes = [
             c
             for c in children(node)
@@ -74,7 +73,7 @@ def _let(body: Body, node: Node) -> n.Statement:
         typed = Typed(typed.expr if exact else body.coerce(typed, annotation), annotation)
     alternative = node.child_by_field_name("alternative")
     otherwise = block(body, alternative, None)[0] if alternative else None
-    reader = PatternReader(body)
+    reader = PatternReader(body, declared=written is not None)
     ty = typed.ty if typed else annotation or body.fresh(pattern)
     bound = reader.whole(pattern, ty, "mut" if has(node, "mutable_specifier") else "")
     return n.Let(bound, typed and reader.scrutinee(typed), None, otherwise)
@@ -179,7 +178,7 @@ def _jump(body: Body, node: Node, _: Ty | None) -> Typed:
 def parameter(body: Body, node: Node, ty: Ty) -> n.Param:
     pattern = part(node, "pattern") if node.type == "parameter" else node
     mut = node.type == "parameter" and has(node, "mutable_specifier")
-    return n.Param(PatternReader(body).whole(pattern, ty, "mut" if mut else ""), ty)
+    return n.Param(PatternReader(body, declared=True).whole(pattern, ty, "mut" if mut else ""), ty)
 
 
 @reads("closure_expression", "async_block")
@@ -189,7 +188,7 @@ def _closure(body: Body, node: Node, expected: Ty | None) -> Typed:
     trait = trait or next(
         (each for each in CALL_TRAITS if each in getattr(wanted, "bounds", ())), ""
     )
-    signature = signature or (wanted if type(wanted) is t.FnPtr else None)
+    signature = signature or (wanted if type(wanted) is t.FnPtr else getattr(wanted, "call", None))
     # Whatever the closure is given to decides its signature, and that may be out of sight.
     hidden = (
         signature is None
@@ -231,8 +230,9 @@ def _closure(body: Body, node: Node, expected: Ty | None) -> Typed:
             )
             for each, ty in zip(nodes, known, strict=True)
         )
+        returns = node.child_by_field_name("return_type")
         body.returns = result = given(
-            node.child_by_field_name("return_type"),
+            returns,
             signature.result if signature and form == "closure" else None,
             node,
         )
@@ -241,6 +241,12 @@ def _closure(body: Body, node: Node, expected: Ty | None) -> Typed:
     gives = result if form == "closure" else t.Named("Pending", (result,))
     body.signatures[node.start_byte] = t.FnPtr(tuple(each.ty for each in params), gives)
     closure = n.Closure(
-        node.start_byte, form, has(node, "move"), params, value, trait.removeprefix("Async")
+        node.start_byte,
+        form,
+        has(node, "move"),
+        params,
+        value,
+        trait.removeprefix("Async"),
+        result if returns else None,
     )
     return Typed(closure, t.ClosureTy(closure.id))

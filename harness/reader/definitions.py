@@ -12,9 +12,10 @@ from generators.tree.walk import rewrite
 from harness.reader.conditions import attributes, is_compiled
 from harness.reader.crate import ADTS
 from harness.reader.generics import bounds_of, derived, parameters
+from harness.reader.lifetimes import declared
 from harness.reader.scopes import Item
 from harness.reader.source import children, part
-from harness.reader.types import Env, Types
+from harness.reader.types import Env, Types, named
 
 _TRAITS = ("Copy", "Clone", "Drop", "Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe")
 
@@ -28,7 +29,8 @@ def definitions(types: Types) -> tuple[t.TypeDef, ...]:
 def _definition(item: Item, types: Types) -> t.TypeDef:
     params = tuple(parameters(item))
     env = Env(item.scope, {name: t.Abstract(name) for name in params})
-    env.generics["Self"] = t.Named(item.key, tuple(env.generics.values()))
+    env = env.naming({name: name for name in declared(item)})
+    env.generics["Self"] = named(item, env)
     body = item.node.child_by_field_name("body")
     nodes = children(body) if item.kind == "enum_item" else [item.node]
     written = " ".join(attributes(item.node))
@@ -44,6 +46,7 @@ def _definition(item: Item, types: Types) -> t.TypeDef:
         int(packed[1] or 1) if packed else 0,
         bool(re.search(r"\bnon_exhaustive\b", written)),
         types.crate.is_std(item),
+        lifetimes=declared(item),
     )
 
 

@@ -8,6 +8,7 @@ from tree_sitter import Node
 
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.lifetimes import STATIC
 from generators.tree.types import Ty
 from harness.reader.body import Body, Typed, reads
 from harness.reader.paths import constructor, member
@@ -36,7 +37,7 @@ def _literal(body: Body, node: Node, _: Ty | None) -> Typed:
             else body.infer.fresh(kind)
         )
     elif kind in ("string", "raw"):
-        ty = t.Ref(t.Array(t.U8, 0) if text.startswith("b") else t.STR)
+        ty = t.Ref(t.Array(t.U8, 0) if text.startswith("b") else t.STR, lifetime=STATIC)
     else:
         character = t.U8 if text.startswith("b") else t.CHAR
         ty = t.BOOL if kind == "boolean" else t.UNIT if kind == "unit" else character

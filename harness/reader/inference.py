@@ -1,10 +1,16 @@
-"""Unification. A numbered `Unknown` is yet to be inferred; number 0 is beyond the reader."""
+"""Unification. A numbered `Unknown` is yet to be inferred; number 0 is beyond the reader.
+
+Lifetimes take no part: types fit whatever theirs are, and an inferred type has none.
+"""
 
 from __future__ import annotations
 
 from itertools import count
 
+from msgspec.structs import replace
+
 from generators.tree import types as t
+from generators.tree.lifetimes import erased
 from generators.tree.types import Ty, Unknown
 from generators.tree.walk import find, rewrite
 
@@ -64,7 +70,9 @@ class Unifier:
             return self._bind(one, other)
         if type(one) is Unknown:
             return all(self._unify(part, one) for part in t.parts(other))
-        if type(one) is not type(other) or isinstance(one, t.Prim | t.Abstract | t.ClosureTy):
+        if type(one) is t.Abstract and type(other) is t.Abstract:
+            return replace(one, call=other.call) == other
+        if type(one) is not type(other) or isinstance(one, t.Prim | t.ClosureTy):
             return False
         if any(getattr(one, key, None) != getattr(other, key, None) for key in ("name", "mut")):
             return False
@@ -84,7 +92,7 @@ class Unifier:
                 return False
         if self._occurs(variable, ty):
             return False
-        self._bound[variable.id] = ty
+        self._bound[variable.id] = erased(ty)
         return True
 
     def _occurs(self, variable: Unknown, ty: Ty) -> bool:

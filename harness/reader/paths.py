@@ -10,7 +10,7 @@ from generators.tree import types as t
 from generators.tree.types import Ty
 from harness.reader.body import Body
 from harness.reader.scopes import Item, segments
-from harness.reader.types import Env
+from harness.reader.types import Env, named
 
 
 class Constructor(NamedTuple):
@@ -46,15 +46,13 @@ def constructor(body: Body, node: Node, *, braces: bool) -> Constructor | None:
         names = [each.name for each in definition.variants]
         ty, variant = (owner, names.index(path[-1])) if path[-1] in names else (None, 0)
     elif item is not None and item.kind == "enum_variant" and item.owner is not None:
-        arguments = body.types.instantiate(
+        env = body.types.instantiate(
             item.owner, Env(item.scope, {}), body.types.arguments(node, body.env)
-        ).generics
-        ty, variant = t.Named(item.owner.key, tuple(arguments.values())), item.variant
+        )
+        ty, variant = named(item.owner, env), item.variant
     elif item is not None and item.kind == "struct_item":
-        arguments = body.types.instantiate(
-            item, Env(item.scope, {}), body.types.arguments(node, body.env)
-        ).generics
-        ty = t.Named(item.key, tuple(arguments.values()))
+        given = body.types.arguments(node, body.env)
+        ty = named(item, body.types.instantiate(item, Env(item.scope, {}), given))
     elif path == ["Self"] or (braces and item is not None):
         ty = body.infer.head(body.types.lower(node, body.env))
     if type(ty) is not t.Named or not (variants := body.table.definitions[ty.name].variants):

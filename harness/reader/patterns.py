@@ -9,6 +9,7 @@ from tree_sitter import Node
 
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.lifetimes import erased
 from generators.tree.types import Ty
 from generators.tree.walk import rewrite
 from harness.reader.body import Body, Typed
@@ -21,10 +22,13 @@ _NAMES = ("identifier", "self", "shorthand_field_identifier")
 
 
 class PatternReader:
-    """`doubt` is set once some part of a pattern could not be matched up with its type."""
+    """`doubt` is set once some part of a pattern could not be matched up with its type.
 
-    def __init__(self, body: Body) -> None:
-        self._body = body
+    `declared` says that the type is written, so that an assignment cannot shorten its lifetimes.
+    """
+
+    def __init__(self, body: Body, *, declared: bool = False) -> None:
+        self._body, self._declared = body, declared
         self._bound: dict[str, n.Var] = {}
         self._reveals = False
         self.doubt = ""
@@ -98,6 +102,8 @@ class PatternReader:
     def _bind(self, node: Node, ty: Ty, default: Marker, marker: Marker) -> n.Binding:
         mode = "" if marker == "mut" else marker or default
         name = self._body.text(node)
+        if marker == "mut" and not self._declared:
+            ty = erased(ty)
         if name not in self._bound:
             self._bound[name] = self._body.declare(
                 name, t.Ref(ty, mode == "ref mut") if mode else ty
@@ -169,6 +175,8 @@ class PatternReader:
             is_number = type(body.infer.known(ty)) is t.Prim and path is node
             return n.ValuePat("constant", body.text(node), ty) if is_number else None
         self._fit(node, ty, made.ty)
+        if type(own := body.infer.head(ty)) is t.Named and own.name == made.ty.name:
+            made = made._replace(ty=own, fields=body.table.fields(own, made.variant))
         inner, name = children(node)[1:] if path is not node else [], body.text(path)
         if node.type != "struct_pattern":
             items = self._positional(inner, [field.ty for field in made.fields], default)

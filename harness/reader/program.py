@@ -13,7 +13,7 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
 from generators.tree.walk import rewrite
-from harness.reader import calls, control, expressions, operators
+from harness.reader import calls, control, expressions, lifetimes, operators
 from harness.reader.body import Body
 from harness.reader.conditions import depends_on_target
 from harness.reader.crate import Crate
@@ -174,7 +174,7 @@ def _function(body: Body, item: Item, owner: Item | None) -> n.Function:
         env = types.within(owner, env)
         own = owner.node.child_by_field_name("type")
         env.generics["Self"] = (
-            types.lower(own, env)
+            types.lower(own, env.naming(lifetimes.LEFT_OUT))
             if own
             else t.Abstract("Self", types.bound_names([part(owner.node, "name")], owner.scope))
         )
@@ -190,11 +190,20 @@ def _function(body: Body, item: Item, owner: Item | None) -> n.Function:
     value = body.value(
         item.node.child_by_field_name("body") or part(item.node, "value"), body.returns
     )
-    return n.Function(body.function, (), params, n.Block((), value))
+    declaring = (owner, item) if owner else (item,)
+    return n.Function(
+        body.function,
+        (),
+        params,
+        n.Block((), value),
+        lifetimes=tuple(name for each in declaring for name in lifetimes.declared(each)),
+        outlives=tuple(pair for each in declaring for pair in lifetimes.outlives(each)),
+        returns=body.text(written) if written else "",
+    )
 
 
 def _parameter(body: Body, node: Node) -> n.Param:
-    ty = body.types.parameter(node, body.env)
+    ty = body.types.parameter(node, body.env.naming(lifetimes.LEFT_OUT))
     if node.type != "self_parameter":
         return control.parameter(body, node, ty)
     var = body.declare("self", ty)

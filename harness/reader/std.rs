@@ -1,6 +1,7 @@
 // What the reader knows of the standard library: signatures only.
 // `Iter` stands for every iterator and `Pending` for every future. `Unlisted` is deliberately
 // not defined: it is a type that the reader does not know.
+// A type that may borrow declares a lifetime, which its uses leave out.
 // Every type here must say whether it is `Clone`, `Copy`, `Deref`, `Iterator` or `IntoIterator`.
 
 mod prelude {
@@ -18,7 +19,7 @@ mod marker {
 }
 mod clone { trait Clone { fn clone(&self) -> Self; } }
 mod default { trait Default { fn default() -> Self; } }
-mod future { struct Pending<T> {} fn ready<T>(value: T) -> Pending<T>; }
+mod future { struct Pending<'a, T> {} fn ready<T>(value: T) -> Pending<T>; }
 mod hint { fn black_box<T>(value: T) -> T; }
 
 mod borrow {
@@ -116,7 +117,7 @@ mod sync {
     impl<T> std::ops::Deref for Arc<T> { type Target = T; }
     struct Mutex<T> {}
     struct RwLock<T> {}
-    struct MutexGuard<T> {}
+    struct MutexGuard<'a, T> {}
     impl<T> std::ops::Deref for MutexGuard<T> { type Target = T; }
     impl<T> Mutex<T> {
         fn new(value: T) -> Self; fn lock(&self) -> Result<MutexGuard<T>, Unlisted>;
@@ -156,7 +157,7 @@ mod cell {
         fn take(&self) -> T; fn get_mut(&mut self) -> &mut T; fn into_inner(self) -> T;
     }
     #[derive(Clone)] struct RefCell<T> {}
-    struct Ref<T> {}
+    struct Ref<'a, T> {}
     use self::Ref as RefMut;
     impl<T> std::ops::Deref for Ref<T> { type Target = T; }
     impl<T> RefCell<T> {
@@ -168,8 +169,16 @@ mod cell {
 mod thread {
     struct JoinHandle<T> {}
     impl<T> JoinHandle<T> { fn join(self) -> Result<T, Unlisted>; }
-    struct Scope {}
-    impl Scope { fn spawn<T, F: FnOnce() -> T>(&self, f: F) -> JoinHandle<T>; }
+    struct ScopedJoinHandle<'scope, T> {}
+    impl<T> ScopedJoinHandle<T> { fn join(self) -> Result<T, Unlisted>; fn is_finished(&self) -> bool; }
+    struct Scope<'scope, 'env> {}
+    impl Scope { fn spawn<T, F: FnOnce() -> T>(&self, f: F) -> ScopedJoinHandle<T>; }
+    struct Builder {}
+    impl Builder {
+        fn new() -> Self; fn name(self, name: String) -> Self; fn stack_size(self, bytes: usize) -> Self;
+        fn spawn<F: FnOnce() -> T, T>(self, f: F) -> Result<JoinHandle<T>, Unlisted>;
+        fn spawn_scoped<F: FnOnce() -> T, T>(self, scope: &Scope, f: F) -> Result<ScopedJoinHandle<T>, Unlisted>;
+    }
     fn spawn<F: FnOnce() -> T, T>(f: F) -> JoinHandle<T>;
     fn scope<F: FnOnce(&Scope) -> T, T>(f: F) -> T;
 }
@@ -261,7 +270,8 @@ mod vec {
         fn first(&self) -> Option<&T>; fn last(&self) -> Option<&T>; fn first_mut(&mut self) -> Option<&mut T>; fn last_mut(&mut self) -> Option<&mut T>;
         fn get<I>(&self, at: I) -> Option<&Unlisted>; fn get_mut<I>(&mut self, at: I) -> Option<&mut Unlisted>;
         fn iter(&self) -> Iter<&T>; fn iter_mut(&mut self) -> Iter<&mut T>; fn as_ptr(&self) -> *const T; fn as_mut_ptr(&mut self) -> *mut T;
-        fn windows(&self, size: usize) -> Iter<&[T]>; fn chunks(&self, size: usize) -> Iter<&[T]>; fn join<S>(&self, by: S) -> Unlisted; fn concat(&self) -> Unlisted;
+        fn windows(&self, size: usize) -> Iter<&[T]>; fn chunks(&self, size: usize) -> Iter<&[T]>; fn chunks_mut(&mut self, size: usize) -> Iter<&mut [T]>;
+        fn join<S>(&self, by: S) -> Unlisted; fn concat(&self) -> Unlisted;
         fn split_at(&self, at: usize) -> (&[T], &[T]); fn split_at_mut(&mut self, at: usize) -> (&mut [T], &mut [T]);
         fn reverse(&mut self); fn swap(&mut self, a: usize, b: usize); fn fill(&mut self, item: T); fn copy_from_slice(&mut self, from: &[T]);
         fn sort(&mut self); fn sort_unstable(&mut self); fn sort_by<F: FnMut(&T, &T) -> Ordering>(&mut self, by: F);
@@ -283,7 +293,7 @@ mod collections {
     #[derive(Clone)] struct HashSet<T> {}
     #[derive(Clone)] struct VecDeque<T> {}
     use self::{HashMap as BTreeMap, HashSet as BTreeSet};
-    struct Entry<V> {}
+    struct Entry<'a, V> {}
     impl<V> Entry<V> {
         fn or_insert(self, value: V) -> &mut V; fn or_default(self) -> &mut V;
         fn or_insert_with<F: FnOnce() -> V>(self, f: F) -> &mut V; fn and_modify<F: FnOnce(&mut V)>(self, f: F) -> Self;
@@ -317,7 +327,7 @@ mod collections {
 }
 
 mod iter {
-    struct Iter<T> {}
+    struct Iter<'a, T> {}
     impl<T> Clone for Iter<T> {}
     impl<T> Iterator for Iter<T> { type Item = T; }
     impl<I: Iterator> Iterator for &mut I { type Item = I::Item; }

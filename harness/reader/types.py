@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
+from msgspec.structs import replace
 from tree_sitter import Node
 
 from generators.tree import types as t
+from generators.tree.lifetimes import INFERRED, erased
 from generators.tree.types import Ty, Unknown
+from harness.reader import lifetimes
 from harness.reader.crate import ADTS, Crate
 from harness.reader.generics import PATHS, bounds_in, bounds_of, derived, parameters
 from harness.reader.inference import Unifier
@@ -21,17 +25,34 @@ _DEEPEST = 24
 
 
 class Env(NamedTuple):
-    """Where a type is written. With `opaque`, `impl Trait` is a type of its own, not any type."""
+    """Where a type is written. With `opaque`, `impl Trait` is a type of its own, not any type.
+
+    `lifetimes` says what each written lifetime is in the tree. Any other is left out.
+    """
 
     scope: Scope
     generics: dict[str, Ty]
     opaque: bool = True
+    lifetimes: Mapping[str, str] = MappingProxyType({})
+
+    def naming(self, more: Mapping[str, str]) -> Env:
+        return self._replace(lifetimes={**self.lifetimes, **more})
+
+    def lifetime_of(self, reference: Node) -> str:
+        written = lifetimes.written_in(self.scope.source, reference)
+        return lifetimes.resolved(next(iter(written), ""), self.lifetimes)
 
 
 def unknown(what: str, node: Node, scope: Scope) -> Unknown:
     """In the library's own declarations, a line number would mean nothing to the user."""
     where = f" on line {node.start_point[0] + 1}" if scope.std else ""
     return Unknown(f"{what}{where}")
+
+
+def named(item: Item, env: Env) -> t.Named:
+    """A struct, enum or union with the arguments that `env` has for its parameters."""
+    given = [env.lifetimes.get(name) or INFERRED for name in lifetimes.declared(item)]
+    return t.Named(item.key, tuple(env.generics.values()), tuple(given))
 
 
 class Types:
@@ -65,8 +86,9 @@ class Types:
             case "qualified_type":
                 return self.lower(part(node, "type"), env)
             case "reference_type" | "pointer_type":
-                pointer = t.Ref if node.type == "reference_type" else t.RawPtr
-                return pointer(self.lower(part(node, "type"), env), has(node, "mutable_specifier"))
+                to, mut = self.lower(part(node, "type"), env), has(node, "mutable_specifier")
+                raw = node.type == "pointer_type"
+                return t.RawPtr(to, mut) if raw else t.Ref(to, mut, env.lifetime_of(node))
             case "array_type":
                 item, length = self.lower(inner[0], env), node.child_by_field_name("length")
                 return t.Slice(item) if length is None else t.Array(item, _number(env, length))
@@ -81,10 +103,13 @@ class Types:
         if node.type != "self_parameter":
             return self.lower(node.child_by_field_name("type"), env)
         own = env.generics["Self"]
-        return t.Ref(own, has(node, "mutable_specifier")) if has(node, "&") else own
+        if not has(node, "&"):
+            return own
+        return t.Ref(own, has(node, "mutable_specifier"), env.lifetime_of(node))
 
     def signature(self, node: Node, env: Env) -> t.FnPtr:
-        """Of `fn(A) -> R` or `Fn(A) -> R`."""
+        """Of `fn(A) -> R` or `Fn(A) -> R`. What it leaves out is chosen anew at each call."""
+        env = env.naming(dict.fromkeys(lifetimes.LEFT_OUT, ""))
         written = [
             p.child_by_field_name("type") if p.type == "parameter" else p
             for p in children(part(node, "parameters"))
@@ -92,14 +117,23 @@ class Types:
         params = tuple(self.lower(each, env) for each in written)
         return t.FnPtr(params, self.lower(node.child_by_field_name("return_type"), env))
 
+    def _call_among(self, bounds: list[Node], env: Env) -> t.FnPtr | None:
+        """The signature of a call trait that is not async."""
+        for bound in bounds:
+            trait = bound.child_by_field_name("trait") if bound.type == "function_type" else None
+            if trait and self.bound_names([bound], env.scope)[0] in CALL_TRAITS[:3]:
+                return erased(self.signature(bound, env))
+        return None
+
     def _by_bounds(self, node: Node, env: Env) -> Ty:
+        call = self._call_among(bounds_in(node), env)
         bounds = self.bound_names(bounds_in(node), env.scope)
         if not env.scope.source.text(node).startswith("impl"):
-            return t.Dyn(bounds)
+            written = lifetimes.of_object(env.scope.source, node)
+            return t.Dyn(bounds, lifetimes.resolved(written, env.lifetimes), call)
         if env.opaque or any(bound in CALL_TRAITS for bound in bounds):
-            return t.Abstract(
-                "", bounds, leaks=node.parent is not None and node.parent.type == "function_item"
-            )
+            leaks = node.parent is not None and node.parent.type == "function_item"
+            return t.Abstract("", bounds, leaks=leaks, call=call)
         return self.infer.fresh("an `impl Trait` argument")
 
     def _path(self, node: Node, env: Env) -> Ty | None:
@@ -120,9 +154,16 @@ class Types:
                 else None
             )
         inner = self.instantiate(item, Env(item.scope, {}), self.arguments(node, env))
+        written = iter(
+            lifetimes.written_in(env.scope.source, node.child_by_field_name("type_arguments"))
+        )
+        given = {
+            name: lifetimes.resolved(next(written, ""), env.lifetimes)
+            for name in lifetimes.declared(item)
+        }
         if item.kind == "type_item":
-            return self.lower(part(item.node, "type"), inner)
-        return t.Named(item.key, tuple(inner.generics.values()))
+            return self.lower(part(item.node, "type"), inner.naming(given))
+        return named(item, inner.naming(given))
 
     def arguments(self, node: Node, env: Env) -> list[Ty]:
         written = children(node.child_by_field_name("type_arguments"))
@@ -150,7 +191,12 @@ class Types:
                 generics[name] = t.Abstract(
                     name, earlier + self.bound_names(written.get(name, []), item.scope)
                 )
-        return Env(item.scope, generics)
+        for name, bounds in written.items():
+            if type(ty := generics.get(name)) is t.Abstract:
+                call = self._call_among(bounds, Env(item.scope, generics))
+                generics[name] = replace(ty, call=call or ty.call)
+        own = {name: name for name in lifetimes.declared(item)}
+        return Env(item.scope, generics, lifetimes=env.lifetimes).naming(own)
 
     def bound_names(self, bounds: list[Node], scope: Scope, depth: int = 0) -> tuple[str, ...]:
         """The traits' keys, with those of their supertraits."""
@@ -270,6 +316,8 @@ class Types:
         ty = self.infer.head(ty)
         if isinstance(ty, t.Ref | t.RawPtr):
             return ty.to
+        if t.is_box(ty):
+            return t.parts(ty)[0]
         return self.project(ty, "Target", "Deref") if type(ty) is t.Named else None
 
 

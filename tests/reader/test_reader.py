@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from generators.program import Style, standalone, unit_of
 from generators.seeds import Seed
 from generators.strategies import cases
+from generators.tree.lifetimes import lifetimes_in
 from generators.variants.live import live
 from generators.variants.subject import subject_of
 from harness.checks.captures import predicted
@@ -46,6 +47,24 @@ def test_reading_a_rendered_case_gives_the_same_predictions(case):
 def test_so_does_reading_each_of_many_seeds():
     for number in range(150):
         assert_reads_back(Seed(number).case())
+
+
+def test_named_lifetimes_are_read_back_and_change_no_capture():
+    named = 0
+    for number in range(60):
+        case = Seed(number, "lifetimes").case()
+        assert_reads_back(case)
+        back = read(standalone(unit_of(case), case.edition).text, "case.rs").case(case.edition)
+        [ours], [theirs] = case.functions, [each for each in back.functions if each.name == "f"]
+        assert ({*theirs.lifetimes}, theirs.outlives) == ({*ours.lifetimes}, ours.outlives)
+        for written, found in zip(ours.params, theirs.params, strict=True):
+            if written.spelling == "plain":
+                assert {*lifetimes_in(written.ty)} <= {*lifetimes_in(found.ty)}
+                assert {*lifetimes_in(found.ty)} & {*ours.lifetimes} <= {*lifetimes_in(written.ty)}
+        declared = {each.name: each.lifetimes for each in back.types}
+        assert all(declared[each.name] == each.lifetimes for each in case.types)
+        named += bool(ours.lifetimes)
+    assert named >= 30
 
 
 def test_the_corpus_is_supported_and_agrees_with_rustc(compiler):
