@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from generators.generations import missing_at
+from generators.generations import NEWEST, missing_at
 from generators.seeds import Seed
 from harness.campaign.options import level_for
 from harness.campaign.workers.pool import Pool
@@ -60,12 +60,28 @@ def selftest(
 
 
 def _kills(setup: Setup, alive: list[int], numbers: range) -> dict[int, int]:
+    every = mutants()
+    kills: dict[int, int] = {}
+    for profile in dict.fromkeys(_profile(every[at]) for at in alive):
+        due = [at for at in alive if _profile(every[at]) == profile]
+        kills |= _kills_in(setup, due, numbers, profile)
+    return kills
+
+
+def _profile(mutant: Mutant) -> str:
+    """The default, unless the mutant needs what a profile of its own is there for."""
+    areas = [switch.areas for switch in NEWEST.switches if switch.name == mutant.needs]
+    own = [profile for profile, _ in NEWEST.defining_switches]
+    return next((name for name in (mutant.check, *areas) if name in own), "default")
+
+
+def _kills_in(setup: Setup, alive: list[int], numbers: range, profile: str) -> dict[int, int]:
     """A mutant is killed by a case on which it is wrong and the true model is right.
 
     Where rustc has a known bug, both are given its quirk.
     """
     [tested], every, level = checker_for(setup).compilers, mutants(), level_for(setup.toolchains)
-    trials = [Trial(Seed(number, level=level).case()) for number in numbers]
+    trials = [Trial(Seed(number, profile, level=level).case()) for number in numbers]
     results = run_checks(trials, [every[at].check for at in alive], tested)
     kills = {}
     for at in alive:

@@ -19,9 +19,13 @@ _SECONDS_BETWEEN_LINES = 10
 
 
 def _status(run: Run) -> str:
+    from harness.campaign.output.verdict import counted
+
     tally = run.tally
     failing = sum(tally.outcomes.get(name, 0) for name in ("mismatched", "crashed", "timed_out"))
-    return f"{tally.cases:,} cases, {tally.closures:,} closures, {failing:,} failing"
+    return (
+        f"{counted(tally.cases, 'case')}, {counted(tally.closures, 'closure')}, {failing:,} failing"
+    )
 
 
 def _fraction(run: Run) -> float:

@@ -1,0 +1,66 @@
+"""The `lifetimes` check, and the cases that it is for."""
+
+import re
+
+from generators.program import unit_of
+from generators.seeds import Seed
+from generators.variants.weakened import weakened
+from harness.campaign.options import level_for
+from harness.compiling.batching import Batcher
+from harness.compiling.questions import CHECK
+from tests.support import fuzz
+from tests.tampering import new_findings
+
+CASES = [Seed(number, "lifetimes").case() for number in range(400)]
+FORMS = {
+    "a bound between lifetimes": r"where .*'\w: '\w",
+    "a bound on a type parameter": r"where .*[TC]: '\w",
+    "an impl with a lifetime": r"impl<'\w.*> \w+<'",
+    "an invariant holder": r"Cell<&'",
+    "a contravariant holder": r"fn\(&'",
+    "a reborrow through &mut &": r"&'\w mut &'.*&\(?\*\*",
+    "a closure's signature": r"\|v\d+: [^|]*'\w[^|]*\| -> ",
+    "a cast": r" as &'\w",
+    "a turbofish": r"identity::<[^(]*'\w",
+    "a higher-ranked bound": r"through\(",
+    "a borrow of one captured place in another": r"p\.\w = &p\.\w",
+    "a borrow of a local in an outer variable": r" = &v\d+;.*look\(&v",
+}
+
+
+def test_every_form_turns_up():
+    texts = [" ".join(unit_of(case).text.split()) for case in CASES]
+    assert [
+        name for name, form in FORMS.items() if not any(re.search(form, t) for t in texts)
+    ] == []
+
+
+def test_every_step_from_valid_is_taken():
+    assert len({each.step for case in CASES for each in weakened(case)}) == 4
+
+
+def test_the_cases_are_valid(compiler):
+    level = level_for([compiler.toolchain])
+    cases = [Seed(number, "lifetimes", level=level).case() for number in range(200)]
+    replies = Batcher(compiler).ask(CHECK, [(unit_of(case), case.edition) for case in cases])
+    # What is left is rustc's known trouble with async closures.
+    assert [r.unit.text for r in replies if r.errors and "async" not in r.unit.text] == []
+
+
+def test_a_compiler_that_forgets_a_closures_lifetime_errors_may_be_unsound(wrapper, tmp_path):
+    rustc = wrapper(r"""
+        def alter(stderr):
+            global status
+            def in_closure(line):
+                text = "".join(t["text"] for s in json.loads(line)["spans"] for t in s["text"])
+                return "may not live long enough" in line and "||" in text
+            keep = [x for x in stderr.splitlines(True) if x[0] != "{" or not in_closure(x)]
+            status = status if any('"error"' in x and "aborting" not in x for x in keep) else 0
+            return "".join(keep)
+    """)
+    done, summary = fuzz(tmp_path, rustc, "--checks", "lifetimes", seed="g3-lifetimes-1", count=6)
+    assert done.returncode == 1
+    assert {finding["symptom"] for finding in new_findings(summary)} == {
+        "rustc accepts in a closure what it rejects in place (lifetime may not live long enough)"
+    }
+    assert "may be unsound" in (tmp_path / "report.html").read_text().lower()
