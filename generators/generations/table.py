@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
+from generators.tree.nodes import Escape
 from generators.tree.types import Ty
 
 # In 100.
@@ -176,6 +177,11 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     lender_nesting: tuple[int, ...] = ()
     lender_bounds: tuple[Literal["", "FnMut", "FnOnce"], ...] = ()
     borrow_of_local: Percent = 0
+
+    # Escapes, from generation 3
+    escape: Percent = 0
+    escape_with_lifetimes: Percent = 0
+    escapes: tuple[Escape, ...] = ()
 
 
 class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):

@@ -7,6 +7,7 @@ from generators.generations.table import Generation
 from generators.grammar import closures, control, uses
 from generators.grammar.choices import Choices
 from generators.grammar.defining_scope import local_variables
+from generators.grammar.escapes import draw_escape
 from generators.grammar.lifetimes import flows, lending
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.switches import draw_switches
@@ -56,7 +57,8 @@ def grow_case(
         scope.types.lifetimes, scope.outlives.bounds,
     )  # fmt: skip
     definitions = tuple(scope.types.defined)
-    return n.Case(edition, definitions, (function,), subject.id, probe, choices.below(1000))
+    salt, escape = choices.below(1000), draw_escape(scope, subject)
+    return n.Case(edition, definitions, (function,), subject.id, probe, salt, escape)
 
 
 def _variables(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:

@@ -337,12 +337,19 @@ class Probe(Node, frozen=True):
     when: Literal["before", "alive", "after"]
 
 
+# How a closure tries to escape: as a result, into an outer place, or under a bound.
+Escape = Literal[
+    "", "impl", "impl Sized", "dyn", "variable", "field", "static", "higher-ranked",
+    "Send", "Sync", "Clone", "UnwindSafe", "scoped thread",
+]  # fmt: skip
+
+
 class Case(Node, frozen=True):
     """One program.
 
     `subject` is the id of the closure that the borrow and run-time checks study. It is bound
     by a `let` of the function's body, and only plain `let`s come before it. `salt` decides the
-    values that the program runs with.
+    values that the program runs with. `escape` is for the subject, in a program derived from this.
     """
 
     edition: int
@@ -351,6 +358,7 @@ class Case(Node, frozen=True):
     subject: int | None = None
     probe: Probe | None = None
     salt: int = 0
+    escape: Escape = ""
 
 
 def type_of(expr: Expr) -> Ty:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from harness.checks import Check
 from harness.checks.borrowck import Borrowck
 from harness.checks.captures import Captures
+from harness.checks.escape import Escape
 from harness.checks.ice import Ice
 from harness.checks.lifetimes import Lifetimes
 from harness.checks.migration import MigrationLint
@@ -13,6 +14,15 @@ from harness.checks.uses import Uses
 
 CHECKS: dict[str, Check] = {
     check.name: check
-    for check in (Captures(), Uses(), Ice(), Borrowck(), Lifetimes(), Runtime(), MigrationLint())
+    for check in (
+        Captures(),
+        Uses(),
+        Ice(),
+        Borrowck(),
+        Lifetimes(),
+        Escape(),
+        Runtime(),
+        MigrationLint(),
+    )
 }
 DEFAULT_CHECKS = ("captures", "ice")

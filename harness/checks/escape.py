@@ -1,0 +1,68 @@
+"""`escape`: a closure may leave its function, or meet a bound, exactly if its captures allow."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from generators.render import render
+from harness.checks import Check, Failure, Row
+from harness.compiling.escapes import ask_escapes, escape_programs
+from harness.compiling.questions import Reply
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
+from harness.model.escape import ASKED_TRAIT, Ruling, rule_on_escape
+from harness.model.predict import Analysis
+
+
+class Escape(Check):
+    name = "escape"
+    builds_on_others = True
+
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+        replies = ask_escapes(escape_programs(trials, tested), tested)
+        return [(replies[trial],) if trial in replies else () for trial in trials]
+
+    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
+        [reply], ruling = replies, _ruling(analysis)
+        error = reply.errors[0] if reply.errors else None
+        if ruling.allowed == (error is None):
+            return None
+        if trait := ASKED_TRAIT.body(trial.case.escape):
+            wrong = "rejects a closure that is" if error else "accepts a closure that is not"
+            symptom = f"rustc {wrong} `{trait}`"
+        elif error:
+            symptom = "rustc rejects an escaping closure that borrows nothing from its frame"
+        else:
+            symptom = "rustc accepts an escaping closure that borrows from its frame"
+        return Failure(
+            self.name,
+            "borrowck",
+            symptom,
+            (Row(_wording(ruling), f"rejects: {error.message}" if error else "accepts"),),
+            trial.case.subject,
+            tuple(render(origin) for borrow in ruling.borrows for origin in borrow.origins),
+            unsound=error is None,
+            rules=ruling.rules,
+            telltale=error.message if error else "error",
+            telltale_absent=error is None,
+        )
+
+    def measure(
+        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
+    ) -> dict[str, int]:
+        ruling = _ruling(analysis)
+        verdict = "escapes accepted" if ruling.allowed else "escapes rejected"
+        return dict.fromkeys((verdict, *ruling.rules), 1)
+
+
+def _ruling(analysis: Analysis) -> Ruling:
+    case = analysis.case
+    assert case.subject is not None
+    return rule_on_escape(case.escape, analysis.closures[case.subject], analysis)
+
+
+def _wording(ruling: Ruling) -> str:
+    if ruling.lacks:
+        return f"rejects: the closure is not `{ruling.lacks}`"
+    names = ", ".join(dict.fromkeys(f"`{each.place.root.name}`" for each in ruling.borrows))
+    return f"rejects: the closure borrows from {names}" if names else "accepts"
