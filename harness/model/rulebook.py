@@ -116,7 +116,9 @@ class Rulebook:
         book = Rulebook({**self.language._replaced, **bodies})
         book.language, book.quirks = self.language, tuple(quirks)
         if walkers := tuple(dict.fromkeys(quirk.walker for quirk in quirks if quirk.walker)):
-            book.walker = type("QuirkyWalker", walkers, {})
+            # A subclass must come before its base.
+            bases = sorted(walkers, key=lambda walker: -len(walker.__mro__))
+            book.walker = type("QuirkyWalker", tuple(bases), {})
         return book
 
 

@@ -448,6 +448,24 @@ findings:
         fn main() {}
       shows: only implements `FnOnce`
 
+  - id: struct-update-moves-any-associated-field
+    title: Struct update syntax in a closure moves every field whose type is an associated type
+    verdict: compiler-bug
+    harm: rejects valid code
+    cause: struct-update
+    versions: {before: "1.69"}
+    evidence: A wider form of `struct-update-moves-copy-field`, which needs no lifetime or parameter.
+    quirk: struct-update-moves-any-associated-field
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        trait Same { type Ty; }
+        impl<T> Same for T { type Ty = T; }
+        struct S(<u8 as Same>::Ty);
+        fn f(x: S) { let c = #[rustc_capture_analysis] || S { ..x }; }
+        fn main() {}
+      shows: Min Capture x\[\(0, 0\)\] -> ByValue
+
   - id: async-closure-unique-borrow
     title: An async closure that captures by unique borrow fails with a lifetime error
     verdict: compiler-bug

@@ -10,7 +10,7 @@ PAGE = ROOT / "docs/findings.md"
 CHECKED = range(56, 98)
 _HEAD = f"""# What harness has found
 
-Each bug's program was tried on every release from 1.{CHECKED[0]} to 1.{CHECKED[-2]}, and on
+The versions come from trying programs on releases from 1.{CHECKED[0]} to 1.{CHECKED[-2]}, and on
 1.{CHECKED[-1]}, the nightly of 2026-05-19. Save one as `bug.rs` and run the command under it.
 "No report found" means that a search of rust-lang/rust's issues found none, and the search may have
 missed it. A language model wrote the verdicts, and none has been confirmed upstream unless it has a

@@ -62,10 +62,16 @@ class _MovesAssociatedField(Walker):
         owner = self._table.definition(base.ty)
         if owner is None or owner.variants[0].fields[index].spelling != "associated":
             return place
-        # Only a lifetime or a type parameter keeps it from being worked out.
-        if not any(find(place.ty, kind) for kind in (t.Ref, t.Dyn, t.Abstract)):
-            return place
-        return place.typed(t.Abstract("", (), place.ty))
+        return place.typed(t.Abstract("", (), place.ty)) if self._is_unknown(place.ty) else place
+
+    def _is_unknown(self, ty: t.Ty) -> bool:
+        """Only a lifetime or a type parameter keeps it from being worked out."""
+        return any(find(ty, kind) for kind in (t.Ref, t.Dyn, t.Abstract))
+
+
+class _MovesAnyAssociatedField(_MovesAssociatedField):
+    def _is_unknown(self, ty: t.Ty) -> bool:
+        return True
 
 
 QUIRKS = {
@@ -78,5 +84,6 @@ QUIRKS = {
         {truncation.ARRAY.id: lambda at, mode, _: first(at, mode, lambda step, _: step == INDEX)}
     ),
     "index-as-if-overloaded": Quirk({use_rules.ELEMENT_CHANGES.id: lambda asked, _: asked}),
+    "struct-update-moves-any-associated-field": Quirk(walker=_MovesAnyAssociatedField),
     "struct-update-moves-associated-field": Quirk(walker=_MovesAssociatedField),
 }
