@@ -25,6 +25,8 @@ class Switch(NamedTuple):
     areas: str
     percent: Percent = 50
     since: int = 0
+    # Drawn in its own profile alone, and there at its own odds.
+    exclusive: bool = False
 
 
 class Weight(NamedTuple):

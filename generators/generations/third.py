@@ -22,11 +22,12 @@ _HOLDERS = (
 THIRD = replace(
     SECOND,
     number=3,
-    profiles=(*SECOND.profiles, "lifetimes"),
+    profiles=(*SECOND.profiles, "lifetimes", "unstable", "invalid"),
     borrowed_profiles=(*SECOND.borrowed_profiles, "lifetimes"),
     switches=(
         *SECOND.switches,
         Switch("overloaded callees", "types", 100),
+        Switch("planted error", "invalid", 100, exclusive=True),
         Switch("lifetimes", "lifetimes", 10),
         Switch("precise capturing", "lifetimes", 100, since=82),
     ),

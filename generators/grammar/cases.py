@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from msgspec.structs import replace
+
 from generators.generations import EDITION_2024_SINCE
 from generators.generations.table import Generation
 from generators.grammar import closures, control, uses
@@ -58,7 +60,8 @@ def grow_case(
     )  # fmt: skip
     definitions = tuple(scope.types.defined)
     salt, escape = choices.below(1000), draw_escape(scope, subject)
-    return n.Case(edition, definitions, (function,), subject.id, probe, salt, escape)
+    case = n.Case(edition, definitions, (function,), subject.id, probe, salt, escape=escape)
+    return replace(case, planted=choices.below(10_000)) if "planted error" in switches else case
 
 
 def _variables(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:

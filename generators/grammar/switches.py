@@ -22,8 +22,10 @@ def draw_switches(
 def _percents(generation: Generation, profile: str) -> list[tuple[str, int, int]]:
     favoured, (times, parts) = generation.odds.favoured_switch, generation.odds.other_switch
     percents = []
-    for name, areas, percent, since in generation.switches:
-        if profile != "default":
+    for name, areas, percent, since, exclusive in generation.switches:
+        if exclusive:
+            percent *= profile == areas
+        elif profile != "default":
             percent = (
                 max(percent, favoured) if profile in areas.split() else percent * times // parts
             )

@@ -205,6 +205,17 @@ class Format(Node, frozen=True):
     inline: bool = False
 
 
+class Syntax(Node, frozen=True):
+    """A form that does nothing to places but evaluate its `parts`, in order, for their values.
+
+    `text` has `{0}`, `{1}` and so on for them, and other braces doubled. As elsewhere, what the
+    compiler borrows without being told is an implicit `Borrow`.
+    """
+
+    text: str
+    parts: tuple[Expr, ...] = ()
+
+
 class Opaque(Node, frozen=True):
     """Code that the reader could not work out, and that may do anything with its `parts`."""
 
@@ -300,7 +311,7 @@ PlaceExpr = Var | Field | Deref | Index
 Expr = (
     PlaceExpr | Lit | Fresh | Wild | Rest | Borrow | Call | MethodCall | Invoke | Unary | Binary
     | Range | Cast | Assign | TupleExpr | ArrayExpr | Construct | Format | Block | Matches | If
-    | Loop | For | Match | Jump | Await | Closure | Opaque | Repeat
+    | Loop | For | Match | Jump | Await | Closure | Opaque | Repeat | Syntax
 )  # fmt: skip
 Statement = Let | Expr
 
@@ -358,6 +369,8 @@ class Case(Node, frozen=True):
     subject: int | None = None
     probe: Probe | None = None
     salt: int = 0
+    # In the profile `invalid`: decides which error is planted, and where.
+    planted: int | None = None
     escape: Escape = ""
 
 

@@ -31,7 +31,7 @@ def test_cases_differ_in_more_than_names():
 
 def test_every_kind_of_node_is_generated():
     seen = {type(node) for case in CASES for node in descendants(case)}
-    assert seen >= {*nodes.Expr.__args__, *nodes.Pattern.__args__} - {nodes.Opaque}
+    assert seen >= {*nodes.Expr.__args__, *nodes.Pattern.__args__} - {nodes.Opaque, nodes.Syntax}
 
 
 def test_closures_nest_three_deep():

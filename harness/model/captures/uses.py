@@ -147,6 +147,8 @@ class Walker:
                 self.value(expr.future)
             case n.TupleExpr() | n.ArrayExpr():
                 self._values(*expr.items)
+            case n.Syntax():
+                self._values(*expr.parts)
             case n.Repeat():
                 self.value(expr.item)
             case n.Construct():
