@@ -12,7 +12,7 @@ import msgspec
 from generators.render import MARK, render, static
 from generators.templates import load_macros
 from generators.tree.lifetimes import erased
-from generators.tree.nodes import Case, ValuePat
+from generators.tree.nodes import Case, Closure, ValuePat
 from generators.tree.walk import find
 
 ATTRIBUTE = "#[rustc_capture_analysis] "
@@ -76,6 +76,8 @@ def unit_of(case: Case) -> Unit:
             for name, pattern in constants.items()
             if pattern.value is not None
         ]
+    if case.early_async and any(each.form == "async closure" for each in find(case, Closure)):
+        items.insert(0, "use early_async::*;")
     return unit_from("\n".join(items + functions))
 
 
@@ -120,6 +122,8 @@ def _head(units: Iterable[Unit], style: Style) -> str:
     features = [*DUMP_FEATURES] if style.dump else []
     if "report" in needed:
         features.append("specialization")
+    if "early_async" in needed:
+        features += ["async_closure", "async_fn_traits"]
     allowed = ["unused", "unknown_lints"] if style.warn else ["warnings"]
     if any("*const" in unit.text or "*mut" in unit.text for unit in units):
         allowed.append("dangerous_implicit_autorefs")

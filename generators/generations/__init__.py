@@ -12,6 +12,7 @@ NEWEST = GENERATIONS[max(GENERATIONS)]
 
 EDITIONS = (2021, 2018, 2024)
 EDITION_2024_SINCE = 85
+ASYNC_CLOSURES_STABLE_SINCE = 85
 
 
 def level_of(minor: int, generation: Generation = NEWEST) -> int | None:

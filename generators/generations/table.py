@@ -159,6 +159,9 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     slice_holders: tuple[Literal["&", "&mut", "Box", "*mut"], ...]
     callable_holders: tuple[Literal["impl", "&", "Box"], ...]
 
+    # The less common forms, from generation 3
+    async_passings: tuple[tuple[str, Literal["directly", "by value", "&", "&mut"]], ...] = ()
+
     # Lifetimes, from generation 3
     lifetimes: tuple[int, ...] = ()
     static_lifetime: Percent = 0

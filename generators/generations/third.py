@@ -19,23 +19,33 @@ _HOLDERS = (
     t.FnPtr((_BYTE,), t.UNIT),
 )
 
+_FORM_SWITCHES = (Switch("async closures as Fn", "async", 10, since=80),)
+_FORM_STATEMENTS = (Weight("async closure as Fn", 8, "async closures as Fn"),)
+
 THIRD = replace(
     SECOND,
     number=3,
     profiles=(*SECOND.profiles, "lifetimes", "unstable", "invalid"),
     borrowed_profiles=(*SECOND.borrowed_profiles, "lifetimes"),
+    levels=(63, 65, 80, 82, 85, 88, 95),
     switches=(
-        *SECOND.switches,
+        # Before 1.85, async closures are written with their feature gates.
+        *[s._replace(since=80) if "async closures" in s.name else s for s in SECOND.switches],
+        *_FORM_SWITCHES,
         Switch("overloaded callees", "types", 100),
         Switch("planted error", "invalid", 100, exclusive=True),
         Switch("lifetimes", "lifetimes", 10),
         Switch("precise capturing", "lifetimes", 100, since=82),
     ),
     defining_switches=(("lifetimes", "lifetimes"),),
-    statements=(*SECOND.statements, Weight("flow", 45, "lifetimes")),
+    statements=(*SECOND.statements, *_FORM_STATEMENTS, Weight("flow", 45, "lifetimes")),
     leaf_types=(*SECOND.leaf_types, ("lifetimes", _HOLDERS * 2)),
     odds=replace(
         SECOND.odds,
+        async_passings=(
+            *(("Fn", "directly"), ("Fn", "by value"), ("Fn", "&"), ("Fn", "&")),
+            *(("FnMut", "directly"), ("FnMut", "by value"), ("FnMut", "&"), ("FnMut", "&mut")),
+        ),
         escape=60,
         escape_with_lifetimes=90,
         escapes=(

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from msgspec.structs import replace
 
-from generators.generations import EDITION_2024_SINCE
+from generators.generations import ASYNC_CLOSURES_STABLE_SINCE, EDITION_2024_SINCE
 from generators.generations.table import Generation
-from generators.grammar import closures, control, uses
+from generators.grammar import closures, control, forms, uses
 from generators.grammar.choices import Choices
 from generators.grammar.defining_scope import local_variables
 from generators.grammar.escapes import draw_escape
@@ -19,7 +19,7 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 
 # Importing a module of productions is what registers them.
-PRODUCTION_MODULES = (uses, control, closures, flows)
+PRODUCTION_MODULES = (uses, forms, control, closures, flows)
 
 
 def grow_case(
@@ -61,6 +61,8 @@ def grow_case(
     definitions = tuple(scope.types.defined)
     salt, escape = choices.below(1000), draw_escape(scope, subject)
     case = n.Case(edition, definitions, (function,), subject.id, probe, salt, escape=escape)
+    if level < ASYNC_CLOSURES_STABLE_SINCE and any("async closures" in each for each in switches):
+        case = replace(case, early_async=True)
     return replace(case, planted=choices.below(10_000)) if "planted error" in switches else case
 
 

@@ -372,6 +372,8 @@ class Case(Node, frozen=True):
     # In the profile `invalid`: decides which error is planted, and where.
     planted: int | None = None
     escape: Escape = ""
+    # For a compiler in which async closures are not yet stable.
+    early_async: bool = False
 
 
 def type_of(expr: Expr) -> Ty:
