@@ -45,6 +45,7 @@ def _bisect_script(finding: FindingView) -> str:
         finding=finding,
         name=file_name(finding.id),
         telltale=_longest_printable(finding.error or finding.telltale),
+        messages=[each for each in map(_longest_printable, finding.messages) if each],
         closure=closure,
         expected=_facts(finding, closure.expected) if closure else "",
         observed=_facts(finding, closure.observed or ()) if closure else "",

@@ -20,7 +20,7 @@ _LONGEST_NAME = 60
 
 
 def listed(run: RunView) -> tuple[FindingView, ...]:
-    """The findings that get an entry: new before known, and possible soundness bugs first."""
+    """The findings that get an entry: new before known, and those that may be unsound first."""
     ranked = sorted(run.findings, key=lambda finding: (finding.known, not finding.unsound))
     return tuple(ranked[:MOST_FINDINGS])
 
@@ -46,6 +46,8 @@ def abridged_finding(finding: FindingView) -> FindingView:
         compilers=_compilers(finding.compilers),
         source=_text(finding.source),
         output=_text(finding.output),
+        twin=_text(finding.twin),
+        twin_output=_text(finding.twin_output),
         backtrace=_ends(finding.backtrace),
         rows=tuple(
             RowView(clipped(row.model, _LONGEST_SENTENCE), clipped(row.rustc, _LONGEST_SENTENCE))

@@ -60,7 +60,9 @@ class FindingView(msgspec.Struct, frozen=True):
 
     - `crash`, `hang`. A right compiler accepts the program, or rejects it with one of `codes`.
     - `captures`, `uses`, `lint`: in what is said of one of `closures`.
-    - `rejected`: by an error with one of `codes`. `accepted`: by the lack of one.
+    - `rejected`: by an error with one of `codes`.
+    - `accepted`: by the lack of one, and of any with one of `messages`. A `twin` is the program
+      with its closures written in place, which the compiler rejects with `twin_output`.
     - `run`: the program checks itself, and fails.
     - `migrated rejected`, `migrated run`: likewise, once the lint's fix is applied. The telltale
       is the lint's advice, and `error` the rejection's message.
@@ -100,6 +102,9 @@ class FindingView(msgspec.Struct, frozen=True):
     shrunk: bool = True
     verdict: str = ""
     upstream: str = ""
+    messages: tuple[str, ...] = ()
+    twin: str = ""
+    twin_output: str = ""
 
     @property
     def only_order(self) -> bool:

@@ -46,3 +46,29 @@ def rewriting(wrapper, pattern, replacement):
                 edited = re.sub({pattern!r}, {replacement!r}, source)
                 open(path, "w", encoding="utf-8").write(edited)
     """)
+
+
+def reading(old, new, when="True"):
+    """rustc gets another program. The file is put back, for the next command to read."""
+    return f"""
+        paths = [a for a in args if a.endswith(".rs") and ({when})]
+        def before():
+            for path in paths:
+                open(path, "w").write(re.sub({old!r}, {new!r}, source))
+        def alter(stderr):
+            for path in paths:
+                open(path, "w").write(source)
+            return stderr
+    """
+
+
+def forgiving(error, when="True"):
+    """rustc keeps quiet about every error but the canary's, if one has this text."""
+    return f"""
+        def alter(stderr):
+            global status
+            if {error!r} not in stderr or "fn f" not in source or not ({when}):
+                return stderr
+            status = int("canary" in source)
+            return "".join(line for line in stderr.splitlines(True) if "canary" in line)
+    """

@@ -39,6 +39,7 @@ THIRD = replace(
     ),
     defining_switches=(("lifetimes", "lifetimes"),),
     statements=(*SECOND.statements, *_FORM_STATEMENTS, Weight("flow", 45, "lifetimes")),
+    composite_types=(*SECOND.composite_types, Weight("guard", 1, "lifetimes")),
     leaf_types=(*SECOND.leaf_types, ("lifetimes", _HOLDERS * 2)),
     odds=replace(
         SECOND.odds,

@@ -173,6 +173,14 @@ def _struct(maker: TypeMaker, depth: int, packed: int) -> Ty:
     return maker.define(t.TypeDef(name, "struct", variants, params, derives, impls, packed), args)
 
 
+@COMPOSITES.add("guard")
+def _guard(maker: TypeMaker, depth: int) -> Ty:
+    """A struct whose destructor could use what it has borrowed."""
+    fields: list[Ty] = [t.Ref(ty, True) for ty in maker.field_types(depth, 1)]
+    name = maker.name("S")
+    return maker.define(t.TypeDef(name, "struct", (maker.variant(name, fields),), impls=("Drop",)))
+
+
 @COMPOSITES.add("enum")
 def _enum(maker: TypeMaker, depth: int) -> Ty:
     choices = maker.choices

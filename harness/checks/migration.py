@@ -1,4 +1,4 @@
-"""`migration`: the 2021 lint fires where it must, and its fix keeps the order of drops."""
+"""`migration`: the 2021 lint fires where it must, and its fix keeps drops and escapes."""
 
 from __future__ import annotations
 
@@ -7,14 +7,19 @@ from collections.abc import Sequence
 from itertools import chain
 
 from generators.program import Style, Unit, unit_of
+from generators.tree.nodes import Case, Var
+from generators.variants.escaping import escaping
 from generators.variants.migrated import with_dummy_lets
 from harness.checks import Check, Failure, Row
+from harness.compiling.escapes import ask_escapes, escape_programs, is_escape
 from harness.compiling.questions import Question, Reply
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.traces import BUILD_FLAGS, lines_of, live_program
 from harness.compiling.trials import Trial
-from harness.model.migration import Migration, Warned
+from harness.model.escape import rule_on_escape
+from harness.model.migration import STILL_ESCAPES, Migration, Warned, newly_borrowed
 from harness.model.predict import Analysis
+from harness.model.rulebook import Rulebook
 from oracle.parsing.diagnostics import Diagnostic
 
 LINT = "rust_2021_incompatible_closure_captures"
@@ -30,6 +35,8 @@ COMPILE_AFTER = Question(Style(), ("--emit=metadata",), any_error_answers=True)
 
 
 class MigrationLint(Check):
+    """The last two replies may be to the escaping closure, before and after its migration."""
+
     name = "migration"
     builds_on_others = True
 
@@ -46,7 +53,12 @@ class MigrationLint(Check):
         after = tested.ask(RUN_AFTER, _fixed(before), 2021)
         changed = [trial for trial in after if _drops(before[trial]) != _drops(after[trial])]
         mended = {trial: _mended(trial, tested) for trial in changed}
-        asked = warned, compiled, before, after, tested.ask(RUN_AFTER, mended, 2021)
+        sound = [trial for trial, reply in compiled.items() if not reply.errors]
+        escaped = ask_escapes(escape_programs(sound, tested), tested, WARN.style)
+        asked = (
+            *(warned, compiled, before, after, tested.ask(RUN_AFTER, mended, 2021)),
+            *(escaped, ask_escapes(_fixed(escaped), tested, edition=2021)),
+        )
         return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
@@ -71,12 +83,20 @@ class MigrationLint(Check):
                     telltale="changes to closure capture",
                     telltale_absent=got == _SILENT,
                 )
-        return _error(replies[:4]) or _changed_drops(replies, analysis) or _disorder(lint, analysis)
+        own = [reply for reply in replies if not is_escape(reply)]
+        return (
+            _error(own[:4])
+            or _changed_drops(own, analysis)
+            or _disorder(lint, analysis)
+            or _lost_escape(replies, analysis)
+        )
 
     def measure(
         self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
     ) -> dict[str, int]:
-        model, figures = Migration(analysis), {"migrated programs run": len(replies) // 4}
+        model, escapes = Migration(analysis), sum(map(is_escape, replies))
+        figures = {"migrated programs run": (len(replies) - escapes) // 4}
+        figures |= dict.fromkeys(["migrated escapes", STILL_ESCAPES.id] * (escapes == 2), 1)
         for prediction in analysis.closures.values():
             model.dummy_lets(prediction)
         return figures | {"migration warnings": len(_warnings(replies[0]))} | model.applied
@@ -121,6 +141,49 @@ def _changed_drops(replies: Sequence[Reply], analysis: Analysis) -> Failure | No
     )
 
 
+def _lost_escape(replies: Sequence[Reply], analysis: Analysis) -> Failure | None:
+    if sum(map(is_escape, replies)) < 2:
+        return None
+    errors = replies[-1].errors
+    if _still_escapes(analysis) != bool(errors):
+        return None
+    wrong = "cannot escape as it did" if errors else "escapes, against the model"
+    return Failure(
+        MigrationLint.name,
+        "migration",
+        f"a migrated closure {wrong}",
+        (Row("compiles", errors[0].message) if errors else Row("is rejected", "compiles"),),
+        analysis.case.subject,
+        reply=len(replies) - 1,
+        rules=(STILL_ESCAPES.id,),
+    )
+
+
+def _still_escapes(analysis: Analysis) -> bool:
+    book, case = analysis.book, escaping(analysis.case)
+    assert case is not None and case.subject is not None
+    borrowed, allowed = _migrated_escape(case, book)
+    if allowed:
+        return book[STILL_ESCAPES](())
+    # If the right fix would have worked, it is another quirk of the lint that has spoilt it.
+    return not _migrated_escape(case, book.language)[1] and book[STILL_ESCAPES](borrowed)
+
+
+def _migrated_escape(case: Case, book: Rulebook) -> tuple[list[Var], bool]:
+    """With the fix that these rules predict: what is newly borrowed, and whether it escapes."""
+    before = Analysis(case, book)
+    after = Analysis(_with_predicted_fix(case, before), book, 2021)
+    assert case.subject is not None
+    ruling = rule_on_escape(case.escape, after.closures[case.subject], after)
+    return newly_borrowed(case.subject, before, after), ruling.allowed
+
+
+def _with_predicted_fix(case: Case, analysis: Analysis) -> Case:
+    model = Migration(analysis)
+    lets = {number: model.dummy_lets(each) for number, each in analysis.closures.items()}
+    return with_dummy_lets(case, lets)
+
+
 def _disorder(lint: Reply, analysis: Analysis) -> Failure | None:
     """Few programs show the order of a fix's variables when they run, so it is compared too."""
     for closure, lets in _dummy_lets(analysis).items():
@@ -153,11 +216,8 @@ def _named(warnings: list[Diagnostic]) -> list[list[str]]:
 
 def _mended(trial: Trial, tested: CompilerUnderTest) -> Unit:
     """The running program with the fix that the model says is right."""
-    analysis = trial.analysis(tested.book)
-    model = Migration(analysis)
-    lets = {number: model.dummy_lets(each) for number, each in analysis.closures.items()}
     assert trial.live is not None
-    return unit_of(with_dummy_lets(trial.live.program, lets))
+    return unit_of(_with_predicted_fix(trial.live.program, trial.analysis(tested.book)))
 
 
 def _warnings_at(reply: Reply, closure: int) -> list[Diagnostic]:

@@ -14,16 +14,17 @@ from harness.compiling.trials import Trial
 from harness.model.escape import ASKED_TRAIT
 
 # They are asked apart, since an old rustc does not check borrows once a trait is missing.
+# An error in a function that returns `impl Trait` stops it too, so neither canary is one.
 OUTLIVES = Question(
     PLAIN,
     ("--emit=metadata",),
-    canary="fn canary(x: u8) -> impl Sized { || x }",
+    canary="fn canary(x: u8) -> Box<dyn Fn() -> u8> { Box::new(|| x) }",
     answers=frozenset(("E0373", "E0505", "E0515", "E0597", "E0713")),
 )
 HAS_TRAIT = Question(
     PLAIN,
     ("--emit=metadata",),
-    canary="fn canary(x: *const u8) -> impl Send { x }",
+    canary="fn canary(x: *const u8) { let _: &dyn Send = &x; }",
     answers=frozenset(("E0277",)),
 )
 

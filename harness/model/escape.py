@@ -79,7 +79,7 @@ DESTRUCTOR_REACHES.whole_example(
     """,
     "rejects",
 )
-DESTRUCTOR_REACHES.mutant("off", always(False), "escape")
+DESTRUCTOR_REACHES.mutant("off", always(False), "escape", needs="lifetimes")
 
 
 @rule("escape.captured-closure", experiment())
@@ -102,7 +102,7 @@ def ASKED_TRAIT(way: n.Escape) -> str:
 
 ASKED_TRAIT.example("S", "std::thread::scope(|s| { s.spawn(|| x.a = 1); });", "accepts")
 ASKED_TRAIT.mutant(
-    "a scoped thread is as any other",
+    "a scoped thread is `'static`",
     lambda way: "" if way == "scoped thread" else ASKED_TRAIT.body(way),
     "escape",
 )

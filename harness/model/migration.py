@@ -9,6 +9,7 @@ from typing import NamedTuple
 from generators.tree import types as t
 from generators.tree.nodes import Var
 from generators.tree.walk import find, rewrite
+from harness.model.escape import held_closures
 from harness.model.facts import Prediction, Use
 from harness.model.places import Mode, Place, variable
 from harness.model.predict import Analysis
@@ -126,6 +127,35 @@ def DUMMY_LET(warned: Sequence[Var], captured: Sequence[Var]) -> Sequence[Var]:
 DUMMY_LET.example("(Guard, Guard)", "let c = || { let _ = &x; x.0 };", "accepts", edition=2018)
 DUMMY_LET.mutant("names nothing", always(()), "migration")
 DUMMY_LET.mutant("only the warned", lambda warned, _: warned, "migration")
+
+
+@rule("migration.escape", edition_guide("migration"), experiment())
+def STILL_ESCAPES(newly_borrowed: Sequence[Var]) -> bool:
+    """A closure that escapes in 2018 must still do so once it is migrated.
+
+    So the lint must warn if it owned a variable, and would now borrow a part of that.
+    """
+    return True
+
+
+# rustc has a bug here: by the rule, it must warn.
+STILL_ESCAPES.whole_example(
+    "fn f(x: S) -> impl FnOnce() -> u8 { || { let inner = move || x.a; inner() } }",
+    "accepts",
+    edition=2018,
+)
+STILL_ESCAPES.mutant("never", always(False), "migration")
+
+
+def newly_borrowed(closure: int, before: Analysis, after: Analysis) -> list[Var]:
+    """The variables that the closure, or one that it captures, owned and now borrows from."""
+    return [
+        new.place.root
+        for held in held_closures(after.closures[closure], after)
+        for new in held.captures
+        for old in before.closures[held.closure.id].captures
+        if old.place.root == new.place.root and new.mode < old.mode is Mode.ByValue
+    ]
 
 
 class Migration:

@@ -87,6 +87,9 @@ class Evidence(msgspec.Struct, frozen=True):
     error: str = ""
     version: str = ""
     backtrace: str = ""
+    messages: tuple[str, ...] = ()
+    twin: str = ""
+    twin_output: str = ""
 
 
 class Finding(msgspec.Struct):

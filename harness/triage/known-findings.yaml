@@ -563,6 +563,25 @@ findings:
         fn main() {}
       lacks: will affect drop order
 
+  - id: lint-misses-new-borrow
+    title: The migration lint is silent when a closure that owned a variable comes to borrow from it
+    verdict: compiler-bug
+    harm: rejects valid code
+    versions: {since: "1.56"}
+    upstream: https://github.com/rust-lang/rust/issues/88114
+    evidence: >-
+      In 2018 the inner closure moves all of `x`, so the outer one owns it and can be returned. In
+      2021 the inner one copies `x.0`, which the outer one only borrows: E0373. The upstream report
+      is open, though its discussion decided against a fix. Adding `move` mends the program.
+    quirk: lint-ignores-new-borrow
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        fn f(x: (u8, String)) -> impl FnOnce() -> u8 { || { let inner = move || x.0; inner() } }
+        fn main() {}
+      lacks: changes to closure capture
+
   - id: lint-crash-associated-type
     title: The migration lint crashes on a field whose type is an associated type
     verdict: compiler-bug

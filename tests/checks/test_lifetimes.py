@@ -6,10 +6,15 @@ from generators.program import unit_of
 from generators.seeds import Seed
 from generators.variants.weakened import weakened
 from harness.campaign.options import level_for
+from harness.comparing.checking import run_checks
 from harness.compiling.batching import Batcher
 from harness.compiling.questions import CHECK
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
+from oracle.compiler import Compiler
+from tests.reports.trying import Files, published
 from tests.support import fuzz
-from tests.tampering import new_findings
+from tests.tampering import forgiving, new_findings, reading
 
 CASES = [Seed(number, "lifetimes").case() for number in range(400)]
 FORMS = {
@@ -64,3 +69,27 @@ def test_a_compiler_that_forgets_a_closures_lifetime_errors_may_be_unsound(wrapp
         "rustc accepts in a closure what it rejects in place (lifetime may not live long enough)"
     }
     assert "may be unsound" in (tmp_path / "report.html").read_text().lower()
+
+
+def test_the_files_show_an_error_without_a_code_and_the_rejected_twin(
+    wrapper, local_toolchain, tmp_path
+):
+    error, sound = "lifetime may not live long enough", local_toolchain.command
+    faulty = wrapper(forgiving(error, "'||' in source"))
+    with Compiler(local_toolchain, 60) as compiler:
+        results = run_checks([*map(Trial, CASES[:30])], ["lifetimes"], CompilerUnderTest(compiler))
+    number = next(
+        number
+        for number, each in enumerate(results)
+        for reply in each.replies.get("lifetimes", ())[:1]
+        if {said.message for said in reply.errors} == {error} and "||" in reply.unit.text
+    )
+    finding = published(tmp_path, str(Seed(number, "lifetimes")), "lifetimes", faulty)
+    files = Files(finding, tmp_path)
+    assert (files.bisect(faulty), files.bisect(sound)) == (1, 0)
+    assert files.bisect(wrapper(reading("fn main", "fn main async"))) == 2
+    assert files.command_shows(faulty) and not files.command_shows(sound)
+    assert "||" in finding.source and "||" not in finding.twin
+    draft = (tmp_path / "findings/planted/issue.md").read_text("utf-8")
+    assert finding.twin in draft and error in finding.twin_output and finding.twin_output in draft
+    assert "written in place, rustc rejects" in (tmp_path / "report.html").read_text("utf-8")

@@ -56,7 +56,7 @@ def clipboard(page: Page) -> str:
 def test_findings_are_ranked_and_explained(show: Show, tmp_path: Path) -> None:
     page = show(mixed_run())
     assert visible(page) == ["borrowck", "capture", "ice"]
-    expect(page.locator("header")).to_contain_text("1 possible soundness bug")
+    expect(page.locator("header")).to_contain_text("1 may be unsound")
     expect(page.locator(".fixed summary")).to_have_text(
         "2 known findings no longer seen on rustc 1.95.0 (abc 2026-01-01)"
     )

@@ -10,24 +10,11 @@ from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests import cases
 from tests.reports.trying import Files, published
+from tests.tampering import forgiving, reading
 
 
 def saying(old, new):
     return f"def alter(stderr): return stderr.replace({old!r}, {new!r})"
-
-
-def reading(old, new, when="True"):
-    """rustc gets another program. The file is put back, for the next command to read."""
-    return f"""
-        paths = [a for a in args if a.endswith(".rs") and ({when})]
-        def before():
-            for path in paths:
-                open(path, "w").write(re.sub({old!r}, {new!r}, source))
-        def alter(stderr):
-            for path in paths:
-                open(path, "w").write(source)
-            return stderr
-    """
 
 
 CRASHES = """
@@ -36,14 +23,6 @@ CRASHES = """
             args.extend(["-Ztreat-err-as-bug", "-Zcrate-attr=planted"])
 """
 HANGS = "def before():\n    if re.search(r'c\\d+ = ', source): time.sleep(20)"
-FORGIVES = """
-    def alter(stderr):
-        global status
-        if "E0" not in stderr or "fn f" not in source:
-            return stderr
-        status = int("canary" in source)
-        return "".join(line for line in stderr.splitlines(True) if "canary" in line)
-"""
 BUILDS = "'-Cpanic=abort' in args"
 CAPTURES_ALL = f"""
     def before():
@@ -69,7 +48,12 @@ FAULTS = {
     "uses": (saying("Capturing x", "Capturing w"), "uses", cases.MOVES_A_TUPLE, "rustc uses"),
     "crash": (CRASHES, "ice", cases.MOVES_A_TUPLE, "rustc crashes"),
     "hang": (HANGS, "ice", cases.MOVES_A_TUPLE, "rustc does not finish"),
-    "accepted": (FORGIVES, "borrowck", cases.BORROWS_WHAT_WAS_MOVED, "rustc accepts a conflicting"),
+    "accepted": (
+        forgiving("E0"),
+        "borrowck",
+        cases.BORROWS_WHAT_WAS_MOVED,
+        "rustc accepts a conflicting",
+    ),
     "rejected": (
         reading(r"let mut (c\d+) = ", r"let     \1 = "),
         "borrowck",

@@ -66,5 +66,6 @@ QUIRKS = {
         {migration.OWN_OPAQUE.id: lambda opaque: t.Abstract("", opaque.bounds)}
     ),
     "lint-sees-inner-closure-unmigrated": Quirk({migration.INNER.id: lambda written, _: written}),
+    "lint-ignores-new-borrow": Quirk({migration.STILL_ESCAPES.id: lambda borrowed: not borrowed}),
     "lint-fix-names-only-warned": Quirk({migration.DUMMY_LET.id: lambda warned, _: warned}),
 }

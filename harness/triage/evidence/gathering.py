@@ -11,7 +11,9 @@ from msgspec.structs import replace
 from generators.program import FOREIGN_CRATE, Source, foreign_crate, standalone
 from harness.checks import Failure
 from harness.checks.captures import Entry, observed, predicted
+from harness.checks.lifetimes import Lifetimes
 from harness.comparing.checking import CaseResult
+from harness.compiling.escapes import is_escape
 from harness.compiling.questions import COMPILE, Reply
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
@@ -28,6 +30,8 @@ from oracle.parsing.diagnostics import Diagnostic
 _LONGEST_OUTPUT = 12_000
 _LINT_WARNS = "changes to closure capture"
 _OVERFLOW = "overflowed its stack"
+# A closure can be rejected in other words than its body is in place.
+_UNCODED_LIFETIME_ERRORS = ("lifetime may not live long enough", "captured variable cannot escape")
 
 
 def evidence_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest) -> Evidence:
@@ -51,17 +55,19 @@ def evidence_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest)
     elif failure.kind == "capture":
         evidence = _of_dump(evidence, reply, failure, analysis)
     elif failure.kind == "migration" and reply.errors and reply.edition != analysis.edition:
-        before = replies[2 if reply.question.run else 0]
+        before = replies[-2 if is_escape(reply) else 2 if reply.question.run else 0]
         evidence = _of_migration(evidence, before, reply, failure)
     elif reply.errors:
         evidence = _rejected(evidence, _error(reply, failure))
         evidence = replace(evidence, test="rejected", runs=False, closures=_dumped(reply, analysis))
     elif failure.kind == "migration" and reply.question.run:
         evidence = _of_migration(evidence, replies[2], replies[3], failure)
-    elif failure.kind == "migration":
+    elif failure.kind == "migration" and not is_escape(reply):
         evidence = _of_lint(evidence, reply, failure, analysis)
     elif reply.question.run:
         evidence = _of_run(evidence, failure)
+    elif failure.check == Lifetimes.name:
+        evidence = _with_twin(evidence, replies[failure.reply + 1])
     else:
         evidence = replace(evidence, test="accepted", telltale="error[E0", telltale_absent=True)
     with contextlib.suppress(OracleError):
@@ -96,6 +102,18 @@ def _error(reply: Reply, failure: Failure) -> Diagnostic:
 def _rejected(evidence: Evidence, error: Diagnostic) -> Evidence:
     codes = (error.code,) if error.code else ()
     return replace(evidence, codes=codes, telltale=error.message, telltale_absent=False)
+
+
+def _with_twin(evidence: Evidence, twin: Reply) -> Evidence:
+    """`twin` is the same program with its closures written in place, which rustc rejects."""
+    uncoded = [error.message for error in twin.errors if error.code is None]
+    return replace(
+        evidence,
+        test="accepted",
+        messages=tuple(dict.fromkeys([*uncoded, *_UNCODED_LIFETIME_ERRORS])),
+        twin=_source(twin).text,
+        twin_output=twin.output()[:_LONGEST_OUTPUT],
+    )
 
 
 def _of_crash_or_hang(

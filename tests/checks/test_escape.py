@@ -1,0 +1,109 @@
+"""The `escape` check, and the migration of closures that escape."""
+
+from itertools import count
+from typing import get_args
+
+import pytest
+
+from generators.program import unit_of
+from generators.seeds import Seed
+from generators.tree import nodes as n
+from generators.variants.escaping import escaping
+from harness.campaign.options import level_for
+from harness.comparing.checking import run_checks
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
+from harness.model.escape import frame_borrows, rule_on_escape
+from harness.model.migration import newly_borrowed
+from harness.model.predict import Analysis
+from harness.model.quirks import QUIRKS
+from tests.reports.trying import Files, published
+from tests.tampering import forgiving, reading
+
+WAYS = [way for way in get_args(n.Escape) if way]
+
+
+def first_seed(wanted, profile="default", edition=2021):
+    """Generation 3 is not frozen, so a case is found by what it is like."""
+    for number in count():
+        seed = Seed(number, profile, edition, level=82)
+        if (case := seed.case()).escape and wanted(case, Analysis(case)):
+            return seed
+
+
+def allowed(case, analysis):
+    return rule_on_escape(case.escape, analysis.closures[case.subject], analysis).allowed
+
+
+def test_each_way_is_both_accepted_and_rejected_as_the_model_says(compiler):
+    level, picked = level_for([compiler.toolchain]), {}
+    for case in (Seed(number, "lifetimes", level=level).case() for number in range(700)):
+        if case.escape:
+            picked.setdefault((case.escape, allowed(case, Analysis(case))), []).append(Trial(case))
+    trials = [trial for same in picked.values() for trial in same[:3]]
+    results = run_checks(trials, ["escape"], CompilerUnderTest(compiler))
+    seen = {
+        (each.trial.case.escape, not each.replies["escape"][0].errors)
+        for each in results
+        if each.outcome == "agreed"
+    }
+    assert seen == {(way, accepted) for way in WAYS for accepted in (True, False)}
+    assert [f.symptom for each in results for f in each.failures if f.check == "escape"] == []
+
+
+@pytest.mark.parametrize(("level", "generation", "ways"), [(65, 3, 10), (None, 2, 0)])
+def test_no_seed_gets_a_way_that_is_too_new_for_it(level, generation, ways):
+    drawn = {Seed(at, level=level, generation=generation).case().escape for at in range(300)}
+    assert len(drawn - {""}) == ways and not drawn & {"impl", "impl Sized"}
+
+
+def test_a_result_lists_what_it_captures_except_by_the_rules_of_2024():
+    def written(edition):
+        cases = [Seed(number, edition=edition).case() for number in range(200)]
+        return {"use<" in unit_of(escaping(c)).text for c in cases if c.escape == "impl"}
+
+    assert (written(2021), written(2024)) == ({True}, {True, False})
+
+
+@pytest.mark.parametrize("accepts", [True, False])
+def test_a_planted_fault_is_shown_by_its_files(accepts, wrapper, local_toolchain, tmp_path):
+    def borrows(case, analysis):
+        return frame_borrows(analysis.closures[case.subject], analysis)
+
+    def needs_move(case, analysis):
+        closure = analysis.closures[case.subject]
+        lent = [use for use in closure.uses if use.place.root.ty == use.place.ty]
+        return (
+            closure.closure.move and closure.kind == "Fn" and lent and not borrows(case, analysis)
+        )
+
+    wanted = borrows if accepts else needs_move
+    seed = first_seed(lambda case, analysis: case.escape == "static" and wanted(case, analysis))
+    faulty = wrapper(forgiving("E0") if accepts else reading("= move ", "=      "))
+    finding = published(tmp_path, str(seed), "escape", faulty)
+    assert finding.title.startswith(f"rustc {'accepts' if accepts else 'rejects'} an escaping")
+    assert finding.unsound == accepts
+    files, sound = Files(finding, tmp_path), local_toolchain.command
+    assert (files.bisect(faulty), files.bisect(sound)) == (1, 0)
+    assert files.command_shows(faulty) and not files.command_shows(sound)
+    assert files.ui_complaints(faulty) and not files.ui_complaints(sound)
+
+
+def test_a_new_borrow_stops_a_migrated_closure_as_its_quirk_predicts(compiler):
+    def comes_to_borrow(case, before):
+        after = Analysis(case, edition=2021)
+        plain = not case.types and "Loud" not in unit_of(case).text
+        new = newly_borrowed(case.subject, before, after)
+        return plain and new and allowed(case, before) and not allowed(case, after)
+
+    tested = CompilerUnderTest(compiler)
+    trial = Trial(first_seed(comes_to_borrow, "nested", 2018).case())
+    [result] = run_checks([trial], ["migration"], tested)
+    assert [f.symptom for f in result.failures] == ["a migrated closure cannot escape as it did"]
+    quirky = tested.book.with_quirks([QUIRKS["lint-ignores-new-borrow"]])
+    assert result.judge("migration", quirky) is None
+
+    # The quirk says that rustc rejects the program, and so does not also account for the opposite.
+    result.replies["migration"][-1].diagnostics = ()
+    assert result.judge("migration", tested.book) is None
+    assert result.judge("migration", quirky)
