@@ -1,13 +1,14 @@
 """The `escape` check, and the migration of closures that escape."""
 
-from itertools import count
 from typing import get_args
 
 import pytest
+from msgspec.structs import replace
 
 from generators.program import unit_of
 from generators.seeds import Seed
 from generators.tree import nodes as n
+from generators.tree.walk import rewrite
 from generators.variants.escaping import escaping
 from harness.campaign.options import level_for
 from harness.comparing.checking import run_checks
@@ -25,10 +26,8 @@ WAYS = [way for way in get_args(n.Escape) if way]
 
 def first_seed(wanted, profile="default", edition=2021):
     """Generation 3 is not frozen, so a case is found by what it is like."""
-    for number in count():
-        seed = Seed(number, profile, edition, level=82)
-        if (case := seed.case()).escape and wanted(case, Analysis(case)):
-            return seed
+    seeds = (Seed(number, profile, edition, level=82) for number in range(5000))
+    return next(s for s in seeds if (case := s.case()).escape and wanted(case, Analysis(case)))
 
 
 def allowed(case, analysis):
@@ -71,15 +70,13 @@ def test_a_planted_fault_is_shown_by_its_files(accepts, wrapper, local_toolchain
         return frame_borrows(analysis.closures[case.subject], analysis)
 
     def needs_move(case, analysis):
-        closure = analysis.closures[case.subject]
-        lent = [use for use in closure.uses if use.place.root.ty == use.place.ty]
-        return (
-            closure.closure.move and closure.kind == "Fn" and lent and not borrows(case, analysis)
-        )
+        lazy = rewrite(case, lambda at: replace(at, move=False) if type(at) is n.Closure else at)
+        alone = len(analysis.closures) == 1
+        return alone and borrows(lazy, Analysis(lazy)) and not borrows(case, analysis)
 
     wanted = borrows if accepts else needs_move
     seed = first_seed(lambda case, analysis: case.escape == "static" and wanted(case, analysis))
-    faulty = wrapper(forgiving("E0") if accepts else reading("= move ", "=      "))
+    faulty = wrapper(forgiving("E0") if accepts else reading("move ", "     "))
     finding = published(tmp_path, str(seed), "escape", faulty)
     assert finding.title.startswith(f"rustc {'accepts' if accepts else 'rejects'} an escaping")
     assert finding.unsound == accepts

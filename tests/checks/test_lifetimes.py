@@ -63,7 +63,7 @@ def test_a_compiler_that_forgets_a_closures_lifetime_errors_may_be_unsound(wrapp
             status = status if any('"error"' in x and "aborting" not in x for x in keep) else 0
             return "".join(keep)
     """)
-    done, summary = fuzz(tmp_path, rustc, "--checks", "lifetimes", seed="g3-lifetimes-1", count=6)
+    done, summary = fuzz(tmp_path, rustc, "--checks", "lifetimes", seed="g3-lifetimes-1", count=15)
     assert done.returncode == 1
     assert {finding["symptom"] for finding in new_findings(summary)} == {
         "rustc accepts in a closure what it rejects in place (lifetime may not live long enough)"
