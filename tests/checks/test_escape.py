@@ -15,7 +15,7 @@ from harness.comparing.checking import run_checks
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
 from harness.model.escape import frame_borrows, rule_on_escape
-from harness.model.migration import newly_borrowed
+from harness.model.migration import Migration, newly_borrowed
 from harness.model.predict import Analysis
 from harness.model.quirks import QUIRKS
 from tests.reports.trying import Files, published
@@ -89,7 +89,8 @@ def test_a_planted_fault_is_shown_by_its_files(accepts, wrapper, local_toolchain
 def test_a_new_borrow_stops_a_migrated_closure_as_its_quirk_predicts(compiler):
     def comes_to_borrow(case, before):
         after = Analysis(case, edition=2021)
-        plain = not case.types and "Loud" not in unit_of(case).text
+        silent = not any(map(Migration(before).warnings, before.closures.values()))
+        plain = silent and not case.types and "Loud" not in unit_of(case).text
         new = newly_borrowed(case.subject, before, after)
         return plain and new and allowed(case, before) and not allowed(case, after)
 
