@@ -42,6 +42,9 @@ class Outlives:
         """The two differ in their lifetimes alone."""
         if type(given) is t.Ref and type(wanted) is t.Ref:
             self.require(given.lifetime, wanted.lifetime)
+            if given.mut and type(given.to) is t.Dyn:
+                # The lifetime is the object's too, and so is behind the `&mut`.
+                self.require(wanted.lifetime, given.lifetime)
         fields = self._fields(given)
         ours, theirs = (
             (fields, self._fields(wanted)) if fields else (t.parts(given), t.parts(wanted))
@@ -51,8 +54,14 @@ class Outlives:
             contravariant = type(given) is t.FnPtr and at < len(given.params)
             if not contravariant:
                 self.subtype(one, other)
-            if contravariant or invariant:
+            if contravariant or invariant or at in self._projected(given):
                 self.subtype(other, one)
+
+    def _projected(self, ty: t.Ty) -> list[int]:
+        """The fields that are written as an associated type, which is invariant."""
+        variants = definition.variants if (definition := self._table.definition(ty)) else ()
+        fields = [field for variant in variants for field in variant.fields]
+        return [at for at, field in enumerate(fields) if field.spelling == "associated"]
 
     def _fields(self, ty: t.Ty) -> tuple[t.Ty, ...]:
         return tuple(self._table.all_fields(ty)) if type(ty) is t.Named else ()
