@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from generators.reductions import statements, types, variables
+from generators.reductions import removal, statements, types, variables
 from generators.tree.nodes import Case
 
 Pass = Callable[[Case], Iterator[Case]]
 PASSES: tuple[Pass, ...] = (
+    removal.without_planted_error,
     statements.fewer,
     statements.flatter,
     variables.nearer_roots,

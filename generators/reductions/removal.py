@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import count
 from typing import Any
 
@@ -13,6 +13,11 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.prune import pruned
 from generators.tree.walk import descendants
+
+
+def without_planted_error(case: n.Case) -> Iterator[n.Case]:
+    if case.planted is not None:
+        yield replace(case, planted=None)
 
 
 def without_statements(case: n.Case, has_trigger: Callable[[n.Case], bool]) -> n.Case | None:

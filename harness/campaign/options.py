@@ -14,7 +14,7 @@ import msgspec
 from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST, level_of
 from generators.seeds import BadSeed, Seed, parse_seed
 from harness.campaign.plan import Plan
-from harness.comparing.registry import CHECKS, DEFAULT_CHECKS
+from harness.comparing.registry import CHECKS, default_checks
 from harness.errors import BadInput
 from oracle.toolchain import Toolchain
 
@@ -88,9 +88,9 @@ def choose(what: str, value: str, valid: Iterable[str]) -> str:
     raise BadInput(f"unknown {what} {value!r}; {hint}: {', '.join(names)}")
 
 
-def parse_checks(texts: Sequence[str] | None) -> tuple[str, ...]:
+def parse_checks(texts: Sequence[str] | None, profile: str = "default") -> tuple[str, ...]:
     if not texts:
-        return DEFAULT_CHECKS
+        return default_checks(profile)
     names = [name.strip() for text in texts for name in text.split(",")]
     chosen = {choose("check", name, [*CHECKS, "all"]) for name in names}
     return tuple(name for name in CHECKS if name in chosen or "all" in chosen)
@@ -172,7 +172,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
             raise BadInput(
                 "edition 2024 needs Rust 1.85; give a newer --toolchain or another --edition"
             )
-    checks = parse_checks(options.checks)
+    checks = parse_checks(options.checks, options.profile or first.profile)
     count = None if options.time is not None else options.count or DEFAULT_COUNT
     seconds = None if options.time is None else parse_duration(options.time)
     return Plan(

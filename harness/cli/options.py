@@ -24,8 +24,8 @@ Checks = Annotated[
     list[str] | None,
     typer.Option(
         metavar="LIST",
-        help="From captures, uses, ice, borrowck, lifetimes, escape, runtime, migration; "
-        "or all. [default: captures,ice]",
+        help="From captures, uses, ice, borrowck, lifetimes, escape, runtime, migration, "
+        "invalid; or all. [default: captures,ice, and invalid in its profile]",
     ),
 ]
 Known = Annotated[

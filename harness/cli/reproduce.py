@@ -28,7 +28,8 @@ def reproduce(
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 
-    parsed, names = read_seed(seed), parse_checks(checks)
+    parsed = read_seed(seed)
+    names = parse_checks(checks, parsed.profile)
     only_source = source and not shrink
     chosen = find_toolchains(toolchain, rustc_flag) if toolchain or not only_source else ()
     if chosen:

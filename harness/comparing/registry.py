@@ -7,6 +7,7 @@ from harness.checks.borrowck import Borrowck
 from harness.checks.captures import Captures
 from harness.checks.escape import Escape
 from harness.checks.ice import Ice
+from harness.checks.invalid import Invalid
 from harness.checks.lifetimes import Lifetimes
 from harness.checks.migration import MigrationLint
 from harness.checks.runtime import Runtime
@@ -23,6 +24,11 @@ CHECKS: dict[str, Check] = {
         Escape(),
         Runtime(),
         MigrationLint(),
+        Invalid(),
     )
 }
 DEFAULT_CHECKS = ("captures", "ice")
+
+
+def default_checks(profile: str) -> tuple[str, ...]:
+    return (*DEFAULT_CHECKS, Invalid.name) if profile == "invalid" else DEFAULT_CHECKS

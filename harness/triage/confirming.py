@@ -20,7 +20,7 @@ from harness.compiling.trials import Trial
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.triage.checker import Checker
-from harness.triage.features import features_of
+from harness.triage.features import PLANTED, features_of
 from harness.triage.findings import Sighting
 
 
@@ -81,6 +81,8 @@ def _without(case: n.Case, feature: str, book: Rulebook) -> n.Case | None:
     def has_feature(candidate: n.Case) -> bool:
         return feature in features_of(candidate, Analysis(candidate, book))
 
+    if feature.startswith(PLANTED):
+        return replace(case, planted=None)
     if feature == "defining scope":
         return without_recursion(case)
     respelled = rewrite(case, lambda node: _respelled(node, feature))

@@ -11,6 +11,7 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in
 from generators.tree.walk import descendants, find
+from generators.variants.planted import planted
 from harness.model.predict import Analysis
 
 _EVERYDAY_RULES = (
@@ -21,6 +22,7 @@ _EVERYDAY_RULES = (
     "use.callee", "pattern.through-reference", "pattern.binding-",
     "pattern.alternatives", "pattern.variant-count", "pattern.length-test", "pattern.element",
 )  # fmt: skip
+PLANTED = "planted "
 _LIBRARY_TYPES = ("Box", "Rc", "Arc", "Vec", "Cell", "ManuallyDrop", "Smart", "Table", "Void")
 
 
@@ -33,6 +35,8 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
         found.update(name for node in descendants(root, types=True) for name in _constructs(node))
     if any(opaque.leaks for opaque in _held_by_captured_closures(analysis)):
         found.add("captured closure holds opaque")
+    if wrong := planted(case):
+        found.add(PLANTED + wrong.kind.name)
     return frozenset(found)
 
 

@@ -10,7 +10,7 @@ from generators.program import ATTRIBUTE
 from harness.campaign.output.verdict import verdict
 from harness.campaign.storage.store import Run
 from harness.comparing.checking import OUTCOMES
-from harness.comparing.registry import CHECKS, DEFAULT_CHECKS
+from harness.comparing.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.model.catalogue import RULES
 from harness.triage.findings import Evidence, Finding
 from oracle.toolchain import Toolchain
@@ -108,7 +108,7 @@ def _command(run: Run) -> tuple[str, ...]:
     words += ["--count", str(plan.count)] if plan.count else ["--time", f"{plan.seconds:g}s"]
     words += ["--profile", plan.profile] * (plan.profile != "default")
     words += [word for edition in plan.editions for word in ("--edition", str(edition))]
-    words += ["--checks", ",".join(plan.checks)] * (plan.checks != DEFAULT_CHECKS)
+    words += ["--checks", ",".join(plan.checks)] * (plan.checks != default_checks(plan.profile))
     words += ["--shard", "/".join(map(str, plan.shard))] * (plan.shard[1] > 1)
     words += [word for each in run.toolchains for word in ("--toolchain", each.spec)]
     return (*words, *_flag_words(run))

@@ -8,9 +8,11 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from generators.program import FOREIGN_CRATE, Source, foreign_crate, standalone
+from generators.program import FOREIGN_CRATE, Source, foreign_crate, standalone, unit_of
+from generators.variants.planted import planted
 from harness.checks import Failure
 from harness.checks.captures import Entry, observed, predicted
+from harness.checks.invalid import Invalid
 from harness.checks.lifetimes import Lifetimes
 from harness.comparing.checking import CaseResult
 from harness.compiling.escapes import is_escape
@@ -70,13 +72,17 @@ def evidence_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest)
         evidence = _with_twin(evidence, replies[failure.reply + 1])
     else:
         evidence = replace(evidence, test="accepted", telltale="error[E0", telltale_absent=True)
+    if failure.check == Invalid.name and (wrong := planted(result.trial.case)):
+        # The model's rules are about the case as it was before.
+        evidence = replace(evidence, codes=wrong.kind.codes, rules=())
     with contextlib.suppress(OracleError):
         evidence = replace(evidence, version=tested.compiler.verbose_version())
     return replace(evidence, output=evidence.output[:_LONGEST_OUTPUT])
 
 
 def no_evidence(trial: Trial, sighting: Sighting) -> Evidence:
-    source = standalone(trial.unit, trial.case.edition)
+    wrong = planted(trial.case) if sighting.check == Invalid.name else None
+    source = standalone(unit_of(wrong.case) if wrong else trial.unit, trial.case.edition)
     said = f"In a batch, {sighting.symptom}. Run alone, the case does not fail."
     return Evidence(source.text, trial.case.edition, COMPILE.flags, source.foreign, output=said)
 

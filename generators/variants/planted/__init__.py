@@ -1,0 +1,47 @@
+"""A valid case with one certain error planted in it."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from hashlib import blake2b
+from typing import NamedTuple
+
+from generators.tree.nodes import Case
+from generators.variants.planted import edits, statements
+from generators.variants.planted.kinds import Kind
+from generators.variants.planted.spots import Layout
+
+KINDS = (*statements.KINDS, *edits.KINDS)
+
+
+class Planted(NamedTuple):
+    """The case's tree is only fit to be rendered."""
+
+    kind: Kind
+    case: Case
+
+
+def planted(case: Case) -> Planted | None:
+    """None if the case asks for no error, or has no room for one."""
+    return None if case.planted is None else _planted(case)
+
+
+@lru_cache(1024)
+def _planted(case: Case) -> Planted | None:
+    """`case.planted` ranks every kind, way and position, and the first that fits is taken.
+
+    So the choice stays as it is when shrinking takes the others away.
+    """
+
+    def rank(*words: object) -> bytes:
+        return blake2b(repr((case.planted, *words)).encode(), digest_size=8).digest()
+
+    layout = Layout(case)
+    for kind in sorted(
+        KINDS, key=lambda kind: min(rank(kind.name, at) for at in range(kind.weight))
+    ):
+        for way in sorted(range(len(kind.ways)), key=lambda way: rank(way, kind.name)):
+            if options := list(kind.ways[way](layout)):
+                chosen = min(options, key=lambda each: [*map(rank, each.key)])
+                return Planted(kind, chosen.plant())
+    return None
