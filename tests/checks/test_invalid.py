@@ -42,7 +42,7 @@ def seed_with(text):
         if (wrong := planted(seed.case()))
         and wrong.kind.name == "move out of a reference"
         and text in (source := unit_of(wrong.case).text)
-        and len(source) < 400
+        and len(source) < 150
     )
 
 
