@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from generators.program import unit_of
 from generators.seeds import Seed
 from generators.variants.weakened import weakened
@@ -11,10 +13,12 @@ from harness.compiling.batching import Batcher
 from harness.compiling.questions import CHECK
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
+from harness.triage.evidence.gathering import evidence_of
 from oracle.compiler import Compiler
+from oracle.toolchain import find_toolchain
 from tests.reports.trying import Files, published
 from tests.support import fuzz
-from tests.tampering import forgiving, new_findings, reading
+from tests.tampering import crashing, forgiving, new_findings, reading
 
 CASES = [Seed(number, "lifetimes").case() for number in range(400)]
 FORMS = {
@@ -93,3 +97,11 @@ def test_the_files_show_an_error_without_a_code_and_the_rejected_twin(
     draft = (tmp_path / "findings/planted/issue.md").read_text("utf-8")
     assert finding.twin in draft and error in finding.twin_output and finding.twin_output in draft
     assert "written in place, rustc rejects" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_crash_is_reported_once_shrinking_has_removed_the_subject(wrapper):
+    case = next(each for each in CASES if each.probe and weakened(each))
+    with Compiler(find_toolchain(str(crashing(wrapper, "'fn f' in source"))), 60) as compiler:
+        tested = CompilerUnderTest(compiler)
+        [result] = run_checks([Trial(replace(case, subject=999))], ["lifetimes"], tested)
+        assert evidence_of(result, result.failures[0], tested).test == "crash"

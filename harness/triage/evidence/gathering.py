@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from generators.program import FOREIGN_CRATE, Source, foreign_crate, standalone, unit_of
 from generators.variants.planted import planted
 from harness.checks import Failure
+from harness.checks.borrowck import PROBE
 from harness.checks.captures import Entry, observed, predicted
 from harness.checks.invalid import Invalid
 from harness.checks.lifetimes import Lifetimes
@@ -20,6 +21,7 @@ from harness.compiling.questions import COMPILE, Reply
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
 from harness.model.borrows import rule_on
+from harness.model.escape import rule_on_escape
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
 from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
@@ -127,7 +129,10 @@ def _of_crash_or_hang(
 ) -> Evidence:
     evidence = replace(evidence, closures=_dumped(reply, analysis))
     probe, subject = trial.case.probe, trial.case.subject
-    if "E0382" in evidence.codes and probe is not None and subject is not None:
+    if is_escape(reply) and subject is not None:
+        if rule_on_escape(trial.case.escape, analysis.closures[subject], analysis).allowed:
+            evidence = replace(evidence, codes=())
+    elif reply.question == PROBE and probe is not None and subject is not None:
         if rule_on(probe, analysis.closures[subject], analysis).accepted:
             evidence = replace(evidence, codes=())
     elif "E0308" in evidence.codes and subject is not None:
