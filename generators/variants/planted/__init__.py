@@ -37,11 +37,15 @@ def _planted(case: Case) -> Planted | None:
         return blake2b(repr((case.planted, *words)).encode(), digest_size=8).digest()
 
     layout = Layout(case)
-    for kind in sorted(
-        KINDS, key=lambda kind: min(rank(kind.name, at) for at in range(kind.weight))
-    ):
-        for way in sorted(range(len(kind.ways)), key=lambda way: rank(way, kind.name)):
-            if options := list(kind.ways[way](layout)):
-                chosen = min(options, key=lambda each: [*map(rank, each.key)])
-                return Planted(kind, chosen.plant())
+    kinds = sorted(KINDS, key=lambda kind: min(rank(kind.name, at) for at in range(kind.weight)))
+    # Few closures are async closures, and theirs is the most intricate analysis. So in three
+    # cases of four they come first.
+    rare = [each for each in layout.closures.values() if each.form == "async closure"]
+    for within in (rare, None) if rare and rank()[0] % 4 else (None,):
+        for kind in kinds:
+            for way in sorted(range(len(kind.ways)), key=lambda way: rank(way, kind.name)):
+                options = [o for o in kind.ways[way](layout) if not within or o.closure in within]
+                if options:
+                    chosen = min(options, key=lambda each: [*map(rank, each.key)])
+                    return Planted(kind, chosen.plant())
     return None

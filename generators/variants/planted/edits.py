@@ -27,7 +27,8 @@ def _kind(name: str, phase: Phase, codes: str, *edits: Edit) -> Kind:
             if type(node) is t.TypeDef:
                 yield Option((node.name, ""), partial(put, layout.case, path, new))
             elif closure := layout.closure_around(path):
-                yield Option((str(closure.id), render(node)), partial(put, layout.case, path, new))
+                key = str(closure.id), render(node)
+                yield Option(key, partial(put, layout.case, path, new), closure)
 
     return Kind(name, phase, tuple(codes.split()), tuple(partial(options, each) for each in edits))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
-from generators.tree.nodes import Case
+from generators.tree.nodes import Case, Closure
 from generators.variants.planted.spots import Layout
 
 # The part of the compiler that finds the error. One that fails may keep later ones from running.
@@ -17,6 +17,7 @@ class Option(NamedTuple):
 
     key: tuple[str, str]
     plant: Callable[[], Case]
+    closure: Closure | None = None
 
 
 class Kind(NamedTuple):

@@ -43,7 +43,7 @@ def _kind(
                 and (phase != "borrows" or layout.is_reached(spot.path))
             ):
                 key = f"{spot.closure.id} {render(spot.place.ty)}", render(spot.place)
-                yield Option(key, partial(_planted, form, layout.case, spot))
+                yield Option(key, partial(_planted, form, layout.case, spot), spot.closure)
 
     ways = [partial(options, Form(form) if isinstance(form, str) else form) for form in forms]
     return Kind(name, phase, tuple(codes.split()), tuple(ways), weight)
@@ -153,7 +153,7 @@ _CONFLICT = f"{_WRITTEN} E0499 E0501 E0502 E0503 E0505 E0524"
 
 KINDS = (
     *[
-        _kind(f"move out of {owner}", "borrows", _MOVED, _owned_by(owner), *_MOVES, weight=8)
+        _kind(f"move out of {owner}", "borrows", _MOVED, _owned_by(owner), *_MOVES, weight=12)
         for owner in ("a reference", "a pointer", "an element", "a type with a destructor")
     ],
     *[
