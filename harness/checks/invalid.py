@@ -8,7 +8,9 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from generators.program import Unit, unit_of
-from generators.variants.planted import planted
+from generators.tree.nodes import Closure
+from generators.tree.walk import find
+from generators.variants.planted import Planted, planted
 from harness.checks import Check, Failure, Row
 from harness.compiling.questions import COMPILE, Reply
 from harness.compiling.tested import CompilerUnderTest
@@ -18,18 +20,20 @@ from harness.model.predict import Analysis
 # No error is listed as an answer, so the programs that got none are compiled again without the
 # others. One counts as accepted only in a file that has no error, which hides no delayed bug.
 REJECT = replace(COMPILE, any_error_answers=True)
+_ALONE_ONE_IN = 16
 
 
 class Invalid(Check):
     name = "invalid"
 
     def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
-        by_phase: dict[str, dict[Trial, Unit]] = defaultdict(dict)
+        groups: dict[str | Trial, dict[Trial, Unit]] = defaultdict(dict)
         for trial in trials:
             if wrong := planted(trial.case):
-                by_phase[wrong.kind.phase][trial] = unit_of(wrong.case)
+                group = trial if _goes_alone(wrong) else wrong.kind.phase
+                groups[group][trial] = unit_of(wrong.case)
         replies: dict[Trial, Reply] = {}
-        for programs in by_phase.values():
+        for programs in groups.values():
             replies |= tested.ask(REJECT, programs)
         return [(replies[trial],) if trial in replies else () for trial in trials]
 
@@ -50,3 +54,15 @@ class Invalid(Check):
         self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
     ) -> dict[str, int]:
         return {"planted errors rejected": 1}
+
+
+def _goes_alone(wrong: Planted) -> bool:
+    """rustc overlooks broken MIR once it has printed an error, even another program's.
+
+    A call for each program costs ten times as much, so it is kept for a sample, and for async
+    closures, whose MIR is transformed before the borrow checker has seen it.
+    """
+    if (wrong.case.planted or 0) % _ALONE_ONE_IN == 0:
+        return True
+    closures = find(wrong.case, Closure) if wrong.kind.phase == "borrows" else ()
+    return any(closure.form == "async closure" for closure in closures)

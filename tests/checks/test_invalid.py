@@ -13,8 +13,10 @@ from generators.tree import types as t
 from generators.variants.planted import KINDS, planted
 from generators.variants.planted.spots import Layout
 from harness.campaign.options import level_for
-from harness.checks.invalid import REJECT
+from harness.checks.invalid import REJECT, Invalid
 from harness.compiling.batching import Batcher
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.trials import Trial
 from tests.support import fuzz, harness
 from tests.tampering import crashing, new_findings, rewriting
 
@@ -22,8 +24,8 @@ SHELF = n.Binding("shelf", 1, t.Ref(t.STRING))
 USE = n.Let(n.Wild(), n.Var(SHELF.name, SHELF.id, SHELF.ty))
 
 
-def case_with(*statements, ty=t.U8):
-    closure = n.Closure(0, "closure", False, (), n.Block(statements))
+def case_with(*statements, ty=t.U8, form="closure"):
+    closure = n.Closure(0, form, False, (), n.Block(statements))
     body = n.Block((n.Let(n.Binding("c0", 3, t.ClosureTy(0)), closure),))
     params = (n.Param(SHELF, SHELF.ty), n.Param(n.Wild(), ty))
     return n.Case(2021, (), (n.Function("f", (), params, body),))
@@ -79,6 +81,13 @@ def test_the_choice_outlasts_the_removal_of_another_statement():
     for number in range(100):
         whole, less = (replace(case_with(*s), planted=number) for s in ((USE, other), (USE,)))
         assert planted(whole).kind == planted(less).kind
+
+
+def test_a_borrow_error_in_an_async_closure_shares_no_file(compiler):
+    cases = (replace(case_with(USE, form="async closure"), planted=at) for at in range(1, 100))
+    trials = [Trial(case) for case in cases if planted(case).kind.phase == "borrows"][:3]
+    replies = Invalid().ask(trials, CompilerUnderTest(compiler))
+    assert [(len(r.source.starts), bool(r.errors)) for (r,) in replies] == [(1, True)] * 3
 
 
 def test_other_profiles_plant_nothing():

@@ -89,7 +89,9 @@ class Layout:
     def _places(self, root: t.Node) -> list[n.PlaceExpr]:
         """Those that `root` mentions, and those a step further, of variables from outside it."""
         nodes = list(descendants(root))
-        outside = self._bindings.keys() - {node.id for node in nodes if type(node) is n.Binding}
+        own = {node.id for node in nodes if type(node) is n.Binding}
+        # One that is set later may have no type yet, and can be written to once without `mut`.
+        outside = self._bindings.keys() - own - self._set_later
         mentioned = [
             _spelled_out(node)
             for node in dict.fromkeys(node for node in nodes if isinstance(node, n.PlaceExpr))
@@ -155,8 +157,7 @@ class Layout:
     def immutability(self, place: n.Expr) -> Literal["", "variable", "shared"]:
         """Why the place cannot be written to, if it cannot."""
         if type(place) is n.Var:
-            fixed = self._bindings[place.id].marker != "mut" and place.id not in self._set_later
-            return "variable" if fixed else ""
+            return "" if self._bindings[place.id].marker == "mut" else "variable"
         assert isinstance(place, n.Field | n.Deref | n.Index)
         inherited, base = self.immutability(place.base), n.type_of(place.base)
         if type(place) is not n.Deref or self.table.has_impl(base, "DerefMut"):
