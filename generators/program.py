@@ -9,7 +9,8 @@ from functools import cache
 
 import msgspec
 
-from generators.render import MARK, render, static
+from generators.render import ATTRIBUTE_ONLY, MARK, POSITION_ONLY, render, static
+from generators.surroundings import in_item, with_macros
 from generators.templates import load_macros
 from generators.tree.lifetimes import erased
 from generators.tree.nodes import Case, Closure, ValuePat
@@ -67,7 +68,10 @@ def foreign_crate() -> str:
 
 
 def unit_of(case: Case) -> Unit:
-    functions = [render(function) for function in case.functions]
+    macros, written = with_macros(case) if case.macros else ([], case)
+    functions = macros + [
+        in_item(function, "" if at else case.item) for at, function in enumerate(written.functions)
+    ]
     items = [render(definition) for definition in case.types]
     if any("CONST_" in function for function in functions):
         constants = {p.text: erased(p) for p in find(case, ValuePat) if p.value is not None}
@@ -76,6 +80,8 @@ def unit_of(case: Case) -> Unit:
             for name, pattern in constants.items()
             if pattern.value is not None
         ]
+    if case.edition == 2015 and any("Foreign" in text for text in items + functions):
+        items.insert(0, "use extern_other::*;")
     if case.early_async and any(each.form == "async closure" for each in find(case, Closure)):
         items.insert(0, "use early_async::*;")
     return unit_from("\n".join(items + functions))
@@ -156,11 +162,15 @@ def _assemble(
         positions: dict[int, Position] = {}
         text = first
         for closure, following in zip(marked[::2], marked[1::2], strict=True):
+            if closure.endswith(ATTRIBUTE_ONLY):
+                text += attribute + following
+                continue
             # rustc counts the parentheses around an expression as part of it.
             start = len(text) - 1 if style.dump and _OPENS_GROUP.search(text[-2:]) else None
-            text += attribute
+            text += "" if closure.endswith(POSITION_ONLY) else attribute
             start = len(text) if start is None else start
-            positions[int(closure)] = (line + text.count("\n"), start - text.rfind("\n"))
+            number = int(closure.removesuffix(POSITION_ONLY))
+            positions[number] = (line + text.count("\n"), start - text.rfind("\n"))
             text += following
         closures.append(positions)
         pieces.append(text)

@@ -15,6 +15,8 @@ from generators.tree import types as t
 
 # Brackets a closure's id in rendered text, until `program` turns it into a position.
 MARK = "\x01"
+# After the id, for a closure in a macro: where it is written, and where rustc says that it is.
+ATTRIBUTE_ONLY, POSITION_ONLY = "a", "p"
 _CALL_TRAITS = ("Fn", "FnMut", "FnOnce")
 _BLOCK_LIKE = (n.If, n.Loop, n.For, n.Match, n.Block)
 _LOOSE = (n.Binary, n.Cast, n.Range, n.Assign, n.Closure)

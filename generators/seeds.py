@@ -63,7 +63,7 @@ def parse_seed(text: str) -> Seed:
     if profile not in table.profiles:
         raise BadSeed(f"seed {text} names no profile: use one of {', '.join(table.profiles)}")
     if seed.edition not in (None, *EDITIONS):
-        raise BadSeed(f"seed {text} names no edition: use e2018, e2021 or e2024")
+        raise BadSeed(f"seed {text} names no edition: use e2015, e2018, e2021 or e2024")
     if seed.level not in (None, *table.levels):
         levels = ", ".join(f"r{each}" for each in table.levels)
         raise BadSeed(f"seed {text} names no level: use {levels}")

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
-from generators.tree.nodes import Escape
+from generators.tree.nodes import Escape, Item, MacroUse
 from generators.tree.types import Ty
 
 # In 100.
@@ -160,6 +160,19 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     callable_holders: tuple[Literal["impl", "&", "Box"], ...]
 
     # The less common forms, from generation 3
+    inner_alternatives: Percent = 0
+    alternatives_in: tuple[Literal["let", "match", "guard", "if let", "parameter"], ...] = ()
+    binding_captured: Percent = 0
+    two_alike: tuple[Literal["enum", "tuple", "Result"], ...] = ()
+    alignments: tuple[int, ...] = ()
+    temporary_target: Percent = 0
+    # Each is a name, or the text of a `Syntax`.
+    value_forms: tuple[str, ...] = ()
+    coercion_sites: tuple[Literal["dyn", "array", "block", "branch"], ...] = ()
+    overloaded_operators: tuple[str, ...] = ()
+    items: tuple[Item, ...] = ()
+    closure_has_macro: Percent = 0
+    macros: tuple[MacroUse, ...] = ()
     async_passings: tuple[tuple[str, Literal["directly", "by value", "&", "&mut"]], ...] = ()
 
     # Lifetimes, from generation 3

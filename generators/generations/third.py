@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from generators.generations.second import SECOND
 from generators.generations.table import Switch, Weight
 from generators.tree import types as t
+from generators.tree.library import AMOUNT, SHAPE
 
 _BYTE = t.Ref(t.U8)
 # Covariant, invariant and contravariant, over few types so that one place often fits another.
@@ -19,8 +20,52 @@ _HOLDERS = (
     t.FnPtr((_BYTE,), t.UNIT),
 )
 
-_FORM_SWITCHES = (Switch("async closures as Fn", "async", 10, since=80),)
-_FORM_STATEMENTS = (Weight("async closure as Fn", 8, "async closures as Fn"),)
+_FORM_SWITCHES = (
+    Switch("async closures as Fn", "async", 10, since=80),
+    Switch("shared alternatives", "patterns", 15),
+    Switch("two-sided assignments", "", 15),
+    Switch("statics", "unsafe", 8),
+    Switch("question marks", "nested", 8),
+    Switch("labelled blocks", "", 8, since=65),
+    Switch("value forms", "", 15),
+    Switch("coercion sites", "pointers", 12),
+    Switch("overloaded operators", "types", 8),
+    Switch("trait objects", "types", 8),
+    Switch("owning unions", "unsafe", 8),
+    Switch("aligned structs", "", 8),
+    Switch("floats", "", 8),
+    Switch("nested pointers", "pointers", 15),
+    Switch("initialisers", "", 5),
+    Switch("&mut in constants", "", 100, since=85),
+    Switch("other items", "", 10),
+    Switch("macros", "", 10),
+    Switch("edition 2015", "", 15),
+)
+_FORM_STATEMENTS = (
+    Weight("async closure as Fn", 8, "async closures as Fn"),
+    Weight("shared alternatives", 25, "shared alternatives"),
+    Weight("two-sided assignment", 12, "two-sided assignments"),
+    Weight("destructure into array", 2, "two-sided assignments"),
+    Weight("static", 6, "statics"),
+    Weight("question mark", 12, "question marks"),
+    Weight("labelled block", 8, "labelled blocks"),
+    Weight("value form", 12, "value forms"),
+    Weight("reference coercion", 15, "coercion sites"),
+    Weight("overloaded operator", 30, "overloaded operators"),
+    Weight("trait object method", 25, "trait objects"),
+)
+_FORM_COMPOSITES = (
+    Weight("two alike", 15, "shared alternatives"),
+    Weight("owning union", 8, "owning unions"),
+    Weight("aligned struct", 8, "aligned structs"),
+    Weight("&mut behind &", 8, "nested pointers"),
+    Weight("array of pointers", 8, "nested pointers"),
+)
+_FORM_LEAVES: tuple[tuple[str, tuple[t.Ty, ...]], ...] = (
+    ("overloaded operators", (AMOUNT,) * 12),
+    ("trait objects", (t.Ref(SHAPE), t.Ref(SHAPE, True), t.Named("Box", (SHAPE,))) * 3),
+    ("floats", t.FLOATS * 3),
+)
 
 THIRD = replace(
     SECOND,
@@ -39,10 +84,25 @@ THIRD = replace(
     ),
     defining_switches=(("lifetimes", "lifetimes"),),
     statements=(*SECOND.statements, *_FORM_STATEMENTS, Weight("flow", 45, "lifetimes")),
-    composite_types=(*SECOND.composite_types, Weight("guard", 1, "lifetimes")),
-    leaf_types=(*SECOND.leaf_types, ("lifetimes", _HOLDERS * 2)),
+    composite_types=(*SECOND.composite_types, *_FORM_COMPOSITES, Weight("guard", 1, "lifetimes")),
+    leaf_types=(*SECOND.leaf_types, *_FORM_LEAVES, ("lifetimes", _HOLDERS * 2)),
     odds=replace(
         SECOND.odds,
+        inner_alternatives=50,
+        alternatives_in=("let", "let", "match", "match", "guard", "if let", "parameter"),
+        binding_captured=40,
+        two_alike=("enum", "enum", "tuple", "Result"),
+        alignments=(2, 16, 64),
+        temporary_target=35,
+        value_forms=(
+            *("lazy", "break", "arm", "block"),
+            *("({0})", "unsafe {{ {0} }}", "(..{0})", "Some({0})"),
+        ),
+        coercion_sites=("dyn", "array", "block", "branch"),
+        overloaded_operators=("+", "+=", "+=", "-", "==", "<"),
+        items=("const", "static", "associated const", "inner function", "trait method"),
+        closure_has_macro=70,
+        macros=("argument", "body", "variables", "definition", "definition"),
         async_passings=(
             *(("Fn", "directly"), ("Fn", "by value"), ("Fn", "&"), ("Fn", "&")),
             *(("FnMut", "directly"), ("FnMut", "by value"), ("FnMut", "&"), ("FnMut", "&mut")),

@@ -26,9 +26,14 @@ def grow_case(
     choices: Choices, profile: str, edition: int | None, level: int, generation: Generation
 ) -> n.Case:
     drawn = choices.pick(generation.odds.editions)
+    drawn_edition = drawn if edition is None else None
     if edition is None:
         edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
     switches = draw_switches(choices, generation, profile, level)
+    if drawn_edition == 2018 and "edition 2015" in switches and profile != "unstable":
+        edition = 2015
+    if edition == 2015:
+        switches = frozenset([name for name in switches if "async" not in name])
     scope = Scope(TypeMaker(choices, generation, switches), edition)
     may_recurse = "patterns" in switches and "lifetimes" not in switches
     recursive = may_recurse and scope.sometimes("defining scope", scope.odds.recursive_function)
@@ -51,6 +56,7 @@ def grow_case(
         params, body = params + more, body + statements
     if scope.sometimes("lifetimes", scope.odds.borrow_of_local):
         body += lending.borrow_of_local(scope)
+    body += forms.surroundings.initialiser(scope)
     generics = tuple(scope.types.generics)
     opaque = scope.opaque
     block = n.Block(tuple(body), None if opaque is None else n.Fresh(opaque))
@@ -61,6 +67,7 @@ def grow_case(
     definitions = tuple(scope.types.defined)
     salt, escape = choices.below(1000), draw_escape(scope, subject)
     case = n.Case(edition, definitions, (function,), subject.id, probe, salt, escape=escape)
+    case = forms.surroundings.surrounded(scope, case)
     if level < ASYNC_CLOSURES_STABLE_SINCE and any("async closures" in each for each in switches):
         case = replace(case, early_async=True)
     return replace(case, planted=choices.below(10_000)) if "planted error" in switches else case

@@ -227,7 +227,8 @@ class PatternMaker:
         if not context.refutable:
             return None
         if ty != t.BOOL and self._choices.chance(self._odds.part_range):
-            return n.ValuePat("range", "'b'..='z'" if ty == t.CHAR else "1..=9", ty)
+            numbers = "1.0..=9.0" if ty in t.FLOATS else "1..=9"
+            return n.ValuePat("range", "'b'..='z'" if ty == t.CHAR else numbers, ty)
         return n.ValuePat("literal", literal(ty, self._choices), ty)
 
     def _variant(self, site: Site, context: Context, variant: int, depth: int) -> n.Pattern:

@@ -77,7 +77,8 @@ def field_of(table: TypeTable, site: Site, index: int, variant: int = 0, *, auto
         if "Drop" in definition.impls or field.name == "inner":
             child.movable = splits = False
         if definition.kind == "union":
-            child.movable = child.valid = False
+            child.valid = False
+            child.movable = child.movable and not table.is_copy(field.ty)
     if splits and site.plain == site.path and not site.sealed:
         child.plain = child.path
     return child

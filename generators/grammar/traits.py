@@ -27,6 +27,8 @@ def is_standard(ty: Ty) -> bool:
 
 def is_comparable(table: TypeTable, ty: Ty) -> bool:
     """Whether a constant of it can be a pattern."""
+    if ty in t.FLOATS:
+        return False
     if type(ty) is t.Named:
         if "PartialEq" not in table.definitions[ty.name].derives:
             return False

@@ -30,7 +30,7 @@ class ValueMaker:
     def value(self, ty: Ty) -> n.Expr:
         match ty:
             case t.Prim():
-                suffix = ty.name if ty in t.INTEGERS else ""
+                suffix = ty.name if ty in t.INTEGERS or ty in t.FLOATS else ""
                 return n.Lit(literal(ty, self._choices) + suffix, ty)
             case t.Tuple():
                 return n.TupleExpr(tuple(map(self.value, ty.items)))
@@ -91,4 +91,4 @@ def literal(ty: t.Prim, choices: Choices) -> str:
     if ty == t.USIZE:
         return "0"
     spellings = {"bool": ("false", "true"), "char": ("'a'", "'b'"), "str": ('"a"', '"ab"')}
-    return spellings.get(ty.name, ("0", "1"))[which]
+    return spellings.get(ty.name, ("0.0", "1.5") if ty in t.FLOATS else ("0", "1"))[which]

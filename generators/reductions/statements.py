@@ -72,7 +72,9 @@ def _one_part_less(node: t.Node) -> Iterator[t.Node]:
             yield value
         case n.Invoke(n.Closure(body=n.Block(tail=value)), ()) if value is not None:
             yield value
-        case n.Binary("&&"):
+        case n.Syntax():
+            yield from node.parts
+        case n.Binary("&&" | "||"):
             yield from (node.left, node.right)
         case n.Assign(value=n.Block(tail=n.Fresh() as fresh)):
             yield replace(node, value=fresh)
@@ -87,6 +89,12 @@ def _one_part_less(node: t.Node) -> Iterator[t.Node]:
 def flatter(case: n.Case) -> Iterator[n.Case]:
     if case.edition != 2021:
         yield replace(case, edition=2021)
+    if case.edition == 2015:
+        yield replace(case, edition=2018)
+    if case.item:
+        yield replace(case, item="")
+    for at in range(len(case.macros)):
+        yield replace(case, macros=without(case.macros, at))
     for edited in each_edit(case, _one_level_less):
         # A closure that takes the subject's place is the subject now.
         ids = [closure.id for closure in find(edited, n.Closure)]
@@ -108,6 +116,8 @@ def _one_level_less(node: t.Node) -> Iterator[t.Node]:
         case n.Closure():
             if node.form != "closure":
                 yield replace(node, form="closure")
+            if node.result is not None and type(node.body) is n.Block:
+                yield replace(node, result=None, body=replace(node.body, tail=None))
             if node.move:
                 yield replace(node, move=False)
             if node.params:

@@ -8,6 +8,7 @@ from generators.tree.types import (
     U8,
     U32,
     Abstract,
+    Dyn,
     FieldDef,
     Named,
     Slice,
@@ -59,6 +60,7 @@ STANDARD = (
 
 # Their source is in templates/prelude.rs.j2.
 PRELUDE = (
+    TypeDef("Amount", "struct", (_holding("Amount", U32),)),
     TypeDef(LOUD.name, "struct", (_holding(LOUD.name, U32),), impls=("Drop",)),
     TypeDef("Void", "enum", (), derives=("Copy", "Clone")),
     TypeDef("Smart", "struct", _wrapper("Smart"), ("T",), impls=("DerefMut",), deref=T),
@@ -67,6 +69,12 @@ PRELUDE = (
         "Foreign", "enum", (_holding("Only", T, U8),), ("T",), non_exhaustive=True, foreign=True
     ),
 )
+
+AMOUNT = Named("Amount")
+SHAPE = Dyn(("Shape",))
+# The texts of `Syntax` that mean something else, or nothing, once closures are written in place.
+TRY = "{0}?"
+INITIALISERS = ("const _: () = unsafe {0}", "static INITIALISED: () = unsafe {0}")
 
 # The prelude's function that takes a closure under each bound.
 TAKERS = {

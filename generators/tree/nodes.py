@@ -355,6 +355,12 @@ Escape = Literal[
 ]  # fmt: skip
 
 
+# What holds the function's body, if not a plain function.
+Item = Literal["", "const", "static", "associated const", "inner function", "trait method"]
+# A macro is given a closure, its body or each of its variables, or has it in its definition.
+MacroUse = Literal["argument", "body", "variables", "definition"]
+
+
 class Case(Node, frozen=True):
     """One program.
 
@@ -374,6 +380,9 @@ class Case(Node, frozen=True):
     escape: Escape = ""
     # For a compiler in which async closures are not yet stable.
     early_async: bool = False
+    item: Item = ""
+    # Each is a closure's id, and how it is written with a macro.
+    macros: tuple[tuple[int, MacroUse], ...] = ()
 
 
 def type_of(expr: Expr) -> Ty:

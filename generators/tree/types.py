@@ -142,6 +142,7 @@ class TypeDef(Node, frozen=True):
     deref: Ty | None = None
     index: Ty | None = None
     lifetimes: tuple[str, ...] = ()
+    align: int = 0
 
 
 UNIT = Tuple(())
@@ -154,6 +155,7 @@ U16 = Prim("u16")
 U32 = Prim("u32")
 I64 = Prim("i64")
 USIZE = Prim("usize")
+FLOATS = (Prim("f32"), Prim("f64"))
 STRING = Named("String")
 LOUD = Named("Loud")
 INTEGERS = frozenset(

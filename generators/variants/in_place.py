@@ -8,7 +8,7 @@ from msgspec.structs import astuple, replace
 
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.library import TAKERS
+from generators.tree.library import INITIALISERS, TAKERS, TRY
 from generators.tree.walk import find, free_variables, rewrite
 
 
@@ -102,6 +102,12 @@ def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
                 return _held_to_bound(node, body) if keep_bounds else body
             case n.Call(path, (taken,)) if path in TAKERS.values():
                 return taken
+            case n.Syntax(text, (block,)) if text in INITIALISERS:
+                return n.Syntax("unsafe {0}", (block,))
+            case n.Syntax(text, (tried,)) if text == TRY:
+                return n.MethodCall(tried, "unwrap")
+            case n.Lit("None", t.Named("Option", (t.UNIT,))):
+                return n.Lit("None::<()>", node.ty)
             case n.Block():
                 kept = tuple(each for each in node.statements if not uses_closure(each))
                 tail = None if node.tail is None or uses_closure(node.tail) else node.tail

@@ -21,7 +21,8 @@ def fuzz(
     ] = None,
     jobs: shared.Jobs = None,
     edition: Annotated[
-        list[str] | None, typer.Option(metavar="E", help="2018, 2021 or 2024; may be repeated.")
+        list[str] | None,
+        typer.Option(metavar="E", help="2015, 2018, 2021 or 2024; may be repeated."),
     ] = None,
     profile: Annotated[
         str | None,

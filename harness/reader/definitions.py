@@ -35,6 +35,7 @@ def _definition(item: Item, types: Types) -> t.TypeDef:
     nodes = children(body) if item.kind == "enum_item" else [item.node]
     written = " ".join(attributes(item.node))
     packed = re.search(r"repr\s*\([^\]]*\bpacked\b(?:\s*\((\d{1,9})\))?", written)
+    align = re.search(r"repr\s*\([^\]]*\balign\s*\((\d{1,9})\)", written)
     derives, impls = _traits(item, types)
     return t.TypeDef(
         item.key,
@@ -47,6 +48,7 @@ def _definition(item: Item, types: Types) -> t.TypeDef:
         bool(re.search(r"\bnon_exhaustive\b", written)),
         types.crate.is_std(item),
         lifetimes=declared(item),
+        align=int(align[1]) if align else 0,
     )
 
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from generators.surroundings import fits_item
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in
@@ -30,7 +31,11 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
     rules = {rule for prediction in analysis.closures.values() for rule in prediction.rules}
     found = {rule for rule in rules if not rule.startswith(_EVERYDAY_RULES)}
     if case.edition != 2021:
-        found.add(f"edition {case.edition}")
+        # Closures are the same in 2015, so what needs 2018 is found there too.
+        found.update((f"edition {case.edition}", f"edition {max(case.edition, 2018)}"))
+    found.update(f"macro {use}" for number, use in case.macros if number in analysis.closures)
+    if case.item and fits_item(case.functions[0]):
+        found.add(f"in {case.item}")
     for root in (*case.types, *case.functions):
         found.update(name for node in descendants(root, types=True) for name in _constructs(node))
     if any(opaque.leaks for opaque in _held_by_captured_closures(analysis)):
@@ -73,6 +78,8 @@ def _constructs(node: t.Node) -> Iterator[str]:
             yield from _looks_into(node, node.result.actual)
         case n.OrPat():
             yield "or-pattern"
+            if find(node, n.Binding) and len(set(node.options)) > 1:
+                yield "alternatives that bind"
         case n.Binding(sub=sub) if sub is not None:
             yield "subslice binding" if type(sub) is n.Rest else "@ pattern"
         case n.Let(pattern=pattern) if not isinstance(pattern, n.Binding | n.Wild):

@@ -51,7 +51,7 @@ def test_a_profile_favours_its_area():
 
 def test_an_old_level_leaves_out_what_is_newer():
     cases = [Seed(number, level=NEWEST.levels[0]).case() for number in range(500)]
-    assert {case.edition for case in cases} == {2018, 2021}
+    assert {case.edition for case in cases} == {2015, 2018, 2021}
     assert not [c for c in cases if re.search(r"&raw|async (move )?\||&& let", unit_of(c).text)]
 
 

@@ -1,10 +1,12 @@
 import contextlib
 import random
+import re
 from collections import Counter
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, given, settings
+from msgspec.structs import replace
 
 from generators.program import Style, standalone, unit_of
 from generators.seeds import Seed
@@ -24,12 +26,18 @@ CORPUS = sorted((Path(__file__).parent / "corpus").glob("*.rs"))
 
 
 def assert_reads_back(case):
+    # What a macro of the program's own does is beyond `explain`.
+    case = replace(case, macros=())
     source, analysis = standalone(unit_of(case), case.edition), Analysis(case, BOOK)
     expected = {
         at: predicted(analysis.closures[c].captures) for c, at in source.closures[0].items()
     }
     closures = explain_program(read(source.text, "case.rs"), case.edition, BOOK)
-    assert {(c.line, c.column): c.reason or c.model for c in closures} == expected, source.text
+    found = {(c.line, c.column): c.reason or c.model for c in closures}
+    if re.search(r"f: [^=]* = \|", source.text):
+        # The function is itself a closure, in an item's initialiser.
+        assert found.pop(min(found)) == []
+    assert found == expected, source.text
 
 
 @settings(

@@ -1,5 +1,12 @@
 """The less common forms of stable Rust, from generation 3. Importing them registers them."""
 
-from generators.grammar.forms import async_calls
+from generators.grammar.forms import (
+    alternatives,
+    assignments,
+    async_calls,
+    expressions,
+    surroundings,
+    types,
+)
 
-__all__ = ["async_calls"]
+__all__ = ["alternatives", "assignments", "async_calls", "expressions", "surroundings", "types"]

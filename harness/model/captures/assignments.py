@@ -26,6 +26,10 @@ SIDES.example(
     "u8", "|| *{ let _ = x; &mut 0 } = { let _ = y; 1 }", "`y` by `&`, `x` by `&`", edition=2018
 )
 SIDES.mutant("uses the value first", lambda target, value: SIDES.body(value, target))
+SIDES.mutant(
+    "names the target first",
+    lambda target, value: Effects(target.uses + value.uses, target.mentions + value.mentions),
+)
 
 
 @rule("use.assign-parts", reference("expr.assign.destructure.assignee"))

@@ -46,6 +46,7 @@ def DEFAULT_MODE(so_far: str, reference: t.Ref) -> str:
 DEFAULT_MODE.example("& &mut (u8, u8)", "|| { let (a, _) = x; }", "`(**x).0` by `&`")
 DEFAULT_MODE.mutant("always `ref`", always("ref"))
 DEFAULT_MODE.mutant("always `ref mut`", always("ref mut"))
+DEFAULT_MODE.mutant("the last reference decides", lambda _, last: DEFAULT_MODE.body("", last))
 
 
 @rule("pattern.binding-marker", reference("patterns.ident.binding.default-mode"))

@@ -54,9 +54,26 @@ FIELDS.example(
 FIELDS.mutant("no padding", _unpadded, "runtime")
 
 
+@rule("layout.align", reference("layout.repr.alignment.align"))
+def ALIGNED(fields: Size, align: int) -> Size:
+    """`repr(align)` raises a struct's alignment, and its size to a multiple of that."""
+    least, most = (-(-size // align) * align for size in (fields.least, fields.most))
+    return Size(least, most, max(fields.alignment, align))
+
+
+ALIGNED.whole_example(
+    """
+    #[repr(align(4))] struct Wide(u8);
+    fn f(x: Wide) { let c = move || { &x; }; let _: u32 = unsafe { std::mem::transmute(c) }; }
+    """,
+    "accepts",
+)
+ALIGNED.mutant("off", lambda fields, _: fields, "runtime")
+
+
 @rule("layout.primitive", reference("layout.primitive.size"))
 def PRIMITIVE(name: str, word: int) -> int:
-    """An integer is as large as its name says, a `bool` one byte and a `char` four."""
+    """A number is as large as its name says, a `bool` one byte and a `char` four."""
     return word if name.endswith("size") else _BYTES.get(name) or int(name[1:]) // 8
 
 
@@ -156,7 +173,8 @@ def size_of(ty: t.Ty, analysis: Analysis, word: int, applied: set[str] | None = 
                 for at in range(len(definition.variants))
             ]
             if definition.kind == "struct":
-                return together(variants[0])
+                fields = together(variants[0])
+                return apply(ALIGNED)(fields, definition.align) if definition.align else fields
             if definition.kind == "union":
                 variants = [[field] for field in variants[0]]
             inhabited = [together(each) for each in variants if VOID not in each]

@@ -78,7 +78,7 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
     """While the finding is there, stderr matches `shows`, or does not match `lacks`."""
 
     source: str
-    edition: Literal[2018, 2021, 2024] = 2021
+    edition: Literal[2015, 2018, 2021, 2024] = 2021
     flags: tuple[str, ...] = ("--emit=metadata",)
     run: bool = False
     shows: str = ""
@@ -145,7 +145,7 @@ def entry_for(finding: Finding) -> Known:
     evidence = finding.evidence
     pattern = re.escape(evidence.telltale)
     shows, lacks = ("", pattern) if evidence.telltale_absent else (pattern or "^", "")
-    edition = cast("Literal[2018, 2021, 2024]", evidence.edition)
+    edition = cast("Literal[2015, 2018, 2021, 2024]", evidence.edition)
     reproducer = Reproducer(evidence.source, edition, evidence.flags, evidence.runs, shows, lacks)
     matchers = [Matcher(finding.symptom, each or (PLAIN,)) for each in finding.feature_sets]
     match = tuple(matchers or [Matcher(finding.symptom, finding.features or (PLAIN,))])
