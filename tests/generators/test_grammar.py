@@ -38,7 +38,9 @@ def test_closures_nest_three_deep():
     def depth(closure):
         return 1 + max(map(depth, find(closure.body, nodes.Closure)), default=0)
 
-    assert max(depth(each) for case in CASES for each in find(case, nodes.Closure)) == 3
+    # An annotation of a lifetime may be one more closure.
+    cases = [case for case in CASES if not case.functions[0].lifetimes]
+    assert max(depth(each) for case in cases for each in find(case, nodes.Closure)) == 3
 
 
 def test_a_profile_favours_its_area():

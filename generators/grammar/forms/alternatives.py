@@ -11,12 +11,13 @@ from generators.grammar.patterns import Marker
 from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.sites import Site, field_of, pointee_of
-from generators.grammar.traits import holds_raw_pointer, is_constructible
+from generators.grammar.traits import holds_raw_pointer, is_constructible, is_nameable
 from generators.grammar.uses import Made
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import variant_path
 from generators.tree.lifetimes import lifetimes_in
+from generators.tree.walk import find
 
 _MOST_STEPS = 3
 _MOST_ROUTES = 16
@@ -70,9 +71,14 @@ def _pairs(scope: Scope, site: Site) -> list[tuple[Route, Route]]:
         (one, other)
         for one, other in combinations(routes, 2)
         if (one.site.ty, one.default) == (other.site.ty, other.default)
-        # Two places whose types differ in a lifetime alone would need a bound between them.
-        and not lifetimes_in(one.site.ty)
+        and _is_one_type(one.site.ty)
     ]
+
+
+def _is_one_type(ty: t.Ty) -> bool:
+    """Whether two places that are written with it have one type, but for an outer lifetime."""
+    inside = ty.to if type(ty) is t.Ref else ty
+    return is_nameable(ty) and not lifetimes_in(ty) and not find(inside, t.Ref)
 
 
 def _along(scope: Scope, steps: Sequence[Step], inner: n.Pattern) -> n.Pattern:
@@ -101,7 +107,7 @@ def _can_bind(scope: Scope, site: Site, marker: Marker, mode: Marker) -> bool:
         return scope.can_consume(site)
     # Only a written `ref mut` makes the compiler choose `DerefMut`.
     unique = site.writable and bool(marker or not site.overloaded)
-    return site.borrowable and (mode == "ref" or unique)
+    return site.borrowable and (mode == "ref" or (unique and type(site.ty) is not t.Ref))
 
 
 def _pattern(scope: Scope, pair: Sequence[Route], binding: n.Binding) -> n.Pattern:

@@ -46,7 +46,7 @@ def static(scope: Scope) -> Made:
     """`SLOTS` is never read, so one run of a body leaves nothing that the next could see."""
     flag = n.Field(_FIXED, "1", 1, t.BOOL)
     if scope.choices.below(2):
-        return [n.Binary("==", flag, n.Block((), condition(scope)))]
+        return [n.Binary("^", flag, condition(scope))]
     scope.unsafe = True
     index = n.Cast(condition(scope), t.USIZE)
     return [n.Assign("=", n.Index(_SLOTS, index, t.BOOL), flag)]
