@@ -20,6 +20,7 @@ from harness.errors import BadInput
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.reader import Program, internal_error, read_partly
+from harness.reader.expansion import expanded
 from oracle.errors import OracleError
 from oracle.parsing.crashes import Crash
 from oracle.parsing.diagnostics import Compilation, Diagnostic
@@ -60,6 +61,25 @@ class Checked(msgspec.Struct, frozen=True):
 
 
 def explain_program(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
+    comparisons = _as_written(program, edition, book)
+    copies = _copies(program, edition, book) if any(each.reason for each in comparisons) else {}
+    for at, closure in enumerate(program.closures):
+        if comparisons[at].reason and len(own := copies.get(closure, [])) == 1:
+            line, column = program.closures[closure]
+            if not own[0].reason:
+                comparisons[at] = replace(own[0], line=line, column=column)
+    return comparisons
+
+
+def _copies(program: Program, edition: int, book: Rulebook) -> dict[int, list[Comparison]]:
+    """What becomes of each closure once the file's own macros are written out."""
+    if (whole := expanded(program)) is None:
+        return {}
+    found = dict(zip(whole.program.closures, _as_written(whole.program, edition, book), strict=True))
+    return {closure: [found[each] for each in ids] for closure, ids in whole.copies.items()}
+
+
+def _as_written(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
     analysis, fault = _analyse(program, edition, book)
     doubts, comparisons = analysis.doubts | program.doubts, []
     for closure, position in program.closures.items():
@@ -132,6 +152,7 @@ def check_program(
     dumped = rustc.dump(annotated.text, annotated.missing_features)
     explained = explain_program(program, edition, tested.book)
     unread, guessed = _unread(program, edition, rustc, annotated.missing_features)
+    unread = _with_predictions(unread, program, edition, tested.book, trusted=not errors)
     compilations = (plain, dumped, *guessed)
     crash = next((each.crash for each in compilations if each.crash), None)
     timed_out = any(each.timed_out for each in compilations)
@@ -202,6 +223,27 @@ def _unread(
         for at, (closure, position) in enumerate(program.unread.items())
         for each in dumps.get(at, [None])
     ], [built]
+
+
+def _with_predictions(
+    unread: list[Comparison], program: Program, edition: int, book: Rulebook, *, trusted: bool
+) -> list[Comparison]:
+    """A closure in a macro is compared if each of its copies has a dump at a call of its own."""
+    copies = _copies(program, edition, book) if unread and trusted else {}
+    compared = []
+    for closure, position in program.unread.items():
+        shown = [each for each in unread if (each.line, each.column) == position]
+        dumps = {(each.dump.line, each.dump.column): each.dump for each in shown if each.dump}
+        own = copies.get(closure, [])
+        if len(own) == len(dumps) == len(shown):
+            shown = [
+                replace(copy, line=position[0], column=position[1], dump=dump)
+                if not (copy.reason or dump.unknown)
+                else replace(shown[0], dump=dump)
+                for copy, (_, dump) in zip(own, sorted(dumps.items()), strict=True)
+            ]
+        compared += shown
+    return compared
 
 
 def _with_hint(error: Diagnostic) -> Diagnostic:

@@ -50,6 +50,7 @@ class Body:
         self.source = types.crate.root.source
         self.text = self.source.text
         self.variables: dict[str, n.Var] = {}
+        self._shadowed: dict[int, n.Var] = {}
         self.next_id = count().__next__
         self.returns: Ty | None = None
         # The function's name, and what its `impl Trait` hides, once a `let` of its own call says.
@@ -105,8 +106,16 @@ class Body:
         return [self.variables[word] for word in dict.fromkeys(words) if word in self.variables]
 
     def declare(self, name: str, ty: Ty) -> n.Var:
-        self.variables[name] = n.Var(name, self.next_id(), ty)
-        return self.variables[name]
+        var = n.Var(name, self.next_id(), ty)
+        if name in self.variables:
+            self._shadowed[var.id] = self.variables[name]
+        self.variables[name] = var
+        return var
+
+    def with_shadowed(self, var: n.Expr) -> list[n.Expr]:
+        """The variable, and the earlier ones of its name that it hides."""
+        hidden = self._shadowed.get(var.id) if type(var) is n.Var else None
+        return [var, *(self.with_shadowed(hidden) if hidden else ())]
 
     @contextlib.contextmanager
     def scoped(self) -> Iterator[None]:

@@ -112,5 +112,7 @@ def _other_macro(body: Body, node: Node, _: Ty | None) -> Typed:
     ]
     if name == "matches" and not definitions and (written := body.source.as_match(node)):
         return Typed(body.read(written).expr, t.BOOL)
-    used = [var for each in (node.children[-1], *definitions[:1]) for var in body.named_in(each)]
+    # A name in the definition means the variable that had it there.
+    own = [var for each in definitions[:1] for var in body.named_in(each)]
+    used = body.named_in(node.children[-1]) + [v for var in own for v in body.with_shadowed(var)]
     return body.beyond(f"the macro `{name}!`", node, *(() if name in _USE_NOTHING else used))

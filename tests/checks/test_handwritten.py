@@ -77,8 +77,6 @@ def test_what_the_model_captures(name, capture, check):
     ("name", "reason", "mode"),
     [
         ("use-clones-early", "the capture mode `ByUse`", "ByUse"),
-        ("closure-in-macro", "inside a macro", "ByValue"),
-        ("pattern-on-never", "the pattern `Metres(n)`", "Immutable"),
     ],
 )
 def test_rustc_is_shown_for_what_is_unsupported(name, reason, mode, check):
@@ -86,6 +84,39 @@ def test_rustc_is_shown_for_what_is_unsupported(name, reason, mode, check):
     assert reason in closure.reason
     assert [each for _, each in closure.rustc] == [mode]
     assert closure.rows()[0].rustc
+
+
+@pytest.mark.parametrize(
+    ("name", "capture"),
+    [("closure-in-macro", ("both[]", "ByValue")), ("pattern-on-never", ("gone[]", "Immutable"))],
+)
+def test_a_macro_and_a_never_value_are_compared(name, capture, check):
+    [closure] = check(given(name)).comparisons
+    assert (closure.outcome, closure.model) == ("agreed", [capture])
+
+
+def test_each_call_of_a_simple_macro_is_compared(check):
+    checked = check(
+        "macro_rules! first { ($e:expr) => { $e.0 } }\n"
+        "macro_rules! later { ($p:ident) => { || drop(first!($p)) } }\n"
+        "fn f(a: (u8, u8), b: (String, u8), r: &(u8, u8)) { later!(a); later!(b); || first!(*r); }"
+    )
+    assert [(each.outcome, each.model) for each in checked.comparisons] == [
+        ("agreed", [("a[(0, 0)]", "Immutable")]),
+        ("agreed", [("b[(0, 0)]", "ByValue")]),
+        ("agreed", [("r[Deref]", "Immutable")]),
+    ]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "macro_rules! m { ($e:expr) => { { let x = 1; $e } } } || m!(x);",
+        "macro_rules! m { () => { x } } || { let x = 1; m!() };",
+    ],
+)
+def test_a_macro_whose_names_are_not_the_callers_is_not_misread(body, check):
+    assert outcomes(check(f"fn f(x: u8) {{ {body} }}")) == ["unsupported"]
 
 
 def test_each_expansion_of_a_macro_is_shown(check):

@@ -119,7 +119,7 @@ def test_the_edition_header_is_honoured_and_the_program_is_not_run(check, tmp_pa
 
 def test_rustc_is_shown_for_a_closure_that_the_model_cannot_take(check):
     done = check(
-        "macro_rules! m { ($e:expr) => { $e } }\nfn f(x: (u8, u8)) { || m!(x.0); }", "--json"
+        "macro_rules! m { ($($e:tt)*) => { $($e)* } }\nfn f(x: (u8, u8)) { || m!(x.0); }", "--json"
     )
     [closure] = json.loads(done.stdout)["closures"]
     assert (done.returncode, closure["outcome"]) == (3, "unsupported")
