@@ -75,7 +75,9 @@ def _copies(program: Program, edition: int, book: Rulebook) -> dict[int, list[Co
     """What becomes of each closure once the file's own macros are written out."""
     if (whole := expanded(program)) is None:
         return {}
-    found = dict(zip(whole.program.closures, _as_written(whole.program, edition, book), strict=True))
+    found = dict(
+        zip(whole.program.closures, _as_written(whole.program, edition, book), strict=True)
+    )
     return {closure: [found[each] for each in ids] for closure, ids in whole.copies.items()}
 
 

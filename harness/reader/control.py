@@ -71,10 +71,10 @@ def _let(body: Body, node: Node) -> n.Statement:
         if exact:
             body.infer.unify(typed.ty, annotation)
         typed = Typed(typed.expr if exact else body.coerce(typed, annotation), annotation)
-    elif typed and pattern.type.endswith("struct_pattern") and "ref" not in body.text(pattern):
+    names_type = pattern.type.endswith("struct_pattern") and "ref" not in body.text(pattern)
+    if typed and names_type and body.infer.head(typed.ty) == t.NEVER:
         # A `!` is read, and coerced to the type that the pattern names.
-        if body.infer.head(typed.ty) == t.NEVER:
-            typed = Typed(n.Block((), typed.expr), body.fresh(pattern))
+        typed = Typed(n.Block((), typed.expr), body.fresh(pattern))
     alternative = node.child_by_field_name("alternative")
     otherwise = block(body, alternative, None)[0] if alternative else None
     reader = PatternReader(body, declared=written is not None)

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from tree_sitter import Node
@@ -68,7 +69,9 @@ def _pieces(source: Source) -> Iterator[Piece]:
             rules[name] = (definition.end_byte, own[0])
     done = 0
     for call in nodes:
-        if call.type == "macro_invocation" and (rule := rules.get(source.text(part(call, "macro")))):
+        if call.type == "macro_invocation" and (
+            rule := rules.get(source.text(part(call, "macro")))
+        ):
             written = rule[0] <= call.start_byte and _written_out(source, rule[1], call)
             if written:
                 yield from (range(done, call.start_byte), b"(", *written, b")")
@@ -84,7 +87,7 @@ def _written_out(source: Source, rule: Node, call: Node) -> list[Piece]:
     parameters = _PARAMETER.findall(left)
     commas = [each for each in tokens.children if each.type == "," and len(parameters) > 1]
     edges = [tokens.start_byte, *[each.start_byte for each in commas], tokens.end_byte - 1]
-    spans = [range(start + 1, end) for start, end in zip(edges, edges[1:], strict=False)]
+    spans = [range(start + 1, end) for start, end in pairwise(edges)]
     if len(spans) != max(len(parameters), 1) or _could_clash(source, body, call):
         return []
     arguments: dict[str, list[Piece]] = {

@@ -723,3 +723,45 @@ findings:
         fn f(x: u8) { let c = || x; let d = move || { let _ = c; }; }
         fn main() {}
       shows: will affect drop order
+
+  - id: lint-fix-inside-macro
+    title: The migration lint's fix names a variable inside a macro, where it is out of scope
+    verdict: compiler-bug
+    harm: rejects valid code
+    evidence: >-
+      The closure is in a macro's definition, and the variable is the caller's. The suggested
+      `let _ = &x;` goes into the definition, so the migrated program does not compile.
+    match:
+      - symptom: a migrated program does not compile (E0425)
+        features: &fix-in-macro [edition 2018, macro definition]
+      - symptom: a migrated program does not compile (E0424)
+        features: *fix-in-macro
+    reproducer:
+      edition: 2018
+      source: |
+        #![warn(rust_2021_incompatible_closure_captures)]
+        struct Loud;
+        impl Drop for Loud { fn drop(&mut self) {} }
+        macro_rules! make { ($a:ident) => { || { drop($a.0); } }; }
+        fn f(x: (Loud, Loud)) { let c = make!(x); }
+        fn main() {}
+      shows: let _ = &x; drop\(\$a
+
+  - id: alternatives-capture-twice
+    title: A `let` whose alternatives bind the same field of two variants crashes in a closure
+    verdict: compiler-bug
+    harm: crash
+    versions: {before: "1.70"}
+    upstream: https://github.com/rust-lang/rust/issues/109188
+    evidence: >-
+      The upstream report has the same message for two variants, in a program with other errors.
+      From 1.70, this program gives `let-or-pattern-crash`.
+    match:
+      - symptom: "rustc crashes in typeck: internal error: entered unreachable code: we captured two identical projections: capture1 = CapturedPlace … , capture2 = CapturedPlace …"
+        features: [alternatives that bind, let pattern]
+    reproducer:
+      source: |
+        enum E { A(u8), B(u8) }
+        fn f(x: E) { let c = || { let (E::A(n) | E::B(n)) = x; }; }
+        fn main() {}
+      shows: two identical projections
