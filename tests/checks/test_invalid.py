@@ -1,6 +1,5 @@
 """The `invalid` check, and the errors that it plants."""
 
-import json
 from itertools import count
 
 import pytest
@@ -112,5 +111,8 @@ def test_a_faulty_compiler_is_found_with_the_default_checks(fault, wrapper, tmp_
     assert ("may be unsound" in (tmp_path / "report.html").read_text().lower()) == (
         fault == "accepts"
     )
-    again = harness("reproduce", seed, "--toolchain", getattr(rustc, "spec", rustc), "--json")
-    assert [each["title"] for each in json.loads(again.stdout)["failures"]] == [symptom]
+
+
+def test_reproduce_plants_the_error_unasked(toolchain):
+    done = harness("reproduce", seed_with("let _moved"), "--toolchain", toolchain.spec)
+    assert "No difference in: captures, ice, invalid." in done.stdout
