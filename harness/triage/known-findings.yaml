@@ -745,7 +745,7 @@ findings:
         macro_rules! make { ($a:ident) => { || { drop($a.0); } }; }
         fn f(x: (Loud, Loud)) { let c = make!(x); }
         fn main() {}
-      shows: let _ = &x; drop\(\$a
+      shows: add a dummy let to cause `x` to be
 
   - id: alternatives-capture-twice
     title: A `let` whose alternatives bind the same field of two variants crashes in a closure
@@ -765,3 +765,50 @@ findings:
         fn f(x: E) { let c = || { let (E::A(n) | E::B(n)) = x; }; }
         fn main() {}
       shows: two identical projections
+
+  - id: async-closure-as-fn-crash
+    title: Calling an async closure through `Fn` or `FnMut` crashes when its code is generated
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.80", before: "1.81"}
+    evidence: Async closures were not yet stable. The closure must capture something.
+    match:
+      - symptom: "rustc crashes in mir_shims: assertion `left == right` failed"
+        features: [async closure]
+    reproducer:
+      flags: [--emit=obj]
+      source: |
+        #![feature(async_closure)]
+        fn call<R>(job: impl Fn() -> R) { job(); }
+        fn main() { let x = 0u8; let c = async || { x; }; call(&c) }
+      shows: left == right
+
+  - id: async-closure-not-clone
+    title: An async closure is never `Clone` or `Copy`, whatever it captures
+    verdict: language-change
+    versions: {since: "1.80", before: "1.82"}
+    evidence: Async closures were not yet stable. They have had these traits since before they were.
+    match:
+      - {symptom: a closure lacks `Clone`, features: [async closure]}
+      - {symptom: rustc rejects a closure that is `Clone`, features: [async closure]}
+    reproducer:
+      source: |
+        #![feature(async_closure)]
+        fn needs(_: impl Clone) {}
+        fn main() { needs(async || {}) }
+      shows: Clone` is not satisfied
+
+  - id: early-async-move-reborrow-rejected
+    title: Before they were stable, `async move` closures also failed to reborrow a captured `&mut`
+    verdict: compiler-bug
+    harm: rejects valid code
+    versions: {since: "1.80", before: "1.85"}
+    evidence: This is `async-move-reborrow-rejected`, in the releases that need a feature gate.
+    match:
+      - {error: lifetime may not live long enough, features: [async closure, move]}
+    reproducer:
+      source: |
+        #![feature(async_closure)]
+        fn f(x: &mut u8) { let c = async move || { *x; }; }
+        fn main() {}
+      shows: lifetime may not live long enough
