@@ -9,6 +9,7 @@ from functools import cache
 
 import msgspec
 
+from generators.gates import gates_of, unstable_in
 from generators.render import ATTRIBUTE_ONLY, MARK, POSITION_ONLY, render, static
 from generators.surroundings import in_item, with_macros
 from generators.templates import load_macros
@@ -30,6 +31,8 @@ class Unit(msgspec.Struct, frozen=True):
 
     text: str
     needs: tuple[str, ...]
+    # The unstable parts of the language that it uses.
+    unstable: tuple[str, ...] = ()
 
 
 class Source(msgspec.Struct, frozen=True):
@@ -84,7 +87,8 @@ def unit_of(case: Case) -> Unit:
         items.insert(0, "use extern_other::*;")
     if case.early_async and any(each.form == "async closure" for each in find(case, Closure)):
         items.insert(0, "use early_async::*;")
-    return unit_from("\n".join(items + functions))
+    unit = unit_from("\n".join(items + functions))
+    return Unit(unit.text, unit.needs, unstable_in(unit.text)) if case.unstable else unit
 
 
 @cache
@@ -130,12 +134,13 @@ def _head(units: Iterable[Unit], style: Style) -> str:
         features.append("specialization")
     if "early_async" in needed:
         features += ["async_closure", "async_fn_traits"]
+    features += gates_of(tuple(name for unit in units for name in unit.unstable))
     allowed = ["unused", "unknown_lints"] if style.warn else ["warnings"]
     if any("*const" in unit.text or "*mut" in unit.text for unit in units):
         allowed.append("dangerous_implicit_autorefs")
     if "ManuallyDrop" in needed:
         allowed.append("undropped_manually_drops")
-    attributes = [f"#![feature({', '.join(features)})]"] if features else []
+    attributes = [f"#![feature({', '.join(dict.fromkeys(features))})]"] if features else []
     attributes.append(f"#![allow({', '.join(allowed)})]")
     if style.warn:
         attributes.append(f"#![warn({style.warn})]")

@@ -52,8 +52,10 @@ def _parenthesised(*kinds: type) -> Callable[[n.Expr], str]:
 
 
 def _subpattern(pattern: n.Pattern) -> str:
-    ambiguous = (type(pattern) is n.ValuePat and pattern.kind == "range") or (
-        type(pattern) is n.Binding and (pattern.marker == "mut" or pattern.sub is not None)
+    ambiguous = (
+        type(pattern) is n.PointerPat
+        or (type(pattern) is n.ValuePat and pattern.kind == "range")
+        or (type(pattern) is n.Binding and (pattern.marker == "mut" or pattern.sub is not None))
     )
     return f"({render(pattern)})" if ambiguous else render(pattern)
 
@@ -74,7 +76,12 @@ def _enclosed(text: str, shape: t.Shape) -> str:
 
 
 def _statements(statements: tuple[n.Statement, ...], tail: n.Expr | None) -> str:
-    lines = [render(s) if type(s) in _BLOCK_LIKE else render(s) + ";" for s in statements]
+    lines = [
+        render(s)
+        if type(s) in _BLOCK_LIKE and not getattr(s, "postfix", False)
+        else render(s) + ";"
+        for s in statements
+    ]
     if tail is not None:
         lines.append(render(tail))
     return "\n".join(lines)

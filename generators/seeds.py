@@ -6,12 +6,15 @@ import re
 
 import msgspec
 
+from generators.gates import named_by
 from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST
 from generators.grammar.cases import grow_case
 from generators.grammar.choices import Choices, seeded
 from generators.tree.nodes import Case
 
-_FULL = re.compile(r"g(\d{1,4})-([a-z]+)-(\d{1,30})(?:-e(\d{4}))?(?:-r(\d{1,4}))?", re.ASCII)
+_FULL = re.compile(
+    r"g(\d{1,4})-([a-z]+)-(\d{1,30})(?:-e(\d{4}))?(?:-r(\d{1,4}))?(?:-x([0-9a-f]{1,16}))?", re.ASCII
+)
 _BARE = re.compile(r"\d{1,30}", re.ASCII)
 
 
@@ -27,11 +30,14 @@ class Seed(msgspec.Struct, frozen=True):
     edition: int | None = None
     level: int | None = None
     generation: int = NEWEST.number
+    # The unstable parts of the language that are left out, as `generators.gates` numbers them.
+    without: int = 0
 
     def __str__(self) -> str:
         edition = f"-e{self.edition}" if self.edition else ""
         level = f"-r{self.level}" if self.level else ""
-        return f"g{self.generation}-{self.profile}-{self.number}{edition}{level}"
+        without = f"-x{self.without:x}" if self.without else ""
+        return f"g{self.generation}-{self.profile}-{self.number}{edition}{level}{without}"
 
     def choices(self) -> Choices:
         return seeded(f"{self.profile}-{self.number}")
@@ -40,7 +46,14 @@ class Seed(msgspec.Struct, frozen=True):
         """The seed's program, or the one that other `choices` give under its settings."""
         table = GENERATIONS[self.generation]
         level = self.level or table.levels[-1]
-        return grow_case(choices or self.choices(), self.profile, self.edition, level, table)
+        return grow_case(
+            choices or self.choices(),
+            self.profile,
+            self.edition,
+            level,
+            table,
+            named_by(self.without),
+        )
 
 
 def parse_seed(text: str) -> Seed:
@@ -50,13 +63,14 @@ def parse_seed(text: str) -> Seed:
         return Seed(int(text), generation=1)
     if not (found := _FULL.fullmatch(text)):
         raise BadSeed(f"{text!r} is not a seed: give a whole number, or one like g2-default-42")
-    generation, profile, number, edition, level = found.groups()
+    generation, profile, number, edition, level, without = found.groups()
     seed = Seed(
         int(number),
         profile,
         int(edition) if edition else None,
         int(level) if level else None,
         int(generation),
+        int(without or "0", 16),
     )
     if (table := GENERATIONS.get(seed.generation)) is None:
         raise BadSeed(f"seed {text} is of generation {generation}, unknown here: upgrade harness")

@@ -201,6 +201,12 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     escape_with_lifetimes: Percent = 0
     escapes: tuple[Escape, ...] = ()
 
+    # Unstable Rust
+    generator: Percent = 0
+    binder: Percent = 0
+    move_or_use: Percent = 0
+    by_use: Percent = 0
+
 
 class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):
     """The order of every list matters, since a seed picks by position.

@@ -4,6 +4,11 @@ from msgspec.structs import replace
 
 from generators.generations.second import SECOND
 from generators.generations.table import Switch, Weight
+from generators.generations.third_unstable import (
+    UNSTABLE_LEAVES,
+    UNSTABLE_STATEMENTS,
+    UNSTABLE_SWITCHES,
+)
 from generators.tree import types as t
 from generators.tree.library import AMOUNT, SHAPE
 
@@ -78,14 +83,15 @@ THIRD = replace(
         *[s._replace(since=80) if "async closures" in s.name else s for s in SECOND.switches],
         *_FORM_SWITCHES,
         Switch("overloaded callees", "types", 100),
+        *UNSTABLE_SWITCHES,
         Switch("planted error", "invalid", 100, exclusive=True),
         Switch("lifetimes", "lifetimes", 10),
         Switch("precise capturing", "lifetimes", 100, since=82),
     ),
     defining_switches=(("lifetimes", "lifetimes"),),
-    statements=(*SECOND.statements, *_FORM_STATEMENTS, Weight("flow", 45, "lifetimes")),
+    statements=(*SECOND.statements, *_FORM_STATEMENTS, *UNSTABLE_STATEMENTS, Weight("flow", 45, "lifetimes")),
     composite_types=(*SECOND.composite_types, *_FORM_COMPOSITES, Weight("guard", 1, "lifetimes")),
-    leaf_types=(*SECOND.leaf_types, *_FORM_LEAVES, ("lifetimes", _HOLDERS * 2)),
+    leaf_types=(*SECOND.leaf_types, *_FORM_LEAVES, *UNSTABLE_LEAVES, ("lifetimes", _HOLDERS * 2)),
     odds=replace(
         SECOND.odds,
         inner_alternatives=50,
@@ -107,6 +113,10 @@ THIRD = replace(
             *(("Fn", "directly"), ("Fn", "by value"), ("Fn", "&"), ("Fn", "&")),
             *(("FnMut", "directly"), ("FnMut", "by value"), ("FnMut", "&"), ("FnMut", "&mut")),
         ),
+        generator=50,
+        binder=60,
+        move_or_use=60,
+        by_use=80,
         escape=60,
         escape_with_lifetimes=90,
         escapes=(

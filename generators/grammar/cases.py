@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from msgspec.structs import replace
 
 from generators.generations import ASYNC_CLOSURES_STABLE_SINCE, EDITION_2024_SINCE
@@ -15,21 +17,29 @@ from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.switches import draw_switches
 from generators.grammar.traits import is_constructible, is_nameable
 from generators.grammar.types import TypeMaker
+from generators.grammar.unstable import statements as unstable
 from generators.tree import nodes as n
 from generators.tree import types as t
 
 # Importing a module of productions is what registers them.
-PRODUCTION_MODULES = (uses, forms, control, closures, flows)
+PRODUCTION_MODULES = (uses, forms, control, closures, flows, unstable)
 
 
 def grow_case(
-    choices: Choices, profile: str, edition: int | None, level: int, generation: Generation
+    choices: Choices,
+    profile: str,
+    edition: int | None,
+    level: int,
+    generation: Generation,
+    without: Collection[str] = (),
 ) -> n.Case:
     drawn = choices.pick(generation.odds.editions)
     drawn_edition = drawn if edition is None else None
     if edition is None:
         edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
-    switches = draw_switches(choices, generation, profile, level)
+    switches = draw_switches(choices, generation, profile, level).difference(without)
+    if edition < 2024:
+        switches -= {"gen blocks"}
     if drawn_edition == 2018 and "edition 2015" in switches and profile != "unstable":
         edition = 2015
     if edition == 2015:
@@ -37,6 +47,7 @@ def grow_case(
     scope = Scope(TypeMaker(choices, generation, switches), edition)
     may_recurse = "patterns" in switches and "lifetimes" not in switches
     recursive = may_recurse and scope.sometimes("defining scope", scope.odds.recursive_function)
+    recursive |= "type-alias impl Trait" in switches and "lifetimes" not in switches
     params, body = ([], local_variables(scope)) if recursive else _variables(scope)
     if scope.sometimes("callables", scope.odds.kept_closure) and len(scope.roots) > 1:
         body.append(closures.kept_closure(scope))
@@ -57,6 +68,8 @@ def grow_case(
     if scope.sometimes("lifetimes", scope.odds.borrow_of_local):
         body += lending.borrow_of_local(scope)
     body += forms.surroundings.initialiser(scope)
+    if "tail calls" in switches:
+        body += unstable.tail_call(scope, params)
     generics = tuple(scope.types.generics)
     opaque = scope.opaque
     block = n.Block(tuple(body), None if opaque is None else n.Fresh(opaque))
@@ -70,6 +83,7 @@ def grow_case(
     case = forms.surroundings.surrounded(scope, case)
     if level < ASYNC_CLOSURES_STABLE_SINCE and any("async closures" in each for each in switches):
         case = replace(case, early_async=True)
+    case = replace(case, unstable=True) if profile == "unstable" else case
     return replace(case, planted=choices.below(10_000)) if "planted error" in switches else case
 
 

@@ -11,6 +11,7 @@ from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.sites import Site
 from generators.grammar.traits import is_constructible
+from generators.grammar.unstable import spellings
 from generators.grammar.uses import Made
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -23,6 +24,8 @@ _BOUNDS = {"closure": ("FnMut", "Fn"), "async closure": ("AsyncFnMut", "AsyncFn"
 
 
 def draw_form(scope: Scope) -> Form:
+    if spellings.generators_on(scope) and scope.choices.chance(scope.odds.generator):
+        return "async block"
     if scope.sometimes("async closures", scope.odds.async_closure):
         return "async closure"
     return "async block" if scope.sometimes("async blocks", scope.odds.async_block) else "closure"
@@ -34,8 +37,13 @@ def draw_closure(
     """A `simple` closure takes nothing and gives nothing."""
     choices = scope.choices
     number = scope.next_closure()
-    move = not scope.loop_floor and choices.chance(scope.odds.move)
+    often = "use closures" in scope.switches
+    move = not scope.loop_floor and choices.chance(
+        scope.odds.move_or_use if often else scope.odds.move
+    )
     outside = (scope.roots, scope.may_return, scope.may_await, scope.block_depth, scope.loop_floor)
+    keyword, in_generator = spellings.draw_keyword(scope, form), scope.in_generator
+    scope.in_generator = keyword not in ("", "for")
     moved_before, used_before = scope.moved, len(scope.used)
     scope.moved = [(coarse, coarse) for coarse in [_coarse(scope, p) for _, p in moved_before]]
     scope.roots = [root for root in scope.roots if scope.edition > 2018 or scope.available(root)]
@@ -47,8 +55,9 @@ def draw_closure(
 
     takes = not simple and form != "async block" and not expected
     params = _parameters(scope, form) if takes else ()
-    gives = not simple and choices.chance(scope.odds.gives_value)
+    gives = not simple and not keyword and choices.chance(scope.odds.gives_value)
     scope.may_return, scope.may_await, scope.block_depth = not gives, form != "closure", 0
+    scope.may_await &= not scope.in_generator
     wanted = choices.pick(
         scope.odds.outer_statements if scope.closure_depth == 1 else scope.odds.inner_statements
     )
@@ -60,6 +69,7 @@ def draw_closure(
     tail = scope.consume(result) if result and result.root.id in _ids(outside[0]) else None
 
     scope.closure_depth -= 1
+    scope.in_generator = in_generator
     scope.roots, scope.may_return, scope.may_await, scope.block_depth, scope.loop_floor = outside
     given_away = [plain for _, plain in scope.moved[len(moved_before) :]]
     if given_away:
@@ -70,7 +80,10 @@ def draw_closure(
         if move or any(gone[: len(site.plain)] == site.plain for gone in given_away)
     ]
     scope.moved = moved_before + [(c, c) for c in {_coarse(scope, p): None for p in taken}]
-    return n.Closure(number, form, move, params, _body(scope, form, statements, tail), expected)
+    body = _body(scope, form, statements, tail)
+    return spellings.spelled(
+        scope, n.Closure(number, form, move, params, body, expected), keyword, takes
+    )
 
 
 def _ids(roots: list[Site]) -> list[int]:
@@ -122,7 +135,9 @@ def finish(scope: Scope, binding: n.Binding, closure: n.Closure) -> list[n.State
         ending = n.Invoke(var, tuple([n.Fresh(param.ty) for param in closure.params]))
     if closure.form == "closure":
         return [ending]
-    return [n.Await(ending) if scope.may_await else n.Call("drop", (ending,))]
+    return [
+        n.Await(ending) if scope.may_await and not closure.keyword else n.Call("drop", (ending,))
+    ]
 
 
 def kept_closure(scope: Scope) -> n.Let:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from generators.grammar.operations import condition
-from generators.grammar.patterns import Context, PatternMaker
+from generators.grammar.patterns import Context, PatternMaker, pointer_kinds
 from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.sites import Site
@@ -47,6 +47,8 @@ class Scrutinee:
 def _scrutinee(scope: Scope, *, nests: bool = True) -> Scrutinee | None:
     def has_parts(site: Site) -> bool:
         definition = scope.table.definition(site.ty.to if type(site.ty) is t.Ref else site.ty)
+        if pointer_kinds(scope, site.ty):
+            return True
         return definition is None or not definition.foreign or definition.kind == "enum"
 
     if nests and scope.block_depth >= _MOST_NESTED:
@@ -55,6 +57,8 @@ def _scrutinee(scope: Scope, *, nests: bool = True) -> Scrutinee | None:
     def is_tested(site: Site) -> bool:
         if type(site.ty) is t.Ref:
             return type(site.ty.to) is t.Tuple or (type(site.ty.to) is t.Named and has_parts(site))
+        if pointer_kinds(scope, site.ty):
+            return True
         kind = getattr(scope.table.definition(site.ty), "kind", "")
         return kind == "enum" or type(site.ty) in (t.Slice, t.Array)
 
@@ -110,7 +114,7 @@ def match(scope: Scope) -> Made:
     if covering is not None:
         maker.finish()
         arms = [n.Arm(pattern, None, scope.block()) for pattern in covering]
-        return [n.Match(scrutinee.site.expr, tuple(arms))]
+        return [n.Match(scrutinee.site.expr, tuple(arms), "postfix match" in scope.switches)]
     # Every pattern and guard comes first, since an arm's body may move from the scrutinee.
     heads, moved_before = [], list(scope.moved)
     for _ in range(choices.pick(scope.odds.refutable_arms)):
@@ -131,9 +135,10 @@ def match(scope: Scope) -> Made:
         roots = scope.roots
         scrutinee.expose(bindings)
         idle = type(pattern) is n.Wild and not choices.chance(scope.odds.busy_wildcard_arm)
-        arms.append(n.Arm(pattern, guard, n.Block() if idle else scope.block()))
+        in_pattern = "guard patterns" in scope.switches and type(guard) is not n.Matches
+        arms.append(n.Arm(pattern, guard, n.Block() if idle else scope.block(), in_pattern))
         scope.roots = roots
-    return [n.Match(scrutinee.site.expr, tuple(arms))]
+    return [n.Match(scrutinee.site.expr, tuple(arms), "postfix match" in scope.switches)]
 
 
 def _guard(scope: Scope, scrutinee: Scrutinee) -> n.Expr:

@@ -19,7 +19,8 @@ def local_variables(scope: Scope) -> list[n.Statement]:
     scope.types.defining += 1
     hidden = _local_type(scope, choices.pick(scope.odds.hidden_type_depth))
     bounds = ("Copy",) if scope.table.is_copy(hidden) else ()
-    scope.opaque = opaque = t.Abstract("", bounds, hidden, leaks=True)
+    alias = "Veiled" if "type-alias impl Trait" in scope.switches else ""
+    scope.opaque = opaque = t.Abstract(alias, bounds, hidden, leaks=True)
     body: list[n.Statement] = [n.Let(n.Wild(), n.OWN_CALL, hidden)]
     for position, name in enumerate("xy"[: 1 + choices.below(2)]):
         annotation = _local_type(scope, 1) if position and choices.below(2) else None

@@ -10,6 +10,8 @@ _BY_TRAIT = ("Send", "Sync", "Clone", "UnwindSafe", "scoped thread")
 
 def fits(way: n.Escape, closure: n.Closure) -> bool:
     """A future's traits depend on what it holds across an `await`, not only on its captures."""
+    if closure.keyword:
+        return way in ("variable", "field", "static")
     if way in _BY_TRAIT:
         return closure.form != "async block"
     if way == "higher-ranked":

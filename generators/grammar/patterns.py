@@ -14,6 +14,7 @@ from generators.tree.library import VOID, variant_path
 
 _DEEPEST = 4
 _WILD, _REST = n.Wild(), n.Rest()
+PointerKind = Literal["box", "deref!", "implicit", "&pin mut", "&pin const"]
 Marker = Literal["", "mut", "ref", "ref mut"]
 
 
@@ -23,6 +24,19 @@ class Context(NamedTuple):
     refutable: bool
     default: Marker = ""
     binds: Literal["anything", "reads", "nothing"] = "anything"
+
+
+def pointer_kinds(scope: Scope, ty: t.Ty) -> list[PointerKind]:
+    """The unstable patterns that can go through a type."""
+    name, switches = getattr(ty, "name", ""), scope.switches
+    kinds: list[PointerKind] = []
+    if "deref patterns" in switches and name in ("Box", "Rc", "Arc", "Vec"):
+        kinds += ["deref!", "implicit"]
+    elif "box patterns" in switches and name == "Box":
+        kinds.append("box")
+    elif name in ("PinMut", "PinRef"):
+        kinds.append("&pin mut" if name == "PinMut" else "&pin const")
+    return kinds
 
 
 class PatternMaker:
@@ -157,6 +171,8 @@ class PatternMaker:
                 return self._scalar(ty, context)
             case t.Array() | t.Slice():
                 return self._slice(site, ty, context, depth)
+            case t.Named() if kinds := pointer_kinds(self._scope, ty):
+                return self._pointer(site, self._choices.pick(kinds), context, depth)
             case t.Named():
                 definition = self._table.definitions[ty.name]
                 count = len(definition.variants)
@@ -169,6 +185,23 @@ class PatternMaker:
                 return self._revealing(self._scope.unveiled(site), context, depth)
             case _:
                 return None
+
+    def _pointer(
+        self, site: Site, kind: PointerKind, context: Context, depth: int
+    ) -> n.Pattern | None:
+        """Only a `Box` is moved from or written through."""
+        ty = self._table.pointee(site.ty)
+        assert ty is not None
+        if type(ty) is t.Dyn or not site.borrowable or (kind.startswith("&") and context.default):
+            return None
+        if not t.is_box(site.ty) and context.binds == "anything":
+            context = context._replace(binds="reads")
+        target = pointee_of(self._table, site, ty)
+        if kind != "implicit":
+            return n.PointerPat(kind, self.draw(target, context, depth), ty)
+        # What stands for the pointer must itself look into the value.
+        sub = self._structure(target, context, depth) if type(ty) is not t.Ref else None
+        return sub and (n.PointerPat(kind, sub, ty) if type(sub) is not n.OrPat else None)
 
     def _revealing(self, site: Site, context: Context, depth: int) -> n.Pattern | None:
         """Only a pattern that spells out its own type can be matched against an opaque one."""
@@ -213,6 +246,9 @@ class PatternMaker:
         context = context._replace(default=default)
         if type(ty.to) is t.Ref:
             return self._reference(target, ty.to, context, depth, peeling=True)
+        if pointer_kinds(self._scope, ty.to):
+            implicit = "implicit" in pointer_kinds(self._scope, ty.to)
+            return self._pointer(target, "implicit", context, depth) if implicit else None
         return self._structure(target, context, depth)
 
     def _scalar(self, ty: t.Prim, context: Context) -> n.Pattern | None:

@@ -45,6 +45,7 @@ class Scope:
         self.block_depth = 0
         self.may_return = False
         self.may_await = False
+        self.in_generator = False
         self.unsafe = False
         # Closures that give something away when they are called.
         self.consuming: set[int] = set()

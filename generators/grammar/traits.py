@@ -66,3 +66,9 @@ def is_constructible(table: TypeTable, ty: Ty) -> bool:
 def holds_raw_pointer(table: TypeTable, ty: Ty) -> bool:
     inside = [*t.parts(ty), *(table.all_fields(ty) if type(ty) is t.Named else ())]
     return type(ty) is t.RawPtr or any(holds_raw_pointer(table, part) for part in inside)
+
+
+def is_use_cloned(ty: Ty) -> bool:
+    """Whether `.use` clones it."""
+    name = getattr(ty, "name", "")
+    return name in ("Rc", "Arc") or (name == "Option" and is_use_cloned(t.parts(ty)[0]))

@@ -8,7 +8,7 @@ from generators.grammar.choices import Choices
 from generators.grammar.traits import is_live
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.library import variant_path
+from generators.tree.library import BOUND, LEASE, variant_path
 from generators.tree.table import TypeTable
 from generators.tree.types import Ty
 
@@ -68,6 +68,17 @@ class ValueMaker:
             return n.Construct(ty.name, 0, "tuple", (), (n.Lit(str(next(self._louds)), t.U32),), ty)
         if ty == t.STRING:
             return n.Call("String::from", (self.value(t.STR),))
+        if ty.name in ("PinMut", "PinRef"):
+            return n.Call(
+                "std::pin::Pin::new", (self.value(t.Ref(ty.args[0], ty.name == "PinMut")),)
+            )
+        if ty == LEASE:
+            return n.Call(
+                "crate::Leased", (n.Call("leak", (self.value(t.Named("Box", (t.U8,))),)),)
+            )
+        if ty == BOUND:
+            wrapped = "unsafe { std::unsafe_binder::wrap_binder!((&0, 0)) }"
+            return n.Lit(f"{{ let bound: Bound = {wrapped}; bound }}", ty)
         if ty.name == "Vec":
             return n.Call("Vec::from", (self.value(t.Slice(ty.args[0])),))
         if definition.foreign and definition.kind == "struct":

@@ -52,7 +52,7 @@ def is_coherent(case: n.Case) -> bool:
                 if not _receiver_fits(node):
                     return False
                 receivers.add(id(node.receiver))
-            case n.Borrow(style="implicit") if id(node) not in receivers:
+            case n.Borrow(style="implicit") if id(node) not in receivers and not case.unstable:
                 if not _is_reborrow(node.place):
                     return False
             case n.Function(result=t.Abstract(bounds=bounds, actual=hidden)) if hidden is not None:

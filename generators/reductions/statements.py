@@ -49,6 +49,11 @@ def _one_part_less(node: t.Node) -> Iterator[t.Node]:
             if node.tail is not None and type(node.tail) is not n.Fresh:
                 yield replace(node, tail=None)
                 yield n.Block((*node.statements, node.tail))
+        case n.Match(postfix=True):
+            yield replace(node, postfix=False)
+        case n.Arm(guard_pattern=True):
+            yield replace(node, guard_pattern=False)
+            yield replace(node, guard=n.Lit("true", t.BOOL))
         case n.Match() if len(node.arms) > 1:
             for at in range(len(node.arms)):
                 yield replace(node, arms=without(node.arms, at))
@@ -115,7 +120,11 @@ def _one_level_less(node: t.Node) -> Iterator[t.Node]:
                     yield replace(node, statements=spliced)
         case n.Closure():
             if node.form != "closure":
-                yield replace(node, form="closure")
+                yield replace(node, form="closure", keyword="")
+            if node.keyword:
+                yield replace(node, keyword="")
+            if node.by_use:
+                yield replace(node, by_use=False)
             if node.result is not None and type(node.body) is n.Block:
                 yield replace(node, result=None, body=replace(node.body, tail=None))
             if node.move:
@@ -136,6 +145,8 @@ def _contents(statement: n.Statement) -> Iterator[tuple[n.Statement, ...]]:
         case n.Let(value=n.Closure(body=n.Block() as body)):
             yield body.statements
         case n.Call(_, (n.Closure(body=n.Block() as body),)) | (n.Block() as body):
+            yield body.statements
+        case n.Let(value=n.Syntax(parts=(n.Block() as body,))):
             yield body.statements
         case n.If() | n.Loop() | n.For() | n.Match():
             blocks = [each for each in descendants(statement) if type(each) is n.Block]

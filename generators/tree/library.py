@@ -54,6 +54,8 @@ STANDARD = (
     _private("String", params=(), impls=("Clone", "DerefMut"), deref=STR),
     _private("Cell", derives=("Clone",)),
     _private("ManuallyDrop", derives=("Copy", "Clone"), impls=("DerefMut",), deref=T),
+    _private("PinMut", impls=("DerefMut",), deref=T),
+    _private("PinRef", impls=("Copy", "Clone"), deref=T),
     TypeDef("Option", "enum", (_holding("None"), _holding("Some", T)), ("T",), PLAIN_DATA),
     TypeDef("Result", "enum", (_holding("Ok", T), _holding("Err", E)), ("T", "E"), PLAIN_DATA),
 )
@@ -63,6 +65,9 @@ PRELUDE = (
     TypeDef("Amount", "struct", (_holding("Amount", U32),)),
     TypeDef(LOUD.name, "struct", (_holding(LOUD.name, U32),), impls=("Drop",)),
     TypeDef("Void", "enum", (), derives=("Copy", "Clone")),
+    TypeDef("Never", "enum", (), derives=("Copy", "Clone")),
+    _private("Lease", params=()),
+    _private("Bound", params=(), impls=("Copy", "Clone")),
     TypeDef("Smart", "struct", _wrapper("Smart"), ("T",), impls=("DerefMut",), deref=T),
     TypeDef("Table", "struct", _wrapper("Table"), ("T",), index=T),
     TypeDef(
@@ -86,7 +91,7 @@ TAKERS = {
     "AsyncFn": "async_fn",
 }
 
-VOID = Named("Void")
+VOID, NEVER, LEASE, BOUND = map(Named, ("Void", "Never", "Lease", "Bound"))
 LIBRARY = {definition.name: definition for definition in (*STANDARD, *PRELUDE)}
 
 

@@ -56,10 +56,18 @@ class RefPat(Node, frozen=True):
 class ValuePat(Node, frozen=True):
     """Compares with a value of type `ty`. A constant that the case defines has its `value`."""
 
-    kind: Literal["literal", "constant", "range"]
+    kind: Literal["literal", "constant", "range", "never"]
     text: str
     ty: Ty
     value: Expr | None = None
+
+
+class PointerPat(Node, frozen=True):
+    """An unstable pattern for what a library type points to, which has the type `ty`."""
+
+    kind: Literal["box", "deref!", "implicit", "&pin mut", "&pin const"]
+    sub: Pattern
+    ty: Ty
 
 
 class SlicePat(Node, frozen=True):
@@ -70,7 +78,18 @@ class OrPat(Node, frozen=True):
     options: tuple[Pattern, ...]
 
 
-Pattern = Wild | Rest | Binding | TuplePat | VariantPat | RefPat | ValuePat | SlicePat | OrPat
+Pattern = (
+    Wild
+    | Rest
+    | Binding
+    | TuplePat
+    | VariantPat
+    | RefPat
+    | ValuePat
+    | SlicePat
+    | OrPat
+    | PointerPat
+)
 
 # Places
 
@@ -121,7 +140,13 @@ class Fresh(Node, frozen=True):
 class Borrow(Node, frozen=True):
     place: Expr
     mut: bool
-    style: Literal["ref", "raw", "addr_of", "implicit"] = "ref"
+    style: Literal["ref", "raw", "addr_of", "implicit", "pin"] = "ref"
+
+
+class Used(Node, frozen=True):
+    """`place.use`."""
+
+    place: Expr
 
 
 class Call(Node, frozen=True):
@@ -270,11 +295,14 @@ class Arm(Node, frozen=True):
     pattern: Pattern
     guard: Expr | None
     body: Expr
+    # Whether the guard is written as part of the pattern.
+    guard_pattern: bool = False
 
 
 class Match(Node, frozen=True):
     value: Expr
     arms: tuple[Arm, ...]
+    postfix: bool = False
 
 
 class Jump(Node, frozen=True):
@@ -305,13 +333,16 @@ class Closure(Node, frozen=True):
     expected: str = ""
     # The return type, if it is written.
     result: Ty | None = None
+    # Unstable spellings: `use` for `move`; a binder; a generator, whose form is the async block's.
+    by_use: bool = False
+    keyword: Literal["", "for", "gen", "coroutine", "static coroutine"] = ""
 
 
 PlaceExpr = Var | Field | Deref | Index
 Expr = (
     PlaceExpr | Lit | Fresh | Wild | Rest | Borrow | Call | MethodCall | Invoke | Unary | Binary
     | Range | Cast | Assign | TupleExpr | ArrayExpr | Construct | Format | Block | Matches | If
-    | Loop | For | Match | Jump | Await | Closure | Opaque | Repeat | Syntax
+    | Loop | For | Match | Jump | Await | Closure | Opaque | Repeat | Syntax | Used
 )  # fmt: skip
 Statement = Let | Expr
 
@@ -336,6 +367,7 @@ class Function(Node, frozen=True):
 
 # A generated function is always `f`.
 OWN_CALL = Call("f", ())
+YIELD = Syntax("yield")
 
 
 class Probe(Node, frozen=True):
@@ -377,6 +409,8 @@ class Case(Node, frozen=True):
     salt: int = 0
     # In the profile `invalid`: decides which error is planted, and where.
     planted: int | None = None
+    # Whether it may use unstable Rust, and so need feature gates.
+    unstable: bool = False
     escape: Escape = ""
     # For a compiler in which async closures are not yet stable.
     early_async: bool = False

@@ -21,6 +21,10 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
             return tuple(map(own, value))
         if not isinstance(value, t.Node) or isinstance(value, n.Closure | t.TypeNode):
             return value
+        if value == n.YIELD:
+            return n.TupleExpr(())
+        if type(value) is n.Syntax and value.text == "move({0})":
+            return value.parts[0]
         if value == n.Jump("return"):
             return n.Jump(f"break {label}")
         rebuilt = type(value)(*map(own, astuple(value)))

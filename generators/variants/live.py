@@ -126,21 +126,24 @@ def _dropping(value: n.Expr) -> tuple[n.Statement, ...]:
 
 
 def _modes(subject: Subject, arguments: tuple[n.Expr, ...]) -> n.Statement:
-    closure, var = replace(subject.closure, body=traced(subject.closure.body)), subject.var
+    closure, var = (
+        replace(subject.closure, body=traced(subject.closure.body, subject.closure.by_use)),
+        subject.var,
+    )
     signature = render(t.Tuple(tuple(param.ty for param in closure.params)))
     reporter = "report_async" if closure.form == "async closure" else "report"
     report = n.Call(f"{reporter}::<_, {signature}>", (n.Borrow(var, False),))
     steps = (
         replace(subject.statement, value=closure),
         _when(RunMode.DROPPED, report, *_dropping(var)),
-        _calls(closure.form, var, arguments),
+        _calls(closure, var, arguments),
     )
     return _when(RunMode.IN_PLACE, in_place(closure, arguments), otherwise=n.Block(steps))
 
 
-def _calls(form: str, var: n.Var, arguments: tuple[n.Expr, ...]) -> n.Statement:
-    if form == "async block":
-        return n.Call("block_on", (var,))
+def _calls(closure: n.Closure, var: n.Var, arguments: tuple[n.Expr, ...]) -> n.Statement:
+    if (form := closure.form) == "async block":
+        return n.Call({"": "block_on", "gen": "drain"}.get(closure.keyword, "resume"), (var,))
     call, suffix = n.Invoke(var, arguments), "_with" * len(arguments)
     if form == "closure":
         consumed = n.Call(f"once{suffix}", (var, *arguments))

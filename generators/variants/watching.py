@@ -88,9 +88,23 @@ def _watch_variants(
         yield n.If(n.Matches(pattern, place), n.Block((say(f"={variant}"), *inside)))
 
 
-def traced(body: n.Expr) -> n.Expr:
+def _owners(statement: n.Statement) -> list[n.Statement]:
+    """After `let v = x.use`, how many share the value."""
+    match statement:
+        case n.Let(n.Binding(name, number, t.Named("Rc" | "Arc") as ty), n.Used()):
+            counted = n.Call(
+                f"{ty.name}::strong_count", (n.Borrow(n.Var(name, number, ty), False),)
+            )
+            return [_see(counted)]
+        case _:
+            return []
+
+
+def traced(body: n.Expr, by_use: bool = False) -> n.Expr:
     """Prints each block as it is entered and each number as it is bound. Captures do not change."""
     number: Callable[[], int] = count().__next__
+    # A `use` closure is meant to clone when it is made.
+    clones_early = by_use or any(closure.by_use for closure in find(body, n.Closure))
 
     def bound(pattern: n.Pattern) -> list[n.Statement]:
         bindings = {binding.id: binding for binding in find(pattern, n.Binding)}.values()
@@ -111,6 +125,7 @@ def traced(body: n.Expr) -> n.Expr:
                     statements += (
                         [each, *bound(each.pattern)] if type(each) is n.Let and sets else [each]
                     )
+                    statements += [] if clones_early else _owners(each)
                 return replace(node, statements=tuple(statements))
             case n.Arm():
                 return replace(node, body=opening(node.pattern, node.body))

@@ -12,12 +12,16 @@ from functools import partial
 from pathlib import Path
 from typing import Protocol
 
+from msgspec.structs import replace
+
+from generators.gates import named_by
 from generators.generations import GENERATIONS, missing_at
 from harness import __version__
 from harness.campaign.batch import run_batch
 from harness.campaign.interrupts import Interrupts
 from harness.campaign.options import Options, check_values, jobs_of, make_plan
 from harness.campaign.output.publishing import publish
+from harness.campaign.probing import lacking
 from harness.campaign.resuming import all_known, own_known, resumed
 from harness.campaign.storage.folders import holds, holds_report, new_folder, room_for_reports
 from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store
@@ -87,11 +91,15 @@ def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]
 def _new_run(options: Options) -> Run:
     toolchains = find_toolchains(options.toolchain, options.rustc_flag)
     plan = make_plan(options, toolchains)
+    if plan.profile == "unstable":
+        plan = replace(plan, without=plan.without | lacking(toolchains, plan.timeout))
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     run = Run(plan, toolchains, __version__, started, known=own_known(options.known or ()))
     if plan.level is not None:
         missing = missing_at(plan.level, GENERATIONS[plan.generation])
         run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
+    if plan.without:
+        run.notes.append(f"Unstable features left out: {', '.join(named_by(plan.without))}.")
     return run
 
 

@@ -187,6 +187,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
         level,
         _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs)),
         generation,
+        first.without,
     )
 
 

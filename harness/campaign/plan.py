@@ -27,11 +27,12 @@ class Plan(msgspec.Struct, frozen=True):
     level: int | None
     batch_size: int
     generation: int = 1
+    without: int = 0
 
     @property
     def first_seed(self) -> str:
         """What to give `--seed` for these cases. A bare number means generation 1."""
-        full = Seed(self.seed, self.profile, generation=self.generation)
+        full = Seed(self.seed, self.profile, generation=self.generation, without=self.without)
         return str(self.seed if self.generation == 1 else full)
 
     @property
@@ -52,4 +53,4 @@ class Plan(msgspec.Struct, frozen=True):
 
     def _seed(self, number: int) -> Seed:
         edition = self.editions[number % len(self.editions)] if self.editions else None
-        return Seed(number, self.profile, edition, self.level, self.generation)
+        return Seed(number, self.profile, edition, self.level, self.generation, self.without)

@@ -45,7 +45,8 @@ def resumed(run: Run, options: Options) -> Run:
     if options.seed is not None and not options.seed.strip().isdigit():
         stored = replace(stored, profile=None)
     before = _options_of(run.plan)
-    asked = _options_of(make_plan(overridden(stored, options), toolchains))
+    plan = make_plan(overridden(stored, options), toolchains)
+    asked = _options_of(replace(plan, without=plan.without | run.plan.without))
     for flag in _FLAGS:
         if (was := getattr(before, flag)) != getattr(asked, flag):
             shown = ",".join(was) if isinstance(was, list) else was
@@ -78,7 +79,7 @@ def same_toolchains(run: Run, specs: Sequence[str] | None = None) -> tuple[Toolc
 
 def _options_of(plan: Plan) -> Options:
     return Options(
-        seed=str(Seed(plan.seed, plan.profile, None, plan.level, plan.generation)),
+        seed=str(Seed(plan.seed, plan.profile, None, plan.level, plan.generation, plan.without)),
         count=plan.count,
         time=None if plan.seconds is None else f"{plan.seconds:f}".rstrip("0").rstrip(".") + "s",
         edition=[*map(str, plan.editions)],

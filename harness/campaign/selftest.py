@@ -6,9 +6,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from generators.gates import named_by
 from generators.generations import NEWEST, missing_at
 from generators.seeds import Seed
 from harness.campaign.options import level_for
+from harness.campaign.probing import lacking
 from harness.campaign.workers.pool import Pool
 from harness.comparing.checking import CaseResult, run_checks
 from harness.compiling.trials import Trial
@@ -31,7 +33,9 @@ class MutantResult(NamedTuple):
 def testable(setup: Setup, checks: Sequence[str]) -> tuple[list[int], list[Mutant]]:
     """The numbers of the mutants to try, and those that this compiler cannot show."""
     level = level_for(setup.toolchains)
-    missing = missing_at(level) if level else []
+    missing = (missing_at(level) if level else []) + named_by(
+        lacking(setup.toolchains, setup.timeout)
+    )
     chosen = [(at, each) for at, each in enumerate(mutants()) if each.check in checks]
     beyond = [each for _, each in chosen if each.needs in missing]
     return [at for at, each in chosen if each not in beyond], beyond
@@ -72,6 +76,7 @@ def _profile(mutant: Mutant) -> str:
     """The default, unless the mutant needs what a profile of its own is there for."""
     areas = [switch.areas for switch in NEWEST.switches if switch.name == mutant.needs]
     own = [profile for profile, _ in NEWEST.defining_switches]
+    own += [switch.areas for switch in NEWEST.switches if switch.exclusive]
     return next((name for name in (mutant.check, *areas) if name in own), "default")
 
 
@@ -81,7 +86,10 @@ def _kills_in(setup: Setup, alive: list[int], numbers: range, profile: str) -> d
     Where rustc has a known bug, both are given its quirk.
     """
     [tested], every, level = checker_for(setup).compilers, mutants(), level_for(setup.toolchains)
-    trials = [Trial(Seed(number, profile, level=level).case()) for number in numbers]
+    without = lacking(setup.toolchains, setup.timeout) if profile == "unstable" else 0
+    trials = [
+        Trial(Seed(number, profile, level=level, without=without).case()) for number in numbers
+    ]
     results = run_checks(trials, [every[at].check for at in alive], tested)
     kills = {}
     for at in alive:

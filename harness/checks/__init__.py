@@ -57,6 +57,8 @@ class Check(ABC):
 
     name: ClassVar[str]
     needs_dump: ClassVar[bool] = False
+    # The values of `Trial.specified` for which the model has a say that this check needs.
+    applies_to: ClassVar[tuple[str, ...]] = ("nothing", "captures", "all")
     # Whether it makes sense only for a case that has passed the checks before it.
     builds_on_others: ClassVar[bool] = False
 

@@ -44,6 +44,7 @@ _MOMENTS = {
 
 class Borrowck(Check):
     name = "borrowck"
+    applies_to = ("all",)
     builds_on_others = True
 
     def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:

@@ -86,6 +86,7 @@ def difference(model: list[Entry], rustc: list[Entry]) -> str:
 class Captures(Check):
     name = "captures"
     needs_dump = True
+    applies_to = ("captures", "all")
     verb = "captures"
     note = "Min Capture"
 

@@ -16,6 +16,7 @@ from harness.model.predict import Analysis
 
 class Escape(Check):
     name = "escape"
+    applies_to = ("all",)
     builds_on_others = True
 
     def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:

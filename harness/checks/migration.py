@@ -6,6 +6,8 @@ import re
 from collections.abc import Sequence
 from itertools import chain
 
+from msgspec.structs import replace
+
 from generators.program import Style, Unit, unit_of
 from generators.tree.nodes import Case, Var
 from generators.variants.escaping import escaping
@@ -43,13 +45,15 @@ class MigrationLint(Check):
     def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
         old = [trial for trial in trials if trial.case.edition < 2021]
         warned = tested.ask(WARN, {trial: trial.unit for trial in old})
+        # Where no document says what the lint should do, it must still not crash.
+        old = [trial for trial in old if trial.specified == "all"]
         programs = {
             trial: unit_of(live.program)
             for trial in old
             if _has_destructors(trial.unit) and (live := live_program(trial, tested))
         }
         before = tested.ask(RUN_BEFORE, programs)
-        compiled = tested.ask(COMPILE_AFTER, _fixed(warned), 2021)
+        compiled = tested.ask(COMPILE_AFTER, _fixed({trial: warned[trial] for trial in old}), 2021)
         after = tested.ask(RUN_AFTER, _fixed(before), 2021)
         changed = [trial for trial in after if _drops(before[trial]) != _drops(after[trial])]
         mended = {trial: _mended(trial, tested) for trial in changed}
@@ -62,6 +66,8 @@ class MigrationLint(Check):
         return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
 
     def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
+        if trial.specified != "all":
+            return None
         lint, model = replies[0], Migration(analysis)
         for closure, prediction in analysis.closures.items():
             expected = _predicted(model.warnings(prediction))
@@ -94,6 +100,8 @@ class MigrationLint(Check):
     def measure(
         self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
     ) -> dict[str, int]:
+        if trial.specified != "all":
+            return {}
         model, escapes = Migration(analysis), sum(map(is_escape, replies))
         figures = {"migrated programs run": (len(replies) - escapes) // 4}
         figures |= dict.fromkeys(["migrated escapes", STILL_ESCAPES.id] * (escapes == 2), 1)
@@ -245,7 +253,7 @@ def _fixed(replies: dict[Trial, Reply]) -> dict[Trial, Unit]:
         edits = [edit for warning in _warnings(reply) for edit in warning.suggestions]
         for edit in sorted(edits, key=lambda each: each.byte_start, reverse=True):
             text = text[: edit.byte_start - begin] + edit.text + text[edit.byte_end - begin :]
-        fixed[trial] = Unit(text, reply.unit.needs)
+        fixed[trial] = replace(reply.unit, text=text)
     return fixed
 
 

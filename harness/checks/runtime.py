@@ -39,7 +39,9 @@ class Runtime(Check):
         coerced = {
             trial: unit_of(as_function_pointer(subject))
             for trial in programs
-            if (subject := subject_of(trial.case)) and subject.closure.form == "closure"
+            if (subject := subject_of(trial.case))
+            and subject.closure.form == "closure"
+            and trial.specified == "all"
         }
         asked = tested.ask(RUN, programs), tested.ask(RUN, old, 2021), tested.ask(COERCE, coerced)
         return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
@@ -50,7 +52,9 @@ class Runtime(Check):
         for at, reply in enumerate(replies):
             same = reply.edition == analysis.edition
             model = analysis if same else Analysis(trial.case, analysis.book, reply.edition)
-            for what, expected, got in _differences(reply, trial.live, model):
+            for what, expected, got in _differences(
+                reply, trial.live, model, trial.specified == "all"
+            ):
                 if expected != got:
                     rows = (Row(expected or "none", got or "none"),)
                     said = (reply.trace or "").partition("\n")[0] or "mismatched types"
@@ -64,6 +68,8 @@ class Runtime(Check):
         self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
     ) -> dict[str, int]:
         assert trial.live is not None
+        if trial.specified != "all":
+            return {}
         form = trial.live.subject.closure.form
         rules = [rule.id for rule in drops.RULES]
         if form != "async block":
@@ -91,7 +97,9 @@ def _size(line: Line) -> tuple[int, int]:
     return int(size), int(word)
 
 
-def _differences(reply: Reply, live: Live, analysis: Analysis) -> Iterator[Difference]:
+def _differences(
+    reply: Reply, live: Live, analysis: Analysis, specified: bool
+) -> Iterator[Difference]:
     prediction = analysis.closures[live.subject.closure.id]
     if reply.question is COERCE:
         words = {True: "coerces to `fn`", False: "does not coerce to `fn`"}
@@ -101,9 +109,10 @@ def _differences(reply: Reply, live: Live, analysis: Analysis) -> Iterator[Diffe
     if (lines := lines_of(reply.trace)) is None:
         yield "a program does not run to its end", "ends", (reply.trace or "").rpartition("!")[2]
         return
-    if prediction.closure.form != "async block":
+    if specified and prediction.closure.form != "async block":
         yield from _type_differences(lines[RunMode.DROPPED], prediction, analysis)
-    yield from _drop_differences(lines, live, prediction, analysis)
+    if specified:
+        yield from _drop_differences(lines, live, prediction, analysis)
     for mode, calling in _CALLS.items():
         pair = lines[RunMode.IN_PLACE], lines[mode]
         in_place, called = (" ".join(line.marked("=")) for line in pair)

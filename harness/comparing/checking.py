@@ -89,6 +89,8 @@ def _is_due(check: Check, result: CaseResult, tested: CompilerUnderTest) -> bool
     A difference that a quirk predicts stops no check, as the quirk predicts what follows too.
     """
     failures = result.failures
+    if result.trial.specified not in check.applies_to:
+        return False
     if result.refused or any(f.error or f.kind in ("ice", "hang") for f in failures):
         return False
     return not check.builds_on_others or not any(

@@ -44,7 +44,7 @@ def live_program(trial: Trial, tested: CompilerUnderTest) -> Live | None:
     if trial.live_under is not tested.quirky and (subject := subject_of(trial.case)) is not None:
         taken: dict[int, list[Path]] = defaultdict(list)
         for capture in trial.analysis(tested.quirky).closures[subject.closure.id].captures:
-            if capture.mode is Mode.ByValue:
+            if capture.mode >= Mode.ByUse:
                 path = tuple(step for step in capture.place.path if type(step) is tuple)
                 taken[capture.place.root.id].append(path)
         trial.live, trial.live_under = live(subject, taken), tested.quirky

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from generators.gates import UNSTABLE
 from generators.program import Unit, unit_of
 from generators.tree.nodes import Case
 from generators.variants.live import Live
@@ -24,6 +25,12 @@ class Trial:
     @cached_property
     def unit(self) -> Unit:
         return unit_of(self.case)
+
+    @cached_property
+    def specified(self) -> str:
+        """How much of it a document settles: `nothing`, `captures` or `all`."""
+        levels = {UNSTABLE[name].specified for name in self.unit.unstable}
+        return next((level for level in ("nothing", "captures") if level in levels), "all")
 
     def analysis(self, book: Rulebook) -> Analysis:
         if book not in self._analyses:

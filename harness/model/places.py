@@ -17,7 +17,8 @@ class Mode(IntEnum):
     Immutable = 1
     UniqueImmutable = 2
     Mutable = 3
-    ByValue = 4
+    ByUse = 4
+    ByValue = 5
 
 
 DEREF: Final = "Deref"

@@ -14,6 +14,7 @@ from harness.model.captures import accesses, truncation
 from harness.model.captures.calls import EXPECTED
 from harness.model.captures.copies import CLOSURE_IS_COPY
 from harness.model.captures.minimization import minimize
+from harness.model.captures.unstable import USE_CLOSURE
 from harness.model.captures.use_rules import INITIALIZED, NESTED
 from harness.model.captures.uses import Walker
 from harness.model.facts import Prediction, Use
@@ -178,6 +179,9 @@ class Analysis:
         needs = truncation.apply(book, truncation.PRECISION, uses, setting)
         owned = truncation.apply(book, truncation.OWNERSHIP, needs, setting)
         captures, ordering = minimize(book, owned + self._mentioned(closure.move, mentions, uses))
+        if closure.move and closure.by_use:
+            by_use = book[USE_CLOSURE]
+            captures = [each.changed(each.place, by_use(each), USE_CLOSURE.id) for each in captures]
         kind, why = self._kind(needs)
         if closure.expected:
             kind, why = book[EXPECTED](closure.expected, kind), [*why, EXPECTED.id]

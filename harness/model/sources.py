@@ -53,6 +53,15 @@ def rfc(section: str) -> Source:
     return Source("RFC 2229", section, link)
 
 
+def later_rfc(number: int, name: str) -> Source:
+    return Source(f"RFC {number}", name, f"https://github.com/rust-lang/rfcs/pull/{number}")
+
+
+def unstable_book(feature: str) -> Source:
+    book = "https://doc.rust-lang.org/nightly/unstable-book/language-features"
+    return Source("Unstable Book", feature, f"{book}/{feature.replace('_', '-')}.html")
+
+
 def report(section: str) -> Source:
     return Source("Stabilization report", section, "https://github.com/rust-lang/rust/issues/88126")
 

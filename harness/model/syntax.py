@@ -14,6 +14,7 @@ MODE_WORDS = {
     "Immutable": "by `&`",
     "UniqueImmutable": "by unique `&`",
     "Mutable": "by `&mut`",
+    "ByUse": "by `use`",
     "ByValue": "by value",
 }
 

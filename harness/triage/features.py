@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from generators.program import unit_of
 from generators.surroundings import fits_item
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -19,7 +20,7 @@ _EVERYDAY_RULES = (
     "use.field", "use.move", "use.copy", "use.borrow", "use.autoref", "use.assign", "merge.",
     "order.", "kind.", "move.by-value", "edition2018.whole", "async.", "pattern.wildcard",
     "pattern.destructure", "pattern.rest", "pattern.initialized", "use.nested", "use.box-deref",
-    "pattern.scrutinee", "pattern.opaque", "use.element",
+    "pattern.scrutinee", "pattern.opaque", "unstable.", "use.element",
     "use.callee", "pattern.through-reference", "pattern.binding-",
     "pattern.alternatives", "pattern.variant-count", "pattern.length-test", "pattern.element",
 )  # fmt: skip
@@ -30,6 +31,8 @@ _LIBRARY_TYPES = ("Box", "Rc", "Arc", "Vec", "Cell", "ManuallyDrop", "Smart", "T
 def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
     rules = {rule for prediction in analysis.closures.values() for rule in prediction.rules}
     found = {rule for rule in rules if not rule.startswith(_EVERYDAY_RULES)}
+    if case.unstable:
+        found.update(f"unstable {name}" for name in unit_of(case).unstable)
     if case.edition != 2021:
         # Closures are the same in 2015, so what needs 2018 is found there too.
         found.update((f"edition {case.edition}", f"edition {max(case.edition, 2018)}"))

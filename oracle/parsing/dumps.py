@@ -19,6 +19,7 @@ _MODES = {
     "UniqueImmBorrow": "UniqueImmutable",
     "Mutable": "Mutable",
     "MutBorrow": "Mutable",
+    "ByUse": "ByUse",
     "ByValue": "ByValue",
 }
 _PROJECTION = r"(?:\([0-9]+, [0-9]+\)|Deref|Index|Subslice|OpaqueCast|UnwrapUnsafeBinder)"

@@ -4,23 +4,28 @@ from __future__ import annotations
 
 from harness.model.places import Mode
 from harness.model.rulebook import Rule, define
-from harness.model.sources import Source, closure_types, experiment, reference, report
+from harness.model.sources import Source, closure_types, experiment, later_rfc, reference, report
 
 Access = Rule[Mode | None]
 READ, WRITE, TAKE = Mode.Immutable, Mode.Mutable, Mode.ByValue
 
 
 def _access(
-    id: str, mode: Mode | None, summary: str, *sources: Source, check: str = "captures"
+    id: str,
+    mode: Mode | None,
+    summary: str,
+    *sources: Source,
+    check: str = "captures",
+    needs: str = "",
 ) -> Access:
     """Its mutants are other modes, which `check` should notice."""
     access: Access = define(id, mode, summary, *sources)
     if mode is None:
-        access.mutant("reads", READ, check)
+        access.mutant("reads", READ, check, needs)
     else:
         wrong = WRITE if mode is READ else READ
-        access.mutant("off", None, check)
-        access.mutant(f"is {wrong.name}", wrong, check)
+        access.mutant("off", None, check, needs)
+        access.mutant(f"is {wrong.name}", wrong, check, needs)
     return access
 
 
@@ -294,3 +299,15 @@ MENTION_MOVE = _access(
     closure_types("capture.precision.edition2018.move"),
 )
 MENTION_MOVE.example("S", "move || { let _ = x; }", "`x` by value", edition=2018)
+
+USE = _access(
+    "unstable.dot-use", READ, "`x.use` borrows `x`, to copy or clone it there and then.",
+    later_rfc(3680, "Simplify lightweight clones"), needs=".use",
+)  # fmt: skip
+USE.example("S", "|| x.a.use", "`x.a` by `&`", features=["ergonomic_clones"])
+
+NEVER = _access(
+    "unstable.never-pattern", READ, "The pattern `!` reads its place.",
+    experiment(), check="uses", needs="never patterns",
+)  # fmt: skip
+NEVER.example("(Void, u8)", "|| { let (!, _) = x; }", "`x.0` by `&`", features=["never_patterns"])

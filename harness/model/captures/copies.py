@@ -41,7 +41,7 @@ NESTED_COPY.mutant("for any value", lambda use, _: use.mode is Mode.ByValue)
 def CLOSURE_IS_COPY(prediction: Prediction, table: TypeTable) -> bool:
     """A closure is `Copy` if it holds only `&` borrows and `Copy` values. A future never is."""
     return prediction.closure.form != "async block" and all(
-        use.mode is Mode.Immutable or (use.mode is Mode.ByValue and table.is_copy(use.place.ty))
+        use.mode is Mode.Immutable or (use.mode >= Mode.ByUse and table.is_copy(use.place.ty))
         for use in prediction.captures
     )
 

@@ -10,11 +10,12 @@ from generators.tree.library import VOID
 from generators.tree.table import TypeTable
 from harness.model.captures import accesses as a
 from harness.model.captures.copies import BY_VALUE
+from harness.model.captures.unstable import GOES_THROUGH
 from harness.model.places import DEREF, INDEX, SUBSLICE, Place
 from harness.model.rulebook import TODAY, B, Rule, Rulebook, always, rule
 from harness.model.sources import closure_types, experiment, reference
 
-_VALUES = {"literal": a.LITERAL, "constant": a.CONSTANT, "range": a.RANGE}
+_VALUES = {"literal": a.LITERAL, "constant": a.CONSTANT, "range": a.RANGE, "never": a.NEVER}
 Touched = Iterator[tuple[Place, a.Access]]
 
 
@@ -23,7 +24,9 @@ def SEES_THROUGH(pattern: n.Pattern, reference: t.Ref) -> bool:
     """A pattern that tests or takes apart a value goes through the references that it lacks."""
     if type(pattern) is n.ValuePat:
         return _references(reference) > _references(pattern.ty)
-    return isinstance(pattern, n.TuplePat | n.VariantPat | n.SlicePat)
+    return isinstance(pattern, n.TuplePat | n.VariantPat | n.SlicePat) or (
+        type(pattern) is n.PointerPat and pattern.kind == "implicit"
+    )
 
 
 SEES_THROUGH.example("&mut &mut u8", "|| match x { 0 => {} _ => {} }", "`**x` by `&`")
@@ -217,6 +220,10 @@ class Matcher:
                 yield from self.touched(pattern.sub, place.then(DEREF, *t.parts(place.ty)))
             case n.ValuePat():
                 yield place, _VALUES[pattern.kind]
+            case n.PointerPat() if self._apply(GOES_THROUGH)(place.ty):
+                yield from self.touched(pattern.sub, place.then(DEREF, pattern.ty), default)
+            case n.PointerPat():
+                yield place, a.DEREF_MUT if binds_ref_mut(pattern) else a.DEREF
             case n.SlicePat():
                 yield place, self._apply(LENGTH_TEST)(pattern, place.ty)
                 for item in pattern.items:
@@ -268,7 +275,7 @@ def bindings(pattern: n.Pattern) -> Iterator[n.Binding]:
         case n.TuplePat() | n.VariantPat() | n.SlicePat():
             for item in pattern.items:
                 yield from bindings(item)
-        case n.RefPat():
+        case n.RefPat() | n.PointerPat():
             yield from bindings(pattern.sub)
         case n.OrPat():
             yield from bindings(pattern.options[0])

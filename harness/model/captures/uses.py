@@ -13,6 +13,7 @@ from harness.model.captures import patterns
 from harness.model.captures.assignments import DESTRUCTURES, SIDES, Effects
 from harness.model.captures.calls import CALL_TRAIT, CALLEE
 from harness.model.captures.copies import BY_VALUE, CLOSURE_IS_COPY, NESTED_COPY
+from harness.model.captures.unstable import MAKES_USE_CLOSURE
 from harness.model.captures.use_rules import (
     BOX_DEREF,
     ELEMENT_CHANGES,
@@ -31,6 +32,7 @@ _BORROWS = {
     "ref": (a.BORROW, a.BORROW_MUT),
     "raw": (a.RAW_BORROW, a.RAW_BORROW_MUT),
     "addr_of": (a.RAW_BORROW, a.RAW_BORROW_MUT),
+    "pin": (a.BORROW, a.BORROW_MUT),
     "implicit": (a.AUTOREF, a.AUTOREF_MUT),
 }
 
@@ -147,6 +149,8 @@ class Walker:
                 self.value(expr.future)
             case n.TupleExpr() | n.ArrayExpr():
                 self._values(*expr.items)
+            case n.Used():
+                self._dot_use(expr.place)
             case n.Syntax():
                 self._values(*expr.parts)
             case n.Repeat():
@@ -159,6 +163,9 @@ class Walker:
             case n.Opaque():
                 for part in expr.parts:
                     self._anything(part, expr.reason)
+
+    def _dot_use(self, place: n.Expr) -> None:
+        self._access(place, a.USE)
 
     def _anything(self, expr: n.Expr, reason: str) -> None:
         root = expr
@@ -343,7 +350,10 @@ class Walker:
             if capture.place.root.id in self._locals:
                 continue
             mode, trail = capture.mode, (*capture.trail, NESTED.id)
-            if self._book[NESTED_COPY](capture, self._table):
+            if mode is Mode.ByUse:
+                mode = self._book[MAKES_USE_CLOSURE](capture, self._table)
+                trail = (*trail, MAKES_USE_CLOSURE.id)
+            elif self._book[NESTED_COPY](capture, self._table):
                 mode, trail = Mode.Immutable, (*trail, NESTED_COPY.id, a.COPY.id)
             uses.append(Use(capture.place, mode, trail, capture.origins))
         return uses

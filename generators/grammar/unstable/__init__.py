@@ -1,0 +1,1 @@
+"""Unstable Rust, for the profile `unstable`. `generators/gates.py` lists its parts."""
