@@ -22,7 +22,7 @@ class Unstable(NamedTuple):
 UNSTABLE = {
     "use closures": Unstable(
         ("ergonomic_clones",),
-        r"\x01(?:async |for<'z> )?use ",
+        r"\x01(?:async |for<'z\d+> )?use ",
         "captures",
         "fn f() { let c = use || (); }",
     ),
@@ -65,7 +65,7 @@ UNSTABLE = {
         ("guard_patterns",),
         r"\) if \(",
         "captures",
-        "fn f(x: u8) { match x { (_ if true) => {} _ => {} } }",
+        "fn f(x: u8) { match x { ((_ if true) | 0) => {} _ => {} } }",
     ),
     "gen blocks": Unstable(("gen_blocks",), r"\x01gen ", "all", "fn f() { gen { yield; }; }"),
     "coroutines": Unstable(

@@ -67,7 +67,7 @@ PRELUDE = (
     TypeDef("Void", "enum", (), derives=("Copy", "Clone")),
     TypeDef("Never", "enum", (), derives=("Copy", "Clone")),
     _private("Lease", params=()),
-    _private("Bound", params=(), impls=("Copy", "Clone")),
+    _private("Bound", params=()),
     TypeDef("Smart", "struct", _wrapper("Smart"), ("T",), impls=("DerefMut",), deref=T),
     TypeDef("Table", "struct", _wrapper("Table"), ("T",), index=T),
     TypeDef(

@@ -67,7 +67,7 @@ def unwrap_binder(scope: Scope) -> Made:
     if (site := _rare(scope, lambda each: each.ty == BOUND and each.borrowable)) is None:
         return None
     scope.unsafe = True
-    uses = ["drop({})", "look(&{})", "look(&{}.0)", "drop({}.1)", "let (_, _) = {}"]
+    uses = ["look(&{})", "look(&{}.0)", "drop({}.1)", "let (_, _) = {}"]
     uses += ["{}.1 = 1"] * (site.writable and not site.overloaded)
     text = scope.choices.pick(uses).format("std::unsafe_binder::unwrap_binder!({0})")
     return [n.Syntax(text, (n.Borrow(site.expr, text.endswith("= 1"), "implicit"),))]

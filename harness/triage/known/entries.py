@@ -13,7 +13,9 @@ from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
 from harness.triage.findings import Finding
 
-SHIPPED = Path(__file__).parent.with_name("known-findings.yaml")
+SHIPPED = [
+    Path(__file__).parent.with_name(f"known-{name}.yaml") for name in ("findings", "unstable")
+]
 # As a match's only feature: the failure needs nothing unusual.
 PLAIN = "plain"
 
@@ -132,7 +134,7 @@ def load_known(extra: Sequence[str] = ()) -> tuple[Known, ...]:
     from harness import yamlfiles  # Not needed, and slow to import, when nothing fails.
 
     entries: dict[str, Known] = {}
-    for path in (SHIPPED, *map(Path, extra)):
+    for path in (*SHIPPED, *map(Path, extra)):
         found = yamlfiles.load(path, _File).findings
         ids = [entry.id for entry in found]
         if twice := [name for name in ids if ids.count(name) > 1]:
