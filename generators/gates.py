@@ -22,7 +22,7 @@ class Unstable(NamedTuple):
 UNSTABLE = {
     "use closures": Unstable(
         ("ergonomic_clones",),
-        r"\x01(?:async |for<'z\d+> )?use ",
+        r"\x01(?:async |gen |static |for<'z\d+> )*use ",
         "captures",
         "fn f() { let c = use || (); }",
     ),
@@ -110,6 +110,11 @@ def unstable_in(text: str) -> tuple[str, ...]:
 
 def gates_of(names: tuple[str, ...]) -> list[str]:
     return list(dict.fromkeys(gate for name in names for gate in UNSTABLE[name].gates))
+
+
+def altering(names: tuple[str, ...]) -> tuple[str, ...]:
+    """Those whose gates change how stable code is compiled, and so must not reach other cases."""
+    return tuple([name for name in names if name in ("pinned references", "Reborrow")])
 
 
 def mask_of(names: set[str]) -> int:

@@ -73,9 +73,9 @@ class ValueMaker:
                 "std::pin::Pin::new", (self.value(t.Ref(ty.args[0], ty.name == "PinMut")),)
             )
         if ty == LEASE:
-            return n.Call(
-                "crate::Leased", (n.Call("leak", (self.value(t.Named("Box", (t.U8,))),)),)
-            )
+            # Where its type is known, a temporary would be reborrowed and not moved.
+            leaked = n.Call("leak", (self.value(t.Named("Box", (t.U8,))),))
+            return n.Call("Into::into", (n.Call("crate::Leased", (leaked,)),))
         if ty == BOUND:
             wrapped = "unsafe { std::unsafe_binder::wrap_binder!((&0, 0)) }"
             return n.Lit(f"{{ let bound: Bound = {wrapped}; bound }}", ty)

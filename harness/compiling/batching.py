@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
+from generators.gates import altering
 from generators.program import FOREIGN_CRATE, Source, Unit, batch, foreign_crate, standalone
 from harness.compiling.questions import Question, Reply
 from oracle.compiler import Compiler, Execution
@@ -32,11 +33,11 @@ class Batcher:
 
     def ask(self, question: Question, programs: Sequence[tuple[Unit, int]]) -> list[Reply]:
         """A reply for each unit and edition, in their order."""
-        by_edition: dict[int, list[tuple[int, Unit]]] = defaultdict(list)
+        groups: dict[tuple[int, tuple[str, ...]], list[tuple[int, Unit]]] = defaultdict(list)
         for position, (unit, edition) in enumerate(programs):
-            by_edition[edition].append((position, unit))
+            groups[edition, altering(unit.unstable)].append((position, unit))
         replies: dict[int, Reply] = {}
-        for edition, waiting in by_edition.items():
+        for (edition, _), waiting in groups.items():
             while waiting:
                 size = self._size(question)
                 now, waiting = waiting[:size], waiting[size:]

@@ -12,6 +12,9 @@ findings:
       cloning when it is made. Where the place is behind a `Box` or a `&mut`, the closure takes that
       pointer, and valid code is rejected.
     quirk: dot-use-captures-by-use
+    match:
+      - symptom: calling a closure does not do what its body does in place
+        features: [unstable .use]
     reproducer:
       source: |
         #![feature(ergonomic_clones)]
@@ -38,3 +41,189 @@ findings:
         fn f(x: (u8,), y: bool) { let c = #[rustc_capture_analysis] || match x { (_ if y,) => {} _ => {} }; }
         fn main() {}
       lacks: Min Capture y
+
+  - id: use-and-move-crash
+    title: A closure that both says `x.use` and moves `x` crashes the compiler
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.97"}
+    match:
+      - symptom: "rustc crashes in typeck_root: Same capture can't be ByUse and ByValue at the same time"
+        features: [unstable .use]
+    reproducer:
+      source: |
+        #![feature(ergonomic_clones)]
+        fn f(x: std::rc::Rc<u8>) { let c = || { let y = x.use; x; }; }
+        fn main() {}
+      shows: ByUse and ByValue
+
+  - id: use-in-async-closure-crash
+    title: An async closure that says `x.use` crashes the compiler when it is called as `FnMut`
+    verdict: compiler-bug
+    harm: crash
+    cause: dot-use-capture
+    versions: {since: "1.97"}
+    match:
+      - symptom: "rustc crashes: field should be captured by immutable ref if we have an … instance, but it was: …"
+        features: [async closure, unstable .use]
+    reproducer:
+      source: |
+        #![feature(ergonomic_clones)]
+        fn call<R>(mut c: impl FnMut() -> R) { c(); }
+        fn main() { let x = std::rc::Rc::new(0); call(async || { let y = x.use; }); }
+      flags: []
+      shows: field should be captured by immutable ref
+
+  - id: use-closure-borrow-crash
+    title: A `use` closure that borrows its capture mutably crashes the borrow checker
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.97"}
+    evidence: The closure is not inferred to be `FnMut`, and the error that follows cannot be worded.
+    match:
+      - symptom: "rustc crashes in mir_borrowck: index out of bounds: the len is … but the index is …"
+        features: [unstable use closures]
+    reproducer:
+      source: |
+        #![feature(ergonomic_clones)]
+        fn f(mut x: std::rc::Rc<u8>) { let c = use || { &mut x; }; }
+        fn main() {}
+      shows: index out of bounds
+
+  - id: use-closure-splits-drop-type
+    title: A `use` closure tries to move a field out of a type that has a destructor
+    verdict: compiler-bug
+    harm: rejects valid code
+    versions: {since: "1.97"}
+    evidence: A `move` closure takes the whole value instead.
+    match:
+      - error: E0509
+        features: [truncate.drop, unstable use closures]
+    reproducer:
+      source: |
+        #![feature(ergonomic_clones)]
+        struct S(String);
+        impl Drop for S { fn drop(&mut self) {} }
+        fn f(x: S) { let c = use || { &x.0; }; }
+        fn main() {}
+      shows: E0509
+
+  - id: pin-reborrow-not-captured
+    title: A closure that reborrows a pinned reference does not capture it as it must
+    verdict: compiler-bug
+    harm: rejects valid code
+    cause: pin-reborrow
+    versions: {since: "1.97"}
+    match:
+      - error: E0596
+        features: [unstable pinned references]
+      - error: E0507
+        features: [unstable pinned references]
+      - symptom: "rustc crashes in mir_built: could not resolve upvar: … + …"
+        features: [unstable pinned references]
+    reproducer:
+      source: |
+        #![feature(pin_ergonomics)]
+        fn poll(_: &pin mut u8) {}
+        fn f(mut x: &pin mut u8) { let c = || poll(x); }
+        fn main() {}
+      shows: E0596
+
+  - id: pin-deref-crash
+    title: With `pin_ergonomics` on, any `.await` in an async block crashes the compiler
+    verdict: compiler-bug
+    harm: crash
+    cause: pin-reborrow
+    versions: {since: "1.97"}
+    evidence: So does a pinned reference that is reborrowed or matched inside a closure.
+    match:
+      - symptom: "rustc crashes: explicit deref of non-derefable type"
+        features: [unstable pinned references]
+    reproducer:
+      source: |
+        #![feature(pin_ergonomics)]
+        fn f() { let c = async { std::future::ready(()).await; }; }
+        fn main() {}
+      shows: explicit deref of non-derefable type
+
+  - id: pin-pattern-crash
+    title: A `&pin const` pattern on a captured variable crashes MIR building
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.97"}
+    match:
+      - symptom: "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
+        features: [unstable pinned references]
+    reproducer:
+      source: |
+        #![feature(pin_ergonomics)]
+        fn f(x: &pin const u8) { let c = || match x { &pin const 0 => {} _ => {} }; }
+        fn main() {}
+      shows: on a `None` value
+
+  - id: reborrow-trait-crash
+    title: A closure that reborrows through the `Reborrow` trait crashes the compiler
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.97"}
+    match:
+      - symptom: "rustc crashes in typeck_root: internal error: entered unreachable code: Reborrow trait usage during adjustment walk"
+        features: [unstable Reborrow]
+    reproducer:
+      source: |
+        #![feature(reborrow)]
+        struct Lease<'a>(&'a mut u8);
+        impl<'a> std::marker::Reborrow for Lease<'a> {}
+        fn f(x: Lease<'static>) { let c = || { let _: Lease<'_> = x; }; }
+        fn main() {}
+      shows: Reborrow trait usage
+
+  - id: unsafe-binder-symbol-crash
+    title: A function whose name holds an unsafe binder's type cannot be built
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.97"}
+    evidence: It needs no closure. The feature is marked incomplete.
+    match:
+      - symptom: "rustc crashes in symbol_name: not yet implemented"
+        features: [unstable unsafe binders]
+    reproducer:
+      source: |
+        #![feature(unsafe_binders)]
+        fn main() { size_of::<unsafe<'a> &'a u8>(); None::<unsafe<'a> &'a u8>.is_some(); }
+      flags: []
+      shows: not yet implemented
+
+  - id: unsafe-binder-write-crash
+    title: A write through `unwrap_binder!` crashes the borrow checker
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.97"}
+    evidence: The feature is marked incomplete.
+    match:
+      - symptom: "rustc crashes in mir_borrowck: not yet implemented"
+        features: [unstable unsafe binders]
+    reproducer:
+      source: |
+        #![feature(unsafe_binders)]
+        unsafe fn f(mut x: unsafe<'a> (&'a u8, u8), y: bool) {
+            if y { std::unsafe_binder::unwrap_binder!(x).1 = 1; } else { let c = || { x; }; }
+        }
+        fn main() {}
+      shows: not yet implemented
+
+  - id: guard-pattern-binds-nothing
+    title: A variable that is bound inside a guard pattern is never initialised
+    verdict: compiler-bug
+    harm: rejects valid code
+    versions: {since: "1.97"}
+    evidence: It needs no closure. The feature is marked incomplete.
+    match:
+      - error: E0381
+        features: [unstable guard patterns]
+    reproducer:
+      source: |
+        #![feature(guard_patterns)]
+        fn f(x: (u8,)) -> u8 { match x { (y if true,) => y, _ => 0 } }
+        fn main() {}
+      shows: E0381
