@@ -89,7 +89,12 @@ THIRD = replace(
         Switch("precise capturing", "lifetimes", 100, since=82),
     ),
     defining_switches=(("lifetimes", "lifetimes"),),
-    statements=(*SECOND.statements, *_FORM_STATEMENTS, *UNSTABLE_STATEMENTS, Weight("flow", 45, "lifetimes")),
+    statements=(
+        *SECOND.statements,
+        *_FORM_STATEMENTS,
+        *UNSTABLE_STATEMENTS,
+        Weight("flow", 45, "lifetimes"),
+    ),
     composite_types=(*SECOND.composite_types, *_FORM_COMPOSITES, Weight("guard", 1, "lifetimes")),
     leaf_types=(*SECOND.leaf_types, *_FORM_LEAVES, *UNSTABLE_LEAVES, ("lifetimes", _HOLDERS * 2)),
     odds=replace(
