@@ -104,7 +104,7 @@ THIRD = replace(
         binding_captured=40,
         two_alike=("enum", "enum", "tuple", "Result"),
         alignments=(2, 16, 64),
-        temporary_target=35,
+        temporary_target=50,
         value_forms=(
             *("lazy", "break", "arm", "block"),
             *("({0})", "unsafe {{ {0} }}", "(..{0})", "Some({0})"),

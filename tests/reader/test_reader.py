@@ -2,6 +2,7 @@ import contextlib
 import random
 import re
 from collections import Counter
+from itertools import count, islice
 from pathlib import Path
 
 import pytest
@@ -34,7 +35,7 @@ def assert_reads_back(case):
     }
     closures = explain_program(read(source.text, "case.rs"), case.edition, BOOK)
     found = {(c.line, c.column): c.reason or c.model for c in closures}
-    if re.search(r"f: [^=]* = \|", source.text):
+    if re.search(r"(const|static) f: [^=]* = \|", source.text):
         # The function is itself a closure, in an item's initialiser.
         assert found.pop(min(found)) == []
     assert found == expected, source.text
@@ -149,3 +150,15 @@ def test_a_program_that_runs_can_be_read():
     text = standalone(unit_of(live(subject, {}).program), 2021, Style(live=True)).text
     closures = explain_program(read(text, "live.rs"), 2021, BOOK)
     assert closures and not [each.reason for each in closures if each.reason]
+
+
+def test_generated_macros_are_compared_and_never_misread(compiler):
+    tested, outcomes = CompilerUnderTest(compiler), Counter()
+    with_macros = (case for number in count() if (case := Seed(number).case()).macros)
+    for case in islice(with_macros, 12):
+        source, analysis = standalone(unit_of(case), case.edition), Analysis(case, BOOK)
+        expected = [[], *[predicted(each.captures) for each in analysis.closures.values()]]
+        for each in check_program(read(source.text, "f.rs"), case.edition, tested).comparisons:
+            assert each.reason or each.model in expected, source.text
+            outcomes[bool(each.reason)] += 1
+    assert outcomes[False] > outcomes[True]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from generators.grammar.closures import DEEPEST
 from generators.grammar.operations import condition
 from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
+from generators.grammar.sites import Site
 from generators.grammar.uses import Made, anywhere, assignable, borrowable
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -22,12 +24,24 @@ def _after_a_use(scope: Scope, value: n.Expr) -> n.Expr:
     return n.Block((n.Let(n.Wild(), site.expr),), value) if site else value
 
 
+def _only_names(scope: Scope, variables: list[Site]) -> n.Expr:
+    """Before edition 2021, the order of such a closure's captures is that of the names."""
+    left = variables.pop(scope.choices.below(len(variables)))
+    right = scope.choices.pick(variables)
+    scope.used += [left, right]
+    index = n.Block((n.Let(n.Wild(), left.expr),), n.Lit("0", t.USIZE))
+    target = n.Index(n.Cast(n.Repeat(_BYTE, 1), t.Array(t.U8, 1)), index, t.U8)
+    value = n.Block((n.Let(n.Wild(), right.expr),), _BYTE)
+    body = n.Block((n.Assign(scope.choices.pick(("=", "^=")), target, value),))
+    return n.Invoke(n.Closure(scope.next_closure(), "closure", False, (), body))
+
+
 @STATEMENTS.add("two-sided assignment")
 def two_sided_assignment(scope: Scope) -> Made:
-    if scope.choices.chance(scope.odds.temporary_target):
-        array = n.Cast(n.Repeat(_BYTE, 1), t.Array(t.U8, 1))
-        target = n.Index(array, _after_a_use(scope, n.Lit("0", t.USIZE)), t.U8)
-        return [n.Assign(scope.choices.pick(("=", "^=")), target, _after_a_use(scope, _BYTE))]
+    whole = [root for root in scope.roots if scope.available(root)]
+    fits = len(whole) > 1 and scope.closure_depth < DEEPEST
+    if fits and scope.choices.chance(scope.odds.temporary_target):
+        return [_only_names(scope, whole)]
     if (site := draw_site(scope, assignable(scope))) is None:
         return None
     return [n.Assign("=", site.expr, _after_a_use(scope, n.Fresh(site.ty)))]
