@@ -119,7 +119,7 @@ def test_an_untrue_example_is_noticed_among_true_ones(compiler):
 
 
 @pytest.mark.parametrize("wanted", ["order.assignment", "pattern.binding-mode"])
-def test_the_model_follows_the_examples_that_fuzzing_seldom_reaches(wanted, toolchain, tmp_path):
+def test_check_agrees_on_the_examples_of_two_subtle_rules(wanted, toolchain, tmp_path):
     """Which side is named first, and a `&mut` behind a `&`."""
     x, closure, _, edition, _ = RULES[wanted].examples[0]
     source = f"//@ edition: {edition}\nfn f(x: {x}, y: u8) {{ let c = {closure}; }}"
