@@ -24,6 +24,9 @@ def with_macros(case: n.Case) -> tuple[list[str], n.Case]:
         if type(node) is not n.Closure:
             return node
         match styles.get(node.id):
+            case "argument" if node.by_use:
+                # An `expr` fragment cannot start with `use`, which would change older macros.
+                return same(n.Syntax("{0}", (node,)))
             case "argument":
                 return same(node)
             case "body" if node.form != "async block" and node.result is None:
@@ -72,7 +75,8 @@ def fits_item(function: n.Function) -> bool:
     """Whether it could be a closure, for which it must be a free function and not generic."""
     generic = function.generics or function.lifetimes or function.result or function.returns
     hidden = any(find(param.ty, t.Abstract) for param in function.params)
-    return not (generic or hidden or owner(function.params))
+    tail_call = any(each.text.startswith("become") for each in find(function, n.Syntax))
+    return not (generic or hidden or tail_call or owner(function.params))
 
 
 def in_item(function: n.Function, item: n.Item) -> str:
