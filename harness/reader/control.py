@@ -13,6 +13,7 @@ from harness.reader.body import Body, Typed, reads
 from harness.reader.patterns import PatternReader
 from harness.reader.source import children, has, operands, part
 from harness.reader.types import CALL_TRAITS
+from harness.reader.unstable import captures_by_use
 
 _JUMPS = ("return", "break", "continue")
 _NOT_STATEMENTS = ("_item", "_declaration", "macro_definition", "empty_statement", "label")
@@ -179,13 +180,29 @@ def _jump(body: Body, node: Node, _: Ty | None) -> Typed:
     return Typed(n.Jump(keyword, *values), t.NEVER)
 
 
+@reads("yield_expression")
+def _yield(body: Body, node: Node, _: Ty | None) -> Typed:
+    ty = body.unknown("what is yielded", node)
+    values = tuple(body.value(each, ty) for each in children(node))
+    return Typed(n.Syntax("yield" + " {0}" * len(values), values), ty)
+
+
+@reads("try_block")
+def _try(body: Body, node: Node, expected: Ty | None) -> Typed:
+    ty = expected and body.infer.head(expected)
+    unknown = body.unknown("the value of a `try` block", node)
+    known = ty if type(ty) is t.Named and ty.name in ("Option", "Result") else None
+    inner, _ = block(body, children(node)[0], t.parts(known)[0] if known else unknown)
+    return Typed(n.Syntax("try {0}", (inner,)), known or unknown)
+
+
 def parameter(body: Body, node: Node, ty: Ty) -> n.Param:
     pattern = part(node, "pattern") if node.type == "parameter" else node
     mut = node.type == "parameter" and has(node, "mutable_specifier")
     return n.Param(PatternReader(body, declared=True).whole(pattern, ty, "mut" if mut else ""), ty)
 
 
-@reads("closure_expression", "async_block")
+@reads("closure_expression", "async_block", "gen_block")
 def _closure(body: Body, node: Node, expected: Ty | None) -> Typed:
     (trait, signature), body.expected_call = body.expected_call, ("", None)
     wanted = expected and body.infer.head(expected)
@@ -201,7 +218,7 @@ def _closure(body: Body, node: Node, expected: Ty | None) -> Typed:
     )
     form: Literal["closure", "async block", "async closure"] = (
         "async block"
-        if node.type == "async_block"
+        if node.type != "closure_expression"
         else "async closure"
         if has(node, "async")
         else "closure"
@@ -243,14 +260,17 @@ def _closure(body: Body, node: Node, expected: Ty | None) -> Typed:
         value = body.value(node.child_by_field_name("body") or children(node)[-1], result)
     body.returns = outer
     gives = result if form == "closure" else t.Named("Pending", (result,))
+    by_use, generates = captures_by_use(body.source.data, node.start_byte), node.type == "gen_block"
     body.signatures[node.start_byte] = t.FnPtr(tuple(each.ty for each in params), gives)
     closure = n.Closure(
         node.start_byte,
         form,
-        has(node, "move"),
+        by_use or has(node, "move"),
         params,
         value,
         trait.removeprefix("Async"),
         result if returns else None,
+        by_use,
+        "gen" if generates else "",
     )
     return Typed(closure, t.ClosureTy(closure.id))

@@ -13,6 +13,7 @@ from generators.tree.types import Ty
 from harness.reader.body import Body, Typed, reads
 from harness.reader.paths import constructor, member
 from harness.reader.source import children, has, operands, part
+from harness.reader.unstable import pointer_keyword
 
 _SUFFIX = re.compile(r"(?:[iu](?:8|16|32|64|128|size)|f32|f64)$")
 
@@ -74,6 +75,8 @@ def _parenthesized(body: Body, node: Node, expected: Ty | None) -> Typed:
 @reads("field_expression")
 def _field(body: Body, node: Node, _: Ty | None) -> Typed:
     base, name = body.read(part(node, "value")), body.text(part(node, "field"))
+    if name == "use" and not body.text(node).endswith("r#use"):
+        return Typed(n.Used(base.expr), base.ty)
     for step in body.derefs(base):
         definition = body.table.definition(step.ty)
         if definition is None or definition.kind != "enum":
@@ -119,6 +122,8 @@ def _index(body: Body, node: Node, _: Ty | None) -> Typed:
 
 @reads("reference_expression")
 def _borrow(body: Body, node: Node, expected: Ty | None) -> Typed:
+    if keyword := pointer_keyword(body.source.data, node.start_byte):
+        return body.beyond(f"`{keyword}` in an expression", node, *body.named_in(node))
     wanted = expected and body.infer.head(expected)
     inner = (
         wanted.to if type(wanted) is t.Ref and type(body.infer.head(wanted.to)) is t.Dyn else None

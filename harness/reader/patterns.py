@@ -16,6 +16,7 @@ from harness.reader.body import Body, Typed
 from harness.reader.inference import is_poison
 from harness.reader.paths import constructor, member
 from harness.reader.source import children, has, part
+from harness.reader.unstable import pointer_keyword
 
 Marker = Literal["", "mut", "ref", "ref mut"]
 _NAMES = ("identifier", "self", "shorthand_field_identifier")
@@ -80,6 +81,8 @@ class PatternReader:
                 and inner[0].type != "remaining_field_pattern"
             ):
                 return self._read(inner[0], ty, default)
+            case "reference_pattern" if pointer_keyword(body.source.data, node.start_byte):
+                return self._pointer(node, ty, default)
             case "reference_pattern":
                 mut, target = has(node, "mutable_specifier"), body.fresh(node)
                 self._fit(node, self._matched(ty, node), t.Ref(target, mut))
@@ -88,6 +91,15 @@ class PatternReader:
                 return self._bind(node, ty, default, marker)
             case _:
                 return self._structure(node, ty, default)
+
+    def _pointer(self, node: Node, whole: Ty, default: Marker) -> n.Pattern:
+        """`box p` or `deref!(p)`. In `box mut a`, the `mut` is the binding's."""
+        body, ty = self._body, self._matched(whole, node)
+        target = (body.types.pointee(ty) if type(ty) is t.Named else None) or self._doubt(node, ty)
+        marker: Marker = "mut" if has(node, "mutable_specifier") else ""
+        sub = self._read(children(node)[-1], target, default, marker)
+        is_box = pointer_keyword(body.source.data, node.start_byte) == "box"
+        return n.PointerPat("box" if is_box else "deref!", sub, target)
 
     def _names_a_value(self, node: Node) -> bool:
         """A capitalised name that a glob may have brought in is not taken for a variable."""

@@ -26,7 +26,7 @@ from harness.reader.types import Env, Types
 # Importing a module of readers is what registers them.
 READER_MODULES = (calls, control, expressions, operators)
 _EDITION = re.compile(r"^\s*//@?\s*edition\s*:\s*(\d{4})", re.M)
-_CLOSURES = ("closure_expression", "async_block")
+_CLOSURES = ("closure_expression", "async_block", "gen_block")
 
 
 class Annotated(NamedTuple):

@@ -13,6 +13,7 @@ from tree_sitter import Node
 
 from harness.reader.conditions import COMMENTS_AND_ATTRIBUTES, is_compiled
 from harness.reader.mending import mended, true_kind
+from harness.reader.unstable import with_stand_ins
 
 MOST_BYTES = 1024 * 1024
 MOST_DEPTH = 256
@@ -246,6 +247,7 @@ class Source:
         return Unreadable(f"{self.name}:{line}:{column}: syntax error, {detail}")
 
     def _tolerantly(self, data: bytes) -> tuple[bytes, Node]:
+        data = with_stand_ins(data)
         if (root := self._parse(data)).has_error:
             for pattern, filler in _UNPARSED:
                 data = _blank(data, pattern, filler)

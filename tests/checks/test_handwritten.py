@@ -74,19 +74,6 @@ def test_what_the_model_captures(name, capture, check):
 
 
 @pytest.mark.parametrize(
-    ("name", "reason", "mode"),
-    [
-        ("use-clones-early", "the capture mode `ByUse`", "ByUse"),
-    ],
-)
-def test_rustc_is_shown_for_what_is_unsupported(name, reason, mode, check):
-    [closure] = check(given(name)).comparisons
-    assert reason in closure.reason
-    assert [each for _, each in closure.rustc] == [mode]
-    assert closure.rows()[0].rustc
-
-
-@pytest.mark.parametrize(
     ("name", "capture"),
     [("closure-in-macro", ("both[]", "ByValue")), ("pattern-on-never", ("gone[]", "Immutable"))],
 )
@@ -138,8 +125,8 @@ def test_one_function_costs_no_other(spoiler, check):
 
 @pytest.mark.parametrize("form", ["{}", "fn f() {{ {} }}", "macro m() {{}} fn f() {{ {} }}"])
 def test_rustc_is_shown_for_syntax_that_the_reader_lacks(form, check):
-    body = "let x = 1; let c = || match x { box y => 1, };".replace("x = 1", "x = Box::new(1)")
-    text = "#![feature(box_patterns, decl_macro)]\n" + form.format(body)
+    body = "let x = Box::new(1); let c = || (*x).match { y => 1, };"
+    text = "#![feature(postfix_match, decl_macro)]\n" + form.format(body)
     [closure] = check(text).comparisons
     assert "the reader stops at a.rs:2" in closure.reason
     assert closure.rustc == [("x[Deref]", "Immutable")]

@@ -1,0 +1,57 @@
+from pathlib import Path
+
+import pytest
+
+from harness.comparing.handwritten import check_program
+from harness.compiling.tested import CompilerUnderTest
+from harness.reader import read_partly
+
+PARAMETERS = "p: (String, u8), b: Box<(String, u8)>, mut r: std::rc::Rc<(u8, u8)>, o: Option<u8>"
+FIRST, SECOND = "p[(0, 0)]", "p[(1, 0)]"
+
+
+def compared(text, compiler):
+    checked = check_program(read_partly(text, "a.rs"), 2024, CompilerUnderTest(compiler))
+    assert checked.accepted, checked.errors
+    return checked.comparisons
+
+
+@pytest.mark.parametrize(
+    ("feature", "body", "captures"),
+    [
+        ("ergonomic_clones", "use || p.0.len()", [(FIRST, "ByUse")]),
+        ("ergonomic_clones", "use|n: u8| p.1 | n", [(SECOND, "ByUse")]),
+        ("ergonomic_clones", "async use || { r.0; }", [("r[]", "ByUse")]),
+        ("ergonomic_clones", "async use { p.1 + 1 }", [(SECOND, "ByUse")]),
+        ("ergonomic_clones", "|| p.1.use | 1", [(SECOND, "Immutable")]),
+        ("box_patterns", "|| { let box (_, n) = b; }", [("b[Deref,(1, 0)]", "Immutable")]),
+        ("box_patterns", "|| { let box mut all = b; }", [("b[]", "ByValue")]),
+        ("box_patterns", "|| { let box ref all = b; }", [("b[Deref]", "Immutable")]),
+        ("deref_patterns", "|| { let deref!((_, n)) = b; }", [("b[Deref,(1, 0)]", "Immutable")]),
+        ("deref_patterns", "|| { let deref!((_, n)) = r; }", [("r[]", "Immutable")]),
+        ("try_blocks", "|| { let _: Option<String> = try { p.0 }; }", [(FIRST, "ByValue")]),
+        ("try_blocks", "|| { let _: Option<()> = try { o?; }; }", [("o[]", "Immutable")]),
+        ("gen_blocks", "gen { yield p.0; }", [(FIRST, "ByValue")]),
+        ("gen_blocks", "gen move { yield p.1; }", [(SECOND, "ByValue")]),
+    ],
+)
+def test_unstable_syntax_is_compared(feature, body, captures, compiler):
+    text = f"#![feature({feature})]\nfn f({PARAMETERS}) {{ let c = {body}; }}"
+    [closure] = compared(text, compiler)
+    assert (closure.outcome, closure.model) == ("agreed", captures), closure.reason
+
+
+def test_names_that_look_like_unstable_syntax_are_names(compiler):
+    [closure] = compared(
+        "#![feature(box_patterns)]\nstruct S { r#use: u8 }\n"
+        "fn f(s: S, r#box: u8, reuse: u8) { // for later use\n|| s.r#use | reuse | r#box ; }",
+        compiler,
+    )
+    assert (closure.outcome, len(closure.model)) == ("agreed", 3)
+
+
+def test_a_closure_that_clones_is_compared(compiler):
+    text = (Path(__file__).parent / "inputs/use-clones-early.rs").read_text(encoding="utf-8")
+    [closure] = compared(text, compiler)
+    assert closure.model == [("shared[]", "Immutable")]
+    assert closure.outcome == ("agreed" if closure.rustc == closure.model else "mismatched")
