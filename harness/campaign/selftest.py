@@ -66,10 +66,15 @@ def selftest(
 def _kills(setup: Setup, alive: list[int], numbers: range) -> dict[int, int]:
     every = mutants()
     kills: dict[int, int] = {}
-    for profile in dict.fromkeys(_profile(every[at]) for at in alive):
-        due = [at for at in alive if _profile(every[at]) == profile]
-        kills |= _kills_in(setup, due, numbers, profile)
+    for family in dict.fromkeys(_family(every[at]) for at in alive):
+        due = [at for at in alive if _family(every[at]) == family]
+        kills |= _kills_in(setup, due, numbers, *family)
     return kills
+
+
+def _family(mutant: Mutant) -> tuple[str, int | None]:
+    """The profile and edition of its cases. The lint has nothing to say of later editions."""
+    return mutant.profile or _profile(mutant), 2018 if mutant.check == "migration" else None
 
 
 def _profile(mutant: Mutant) -> str:
@@ -80,7 +85,9 @@ def _profile(mutant: Mutant) -> str:
     return next((name for name in (mutant.check, *areas) if name in own), "default")
 
 
-def _kills_in(setup: Setup, alive: list[int], numbers: range, profile: str) -> dict[int, int]:
+def _kills_in(
+    setup: Setup, alive: list[int], numbers: range, profile: str, edition: int | None
+) -> dict[int, int]:
     """A mutant is killed by a case on which it is wrong and the true model is right.
 
     Where rustc has a known bug, both are given its quirk.
@@ -88,7 +95,7 @@ def _kills_in(setup: Setup, alive: list[int], numbers: range, profile: str) -> d
     [tested], every, level = checker_for(setup).compilers, mutants(), level_for(setup.toolchains)
     without = lacking(setup.toolchains, setup.timeout) if profile == "unstable" else 0
     trials = [
-        Trial(Seed(number, profile, level=level, without=without).case()) for number in numbers
+        Trial(Seed(number, profile, edition, level, without=without).case()) for number in numbers
     ]
     results = run_checks(trials, [every[at].check for at in alive], tested)
     kills = {}

@@ -99,7 +99,9 @@ OWN_OPAQUE.whole_example(
     "accepts",
     edition=2018,
 )
-OWN_OPAQUE.mutant("has no destructor", always(t.U8), "migration", needs="defining scope")
+OWN_OPAQUE.mutant(
+    "has no destructor", always(t.U8), "migration", needs="defining scope", profile="types"
+)
 
 
 @rule("migration.nested", edition_guide("drop-order"))
@@ -126,7 +128,7 @@ def DUMMY_LET(warned: Sequence[Var], captured: Sequence[Var]) -> Sequence[Var]:
 
 DUMMY_LET.example("(Guard, Guard)", "let c = || { let _ = &x; x.0 };", "accepts", edition=2018)
 DUMMY_LET.mutant("names nothing", always(()), "migration")
-DUMMY_LET.mutant("only the warned", lambda warned, _: warned, "migration")
+DUMMY_LET.mutant("only the warned", lambda warned, _: warned, "migration", profile="drop")
 
 
 @rule("migration.escape", edition_guide("migration"), experiment())

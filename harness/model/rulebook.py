@@ -14,13 +14,17 @@ B = TypeVar("B")
 
 
 class Mutant(NamedTuple):
-    """`check` is the one that should notice. `needs` names a feature that a compiler may lack."""
+    """`check` is the one that should notice. `needs` names a feature that a compiler may lack.
+
+    `profile` is given where cases that show the change are rare in the default one.
+    """
 
     rule: Rule[Any]
     change: str
     body: Any
     check: str
     needs: str
+    profile: str
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -55,9 +59,11 @@ class Rule(Generic[B]):
         """Whole functions and other items. Captures are those of the closure after `let c = `."""
         self.examples.append(Example("", code, result, edition, features))
 
-    def mutant(self, change: str, body: Any, check: str = "captures", needs: str = "") -> None:
+    def mutant(
+        self, change: str, body: Any, check: str = "captures", needs: str = "", profile: str = ""
+    ) -> None:
         """A wrong body, which `selftest` must tell from the right one."""
-        self.mutants.append(Mutant(self, change, body, check, needs))
+        self.mutants.append(Mutant(self, change, body, check, needs, profile))
 
 
 def always(value: object) -> Callable[..., Any]:

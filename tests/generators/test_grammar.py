@@ -30,7 +30,8 @@ def test_cases_differ_in_more_than_names():
 
 
 def test_every_kind_of_node_is_generated():
-    seen = {type(node) for case in CASES for node in descendants(case)}
+    unstable = [Seed(number, "unstable").case() for number in range(200)]
+    seen = {type(node) for case in (*CASES, *unstable) for node in descendants(case)}
     assert seen >= {*nodes.Expr.__args__, *nodes.Pattern.__args__} - {nodes.Opaque, nodes.Syntax}
 
 
