@@ -100,6 +100,8 @@ def unit_from(text: str) -> Unit:
     words = {name for name in _prelude() if name in text and _word(name).search(text)}
     if ".by_" in text:
         words.add("Methods")
+    if "lend" in words:
+        words.add("Lease")
     if "report_async" in words:
         words.add("report")
     return Unit(text, tuple([name for name in _prelude() if name in words]))

@@ -174,7 +174,8 @@ class Analysis:
         uses: list[Use],
         quiet_rules: list[str],
     ) -> Prediction:
-        book, setting = self.book, truncation.Setting(self.table, closure.move, self.edition)
+        book = self.book
+        setting = truncation.Setting(self.table, closure.move, self.edition, closure.by_use)
         uses = truncation.apply(book, truncation.FIRST_PASS, uses, setting)
         needs = truncation.apply(book, truncation.PRECISION, uses, setting)
         owned = truncation.apply(book, truncation.OWNERSHIP, needs, setting)

@@ -3,6 +3,7 @@ format: 1
 findings:
   - id: use-clones-early
     title: A plain closure that says `x.use` clones `x` when it is made, and not when it is called
+    upstream: https://github.com/rust-lang/rust/issues/157141
     verdict: compiler-bug
     harm: wrong behaviour
     cause: dot-use-capture
@@ -14,6 +15,8 @@ findings:
     quirk: dot-use-captures-by-use
     match:
       - symptom: calling a closure does not do what its body does in place
+        features: [unstable .use]
+      - symptom: "rustc crashes in mir_borrowck: index out of bounds: the len is … but the index is …"
         features: [unstable .use]
     reproducer:
       source: |
@@ -76,6 +79,7 @@ findings:
 
   - id: use-closure-borrow-crash
     title: A `use` closure that borrows its capture mutably crashes the borrow checker
+    upstream: https://github.com/rust-lang/rust/issues/141952
     verdict: compiler-bug
     harm: crash
     versions: {since: "1.97"}
@@ -96,9 +100,7 @@ findings:
     harm: rejects valid code
     versions: {since: "1.97"}
     evidence: A `move` closure takes the whole value instead.
-    match:
-      - error: E0509
-        features: [truncate.drop, unstable use closures]
+    quirk: use-closure-splits-drop-type
     reproducer:
       source: |
         #![feature(ergonomic_clones)]
@@ -110,6 +112,7 @@ findings:
 
   - id: pin-reborrow-not-captured
     title: A closure that reborrows a pinned reference does not capture it as it must
+    upstream: https://github.com/rust-lang/rust/issues/154782
     verdict: compiler-bug
     harm: rejects valid code
     cause: pin-reborrow
@@ -125,12 +128,13 @@ findings:
       source: |
         #![feature(pin_ergonomics)]
         fn poll(_: &pin mut u8) {}
-        fn f(mut x: &pin mut u8) { let c = || poll(x); }
+        fn f(mut x: &pin mut u8) { let c = || { poll(x); }; }
         fn main() {}
-      shows: E0596
+      shows: could not resolve upvar
 
   - id: pin-deref-crash
     title: With `pin_ergonomics` on, any `.await` in an async block crashes the compiler
+    upstream: https://github.com/rust-lang/rust/issues/156903
     verdict: compiler-bug
     harm: crash
     cause: pin-reborrow
@@ -163,6 +167,7 @@ findings:
 
   - id: reborrow-trait-crash
     title: A closure that reborrows through the `Reborrow` trait crashes the compiler
+    upstream: https://github.com/rust-lang/rust/issues/156339
     verdict: compiler-bug
     harm: crash
     versions: {since: "1.97"}
@@ -180,6 +185,7 @@ findings:
 
   - id: unsafe-binder-symbol-crash
     title: A function whose name holds an unsafe binder's type cannot be built
+    upstream: https://github.com/rust-lang/rust/issues/154367
     verdict: compiler-bug
     harm: crash
     versions: {since: "1.97"}
@@ -199,15 +205,17 @@ findings:
     verdict: compiler-bug
     harm: crash
     versions: {since: "1.97"}
-    evidence: The feature is marked incomplete.
+    evidence: It needs no closure. The feature is marked incomplete.
     match:
       - symptom: "rustc crashes in mir_borrowck: not yet implemented"
         features: [unstable unsafe binders]
     reproducer:
       source: |
         #![feature(unsafe_binders)]
-        unsafe fn f(mut x: unsafe<'a> (&'a u8, u8), y: bool) {
-            if y { std::unsafe_binder::unwrap_binder!(x).1 = 1; } else { let c = || { x; }; }
+        use std::unsafe_binder::unwrap_binder;
+        unsafe fn f(mut x: unsafe<'a> (&'a u8, u8)) {
+            unwrap_binder!(x).1 = 1;
+            let y = &unwrap_binder!(x).0;
         }
         fn main() {}
       shows: not yet implemented

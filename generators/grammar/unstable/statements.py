@@ -122,12 +122,15 @@ def try_block(scope: Scope) -> Made:
 
 @STATEMENTS.add("move expression")
 def move_expression(scope: Scope) -> Made:
-    """Its operand is evaluated when the closure is made, so only a parameter's copy will do."""
+    """Its operand is evaluated when the closure is made, so it must be one that never changes."""
     if scope.closure_depth != 1 or scope.may_await or scope.in_generator:
         return None
-    site = draw_site(
-        scope, lambda s: s.root.id in scope.declared and s.valid and scope.table.is_copy(s.ty)
-    )
+
+    def never_changes(site: Site) -> bool:
+        is_declared = site.root.id in scope.declared and site.expr is site.root
+        return is_declared and not site.writable and not site.frozen
+
+    site = draw_site(scope, lambda each: never_changes(each) and scope.table.is_copy(each.ty))
     return [n.Let(scope.binding(site.ty), n.Syntax("move({0})", (site.expr,)))] if site else None
 
 

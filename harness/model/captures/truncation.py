@@ -20,6 +20,7 @@ class Setting(NamedTuple):
     table: TypeTable
     move: bool
     edition: int
+    by_use: bool = False
 
 
 Cut = tuple[int, Mode] | None

@@ -31,6 +31,10 @@ def _by_use_too(capture: Use, table: TypeTable) -> Mode:
     return Mode.ByUse if mode is Mode.Immutable and not table.is_copy(capture.place.ty) else mode
 
 
+def _drop_unless_by_use(place: Place, mode: Mode, setting: Setting) -> Cut:
+    return None if setting.by_use else truncation.DROP.body(place, mode, setting)
+
+
 class _SkipsGuardPattern(Walker):
     def _match(self, expr: n.Match) -> None:
         place = self._choose_by(expr.value, [arm.pattern for arm in expr.arms])
@@ -53,5 +57,6 @@ QUIRKS = {
         },
         _ClonesWhenMade,
     ),
+    "use-closure-splits-drop-type": Quirk({truncation.DROP.id: _drop_unless_by_use}),
     "guard-pattern-not-captured": Quirk(walker=_SkipsGuardPattern),
 }
