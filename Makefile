@@ -9,11 +9,13 @@ IMAGE ?= harness-nightly:latest
 IMAGE_FLAGS ?=
 SHARD ?= 1/1
 TIME ?= 30m
+PROFILE ?= unstable
 GITHUB_OUTPUT ?= /dev/null
 GITHUB_STEP_SUMMARY ?= /dev/null
 
 .PHONY: fuzz test lint bench clean
-.PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-merge nightly-summary
+.PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile
+.PHONY: nightly-merge nightly-summary
 
 fuzz: .venv/.runtime
 	$(BIN)/harness fuzz $(FUZZ)
@@ -49,6 +51,11 @@ nightly-shard: .venv/.runtime
 	$(BIN)/harness fuzz --seed "$(SEED)" --shard "$(SHARD)" --time "$(TIME)" --resume \
 		--toolchain docker:$(IMAGE) --out "$(NIGHTLY)/shard-$(subst /,-of-,$(SHARD))" $(FUZZ) \
 		|| [ $$? -eq 1 ]
+
+# A profile that the default one does not draw from, in one run of its own.
+nightly-profile: .venv/.runtime
+	$(BIN)/harness fuzz --seed "$(subst default,$(PROFILE),$(SEED))" --time "$(TIME)" --resume \
+		--toolchain docker:$(IMAGE) --out "$(NIGHTLY)/$(PROFILE)" $(FUZZ)
 
 nightly-merge: .venv/.runtime
 	$(BIN)/harness report "$(NIGHTLY)"/shard-* --out "$(NIGHTLY)/report"

@@ -112,6 +112,13 @@ def gates_of(names: tuple[str, ...]) -> list[str]:
     return list(dict.fromkeys(gate for name in names for gate in UNSTABLE[name].gates))
 
 
+def gates_in(source: str) -> tuple[str, ...]:
+    """The gate of each unstable part that a whole program turns on."""
+    turned_on = re.findall(r"\w+", " ".join(re.findall(r"#!\[feature\((.*?)\)\]", source)))
+    gates = dict.fromkeys(each.gates[0] for each in UNSTABLE.values())
+    return tuple([gate for gate in gates if gate in turned_on])
+
+
 def altering(names: tuple[str, ...]) -> tuple[str, ...]:
     """Those whose gates change how stable code is compiled, and so must not reach other cases."""
     return tuple([name for name in names if name in ("pinned references", "Reborrow")])

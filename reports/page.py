@@ -37,6 +37,7 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
         brief=brief,
         shown=shown,
         kinds=Counter(finding.kind for finding in shown).most_common(12),
+        gates=Counter(gate for finding in shown for gate in finding.gates).most_common(24),
         longest_text=LONGEST_TEXT,
         groups=groups,
         log_share=charts.log_share,

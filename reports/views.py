@@ -105,6 +105,7 @@ class FindingView(msgspec.Struct, frozen=True):
     messages: tuple[str, ...] = ()
     twin: str = ""
     twin_output: str = ""
+    gates: tuple[str, ...] = ()
 
     @property
     def only_order(self) -> bool:

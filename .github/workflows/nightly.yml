@@ -54,6 +54,32 @@ jobs:
           path: harness-out/nightly/shard-*/run.sqlite*
           overwrite: true
 
+  profile:
+    needs: oracle
+    runs-on: ubuntu-24.04
+    timeout-minutes: 75
+    strategy:
+      fail-fast: false
+      matrix:
+        profile: [unstable, invalid]
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
+        with:
+          name: oracle
+          path: harness-out/nightly
+      - run: make nightly-load
+      - run: make nightly-profile FUZZ='--checks all'
+        env:
+          SEED: ${{ needs.oracle.outputs.seed }}
+          PROFILE: ${{ matrix.profile }}
+      - if: always()
+        uses: actions/upload-artifact@v6
+        with:
+          name: report-${{ matrix.profile }}
+          path: harness-out/nightly/${{ matrix.profile }}
+          overwrite: true
+
   report:
     needs: [oracle, fuzz]
     if: ${{ !cancelled() && needs.oracle.result == 'success' }}

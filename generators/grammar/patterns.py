@@ -201,7 +201,9 @@ class PatternMaker:
             return n.PointerPat(kind, self.draw(target, context, depth), ty)
         # What stands for the pointer must itself look into the value.
         sub = self._structure(target, context, depth) if type(ty) is not t.Ref else None
-        return sub and (n.PointerPat(kind, sub, ty) if type(sub) is not n.OrPat else None)
+        if type(sub) is n.OrPat or (type(sub) is n.PointerPat and sub.kind != kind):
+            return None
+        return sub and n.PointerPat(kind, sub, ty)
 
     def _revealing(self, site: Site, context: Context, depth: int) -> n.Pattern | None:
         """Only a pattern that spells out its own type can be matched against an opaque one."""

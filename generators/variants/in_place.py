@@ -41,7 +41,20 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
     return n.Loop(None, n.Block((*given, result, n.Jump("break"))), label)
 
 
-def _held_to_bound(closure: n.Closure, body: n.Expr) -> n.Expr:
+def _bounds_of_passed(case: n.Case) -> dict[int, str]:
+    """What is asked of each closure that is named first and passed later."""
+    bounds = {}
+    asked = {taker: bound for bound, taker in TAKERS.items()}
+    for call in find(case, n.Call):
+        match call:
+            case n.Call(path, (n.Var(ty=t.ClosureTy(number)),)) if path in asked:
+                bounds[number] = asked[path]
+            case n.Call(path, (n.Borrow(n.Var(ty=t.ClosureTy(number)), mut),)) if path in asked:
+                bounds[number] = "FnMut" if mut else "Fn"
+    return bounds
+
+
+def _held_to_bound(bound: str, body: n.Expr) -> n.Expr:
     """Under `Fn`, what is outside is reached through `&`. Under `FnMut`, it must stay unmoved."""
     outside = free_variables(body)
 
@@ -50,7 +63,7 @@ def _held_to_bound(closure: n.Closure, body: n.Expr) -> n.Expr:
             return n.Deref(n.Borrow(node, False), node.ty, False)
         return node
 
-    match closure.expected.removeprefix("Async"):
+    match bound.removeprefix("Async"):
         case "Fn":
             return rewrite(body, shared)
         case "FnMut":
@@ -81,7 +94,7 @@ def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
     With `keep_bounds`, a body that breaks its closure's bound is rejected, as are a few others.
     """
 
-    case = rewrite(case, _applied)
+    case, passed = rewrite(case, _applied), _bounds_of_passed(case)
     # The variables that are closures, or that were bound by a statement that is left out.
     gone = {each.id for each in find(case, n.Binding) if type(each.ty) is t.ClosureTy}
 
@@ -103,7 +116,8 @@ def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
         match node:
             case n.Closure():
                 body = in_place(node, tuple(n.Fresh(param.ty) for param in node.params))
-                return _held_to_bound(node, body) if keep_bounds else body
+                bound = node.expected or passed.get(node.id, "")
+                return _held_to_bound(bound, body) if keep_bounds else body
             case n.Call(path, (taken,)) if path in TAKERS.values():
                 return taken
             case n.Syntax(text, (block,)) if text in INITIALISERS:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import msgspec
 
+from generators.gates import gates_in
 from harness.checks import Failure, Kind, Row
 from harness.comparing.checking import CaseResult
 from harness.compiling.trials import Trial
@@ -116,3 +117,7 @@ class Finding(msgspec.Struct):
     feature_sets: list[tuple[str, ...]] = msgspec.field(default_factory=list, name="variants")
     # It stands for each sighting of its cause that needs these features.
     covers: tuple[str, ...] = ()
+
+    @property
+    def gates(self) -> tuple[str, ...]:
+        return gates_in(self.evidence.source)

@@ -18,6 +18,10 @@ findings:
         features: [unstable .use]
       - symptom: "rustc crashes in mir_borrowck: index out of bounds: the len is … but the index is …"
         features: [unstable .use]
+      - error: E0597
+        features: [async closure, unstable .use]
+      - error: E0525
+        features: [async closure, unstable .use]
     reproducer:
       source: |
         #![feature(ergonomic_clones)]
@@ -235,3 +239,38 @@ findings:
         fn f(x: (u8,)) -> u8 { match x { (y if true,) => y, _ => 0 } }
         fn main() {}
       shows: E0381
+
+  - id: async-use-closure-borrows-itself
+    title: The future of an `async use` closure that is `FnOnce` borrows what the closure copied
+    verdict: compiler-bug
+    harm: rejects valid code
+    versions: {since: "1.97"}
+    evidence: With `async move` the future takes the copy, and the program compiles.
+    match:
+      - error: E0597
+        features: [async closure, unstable use closures]
+    reproducer:
+      source: |
+        #![feature(ergonomic_clones)]
+        fn f(x: String, y: u8) { let c = async use || { x; y; }; }
+        fn main() {}
+      shows: E0597
+
+  - id: reborrow-trait-borrows-holder
+    title: A reborrow through the `Reborrow` trait cannot outlive the variable that it is taken from
+    verdict: compiler-bug
+    harm: rejects valid code
+    versions: {since: "1.97"}
+    evidence: It needs no closure. The same program with a plain `&'static mut` compiles.
+    match:
+      - error: E0597
+        features: [unstable Reborrow]
+    reproducer:
+      source: |
+        #![feature(reborrow)]
+        struct Lease<'a>(&'a mut u8);
+        impl<'a> std::marker::Reborrow for Lease<'a> {}
+        fn take(_: Lease<'static>) {}
+        fn f(x: Lease<'static>) { take(x); }
+        fn main() {}
+      shows: E0597

@@ -27,6 +27,8 @@ function setUpFindings() {
   const visible = () => findings.filter((finding) => !finding.hidden);
   const foldable = () => visible().filter((finding) => finding.matches("details"));
   const pressed = (button) => button.getAttribute("aria-pressed") === "true";
+  const hasValue = (finding, { dataset: { facet }, value }) =>
+    facet === "gate" ? finding.dataset.gate.split(" ").includes(value) : finding.dataset[facet] === value;
   // Labels that every finding has are left out, or they would match everything.
   const searched = ".headline, .ruling, pre, td, li, .command code";
   const texts = findings.map((finding) =>
@@ -37,7 +39,7 @@ function setUpFindings() {
     const chosen = facets.filter(pressed);
     findings.forEach((finding, at) => {
       finding.hidden = !(
-        chosen.every((button) => finding.dataset[button.dataset.facet] === button.value) &&
+        chosen.every((button) => hasValue(finding, button)) &&
         words.every((word) => texts[at].includes(word)));
     });
     const count = visible().length;

@@ -74,6 +74,7 @@ def _finding(finding: Finding, run: Run) -> dict[str, Any]:
         "toolchains": finding.toolchains,
         "symptom": finding.symptom,
         "features": finding.features,
+        "gates": finding.gates,
         "flaky": finding.flaky,
         "shrunk": finding.shrunk,
         "shrink_seconds": finding.shrink_seconds,

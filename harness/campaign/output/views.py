@@ -69,6 +69,7 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         known=bool(finding.known),
         count=finding.count,
         seed=finding.seed,
+        gates=finding.gates,
         reproduce=reproduce_words(finding, run),
         compilers=tuple(_compiler(by_spec[spec]) for spec in finding.toolchains),
         source=evidence.source,
