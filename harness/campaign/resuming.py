@@ -13,7 +13,7 @@ from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
 from harness.errors import BadInput
-from harness.triage.known.entries import Known, load_known
+from harness.triage.known.entries import Known, load_known, within_reach
 from oracle.toolchain import Toolchain, find_toolchain
 
 _FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "shard")
@@ -28,7 +28,8 @@ def own_known(paths: Sequence[str]) -> tuple[Known, ...]:
 
 
 def all_known(run: Run) -> tuple[Known, ...]:
-    return tuple({entry.id: entry for entry in (*load_known(), *run.known)}.values())
+    shipped = within_reach(load_known(), run.plan.profile)
+    return tuple({entry.id: entry for entry in (*shipped, *run.known)}.values())
 
 
 def resumed(run: Run, options: Options) -> Run:

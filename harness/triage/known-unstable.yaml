@@ -1,4 +1,5 @@
 # Known findings that need an unstable feature. docs/known-findings.md describes the format.
+# Each `since` is the first of 1.85, 1.88, 1.93, 1.95, 1.96 and 1.97 that shows the bug.
 format: 1
 findings:
   - id: use-clones-early
@@ -7,7 +8,7 @@ findings:
     verdict: compiler-bug
     harm: wrong behaviour
     cause: dot-use-capture
-    versions: {since: "1.97"}
+    versions: {since: "1.88"}
     evidence: >-
       RFC 3680 has `.use` as an expression like a call of `clone`, and only a `use` closure as
       cloning when it is made. Where the place is behind a `Box` or a `&mut`, the closure takes that
@@ -39,7 +40,7 @@ findings:
     title: What the condition of a guard pattern uses is not captured
     verdict: compiler-bug
     harm: wrong behaviour
-    versions: {since: "1.97"}
+    versions: {since: "1.85"}
     evidence: The feature is marked incomplete, and its conditions are not yet evaluated at all.
     quirk: guard-pattern-not-captured
     reproducer:
@@ -53,7 +54,7 @@ findings:
     title: A closure that both says `x.use` and moves `x` crashes the compiler
     verdict: compiler-bug
     harm: crash
-    versions: {since: "1.97"}
+    versions: {since: "1.88"}
     match:
       - symptom: "rustc crashes in typeck_root: Same capture can't be ByUse and ByValue at the same time"
         features: [unstable .use]
@@ -69,7 +70,7 @@ findings:
     verdict: compiler-bug
     harm: crash
     cause: dot-use-capture
-    versions: {since: "1.97"}
+    versions: {since: "1.88"}
     match:
       - symptom: "rustc crashes: field should be captured by immutable ref if we have an … instance, but it was: …"
         features: [async closure, unstable .use]
@@ -86,7 +87,7 @@ findings:
     upstream: https://github.com/rust-lang/rust/issues/141952
     verdict: compiler-bug
     harm: crash
-    versions: {since: "1.97"}
+    versions: {since: "1.88"}
     evidence: The closure is not inferred to be `FnMut`, and the error that follows cannot be worded.
     match:
       - symptom: "rustc crashes in mir_borrowck: index out of bounds: the len is … but the index is …"
@@ -102,7 +103,7 @@ findings:
     title: A `use` closure tries to move a field out of a type that has a destructor
     verdict: compiler-bug
     harm: rejects valid code
-    versions: {since: "1.97"}
+    versions: {since: "1.88"}
     evidence: A `move` closure takes the whole value instead.
     quirk: use-closure-splits-drop-type
     reproducer:
@@ -120,7 +121,7 @@ findings:
     verdict: compiler-bug
     harm: rejects valid code
     cause: pin-reborrow
-    versions: {since: "1.97"}
+    versions: {since: "1.96"}
     match:
       - error: E0596
         features: [unstable pinned references]
@@ -142,7 +143,7 @@ findings:
     verdict: compiler-bug
     harm: crash
     cause: pin-reborrow
-    versions: {since: "1.97"}
+    versions: {since: "1.96"}
     evidence: So does a pinned reference that is reborrowed or matched inside a closure.
     match:
       - symptom: "rustc crashes: explicit deref of non-derefable type"
@@ -158,7 +159,7 @@ findings:
     title: A `&pin const` pattern on a captured variable crashes MIR building
     verdict: compiler-bug
     harm: crash
-    versions: {since: "1.97"}
+    versions: {since: "1.93"}
     match:
       - symptom: "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
         features: [unstable pinned references]
@@ -192,7 +193,7 @@ findings:
     upstream: https://github.com/rust-lang/rust/issues/154367
     verdict: compiler-bug
     harm: crash
-    versions: {since: "1.97"}
+    versions: {since: "1.93"}
     evidence: It needs no closure. The feature is marked incomplete.
     match:
       - symptom: "rustc crashes in symbol_name: not yet implemented"
@@ -208,7 +209,7 @@ findings:
     title: A write through `unwrap_binder!` crashes the borrow checker
     verdict: compiler-bug
     harm: crash
-    versions: {since: "1.97"}
+    versions: {since: "1.88"}
     evidence: It needs no closure. The feature is marked incomplete.
     match:
       - symptom: "rustc crashes in mir_borrowck: not yet implemented"
@@ -228,7 +229,7 @@ findings:
     title: A variable that is bound inside a guard pattern is never initialised
     verdict: compiler-bug
     harm: rejects valid code
-    versions: {since: "1.97"}
+    versions: {since: "1.96"}
     evidence: It needs no closure. The feature is marked incomplete.
     match:
       - error: E0381
@@ -244,7 +245,7 @@ findings:
     title: The future of an `async use` closure that is `FnOnce` borrows what the closure copied
     verdict: compiler-bug
     harm: rejects valid code
-    versions: {since: "1.97"}
+    versions: {since: "1.88"}
     evidence: With `async move` the future takes the copy, and the program compiles.
     match:
       - error: E0597

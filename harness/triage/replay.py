@@ -18,7 +18,7 @@ from harness.triage.evidence.gathering import evidence_of
 from harness.triage.features import features_of
 from harness.triage.findings import Finding, sighting_of
 from harness.triage.isolating import as_known, confirmed_match, new_finding, smallest_from
-from harness.triage.known.entries import load_known
+from harness.triage.known.entries import load_known, within_reach
 from harness.triage.known.holding import Setup, find_holding
 from harness.triage.known.matching import match_for
 from oracle.toolchain import Toolchain
@@ -50,7 +50,8 @@ def replay(
         if not result.failures:
             return _replay(seed, result, checker)
     # Only now is it worth the time that it takes to try the known findings.
-    setup = find_holding([toolchain], timeout, known or load_known()).setup
+    known = known or within_reach(load_known(), seed.profile)
+    setup = find_holding([toolchain], timeout, known).setup
     setup = Setup(toolchains, timeout, (*setup.known, *[()] * len(others)))
     with contextlib.closing(Checker(setup)) as checker:
         [[result, *_]] = checker.check([Trial(seed.case())], checks)

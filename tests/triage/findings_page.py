@@ -11,7 +11,8 @@ CHECKED = range(56, 98)
 _HEAD = f"""# What harness has found
 
 The versions come from trying programs on releases from 1.{CHECKED[0]} to 1.{CHECKED[-2]}, and on
-1.{CHECKED[-1]}, the nightly of 2026-05-19. Save one as `bug.rs` and run the command under it.
+1.{CHECKED[-1]}, the nightly of 2026-05-19. Those that need an unstable feature were tried only on
+1.85, 1.88, 1.93 and from 1.95 on. Save one as `bug.rs` and run the command under it.
 "No report found" means that a search of rust-lang/rust's issues found none, and the search may have
 missed it. A language model wrote the verdicts, and none has been confirmed upstream unless it has a
 link.

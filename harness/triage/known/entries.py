@@ -9,6 +9,7 @@ from typing import Literal, cast
 
 import msgspec
 
+from generators.gates import gates_in
 from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
 from harness.triage.findings import Finding
@@ -127,6 +128,13 @@ class Known(msgspec.Struct, frozen=True, omit_defaults=True):
 class _File(msgspec.Struct, frozen=True):
     format: Literal[1] = 1
     findings: tuple[Known, ...] = ()
+
+
+def within_reach(entries: Sequence[Known], profile: str) -> tuple[Known, ...]:
+    """Only one profile uses unstable features, so no other need try their reproducers."""
+    if profile == "unstable":
+        return tuple(entries)
+    return tuple(entry for entry in entries if not gates_in(entry.reproducer.source))
 
 
 def load_known(extra: Sequence[str] = ()) -> tuple[Known, ...]:
