@@ -7,6 +7,8 @@ import pytest
 
 from generators.program import standalone, unit_of
 from generators.seeds import Seed, parse_seed
+from generators.tree import nodes as n
+from generators.tree import types as t
 from generators.variants.in_place import without_closures
 from harness.campaign.options import level_for
 from harness.compiling.batching import Batcher
@@ -136,3 +138,16 @@ def test_async_closures_name_their_gate_only_where_they_need_it(generation, leve
     cases = [Seed(number, "async", 2021, level, generation).case() for number in range(30)]
     texts = [standalone(unit_of(case), 2021).text for case in cases]
     assert any("feature(async_closure" in each for each in texts) == gated
+
+
+def test_a_closure_that_is_passed_later_is_held_to_its_bound(compiler):
+    """Or the shrinker would blame rustc for rejecting `let c = || { x; }; call_mut(&c);`."""
+    x, c = n.Binding("x", 1, t.STRING), n.Binding("c", 2, t.ClosureTy(0))
+    closure = n.Closure(0, "closure", False, (), n.Block((n.Var(x.name, x.id, x.ty),)))
+    call = n.Call("call_mut", (n.Borrow(n.Var(c.name, c.id, c.ty), False),))
+    function = n.Function("f", (), (n.Param(x, x.ty),), n.Block((n.Let(c, closure), call)))
+    case = n.Case(2021, (), (function,))
+    flat = [(unit_of(without_closures(case, held)), 2021) for held in (False, True)]
+    free, held = Batcher(compiler).ask(CHECK, flat)
+    assert not free.errors
+    assert [error.code for error in held.errors] == ["E0507"]

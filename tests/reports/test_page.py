@@ -85,6 +85,15 @@ def test_filter_and_search(show: Show) -> None:
     assert visible(page) == ["ice"]
 
 
+def test_filter_by_gate(show: Show) -> None:
+    both = finding(id="ice-1", kind="ice", gates=("ergonomic_clones", "gen_blocks"))
+    page = show(run(both, finding(gates=("gen_blocks",)), finding(id="hang-1", kind="hang")))
+    page.click("button[value=gen_blocks]")
+    assert sorted(visible(page)) == ["capture", "ice"]
+    page.click("button[value=ergonomic_clones]")
+    assert visible(page) == ["ice"]
+
+
 def test_copied_text_is_exact(show: Show) -> None:
     path = '/my builds/it\'s  "new"/rustc'
     reproduce = ("harness", "reproduce", "7", "--toolchain", path)
