@@ -29,7 +29,7 @@ def with_macros(case: n.Case) -> tuple[list[str], n.Case]:
                 return same(n.Syntax("{0}", (node,)))
             case "argument":
                 return same(node)
-            case "body" if node.form != "async block" and node.result is None:
+            case "body" if node.form != "async block" and node.result is None and not node.keyword:
                 return replace(node, body=same(node.body))
             case "variables":
                 # A name in a format string must stay a name.

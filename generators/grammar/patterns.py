@@ -24,6 +24,8 @@ class Context(NamedTuple):
     refutable: bool
     default: Marker = ""
     binds: Literal["anything", "reads", "nothing"] = "anything"
+    # The type is known only from the pattern itself.
+    inferred: bool = False
 
 
 def pointer_kinds(scope: Scope, ty: t.Ty) -> list[PointerKind]:
@@ -182,7 +184,8 @@ class PatternMaker:
                     return self._variant(site, context, self._choices.below(count), depth)
                 return self._covering(site, context)
             case _ if ty == self._scope.opaque:
-                return self._revealing(self._scope.unveiled(site), context, depth)
+                inferred = context._replace(inferred=True)
+                return self._revealing(self._scope.unveiled(site), inferred, depth)
             case _:
                 return None
 
@@ -193,6 +196,8 @@ class PatternMaker:
         ty = self._table.pointee(site.ty)
         assert ty is not None
         if type(ty) is t.Dyn or not site.borrowable or (kind.startswith("&") and context.default):
+            return None
+        if context.inferred and kind in ("deref!", "implicit"):
             return None
         if not t.is_box(site.ty) and context.binds == "anything":
             context = context._replace(binds="reads")

@@ -19,6 +19,8 @@ findings:
         features: [unstable .use]
       - symptom: "rustc crashes in mir_borrowck: index out of bounds: the len is … but the index is …"
         features: [unstable .use]
+      - error: E0382
+        features: [edition 2018, unstable .use]
       - error: E0597
         features: [async closure, unstable .use]
       - error: E0525
@@ -126,6 +128,10 @@ findings:
       - error: E0596
         features: [unstable pinned references]
       - error: E0507
+        features: [unstable pinned references]
+      - error: E0381
+        features: [unstable pinned references]
+      - error: E0594
         features: [unstable pinned references]
       - symptom: "rustc crashes in mir_built: could not resolve upvar: … + …"
         features: [unstable pinned references]
@@ -250,6 +256,8 @@ findings:
     match:
       - error: E0597
         features: [async closure, unstable use closures]
+      - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"
+        features: [async closure, unstable use closures]
     reproducer:
       source: |
         #![feature(ergonomic_clones)]
@@ -275,3 +283,73 @@ findings:
         fn f(x: Lease<'static>) { take(x); }
         fn main() {}
       shows: E0597
+
+  - id: use-closure-borrows-packed-field
+    title: A `use` closure clones a field of a packed struct through an unaligned reference
+    verdict: compiler-bug
+    harm: rejects valid code
+    versions: {since: "1.88"}
+    evidence: The body only moves the field, which compiles in place and in a `move` closure.
+    match:
+      - error: E0793
+        features: [packed, unstable use closures]
+    reproducer:
+      source: |
+        #![feature(ergonomic_clones)]
+        #[repr(packed)] struct S(std::rc::Rc<u8>);
+        fn f(x: S) { let c = use || { x.0; }; }
+        fn main() {}
+      shows: E0793
+
+  - id: deref-pattern-async-closure-crash
+    title: A deref pattern under a guard crashes the compiler in an async closure
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.85"}
+    match:
+      - symptom: "rustc crashes in coroutine_by_move_body_def_id: There should be at least a single deref for an upvar local initialization, found …"
+        features: [async closure, unstable deref patterns]
+    reproducer:
+      source: |
+        #![feature(deref_patterns)]
+        fn f(x: String) { let c = async || { match x { deref!(_) if true => {} _ => {} } }; }
+        fn main() {}
+      flags: [--emit=mir]
+      shows: at least a single deref
+
+  - id: unsafe-binder-drop-crash
+    title: An unsafe binder beside a value with a destructor crashes MIR building in an async closure
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.88"}
+    evidence: The feature is marked incomplete.
+    match:
+      - symptom: "rustc crashes in mir_built: not yet implemented"
+        features: [unstable unsafe binders]
+    reproducer:
+      source: |
+        #![feature(unsafe_binders)]
+        fn f() { let c = async |_: (unsafe<'a> (&'a u8, u8), Option<std::rc::Rc<u8>>)| {}; }
+        fn main() {}
+      shows: not yet implemented
+
+  - id: opaque-box-pattern-crash
+    title: A `box` pattern in a closure crashes on the function's own `impl Trait` type
+    verdict: compiler-bug
+    harm: crash
+    cause: own-opaque-type
+    versions: {since: "1.85"}
+    when: {solver: old}
+    match:
+      - symptom: "rustc crashes in mir_built: called `Option::unwrap()` on a `None` value"
+        features: &opaque-box [defining scope, unstable box patterns]
+      - symptom: "rustc crashes: explicit deref of non-derefable type"
+        features: *opaque-box
+      - symptom: "rustc crashes in mir_built: could not resolve upvar: … + …"
+        features: *opaque-box
+    reproducer:
+      source: |
+        #![feature(box_patterns)]
+        fn f() -> impl Sized { let x = f(); let c = || { let box (_,) = x; }; Box::new((0u8,)) }
+        fn main() {}
+      shows: explicit deref of non-derefable type|on a `None` value

@@ -31,7 +31,7 @@ def _value(scope: Scope) -> n.Expr | None:
 def _tried(statement: n.Statement) -> n.Statement:
     """With a `?` on the place that it uses by value, if it is such a statement."""
     match statement:
-        case n.Let(n.Binding(), value) | n.Call("drop", (value,)) | value:
+        case n.Let(n.Binding(marker="" | "mut"), value) | n.Call("drop", (value,)) | value:
             if not isinstance(value, n.PlaceExpr) or type(value.ty) is t.Ref:
                 return statement
     optional = type(value.ty) is t.Named and value.ty.name == "Option"
