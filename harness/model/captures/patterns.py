@@ -34,9 +34,12 @@ SEES_THROUGH.mutant(
     "not for a value",
     lambda pattern, ty: type(pattern) is not n.ValuePat and SEES_THROUGH.body(pattern, ty),
 )
+# Not for `a @ &b`, whose `&` would then have no reference to match.
 SEES_THROUGH.mutant(
     "for a binding too",
-    lambda pattern, ty: type(pattern) is n.Binding or SEES_THROUGH.body(pattern, ty),
+    lambda pattern, ty: (
+        (type(pattern) is n.Binding and pattern.sub is None) or SEES_THROUGH.body(pattern, ty)
+    ),
 )
 
 
