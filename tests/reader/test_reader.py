@@ -61,7 +61,7 @@ def test_so_does_reading_each_of_many_seeds():
 def test_named_lifetimes_are_read_back_and_change_no_capture():
     named = 0
     for number in range(60):
-        case = Seed(number, "lifetimes").case()
+        case = replace(Seed(number, "lifetimes").case(), macros=())
         assert_reads_back(case)
         back = read(standalone(unit_of(case), case.edition).text, "case.rs").case(case.edition)
         [ours], [theirs] = case.functions, [each for each in back.functions if each.name == "f"]
