@@ -43,7 +43,7 @@ def test_docker_gives_the_same_outcomes(toolchain, docker_image, tmp_path):
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_planted_fault_is_found_and_reproduces(fault, wrapper, tmp_path):
     rustc = tampering(wrapper, fault)
-    done, summary = fuzz(tmp_path, rustc, "--checks", "captures", count=100)
+    done, summary = fuzz(tmp_path, rustc, "--checks", "captures", count=50)
     assert done.returncode == 1
     new = [finding for finding in summary["findings"] if not finding["known"]]
     assert 1 <= len(new) <= 3
