@@ -28,9 +28,11 @@ def _value(scope: Scope) -> n.Expr | None:
     return scope.consume(site) if site else None
 
 
-def _tried(statement: n.Statement) -> n.Statement:
+def _tried(statement: n.Statement, used: set[int]) -> n.Statement:
     """With a `?` on the place that it uses by value, if it is such a statement."""
     match statement:
+        case n.Let(n.Binding(id=bound)) if bound in used:
+            return statement
         case n.Let(n.Binding(marker="" | "mut"), value) | n.Call("drop", (value,)) | value:
             if not isinstance(value, n.PlaceExpr) or type(value.ty) is t.Ref:
                 return statement
@@ -45,7 +47,9 @@ def question_mark(scope: Scope) -> Made:
         return None
     closure = draw_closure(scope, "closure", simple=True)
     if type(closure.body) is n.Block and n.Jump("return") not in find(closure, n.Jump):
-        body = n.Block(tuple(map(_tried, closure.body.statements)), n.Lit("None", _OPTION))
+        used = {var.id for var in find(closure, n.Var)}
+        tried = tuple([_tried(each, used) for each in closure.body.statements])
+        body = n.Block(tried, n.Lit("None", _OPTION))
         if body.statements != closure.body.statements:
             closure = replace(closure, body=body, result=_OPTION)
     binding, statement = bind(scope, closure)
