@@ -179,6 +179,7 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     lifetimes: tuple[int, ...] = ()
     static_lifetime: Percent = 0
     flow_borrows: Percent = 0
+    flow_to_wildcard: Percent = 0
     annotations_in_a_flow: tuple[int, ...] = ()
     annotations: tuple[
         Literal["let", "cast", "turbofish", "parameter", "result", "higher-ranked"], ...

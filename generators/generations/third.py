@@ -70,6 +70,7 @@ _FORM_LEAVES: tuple[tuple[str, tuple[t.Ty, ...]], ...] = (
     ("overloaded operators", (AMOUNT,) * 12),
     ("trait objects", (t.Ref(SHAPE), t.Ref(SHAPE, True), t.Named("Box", (SHAPE,))) * 3),
     ("floats", t.FLOATS * 3),
+    ("nested pointers", (t.Named("Arc", (t.Named("Cell", (t.U8,)),)),) * 2),
 )
 
 THIRD = replace(
@@ -131,6 +132,7 @@ THIRD = replace(
         lifetimes=(1, 2, 2, 3, 3, 4),
         static_lifetime=4,
         flow_borrows=50,
+        flow_to_wildcard=25,
         annotations_in_a_flow=(0, 0, 0, 1, 1, 2),
         annotations=("let", "cast", "turbofish", "parameter", "result", "higher-ranked"),
         kept_in_place=80,

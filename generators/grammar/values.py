@@ -9,6 +9,7 @@ from generators.grammar.traits import is_live
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import BOUND, LEASE, variant_path
+from generators.tree.lifetimes import INFERRED
 from generators.tree.table import TypeTable
 from generators.tree.types import Ty
 
@@ -50,6 +51,10 @@ class ValueMaker:
                 return NOTHING
             case t.Abstract() if ty.actual is not None:
                 return self.value(ty.actual)
+            case t.Named() if INFERRED in ty.lifetimes:
+                # In a field's `fn(&'_ T)`, it would stand for every lifetime.
+                named = ["'static" if each == INFERRED else each for each in ty.lifetimes]
+                return self._named(t.Named(ty.name, ty.args, tuple(named)))
             case t.Named():
                 return self._named(ty)
             case t.Abstract() | t.ClosureTy() | t.Unknown():

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from generators.grammar.traits import is_inhabited
 from generators.reductions.editing import each_edit, without
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in, renamed
+from generators.tree.table import TypeTable
 from generators.tree.walk import find
 
 _SHORTER = "'short"
@@ -22,9 +24,20 @@ class Weakened(NamedTuple):
     step: str
 
 
+def _returns_what_cannot_exist(case: n.Case) -> bool:
+    """Nothing after a call of such a closure is borrow-checked, so nothing there is wrong."""
+    bodies = [closure.body for closure in find(case, n.Closure)]
+    results = [body.tail if type(body) is n.Block else body for body in bodies]
+    values = [each for r in results if r for each in (r.items if type(r) is n.TupleExpr else (r,))]
+    table = TypeTable(case.types)
+    return not all(is_inhabited(table, n.type_of(each)) for each in values)
+
+
 def weakened(case: n.Case) -> list[Weakened]:
     """The steps that most often matter come first."""
     function = case.functions[0]
+    if _returns_what_cannot_exist(case):
+        return []
 
     def with_function(edited: n.Function, step: str) -> Weakened:
         return Weakened(replace(case, functions=(edited,)), step)

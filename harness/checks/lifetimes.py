@@ -17,31 +17,8 @@ from harness.model.lifetimes import reasons_to_be_laxer
 from harness.model.predict import Analysis
 
 # What the borrow checker can say of a program that is one step from valid. Some have no code.
-_TOO_SHORT = frozenset(
-    [
-        None,
-        *[
-            f"E0{n}"
-            for n in (
-                309,
-                310,
-                311,
-                373,
-                381,
-                382,
-                477,
-                478,
-                491,
-                *range(499, 507),
-                521,
-                597,
-                621,
-                713,
-                716,
-            )
-        ],
-    ]
-)
+_NUMBERS = (309, 310, 311, 373, 381, 382, 477, 478, 491, *range(499, 507), 521, 597, 621, 713, 716)
+_TOO_SHORT = frozenset([None, *[f"E0{number}" for number in _NUMBERS]])
 WEAKENED = Question(
     PLAIN,
     ("--emit=metadata",),
@@ -74,12 +51,13 @@ class Lifetimes(Check):
         accepted = {at: steps[at][1] for at, reply in closed.items() if _is_accepted(reply)}
         flat = replies_to({at: without_closures(case) for at, case in accepted.items()})
         doubtful = {at: c for at, c in accepted.items() if flat[at].errors and may_differ(c)}
-        rest = replies_to(
-            {
-                at: without_closures(without_statements(c, may_differ) or c)
-                for at, c in doubtful.items()
-            }
-        )
+        plain = {
+            at: less for at, c in doubtful.items() if (less := without_statements(c, may_differ))
+        }
+        # Taking a statement out can change what is captured, so the closures are tried again too.
+        still = [at for at, reply in replies_to(plain).items() if _is_accepted(reply)]
+        rest = {at: closed[at] for at in doubtful}
+        rest |= replies_to({at: without_closures(plain[at]) for at in still})
         replies: dict[Trial, tuple[Reply, ...]] = dict.fromkeys(trials, ())
         for at, (trial, _) in enumerate(steps):
             second = flat.get(at, closed[at])

@@ -196,6 +196,10 @@ def stable_flow(scope: Scope) -> Made:
         return None
     source = scope.choices.pick(sources)
     scope.used.append(source)
+    coerces = type(source.ty) is t.Ref or t.Dyn in map(type, t.parts(source.ty))
+    if not borrows and not coerces and scope.choices.chance(scope.odds.flow_to_wildcard):
+        ty = _annotation(scope, Value(source.expr, [source.ty], False))
+        return [n.Let(n.Wild(), source.expr, ty)]
     whole = all(gone[0] != source.root.id for gone, _ in scope.moved)
     value = borrowed(source, False) if borrows else _taken(scope, source)
     return [

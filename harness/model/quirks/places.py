@@ -66,7 +66,9 @@ class _MovesAssociatedField(Walker):
 
     def _is_unknown(self, ty: t.Ty) -> bool:
         """Only a lifetime or a type parameter keeps it from being worked out."""
-        return any(find(ty, kind) for kind in (t.Ref, t.Dyn, t.Abstract))
+        named = [self._table.definitions[each.name] for each in find(ty, t.Named)]
+        borrows = any(each.lifetimes for each in named)
+        return borrows or any(find(ty, kind) for kind in (t.Ref, t.Dyn, t.Abstract))
 
 
 class _MovesAnyAssociatedField(_MovesAssociatedField):

@@ -138,7 +138,12 @@ def _ordinary(holder: str) -> Any:
 
 ASKS.example("std::cell::Cell<u8>", "let _: &dyn Send = &|| x.get();", "rejects")
 for _holder in ("&", "&mut", "*", "Rc", "Arc", "Cell"):
-    ASKS.mutant(f"`{_holder}` is as its contents", _ordinary(_holder), "runtime")
+    ASKS.mutant(
+        f"`{_holder}` is as its contents",
+        _ordinary(_holder),
+        "runtime",
+        profile="pointers" if _holder == "Arc" else "",
+    )
 
 
 @rule("traits.derived", experiment())
