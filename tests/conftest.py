@@ -2,8 +2,10 @@
 
 import contextlib
 import os
+import re
 import shlex
 import shutil
+import signal
 import sys
 import tempfile
 import textwrap
@@ -22,7 +24,7 @@ from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
 _SHARED_FOLDER = pytest.StashKey[Path]()
 
 _WRAPPER = """\
-import json, os, re, signal, subprocess, sys, time
+import {modules}
 
 rustc, args = {rustc!r}, sys.argv[1:]
 if "-vV" in args or "--print" in args:
@@ -38,14 +40,22 @@ def alter(stderr):
 {definitions}
 
 before()
-done = subprocess.run([rustc, *args], stderr=subprocess.PIPE)
-status = done.returncode
-sys.stderr.buffer.write(alter(done.stderr.decode()).encode())
+_out, _in = os.pipe()
+_pid = os.posix_spawnp(
+    rustc, [rustc, *args], os.environ,
+    file_actions=[(os.POSIX_SPAWN_DUP2, _in, 2)], setsigdef={ignored},
+)
+os.close(_in)
+_said = open(_out, "rb").read()
+status = os.waitstatus_to_exitcode(os.waitpid(_pid, 0)[1])
+sys.stderr.buffer.write(alter(_said.decode()).encode())
 sys.exit(status if status >= 0 else 128 - status)
 """
 
 
 def pytest_configure(config: pytest.Config) -> None:
+    # The tests start harness hundreds of times, and each start would compile all of it again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     if worker := getattr(config, "workerinput", None):
         config.stash[_SHARED_FOLDER] = Path(worker["shared_folder"])
     else:
@@ -166,9 +176,15 @@ def wrapper(
     def wrapper(definitions: str) -> Path:
         folder = tmp_path_factory.mktemp("wrapper")
         script = folder / "wrapper.py"
+        # Wrappers start thousands of times, and imports are most of what a start costs.
+        used = re.findall(r"\b(?:json|re|signal|subprocess|time)\b", definitions)
         script.write_text(
             _WRAPPER.format(
-                rustc=local_toolchain.command, definitions=textwrap.dedent(definitions)
+                modules=", ".join(sorted({"os", "sys", *used})),
+                rustc=local_toolchain.command,
+                definitions=textwrap.dedent(definitions),
+                # Python ignores these, and rustc would inherit that.
+                ignored=(int(signal.SIGPIPE), int(signal.SIGXFSZ)),
             ),
             encoding="utf-8",
         )

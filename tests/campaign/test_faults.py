@@ -69,7 +69,8 @@ def test_a_full_disk_is_named_and_the_run_goes_on_later(wrapper, sandbox):
         resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, resource.RLIM_INFINITY))
 
     flags = [*SMALL, "--count", 25, "--toolchain", wrapper("")]
-    run = sandbox.fuzz(*flags, preexec_fn=limit)
+    # Under the limit, Python would leave truncated bytecode for other tests to import.
+    run = sandbox.fuzz(*flags, preexec_fn=limit, env={"PYTHONDONTWRITEBYTECODE": "1"})
     assert finish(run) == 3
     assert "free some space" in run.said()
     assert {path.name for path in sandbox.out.iterdir()} <= {".lock", "run.sqlite", "summary.json"}

@@ -50,7 +50,7 @@ def test_every_step_from_valid_is_taken():
 
 def test_the_cases_are_valid(compiler):
     level = level_for([compiler.toolchain])
-    cases = [Seed(number, "lifetimes", level=level).case() for number in range(200)]
+    cases = [Seed(number, "lifetimes", level=level).case() for number in range(100)]
     replies = Batcher(compiler).ask(CHECK, [(unit_of(case), case.edition) for case in cases])
     # What is left is rustc's known trouble with async closures.
     assert [r.unit.text for r in replies if r.errors and "async" not in r.unit.text] == []

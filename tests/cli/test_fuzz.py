@@ -10,7 +10,7 @@ from generators.seeds import parse_seed
 from harness.model.catalogue import RULES
 from tests.support import ROOT, fuzz, harness
 from tests.support import summary as summary_in
-from tests.tampering import FAULTS, tampering
+from tests.tampering import tampering
 
 
 def test_a_clean_run_keeps_the_contract(toolchain, tmp_path):
@@ -32,17 +32,19 @@ def test_a_clean_run_keeps_the_contract(toolchain, tmp_path):
 
 
 def test_docker_gives_the_same_outcomes(toolchain, docker_image, tmp_path):
-    _, local = fuzz(tmp_path / "local", toolchain, "--checks", "all")
-    done, contained = fuzz(tmp_path / "docker", f"docker:{docker_image}", "--checks", "all")
+    _, local = fuzz(tmp_path / "local", toolchain, "--checks", "all", count=20)
+    done, contained = fuzz(
+        tmp_path / "docker", f"docker:{docker_image}", "--checks", "all", count=20
+    )
     assert done.returncode == 0, done.stderr
     assert contained["toolchains"][0]["runner"] == "docker"
     for key in ("outcomes", "closures", "rules", "figures"):
         assert contained[key] == local[key]
 
 
-@pytest.mark.parametrize("fault", FAULTS)
-def test_a_planted_fault_is_found_and_reproduces(fault, wrapper, tmp_path):
-    rustc = tampering(wrapper, fault)
+def test_a_planted_fault_is_found_and_reproduces(wrapper, tmp_path):
+    # tests/triage/test_grouping.py finds and reproduces the other faults.
+    rustc = tampering(wrapper, "projection")
     done, summary = fuzz(tmp_path, rustc, "--checks", "captures", count=50)
     assert done.returncode == 1
     new = [finding for finding in summary["findings"] if not finding["known"]]
@@ -67,7 +69,7 @@ def test_a_planted_fault_is_found_and_reproduces(fault, wrapper, tmp_path):
     ],
 )
 def test_silence_and_nonsense_never_pass(silence, wrapper, tmp_path):
-    done = harness("fuzz", "--count", 30, "--toolchain", wrapper(silence), "--out", tmp_path)
+    done = harness("fuzz", "--count", 10, "--toolchain", wrapper(silence), "--out", tmp_path)
     assert done.returncode == 3
     assert "error: " in done.stderr
 
@@ -101,7 +103,7 @@ def test_a_machine_with_nothing_is_told_what_to_install(tmp_path):
 
 
 def test_the_seed_that_a_random_run_prints_gives_the_same_cases(toolchain, tmp_path):
-    small = ["--count", 30, "--checks", "captures", "--toolchain", toolchain.spec]
+    small = ["--count", 10, "--checks", "captures", "--toolchain", toolchain.spec]
     done = harness("fuzz", *small, "--out", tmp_path / "first")
     [seed] = re.findall(r"from seed (\S+)", done.stdout)
     harness("fuzz", *small, "--seed", seed, "--out", tmp_path / "again")

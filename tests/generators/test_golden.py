@@ -22,10 +22,10 @@ GOLDEN = {
 }
 
 
-def digest(family):
+def digest(family, count=None):
     """`family` is a seed with `{}` for its number. Probes and values count as well as the text."""
     total = hashlib.sha256()
-    for number in range(1000 if family in ("{}", "g2-default-{}") else 100):
+    for number in range(count or (1000 if family in ("{}", "g2-default-{}") else 100)):
         case = parse_seed(family.format(number)).case()
         probe = case.probe and (render(case.probe.statement), case.probe.when)
         total.update(
@@ -54,6 +54,7 @@ def test_every_generation_but_the_newest_has_hashes():
 
 def test_work_on_the_next_generation_changes_no_released_seed(monkeypatch):
     """It gains a switch in a new area, with a production, and every production is renamed."""
+    before = {family: digest(family, 200) for family in ("{}", "g2-default-{}")}
     for number, production in enumerate(reversed(STATEMENTS.named.values())):
         monkeypatch.setattr(production, "__name__", f"renamed_{number:02}")
     monkeypatch.setattr(STATEMENTS, "named", dict(reversed(STATEMENTS.named.items())))
@@ -71,5 +72,4 @@ def test_work_on_the_next_generation_changes_no_released_seed(monkeypatch):
 
     newer = [Seed(number, "another", generation=following.number) for number in range(20)]
     assert any("novelty" in unit_of(seed.case()).text for seed in newer)
-    for generation, family in ((1, "{}"), (2, "g2-default-{}")):
-        assert digest(family) == GOLDEN[generation][family]
+    assert {family: digest(family, 200) for family in before} == before

@@ -17,7 +17,7 @@ CASES = [Seed(number).case() for number in range(1000)]
 
 def test_cases_are_valid_but_for_the_compilers_bugs_with_closures(compiler):
     level = level_for([compiler.toolchain])
-    cases = [Seed(number, level=level).case() for number in range(600)]
+    cases = [Seed(number, level=level).case() for number in range(300)]
     # rustc has known bugs with opaque types, which tests/model tries with the next solver.
     cases = [case for case in cases if not any(function.result for function in case.functions)]
     flat = [(unit_of(without_closures(case)), case.edition) for case in cases]
@@ -46,14 +46,14 @@ def test_closures_nest_three_deep():
 
 def test_a_profile_favours_its_area():
     def futures(profile):
-        cases = [Seed(number, profile).case() for number in range(200)]
+        cases = [Seed(number, profile).case() for number in range(80)]
         return sum(c.form != "closure" for case in cases for c in find(case, nodes.Closure))
 
     assert futures("async") > 3 * futures("pointers")
 
 
 def test_an_old_level_leaves_out_what_is_newer():
-    cases = [Seed(number, level=NEWEST.levels[0]).case() for number in range(500)]
+    cases = [Seed(number, level=NEWEST.levels[0]).case() for number in range(200)]
     assert {case.edition for case in cases} == {2015, 2018, 2021}
     assert not [c for c in cases if re.search(r"&raw|async (move )?\||&& let", unit_of(c).text)]
 

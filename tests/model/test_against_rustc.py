@@ -1,5 +1,7 @@
 """The model against the real compiler, on programs that Hypothesis draws."""
 
+from itertools import islice
+
 import pytest
 from hypothesis import HealthCheck, given, settings
 
@@ -29,7 +31,7 @@ def next_solver(wrapper):
 def test_the_model_and_the_next_solver_see_through_opaque_types_alike(next_solver):
     level = level_for([next_solver.toolchain])
     drawn = (Seed(number, "types", level=level).case() for number in range(1000))
-    trials = [Trial(case) for case in drawn if has_own_opaque_type(case)]
+    trials = [Trial(case) for case in islice(filter(has_own_opaque_type, drawn), 50)]
     results = run_checks(trials, ["captures", "uses"], CompilerUnderTest(next_solver))
     assert len(trials) >= 50
     assert {each.outcome for each in results} == {"agreed"}

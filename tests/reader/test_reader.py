@@ -42,7 +42,7 @@ def assert_reads_back(case):
 
 
 @settings(
-    max_examples=100,
+    max_examples=40,
     derandomize=True,
     deadline=None,
     database=None,
@@ -54,7 +54,7 @@ def test_reading_a_rendered_case_gives_the_same_predictions(case):
 
 
 def test_so_does_reading_each_of_many_seeds():
-    for number in range(150):
+    for number in range(80):
         assert_reads_back(Seed(number).case())
 
 

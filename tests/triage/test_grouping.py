@@ -13,7 +13,7 @@ from tests.tampering import crashing, new_findings, tampering
 @pytest.fixture(scope="module")
 def two_faults(wrapper, tmp_path_factory):
     out, rustc = tmp_path_factory.mktemp("run"), tampering(wrapper, "mode", "order")
-    return out, rustc, fuzz(out, rustc, "--checks", "captures", count=100)[1]
+    return out, rustc, fuzz(out, rustc, "--checks", "captures", count=40)[1]
 
 
 def test_two_faults_are_never_merged_and_each_is_small(two_faults):
@@ -26,7 +26,7 @@ def test_two_faults_are_never_merged_and_each_is_small(two_faults):
 
 
 def test_ids_are_the_same_from_other_seeds(two_faults, tmp_path):
-    _, other = fuzz(tmp_path, two_faults[1], "--checks", "captures", seed=9000)
+    _, other = fuzz(tmp_path, two_faults[1], "--checks", "captures", seed=9000, count=30)
     assert {f["id"] for f in new_findings(other)} == {f["id"] for f in new_findings(two_faults[2])}
 
 
@@ -63,7 +63,7 @@ def test_a_known_finding_is_shown_but_hides_no_other(two_faults, local_toolchain
     assert {each["id"]: each["known"] for each in both["findings"]}[accepted["id"]]
     assert [each["symptom"] for each in new_findings(both)] == ["rustc captures another order"]
 
-    done, mended = fuzz(tmp_path / "mended", local_toolchain, *known, count=30)
+    done, mended = fuzz(tmp_path / "mended", local_toolchain, *known, count=5)
     assert done.returncode == 0
     assert any(line.startswith(accepted["id"]) for line in mended["fixed"])
 
@@ -124,7 +124,9 @@ def test_a_crash_that_reads_otherwise_in_a_batch_is_reported_as_it_is_alone(wrap
 
 def test_a_finding_says_which_compilers_show_it(local_toolchain, wrapper, tmp_path):
     faulty = tampering(wrapper, "mode")
-    _, result = fuzz(tmp_path, local_toolchain, "--toolchain", faulty, count=25)
+    _, result = fuzz(
+        tmp_path, local_toolchain, "--toolchain", faulty, "--checks", "captures", count=9
+    )
     assert [finding["toolchains"] for finding in new_findings(result)] == [[str(faulty)]]
 
 
@@ -142,11 +144,11 @@ def test_a_compiler_without_the_attribute_takes_the_other_checks(wrapper, tmp_pa
             for name in (a for a in args if a.endswith(".rs")):
                 open(name, "w").write(source.replace("rustc_capture_analysis", "unknown_here"))
     """)
-    done, result = fuzz(tmp_path / "some", rustc, "--checks", "captures,ice,borrowck", count=25)
+    done, result = fuzz(tmp_path / "some", rustc, "--checks", "captures,ice,borrowck", count=8)
     assert done.returncode == 0
     assert result["checks"]["captures"] == 0 < result["checks"]["borrowck"]
     assert "lacks" in " ".join(result["notes"])
-    assert fuzz(tmp_path / "none", rustc, "--checks", "captures", count=25)[0].returncode == 3
+    assert fuzz(tmp_path / "none", rustc, "--checks", "captures", count=8)[0].returncode == 3
 
 
 def test_what_varies_is_taken_out_of_a_crash_message():

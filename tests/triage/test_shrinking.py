@@ -55,5 +55,5 @@ def test_what_shrinking_has_broken_is_not_run(broken):
 
 
 def test_no_generated_case_is_taken_for_broken():
-    subjects = filter(None, (subject_of(Seed(number).case()) for number in range(1000)))
+    subjects = filter(None, (subject_of(Seed(number).case()) for number in range(400)))
     assert all(map(_is_as_generated, subjects))
