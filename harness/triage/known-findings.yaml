@@ -726,6 +726,7 @@ findings:
 
   - id: lint-fix-inside-macro
     title: The migration lint's fix names a variable inside a macro, where it is out of scope
+    upstream: https://github.com/rust-lang/rust/issues/88440
     verdict: compiler-bug
     harm: rejects valid code
     evidence: >-

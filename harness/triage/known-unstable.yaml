@@ -267,6 +267,7 @@ findings:
 
   - id: reborrow-trait-borrows-holder
     title: A reborrow through the `Reborrow` trait cannot outlive the variable that it is taken from
+    upstream: https://github.com/rust-lang/rust/issues/156310
     verdict: compiler-bug
     harm: rejects valid code
     versions: {since: "1.97"}
@@ -319,10 +320,11 @@ findings:
 
   - id: unsafe-binder-drop-crash
     title: An unsafe binder beside a value with a destructor crashes MIR building in an async closure
+    upstream: https://github.com/rust-lang/rust/issues/160270
     verdict: compiler-bug
     harm: crash
     versions: {since: "1.88"}
-    evidence: The feature is marked incomplete.
+    evidence: The upstream report is of a later nightly, and is probably the same bug.
     match:
       - symptom: "rustc crashes in mir_built: not yet implemented"
         features: [unstable unsafe binders]

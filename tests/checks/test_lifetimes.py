@@ -6,6 +6,9 @@ from msgspec.structs import replace
 
 from generators.program import unit_of
 from generators.seeds import Seed
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.library import VOID
 from generators.variants.weakened import weakened
 from harness.campaign.options import level_for
 from harness.comparing.checking import run_checks
@@ -54,6 +57,34 @@ def test_the_cases_are_valid(compiler):
     replies = Batcher(compiler).ask(CHECK, [(unit_of(case), case.edition) for case in cases])
     # What is left is rustc's known trouble with async closures.
     assert [r.unit.text for r in replies if r.errors and "async" not in r.unit.text] == []
+
+
+def with_closure(ty, statements, tail=None):
+    """`fn f<'a, 'b>(mut y: TY, short: &'b u8) where 'b: 'a`, with one closure."""
+    y, short = n.Binding("y", 1, ty, "mut"), n.Binding("short", 2, t.Ref(t.U8, False, "'b"))
+    closure = n.Closure(0, "closure", False, (), n.Block(statements, tail))
+    body = n.Block((n.Let(n.Binding("c0", 3, t.ClosureTy(0)), closure),))
+    params = (n.Param(y, ty), n.Param(short, short.ty))
+    function = n.Function("f", (), params, body, lifetimes=("'a", "'b"), outlives=(("'b", "'a"),))
+    return n.Case(2021, (), (function,))
+
+
+def test_a_short_borrow_in_a_value_that_the_closure_then_moves_is_no_finding(compiler):
+    held = t.Ref(t.U8, False, "'a")
+    y = n.Var("y", 1, t.Named("Box", (held,)))
+    write = n.Assign("=", n.Deref(y, held, False), n.Var("short", 2, t.Ref(t.U8, False, "'b")))
+    trial = Trial(with_closure(y.ty, (write, y)))
+    [result] = run_checks([trial], ["lifetimes"], CompilerUnderTest(compiler))
+    closed, flat, _ = result.replies["lifetimes"][:3]
+    assert not closed.errors
+    assert flat.errors
+    assert not result.failures
+
+
+def test_a_case_whose_closure_cannot_return_is_not_weakened():
+    empty, other = (n.Var("y", 1, t.Tuple((ty,))) for ty in (VOID, t.U8))
+    assert weakened(with_closure(other.ty, (), other))
+    assert not weakened(with_closure(empty.ty, (), empty))
 
 
 def test_a_compiler_that_forgets_a_closures_lifetime_errors_may_be_unsound(wrapper, tmp_path):
