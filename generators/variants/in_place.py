@@ -117,6 +117,8 @@ def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
             case n.Closure():
                 body = in_place(node, tuple(n.Fresh(param.ty) for param in node.params))
                 bound = node.expected or passed.get(node.id, "")
+                if node.form == "async closure" and bound == "FnMut":
+                    bound = "Fn"  # Its future may not borrow from it, so it cannot write either.
                 return _held_to_bound(bound, body) if keep_bounds else body
             case n.Call(path, (taken,)) if path in TAKERS.values():
                 return taken

@@ -137,6 +137,8 @@ findings:
         features: *opaque-reference
       - symptom: &no-upvar "rustc crashes in mir_built: could not resolve upvar: … + …"
         features: *opaque-reference
+      - symptom: "rustc crashes in mir_built: deref projection of non-dereferenceable ty PlaceTy …"
+        features: *opaque-reference
     reproducer:
       source: |
         fn f() -> impl Sized { let x = f(); let c = || { let &_ = x; }; &0u8 }
@@ -521,6 +523,9 @@ findings:
       mode or a cast that borrows mutably gets `Index`; a write through a raw pointer gets
       `IndexMut`. The same statements compile outside a closure.
     quirk: index-as-if-overloaded
+    match:
+      - error: E0525
+        features: [raw pointer, use.index]
     reproducer:
       source: |
         fn f(mut x: [&mut (u8,); 1]) { let mut c = || { let (first,) = x[0]; }; }

@@ -21,6 +21,13 @@ findings:
         features: [unstable .use]
       - error: E0382
         features: [edition 2018, unstable .use]
+      # Beside a feature whose captures nothing settles, the quirk cannot be tried.
+      - error: E0382
+        features: [unstable .use, unstable pinned references]
+      - error: E0382
+        features: [unstable .use, unstable unsafe binders]
+      - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"
+        features: [async closure, unstable .use]
       - error: E0597
         features: [async closure, unstable .use]
       - error: E0525
@@ -60,6 +67,8 @@ findings:
     match:
       - symptom: "rustc crashes in typeck_root: Same capture can't be ByUse and ByValue at the same time"
         features: [unstable .use]
+      - symptom: "rustc crashes in typeck_root: Same capture can't be ByUse and ByValue at the same time"
+        features: [nested closure, unstable use closures]
     reproducer:
       source: |
         #![feature(ergonomic_clones)]
@@ -108,6 +117,9 @@ findings:
     versions: {since: "1.88"}
     evidence: A `move` closure takes the whole value instead.
     quirk: use-closure-splits-drop-type
+    match:
+      - error: E0509
+        features: [truncate.drop, unstable use closures]
     reproducer:
       source: |
         #![feature(ergonomic_clones)]
@@ -306,6 +318,7 @@ findings:
     title: A deref pattern under a guard crashes the compiler in an async closure
     verdict: compiler-bug
     harm: crash
+    cause: guarded-deref-pattern
     versions: {since: "1.85"}
     match:
       - symptom: "rustc crashes in coroutine_by_move_body_def_id: There should be at least a single deref for an upvar local initialization, found …"
@@ -349,9 +362,63 @@ findings:
         features: *opaque-box
       - symptom: "rustc crashes in mir_built: could not resolve upvar: … + …"
         features: *opaque-box
+      - error: E0507
+        features: *opaque-box
     reproducer:
       source: |
         #![feature(box_patterns)]
         fn f() -> impl Sized { let x = f(); let c = || { let box (_,) = x; }; Box::new((0u8,)) }
         fn main() {}
       shows: explicit deref of non-derefable type|on a `None` value
+
+  - id: deref-pattern-after-guard-rejected
+    title: A closure is rejected if a `match` has a guard before a deref pattern
+    verdict: compiler-bug
+    harm: rejects valid code
+    cause: guarded-deref-pattern
+    versions: {since: "1.88"}
+    match:
+      - error: E0381
+        features: [unstable deref patterns, use.deref]
+    reproducer:
+      source: |
+        #![feature(deref_patterns)]
+        fn f(x: Vec<u8>) { let c = || { match x { _ if true => {} [ref y @ ..] => {} } }; }
+        fn main() {}
+      shows: E0381
+
+  - id: unsafe-binder-async-closure-crash
+    title: An async closure that unwraps a captured unsafe binder crashes the compiler
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.93"}
+    match:
+      - symptom: "rustc crashes in coroutine_by_move_body_def_id: internal error: entered unreachable code: precise captures only through fields and derefs"
+        features: [async closure, unstable unsafe binders]
+    reproducer:
+      source: |
+        #![feature(unsafe_binders)]
+        unsafe fn f(x: &mut unsafe<'a> (&'a u8,)) {
+            let c = async move || { &std::unsafe_binder::unwrap_binder!(*x).0; };
+        }
+        fn main() {}
+      flags: [--emit=mir]
+      shows: precise captures only through fields and derefs
+
+  - id: unsafe-binder-element-not-mutable
+    title: A closure that writes through `unwrap_binder!` to an element borrows the slice by `&`
+    verdict: compiler-bug
+    harm: rejects valid code
+    cause: indexed-array-wrong-mode
+    versions: {since: "1.88"}
+    match:
+      - error: E0594
+        features: [unstable unsafe binders, use.index-mut]
+    reproducer:
+      source: |
+        #![feature(unsafe_binders)]
+        unsafe fn f(x: &mut [unsafe<'a> (&'a u8, u8)]) {
+            let c = || { std::unsafe_binder::unwrap_binder!(x[0]).1 = 1; };
+        }
+        fn main() {}
+      shows: E0594

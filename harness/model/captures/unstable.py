@@ -31,7 +31,9 @@ def MAKES_USE_CLOSURE(capture: Use, table: TypeTable) -> Mode:
 
 def _clones_cheaply(ty: t.Ty, table: TypeTable) -> bool:
     name = getattr(ty, "name", "")
-    return name in ("Rc", "Arc") or (name == "Option" and _clones_cheaply(t.parts(ty)[0], table))
+    if name in ("Option", "Result"):
+        return all(type(part) is t.Prim or _clones_cheaply(part, table) for part in t.parts(ty))
+    return name in ("Rc", "Arc")
 
 
 MAKES_USE_CLOSURE.example(

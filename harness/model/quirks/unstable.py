@@ -26,6 +26,10 @@ def _whole_pointer(place: Place, mode: Mode, setting: Setting) -> Cut:
     return truncation.BOX_MOVED.body(place, mode, setting)
 
 
+def _packed_unless_by_use(place: Place, mode: Mode, setting: Setting) -> Cut:
+    return None if mode is Mode.ByUse else truncation.PACKED.body(place, mode, setting)
+
+
 def _by_use_too(capture: Use, table: TypeTable) -> Mode:
     mode = MAKES_USE_CLOSURE.body(capture, table)
     return Mode.ByUse if mode is Mode.Immutable and not table.is_copy(capture.place.ty) else mode
@@ -53,6 +57,7 @@ QUIRKS = {
         {
             accesses.USE.id: Mode.ByUse,
             truncation.BOX_MOVED.id: _whole_pointer,
+            truncation.PACKED.id: _packed_unless_by_use,
             MAKES_USE_CLOSURE.id: _by_use_too,
         },
         _ClonesWhenMade,
