@@ -13,7 +13,7 @@ def test_the_wheel_has_every_data_file_and_does_not_shadow_the_docker_sdk(tmp_pa
         path.relative_to(ROOT).as_posix()
         for package in ("generators", "harness", "oracle", "reports")
         for path in (ROOT / package).rglob("*")
-        if path.is_file() and path.suffix != ".pyc"
+        if path.is_file() and "__pycache__" not in path.parts
     }
     assert data <= names
     assert "oracle/dockerfiles/Dockerfile" in names

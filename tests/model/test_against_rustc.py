@@ -1,9 +1,10 @@
 """The model against the real compiler, on programs that Hypothesis draws."""
 
+from contextlib import closing
 from itertools import islice
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 
 from generators.generations import NEWEST
 from generators.seeds import Seed
@@ -12,6 +13,9 @@ from harness.campaign.options import level_for
 from harness.comparing.checking import run_checks
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
+from harness.triage.checker import Checker
+from harness.triage.known.entries import load_known
+from harness.triage.known.holding import find_holding
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 
@@ -37,21 +41,33 @@ def test_the_model_and_the_next_solver_see_through_opaque_types_alike(next_solve
     assert {each.outcome for each in results} == {"agreed"}
 
 
+@pytest.fixture(scope="module")
+def with_quirks(compiler, next_solver):
+    """Both compilers, each with the quirks of the known bugs that it has."""
+    quirks = [entry for entry in load_known() if entry.quirk]
+    setup = find_holding([compiler.toolchain, next_solver.toolchain], 120, quirks).setup
+    with closing(Checker(setup)) as checker:
+        yield checker.compilers
+
+
 @pytest.mark.parametrize("profile", NEWEST.profiles)
-def test_the_model_predicts_what_rustc_captures(profile, compiler, next_solver):
-    usual, revealing = CompilerUnderTest(compiler), CompilerUnderTest(next_solver)
+def test_the_model_predicts_what_rustc_captures(profile, compiler, with_quirks):
+    usual, revealing = with_quirks
 
     @settings(
         max_examples=30,
         derandomize=True,
         deadline=None,
         database=None,
+        # Shrinking a failure, with a compile for each step, takes minutes.
+        phases=[Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
     @given(cases(profile, level=level_for([compiler.toolchain])))
     def agrees(case):
         tested = revealing if has_own_opaque_type(case) else usual
         [result] = run_checks([Trial(case)], ["captures", "uses"], tested)
-        assert (result.outcome, result.failures) == ("agreed", [])
+        assert [each for each in result.failures if not each.known] == []
+        assert result.outcome == ("mismatched" if result.failures else "agreed")
 
     agrees()
