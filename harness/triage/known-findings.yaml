@@ -526,6 +526,8 @@ findings:
     match:
       - error: E0525
         features: [raw pointer, use.index]
+      - symptom: rustc rejects closures whose bodies it accepts in place (async closure does not implement `FnMut` because it captures state from its environment)
+        features: [async closure, raw pointer]
     reproducer:
       source: |
         fn f(mut x: [&mut (u8,); 1]) { let mut c = || { let (first,) = x[0]; }; }

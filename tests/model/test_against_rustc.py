@@ -47,13 +47,11 @@ def with_quirks(compiler, next_solver):
     quirks = [entry for entry in load_known() if entry.quirk]
     setup = find_holding([compiler.toolchain, next_solver.toolchain], 120, quirks).setup
     with closing(Checker(setup)) as checker:
-        yield checker.compilers
+        yield checker
 
 
 @pytest.mark.parametrize("profile", NEWEST.profiles)
 def test_the_model_predicts_what_rustc_captures(profile, compiler, with_quirks):
-    usual, revealing = with_quirks
-
     @settings(
         max_examples=30,
         derandomize=True,
@@ -65,9 +63,12 @@ def test_the_model_predicts_what_rustc_captures(profile, compiler, with_quirks):
     )
     @given(cases(profile, level=level_for([compiler.toolchain])))
     def agrees(case):
-        tested = revealing if has_own_opaque_type(case) else usual
-        [result] = run_checks([Trial(case)], ["captures", "uses"], tested)
+        trial, on = Trial(case), int(has_own_opaque_type(case))
+        results = run_checks([trial], ["captures", "uses"], with_quirks.compilers[on])
+        with_quirks.known[on].mark(results)
+        [result] = results
         assert [each for each in result.failures if not each.known] == []
-        assert result.outcome == ("mismatched" if result.failures else "agreed")
+        otherwise = "unchecked" if trial.specified == "nothing" else "agreed"
+        assert result.outcome == ("mismatched" if result.failures else otherwise)
 
     agrees()
