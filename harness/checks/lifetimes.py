@@ -55,9 +55,10 @@ class Lifetimes(Check):
             at: less for at, c in doubtful.items() if (less := without_statements(c, may_differ))
         }
         # Taking a statement out can change what is captured, so the closures are tried again too.
-        still = [at for at, reply in replies_to(plain).items() if _is_accepted(reply)]
-        rest = {at: closed[at] for at in doubtful}
-        rest |= replies_to({at: without_closures(plain[at]) for at in still})
+        again = replies_to(plain)
+        still = {at: plain[at] for at, reply in again.items() if _is_accepted(reply)}
+        rest = {at: reply if _failed(reply) else closed[at] for at, reply in again.items()}
+        rest |= replies_to({at: without_closures(case) for at, case in still.items()})
         replies: dict[Trial, tuple[Reply, ...]] = dict.fromkeys(trials, ())
         for at, (trial, _) in enumerate(steps):
             second = flat.get(at, closed[at])
@@ -96,7 +97,11 @@ class Lifetimes(Check):
 
 
 def _is_accepted(reply: Reply) -> bool:
-    return not (reply.errors or reply.crash or reply.timed_out)
+    return not (reply.errors or _failed(reply))
+
+
+def _failed(reply: Reply) -> bool:
+    return bool(reply.crash or reply.timed_out)
 
 
 def _steps(case: Case) -> list[Weakened]:

@@ -81,6 +81,17 @@ def test_a_short_borrow_in_a_value_that_the_closure_then_moves_is_no_finding(com
     assert not result.failures
 
 
+def test_a_crash_is_seen_in_the_program_that_would_excuse_an_error(wrapper):
+    held = t.Ref(t.U8, False, "'a")
+    y, short = n.Var("y", 1, t.Named("Box", (held,))), n.Var("short", 2, t.Ref(t.U8, False, "'b"))
+    trial = Trial(with_closure(y.ty, (n.Assign("=", n.Deref(y, held, False), short), y)))
+    # Only that program has the closure without the move of `y`.
+    rustc = crashing(wrapper, r"re.search(r'\|\| \{\s*\(?\*y\)? = short;\s*\}', source)")
+    with Compiler(find_toolchain(str(rustc)), 60) as compiler:
+        [result] = run_checks([trial], ["lifetimes"], CompilerUnderTest(compiler))
+    assert [failure.kind for failure in result.failures] == ["ice"]
+
+
 def test_a_case_whose_closure_cannot_return_is_not_weakened():
     empty, other = (n.Var("y", 1, t.Tuple((ty,))) for ty in (VOID, t.U8))
     assert weakened(with_closure(other.ty, (), other))
