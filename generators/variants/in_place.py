@@ -84,8 +84,10 @@ def _applied(node: t.Node) -> t.Node:
     given = [
         n.Let(p.pattern, each, p.ty) for p, each in zip(closure.params, arguments, strict=True)
     ]
-    result = n.Let(n.Binding("result", -1, t.UNIT), closure.body, closure.result)
-    return n.Block((*given, result), n.Var("result", -1, t.UNIT))
+    # An id of its own, or it would be left out with the result of another closure.
+    number = -2 - closure.id
+    result = n.Let(n.Binding("result", number, t.UNIT), closure.body, closure.result)
+    return n.Block((*given, result), n.Var("result", number, t.UNIT))
 
 
 def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:

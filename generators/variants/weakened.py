@@ -13,7 +13,7 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in, renamed
 from generators.tree.table import TypeTable
-from generators.tree.walk import find
+from generators.tree.walk import find, rewrite
 
 _SHORTER = "'short"
 _MAYBE = n.Call("look", (n.Borrow(n.TupleExpr(()), False),))
@@ -24,20 +24,36 @@ class Weakened(NamedTuple):
     step: str
 
 
-def _returns_what_cannot_exist(case: n.Case) -> bool:
-    """Nothing after a call of such a closure is borrow-checked, so nothing there is wrong."""
-    bodies = [closure.body for closure in find(case, n.Closure)]
-    results = [body.tail if type(body) is n.Block else body for body in bodies]
-    values = [each for r in results if r for each in (r.items if type(r) is n.TupleExpr else (r,))]
-    table = TypeTable(case.types)
+def _gives_what_cannot_exist(closure: n.Closure, table: TypeTable) -> bool:
+    result = closure.body.tail if type(closure.body) is n.Block else closure.body
+    values = result.items if type(result) is n.TupleExpr else (result,) if result else ()
     return not all(is_inhabited(table, n.type_of(each)) for each in values)
+
+
+def _reachable(case: n.Case) -> n.Case:
+    """Without code that cannot run, where rustc checks some lifetimes and not others.
+
+    That is what follows a jump, and what follows the call of a closure that has no value to give.
+    """
+    table = TypeTable(case.types)
+
+    def change(node: t.Node) -> t.Node:
+        match node:
+            case n.Block(statements) if n.Jump in (kinds := [*map(type, statements)]):
+                return n.Block(statements[: kinds.index(n.Jump) + 1])
+            case n.Closure(body=body, result=None) if _gives_what_cannot_exist(node, table):
+                parts = (*body.statements, body.tail) if type(body) is n.Block else (body,)
+                return replace(node, body=n.Block(tuple(filter(None, parts))))
+            case _:
+                return node
+
+    return rewrite(case, change)
 
 
 def weakened(case: n.Case) -> list[Weakened]:
     """The steps that most often matter come first."""
+    case = _reachable(case)
     function = case.functions[0]
-    if _returns_what_cannot_exist(case):
-        return []
 
     def with_function(edited: n.Function, step: str) -> Weakened:
         return Weakened(replace(case, functions=(edited,)), step)

@@ -9,6 +9,8 @@ from generators.seeds import Seed
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import VOID
+from generators.tree.walk import find
+from generators.variants.in_place import without_closures
 from generators.variants.weakened import weakened
 from harness.campaign.options import level_for
 from harness.comparing.checking import run_checks
@@ -92,10 +94,26 @@ def test_a_crash_is_seen_in_the_program_that_would_excuse_an_error(wrapper):
     assert [failure.kind for failure in result.failures] == ["ice"]
 
 
-def test_a_case_whose_closure_cannot_return_is_not_weakened():
-    empty, other = (n.Var("y", 1, t.Tuple((ty,))) for ty in (VOID, t.U8))
-    assert weakened(with_closure(other.ty, (), other))
-    assert not weakened(with_closure(empty.ty, (), empty))
+def test_code_that_cannot_run_is_not_judged():
+    empty = n.Var("y", 1, t.Tuple((VOID,)))
+    [closure] = find(weakened(with_closure(empty.ty, (), empty))[0].case, n.Closure)
+    assert closure.body == n.Block((empty,))
+    [closure] = find(weakened(with_closure(empty.ty, (n.Jump("return"), empty)))[0].case, n.Closure)
+    assert closure.body == n.Block((n.Jump("return"),))
+
+
+def test_a_result_stays_in_place_though_another_closures_is_left_out(compiler):
+    byte, other = n.Lit("1u8", t.U8), n.Var("c0", 3, t.ClosureTy(0))
+    calls, gives = (
+        n.Invoke(n.Closure(number, "closure", False, (), body))
+        for number, body in ((1, n.Block((n.Invoke(other),))), (2, byte))
+    )
+    case = with_closure(t.U8, ())
+    [function] = case.functions
+    body = n.Block((*function.body.statements, calls, n.Let(n.Wild(), gives, t.U8)))
+    flat = without_closures(replace(case, functions=(replace(function, body=body),)))
+    [reply] = Batcher(compiler).ask(CHECK, [(unit_of(flat), 2021)])
+    assert not reply.errors
 
 
 def test_a_compiler_that_forgets_a_closures_lifetime_errors_may_be_unsound(wrapper, tmp_path):

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from functools import partial
 
+from msgspec.structs import replace
+
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.lifetimes import INFERRED, lifetimes_in
 from generators.tree.walk import find, rewrite
 from harness.model import migration
 from harness.model.places import Mode, Place
@@ -20,7 +23,11 @@ def _has_inferred_lifetime(place: Place, analysis: Analysis, borrows: bool = Fal
     params = find(analysis.case, n.Param)
     if any(type(p.pattern) is n.Binding and p.pattern.id == place.root.id for p in params):
         return False
-    ty = _marked(place.root.ty)
+    annotated = any(
+        type(each.pattern) is n.Binding and each.pattern.id == place.root.id and each.annotation
+        for each in find(analysis.case, n.Let)
+    )
+    ty = _marked(place.root.ty, annotated)
     for step in place.path:
         assert type(step) is tuple
         ty = analysis.table.fields(t.revealed(ty))[step[0]].ty
@@ -28,14 +35,26 @@ def _has_inferred_lifetime(place: Place, analysis: Analysis, borrows: bool = Fal
     return bool(owners) and _has_mark(owners[0] if len(owners) == 1 else ty, analysis, borrows)
 
 
-def _marked(ty: t.Ty) -> t.Ty:
-    """Tells a variable's own lifetimes from the `'static` ones in its type's definition."""
-    return rewrite(ty, lambda each: _MARK if type(each) in (t.Ref, t.Dyn) else each, types=True)
+def _marked(ty: t.Ty, annotated: bool = False) -> t.Ty:
+    """Tells the lifetimes that are inferred from those that are written, in a `let` or a type."""
+
+    def is_inferred(lifetime: str) -> bool:
+        return not annotated or lifetime in ("", INFERRED)
+
+    def mark(node: t.Node) -> t.Node:
+        if type(node) is t.Named and node.lifetimes:
+            names = [_MARK.name if is_inferred(each) else each for each in node.lifetimes]
+            return replace(node, lifetimes=tuple(names))
+        return _MARK if isinstance(node, t.Ref | t.Dyn) and is_inferred(node.lifetime) else node
+
+    return rewrite(ty, mark, types=True)
 
 
 def _has_mark(ty: t.Ty, analysis: Analysis, borrows: bool) -> bool:
     """With `borrows`, a closure's own borrows count too."""
-    return _MARK in find(ty, t.Prim) or any(
+    if _MARK in find(ty, t.Prim) or _MARK.name in lifetimes_in(ty):
+        return True
+    return any(
         (borrows and capture.mode is not Mode.ByValue)
         or _has_mark(_marked(capture.place.ty), analysis, borrows)
         for closure in find(ty, t.ClosureTy)
