@@ -10,13 +10,14 @@ class Unstable(NamedTuple):
     """`written` finds it in a program. A compiler has it if it accepts `probe` in edition 2024.
 
     `specified` is how much of a closure that uses it some document settles: nothing, the captures,
-    or all that follows from them too.
+    or all that follows from them too. A gate that `alters` changes how stable code is compiled.
     """
 
     gates: tuple[str, ...]
     written: str
     specified: Literal["nothing", "captures", "all"]
     probe: str
+    alters: bool = False
 
 
 UNSTABLE = {
@@ -32,12 +33,14 @@ UNSTABLE = {
         r"&(?:'\w+ )?pin |\b(?:poll|peek)\(",
         "nothing",
         "fn f(x: &pin mut u8, mut y: u8) { let &pin mut _ = x; let z = &pin const y; }",
+        alters=True,
     ),
     "Reborrow": Unstable(
         ("reborrow",),
         r"\bLease\b|\blend\(",
         "nothing",
         "struct L<'a>(&'a mut u8); impl<'a> std::marker::Reborrow for L<'a> {}",
+        alters=True,
     ),
     "unsafe binders": Unstable(
         ("unsafe_binders",),
@@ -121,7 +124,7 @@ def gates_in(source: str) -> tuple[str, ...]:
 
 def altering(names: tuple[str, ...]) -> tuple[str, ...]:
     """Those whose gates change how stable code is compiled, and so must not reach other cases."""
-    return tuple([name for name in names if name in ("pinned references", "Reborrow")])
+    return tuple([name for name in names if UNSTABLE[name].alters])
 
 
 def mask_of(names: set[str]) -> int:

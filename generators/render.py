@@ -35,7 +35,7 @@ def _written(expr: n.Expr) -> n.Expr:
     while True:
         if type(expr) is n.Deref and expr.implicit:
             expr = expr.base
-        elif type(expr) is n.Borrow and expr.style == "implicit":
+        elif type(expr) is n.Borrow and expr.style in ("implicit", "repin"):
             expr = expr.place
         else:
             return expr

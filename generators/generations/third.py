@@ -56,6 +56,7 @@ _FORM_STATEMENTS = (
     Weight("labelled block", 8, "labelled blocks"),
     Weight("value form", 12, "value forms"),
     Weight("reference coercion", 15, "coercion sites"),
+    Weight("owned coercion", 8, "coercion sites"),
     Weight("overloaded operator", 30, "overloaded operators"),
     Weight("trait object method", 25, "trait objects"),
 )
@@ -110,7 +111,7 @@ THIRD = replace(
             *("lazy", "break", "arm", "block"),
             *("({0})", "unsafe {{ {0} }}", "(..{0})", "Some({0})"),
         ),
-        coercion_sites=("dyn", "array", "block", "branch"),
+        coercion_sites=("dyn", "array", "block", "branch", "repeat", "field", "assignment"),
         overloaded_operators=("+", "+=", "+=", "-", "==", "<"),
         items=("const", "static", "associated const", "inner function", "trait method"),
         closure_has_macro=70,

@@ -43,6 +43,11 @@ def is_nameable(ty: Ty) -> bool:
     return all(map(is_nameable, t.parts(ty)))
 
 
+def is_coerced(ty: Ty) -> bool:
+    """Whether naming its type is already a use: a reference is reborrowed, a `Box<dyn _>` moved."""
+    return type(ty) is t.Ref or t.Dyn in map(type, t.parts(ty))
+
+
 def is_concrete(ty: Ty) -> bool:
     return type(ty) not in (t.Abstract, t.ClosureTy) and all(map(is_concrete, t.parts(ty)))
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.sites import Site, pointee_of
-from generators.grammar.traits import holds_raw_pointer, is_constructible, is_nameable
+from generators.grammar.traits import holds_raw_pointer, is_coerced, is_constructible, is_nameable
 from generators.tree import nodes as n
 from generators.tree import types as t
 
@@ -74,10 +74,10 @@ def mention(scope: Scope) -> Made:
         return None
     if scope.sometimes("aggregates", scope.odds.wildcard_assignment):
         return [n.Assign("=", n.Wild(), site.expr)]
-    # With an annotation, a reference would be reborrowed and a `Box<dyn _>` moved.
-    coerces = type(site.ty) is t.Ref or t.Dyn in map(type, t.parts(site.ty))
     annotated = (
-        scope.choices.chance(scope.odds.annotated_mention) and not coerces and is_nameable(site.ty)
+        scope.choices.chance(scope.odds.annotated_mention)
+        and not is_coerced(site.ty)
+        and is_nameable(site.ty)
     )
     return [n.Let(n.Wild(), site.expr, site.ty if annotated else None)]
 

@@ -11,6 +11,7 @@ from generators.tree.types import (
     Dyn,
     FieldDef,
     Named,
+    Ref,
     Slice,
     Ty,
     TypeDef,
@@ -93,6 +94,14 @@ TAKERS = {
 
 VOID, NEVER, LEASE, BOUND = map(Named, ("Void", "Never", "Lease", "Bound"))
 LIBRARY = {definition.name: definition for definition in (*STANDARD, *PRELUDE)}
+
+
+def pinned_reference(ty: Ty) -> Ref | None:
+    """The reference inside a `Pin`. Cases have a name for each of the two kinds."""
+    if type(ty) is not Named or ty.name not in ("Pin", "PinMut", "PinRef"):
+        return None
+    held = ty.args[0] if ty.name == "Pin" else Ref(ty.args[0], ty.name == "PinMut")
+    return held if type(held) is Ref else None
 
 
 def variant_path(definition: TypeDef, variant: int) -> str:

@@ -138,9 +138,11 @@ class Fresh(Node, frozen=True):
 
 
 class Borrow(Node, frozen=True):
+    """`repin` is the implicit reborrow of a pinned reference, which is the `place`."""
+
     place: Expr
     mut: bool
-    style: Literal["ref", "raw", "addr_of", "implicit", "pin"] = "ref"
+    style: Literal["ref", "raw", "addr_of", "implicit", "pin", "repin"] = "ref"
 
 
 class Used(Node, frozen=True):

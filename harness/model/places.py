@@ -53,6 +53,10 @@ class Place(msgspec.Struct, frozen=True, gc=False):
     def contains(self, other: Place) -> bool:
         return self.root.id == other.root.id and other.path[: len(self.path)] == self.path
 
+    def fields(self) -> list[int]:
+        """The number of each field on the path."""
+        return [step[0] for step in self.path if type(step) is tuple]
+
     def pointers(self, start: int = 0) -> list[Ty]:
         """The types that are dereferenced from projection `start` on."""
         return [self.types[at] for at in range(start, len(self.path)) if self.path[at] == DEREF]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from generators.tree.library import pinned_reference
 from generators.tree.nodes import Var
 from generators.tree.table import TypeTable
 from generators.tree.types import Ty, parts, revealed
@@ -48,6 +49,8 @@ def rust_place(notation: str, variables: Iterable[Var], table: TypeTable) -> str
 
 
 def _field(base: str, step: str, ty: Ty, table: TypeTable) -> tuple[str, Ty | None]:
+    if step == "(0, 0)" and (reference := pinned_reference(ty)):
+        return f"{base}.pointer", reference
     try:
         index, variant = map(int, step.strip("()").split(","))
         field = table.fields(ty, variant)[index]

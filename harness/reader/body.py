@@ -18,6 +18,7 @@ from generators.tree.types import Ty, Unknown
 from harness.reader.inference import is_poison
 from harness.reader.source import children, walk
 from harness.reader.types import Env, Types, unknown
+from harness.reader.unstable import has_pin_gate
 
 _MOST_DEREFS = 16
 
@@ -148,6 +149,12 @@ class Body:
         actual, wanted = self.infer.head(typed.ty), self.infer.head(expected)
         if type(actual) is t.Ref and isinstance(wanted, t.Ref | t.RawPtr):
             return self._reborrow(typed, wanted)
+        if (given := self.reborrowed_pin(actual)) is not None:
+            if (asked := self.reborrowed_pin(wanted)) is not None:
+                self.infer.unify(given.to, asked.to)
+                return n.Borrow(self.as_place(typed), asked.mut, "repin")
+            if is_poison(wanted):
+                return n.Opaque(getattr(wanted, "reason", ""), (typed.expr,))
         if not self.infer.unify(actual, wanted):
             self.infer.unify(self.revealed(actual), self.revealed(wanted))
         might_reborrow = (type(actual) is t.Ref and is_poison(wanted)) or (
@@ -162,6 +169,12 @@ class Body:
             not all(map(t.is_sized, held)) and erased(actual) != erased(wanted)
         )
         return n.Block((), typed.expr) if unsizes else typed.expr
+
+    def reborrowed_pin(self, ty: Ty) -> t.Ref | None:
+        """The reference in a `Pin`, in a file whose feature gate has such a one reborrowed."""
+        if type(ty) is not t.Named or ty.name != "Pin" or not has_pin_gate(self.source.data):
+            return None
+        return held if type(held := self.infer.head(ty.args[0])) is t.Ref else None
 
     def _reborrow(self, typed: Typed, wanted: t.Ref | t.RawPtr) -> n.Expr:
         target = self.infer.head(wanted.to)

@@ -176,6 +176,8 @@ def _candidates(body: Body, step: Typed, name: str) -> Iterator[tuple[n.Expr, Me
     by_value = (
         n.Borrow(n.Deref(body.as_place(step), ty.to, True), ty.mut, "implicit")
         if type(ty) is t.Ref
+        else n.Opaque("a method of a pinned reference", (step.expr,))
+        if body.reborrowed_pin(ty)
         else step.expr
     )
     inherent = [

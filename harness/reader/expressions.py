@@ -13,7 +13,8 @@ from generators.tree.types import Ty
 from harness.reader.body import Body, Typed, reads
 from harness.reader.paths import constructor, member
 from harness.reader.source import children, has, operands, part
-from harness.reader.unstable import pointer_keyword
+from harness.reader.types import pinned
+from harness.reader.unstable import is_pinned, pointer_keyword
 
 _SUFFIX = re.compile(r"(?:[iu](?:8|16|32|64|128|size)|f32|f64)$")
 
@@ -133,6 +134,8 @@ def _borrow(body: Body, node: Node, expected: Ty | None) -> Typed:
         has(node, "mutable_specifier"),
         has(node, "raw"),
     )
+    if is_pinned(body.source.data, node.start_byte):
+        return Typed(n.Borrow(place.expr, mut, "pin"), pinned(t.Ref(place.ty, mut)))
     return Typed(
         n.Borrow(place.expr, mut, "raw" if raw else "ref"),
         (t.RawPtr if raw else t.Ref)(place.ty, mut),

@@ -16,7 +16,8 @@ from harness.reader.body import Body, Typed
 from harness.reader.inference import is_poison
 from harness.reader.paths import constructor, member
 from harness.reader.source import children, has, part
-from harness.reader.unstable import pointer_keyword
+from harness.reader.types import pinned
+from harness.reader.unstable import is_pinned, pointer_keyword
 
 Marker = Literal["", "mut", "ref", "ref mut"]
 _NAMES = ("identifier", "self", "shorthand_field_identifier")
@@ -84,13 +85,20 @@ class PatternReader:
             case "reference_pattern" if pointer_keyword(body.source.data, node.start_byte):
                 return self._pointer(node, ty, default)
             case "reference_pattern":
-                mut, target = has(node, "mutable_specifier"), body.fresh(node)
-                self._fit(node, self._matched(ty, node), t.Ref(target, mut))
-                return n.RefPat(self._read(inner[-1], target, ""), mut)
+                return self._reference(node, ty)
             case _ if node.type in _NAMES and (marker or not self._names_a_value(node)):
                 return self._bind(node, ty, default, marker)
             case _:
                 return self._structure(node, ty, default)
+
+    def _reference(self, node: Node, ty: Ty) -> n.Pattern:
+        mut, target = has(node, "mutable_specifier"), self._body.fresh(node)
+        shape, pin = t.Ref(target, mut), is_pinned(self._body.source.data, node.start_byte)
+        self._fit(node, self._matched(ty, node), pinned(shape) if pin else shape)
+        sub = self._read(children(node)[-1], target, "")
+        if pin:
+            return n.PointerPat("&pin mut" if mut else "&pin const", sub, target)
+        return n.RefPat(sub, mut)
 
     def _pointer(self, node: Node, whole: Ty, default: Marker) -> n.Pattern:
         """`box p` or `deref!(p)`. In `box mut a`, the `mut` is the binding's."""

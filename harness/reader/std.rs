@@ -90,13 +90,29 @@ mod ptr {
 mod boxed {
     #[derive(Clone)] struct Box<T> {}
     impl<T> Box<T> {
-        fn new(value: T) -> Self; fn pin(value: T) -> Unlisted; fn leak(boxed: Self) -> &mut T;
+        fn new(value: T) -> Self; fn pin(value: T) -> std::pin::Pin<Self>; fn leak(boxed: Self) -> &mut T;
         fn into_raw(boxed: Self) -> *mut T; fn from_raw(raw: *mut T) -> Self;
         fn as_ref(&self) -> &T; fn as_mut(&mut self) -> &mut T;
     }
     impl<T> std::ops::Deref for Box<T> { type Target = T; }
     impl Clone for Box<str> {}
     impl<T: Clone> Clone for Box<[T]> {}
+}
+
+mod pin {
+    #[derive(Clone, Copy)] struct Pin<P> {}
+    impl<T> std::ops::Deref for Pin<&T> { type Target = T; }
+    impl<T> std::ops::Deref for Pin<&mut T> { type Target = T; }
+    impl<T> std::ops::Deref for Pin<Box<T>> { type Target = T; }
+    impl<P> Pin<P> { fn new(pointer: P) -> Self; fn new_unchecked(pointer: P) -> Self; }
+    impl<T> Pin<&T> { fn get_ref(self) -> &T; fn as_ref(&self) -> Pin<&T>; }
+    impl<T> Pin<&mut T> {
+        fn get_mut(self) -> &mut T; fn get_unchecked_mut(self) -> &mut T; fn into_ref(self) -> Pin<&T>;
+        fn as_ref(&self) -> Pin<&T>; fn as_mut(&mut self) -> Pin<&mut T>; fn set(&mut self, value: T);
+    }
+    impl<T> Pin<Box<T>> {
+        fn as_ref(&self) -> Pin<&T>; fn as_mut(&mut self) -> Pin<&mut T>; fn set(&mut self, value: T);
+    }
 }
 
 mod rc {

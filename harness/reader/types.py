@@ -19,6 +19,7 @@ from harness.reader.generics import PATHS, bounds_in, bounds_of, derived, parame
 from harness.reader.inference import Unifier
 from harness.reader.scopes import Item, Scope, segments
 from harness.reader.source import children, has, part
+from harness.reader.unstable import is_pinned
 
 CALL_TRAITS = ("Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce")
 _DEEPEST = 24
@@ -88,7 +89,7 @@ class Types:
             case "reference_type" | "pointer_type":
                 to, mut = self.lower(part(node, "type"), env), has(node, "mutable_specifier")
                 raw = node.type == "pointer_type"
-                return t.RawPtr(to, mut) if raw else t.Ref(to, mut, env.lifetime_of(node))
+                return t.RawPtr(to, mut) if raw else _reference(to, node, env)
             case "array_type":
                 item, length = self.lower(inner[0], env), node.child_by_field_name("length")
                 return t.Slice(item) if length is None else t.Array(item, _number(env, length))
@@ -105,7 +106,7 @@ class Types:
         own = env.generics["Self"]
         if not has(node, "&"):
             return own
-        return t.Ref(own, has(node, "mutable_specifier"), env.lifetime_of(node))
+        return _reference(own, node, env)
 
     def signature(self, node: Node, env: Env) -> t.FnPtr:
         """Of `fn(A) -> R` or `Fn(A) -> R`. What it leaves out is chosen anew at each call."""
@@ -319,6 +320,15 @@ class Types:
         if t.is_box(ty):
             return t.parts(ty)[0]
         return self.project(ty, "Target", "Deref") if type(ty) is t.Named else None
+
+
+def _reference(to: Ty, node: Node, env: Env) -> Ty:
+    plain = t.Ref(to, has(node, "mutable_specifier"), env.lifetime_of(node))
+    return pinned(plain) if is_pinned(env.scope.source.data, node.start_byte) else plain
+
+
+def pinned(reference: t.Ref) -> t.Named:
+    return t.Named("Pin", (reference,))
 
 
 def _number(env: Env, node: Node) -> int:

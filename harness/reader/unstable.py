@@ -12,11 +12,17 @@ _BOX = re.compile(_NOT_IN_A_NAME + rb"box(?=[\s(\[&])")
 _DEREF = re.compile(_NOT_IN_A_NAME + rb"deref!(?=\s*\()")
 _OWN_DEREF = re.compile(rb"\bmacro(?:_rules\s*!)?\s*deref\b")
 _USE_HEAD = re.compile(rb"(?:for\s*<[^<>]*>\s*)?(?:(?:async|gen|static)\s+)*use\b")
+_PIN = re.compile(rb"(&\s*(?:'\w+\s+)?)pin(\s+)(mut|const)\b")
 _POINTER = re.compile(rb"box\b|deref!")
 
 
 def with_stand_ins(data: bytes) -> bytes:
-    """`use |a|` becomes `|a|`, starting where it did; `box p` and `deref!(p)` become `&p`."""
+    """`use |a|` becomes `|a|`, starting where it did; `box p` and `deref!(p)` become `&p`.
+
+    A pinned reference, as a type, a borrow or a pattern, becomes a plain one.
+    """
+    if has_pin_gate(data):
+        data = _PIN.sub(lambda m: m[1] + b"   " + m[2] + m[3].replace(b"const", b"     "), data)
     data = _USE_CLOSURE.sub(lambda found: found[1] or b"|  " + found[2] + b" ", data)
     data = _USE_BLOCK.sub(rb"\1   ", data)
     if b"deref_patterns" in data and not _OWN_DEREF.search(data):
@@ -32,3 +38,11 @@ def pointer_keyword(data: bytes, ampersand: int) -> str:
     """`box` or `deref!` if the `&` stands in for one."""
     found = _POINTER.match(data, ampersand)
     return found[0].decode() if found else ""
+
+
+def has_pin_gate(data: bytes) -> bool:
+    return b"pin_ergonomics" in data
+
+
+def is_pinned(data: bytes, ampersand: int) -> bool:
+    return _PIN.match(data, ampersand) is not None

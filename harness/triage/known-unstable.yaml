@@ -21,11 +21,6 @@ findings:
         features: [unstable .use]
       - error: E0382
         features: [edition 2018, unstable .use]
-      # Beside a feature whose captures nothing settles, the quirk cannot be tried.
-      - error: E0382
-        features: [unstable .use, unstable pinned references]
-      - error: E0382
-        features: [unstable .use, unstable unsafe binders]
       - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"
         features: [async closure, unstable .use]
       - error: E0597
@@ -117,9 +112,6 @@ findings:
     versions: {since: "1.88"}
     evidence: A `move` closure takes the whole value instead.
     quirk: use-closure-splits-drop-type
-    match:
-      - error: E0509
-        features: [truncate.drop, unstable use closures]
     reproducer:
       source: |
         #![feature(ergonomic_clones)]
@@ -136,15 +128,8 @@ findings:
     harm: rejects valid code
     cause: pin-reborrow
     versions: {since: "1.96"}
+    quirk: pinned-place-not-captured
     match:
-      - error: E0596
-        features: [unstable pinned references]
-      - error: E0507
-        features: [unstable pinned references]
-      - error: E0381
-        features: [unstable pinned references]
-      - error: E0594
-        features: [unstable pinned references]
       - symptom: "rustc crashes in mir_built: could not resolve upvar: … + …"
         features: [unstable pinned references]
     reproducer:

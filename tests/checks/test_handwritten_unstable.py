@@ -2,8 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from harness.comparing.handwritten import check_program
+from harness.comparing.handwritten import check_program, explain_program
 from harness.compiling.tested import CompilerUnderTest
+from harness.model.rulebook import TODAY
 from harness.reader import read_partly
 
 PARAMETERS = "p: (String, u8), b: Box<(String, u8)>, mut r: std::rc::Rc<(u8, u8)>, o: Option<u8>"
@@ -55,3 +56,36 @@ def test_a_closure_that_clones_is_compared(compiler):
     [closure] = compared(text, compiler)
     assert closure.model == [("shared[]", "Immutable")]
     assert closure.outcome == ("agreed" if closure.rustc == closure.model else "mismatched")
+
+
+PINNED = "mut m: &pin mut (u8, u8), r: std::pin::Pin<&u8>, mut n: u8"
+
+
+@pytest.mark.parametrize(
+    ("body", "captures"),
+    [
+        ("poll(m)", [("m[(0, 0),Deref]", "Mutable")]),
+        ("peek(m)", [("m[(0, 0),Deref]", "Immutable")]),
+        ("let &pin const a = r", [("r[(0, 0),Deref]", "Immutable")]),
+        ("let &pin mut (_, ref mut b) = m", [("m[(0, 0),Deref,(1, 0)]", "Mutable")]),
+        ("&pin mut n", [("n[]", "Mutable")]),
+        ("m.0", [("m[]", "Immutable")]),
+    ],
+)
+def test_pinned_references_are_read(body, captures):
+    text = (
+        "#![feature(pin_ergonomics)]\nfn poll<T>(_: &pin mut T) {}\n"
+        f"fn peek<T>(_: &pin const T) {{}}\nfn f({PINNED}) {{ let c = || {{ {body}; }}; }}"
+    )
+    [closure] = explain_program(read_partly(text, "a.rs"), 2024, TODAY)
+    assert closure.model == captures, closure.reason
+
+
+def test_without_the_gate_a_pinned_reference_is_moved(compiler):
+    closures = compared(
+        "use std::pin::Pin;\nfn poll(_: Pin<&mut u8>) {}\n"
+        "fn f(mut a: Pin<&mut u8>, b: Pin<&mut u8>, mut c: Pin<Box<u8>>) {\n"
+        "|| poll(a.as_mut()); || poll(a); || *b.get_mut() = 1; || *c = 1; }",
+        compiler,
+    )
+    assert [each.outcome for each in closures] == ["agreed"] * 4

@@ -108,7 +108,31 @@ def reference_coercion(scope: Scope) -> Made:
             value = n.Block((), value)
         case "branch":
             value = n.If(n.Lit("true", t.BOOL), n.Block((), value), n.Block((), value))
+        case "repeat":
+            value, ty = n.Repeat(value, 1), t.Array(ty, 1)
+        case "field":
+            ty = t.Named("Table", (ty,))
+            value = n.Construct("Table", 0, "named", ("inner",), (value,), ty)
+        case _:
+            held = scope.binding(ty)
+            assignment = n.Assign("=", n.Var(held.name, held.id, ty), value)
+            return [n.Block((n.Let(held, None, ty), assignment))]
     return [n.Let(scope.binding(ty), value, ty)]
+
+
+@STATEMENTS.add("owned coercion")
+def owned_coercion(scope: Scope) -> Made:
+    """Unsizing moves the pointer, though the pattern is `_`."""
+
+    def unsizes(site: Site) -> bool:
+        owns = getattr(site.ty, "name", "") in ("Box", "Rc", "Arc")
+        return owns and t.is_sized(t.parts(site.ty)[0]) and scope.can_move(site)
+
+    if (site := draw_site(scope, unsizes, scope.odds.stop_at_rare_type)) is None:
+        return None
+    assert type(site.ty) is t.Named
+    wanted = t.Named(site.ty.name, (t.Dyn(("Anything",)),))
+    return [n.Let(n.Wild(), n.Syntax("{0}", (scope.consume(site),)), wanted)]
 
 
 @STATEMENTS.add("overloaded operator")

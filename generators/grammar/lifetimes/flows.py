@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.sites import Site, element_of, field_of, pointee_of
-from generators.grammar.traits import is_nameable
+from generators.grammar.traits import is_coerced, is_nameable
 from generators.grammar.uses import Made
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -196,8 +196,11 @@ def stable_flow(scope: Scope) -> Made:
         return None
     source = scope.choices.pick(sources)
     scope.used.append(source)
-    coerces = type(source.ty) is t.Ref or t.Dyn in map(type, t.parts(source.ty))
-    if not borrows and not coerces and scope.choices.chance(scope.odds.flow_to_wildcard):
+    if (
+        not borrows
+        and not is_coerced(source.ty)
+        and scope.choices.chance(scope.odds.flow_to_wildcard)
+    ):
         ty = _annotation(scope, Value(source.expr, [source.ty], False))
         return [n.Let(n.Wild(), source.expr, ty)]
     whole = all(gone[0] != source.root.id for gone, _ in scope.moved)

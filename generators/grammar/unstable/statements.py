@@ -42,7 +42,7 @@ def pin_reborrow(scope: Scope) -> Made:
     if site is None:
         return None
     mut = scope.choices.chance(scope.odds.mutably)
-    return [n.Call("poll" if mut else "peek", (n.Borrow(site.expr, mut, "implicit"),))]
+    return [n.Call("poll" if mut else "peek", (n.Borrow(site.expr, mut, "repin"),))]
 
 
 @STATEMENTS.add("pinned borrow")

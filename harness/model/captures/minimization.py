@@ -45,7 +45,7 @@ VARIABLE_ORDER.mutant("by declaration", lambda found: sorted({use.place.root.id 
 @rule("order.fields", closure_types("drop-order"))
 def FIELD_ORDER(captures: Sequence[Use]) -> list[Use]:
     """The parts of one variable are stored in the order in which the fields are declared."""
-    return sorted(captures, key=lambda use: [s[0] for s in use.place.path if type(s) is tuple])
+    return sorted(captures, key=lambda use: use.place.fields())
 
 
 FIELD_ORDER.example("S", "|| (x.b, x.a)", "`x.a` by `&`, `x.b` by value")

@@ -10,7 +10,7 @@ from generators.tree.library import VOID
 from generators.tree.table import TypeTable
 from harness.model.captures import accesses as a
 from harness.model.captures.copies import BY_VALUE
-from harness.model.captures.unstable import GOES_THROUGH
+from harness.model.captures.unstable import GOES_THROUGH, behind_pin
 from harness.model.places import DEREF, INDEX, SUBSLICE, Place
 from harness.model.rulebook import TODAY, B, Rule, Rulebook, always, rule
 from harness.model.sources import closure_types, experiment, reference
@@ -223,6 +223,8 @@ class Matcher:
                 yield from self.touched(pattern.sub, place.then(DEREF, *t.parts(place.ty)))
             case n.ValuePat():
                 yield place, _VALUES[pattern.kind]
+            case n.PointerPat(kind="&pin mut" | "&pin const"):
+                yield from self.touched(pattern.sub, behind_pin(place))
             case n.PointerPat() if self._apply(GOES_THROUGH)(place.ty):
                 yield from self.touched(pattern.sub, place.then(DEREF, pattern.ty), default)
             case n.PointerPat():

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from generators.tree import types as t
+from generators.tree.library import pinned_reference
 from generators.tree.table import TypeTable
 from harness.model.facts import Use
-from harness.model.places import Mode
+from harness.model.places import DEREF, Mode, Place
 from harness.model.rulebook import always, rule
 from harness.model.sources import experiment, later_rfc, unstable_book
 
@@ -26,13 +27,13 @@ USE_CLOSURE.mutant("off", lambda capture: capture.mode, needs="use closures")
 def MAKES_USE_CLOSURE(capture: Use, table: TypeTable) -> Mode:
     """Making a `use` closure borrows what it can copy or cheaply clone, and moves the rest."""
     ty = capture.place.ty
-    return Mode.Immutable if table.is_copy(ty) or _clones_cheaply(ty, table) else Mode.ByValue
+    return Mode.Immutable if table.is_copy(ty) or _clones_cheaply(ty) else Mode.ByValue
 
 
-def _clones_cheaply(ty: t.Ty, table: TypeTable) -> bool:
+def _clones_cheaply(ty: t.Ty) -> bool:
     name = getattr(ty, "name", "")
     if name in ("Option", "Result"):
-        return all(type(part) is t.Prim or _clones_cheaply(part, table) for part in t.parts(ty))
+        return all(type(part) is t.Prim or _clones_cheaply(part) for part in t.parts(ty))
     return name in ("Rc", "Arc")
 
 
@@ -56,3 +57,14 @@ GOES_THROUGH.example(
 )
 GOES_THROUGH.mutant("off", always(False), needs="box patterns")
 GOES_THROUGH.mutant("for every pointer", always(True), needs="deref patterns")
+
+
+def behind_pin(place: Place) -> Place:
+    """What a pinned reference points to: a `Pin` has one field, and that is a plain reference.
+
+    No document says that this is what a closure captures, so it is no rule, and `fuzz` does not
+    hold rustc to it. It is what rustc does for a pattern that goes through a `Pin` unasked.
+    """
+    if (reference := pinned_reference(place.ty)) is None:
+        raise t.Undetermined("the type of a pinned reference")
+    return place.then((0, 0), reference).then(DEREF, reference.to)

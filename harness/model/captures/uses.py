@@ -13,7 +13,7 @@ from harness.model.captures import patterns
 from harness.model.captures.assignments import DESTRUCTURES, SIDES, Effects
 from harness.model.captures.calls import CALL_TRAIT, CALLEE
 from harness.model.captures.copies import BY_VALUE, CLOSURE_IS_COPY, NESTED_COPY
-from harness.model.captures.unstable import MAKES_USE_CLOSURE
+from harness.model.captures.unstable import MAKES_USE_CLOSURE, behind_pin
 from harness.model.captures.use_rules import (
     BOX_DEREF,
     ELEMENT_CHANGES,
@@ -106,6 +106,8 @@ class Walker:
                 for statement in expr.statements:
                     self.statement(statement)
                 self._values(expr.tail)
+            case n.Borrow(style="repin"):
+                self._reborrow_pinned(expr)
             case n.Borrow():
                 self._access(expr.place, _BORROWS[expr.style][expr.mut], expr.mut)
             case n.Lit() | n.Fresh() | n.Wild() | n.Rest():
@@ -166,6 +168,10 @@ class Walker:
 
     def _dot_use(self, place: n.Expr) -> None:
         self._access(place, a.USE)
+
+    def _reborrow_pinned(self, expr: n.Borrow) -> None:
+        place = self._place(expr.place, expr.mut, expr.mut)
+        self._record(place and behind_pin(place), _BORROWS["implicit"][expr.mut], expr.place)
 
     def _anything(self, expr: n.Expr, reason: str) -> None:
         root = expr

@@ -116,7 +116,7 @@ def _fields_in_order(captures: Sequence[Use]) -> list[Use]:
     """One part can be captured with the cast and without. Those two stay in order of use."""
 
     def compare(one: Use, other: Use) -> int:
-        ours, theirs = ([s[0] for s in use.place.path if type(s) is tuple] for use in (one, other))
+        ours, theirs = one.place.fields(), other.place.fields()
         return next((-1 if a < b else 1 for a, b in zip(ours, theirs, strict=False) if a != b), 0)
 
     return sorted(captures, key=cmp_to_key(compare))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from generators.tree import nodes as n
 from generators.tree.table import TypeTable
+from generators.tree.walk import find
 from harness.model.captures import accesses, truncation
 from harness.model.captures.truncation import Cut, Setting
 from harness.model.captures.unstable import MAKES_USE_CLOSURE
@@ -52,6 +53,17 @@ class _SkipsGuardPattern(Walker):
             self.value(arm.body)
 
 
+class _SkipsPinned(Walker):
+    def _reborrow_pinned(self, expr: n.Borrow) -> None:
+        self._place(expr.place)
+
+    def _pattern(
+        self, pattern: n.Pattern, place: Place | None, origin: n.Expr, guarded: bool = False
+    ) -> None:
+        pins = any(each.kind.startswith("&pin") for each in find(pattern, n.PointerPat))
+        super()._pattern(pattern, None if pins else place, origin, guarded)
+
+
 QUIRKS = {
     "dot-use-captures-by-use": Quirk(
         {
@@ -64,4 +76,5 @@ QUIRKS = {
     ),
     "use-closure-splits-drop-type": Quirk({truncation.DROP.id: _drop_unless_by_use}),
     "guard-pattern-not-captured": Quirk(walker=_SkipsGuardPattern),
+    "pinned-place-not-captured": Quirk(walker=_SkipsPinned),
 }

@@ -95,6 +95,7 @@ class KnownFindings:
     def _consequences(self, results: Sequence[CaseResult]) -> dict[tuple[Trial, Failure], str]:
         """A wrong capture can get valid code rejected. Such an error is put down to a quirk if
         rustc captures just what the quirks predict, and the error goes with the wrong capture.
+        Where no document settles the captures, the second test is the only one.
         """
         rejected = [
             (each.trial, failure, Trial(replace(each.trial.case, edition=edition)))
@@ -108,7 +109,7 @@ class KnownFindings:
             each.trial
             for each in run_checks([*quirks], [Captures.name], self._tested)
             if Captures.name in each.replies and not each.judge(Captures.name, self._tested.quirky)
-        }
+        } | {copy for copy in quirks if copy.specified == "nothing"}
         found = {}
         for check in {failure.check for _, failure, _ in rejected} & CHECKS.keys():
             due = [each for each in rejected if each[2] in exact and each[1].check == check]
