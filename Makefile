@@ -7,6 +7,9 @@ FUZZ ?=
 NIGHTLY ?= harness-out/nightly
 IMAGE ?= harness-nightly:latest
 IMAGE_FLAGS ?=
+TOOLCHAIN ?= docker:$(IMAGE)
+ACCEPTED ?= .github/accepted-findings.yaml
+PREVIOUS ?= $(NIGHTLY)/previous
 SHARD ?= 1/1
 TIME ?= 30m
 PROFILE ?= unstable
@@ -15,7 +18,7 @@ GITHUB_STEP_SUMMARY ?= /dev/null
 
 .PHONY: fuzz test lint bench clean
 .PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile
-.PHONY: nightly-merge nightly-summary
+.PHONY: nightly-previous nightly-merge nightly-summary
 
 fuzz: .venv/.runtime
 	$(BIN)/harness fuzz $(FUZZ)
@@ -43,22 +46,40 @@ nightly-image: .venv/.runtime
 	mkdir -p "$(NIGHTLY)"
 	docker save --output "$(NIGHTLY)/oracle.tar" $(IMAGE)
 
+# The previous night's image has the same name, so it is loaded first and renamed.
 nightly-load:
+	if [ -f "$(PREVIOUS)/oracle.tar" ]; then \
+		docker load --input "$(PREVIOUS)/oracle.tar" && docker tag $(IMAGE) $(IMAGE)-previous; \
+	fi
 	docker load --input "$(NIGHTLY)/oracle.tar"
 
 # Exit 1 means new findings, which are for the merge to fail on, once.
 nightly-shard: .venv/.runtime
 	$(BIN)/harness fuzz --seed "$(SEED)" --shard "$(SHARD)" --time "$(TIME)" --resume \
-		--toolchain docker:$(IMAGE) --out "$(NIGHTLY)/shard-$(subst /,-of-,$(SHARD))" $(FUZZ) \
-		|| [ $$? -eq 1 ]
+		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
+		--out "$(NIGHTLY)/shard-$(subst /,-of-,$(SHARD))" $(FUZZ) || [ $$? -eq 1 ]
 
-# A profile that the default one does not draw from, in one run of its own.
+# A profile that the default one draws from seldom or never, in one run of its own.
 nightly-profile: .venv/.runtime
 	$(BIN)/harness fuzz --seed "$(subst default,$(PROFILE),$(SEED))" --time "$(TIME)" --resume \
-		--toolchain docker:$(IMAGE) --out "$(NIGHTLY)/$(PROFILE)" $(FUZZ)
+		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
+		--out "$(NIGHTLY)/profile-$(PROFILE)" $(FUZZ) || [ $$? -eq 1 ]
+
+# The newest earlier run that left a report. Its image is kept for a few days only.
+nightly-previous:
+	runs=$$(gh run list --workflow nightly.yml --branch "$(GITHUB_REF_NAME)" --status completed \
+		--limit 10 --json databaseId --jq '.[].databaseId') || exit; \
+	for run in $$runs; do \
+		gh run download "$$run" --name report --dir "$(PREVIOUS)" || continue; \
+		gh run download "$$run" --name oracle --dir "$(PREVIOUS)" || true; \
+		break; \
+	done
 
 nightly-merge: .venv/.runtime
-	$(BIN)/harness report "$(NIGHTLY)"/shard-* --out "$(NIGHTLY)/report"
+	$(BIN)/harness report "$(NIGHTLY)"/shard-* $(wildcard $(NIGHTLY)/profile-*) \
+		--known "$(ACCEPTED)" --out "$(NIGHTLY)/report" \
+		$(if $(wildcard $(PREVIOUS)/history.json),--previous "$(PREVIOUS)" \
+		$(if $(wildcard $(PREVIOUS)/oracle.tar),--previous-toolchain docker:$(IMAGE)-previous))
 
 nightly-summary:
 	@{ cat "$(NIGHTLY)/report/summary.md" || echo "No report was made: see the failed step's log."; } \

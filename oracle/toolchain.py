@@ -86,16 +86,20 @@ def local_toolchains() -> Iterator[Toolchain]:
             yield _at_path(str(Path(rustc).absolute()))
 
 
-def describe(toolchain: Toolchain) -> list[str]:
-    """Which compiler runs, from when, and how to get today's."""
+def describe(toolchain: Toolchain, role: str = "Toolchain") -> list[str]:
+    """Which compiler runs, and from when."""
     where = "in Docker" if toolchain.runner == "docker" else "local"
     dated = "" if toolchain.date and toolchain.date in toolchain.version else "date unknown, "
-    lines = [f"Toolchain: {toolchain.version} ({dated}{where}: {toolchain.spec})"]
+    lines = [f"{role}: {toolchain.version} ({dated}{where}: {toolchain.spec})"]
     if toolchain.flags:
         lines.append(f"Flags: {shlex.join(toolchain.flags)}")
-    if not _is_todays_nightly_in_docker(toolchain):
-        lines.append("For today's nightly in Docker, run `harness image build`.")
     return lines
+
+
+def image_hint(toolchain: Toolchain) -> list[str]:
+    """How to get today's nightly, unless this is it."""
+    hint = "For today's nightly in Docker, run `harness image build`."
+    return [] if _is_todays_nightly_in_docker(toolchain) else [hint]
 
 
 def _is_todays_nightly_in_docker(toolchain: Toolchain) -> bool:

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from reports.views import FindingView, RuleView, RunView, SizesView
+from reports.views import FindingView, NightView, RuleView, RunView, SizesView
 
 _SHADES = 5
+_NIGHTS = 30
 
 
 class RuleGroup(NamedTuple):
@@ -40,6 +41,23 @@ class Timeline(NamedTuple):
     points: list[tuple[float, float, FindingView]]
     seconds: float
     latest: float
+
+
+class NightBar(NamedTuple):
+    """Each part has a kind of finding, and its top and height in percent of the plot."""
+
+    night: NightView
+    x: float
+    parts: list[tuple[str, float, float]]
+
+
+class NightBars(NamedTuple):
+    """Findings stand on the `axis`, and those that are gone hang below it."""
+
+    bars: list[NightBar]
+    width: float
+    axis: float
+    most: int
 
 
 class SizeComparison(NamedTuple):
@@ -118,3 +136,19 @@ def size_comparisons(sizes: SizesView | None) -> list[SizeComparison]:
     before, after = sizes.bytes_2018 / sizes.closures, sizes.bytes_2021 / sizes.closures
     growth = 100 * (after - before) / before if before else None
     return [SizeComparison("This run", sizes.closures, before, after, growth), _REAL_CRATES]
+
+
+def night_bars(nights: Sequence[NightView]) -> NightBars:
+    """Tonight is at the right, and a night is as wide however few there are."""
+    nights = nights[-_NIGHTS:]
+    most = max([1, *[each.new + each.still + each.known for each in nights]])
+    unit = 100 / (most + max([0, *[each.gone for each in nights]]))
+    bars, width, axis = [], 100 / _NIGHTS, most * unit
+    for at, night in enumerate(nights, _NIGHTS - len(nights)):
+        parts, top = [("gone", axis, night.gone * unit)], axis
+        for kind, count in (("known", night.known), ("still", night.still), ("new", night.new)):
+            top -= count * unit
+            parts.append((kind, top, count * unit))
+        shown = [(kind, round(y, 2), round(height, 2)) for kind, y, height in parts if height]
+        bars.append(NightBar(night, round(at * width, 2), shown))
+    return NightBars(bars, round(width, 2), round(axis, 2), most)

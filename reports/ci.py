@@ -26,10 +26,15 @@ def junit_xml(run: RunView, findings: Sequence[FindingView]) -> str:
 
 def job_summary(run: RunView, findings: Sequence[FindingView]) -> str:
     findings = [abridged_finding(finding) for finding in findings]
-    new = [finding for finding in findings if not finding.known][:_MOST_IN_FULL]
+    new = [finding for finding in findings if finding.fails][:_MOST_IN_FULL]
     return render(
         "summary.md",
         run=abridged_run(run),
         rows=within((render("summary-row.md", finding=each) for each in findings), _BYTES_IN_TABLE),
         full=within((render("summary-finding.md", finding=each) for each in new), _BYTES_IN_FULL),
     )
+
+
+def changes_table(run: RunView) -> str:
+    """`changes.md`, to paste into a pull request."""
+    return render("changes.md", run=abridged_run(run))

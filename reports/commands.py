@@ -13,6 +13,7 @@ from reports.views import FindingView
 OTHER_CRATE_MARK = "#[cfg(not(foreign))]"
 APPLY_FIX = "apply-fix.awk"
 MIGRATED_EDITION = 2021
+EXAMPLE, MIGRATED = "example", "example_migrated"
 
 
 def other_crate_arguments(finding: FindingView) -> list[str]:
@@ -50,6 +51,35 @@ def draft_commands(finding: FindingView) -> str:
         arguments = [*rustc_arguments(finding, edition=MIGRATED_EDITION), "--cfg", "migrated"]
         lines.append(" && ".join([_rustc(["rustc"], arguments), *_run(finding)]))
     return "\n".join(lines)
+
+
+def example_commands(finding: FindingView) -> str:
+    """For the example's files, in the finding's folder."""
+    if (example := finding.example) is None:
+        return ""
+    programs = [
+        (EXAMPLE, example.edition),
+        *[(MIGRATED, MIGRATED_EDITION)] * bool(example.migrated),
+    ]
+    bootstrap = "RUSTC_BOOTSTRAP=1 " * ("#![feature" in example.source or bool(finding.user_flags))
+    lines = []
+    for name, edition in programs:
+        words = ["rustc", f"{name}.rs", "--edition", str(edition), *finding.user_flags]
+        lines.append(bootstrap + shlex.join(words) + f" && ./{name}" * example.runs)
+    return "\n".join(lines)
+
+
+def bisect_words(finding: FindingView) -> list[str]:
+    """For the finding's folder. Empty if no nightly is thought to lack the failure."""
+    if len(finding.bisect) != 2:
+        return []
+    start, end = finding.bisect
+    options = ["--without-cargo", "--script", "sh", "--start", start, "--end", end]
+    return ["cargo", "bisect-rustc", *options, "--", "bisect.sh"]
+
+
+def bisect_command(finding: FindingView) -> str:
+    return shlex.join(bisect_words(finding))
 
 
 def _steps(finding: FindingView, words: Sequence[str]) -> list[str]:

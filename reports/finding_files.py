@@ -7,6 +7,8 @@ from collections.abc import Sequence
 
 from reports.commands import (
     APPLY_FIX,
+    EXAMPLE,
+    MIGRATED,
     MIGRATED_EDITION,
     OTHER_CRATE_MARK,
     other_crate_arguments,
@@ -28,14 +30,19 @@ def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
         "issue.md": render(
             "issue.md",
             finding=abridged_finding(finding),
-            source=finding.source,
+            source=finding.lead,
             harness=harness_version,
         ),
         "bisect.sh": _bisect_script(finding),
     }
     if finding.migrates:
         files[APPLY_FIX] = asset(APPLY_FIX)
-    return files | ui_tests(finding)
+    if finding.example:
+        files[f"{EXAMPLE}.rs"] = finding.example.source
+    if finding.example and finding.example.migrated:
+        files[f"{MIGRATED}.rs"] = finding.example.migrated
+    # A reproducer says what is wrong, but not all that a test would have to expect.
+    return files if finding.is_reproducer else files | ui_tests(finding)
 
 
 def _bisect_script(finding: FindingView) -> str:

@@ -8,20 +8,21 @@ from itertools import islice
 from msgspec.structs import replace
 
 from reports.formatting.text import clipped
-from reports.views import CompilerView, FindingView, RowView, RuleView, RunView
+from reports.views import CompilerView, ExampleView, FindingView, RowView, RuleView, RunView
 
 MOST_FINDINGS = 500
 MOST_RULES = 150
 LONGEST_TEXT = 12_000
 _MOST_ITEMS = 40
+_LONGEST_CHANGE = 3_000
 _LONGEST_SENTENCE = 600
 _LONGEST_LINE = 240
 _LONGEST_NAME = 60
 
 
 def listed(run: RunView) -> tuple[FindingView, ...]:
-    """The findings that get an entry: new before known, and those that may be unsound first."""
-    ranked = sorted(run.findings, key=lambda finding: (finding.known, not finding.unsound))
+    """The findings that get an entry: those that fail the run first, led by the unsound."""
+    ranked = sorted(run.findings, key=lambda finding: (not finding.fails, not finding.unsound))
     return tuple(ranked[:MOST_FINDINGS])
 
 
@@ -55,6 +56,11 @@ def abridged_finding(finding: FindingView) -> FindingView:
         ),
         suspects=tuple(each for each in finding.suspects[:_MOST_ITEMS] if len(each) < LONGEST_TEXT),
         rules=_rules(finding.rules),
+        example=finding.example and _example(finding.example),
+        consequences=tuple(
+            (clipped(title, _LONGEST_LINE), count, clipped(seed, _LONGEST_LINE))
+            for title, count, seed in finding.consequences[:_MOST_ITEMS]
+        ),
         verdict=clipped(finding.verdict, _LONGEST_SENTENCE),
         upstream=clipped(finding.upstream, _LONGEST_SENTENCE),
     )
@@ -73,11 +79,24 @@ def abridged_run(run: RunView) -> RunView:
         outcomes=_counts(run.outcomes),
         checks=_counts(run.checks),
         rules=_rules(run.rules),
+        changes=tuple(
+            replace(each, source=clipped(each.source, _LONGEST_CHANGE))
+            for each in run.changes[:_MOST_ITEMS]
+        ),
+        gone=tuple(map(abridged_finding, run.gone[:MOST_FINDINGS])),
         invalid=tuple(
             (clipped(error, _LONGEST_LINE), count, clipped(seed, _LONGEST_NAME))
             for error, count, seed in run.invalid[:_MOST_ITEMS]
         ),
     )
+
+
+def _example(example: ExampleView) -> ExampleView:
+    texts = {
+        name: _text(getattr(example, name))
+        for name in ("source", "expected", "observed", "migrated")
+    }
+    return replace(example, **texts)
 
 
 def _text(text: str) -> str:

@@ -36,13 +36,15 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
         full=full,
         brief=brief,
         shown=shown,
+        statuses=Counter(finding.status for finding in shown).items(),
+        nights=charts.night_bars(run.nights),
         kinds=Counter(finding.kind for finding in shown).most_common(12),
         gates=Counter(gate for finding in shown for gate in finding.gates).most_common(24),
         longest_text=LONGEST_TEXT,
         groups=groups,
         log_share=charts.log_share,
         heat=charts.heat_map(groups, run.pairs),
-        timeline=charts.timeline(run, shown),
+        timeline=charts.timeline(run, [finding for finding in shown if finding.count]),
         sizes=charts.size_comparisons(run.sizes),
         style=style,
         script=script,
@@ -54,12 +56,13 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
 
 
 def _in_full(finding: FindingView, run: RunView) -> str:
-    showing = {compiler.spec for compiler in finding.compilers}
+    every = (*run.compilers, *filter(None, [run.baseline]))
+    showing = {(compiler.spec, compiler.flags) for compiler in finding.compilers}
     return render(
         "finding.html",
         finding=finding,
-        lines=highlighted(finding.source, finding.suspects),
-        other_compilers=[each for each in run.compilers if each.spec not in showing],
+        lines=highlighted(finding.lead, finding.suspects),
+        other_compilers=[each for each in every if (each.spec, each.flags) not in showing],
     )
 
 

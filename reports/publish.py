@@ -6,7 +6,7 @@ import os
 import shutil
 from pathlib import Path
 
-from reports.ci import job_summary, junit_xml
+from reports.ci import changes_table, job_summary, junit_xml
 from reports.finding_files import finding_files
 from reports.limits import listed
 from reports.names import file_name
@@ -22,6 +22,8 @@ def write_reports(run: RunView, folder: Path) -> None:
             write_file(folder / "findings" / file_name(finding.id) / path, text)
     write_file(folder / "junit.xml", junit_xml(run, findings))
     write_file(folder / "summary.md", job_summary(run, findings))
+    if run.baseline is not None:
+        write_file(folder / "changes.md", changes_table(run))
     write_file(folder / "report.html", report_page(run, findings))
     _remove_stale(folder / "findings", {file_name(finding.id) for finding in findings})
 

@@ -5,6 +5,8 @@ Titles, rows and rule summaries mark code with backticks, as Markdown does.
 
 from __future__ import annotations
 
+import difflib
+
 import msgspec
 
 
@@ -47,6 +49,33 @@ class ClosureView(msgspec.Struct, frozen=True):
     observed: tuple[str, ...] | None = None
 
 
+class ExampleView(msgspec.Struct, frozen=True):
+    """A short program that shows a finding, with what it should print and what it prints.
+
+    If it does not run, those are rustc's errors. With `migrated`, the second is of that program.
+    """
+
+    source: str
+    edition: int
+    expected: str
+    observed: str
+    runs: bool
+    migrated: str
+
+    @property
+    def headings(self) -> tuple[str, str]:
+        verb = "it prints" if self.runs else "rustc says"
+        if self.migrated:
+            return f"In {self.edition} {verb}", f"Migrated to 2021, {verb}"
+        return ("It should print", "It prints") if self.runs else ("rustc should say", verb)
+
+    @property
+    def fix(self) -> str:
+        """What the migration does to the program, as the lines of a diff."""
+        lines = difflib.ndiff(self.source.splitlines(), self.migrated.splitlines())
+        return "\n".join(line for line in lines if line[0] in "+-") if self.migrated else ""
+
+
 class FindingView(msgspec.Struct, frozen=True):
     """One finding.
 
@@ -67,6 +96,10 @@ class FindingView(msgspec.Struct, frozen=True):
     - `migrated rejected`, `migrated run`: likewise, once the lint's fix is applied. The telltale
       is the lint's advice, and `error` the rejection's message.
     - `text`: nothing is known but the telltale.
+
+    `consequences` have a title, a count and a seed each. `change` is set beside a baseline, and
+    `night`, `since`, `origin` and the two dates of `bisect` beside an earlier night. `releases` say
+    of each compiler tried, oldest first, whether the failure is `present`, `absent` or `unsure`.
     """
 
     id: str
@@ -106,6 +139,35 @@ class FindingView(msgspec.Struct, frozen=True):
     twin: str = ""
     twin_output: str = ""
     gates: tuple[str, ...] = ()
+    example: ExampleView | None = None
+    consequences: tuple[tuple[str, int, str], ...] = ()
+    change: str = ""
+    night: str = ""
+    since: str = ""
+    origin: str = ""
+    bisect: tuple[str, ...] = ()
+    releases: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def fails(self) -> bool:
+        """Whether it fails the run."""
+        return self.change == "introduced" if self.change else not self.known
+
+    @property
+    def status(self) -> str:
+        return self.change or (
+            "known" if self.known else "still" if self.night == "still" else "new"
+        )
+
+    @property
+    def lead(self) -> str:
+        """The program to show first."""
+        return (self.example or self).source
+
+    @property
+    def is_reproducer(self) -> bool:
+        """Whether the program is a known finding's own, and no case showed it."""
+        return self.known and self.seed == self.id
 
     @property
     def only_order(self) -> bool:
@@ -115,6 +177,30 @@ class FindingView(msgspec.Struct, frozen=True):
     @property
     def migrates(self) -> bool:
         return self.test.startswith("migrated")
+
+
+class ChangeView(msgspec.Struct, frozen=True):
+    """In `count` cases captures differ from the baseline's as they do in `source`."""
+
+    rules: tuple[RuleView, ...]
+    count: int
+    before: tuple[str, ...]
+    after: tuple[str, ...]
+    source: str
+    edition: int
+
+
+class NightView(msgspec.Struct, frozen=True):
+    """One run of a series: its exit code, and how many findings it had of each kind."""
+
+    started: str
+    version: str
+    status: int
+    cases: int
+    new: int
+    still: int
+    known: int
+    gone: int
 
 
 class SizesView(msgspec.Struct, frozen=True):
@@ -131,7 +217,8 @@ class RunView(msgspec.Struct, frozen=True):
     `outcomes` count cases and add up to `cases`; `checks` say how many cases each check saw.
     `pairs` count closures to which both rules were applied. `fixed` are the known findings that
     no longer fail, each with its compiler's version in brackets. `invalid` has, for each error
-    with which rustc refused cases, its text, how many, and a seed.
+    with which rustc refused cases, its text, how many, and a seed. `gone` are the previous night's
+    findings that are not there any more. `nights` end with this run.
     """
 
     verdict: str
@@ -152,3 +239,7 @@ class RunView(msgspec.Struct, frozen=True):
     fixed: tuple[str, ...] = ()
     invalid: tuple[tuple[str, int, str], ...] = ()
     sizes: SizesView | None = None
+    baseline: CompilerView | None = None
+    changes: tuple[ChangeView, ...] = ()
+    gone: tuple[FindingView, ...] = ()
+    nights: tuple[NightView, ...] = ()

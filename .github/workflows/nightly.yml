@@ -61,7 +61,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        profile: [unstable, invalid]
+        profile: [lifetimes, unstable, invalid]
     steps:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7
@@ -76,22 +76,29 @@ jobs:
       - if: always()
         uses: actions/upload-artifact@v6
         with:
-          name: report-${{ matrix.profile }}
-          path: harness-out/nightly/${{ matrix.profile }}
+          name: profile-${{ matrix.profile }}
+          path: harness-out/nightly/profile-*/run.sqlite*
           overwrite: true
 
   report:
-    needs: [oracle, fuzz]
+    needs: [oracle, fuzz, profile]
     if: ${{ !cancelled() && needs.oracle.result == 'success' }}
     runs-on: ubuntu-24.04
     timeout-minutes: 30
+    permissions:
+      actions: read
+      contents: read
     steps:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7
         with:
-          pattern: shard-*
+          pattern: "{oracle,shard-*,profile-*}"
           merge-multiple: true
           path: harness-out/nightly
+      - run: make nightly-previous
+        env:
+          GH_TOKEN: ${{ github.token }}
+      - run: make nightly-load
       - run: make nightly-merge
       - if: always()
         run: make nightly-summary

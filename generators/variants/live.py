@@ -38,12 +38,19 @@ class RunMode(IntEnum):
 
 
 class Live(NamedTuple):
-    """`subject` has values written out; `inputs` are its function's, and `arguments` its own."""
+    """`subject` has values written out; `inputs` are its function's, and `arguments` its own.
+
+    `cells` bind what the inputs refer to. `afterwards` prints the variables that the closure uses,
+    and `at_last` the cells.
+    """
 
     program: n.Case
     subject: Subject
     inputs: tuple[n.Expr, ...]
     arguments: tuple[n.Expr, ...]
+    cells: tuple[n.Let, ...]
+    afterwards: tuple[n.Statement, ...]
+    at_last: tuple[n.Statement, ...]
 
 
 class _Heap(ValueMaker):
@@ -105,8 +112,10 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
     params = [p if is_concrete(p.ty) else replace(p, spelling="plain") for p in tested.params]
     params.append(n.Param(n.Binding(_MODE.name, -1, t.U8), t.U8))
     tested = replace(tested, params=tuple(params), unsafe=True)
-    driver = _driver(table, heap, tested, list(zip(types, inputs, strict=True)))
-    return Live(replace(case, functions=(tested, driver)), subject, inputs, arguments)
+    at_last = tuple(statement for cell in heap.watched for statement in watch(table, cell))
+    driver = _driver(heap, tested, list(zip(types, inputs, strict=True)), at_last)
+    program = replace(case, functions=(tested, driver))
+    return Live(program, subject, inputs, arguments, (*heap.cells,), (*afterwards,), at_last)
 
 
 def _is_as_generated(subject: Subject) -> bool:
@@ -158,19 +167,25 @@ def _calls(closure: n.Closure, var: n.Var, arguments: tuple[n.Expr, ...]) -> n.S
     return _when(RunMode.CONSUMED, consumed, otherwise=n.Block(called))
 
 
+def path_of(function: n.Function) -> str:
+    return f"{held.name}::{function.name}" if (held := owner(function.params)) else function.name
+
+
 def _driver(
-    table: TypeTable, heap: _Heap, tested: n.Function, inputs: list[tuple[t.Ty, n.Expr]]
+    heap: _Heap,
+    tested: n.Function,
+    inputs: list[tuple[t.Ty, n.Expr]],
+    at_last: tuple[n.Statement, ...],
 ) -> n.Function:
     names = [n.Var(f"input{at}", -1, ty) for at, (ty, _) in enumerate(inputs)]
-    path = f"{held.name}::{tested.name}" if (held := owner(tested.params)) else tested.name
     body = (
         *heap.cells,
         *[
             n.Let(n.Binding(v.name, -1, ty), value, ty)
             for v, (ty, value) in zip(names, inputs, strict=True)
         ],
-        n.Call(path, (*names, _MODE)),
-        *[statement for cell in heap.watched for statement in watch(table, cell)],
+        n.Call(path_of(tested), (*names, _MODE)),
+        *at_last,
         say("\\n"),
     )
     modes = n.Range(n.Lit("0", t.U8), n.Lit(str(len(RunMode)), t.U8))

@@ -27,7 +27,10 @@ class Weakened(NamedTuple):
 def _gives_what_cannot_exist(closure: n.Closure, table: TypeTable) -> bool:
     result = closure.body.tail if type(closure.body) is n.Block else closure.body
     values = result.items if type(result) is n.TupleExpr else (result,) if result else ()
-    return not all(is_inhabited(table, n.type_of(each)) for each in values)
+    # What a closure only hands back, its caller may need.
+    own = {binding.id for param in closure.params for binding in find(param, n.Binding)}
+    made = [each for each in values if type(each) is not n.Var or each.id not in own]
+    return not all(is_inhabited(table, n.type_of(each)) for each in made)
 
 
 def _reachable(case: n.Case) -> n.Case:

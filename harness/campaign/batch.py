@@ -7,9 +7,16 @@ from collections import Counter
 from itertools import combinations
 
 from generators.seeds import Seed
+from harness.campaign.baseline import is_sampled
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
-from harness.campaign.storage.tally import EXPECTED_REFUSALS, Refusal, Tally, add_counts
+from harness.campaign.storage.tally import (
+    EXPECTED_REFUSALS,
+    ON_BASELINE,
+    Refusal,
+    Tally,
+    add_counts,
+)
 from harness.comparing.checking import OUTCOMES, CaseResult
 from harness.comparing.registry import CHECKS
 from harness.compiling.tested import CompilerUnderTest
@@ -34,7 +41,12 @@ def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
 def _run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
     checker = checker_for(setup)
     seeds = plan.seeds(batch)
-    by_case = checker.check([Trial(seed.case()) for seed in seeds], plan.checks)
+    trials = [Trial(seed.case()) for seed in seeds]
+    if setup.has_baseline:
+        sample = {each for seed, each in zip(seeds, trials, strict=True) if is_sampled(seed, plan)}
+        by_case = checker.check_against_baseline(trials, plan.checks, sample)
+    else:
+        by_case = checker.check(trials, plan.checks)
 
     tally = Tally(cases=len(seeds))
     sightings: list[Sighting] = []
@@ -43,13 +55,19 @@ def _run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
         seen = [
             sighting_of(str(seed), at, result.trial, failure, checker.compilers[at].book)
             for at, result in enumerate(results)
-            for failure in result.failures
+            for failure in (*result.failures, *filter(None, [result.changed]))
         ]
         # What a quirk does to later checks is the same bug, seen less directly.
         sightings += {each.cause: each for each in reversed(seen)}.values()
-        outcome = min((each.outcome for each in results), key=OUTCOMES.index)
+        tested = results[:1] if setup.has_baseline else results
+        outcome = min((each.outcome for each in tested), key=OUTCOMES.index)
         add_counts(tally.outcomes, {outcome: 1})
-        if outcome == "invalid" and all(map(KnownFindings.expects, checker.known, results)):
+        if len(results) > len(tested):
+            add_counts(tally.figures, {ON_BASELINE: 1})
+        if outcome == "invalid" and (
+            (setup.has_baseline and results[-1].refused is not None)
+            or all(map(KnownFindings.expects, checker.known, tested))
+        ):
             add_counts(tally.figures, {EXPECTED_REFUSALS: 1})
         applied += _count(tally, seed, results[0], checker.compilers[0])
     add_counts(tally.rules, Counter(rule for rules in applied for rule in rules))

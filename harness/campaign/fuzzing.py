@@ -17,21 +17,30 @@ from msgspec.structs import replace
 from generators.gates import named_by
 from generators.generations import GENERATIONS, missing_at
 from harness import __version__
+from harness.campaign.baseline import known_changes, set_findings
 from harness.campaign.batch import run_batch
 from harness.campaign.interrupts import Interrupts
 from harness.campaign.options import Options, check_values, jobs_of, make_plan
 from harness.campaign.output.publishing import publish
 from harness.campaign.probing import lacking
 from harness.campaign.resuming import all_known, own_known, resumed
-from harness.campaign.storage.folders import holds, holds_report, new_folder, room_for_reports
+from harness.campaign.reviewing import read_review, review
+from harness.campaign.storage.folders import (
+    DEFAULT_FOLDER,
+    holds,
+    holds_report,
+    new_folder,
+    room_for_reports,
+)
 from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store
 from harness.campaign.workers.pool import LocalPool, Pool
 from harness.errors import BadInput, HarnessFault, as_a_bug
+from harness.triage.findings import Finding
 from harness.triage.grouping import Grouper
 from harness.triage.known.holding import Setup, find_holding
 from oracle.errors import OracleError
-from oracle.flags import find_toolchains
-from oracle.toolchain import describe
+from oracle.flags import find_toolchains, with_flags
+from oracle.toolchain import describe, find_toolchain, image_hint
 
 _LEAST_SHRINKING_SECONDS = 300.0
 _SHRINKING_SHARE = 0.25
@@ -45,17 +54,31 @@ class Observer(Protocol):
 
     def advance(self, run: Run) -> None: ...
 
+    def shrinking(self, done: int, failures: int) -> None: ...
+
 
 def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
     """Whatever ends the run, what was done by then is saved and reported."""
     check_values(options)
     if options.scheduler is not None and importlib.util.find_spec("distributed") is None:
         raise BadInput("--scheduler needs Dask; run `pip install 'dask[distributed]'`")
+    if options.baseline_flag and options.baseline is None and not options.resume:
+        raise BadInput("--baseline-flag needs --baseline, the compiler to pass it to")
+    asked = read_review(options.previous, options.previous_toolchain, options.bisect_releases)
+    is_first_run = not (options.toolchain or options.out or DEFAULT_FOLDER.exists())
     with _opened(options, observer) as (run, store), Interrupts() as interrupts:
-        for line in [line for each in run.toolchains for line in describe(each)] + run.notes:
+        if run.previous and asked.previous is None:
+            asked = read_review(run.previous, options.previous_toolchain, options.bisect_releases)
+        if options.previous:
+            run.previous = str(Path(options.previous).absolute())
+        lines = [line for each in run.toolchains for line in describe(each)]
+        lines += describe(run.baseline, "Baseline") if run.baseline else []
+        lines += image_hint(run.toolchains[0]) if is_first_run else []
+        for line in lines + run.notes:
             observer.say(line)
         store.save(run)
         run = _Campaign(run, store, options, observer).carry_out(interrupts)
+        review(run, asked)
         try:
             store.save(run)
         except HarnessFault as fault:
@@ -90,11 +113,16 @@ def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]
 
 def _new_run(options: Options) -> Run:
     toolchains = find_toolchains(options.toolchain, options.rustc_flag)
-    plan = make_plan(options, toolchains)
+    baseline = None
+    if options.baseline is not None:
+        baseline = with_flags(find_toolchain(options.baseline), options.baseline_flag or ())
+    compilers = (*toolchains, *filter(None, [baseline]))
+    plan = make_plan(options, compilers)
     if plan.profile == "unstable":
-        plan = replace(plan, without=plan.without | lacking(toolchains, plan.timeout))
+        plan = replace(plan, without=plan.without | lacking(compilers, plan.timeout))
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
-    run = Run(plan, toolchains, __version__, started, known=own_known(options.known or ()))
+    known = own_known(options.known or ())
+    run = Run(plan, toolchains, __version__, started, known=known, baseline=baseline)
     if plan.level is not None:
         missing = missing_at(plan.level, GENERATIONS[plan.generation])
         run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
@@ -107,7 +135,8 @@ class _Campaign:
     def __init__(self, run: Run, store: Store, options: Options, observer: Observer) -> None:
         self._run, self._store, self._options, self._observer = run, store, options, observer
         self._known = all_known(run)
-        self._grouper = Grouper(run.toolchains, store.by_cause)
+        self._grouper = Grouper(run.compilers, store.by_cause)
+        self._known_changes: list[Finding] = []
         self._setup: Setup | None = None
 
     def carry_out(self, interrupts: Interrupts) -> Run:
@@ -129,18 +158,30 @@ class _Campaign:
             self._gather_evidence(interrupts)
         # The totals in memory may include a batch that was never saved.
         run = self._store.load() or self._run
-        run.findings, run.ending = self._grouper.findings(self._known), ending
+        set_findings(run, self._grouper.findings(self._known), self._known_changes)
+        run.ending = ending
         return run
 
     def _work(self, cleanup: contextlib.ExitStack) -> None:
         run = self._run
-        setup, run.fixed, notes = find_holding(run.toolchains, run.plan.timeout, self._known)
+        has_baseline = run.baseline is not None
+        setup, fixed, notes = find_holding(
+            run.compilers, run.plan.timeout, self._known, has_baseline
+        )
+        run.fixed = list(dict.fromkeys(fixed))
+        self._known_changes = known_changes(setup) if has_baseline else []
         self._setup, run.notes = setup, list(dict.fromkeys(run.notes + notes))
         self._store.save(run)
         pool = cleanup.enter_context(contextlib.closing(self._pool(setup)))
         self._fuzz(setup, pool)
         budget = max(_LEAST_SHRINKING_SECONDS, _SHRINKING_SHARE * run.seconds)
-        self._grouper.group(setup, pool.results, budget, self._observer.say)
+        failures = self._store.count_sightings()
+        if failures:
+            self._observer.say("Shrinking and grouping the failing cases.")
+            self._observer.shrinking(0, failures)
+        self._grouper.group(
+            setup, pool.results, budget, lambda done: self._observer.shrinking(done, failures)
+        )
 
     def _pool(self, setup: Setup) -> Pool:
         if self._options.scheduler is None:
@@ -176,4 +217,4 @@ class _Campaign:
             contextlib.suppress(KeyboardInterrupt, *_FAULTS),
             interrupts.allowed(_GRACE_SECONDS),
         ):
-            self._grouper.group(self._setup, pool.results, 0, self._observer.say)
+            self._grouper.group(self._setup, pool.results, 0)

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from harness.campaign.resuming import all_known, same_toolchains
+from harness.campaign.baseline import known_changes, set_findings
+from harness.campaign.resuming import all_known, same_baseline, same_toolchains
 from harness.campaign.storage.store import FILE_NAME, Run, Store
 from harness.campaign.storage.tally import Tally
 from harness.campaign.workers.pool import LocalPool
@@ -30,20 +31,23 @@ def load_run(folder: Path, say: Callable[[str], None]) -> Run:
         if (run := store.load()) is None:
             raise BadInput(f"the run in {folder} never started; run `harness fuzz` again")
         if not run.ending and store.causes():
-            run.findings = _findings(run, store, say)
+            _make_findings(run, store, say)
     run.ending = run.ending or "interrupted"
     return run
 
 
-def _findings(run: Run, store: Store, say: Callable[[str], None]) -> list[Finding]:
-    grouper, known = Grouper(run.toolchains, store.by_cause), all_known(run)
+def _make_findings(run: Run, store: Store, say: Callable[[str], None]) -> None:
+    grouper, known, changes = Grouper(run.compilers, store.by_cause), all_known(run), []
     try:
-        setup = find_holding(same_toolchains(run), run.plan.timeout, known).setup
+        compilers = (*same_toolchains(run), *filter(None, [same_baseline(run)]))
+        setup = find_holding(compilers, run.plan.timeout, known, run.baseline is not None).setup
+        changes = known_changes(setup) if setup.has_baseline else []
+        say("Shrinking and grouping the failing cases.")
         with contextlib.closing(LocalPool(1)) as pool:
-            grouper.group(setup, pool.results, _SHRINKING_SECONDS, say)
+            grouper.group(setup, pool.results, _SHRINKING_SECONDS)
     except (BadInput, HarnessFault, OracleError) as error:
         say(f"The failing cases in {store.folder} are left unshrunk: {error}.")
-    return grouper.findings(known)
+    set_findings(run, grouper.findings(known), changes)
 
 
 def merge(runs: Sequence[Run]) -> Run:
@@ -73,13 +77,25 @@ def merge(runs: Sequence[Run]) -> Run:
         merged(finding for run in runs for finding in run.findings),
         list(dict.fromkeys(name for run in runs for name in run.fixed)),
         endings[0] if endings else "finished",
+        tuple({entry.id: entry for run in runs for entry in run.known}.values()),
+        first.baseline,
+        merged(change for run in runs for change in run.changes),
+        nights=first.nights,
+        gone=_gone_from_all(runs),
     )
+
+
+def _gone_from_all(runs: Sequence[Run]) -> list[Finding]:
+    there = {finding.id for run in runs for finding in run.findings}
+    return merged(each for run in runs for each in run.gone if each.id not in there)
 
 
 def _check_apart(one: Run, other: Run) -> None:
     # A finding names its compilers by spec alone, so its commands could not say which flags.
     if one.toolchains[0].flags != other.toolchains[0].flags:
         raise BadInput("these runs had different --rustc-flag options; report each on its own")
+    if one.baseline != other.baseline:
+        raise BadInput("these runs had different baselines; report each on its own")
     ours, theirs = (replace(run.plan, batch_size=0, timeout=0) for run in (one, other))
     if ours == theirs and one.toolchains == other.toolchains:
         raise BadInput("two of these folders hold the same cases; give each run once")

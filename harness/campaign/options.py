@@ -45,6 +45,11 @@ class Options(msgspec.Struct, frozen=True):
     resume: bool | None = None
     scheduler: str | None = None
     rustc_flag: list[str] | None = None
+    baseline: str | None = None
+    baseline_flag: list[str] | None = None
+    previous: str | None = None
+    previous_toolchain: str | None = None
+    bisect_releases: list[str] | None = None
 
 
 def overridden(base: Options, winner: Options) -> Options:
@@ -71,6 +76,10 @@ def check_values(options: Options) -> None:
         raise BadInput(
             f"--scheduler {options.scheduler!r} is not an address; write it like tcp://HOST:8786"
         )
+    if options.baseline is not None and len(options.toolchain or ()) > 1:
+        raise BadInput("--baseline is held against one compiler; give --toolchain once")
+    if options.baseline is not None and options.previous is not None:
+        raise BadInput("--baseline and --previous both say what to compare with; give one of them")
     for edition in options.edition or ():
         parse_edition(edition)
     parse_checks(options.checks)

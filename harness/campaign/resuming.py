@@ -42,11 +42,14 @@ def resumed(run: Run, options: Options) -> Run:
     flags = run.toolchains[0].flags
     if options.rustc_flag and tuple(options.rustc_flag) != flags:
         raise _differs(" ".join(f"--rustc-flag={flag}" for flag in flags) or "no --rustc-flag")
+    baseline = same_baseline(run, options.baseline)
+    if options.baseline_flag and (not baseline or tuple(options.baseline_flag) != baseline.flags):
+        raise _differs("other --baseline-flag options")
     stored = _options_of(run.plan)
     if options.seed is not None and not options.seed.strip().isdigit():
         stored = replace(stored, profile=None)
     before = _options_of(run.plan)
-    plan = make_plan(overridden(stored, options), toolchains)
+    plan = make_plan(overridden(stored, options), (*toolchains, *filter(None, [baseline])))
     asked = _options_of(replace(plan, without=plan.without | run.plan.without))
     for flag in _FLAGS:
         if (was := getattr(before, flag)) != getattr(asked, flag):
@@ -54,7 +57,7 @@ def resumed(run: Run, options: Options) -> Run:
             raise _differs(f"--{flag} {shown}" if shown else f"no --{flag}")
     if options.known and own_known(options.known) != run.known:
         raise _differs("other --known findings")
-    return replace(run, toolchains=toolchains, findings=[], ending="")
+    return replace(run, toolchains=toolchains, baseline=baseline, findings=[], gone=[], ending="")
 
 
 def same_toolchains(run: Run, specs: Sequence[str] | None = None) -> tuple[Toolchain, ...]:
@@ -62,20 +65,31 @@ def same_toolchains(run: Run, specs: Sequence[str] | None = None) -> tuple[Toolc
     started_with = " ".join(f"--toolchain {each.spec}" for each in run.toolchains)
     if specs and len(specs) != len(run.toolchains):
         raise _differs(started_with)
-    found = []
-    for at, old in enumerate(run.toolchains):
-        # A relative path would mean something else in another folder.
-        is_path = old.runner == "local" and os.sep in old.spec
-        new = find_toolchain(specs[at] if specs else old.command if is_path else old.spec)
-        if new.spec != old.spec and new.command != old.command:
-            raise _differs(started_with)
-        if new.version != old.version:
-            raise BadInput(
-                f"the run was started with {old.version}, but {old.spec} is now {new.version}; "
-                "restore that compiler, or start a run in another --out"
-            )
-        found.append(replace(new, spec=old.spec, flags=old.flags))
-    return tuple(found)
+    given: Sequence[str | None] = specs or [None] * len(run.toolchains)
+    return tuple(
+        _same_toolchain(old, spec, started_with)
+        for old, spec in zip(run.toolchains, given, strict=True)
+    )
+
+
+def same_baseline(run: Run, spec: str | None = None) -> Toolchain | None:
+    if run.baseline is None and spec is not None:
+        raise _differs("no --baseline")
+    return run.baseline and _same_toolchain(run.baseline, spec, f"--baseline {run.baseline.spec}")
+
+
+def _same_toolchain(old: Toolchain, spec: str | None, started_with: str) -> Toolchain:
+    # A relative path would mean something else in another folder.
+    is_path = old.runner == "local" and os.sep in old.spec
+    new = find_toolchain(spec or (old.command if is_path else old.spec))
+    if new.spec != old.spec and new.command != old.command:
+        raise _differs(started_with)
+    if new.version != old.version:
+        raise BadInput(
+            f"the run was started with {old.version}, but {old.spec} is now {new.version}; "
+            "restore that compiler, or start a run in another --out"
+        )
+    return replace(new, spec=old.spec, flags=old.flags)
 
 
 def _options_of(plan: Plan) -> Options:

@@ -14,6 +14,8 @@ from harness.compiling.trials import Trial
 from harness.model.predict import Analysis
 
 Kind = Literal["capture", "ice", "hang", "borrowck", "runtime", "migration", "toolchains"]
+# Against a baseline. It is empty without one, and while the other compiler's answer is unknown.
+Change = Literal["", "introduced", "shared", "fixed"]
 
 
 class Row(msgspec.Struct, frozen=True):
@@ -50,6 +52,7 @@ class Failure(msgspec.Struct, frozen=True):
     error: str = ""
     # The id of the known finding whose quirk accounts for it, once triage has found one.
     known: str = ""
+    change: Change = ""
 
 
 class Check(ABC):

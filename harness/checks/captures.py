@@ -112,10 +112,10 @@ class Captures(Check):
                 )
             model, rustc = self.entries(prediction, dump)
             if model != rustc:
-                return self._failure(model, rustc, prediction, analysis)
+                return self.failure(model, rustc, prediction, analysis)
         return None
 
-    def _failure(
+    def failure(
         self, model: list[Entry], rustc: list[Entry], prediction: Prediction, analysis: Analysis
     ) -> Failure:
         rows = side_by_side(

@@ -8,7 +8,7 @@ from itertools import chain
 
 from msgspec.structs import replace
 
-from generators.program import Style, Unit, unit_of
+from generators.program import Position, Style, Unit, unit_of
 from generators.tree.nodes import Case, Var
 from generators.variants.escaping import escaping
 from generators.variants.migrated import with_dummy_lets
@@ -71,7 +71,7 @@ class MigrationLint(Check):
         lint, model = replies[0], Migration(analysis)
         for closure, prediction in analysis.closures.items():
             expected = _predicted(model.warnings(prediction))
-            got = _observed(_warnings_at(lint, closure))
+            got = _observed(warnings_at(lint, closure))
             if expected != got:
                 how = (
                     "is silent"
@@ -131,7 +131,7 @@ def _changed_drops(replies: Sequence[Reply], analysis: Analysis) -> Failure | No
     before, after, mended = map(_drops, replies[2:])
     predicted = _dummy_lets(analysis)
     right = _dummy_lets(Analysis(analysis.case, analysis.book.language))
-    suggested = {closure: _named(_warnings_at(replies[0], closure)) for closure in predicted}
+    suggested = {closure: _named(warnings_at(replies[0], closure)) for closure in predicted}
     # The program that ran is another text, which the lint must treat in the same way.
     ran = {tuple(names) for names in _named(_warnings(replies[2]))}
     as_predicted = suggested == predicted and ran <= {*map(tuple, chain(*predicted.values()))}
@@ -195,7 +195,7 @@ def _with_predicted_fix(case: Case, analysis: Analysis) -> Case:
 def _disorder(lint: Reply, analysis: Analysis) -> Failure | None:
     """Few programs show the order of a fix's variables when they run, so it is compared too."""
     for closure, lets in _dummy_lets(analysis).items():
-        got = _named(_warnings_at(lint, closure))
+        got = _named(warnings_at(lint, closure))
         for allowed, names in zip(lets, got, strict=False):
             if names != (expected := [name for name in allowed if name in names]):
                 words = ", ".join(f"`{name}`" for name in names)
@@ -228,9 +228,23 @@ def _mended(trial: Trial, tested: CompilerUnderTest) -> Unit:
     return unit_of(_with_predicted_fix(trial.live.program, trial.analysis(tested.book)))
 
 
-def _warnings_at(reply: Reply, closure: int) -> list[Diagnostic]:
-    line = reply.source.closures[reply.index][closure][0]
-    return [each for each in _warnings(reply) if each.line == line]
+def warnings_at(reply: Reply, closure: int) -> list[Diagnostic]:
+    positions = reply.source.closures[reply.index]
+    return warnings_about(positions[closure], [*positions.values()], reply.diagnostics)
+
+
+def warnings_about(
+    closure: Position, closures: Sequence[Position], diagnostics: Sequence[Diagnostic]
+) -> list[Diagnostic]:
+    """Of the closures on a warning's line, it is about the last that starts no later than it."""
+    line, column = closure
+    columns = [each[1] for each in closures if each[0] == line]
+    return [
+        each
+        for each in diagnostics
+        if each.code == LINT and each.line == line
+        if column == max((at for at in columns if at <= each.column), default=min(columns))
+    ]
 
 
 def _has_destructors(unit: Unit) -> bool:
@@ -249,12 +263,17 @@ def _fixed(replies: dict[Trial, Reply]) -> dict[Trial, Unit]:
         if reply.errors or reply.crash or reply.timed_out:
             continue
         begin, end = reply.source.spans[reply.index]
-        text = reply.source.text[begin:end]
-        edits = [edit for warning in _warnings(reply) for edit in warning.suggestions]
-        for edit in sorted(edits, key=lambda each: each.byte_start, reverse=True):
-            text = text[: edit.byte_start - begin] + edit.text + text[edit.byte_end - begin :]
+        text = with_fix(reply.source.text[begin:end], reply.diagnostics, begin)
         fixed[trial] = replace(reply.unit, text=text)
     return fixed
+
+
+def with_fix(text: str, diagnostics: Sequence[Diagnostic], begin: int = 0) -> str:
+    """`text` is what was compiled, from the byte `begin` on."""
+    edits = [edit for each in diagnostics if each.code == LINT for edit in each.suggestions]
+    for edit in sorted(edits, key=lambda each: each.byte_start, reverse=True):
+        text = text[: edit.byte_start - begin] + edit.text + text[edit.byte_end - begin :]
+    return text
 
 
 _SILENT = "no warning"

@@ -18,7 +18,13 @@ def doctor(
     from oracle.containers import engine
     from oracle.errors import OracleError
     from oracle.health import check_dump, check_link
-    from oracle.toolchain import ORACLE_IMAGE, describe, find_toolchain, local_toolchains
+    from oracle.toolchain import (
+        ORACLE_IMAGE,
+        describe,
+        find_toolchain,
+        image_hint,
+        local_toolchains,
+    )
 
     _row("Python", f"{platform.python_version()} on {platform.system()} {platform.machine()}")
     found = [f"{local.version} ({local.spec})" for local in local_toolchains()]
@@ -32,7 +38,7 @@ def doctor(
         _row("Docker", str(error))
 
     chosen = find_toolchain(toolchain)
-    typer.echo("\n".join(["", *describe(chosen), ""]))
+    typer.echo("\n".join(["", *describe(chosen), *image_hint(chosen), ""]))
     with Compiler(chosen, timeout=60) as compiler:
         check_dump(compiler)
         _row("Capture dump", "works")

@@ -28,12 +28,26 @@ def fuzz(
         str | None,
         typer.Option(
             metavar="P",
-            help="Aim at async, drop, lifetimes, nested, patterns, pointers, types or unsafe.",
+            help="Aim at async, drop, invalid, lifetimes, nested, patterns, pointers, types, "
+            "unsafe or unstable.",
         ),
     ] = None,
     checks: shared.Checks = None,
     toolchain: shared.Toolchains = None,
     rustc_flag: shared.RustcFlags = None,
+    baseline: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SPEC", help="The compiler before your patch. Only what yours adds fails."
+        ),
+    ] = None,
+    baseline_flag: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FLAG", help="As --rustc-flag, for the baseline."),
+    ] = None,
+    previous: shared.Previous = None,
+    previous_toolchain: shared.PreviousToolchain = None,
+    bisect_releases: shared.BisectReleases = None,
     timeout: shared.Timeout = None,
     out: Annotated[
         str | None, typer.Option(metavar="DIR", help="[default: a new folder in harness-out]")
@@ -61,7 +75,8 @@ def fuzz(
 
     options = Options(
         seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,
-        shard, resume, scheduler, rustc_flag,
+        shard, resume, scheduler, rustc_flag, baseline, baseline_flag, previous,
+        previous_toolchain, bisect_releases,
     )  # fmt: skip
     if config is not None:
         options = overridden(load_config(config), options)

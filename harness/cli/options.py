@@ -36,3 +36,17 @@ Files = Annotated[list[str], typer.Argument(metavar="FILE.rs...", help="Rust fil
 Edition = Annotated[
     str | None, typer.Option(metavar="E", help="[default: the `//@ edition:` header, else 2021]")
 ]
+Previous = Annotated[
+    str | None,
+    typer.Option(
+        metavar="DIR", help="The night before: mark findings as new, still there or gone."
+    ),
+]
+PreviousToolchain = Annotated[
+    str | None,
+    typer.Option(metavar="SPEC", help="That night's compiler. [default: where it was then]"),
+]
+BisectReleases = Annotated[
+    list[str] | None,
+    typer.Option(metavar="SPEC", help="Try each finding on this compiler too; may be repeated."),
+]

@@ -30,6 +30,8 @@ class CaseResult(msgspec.Struct):
     replies: dict[str, tuple[Reply, ...]] = {}
     failures: list[Failure] = []
     refused: Reply | None = None
+    # How its captures differ from the baseline's, whichever of the two is right.
+    changed: Failure | None = None
 
     @property
     def refusal(self) -> str:

@@ -102,7 +102,7 @@ class PatternReader:
 
     def _pointer(self, node: Node, whole: Ty, default: Marker) -> n.Pattern:
         """`box p` or `deref!(p)`. In `box mut a`, the `mut` is the binding's."""
-        body, ty = self._body, self._matched(whole, node)
+        body, (ty, default) = self._body, self._peeled(node, whole, default)
         target = (body.types.pointee(ty) if type(ty) is t.Named else None) or self._doubt(node, ty)
         marker: Marker = "mut" if has(node, "mutable_specifier") else ""
         sub = self._read(children(node)[-1], target, default, marker)
@@ -142,11 +142,17 @@ class PatternReader:
         self.doubt = self.doubt or reason
         return t.Unknown(reason)
 
-    def _structure(self, node: Node, whole: Ty, default: Marker) -> n.Pattern:
-        body, inner, ty = self._body, children(node), self._matched(whole, node)
+    def _peeled(self, node: Node, whole: Ty, default: Marker) -> tuple[Ty, Marker]:
+        """The type behind all references, and the default binding mode that they leave."""
+        ty = self._matched(whole, node)
         while type(ty) is t.Ref:
             default = "ref mut" if ty.mut and default != "ref" else "ref"
             ty = self._matched(ty.to, node)
+        return ty, default
+
+    def _structure(self, node: Node, whole: Ty, default: Marker) -> n.Pattern:
+        body, inner = self._body, children(node)
+        ty, default = self._peeled(node, whole, default)
         if node.type == "tuple_pattern":
             rest = any(each.type == "remaining_field_pattern" for each in inner)
             if not rest:

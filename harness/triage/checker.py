@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import atexit
 import threading
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
+from harness.checks.captures import Captures
+from harness.comparing.baseline import CHANGES, as_change, compare_captures, mark_changes, stops
 from harness.comparing.checking import CaseResult, run_checks
 from harness.comparing.toolchains import TOOLCHAINS, compare_toolchains
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
+from harness.triage.findings import Sighting
 from harness.triage.known.holding import Setup
-from harness.triage.known.matching import KnownFindings
+from harness.triage.known.matching import KnownFindings, predicted_captures
 from oracle.compiler import Compiler
 
 
@@ -22,6 +25,7 @@ class Checker:
         ]
         known = setup.known or ((),) * len(self.compilers)
         self.known = [KnownFindings(*pair) for pair in zip(known, self.compilers, strict=True)]
+        self.has_baseline = setup.has_baseline
 
     def close(self) -> None:
         for tested in self.compilers:
@@ -29,13 +33,54 @@ class Checker:
 
     def check(self, trials: Sequence[Trial], checks: Sequence[str]) -> list[Sequence[CaseResult]]:
         """For each trial, its result on each compiler."""
-        by_compiler = [run_checks(trials, checks, tested) for tested in self.compilers]
+        return self._compared([run_checks(trials, checks, tested) for tested in self.compilers])
+
+    def check_against_baseline(
+        self, trials: Sequence[Trial], checks: Sequence[str], sample: Container[Trial]
+    ) -> list[Sequence[CaseResult]]:
+        """As `check`, but the baseline gets only the sample, what fails, and what should differ."""
+        tested, baseline = self.compilers
+        results = run_checks(trials, checks, tested)
+        due = [
+            each
+            for each in results
+            if each.failures or each.refused or each.trial in sample or self._differs(each.trial)
+        ]
+        others = run_checks([each.trial for each in due], checks, baseline)
+        alone = any(stops(a) and not stops(b) for a, b in zip(due, others, strict=True))
+        if alone and len(due) < len(results):
+            # A crash can depend on the rest of its batch, so the baseline gets the same one.
+            due, others = results, run_checks(trials, checks, baseline)
+        pairs = {pair[0].trial: pair for pair in self._compared([due, others])}
+        return [pairs.get(each.trial, (each,)) for each in results]
+
+    def _differs(self, trial: Trial) -> bool:
+        """Whether the rules and known bugs of the two compilers give it other captures."""
+        releases = {each.toolchain.release for each in self.compilers}
+        if len(releases) == 1 and self.known[0].entries == self.known[1].entries:
+            return False
+        ours, theirs = (predicted_captures(trial, each.quirky) for each in self.compilers)
+        return ours != theirs
+
+    def _compared(self, by_compiler: Sequence[Sequence[CaseResult]]) -> list[Sequence[CaseResult]]:
         by_trial: list[Sequence[CaseResult]] = list(zip(*by_compiler, strict=True))
         for results in by_trial:
             compare_toolchains(results)
         for known, on_one in zip(self.known, by_compiler, strict=True):
             known.mark(on_one)
+        for tested, baseline in by_trial if self.has_baseline else ():
+            compare_captures(tested, baseline, self.compilers[0].book)
+            mark_changes(tested, baseline)
         return by_trial
+
+    def recheck(self, trials: Sequence[Trial], sighting: Sighting) -> list[CaseResult]:
+        """All that it takes to tell whether each trial fails as the sighting's case did."""
+        if sighting.check == CHANGES:
+            results = [each[0] for each in self.check(trials, [Captures.name])]
+            return [as_change(each) for each in results]
+        if sighting.is_contrast and sighting.check != TOOLCHAINS:
+            return [each[sighting.toolchain] for each in self.check(trials, [sighting.check])]
+        return self.check_one(trials, sighting.check, sighting.toolchain)
 
     def check_one(self, trials: Sequence[Trial], check: str, toolchain: int) -> list[CaseResult]:
         """One check on one compiler, and on the others only if it is about them."""

@@ -70,7 +70,7 @@ def _still_failing(checker: Checker, cases: Sequence[tuple[Sighting, Trial]]) ->
     still: set[Trial] = set()
     for check in {sighting.check for sighting, _ in cases}:
         due = [pair for pair in cases if pair[0].check == check]
-        results = checker.check_one([trial for _, trial in due], check, due[0][0].toolchain)
+        results = checker.recheck([trial for _, trial in due], due[0][0])
         still |= {
             each.trial for (one, _), each in zip(due, results, strict=True) if one.seen_in(each)
         }

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 import msgspec
 
 from generators.gates import gates_in
-from harness.checks import Failure, Kind, Row
+from harness.checks import Change, Failure, Kind, Row
 from harness.comparing.checking import CaseResult
 from harness.compiling.trials import Trial
 from harness.model.rulebook import Rulebook
@@ -28,15 +30,25 @@ class Sighting(msgspec.Struct, frozen=True):
     features: tuple[str, ...]
     size: int
     known: str = ""
+    change: Change = ""
 
     @property
     def cause(self) -> str:
         """Sightings that differ in this are never one finding, unless it is a known one."""
-        return f"{self.toolchain} {self.known or self.symptom}"
+        return f"{self.toolchain} {self.known or self.symptom} {self.change}".rstrip()
+
+    @property
+    def is_contrast(self) -> bool:
+        """Whether it is part of the failure that the other compiler does not have it."""
+        return self.change in ("introduced", "fixed")
 
     def seen_in(self, result: CaseResult) -> Failure | None:
         """The same failure, if this result has it."""
-        same = (each for each in result.failures if each.known == self.known)
+        same = (
+            each
+            for each in result.failures
+            if each.known == self.known and (each.change == self.change or not self.is_contrast)
+        )
         return next((each for each in same if self.known or each.symptom == self.symptom), None)
 
 
@@ -48,7 +60,7 @@ def sighting_of(
     size = len(trial.unit.text) + _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
     return Sighting(
         seed, toolchain, failure.check, failure.kind, failure.symptom, tuple(features), size,
-        failure.known,
+        failure.known, failure.change,
     )  # fmt: skip
 
 
@@ -59,6 +71,21 @@ class Closure(msgspec.Struct, frozen=True):
     column: int
     expected: tuple[str, ...]
     observed: tuple[str, ...] | None = None
+
+
+class Example(msgspec.Struct, frozen=True):
+    """A program as a person would write it, with what it should print and what it printed.
+
+    If it does not run, those are rustc's errors. For a migration, `expected` is what `source`
+    prints in its own edition, and `observed` what `migrated` does in 2021.
+    """
+
+    source: str
+    edition: int
+    expected: str
+    observed: str
+    runs: bool = True
+    migrated: str = ""
 
 
 class Evidence(msgspec.Struct, frozen=True):
@@ -91,6 +118,15 @@ class Evidence(msgspec.Struct, frozen=True):
     messages: tuple[str, ...] = ()
     twin: str = ""
     twin_output: str = ""
+    example: Example | None = None
+    # For a known finding's own reproducer: the regular expression that the telltale stands for.
+    pattern: str = ""
+    # For a change of captures: the rules that lead to the places that differ.
+    trail: tuple[str, ...] = ()
+
+
+# Whether a compiler shows a stored failure. It is `unsure` if it does something else again.
+Showing = Literal["present", "absent", "unsure"]
 
 
 class Finding(msgspec.Struct):
@@ -117,6 +153,27 @@ class Finding(msgspec.Struct):
     feature_sets: list[tuple[str, ...]] = msgspec.field(default_factory=list, name="variants")
     # It stands for each sighting of its cause that needs these features.
     covers: tuple[str, ...] = ()
+    change: Change = ""
+    # The symptom of a wrong capture in its smallest program, and the findings that follow from it.
+    follows_from: str = ""
+    consequences: list[Finding] = []
+    # Beside an earlier night. It is `unsure` if tonight's compiler does something else again.
+    night: Literal["", "new", "still", "gone", "unsure"] = ""
+    since: str = ""
+    origin: Literal["", "regression", "first sighting"] = ""
+    # The dates of a nightly without it, and of one with it.
+    bisect: tuple[str, ...] = ()
+    # The versions of other compilers that it was tried on, oldest first.
+    releases: dict[str, Showing] = {}
+
+    @property
+    def test(self) -> str:
+        """How the failure shows: see `reports.views.FindingView`. Older runs did not store it."""
+        return self.evidence.test or {"ice": "crash", "hang": "hang"}.get(self.kind, "text")
+
+    @property
+    def fails_the_run(self) -> bool:
+        return self.change == "introduced" if self.change else not self.known
 
     @property
     def gates(self) -> tuple[str, ...]:

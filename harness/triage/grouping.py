@@ -15,6 +15,7 @@ from generators.seeds import parse_seed
 from harness.compiling.trials import Trial
 from harness.triage.checker import checker_for
 from harness.triage.confirming import classify
+from harness.triage.consequences import folded
 from harness.triage.findings import Finding, Sighting
 from harness.triage.isolating import isolate, without_compiler
 from harness.triage.known.entries import Known
@@ -25,7 +26,7 @@ from oracle.toolchain import Toolchain
 _MOST_SHRUNK_A_CAUSE = 40
 _MOST_FLAKY_A_CAUSE = 3
 _KIND_ORDER = ("ice", "runtime", "borrowck", "capture", "hang", "migration", "toolchains")
-
+_CHANGE_ORDER = ("introduced", "", "shared", "fixed")
 
 # Sightings are read from the store, and confirmed, this many at a time.
 _CHUNK = 200
@@ -134,15 +135,18 @@ class Grouper:
         self._holding: Sequence[Sequence[Known]] = ()
 
     def group(
-        self, setup: Setup, run_all: RunAll, budget: float, say: Callable[[str], None]
+        self,
+        setup: Setup,
+        run_all: RunAll,
+        budget: float,
+        progress: Callable[[int], None] | None = None,
     ) -> None:
         """`budget` is in seconds. Once it is spent, findings are still made, but not shrunk.
 
-        With none at all, sightings join a finding on their features alone.
+        With none at all, sightings join a finding on their features alone. `progress` is told how
+        many sightings have their finding.
         """
         deadline, self._holding = time.monotonic() + budget, setup.known
-        if self._causes and budget:
-            say("Shrinking and grouping the failing cases.")
 
         def task(cause: _Cause) -> Callable[[], Finding | Classes] | None:
             while cause.has_more():
@@ -165,6 +169,8 @@ class Grouper:
                     causes[at].add(result)
                 else:
                     causes[at].classify(result)
+                if progress is not None:
+                    progress(sum(len(group.seeds) for each in causes for group in each.groups))
 
     def findings(self, known: Sequence[Known]) -> list[Finding]:
         """Needs no compiler: what was not isolated is reported as the store has it."""
@@ -180,7 +186,7 @@ class Grouper:
         for same in _alike(group.finding for group in groups):
             findings.append(_joined(same))
             findings[-1].count = len(set().union(*[seeds[id(each)] for each in same]))
-        return sorted(findings, key=_importance)
+        return sorted(folded(findings), key=_importance)
 
     def _entries(self, toolchain: int, known: Sequence[Known]) -> Sequence[Known]:
         if self._holding:
@@ -195,7 +201,8 @@ class Grouper:
 
 def merged(findings: Iterable[Finding]) -> list[Finding]:
     """The findings of runs that have no case in common: one for each id, most important first."""
-    return sorted(map(_joined, _alike(findings)), key=_importance)
+    apart = [replace(each, consequences=[]) for f in findings for each in (f, *f.consequences)]
+    return sorted(folded([*map(_joined, _alike(apart))]), key=_importance)
 
 
 def _alike(findings: Iterable[Finding]) -> list[list[Finding]]:
@@ -222,16 +229,19 @@ def _joined(same: list[Finding]) -> Finding:
 
 
 def _simplicity(finding: Finding) -> tuple[object, ...]:
-    return not finding.shrunk, len(finding.features), len(finding.evidence.source), finding.seed
+    """What a patch makes worse in some cases and leaves alone in others, it has introduced."""
+    size = len(finding.features), len(finding.evidence.source)
+    return _CHANGE_ORDER.index(finding.change), not finding.shrunk, *size, finding.seed
 
 
 def _subsumes(one: Finding, other: Finding) -> bool:
     if one.id == other.id or one.known or other.known:
         return one.id == other.id
-    both_shrunk = one.shrunk and other.shrunk
-    return both_shrunk and one.symptom == other.symptom and set(one.features) <= set(other.features)
+    alike = (one.symptom, one.change) == (other.symptom, other.change)
+    return alike and one.shrunk and other.shrunk and set(one.features) <= set(other.features)
 
 
 def _importance(finding: Finding) -> tuple[object, ...]:
-    rank = _KIND_ORDER.index(finding.kind)
-    return bool(finding.known), not finding.evidence.unsound, finding.flaky, rank, finding.id
+    standing = not finding.fails_the_run, finding.change == "shared", bool(finding.known)
+    rank = finding.night == "still", finding.flaky, _KIND_ORDER.index(finding.kind)
+    return *standing, not finding.evidence.unsound, *rank, finding.id

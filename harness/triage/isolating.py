@@ -9,10 +9,13 @@ from collections.abc import Collection, Iterable, Sequence
 from msgspec.structs import replace
 
 from generators.seeds import Seed, parse_seed
+from harness.checks import Change
 from harness.comparing.checking import CaseResult
 from harness.compiling.trials import Trial
 from harness.triage.checker import Checker
 from harness.triage.confirming import classify
+from harness.triage.consequences import wrong_capture
+from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of, no_evidence
 from harness.triage.features import features_of
 from harness.triage.findings import Evidence, Finding, Sighting
@@ -28,6 +31,9 @@ def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
     seed, tested = parse_seed(sighting.seed), checker.compilers[sighting.toolchain]
     result = _alone(checker, sighting, Trial(seed.case()))
     wanted = _as_it_is_alone(sighting, result)
+    if wanted.seen_in(result) is None and sighting.change == "introduced":
+        # What differed may have been the two batches, and not the compilers.
+        wanted = replace(wanted, change="")
     if wanted.seen_in(result) is None:
         finding = new_finding(sighting, _FLAKY, no_evidence(result.trial, sighting))
         return replace(
@@ -56,6 +62,11 @@ def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
         finding.shrunk, finding.title = True, _title(failure.symptom, features)
         finding.covers = tuple(each for each in features if each in sighting.features)
         match = match_for(checker.known[sighting.toolchain].entries, wanted, features)
+    finding.evidence = replace(finding.evidence, example=example_of(result, failure, tested))
+    if match is None:
+        finding.follows_from = wrong_capture(checker, wanted, result, failure)
+    if checker.has_baseline and not wanted.change:
+        finding.change = _change_of(checker, wanted, result.trial, match)
     finding.shrink_seconds = round(time.monotonic() - began, 2)
     return as_known(finding, match)
 
@@ -93,6 +104,7 @@ def new_finding(sighting: Sighting, features: Collection[str], evidence: Evidenc
     return Finding(
         _finding_id(sighting.kind, sighting.symptom, features), sighting.kind, sighting.check,
         sighting.symptom, sighting.symptom, tuple(features), sighting.seed, evidence,
+        change=sighting.change,
     )  # fmt: skip
 
 
@@ -111,11 +123,19 @@ def _alone(checker: Checker, sighting: Sighting, trial: Trial) -> CaseResult:
     for tested in checker.compilers:
         tested.batcher.alone = True
     try:
-        [result] = checker.check_one([trial], sighting.check, sighting.toolchain)
+        [result] = checker.recheck([trial], sighting)
     finally:
         for tested in checker.compilers:
             tested.batcher.alone = False
     return result
+
+
+def _change_of(checker: Checker, sighting: Sighting, trial: Trial, match: Match | None) -> Change:
+    """In the whole case, another failure kept the baseline from answering."""
+    failure = sighting.seen_in(_alone(checker, replace(sighting, change="introduced"), trial))
+    if failure is not None and failure.change:
+        return failure.change
+    return "shared" if match and match.entry in checker.known[1].entries else "introduced"
 
 
 def _as_it_is_alone(sighting: Sighting, result: CaseResult) -> Sighting:

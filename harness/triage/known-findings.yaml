@@ -168,6 +168,7 @@ findings:
           precise captures only through fields and derefs
         features: *opaque-pattern
       - {error: E0700, features: *opaque-reference}
+      - {error: E0700, features: *opaque-pattern}
       - {error: E0716, features: *opaque-pattern}
       - {symptom: *unwrap, features: *opaque-pattern}
       - {symptom: *no-upvar, features: *opaque-pattern}

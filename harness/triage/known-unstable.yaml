@@ -128,6 +128,7 @@ findings:
     harm: rejects valid code
     cause: pin-reborrow
     versions: {since: "1.96"}
+    evidence: Nothing that the closure uses after that is captured either.
     quirk: pinned-place-not-captured
     match:
       - symptom: "rustc crashes in mir_built: could not resolve upvar: … + …"
@@ -251,8 +252,9 @@ findings:
     versions: {since: "1.88"}
     evidence: With `async move` the future takes the copy, and the program compiles.
     match:
-      - error: E0597
-        features: [async closure, unstable use closures]
+      - {error: E0597, features: &async-use [async closure, unstable use closures]}
+      - {error: E0373, features: *async-use}
+      - {error: lifetime may not live long enough, features: *async-use}
       - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"
         features: [async closure, unstable use closures]
     reproducer:
@@ -355,6 +357,27 @@ findings:
         fn f() -> impl Sized { let x = f(); let c = || { let box (_,) = x; }; Box::new((0u8,)) }
         fn main() {}
       shows: explicit deref of non-derefable type|on a `None` value
+
+  - id: opaque-box-pattern-drop-crash
+    title: Borrowing through a `box` pattern on the function's own `impl Trait` type crashes the compiler
+    verdict: compiler-bug
+    harm: crash
+    cause: own-opaque-type
+    versions: {since: "1.80"}
+    evidence: >-
+      It needs no closure, and compiles with `-Znext-solver=globally`. rust-lang/rust#122904 reports
+      the same panic for a `&` pattern.
+    when: {solver: old}
+    match:
+      - symptom: "rustc crashes in mir_drops_elaborated_and_const_checked: index out of bounds: the len is … but the index is …"
+        features: *opaque-box
+    reproducer:
+      source: |
+        #![feature(box_patterns)]
+        fn f() -> impl Sized { let mut x = f(); let box ref mut b = x; Box::new(String::new()) }
+        fn main() {}
+      flags: [--emit=mir]
+      shows: index out of bounds
 
   - id: deref-pattern-after-guard-rejected
     title: A closure is rejected if a `match` has a guard before a deref pattern

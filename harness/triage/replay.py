@@ -6,6 +6,7 @@ import contextlib
 from collections.abc import Sequence
 
 import msgspec
+from msgspec.structs import replace
 
 from generators.program import standalone
 from generators.seeds import Seed
@@ -14,6 +15,7 @@ from harness.comparing.checking import CaseResult
 from harness.comparing.closures import Comparison
 from harness.compiling.trials import Trial
 from harness.triage.checker import Checker
+from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of
 from harness.triage.features import features_of
 from harness.triage.findings import Finding, sighting_of
@@ -25,12 +27,16 @@ from oracle.toolchain import Toolchain
 
 
 class Replay(msgspec.Struct, frozen=True):
-    """Positions are those of `source`, which is the program without any attribute."""
+    """Positions are those of `source`, which is the program without any attribute.
+
+    `smallest` is the case shrunk for its gravest failure, if that was asked for.
+    """
 
     source: str
     result: CaseResult
     comparisons: list[Comparison]
     findings: list[Finding]
+    smallest: Replay | None = None
 
 
 def replay(
@@ -55,12 +61,17 @@ def replay(
     setup = Setup(toolchains, timeout, (*setup.known, *[()] * len(others)))
     with contextlib.closing(Checker(setup)) as checker:
         [[result, *_]] = checker.check([Trial(seed.case())], checks)
-        if shrink and result.failures:
-            worst = min(result.failures, key=lambda each: (bool(each.known), each.kind != "ice"))
-            sighting = sighting_of(str(seed), 0, result.trial, worst, checker.compilers[0].book)
-            _, start = confirmed_match(checker, sighting, result.trial)
-            [[result, *_]] = checker.check([smallest_from(checker, sighting, start, seed)], checks)
-        return _replay(seed, result, checker)
+        whole = _replay(seed, result, checker)
+        if not shrink or not result.failures:
+            return whole
+        worst, _ = min(
+            zip(result.failures, whole.findings, strict=True),
+            key=lambda pair: (bool(pair[1].known), pair[1].kind != "ice"),
+        )
+        sighting = sighting_of(str(seed), 0, result.trial, worst, checker.compilers[0].book)
+        _, start = confirmed_match(checker, sighting, result.trial)
+        [[result, *_]] = checker.check([smallest_from(checker, sighting, start, seed)], checks)
+        return replace(whole, smallest=_replay(seed, result, checker) if result.failures else None)
 
 
 def _finding(seed: Seed, result: CaseResult, failure: Failure, checker: Checker) -> Finding:
@@ -71,7 +82,9 @@ def _finding(seed: Seed, result: CaseResult, failure: Failure, checker: Checker)
         # Only shrinking can tell that a failure needs nothing unusual.
         shrunk = smallest_from(checker, sighting, start, seed)
         match = match_for(entries, sighting, features_of(shrunk.case, shrunk.analysis(tested.book)))
-    return as_known(new_finding(sighting, (), evidence_of(result, failure, tested)), match)
+    evidence = evidence_of(result, failure, tested)
+    evidence = replace(evidence, example=example_of(result, failure, tested))
+    return as_known(new_finding(sighting, (), evidence), match)
 
 
 def _replay(seed: Seed, result: CaseResult, checker: Checker) -> Replay:

@@ -133,7 +133,7 @@ class Shrinker:
         wanted = self._sighting
         try:
             with self._stopping_at_first_crash(trials):
-                results = self._checker.check_one(trials, wanted.check, wanted.toolchain)
+                results = self._checker.recheck(trials, wanted)
         except _Crashed as crashed:
             others = [trial for trial in trials if trial is not crashed.trial]
             return self._valid([crashed.trial]) or self._failing(others)
@@ -152,7 +152,8 @@ class Shrinker:
             if same and not reply.errors and id(reply.unit) in by_unit:
                 raise _Crashed(by_unit[id(reply.unit)])
 
-        self._tested.batcher.on_crash = stop
+        # Whether the other compiler crashes too is known only once both are through.
+        self._tested.batcher.on_crash = None if self._sighting.is_contrast else stop
         try:
             yield
         finally:

@@ -120,7 +120,7 @@ function setUpFindings() {
   addEventListener("hashchange", revealLinked);
 
   filter();
-  if (!revealLinked() && findings[0]?.dataset.status === "new") findings[0].open = true;
+  if (!revealLinked() && findings[0]?.matches(":not(.known)")) findings[0].open = true;
 }
 
 function setUpHeatMap(map) {

@@ -7,8 +7,9 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
-from reports.commands import draft_commands, rustc_command
+from reports.commands import bisect_command, draft_commands, example_commands, rustc_command
 from reports.formatting import markdown, text
+from reports.history import history, releases
 from reports.names import file_name
 
 
@@ -24,6 +25,10 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters |= {
+        "bisect_command": bisect_command,
+        "example_commands": example_commands,
+        "history": history,
+        "releases": releases,
         "clipped": text.clipped,
         "code_spans": text.code_spans,
         "counted": text.counted,

@@ -42,6 +42,14 @@ def test_unstable_syntax_is_compared(feature, body, captures, compiler):
     assert (closure.outcome, closure.model) == ("agreed", captures), closure.reason
 
 
+@pytest.mark.parametrize("pattern", ["box a", "deref!(a)"])
+def test_a_pointer_pattern_sees_through_a_reference(pattern, compiler):
+    text = f"""#![feature({"box_patterns" if "box" in pattern else "deref_patterns"})]
+        fn f(y: &mut Box<u8>) {{ let c = || match y {{ {pattern} => {{}} }}; }}"""
+    [closure] = compared(text, compiler)
+    assert (closure.outcome, closure.model) == ("agreed", [("y[Deref,Deref]", "Mutable")])
+
+
 def test_names_that_look_like_unstable_syntax_are_names(compiler):
     [closure] = compared(
         "#![feature(box_patterns)]\nstruct S { r#use: u8 }\n"

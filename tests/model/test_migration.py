@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness.checks.migration import LINT
+from harness.checks.migration import LINT, warnings_about
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
 from harness.model.quirks import QUIRKS
@@ -53,3 +53,11 @@ def test_only_a_lifetime_of_the_variable_itself_is_feared(field, warns, compiler
         fn f(y: S<&u8>) {{ let x = y; || {{ x.1; }}; }}
         fn main() {{}}"""
     assert_both_warn(text, warns, compiler)
+
+
+def test_a_warning_is_about_one_of_two_closures_on_its_line(compiler):
+    line = "fn f(x: (N, N)) { let c = || { drop(x.0); let d = || 1; }; }"
+    text = f"#![warn({LINT})] struct N; impl Drop for N {{ fn drop(&mut self) {{}} }}\n{line}"
+    said = compiler.compile(text, 2018, ["--emit=metadata", "--crate-type=lib"]).diagnostics
+    closures = [(2, line.index("|| {") + 1), (2, line.index("|| 1") + 1)]
+    assert [len(warnings_about(each, closures, said)) for each in closures] == [1, 0]

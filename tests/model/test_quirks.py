@@ -7,7 +7,7 @@ from harness.model.migration import Migration
 from harness.model.predict import Analysis
 from harness.model.quirks import QUIRKS
 from harness.model.rulebook import TODAY
-from harness.reader.program import read
+from harness.reader import read, read_partly
 
 WHOLE = [("x[]", "Immutable")]
 
@@ -41,3 +41,28 @@ def test_the_lint_fears_only_an_inferred_lifetime(lifetime, warns):
     book = TODAY.with_quirks([QUIRKS["lint-fears-inferred-lifetime"]])
     analysis = Analysis(n.Case(2018, (), (n.Function("f", (), (), body),)), book)
     assert bool(Migration(analysis).warnings(analysis.closures[0])) == warns
+
+
+# What the nightly of 2026-05-19 does: `let y = x` keeps a lifetime of `x` that is invariant.
+@pytest.mark.parametrize(("holder", "warns"), [("Option", True), ("Cell", False)])
+def test_the_lint_does_not_fear_a_parameters_invariant_lifetime(holder, warns):
+    ty = t.Named(holder, (t.Ref(t.U8, False, "'a"),))
+    closure = n.Closure(0, "closure", True, (), n.Block((n.Let(n.Wild(), n.Var("y", 1, ty)),)))
+    body = n.Block((n.Let(n.Binding("y", 1, ty), n.Var("x", 2, ty)), closure))
+    function = n.Function("f", (), (n.Param(n.Binding("x", 2, ty), ty),), body)
+    book = TODAY.with_quirks([QUIRKS["lint-fears-inferred-lifetime"]])
+    analysis = Analysis(n.Case(2018, (), (function,)), book)
+    assert bool(Migration(analysis).warnings(analysis.closures[0])) == warns
+
+
+# What the nightly of 2026-05-19 dumps.
+@pytest.mark.parametrize(
+    ("body", "captured"),
+    [("&mut w; poll(z); &mut x;", ["w[]"]), ("let &pin mut _ = z; &mut x;", []), ("&mut w; z", [])],
+)
+def test_nothing_is_captured_from_a_pinned_reference_on(body, captured):
+    text = f"""#![feature(pin_ergonomics)] fn poll(_: &pin mut u8) {{}}
+        fn f(mut w: u8, mut x: u8, z: &pin mut u8) {{ let c = || {{ {body} }}; }}"""
+    book = TODAY.with_quirks([QUIRKS["pinned-place-not-captured"]])
+    [closure] = Analysis(read_partly(text, "a.rs").case(2021), book).closures.values()
+    assert [place for place, _ in predicted(closure.captures)] == captured

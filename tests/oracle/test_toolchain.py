@@ -11,7 +11,7 @@ from oracle import toolchain as toolchains
 from oracle.compiler import Compiler
 from oracle.errors import BadToolchain, OracleError
 from oracle.health import check_dump
-from oracle.toolchain import describe, find_toolchain, local_toolchains
+from oracle.toolchain import describe, find_toolchain, image_hint, local_toolchains
 
 
 @pytest.fixture
@@ -28,7 +28,7 @@ def no_rust(monkeypatch, tmp_path) -> None:
 def test_a_toolchain_can_be_sent_described_and_typed(local_toolchain) -> None:
     assert pickle.loads(pickle.dumps(local_toolchain)) == local_toolchain
     assert local_toolchain.version.startswith("rustc {}.{}.{}".format(*local_toolchain.release))
-    which, advice = describe(local_toolchain)
+    [which], [advice] = describe(local_toolchain), image_hint(local_toolchain)
     assert local_toolchain.version in which and "harness image build" in advice
     typed = subprocess.check_output([*local_toolchain.shell_words, "-V"], text=True)
     assert typed.strip() == local_toolchain.version

@@ -26,7 +26,7 @@ HANGS = "def before():\n    if re.search(r'c\\d+ = ', source): time.sleep(20)"
 BUILDS = "'-Cpanic=abort' in args"
 CAPTURES_ALL = f"""
     def before():
-        if {BUILDS}:
+        if {BUILDS} or "fn require" in source:
             args[args.index("--edition") + 1] = "2018"
 """
 DESTRUCTOR = "impl Drop for Loud { fn drop(&mut self) {} }"
@@ -35,7 +35,7 @@ SWAPS = r"""
     def alter(stderr):
         return re.sub(r"(cause |let _ = \()([`&]\w+`?), ([`&]\w+`?)", r"\1\3, \2", stderr)
 """
-NO_CALL = reading(r"else \{ c0\(.*\); \}", "else {}", BUILDS)
+NO_CALL = reading(r"(?m)(?<=else \{ )c0\(.*\);(?= \})|^ +c0\(.*\);$", "", BUILDS)
 
 # For each: the fault, the check, a seed that meets it, and the start of the symptom.
 FAULTS = {
@@ -104,6 +104,7 @@ FAULTS = {
 }
 # `harness reproduce` is slow through a wrapper, and its command differs only by kind.
 REPRODUCED = ("captures", "crash", "hang", "accepted", "size", "broken fix")
+WITH_EXAMPLES = ("drop order", "size", "trait", "call", "end", "broken fix", "idle fix")
 
 
 @pytest.mark.parametrize("name", FAULTS)
@@ -122,10 +123,16 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
         assert not files.reproduces(sound)
     assert files.ui_complaints(sound) == files.untidy() == []
     assert files.ui_complaints(faulty)
-    if finding.migrates:
-        assert files.draft_fails(sound), "the fix that was suggested is in the program"
+    assert (files.retried(faulty), files.retried(sound)) == (1, 0)
+    assert (finding.example is not None) == (name in WITH_EXAMPLES)
+    if (example := finding.example) and example.migrated:
+        assert files.example_prints(sound) == [example.expected, example.observed]
+    elif example:
+        assert files.example_prints(faulty) == [example.observed] != [example.expected]
+        assert files.example_prints(sound) == [example.expected]
+    assert not example or len(example.source.splitlines()) <= 25
     too_old = wrapper(reading(r"fn main", "fn main async"))
-    assert name in ("crash", "hang") or files.bisect(too_old) == 2
+    assert name in ("crash", "hang") or files.bisect(too_old) == files.retried(too_old) == 2
 
     draft = (tmp_path / "findings" / finding.id / "issue.md").read_text("utf-8")
     assert "`rustc --version --verbose`" in draft and "\nhost: " in draft

@@ -13,6 +13,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
+from harness.campaign.locating import stored_finding
 from harness.campaign.merging import load_run
 from harness.campaign.output.publishing import publish
 from harness.campaign.output.views import finding_view
@@ -20,9 +21,12 @@ from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
 from harness.compiling.trials import Trial
 from harness.triage.checker import Checker
+from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of
 from harness.triage.findings import Finding
 from harness.triage.known.holding import Setup
+from harness.triage.retrying import retry
+from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from reports.commands import rustc_command
 from reports.views import FindingView
@@ -47,6 +51,7 @@ def published(
         [[result, *_]] = checker.check([Trial(parse_seed(seed).case())], checks)
         [failure] = result.failures
         evidence = evidence_of(result, failure, checker.compilers[0])
+        evidence = replace(evidence, example=example_of(result, failure, checker.compilers[0]))
     finding = Finding(
         "planted", failure.kind, failure.check, failure.symptom, failure.symptom, ("planted",),
         seed, evidence, [toolchains[0].spec], count=1, shrunk=True,
@@ -74,6 +79,29 @@ class Files:
         environment = {**os.environ, "RUSTC": str(rustc)}
         return subprocess.run(command, env=environment, capture_output=True).returncode
 
+    def retried(self, rustc: object) -> int:
+        """What harness makes of the stored program, as the status that `bisect.sh` would give."""
+        stored = stored_finding(str(self._original))
+        toolchain = replace(find_toolchain(str(rustc)), flags=stored.toolchain.flags)
+        with Compiler(toolchain, stored.timeout) as compiler:
+            return ("absent", "present", "unsure").index(retry(stored.finding, compiler))
+
+    def example_prints(self, rustc: object) -> list[str]:
+        """What each of the issue's commands prints, or rustc's errors."""
+        draft = (self._original / "issue.md").read_text("utf-8")
+        [source], [lines] = (re.findall(f"```{k}\n(.*?)```", draft, re.S) for k in ("rust", "sh"))
+        assert source == self.finding.example.source
+        # The planted faults go by this flag, which harness builds with.
+        lines = lines.replace("rustc ", f"{shlex.quote(str(rustc))} -Cpanic=abort -Awarnings ")
+        folder, said = self._copy(), []
+        for line in lines.splitlines():
+            done = subprocess.run(line, shell=True, cwd=folder, capture_output=True, text=True)
+            errors = re.findall(r"^error(?!: aborting).*", done.stderr, re.M)
+            dies = "(the program dies)" * (done.returncode != 0)
+            nothing = dies if self.finding.example.runs else "(no error)"
+            said.append("\n".join(dict.fromkeys(errors)) or done.stdout.strip() or nothing)
+        return said
+
     def ui_complaints(self, rustc: object) -> list[str]:
         return compiletest.complaints(self._copy(), str(rustc), self._seconds)
 
@@ -82,7 +110,7 @@ class Files:
 
     def reproduces(self, instead: object = None) -> bool:
         """Whether the `harness` command fails in this way, with its first compiler or another."""
-        words = list(self.finding.reproduce[1:])
+        words = [*self.finding.reproduce[1:], "--no-shrink"]
         if instead:
             words[words.index("--toolchain") + 1] = str(instead)
         done = harness(*words)

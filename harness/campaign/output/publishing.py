@@ -8,33 +8,39 @@ from pathlib import Path
 import msgspec
 import yaml
 
+from harness.campaign.output.series import history_of
 from harness.campaign.output.summary import summary_of
 from harness.campaign.output.views import run_view
+from harness.campaign.storage.history import FINDING_FILE, HISTORY_FILE, StoredFinding
 from harness.campaign.storage.store import Run
 from harness.errors import HarnessFault
 from harness.triage.findings import Finding
 from harness.triage.known.entries import entry_for
-from reports.publish import write_reports
+from reports.names import file_name
+from reports.publish import write_file, write_reports
 
 
 def publish(run: Run, folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        draft = folder / "summary.json.part"
-        try:
-            draft.write_text(json.dumps(summary_of(run), indent=1) + "\n", encoding="utf-8")
-            draft.replace(folder / "summary.json")
-        finally:
-            draft.unlink(missing_ok=True)
+        write_file(folder / "summary.json", json.dumps(summary_of(run), indent=1) + "\n")
+        write_file(folder / HISTORY_FILE, _json(history_of(run)))
         write_reports(run_view(run), folder)
         for finding in run.findings:
-            if not finding.known and (own := folder / "findings" / finding.id).is_dir():
-                (own / "known.yaml").write_text(_known_file(finding), encoding="utf-8")
+            if (own := folder / "findings" / file_name(finding.id)).is_dir():
+                stored = StoredFinding(1, run.showing(finding)[0], run.plan.timeout, finding)
+                write_file(own / FINDING_FILE, _json(stored))
+                if not finding.known:
+                    write_file(own / "known.yaml", _known_file(finding))
     except OSError as error:
         raise HarnessFault(
             f"cannot write the reports in {folder} ({error.strerror}); "
             "free some space, then run `harness report` on the run's folder"
         ) from None
+
+
+def _json(stored: msgspec.Struct) -> str:
+    return json.dumps(msgspec.to_builtins(stored)) + "\n"
 
 
 class _Dumper(yaml.SafeDumper):

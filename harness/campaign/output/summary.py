@@ -5,37 +5,37 @@ from __future__ import annotations
 import shlex
 from typing import Any
 
-from harness.campaign.output.verdict import verdict
-from harness.campaign.output.views import finding_view, reproduce_words
+import msgspec
+
+from harness.campaign.output.views import finding_view, run_view
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import add_counts
 from harness.comparing.checking import OUTCOMES
 from harness.model.catalogue import RULES
 from harness.triage.findings import Finding
-from reports.commands import rustc_command
+from oracle.toolchain import Toolchain
+from reports.commands import bisect_command, rustc_command
 
 FORMAT = 1
 
 
 def summary_of(run: Run) -> dict[str, Any]:
     tally, plan = run.tally, run.plan
-    status, sentence = verdict(run)
+    view = run_view(run)
     return {
         "format": FORMAT,
         "harness": run.harness,
-        "verdict": sentence,
-        "exit_code": status,
-        "toolchains": [
-            {"spec": each.spec, "version": each.version, "runner": each.runner}
-            for each in run.toolchains
-        ],
+        "verdict": view.verdict,
+        "exit_code": view.status,
+        "toolchains": [*map(_toolchain, run.toolchains)],
+        "baseline": run.baseline and _toolchain(run.baseline),
         "started": run.started,
         "seconds": round(run.seconds, 2),
         "seed": plan.seed,
         "generation": plan.generation,
         "profile": plan.profile,
         "shard": "/".join(map(str, plan.shard)),
-        "notes": run.notes,
+        "notes": view.notes,
         "cases": tally.cases,
         "closures": tally.closures,
         "closures_without_captures": tally.empty_closures,
@@ -50,7 +50,24 @@ def summary_of(run: Run) -> dict[str, Any]:
         "reference_rules": _by_reference(tally.rules),
         "findings": [_finding(finding, run) for finding in run.findings],
         "fixed": run.fixed,
+        "changes": [
+            {
+                "rules": [rule.id for rule in each.rules],
+                "count": each.count,
+                "before": each.before,
+                "after": each.after,
+                "source": each.source,
+                "edition": each.edition,
+            }
+            for each in view.changes
+        ],
+        "gone": [_finding(finding, run) for finding in run.gone],
+        "nights": msgspec.to_builtins(view.nights),
     }
+
+
+def _toolchain(toolchain: Toolchain) -> dict[str, Any]:
+    return {"spec": toolchain.spec, "version": toolchain.version, "runner": toolchain.runner}
 
 
 def _by_reference(applied: dict[str, int]) -> dict[str, int]:
@@ -61,6 +78,7 @@ def _by_reference(applied: dict[str, int]) -> dict[str, int]:
 
 
 def _finding(finding: Finding, run: Run) -> dict[str, Any]:
+    view = finding_view(finding, run)
     return {
         "id": finding.id,
         "kind": finding.kind,
@@ -71,7 +89,7 @@ def _finding(finding: Finding, run: Run) -> dict[str, Any]:
         "source": finding.evidence.source,
         "edition": finding.evidence.edition,
         "check": finding.check,
-        "toolchains": finding.toolchains,
+        "toolchains": list(dict.fromkeys(each.spec for each in view.compilers)),
         "symptom": finding.symptom,
         "features": finding.features,
         "gates": finding.gates,
@@ -80,6 +98,23 @@ def _finding(finding: Finding, run: Run) -> dict[str, Any]:
         "shrink_seconds": finding.shrink_seconds,
         "verdict": finding.verdict,
         "upstream": finding.upstream,
-        "reproduce": shlex.join(reproduce_words(finding, run)),
-        "rustc": rustc_command(finding_view(finding, run)),
+        "reproduce": shlex.join(view.reproduce),
+        "rustc": rustc_command(view),
+        "example": msgspec.to_builtins(view.example),
+        "consequences": [
+            {
+                "id": each.id,
+                "kind": each.kind,
+                "title": each.title,
+                "count": each.count,
+                "seed": each.seed,
+            }
+            for each in finding.consequences
+        ],
+        "change": finding.change or None,
+        "night": finding.night or None,
+        "since": finding.since or None,
+        "origin": finding.origin or None,
+        "bisect": bisect_command(view) or None,
+        "releases": finding.releases,
     }

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import EXPECTED_REFUSALS
 from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
@@ -18,16 +20,15 @@ def counted(number: int, noun: str) -> str:
 
 def verdict(run: Run) -> tuple[int, str]:
     tally = run.tally
-    new = sum(not finding.known for finding in run.findings)
-    known = len(run.findings) - new
-    found = counted(new, "new finding") if new else "no new finding"
-    found += f" and {known:,} known" if known else ""
-    result = f"{found} in {counted(tally.closures, 'closure')}."
+    result = _beside_baseline(run) if run.baseline else _found(run)
     if run.ending.startswith("failed"):
         return FAULT, f"The run {run.ending}. Until then: {result}"
     if run.ending != "finished":
-        return INTERRUPTED, f"The run was interrupted, with {result}"
-    if new:
+        return (
+            INTERRUPTED,
+            f"The run was interrupted{'. So far:' if run.baseline else ', with'} {result}",
+        )
+    if any(finding.fails_the_run for finding in run.findings):
         return FINDINGS, result
     invalid, unchecked = (tally.outcomes.get(name, 0) for name in ("invalid", "unchecked"))
     cases = counted(tally.cases, "case")
@@ -44,4 +45,24 @@ def verdict(run: Run) -> tuple[int, str]:
             f"Too little was compared: rustc refused, or no check applied to, "
             f"{invalid + unchecked:,} of {cases}."
         )
-    return CLEAN, result.capitalize()
+    return CLEAN, result[0].upper() + result[1:]
+
+
+def _found(run: Run) -> str:
+    unknown = [each for each in run.findings if not each.known]
+    still = [each.since for each in unknown if each.night == "still"]
+    new, known = len(unknown) - len(still), len(run.findings) - len(unknown)
+    parts = [counted(new, "new finding") if new else "no new finding"]
+    parts += [f"{len(still):,} still there since {min(still)}"] if still else []
+    parts += [f"{known:,} known"] * bool(known)
+    listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+    gone = sum(each.night == "gone" for each in run.gone)
+    left = f" {counted(gone, 'finding')} {'is' if gone == 1 else 'are'} gone." if gone else ""
+    return f"{listed} in {counted(run.tally.closures, 'closure')}.{left}"
+
+
+def _beside_baseline(run: Run) -> str:
+    counts = Counter(each.change for each in run.findings)
+    introduced = counted(counts["introduced"], "finding") if counts["introduced"] else "no finding"
+    shared = f" It shares {counts['shared']:,} with the baseline." if counts["shared"] else ""
+    return f"Your compiler introduces {introduced} and fixes {counts['fixed'] or 'none'}.{shared}"

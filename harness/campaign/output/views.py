@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections import Counter, defaultdict
 
 from msgspec.structs import astuple
 
 from generators.program import ATTRIBUTE
+from harness.campaign.output.series import night_of
 from harness.campaign.output.verdict import verdict
 from harness.campaign.storage.store import Run
+from harness.campaign.storage.tally import ON_BASELINE
 from harness.comparing.checking import OUTCOMES
 from harness.comparing.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.model.catalogue import RULES
@@ -19,21 +22,22 @@ from reports import views
 
 def reproduce_words(finding: Finding, run: Run) -> tuple[str, ...]:
     """A difference between toolchains needs them all, and a hang the run's patience."""
-    specs = finding.toolchains[:1]
+    showing = run.showing(finding)
+    specs = [showing[0].spec]
     if finding.kind == "toolchains":
-        specs += [each.spec for each in run.toolchains if each.spec not in finding.toolchains]
-        specs += finding.toolchains[1:] if len(specs) == 1 else []
+        specs += [each.spec for each in run.compilers if each not in showing]
+        specs += [each.spec for each in showing[1:]] if len(specs) == 1 else []
     words = ["harness", "reproduce", finding.seed]
     words += [word for spec in specs for word in ("--toolchain", spec)]
     # A default check that the run left out could fail first, and hide this one.
     usual = finding.check in DEFAULT_CHECKS and set(DEFAULT_CHECKS) <= set(run.plan.checks)
     words += ["--checks", finding.check] * (finding.check in CHECKS and not usual)
     words += ["--timeout", f"{run.plan.timeout:g}"] * (finding.kind == "hang")
-    return (*words, *_flag_words(run))
+    return (*words, *_flag_words(showing[0]))
 
 
-def _flag_words(run: Run) -> list[str]:
-    return [f"--rustc-flag={flag}" for flag in run.toolchains[0].flags]
+def _flag_words(toolchain: Toolchain, option: str = "--rustc-flag") -> list[str]:
+    return [f"{option}={flag}" for flag in toolchain.flags]
 
 
 def _compiler(toolchain: Toolchain) -> views.CompilerView:
@@ -61,7 +65,7 @@ def _rule(name: str, applied: int = 0) -> views.RuleView:
 
 def finding_view(finding: Finding, run: Run) -> views.FindingView:
     evidence = finding.evidence
-    by_spec = {toolchain.spec: toolchain for toolchain in run.toolchains}
+    showing = run.showing(finding)
     return views.FindingView(
         id=finding.id,
         kind=finding.kind,
@@ -71,7 +75,7 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         seed=finding.seed,
         gates=finding.gates,
         reproduce=reproduce_words(finding, run),
-        compilers=tuple(_compiler(by_spec[spec]) for spec in finding.toolchains),
+        compilers=tuple(map(_compiler, showing)),
         source=evidence.source,
         edition=evidence.edition,
         flags=evidence.flags,
@@ -83,14 +87,14 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         output=evidence.output,
         telltale=evidence.telltale,
         telltale_absent=evidence.telltale_absent,
-        test=evidence.test or {"ice": "crash", "hang": "hang"}.get(finding.kind, "text"),
+        test=finding.test,
         closures=_closures(evidence),
         codes=evidence.codes,
         messages=evidence.messages,
         twin=evidence.twin,
         twin_output=evidence.twin_output,
         error=evidence.error,
-        user_flags=by_spec[finding.toolchains[0]].flags,
+        user_flags=showing[0].flags,
         time_limit=math.ceil(run.plan.timeout) if finding.kind == "hang" else 60,
         verbose_version=evidence.version,
         backtrace=evidence.backtrace,
@@ -100,6 +104,14 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         shrunk=finding.shrunk,
         verdict=finding.verdict,
         upstream=finding.upstream,
+        example=views.ExampleView(*astuple(evidence.example)) if evidence.example else None,
+        consequences=tuple((each.title, each.count, each.seed) for each in finding.consequences),
+        change=finding.change,
+        night=finding.night,
+        since=finding.since,
+        origin=finding.origin,
+        bisect=finding.bisect,
+        releases=tuple(finding.releases.items()),
     )
 
 
@@ -112,7 +124,47 @@ def _command(run: Run) -> tuple[str, ...]:
     words += ["--checks", ",".join(plan.checks)] * (plan.checks != default_checks(plan.profile))
     words += ["--shard", "/".join(map(str, plan.shard))] * (plan.shard[1] > 1)
     words += [word for each in run.toolchains for word in ("--toolchain", each.spec)]
-    return (*words, *_flag_words(run))
+    words += _flag_words(run.toolchains[0])
+    if run.baseline is not None:
+        words += ["--baseline", run.baseline.spec, *_flag_words(run.baseline, "--baseline-flag")]
+    return tuple(words)
+
+
+def _changes(run: Run) -> tuple[views.ChangeView, ...]:
+    """One row for each rule and kind of difference, the commonest rule first."""
+    rows: dict[tuple[str, ...], list[Finding]] = defaultdict(list)
+    for change in run.changes:
+        needed = [name for name in change.features if name in RULES]
+        rows[change.symptom, *(needed or change.evidence.trail)].append(change)
+    changes = []
+    for (_, *rules), same in rows.items():
+        smallest = min(same, key=lambda each: (not each.shrunk, len(each.evidence.source)))
+        evidence = smallest.evidence
+        changes.append(
+            views.ChangeView(
+                tuple(map(_rule, rules)),
+                sum(each.count for each in same),
+                tuple(row.model for row in evidence.rows if row.model),
+                tuple(row.rustc for row in evidence.rows if row.rustc),
+                (evidence.example or evidence).source,
+                evidence.edition,
+            )
+        )
+    totals: Counter[tuple[views.RuleView, ...]] = Counter()
+    for each in changes:
+        totals[each.rules] += each.count
+    return tuple(sorted(changes, key=lambda c: (-totals[c.rules], str(c.rules), -c.count)))
+
+
+def _notes(run: Run) -> tuple[str, ...]:
+    asked, cases = run.tally.figures.get(ON_BASELINE, 0), run.tally.cases
+    if run.baseline is None or asked == cases:
+        return tuple(run.notes)
+    return (
+        *run.notes,
+        f"The baseline ran {asked:,} of {cases:,} cases: all that failed, and a sample. "
+        "A rare fix that is not a known finding can be missed; swap the compilers to see them all.",
+    )
 
 
 def run_view(run: Run) -> views.RunView:
@@ -130,7 +182,7 @@ def run_view(run: Run) -> views.RunView:
         started=run.started,
         seconds=run.seconds,
         command=_command(run),
-        notes=tuple(run.notes),
+        notes=_notes(run),
         cases=tally.cases,
         closures=tally.closures,
         outcomes={outcome: tally.outcomes.get(outcome, 0) for outcome in OUTCOMES},
@@ -141,4 +193,8 @@ def run_view(run: Run) -> views.RunView:
         fixed=tuple(run.fixed),
         invalid=tuple((each.message, each.count, each.seed) for each in tally.refusals.values()),
         sizes=views.SizesView(*sizes) if sizes[0] else None,
+        baseline=_compiler(run.baseline) if run.baseline else None,
+        changes=_changes(run),
+        gone=tuple(finding_view(finding, run) for finding in run.gone),
+        nights=tuple(views.NightView(*astuple(each)) for each in (*run.nights, night_of(run))),
     )

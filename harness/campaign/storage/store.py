@@ -33,6 +33,19 @@ COMMIT;
 """
 
 
+class Night(msgspec.Struct, frozen=True):
+    """One run of a series, as the picture of the last nights needs it."""
+
+    started: str
+    version: str
+    status: int
+    cases: int
+    new: int
+    still: int
+    known: int
+    gone: int
+
+
 class Run(msgspec.Struct):
     """All that a report needs. `ending` is empty while the run is going, or if it was killed."""
 
@@ -48,6 +61,27 @@ class Run(msgspec.Struct):
     ending: str = ""
     known: tuple[Known, ...] = ()
     """The entries from `--known`, so that resuming does not need their files."""
+    baseline: Toolchain | None = None
+    changes: list[Finding] = []
+    """The ways in which captures differ from the baseline's."""
+    previous: str = ""
+    """The folder from `--previous`."""
+    nights: list[Night] = []
+    """The runs before this one, oldest first."""
+    gone: list[Finding] = []
+
+    @property
+    def compilers(self) -> tuple[Toolchain, ...]:
+        return (*self.toolchains, *filter(None, [self.baseline]))
+
+    def showing(self, finding: Finding) -> tuple[Toolchain, ...]:
+        """The compilers that show it. A baseline may have the spec of the one under test."""
+        if finding.change:
+            return {"introduced": self.toolchains, "fixed": self.compilers[-1:]}.get(
+                finding.change, self.compilers
+            )
+        by_spec = {each.spec: each for each in self.toolchains}
+        return tuple(by_spec[spec] for spec in finding.toolchains)
 
 
 class BatchResult(msgspec.Struct, frozen=True):
@@ -122,6 +156,10 @@ class Store:
         """-1 if there is none."""
         with self._guarded():
             return int(self._db.execute("SELECT ifnull(max(batch), -1) FROM batches").fetchone()[0])
+
+    def count_sightings(self) -> int:
+        with self._guarded():
+            return int(self._db.execute("SELECT count(*) FROM sightings").fetchone()[0])
 
     def by_cause(self) -> list[Iterator[tuple[Sighting, float]]]:
         return [self.sightings(cause) for cause in self.causes()]

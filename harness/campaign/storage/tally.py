@@ -8,6 +8,7 @@ import msgspec
 
 _MOST_REFUSALS = 40
 EXPECTED_REFUSALS = "invalid through a known bug"
+ON_BASELINE = "cases run on the baseline"
 
 
 class Refusal(msgspec.Struct):

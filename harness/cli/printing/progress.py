@@ -28,6 +28,10 @@ def _status(run: Run) -> str:
     )
 
 
+def _shrinking(done: int, failures: int) -> str:
+    return f"shrinking: {done:,} of {failures:,} failures done"
+
+
 def _fraction(run: Run) -> float:
     plan = run.plan
     return min(
@@ -47,6 +51,11 @@ class Lines:
             self._next = time.monotonic() + _SECONDS_BETWEEN_LINES
             self.say(f"[{run.seconds:5.0f}s {_fraction(run):4.0%}] {_status(run)}")
 
+    def shrinking(self, done: int, failures: int) -> None:
+        if time.monotonic() >= self._next:
+            self._next = time.monotonic() + _SECONDS_BETWEEN_LINES
+            self.say(_shrinking(done, failures))
+
 
 class Bar:
     def __init__(self, display: Progress) -> None:
@@ -59,6 +68,12 @@ class Bar:
     def advance(self, run: Run) -> None:
         self._display.update(self._task, completed=_fraction(run), description=_status(run))
 
+    def shrinking(self, done: int, failures: int) -> None:
+        share, words = done / failures, _shrinking(done, failures)
+        if not done:
+            self._display.reset(self._task)
+        self._display.update(self._task, completed=share, description=words)
+
 
 @contextlib.contextmanager
 def progress() -> Iterator[Observer]:
@@ -69,7 +84,7 @@ def progress() -> Iterator[Observer]:
     from rich.console import Console
 
     with columns.Progress(
-        columns.BarColumn(24),
+        columns.BarColumn(20),
         columns.TaskProgressColumn(),
         columns.TimeElapsedColumn(),
         columns.TextColumn("{task.description}"),

@@ -9,9 +9,9 @@ import typer
 from msgspec.structs import replace
 
 from harness.cli.printing.comparisons import show_comparison, show_reasons
-from harness.cli.printing.terminal import printable, show_rows, show_source
+from harness.cli.printing.findings import failure_json, show_evidence, show_releases, show_verdict
+from harness.cli.printing.terminal import show_source, wrapped
 from harness.comparing.closures import Comparison
-from harness.triage.findings import Finding
 from harness.triage.replay import Replay
 
 _NOT_ASKED = "rustc's captures were not asked for; add --checks captures"
@@ -26,47 +26,46 @@ def _comparisons(replay: Replay, checks: Sequence[str]) -> list[Comparison]:
 
 
 def show_replay(replay: Replay, checks: Sequence[str]) -> None:
+    """The verdict, then the smallest program that there is."""
+    result = replay.result
+    for finding in replay.findings:
+        show_verdict(finding)
+    if result.refusal and not replay.findings:
+        typer.secho(wrapped(f"rustc refuses this case: {result.refusal}"), bold=True)
+    elif not replay.findings:
+        typer.secho(
+            wrapped(f"No difference in: {', '.join(result.replies) or 'nothing'}."), bold=True
+        )
+    typer.echo()
+    shown = replay.smallest or replay
+    # Any other kind of failure has a program of its own, of which the case is only a part.
+    if own := [each for each in shown.findings if each.kind != "capture"]:
+        show_evidence(own[0])
+    if len(own) < len(shown.findings) or not replay.smallest:
+        typer.echo("\nThe whole case:\n" * bool(own), nl=False)
+        _show_case(shown, checks)
+    for finding in shown.findings:
+        if finding.check == "uses" and finding.kind == "capture":
+            show_evidence(finding, with_source=False)
+        elif finding.kind == "capture":
+            show_releases(finding)
+    if replay.smallest:
+        typer.echo("\nThe case was shrunk; --no-shrink shows all of it.")
+
+
+def _show_case(replay: Replay, checks: Sequence[str]) -> None:
     show_source(replay.source)
     for comparison in _comparisons(replay, checks):
         if comparison.reason == _NOT_ASKED:
             captures = ", ".join(comparison.words(comparison.model)) or "nothing"
             where = f"{comparison.line}:{comparison.column}"
-            typer.echo(f"\nClosure at {where}: by the model, it captures {captures}")
+            typer.echo("\n" + wrapped(f"Closure at {where}: by the model, it captures {captures}"))
         else:
             show_comparison("Closure at ", comparison)
         show_reasons(comparison)
-    for finding in replay.findings:
-        _show_failure(finding, replay.source)
-    result = replay.result
-    if result.refusal and not replay.findings:
-        typer.secho(f"\nrustc refuses this case: {printable(result.refusal)}", bold=True)
-    elif not replay.findings:
-        typer.secho(f"\nNo difference in: {', '.join(result.replies) or 'nothing'}.", bold=True)
-
-
-def _show_failure(finding: Finding, case_source: str) -> None:
-    typer.secho(f"\n{finding.check}: {printable(finding.symptom)}", fg="red", bold=True)
-    if finding.known:
-        typer.secho(
-            printable(f"Known as {finding.id}: {finding.title} {finding.upstream}"), fg="yellow"
-        )
-    if finding.kind != "capture" and finding.evidence.source != case_source:
-        show_source(finding.evidence.source)
-    if finding.check != "captures" or finding.kind != "capture":
-        show_rows(finding.evidence.rows)
 
 
 def replay_json(seed: str, toolchain: str, replay: Replay, checks: Sequence[str]) -> str:
-    failures = [
-        {
-            "check": finding.check,
-            "kind": finding.kind,
-            "title": finding.symptom,
-            "known": bool(finding.known),
-            "source": finding.evidence.source,
-        }
-        for finding in replay.findings
-    ]
     return json.dumps(
         {
             "format": 1,
@@ -76,6 +75,6 @@ def replay_json(seed: str, toolchain: str, replay: Replay, checks: Sequence[str]
             "source": replay.source,
             "outcome": replay.result.outcome,
             "closures": [comparison.json() for comparison in _comparisons(replay, checks)],
-            "failures": failures,
+            "failures": [*map(failure_json, replay.findings)],
         }
     )

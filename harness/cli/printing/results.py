@@ -2,45 +2,76 @@
 
 from __future__ import annotations
 
-import shlex
 from pathlib import Path
 from typing import NoReturn
 
 import typer
 
-from harness.campaign.output.verdict import counted, verdict
-from harness.campaign.output.views import reproduce_words
+from harness.campaign.output.verdict import counted
+from harness.campaign.output.views import run_view
 from harness.campaign.storage.store import Run
-from harness.cli.printing.terminal import printable
+from harness.cli.printing.terminal import printable, show_command, wrapped
 from harness.comparing.checking import OUTCOMES
 from harness.errors import FAULT
+from reports.commands import bisect_words
 from reports.formatting.text import fixed_lists
+from reports.history import history
+from reports.views import FindingView, RunView
+
+_COLOURS = {"fixed": "green", "gone": "green", "new": "red", "introduced": "red", "still": "red"}
+_INDENT = 6
 
 
 def conclude(run: Run, folder: Path) -> NoReturn:
-    tally = run.tally
-    for finding in run.findings:
-        label = (
-            typer.style("known", fg="yellow")
-            if finding.known
-            else typer.style("NEW  ", fg="red", bold=True)
-        )
-        again = printable(shlex.join(reproduce_words(finding, run)))
-        flaky = ", flaky" if finding.flaky else ""
-        typer.echo(f"{label} {finding.id}: {printable(finding.title)}")
-        typer.echo(f"      {counted(finding.count, 'case')}{flaky}; {again}")
+    tally, view = run.tally, run_view(run)
+    for finding in view.findings:
+        _show_finding(finding)
+    for finding in view.gone:
+        _show_title(finding.night, finding, loud=False)
+    _show_changes(view, folder)
     for sentence, entries in fixed_lists(run.fixed).items():
         names = ", ".join(entry.partition(": ")[0] for entry in entries)
-        typer.echo(printable(f"{sentence} (fixed): {names}"))
+        typer.echo(wrapped(f"{sentence} (fixed): {names}", indent=2))
     outcomes = [f"{tally.outcomes[name]:,} {name}" for name in OUTCOMES if name in tally.outcomes]
     if outcomes:
         totals = ", ".join(reversed(outcomes)).replace("_", " ")
-        cases = counted(tally.cases, "case")
-        typer.echo(f"{cases} from seed {run.plan.first_seed} in {run.seconds:.0f} s: {totals}.")
-    status, sentence = verdict(run)
-    if status == FAULT:
-        typer.echo(f"error: {printable(sentence)}", err=True)
+        cases = f"{counted(tally.cases, 'case')} from seed {run.plan.first_seed}"
+        typer.echo(wrapped(f"{cases} in {run.seconds:.0f} s: {totals}.", indent=2))
+    if view.status == FAULT:
+        typer.echo(f"error: {printable(view.verdict)}", err=True)
     else:
-        typer.secho(sentence, bold=True)
+        typer.secho(wrapped(view.verdict), bold=True)
     typer.echo(f"Report: {(folder / 'report.html').absolute()}")
-    raise typer.Exit(status)
+    raise typer.Exit(view.status)
+
+
+def _show_title(status: str, finding: FindingView, loud: bool) -> None:
+    label = status.upper() if loud else status
+    text = wrapped(f"{finding.id}: {finding.title}", f"{label:{_INDENT - 1}} ", _INDENT)
+    colour = _COLOURS.get(status, "yellow")
+    typer.echo(text.replace(label, typer.style(label, fg=colour, bold=loud), 1))
+
+
+def _show_finding(finding: FindingView) -> None:
+    _show_title(finding.status, finding, finding.fails)
+    cases = f"{counted(finding.count, 'case')}{', flaky' * finding.flaky}." * bool(finding.count)
+    more = len(finding.consequences)
+    caused = f"It also causes {counted(more, 'other finding')}." * bool(more)
+    told = history(finding) if finding.fails or finding.releases else ""
+    if facts := " ".join(filter(None, (cases, caused, told))):
+        typer.echo(wrapped(facts, " " * _INDENT))
+    show_command(finding.reproduce, _INDENT)
+    if finding.bisect and finding.fails:
+        show_command(bisect_words(finding), _INDENT)
+
+
+def _show_changes(view: RunView, folder: Path) -> None:
+    if view.changes:
+        typer.secho("Captures that changed:", bold=True)
+    for change in view.changes:
+        rules = ", ".join(rule.id for rule in change.rules) or "no rule"
+        before, after = (", ".join(side) or "nothing" for side in (change.before, change.after))
+        cases = counted(change.count, "case")
+        typer.echo(wrapped(f"{rules}: was {before}; is {after} ({cases})", "  ", _INDENT))
+    if view.changes:
+        typer.echo(f"  With their programs: {(folder / 'changes.md').absolute()}")

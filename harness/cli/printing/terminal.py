@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import shlex
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 import typer
 
@@ -11,10 +15,44 @@ from harness.checks import Row
 from harness.model.catalogue import RULES
 from oracle.toolchain import Toolchain
 
+_NARROWEST = 40
+_GAP = 3
+
 
 def printable(text: str) -> str:
     """Foreign text, without what a terminal would obey."""
     return "".join(c if c.isprintable() or c in "\n\t" else "?" for c in text)
+
+
+def width() -> int:
+    """Output that goes to a file or a pipe is not wrapped, unless COLUMNS is set."""
+    return max(_NARROWEST, shutil.get_terminal_size((sys.maxsize, 0)).columns)
+
+
+def wrapped(text: str, first: str = "", indent: int | None = None) -> str:
+    """`first` starts the first line. The others are indented as far, or by `indent`."""
+    rest = " " * (len(first) if indent is None else indent)
+    lines = textwrap.wrap(
+        printable(text), width(), initial_indent=first, subsequent_indent=rest,
+        break_long_words=False, break_on_hyphens=False,
+    )  # fmt: skip
+    return "\n".join(lines) or first
+
+
+def show_command(words: Sequence[str], indent: int = 0) -> None:
+    """Broken as a shell allows, so that it runs as it is copied. An option keeps its value."""
+    pieces: list[str] = []
+    for before, word in zip(["", *words], words, strict=False):
+        is_value = before.startswith("--") and "=" not in before and not word.startswith("-")
+        quoted = printable(shlex.quote(word))
+        pieces[len(pieces) - is_value :] = [f"{pieces[-1]} {quoted}" if is_value else quoted]
+    lines = [" " * indent + pieces[0]]
+    for piece in pieces[1:]:
+        if len(f"{lines[-1]} {piece} \\") > width():
+            lines[-1] += " \\"
+            lines.append(" " * (indent + 1))
+        lines[-1] += f" {piece}"
+    typer.echo("\n".join(lines))
 
 
 def show_heading(toolchain: Toolchain, among: Sequence[Toolchain]) -> None:
@@ -37,15 +75,25 @@ def show_source(source: str) -> None:
         typer.echo(f"{typer.style(f'{number:3}', dim=True)}  {line}")
 
 
-def show_rows(rows: Sequence[Row]) -> None:
-    """Model and rustc side by side, with `!` on the rows that differ."""
-    width = max([len("model"), *[len(row.model) for row in rows]]) + 3
-    typer.secho(f"    {'model':{width}}rustc", dim=True)
-    for row in rows or [Row("nothing", "nothing")]:
-        line = printable(f"{row.model or '-':{width}}{row.rustc or '-'}")
-        typer.secho(f"  {'!' if row.differs else ' '} {line}", fg="red" if row.differs else None)
+def show_rows(rows: Sequence[Row], headings: tuple[str, str] = ("model", "rustc")) -> None:
+    """Side by side, with `!` on the rows that differ. A long cell wraps in its column."""
+    rows = rows or [Row("nothing", "nothing")]
+    left = max(len(each) for each in (headings[0], *[row.model for row in rows]))
+    longest = max(len(each) for each in (headings[1], *[row.rustc for row in rows]))
+    room = width() - len("  ! ") - _GAP
+    left = min(left, max(room // 2, room - longest))
+    typer.secho(f"    {headings[0]:{left + _GAP}}{headings[1]}", dim=True)
+    for row in rows:
+        cells = (
+            textwrap.wrap(printable(text or "-"), most)
+            for text, most in ((row.model, left), (row.rustc, room - left))
+        )
+        for at, (ours, theirs) in enumerate(zip_longest(*cells, fillvalue="")):
+            line = f"  {'!' if row.differs and not at else ' '} {ours:{left + _GAP}}{theirs}"
+            typer.secho(line.rstrip(), fg="red" if row.differs else None)
 
 
 def show_rules(rules: Iterable[str], indent: int = 4) -> None:
     for name in dict.fromkeys(rules):
-        typer.echo(f"{'':{indent}}{typer.style(f'{name:28}', fg='cyan')} {RULES[name].summary}")
+        text = wrapped(RULES[name].summary, f"{'':{indent}}{name:28} ")
+        typer.echo(text.replace(name, typer.style(name, fg="cyan"), 1))

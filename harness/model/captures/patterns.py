@@ -25,7 +25,7 @@ def SEES_THROUGH(pattern: n.Pattern, reference: t.Ref) -> bool:
     if type(pattern) is n.ValuePat:
         return _references(reference) > _references(pattern.ty)
     return isinstance(pattern, n.TuplePat | n.VariantPat | n.SlicePat) or (
-        type(pattern) is n.PointerPat and pattern.kind == "implicit"
+        type(pattern) is n.PointerPat and not pattern.kind.startswith("&")
     )
 
 
@@ -182,7 +182,8 @@ REVEALS.mutant(
 
 def looks_into(pattern: n.Pattern, ty: t.Ty) -> bool:
     hides = type(ty) is t.Abstract and ty.actual is not None
-    return hides and isinstance(pattern, n.TuplePat | n.VariantPat | n.RefPat)
+    is_box = type(pattern) is n.PointerPat and pattern.kind == "box"
+    return hides and (is_box or isinstance(pattern, n.TuplePat | n.VariantPat | n.RefPat))
 
 
 def _references(ty: t.Ty) -> int:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
+from itertools import count
 
 from msgspec.structs import replace
 
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.lifetimes import INFERRED, lifetimes_in
+from generators.tree.lifetimes import INFERRED, lifetimes_in, renamed
+from generators.tree.table import TypeTable
 from generators.tree.walk import find, rewrite
 from harness.model import migration
 from harness.model.places import Mode, Place
@@ -23,11 +26,13 @@ def _has_inferred_lifetime(place: Place, analysis: Analysis, borrows: bool = Fal
     params = find(analysis.case, n.Param)
     if any(type(p.pattern) is n.Binding and p.pattern.id == place.root.id for p in params):
         return False
-    annotated = any(
-        type(each.pattern) is n.Binding and each.pattern.id == place.root.id and each.annotation
-        for each in find(analysis.case, n.Let)
-    )
-    ty = _marked(place.root.ty, annotated)
+    lets = find(analysis.case, n.Let)
+    own = [e for e in lets if type(e.pattern) is n.Binding and e.pattern.id == place.root.id]
+    names = {binding.name for param in params for binding in find(param, n.Binding)}
+    if any(type(each.value) is n.Var and each.value.name in names for each in own):
+        ty = _marked(_with_invariant_written(place.root.ty, analysis.table), True)
+    else:
+        ty = _marked(place.root.ty, any(each.annotation for each in own))
     for step in place.path:
         assert type(step) is tuple
         ty = analysis.table.fields(t.revealed(ty))[step[0]].ty
@@ -48,6 +53,30 @@ def _marked(ty: t.Ty, annotated: bool = False) -> t.Ty:
         return _MARK if isinstance(node, t.Ref | t.Dyn) and is_inferred(node.lifetime) else node
 
     return rewrite(ty, mark, types=True)
+
+
+def _with_invariant_written(ty: t.Ty, table: TypeTable) -> t.Ty:
+    """A variable that is set from a parameter has new lifetimes, except where none could differ."""
+    numbers = count()
+    numbered = renamed(ty, lambda _: f"'{next(numbers)}")
+    invariant = set(_invariant(numbered, table))
+    return renamed(numbered, lambda name: name if name in invariant else INFERRED)
+
+
+def _invariant(ty: t.Ty, table: TypeTable) -> Iterator[str]:
+    match ty:
+        case t.Ref(mut=True) | t.RawPtr(mut=True):
+            yield from lifetimes_in(ty.to)
+        case t.Named("Cell"):
+            yield from lifetimes_in(ty)
+        case t.Named() if not (definition := table.definitions[ty.name]).foreign:
+            declared = [field for variant in definition.variants for field in variant.fields]
+            for field, own in zip(declared, table.all_fields(ty), strict=True):
+                projected = field.spelling == "associated"
+                yield from lifetimes_in(own) if projected else _invariant(own, table)
+        case _:
+            for part in t.parts(ty):
+                yield from _invariant(part, table)
 
 
 def _has_mark(ty: t.Ty, analysis: Analysis, borrows: bool) -> bool:

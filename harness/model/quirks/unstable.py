@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from generators.tree import nodes as n
+from generators.tree.library import pinned_reference
 from generators.tree.table import TypeTable
 from generators.tree.walk import find
 from harness.model.captures import accesses, truncation
@@ -53,15 +54,37 @@ class _SkipsGuardPattern(Walker):
             self.value(arm.body)
 
 
-class _SkipsPinned(Walker):
+class _EndsAtPin(Walker):
+    """Nothing is used from the first reborrow of a pinned reference, or pattern for one, on."""
+
+    _uses_before_pin: int | None = None
+    _depth = 0
+
+    def value(self, expr: n.Expr) -> None:
+        # A block's value and a closure's are reborrowed, and that is looked at before the block.
+        result = expr.tail if type(expr) is n.Block else None if self._depth else expr
+        if isinstance(result, n.PlaceExpr) and pinned_reference(n.type_of(result)):
+            self._end()
+        self._depth += 1
+        super().value(expr)
+        self._depth -= 1
+        if not self._depth and self._uses_before_pin is not None:
+            del self.uses[self._uses_before_pin :]
+
+    def _end(self) -> None:
+        if self._uses_before_pin is None:
+            self._uses_before_pin = len(self.uses)
+
     def _reborrow_pinned(self, expr: n.Borrow) -> None:
-        self._place(expr.place)
+        self._end()
+        super()._reborrow_pinned(expr)
 
     def _pattern(
         self, pattern: n.Pattern, place: Place | None, origin: n.Expr, guarded: bool = False
     ) -> None:
-        pins = any(each.kind.startswith("&pin") for each in find(pattern, n.PointerPat))
-        super()._pattern(pattern, None if pins else place, origin, guarded)
+        if any(each.kind.startswith("&pin") for each in find(pattern, n.PointerPat)):
+            self._end()
+        super()._pattern(pattern, place, origin, guarded)
 
 
 QUIRKS = {
@@ -76,5 +99,5 @@ QUIRKS = {
     ),
     "use-closure-splits-drop-type": Quirk({truncation.DROP.id: _drop_unless_by_use}),
     "guard-pattern-not-captured": Quirk(walker=_SkipsGuardPattern),
-    "pinned-place-not-captured": Quirk(walker=_SkipsPinned),
+    "pinned-place-not-captured": Quirk(walker=_EndsAtPin),
 }

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import re
-from collections.abc import Iterable
 
 from msgspec.structs import replace
 
@@ -12,9 +11,11 @@ from generators.program import FOREIGN_CRATE, Source, foreign_crate, standalone,
 from generators.variants.planted import planted
 from harness.checks import Failure
 from harness.checks.borrowck import PROBE
-from harness.checks.captures import Entry, observed, predicted
+from harness.checks.captures import observed, predicted
 from harness.checks.invalid import Invalid
 from harness.checks.lifetimes import Lifetimes
+from harness.checks.migration import warnings_at
+from harness.comparing.baseline import CHANGES
 from harness.comparing.checking import CaseResult
 from harness.compiling.escapes import is_escape
 from harness.compiling.questions import COMPILE, Reply
@@ -26,6 +27,7 @@ from harness.model.migration import Migration
 from harness.model.predict import Analysis
 from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
 from harness.triage.evidence.migrated import with_fixed_items
+from harness.triage.evidence.notes import advice_in, dump_notes, facts_in, lint_facts
 from harness.triage.findings import Closure, Evidence, Sighting
 from oracle.errors import OracleError
 from oracle.parsing.crashes import Crash
@@ -77,6 +79,8 @@ def evidence_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest)
     if failure.check == Invalid.name and (wrong := planted(result.trial.case)):
         # The model's rules are about the case as it was before.
         evidence = replace(evidence, codes=wrong.kind.codes, rules=())
+    if failure.check == CHANGES:
+        evidence = replace(evidence, trail=failure.rules)
     with contextlib.suppress(OracleError):
         evidence = replace(evidence, version=tested.compiler.verbose_version())
     return replace(evidence, output=evidence.output[:_LONGEST_OUTPUT])
@@ -167,21 +171,16 @@ def _backtrace(evidence: Evidence, tested: CompilerUnderTest) -> str:
     return crash.text if crash else ""
 
 
-def _notes(uses: Iterable[Entry], captures: Iterable[Entry]) -> tuple[str, ...]:
-    return (
-        *[f"Capturing {place} -> {mode}" for place, mode in dict.fromkeys(uses)],
-        *[f"Min Capture {place} -> {mode}" for place, mode in captures],
-    )
-
-
 def _dumped(reply: Reply, analysis: Analysis, concerned: int | None = None) -> tuple[Closure, ...]:
     if not reply.question.style.dump:
         return ()
     closures = []
     for number, (line, column) in _source(reply).closures[0].items():
         prediction, dump = analysis.closures[number], reply.dumps.get(number)
-        expected = _notes(predicted(prediction.uses), predicted(prediction.captures))
-        got = _notes(observed(dump.first_pass), observed(dump.minimum)) if dump else ("no dump",)
+        expected = dump_notes(predicted(prediction.uses), predicted(prediction.captures))
+        got = (
+            dump_notes(observed(dump.first_pass), observed(dump.minimum)) if dump else ("no dump",)
+        )
         closures.append(Closure(line, column, expected, got if number == concerned else None))
     return tuple(closures)
 
@@ -208,15 +207,6 @@ def _warnings(reply: Reply) -> list[Diagnostic]:
     return [each for each in reply.diagnostics if each.code == reply.question.style.warn]
 
 
-def _advice(warnings: Iterable[Diagnostic]) -> str:
-    return next((text for each in warnings for text in each.children if "dummy let" in text), "")
-
-
-def _lint_facts(drop_order: bool, traits: bool, variables: Iterable[str]) -> tuple[str, ...]:
-    names = [f"`{name}`" for name in sorted(set(variables))]
-    return (*["drop order"] * drop_order, *["traits"] * traits, *names)
-
-
 def _variables(facts: tuple[str, ...]) -> list[str]:
     return [fact for fact in facts if fact.startswith("`")]
 
@@ -232,12 +222,10 @@ def _of_lint(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analy
     for number, (line, column) in _source(reply).closures[0].items():
         warned = model.warnings(analysis.closures[number])
         reasons = any(each.drop_order for each in warned), any(each.traits for each in warned)
-        expected, got = _lint_facts(*reasons, [each.variable.name for each in warned]), None
+        expected, got = lint_facts(*reasons, [each.variable.name for each in warned]), None
         if number == failure.closure:
-            asked_at = reply.source.closures[reply.index][number][0]
-            own = [each for each in _warnings(reply) if each.line == asked_at]
-            said, variables = " ".join(each.message for each in own), _advice(own)
-            got = _lint_facts("drop order" in said, "traits" in said, variables.split("`")[1::2])
+            own = warnings_at(reply, number)
+            got, variables = facts_in(own), advice_in(own)
             if got == expected:
                 # Only the order of the variables differs, and the row has both.
                 right, wrong = failure.rows[0].model, failure.rows[0].rustc
@@ -261,7 +249,7 @@ def _end_of(message: str) -> str:
 def _of_migration(evidence: Evidence, before: Reply, after: Reply, failure: Failure) -> Evidence:
     """The program is the one of edition 2018, and the telltale is what the lint said of it."""
     program, said = _program(before), "In edition 2018:\n{}\n\nMigrated, in edition 2021:\n{}"
-    source, advice = program.source, _advice(_warnings(before))
+    source, advice = program.source, advice_in(_warnings(before))
     if after.errors:
         evidence = replace(_rejected(evidence, after.errors[0]), test="migrated rejected")
         evidence = replace(evidence, error=after.errors[0].message, runs=False)

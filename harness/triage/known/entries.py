@@ -12,7 +12,7 @@ import msgspec
 from generators.gates import gates_in
 from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
-from harness.triage.findings import Finding
+from harness.triage.findings import Evidence, Finding
 
 SHIPPED = [
     Path(__file__).parent.with_name(f"known-{name}.yaml") for name in ("findings", "unstable")
@@ -45,6 +45,9 @@ class Versions(msgspec.Struct, frozen=True):
 
     def __contains__(self, release: Release) -> bool:
         return _release(self.since) <= release < _release(self.before)
+
+    def ended_by(self, release: Release) -> bool:
+        return _release(self.before) <= release
 
 
 class Configuration(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -151,12 +154,19 @@ def load_known(extra: Sequence[str] = ()) -> tuple[Known, ...]:
     return tuple(entries.values())
 
 
-def entry_for(finding: Finding) -> Known:
-    evidence = finding.evidence
-    pattern = re.escape(evidence.telltale)
+def reproducer_of(evidence: Evidence) -> Reproducer:
+    pattern = evidence.pattern or re.escape(evidence.telltale)
     shows, lacks = ("", pattern) if evidence.telltale_absent else (pattern or "^", "")
     edition = cast("Literal[2015, 2018, 2021, 2024]", evidence.edition)
-    reproducer = Reproducer(evidence.source, edition, evidence.flags, evidence.runs, shows, lacks)
-    matchers = [Matcher(finding.symptom, each or (PLAIN,)) for each in finding.feature_sets]
-    match = tuple(matchers or [Matcher(finding.symptom, finding.features or (PLAIN,))])
-    return Known(finding.id, finding.title, "accepted", reproducer, match=match)
+    return Reproducer(evidence.source, edition, evidence.flags, evidence.runs, shows, lacks)
+
+
+def entry_for(finding: Finding) -> Known:
+    match = tuple(
+        Matcher(each.symptom, features or (PLAIN,))
+        for each in (finding, *finding.consequences)
+        for features in each.feature_sets or [each.features]
+    )
+    return Known(
+        finding.id, finding.title, "accepted", reproducer_of(finding.evidence), match=match
+    )

@@ -18,11 +18,15 @@ from oracle.toolchain import Toolchain
 
 
 class Setup(msgspec.Struct, frozen=True):
-    """`known` has, for each toolchain, the known findings that it still shows."""
+    """`known` has, for each toolchain, the known findings that it still shows.
+
+    With `has_baseline`, there are two toolchains, and the second is the baseline.
+    """
 
     toolchains: tuple[Toolchain, ...]
     timeout: float
     known: tuple[tuple[Known, ...], ...] = ()
+    has_baseline: bool = False
 
 
 class Holding(NamedTuple):
@@ -34,8 +38,12 @@ class Holding(NamedTuple):
 
 
 def find_holding(
-    toolchains: Sequence[Toolchain], timeout: float, entries: Sequence[Known]
+    toolchains: Sequence[Toolchain],
+    timeout: float,
+    entries: Sequence[Known],
+    has_baseline: bool = False,
 ) -> Holding:
+    """Beside a baseline, bugs that are long fixed are tried too: a patch may bring one back."""
     holding, fixed, notes = [], [], []
     for toolchain in toolchains:
         with Compiler(toolchain, timeout) as compiler:
@@ -45,8 +53,10 @@ def find_holding(
                 "next" if has_next_solver(compiler) else "old",
                 "polonius" if has_polonius(compiler) else "nll",
             )
-            due = [e for e in entries if toolchain.release in e.versions and e.when.allows(actual)]
-            failing = tuple(entry for entry in due if still_fails(entry.reproducer, compiler))
+            fitting = [entry for entry in entries if entry.when.allows(actual)]
+            due = [entry for entry in fitting if toolchain.release in entry.versions]
+            past = [e for e in fitting if has_baseline and e.versions.ended_by(toolchain.release)]
+            failing = tuple(e for e in due + past if still_fails(e.reproducer, compiler))
         notes += _unusual(toolchain, actual)
         notes += [
             f"The known finding {entry.id} names no features, so it accepts every such failure."
@@ -55,26 +65,31 @@ def find_holding(
         ]
         holding.append(failing)
         fixed += [f"{e.id}: {e.title} ({toolchain.version})" for e in due if e not in failing]
-    return Holding(Setup(tuple(toolchains), timeout, tuple(holding)), fixed, notes)
+    return Holding(Setup(tuple(toolchains), timeout, tuple(holding), has_baseline), fixed, notes)
 
 
 def still_fails(reproducer: Reproducer, compiler: Compiler) -> bool:
+    if (said := output_of(reproducer, compiler)) is None:
+        return True  # Whatever that was, it is no sign of a fix.
+    found = re.search(reproducer.shows or reproducer.lacks, said, re.DOTALL)
+    return bool(found) == bool(reproducer.shows)
+
+
+def output_of(reproducer: Reproducer, compiler: Compiler) -> str | None:
+    """None if the compiler hangs, or says what cannot be read."""
     program = reproducer.source, reproducer.edition, reproducer.flags
     try:
         built, ran = (
             compiler.run(*program) if reproducer.run else (compiler.compile(*program), None)
         )
     except UnreadableOutput:
-        return True  # Whatever that was, it is no sign of a fix.
-    if built.timed_out:
-        return True
+        return None
     said = [
         lines_between(built.stderr, 1, reproducer.source.count("\n") + 1),
         built.crash.text if built.crash else "",
         ran.stderr if ran else "",
     ]
-    found = re.search(reproducer.shows or reproducer.lacks, "\n".join(said), re.DOTALL)
-    return bool(found) == bool(reproducer.shows)
+    return None if built.timed_out else "\n".join(said)
 
 
 def _unusual(toolchain: Toolchain, actual: Configuration) -> list[str]:

@@ -26,7 +26,7 @@ _JUDGED_BY_MODEL = ("capture", "borrowck", "runtime", "migration")
 # What the borrow checker says of a closure that takes too much or too little.
 _FROM_WRONG_CAPTURES = frozenset(
     f"E0{number}" for number in (381, 382, *range(499, 511), 524, 525, 594, 596, 713)
-)
+) | {"lifetime may not live long enough"}
 
 
 class Match(NamedTuple):
@@ -123,10 +123,12 @@ class KnownFindings:
 
     def _changing_captures(self, trial: Trial) -> str:
         """The first quirk under which some closure captures something else, if there is one."""
-        right = _captures(trial, self._tested.book)
-        if _captures(trial, self._tested.quirky) == right:
+        right = predicted_captures(trial, self._tested.book)
+        if predicted_captures(trial, self._tested.quirky) == right:
             return ""
-        return next((n for n, book in self._only.items() if _captures(trial, book) != right), "")
+        return next(
+            (n for n, book in self._only.items() if predicted_captures(trial, book) != right), ""
+        )
 
     def _cleared(self, trial: Trial, edition: int) -> Trial:
         def has_trigger(case: Case) -> bool:
@@ -145,7 +147,7 @@ class KnownFindings:
         )
 
 
-def _captures(trial: Trial, book: Rulebook) -> list[tuple[str, list[Entry]]]:
+def predicted_captures(trial: Trial, book: Rulebook) -> list[tuple[str, list[Entry]]]:
     return [
         (each.kind, predicted(each.captures)) for each in trial.analysis(book).closures.values()
     ]

@@ -1,0 +1,62 @@
+"""A run beside a baseline: which cases it gets, and what known bugs add to the result."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from generators.seeds import Seed
+from harness.campaign.plan import Plan
+from harness.campaign.storage.store import Run
+from harness.checks import Change
+from harness.comparing.baseline import CHANGES
+from harness.triage.findings import Finding
+from harness.triage.grouping import merged
+from harness.triage.known.holding import Setup, still_fails
+from harness.triage.reproducers import finding_of
+from oracle.compiler import Compiler
+
+# Only a case that passes can show what a patch has fixed, and few are needed for a common bug.
+# The step shares no factor with the number of editions, which also go by the seed's number.
+FIRST_CASES, THEN_EVERY = 500, 7
+
+
+def is_sampled(seed: Seed, plan: Plan) -> bool:
+    return seed.number - plan.seed < FIRST_CASES or seed.number % THEN_EVERY == 0
+
+
+def known_changes(setup: Setup) -> list[Finding]:
+    """The known findings whose reproducer fails on only one of the two, whatever the cases do."""
+    found = []
+    changes: tuple[Change, ...] = ("introduced", "fixed")
+    with (
+        Compiler(setup.toolchains[0], setup.timeout) as tested,
+        Compiler(setup.toolchains[1], setup.timeout) as baseline,
+    ):
+        for change, own, other, entries, others in zip(
+            changes, (tested, baseline), (baseline, tested), setup.known, setup.known[::-1],
+            strict=True,
+        ):  # fmt: skip
+            found += [
+                replace(finding_of(entry, own), change=change)
+                for entry in entries
+                if entry not in others and not still_fails(entry.reproducer, other)
+            ]
+    return found
+
+
+def set_findings(run: Run, found: Sequence[Finding], known: Sequence[Finding]) -> None:
+    """`known` is what `known_changes` gave. A case shows a finding better than its reproducer."""
+    if run.baseline is None:
+        run.findings = list(found)
+        return
+    run.changes = [each for each in found if each.check == CHANGES and not each.flaky]
+    kept = [
+        # Without the baseline's answer, nothing says that it has the bug too.
+        replace(each, change=each.change or "introduced")
+        for each in found
+        if each.check != CHANGES and not (each.change == "fixed" and each.flaky)
+    ]
+    shown = {(each.id, each.change) for each in kept}
+    run.findings = merged([*kept, *[e for e in known if (e.id, e.change) not in shown]])

@@ -1,0 +1,196 @@
+"""For a failure that shows at run time or in a migration: a short program, tried by running it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from generators.tree import nodes as n
+from generators.variants.example import (
+    GONE,
+    MADE,
+    as_written,
+    example,
+    in_words,
+    label_of,
+    printing,
+    steps_of,
+)
+from generators.variants.live import Live, RunMode
+from harness.checks import Failure
+from harness.checks.migration import LINT, with_fix
+from harness.comparing.baseline import CHANGES
+from harness.comparing.checking import CaseResult
+from harness.compiling.escapes import is_escape
+from harness.compiling.questions import Reply
+from harness.compiling.tested import CompilerUnderTest
+from harness.compiling.traces import BUILD_FLAGS
+from harness.triage.findings import Example
+from oracle.compiler import Compiler, Execution
+from oracle.errors import UnreadableOutput
+from oracle.parsing.diagnostics import Compilation
+from oracle.parsing.messages import SOURCE_NAME
+
+_NO_ERROR, _DIES, _END = "(no error)", "(the program dies)", "the end"
+_MOST_LINES = 40
+
+
+def example_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest) -> Example | None:
+    """None where the finding's own program is as short, or no short one shows the failure."""
+    replies, live = result.replies[failure.check], result.trial.live
+    reply = replies[failure.reply]
+    writer = _Writer(tested.compiler, reply.edition)
+    try:
+        if failure.check == CHANGES:
+            unit = result.trial.unit
+            source = as_written(unit.text, unit.unstable, reply.edition)
+            return Example(source, reply.edition, "", "", runs=False)
+        if failure.kind == "migration" and (reply.errors or reply.question.run):
+            writer = _Writer(tested.compiler, result.trial.case.edition)
+            return writer.of_migration(replies, reply, live)
+        if failure.kind == "runtime" and reply.question.run and live is not None:
+            return writer.of_run(failure, live)
+    except UnreadableOutput:
+        pass
+    return None
+
+
+class _Writer:
+    def __init__(self, compiler: Compiler, edition: int) -> None:
+        self._compiler, self._edition = compiler, edition
+
+    def of_run(self, failure: Failure, live: Live) -> Example | None:
+        symptom, row = failure.symptom, failure.rows[0]
+        if trait := re.match(r"a closure (lacks|is) `(\w+)`", symptom):
+            return self._of_trait(live, trait[2], should_have=trait[1] == "lacks")
+        if symptom.startswith("a closure is too"):
+            size = n.Call("std::mem::size_of_val", (n.Borrow(live.subject.var, False),))
+            source = example(live, [live.subject.statement, printing("{} bytes", size)])
+            return self._printing(source, row.model, row.rustc)
+        if symptom.startswith("values are dropped"):
+            at_once = "at once" in row.model + row.rustc
+            made, *rest = steps_of(live, RunMode.DROPPED)
+            source = example(live, [made, *[printing(MADE)] * at_once, *rest], drops=True)
+            return self._printing(
+                source, *[_drops(each, at_once) for each in (row.model, row.rustc)]
+            )
+        if symptom.startswith("calling"):
+            mode = RunMode.CONSUMED if "FnOnce" in symptom else RunMode.CALLED
+            return self._of_leak(live, mode) if "leaks" in symptom else self._of_call(live, mode)
+        if symptom.startswith("a program does not run"):
+            return self._of_death(live)
+        return None
+
+    def of_migration(
+        self, replies: Sequence[Reply], reply: Reply, live: Live | None
+    ) -> Example | None:
+        if reply.question.run and live is not None:
+            modes = [mode for mode in RunMode if mode is not RunMode.IN_PLACE]
+            sources = [example(live, steps_of(live, mode), drops=True) for mode in modes]
+        else:
+            unit = replies[-2 if is_escape(reply) else 0].unit
+            sources = [as_written(unit.text, unit.unstable, self._edition)]
+        for source in dict.fromkeys(sources):
+            built, ran = self._compiler.run(source, self._edition, (*BUILD_FLAGS, f"-W{LINT}"))
+            if ran is None or ran.status != 0:
+                continue
+            migrated = with_fix(source, built.diagnostics)
+            built, after = self._compiler.run(migrated, 2021, BUILD_FLAGS)
+            if after is None and reply.errors:
+                return Example(source, self._edition, _NO_ERROR, _errors(built), False, migrated)
+            if after is not None and not reply.errors and _printed(after) != _printed(ran):
+                return Example(
+                    source, self._edition, _printed(ran), _printed(after), True, migrated
+                )
+        return None
+
+    def _run(self, source: str) -> str | None:
+        ran = self._compiler.run(source, self._edition, BUILD_FLAGS)[1]
+        return None if ran is None else _printed(ran)
+
+    def _printing(self, source: str, expected: str, observed: str) -> Example | None:
+        same = self._run(source) == observed
+        return Example(source, self._edition, expected, observed) if same else None
+
+    def _of_trait(self, live: Live, trait: str, should_have: bool) -> Example | None:
+        subject = live.subject
+        inputs = ", ".join(f"A{at}" for at in range(len(subject.closure.params)))
+        calls = "Fn" in trait
+        generics = f"<{', '.join(filter(None, [inputs, 'R']))}>" if calls else ""
+        bound = f"{trait}({inputs}) -> R" if calls else trait
+        asking = n.Call("require", (n.Borrow(subject.var, False),))
+        source = example(live, [subject.statement, asking])
+        source += f"fn require{generics}(_: &impl {bound}) {{}}\n"
+        built = self._compiler.compile(source, self._edition, ("--emit=metadata",))
+        said = _errors(built)
+        if built.crash or (said != _NO_ERROR) != should_have:
+            return None
+        expected = _NO_ERROR if should_have else f"error: the closure is not `{trait}`"
+        return Example(source, self._edition, expected, said, runs=False)
+
+    def _of_death(self, live: Live) -> Example | None:
+        for mode in RunMode:
+            source = example(live, [*steps_of(live, mode), printing(_END)], labels=[_END])
+            if self._run(source) == _DIES:
+                return Example(source, self._edition, _END, _DIES)
+        return None
+
+    def _of_leak(self, live: Live, mode: RunMode) -> Example | None:
+        source, twin = (
+            example(live, steps_of(live, m), drops=True) for m in (mode, RunMode.IN_PLACE)
+        )
+        observed, expected = self._run(source), self._run(twin)
+        if observed is None or expected is None or observed.count("drop") == expected.count("drop"):
+            return None
+        return Example(source, self._edition, expected, observed)
+
+    def _of_call(self, live: Live, mode: RunMode) -> Example | None:
+        """What it should print is what its body prints in place."""
+
+        def attempt(tracing: bool, cells: bool, labels: set[str] | None) -> Example | None:
+            watching = in_words(n.Block(live.afterwards))
+            assert type(watching) is n.Block
+            source, twin = (
+                example(
+                    live,
+                    [*steps_of(live, each, tracing=tracing), *watching.statements],
+                    cells=cells,
+                    labels=labels,
+                )
+                for each in (mode, RunMode.IN_PLACE)
+            )
+            observed, expected = self._run(source), self._run(twin)
+            if observed is None or expected is None or observed == expected:
+                return None
+            return Example(source, self._edition, expected, observed)
+
+        for tracing, cells in ((False, False), (True, False), (False, True)):
+            if whole := attempt(tracing, cells, None):
+                return attempt(tracing, cells, set(_first_difference(whole))) or whole
+        return None
+
+
+def _first_difference(found: Example) -> Iterator[str]:
+    pairs = zip_longest(found.expected.split("\n"), found.observed.split("\n"), fillvalue="")
+    return map(label_of, next(pair for pair in pairs if pair[0] != pair[1]))
+
+
+def _printed(ran: Execution) -> str:
+    return "\n".join([*ran.stdout.splitlines()[:_MOST_LINES], *[_DIES] * (ran.status != 0)])
+
+
+def _errors(built: Compilation) -> str:
+    errors = [each for each in built.diagnostics if each.level == "error"]
+    lines = [f"error{f'[{each.code}]' if each.code else ''}: {each.message}" for each in errors]
+    return "\n".join(dict.fromkeys(lines)).replace(SOURCE_NAME, "example.rs") or _NO_ERROR
+
+
+def _drops(stages: str, at_once: bool) -> str:
+    """The `runtime` check's words for a drop order, as the program prints it."""
+    names = dict(re.findall(r"([a-z][a-z ]*): ([^;]*)", stages))
+    first, second, third = (
+        [f"drop {name}" for name in re.findall(r"\w+", names.get(stage, ""))]
+        for stage in ("at once", "with the closure", "then")
+    )
+    return "\n".join([*first, *[MADE] * at_once, *second, GONE, *third])
