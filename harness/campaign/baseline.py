@@ -13,6 +13,7 @@ from harness.checks import Change
 from harness.comparing.baseline import CHANGES
 from harness.triage.findings import Finding
 from harness.triage.grouping import merged
+from harness.triage.known.entries import Known
 from harness.triage.known.holding import Setup, still_fails
 from harness.triage.reproducers import finding_of
 from oracle.compiler import Compiler
@@ -28,7 +29,7 @@ def is_sampled(seed: Seed, plan: Plan) -> bool:
 
 def known_changes(setup: Setup) -> list[Finding]:
     """The known findings whose reproducer fails on only one of the two, whatever the cases do."""
-    found = []
+    found, behind = [], _fixed_since(setup)
     changes: tuple[Change, ...] = ("introduced", "fixed")
     with (
         Compiler(setup.toolchains[0], setup.timeout) as tested,
@@ -41,9 +42,22 @@ def known_changes(setup: Setup) -> list[Finding]:
             found += [
                 replace(finding_of(entry, own), change=change)
                 for entry in entries
-                if entry not in others and not still_fails(entry.reproducer, other)
+                if entry not in (*others, *behind) and not still_fails(entry.reproducer, other)
             ]
     return found
+
+
+def notes_on_age(setup: Setup) -> list[str]:
+    names = ", ".join(entry.id for entry in _fixed_since(setup)) if setup.has_baseline else ""
+    return [f"Your compiler is older than the baseline, and lacks the fix for: {names}."] * bool(
+        names
+    )
+
+
+def _fixed_since(setup: Setup) -> list[Known]:
+    """A branch that is behind its baseline has not brought these back, so only cases count."""
+    tested, baseline = (each.release for each in setup.toolchains)
+    return [e for e in setup.known[0] if tested in e.versions and e.versions.ended_by(baseline)]
 
 
 def set_findings(run: Run, found: Sequence[Finding], known: Sequence[Finding]) -> None:

@@ -17,7 +17,7 @@ from msgspec.structs import replace
 from generators.gates import named_by
 from generators.generations import GENERATIONS, missing_at
 from harness import __version__
-from harness.campaign.baseline import known_changes, set_findings
+from harness.campaign.baseline import known_changes, notes_on_age, set_findings
 from harness.campaign.batch import run_batch
 from harness.campaign.interrupts import Interrupts
 from harness.campaign.options import Options, check_values, jobs_of, make_plan
@@ -170,7 +170,7 @@ class _Campaign:
         )
         run.fixed = list(dict.fromkeys(fixed))
         self._known_changes = known_changes(setup) if has_baseline else []
-        self._setup, run.notes = setup, list(dict.fromkeys(run.notes + notes))
+        self._setup, run.notes = setup, list(dict.fromkeys(run.notes + notes + notes_on_age(setup)))
         self._store.save(run)
         pool = cleanup.enter_context(contextlib.closing(self._pool(setup)))
         self._fuzz(setup, pool)
