@@ -7,7 +7,7 @@ from typing import Self, TypeVar
 
 import msgspec
 
-from oracle.errors import Flood, OracleError, RunnerFault, UnreadableOutput, one_line
+from oracle.errors import BadLibrary, Flood, RunnerFault, UnreadableOutput, one_line
 from oracle.faults import check_complaints, check_not_killed, plain_text
 from oracle.local import LocalRunner
 from oracle.parsing.diagnostics import Compilation, parse
@@ -29,6 +29,19 @@ _WITH_BACKTRACE = ("sh", "-c", 'RUST_BACKTRACE=1 exec "$@"', "sh")
 _Result = TypeVar("_Result")
 
 
+class Library(msgspec.Struct, frozen=True):
+    """A crate that a program needs. It is built as an rlib, so none of its code is ever run."""
+
+    name: str
+    source: str
+    edition: int = _EXTERN_EDITION
+    flags: tuple[str, ...] = ()
+    externs: tuple[tuple[str, "Library"], ...] = ()
+
+
+Externs = Mapping[str, str | Library]
+
+
 class Execution(msgspec.Struct, frozen=True):
     """A run of a compiled program. A negative status is the signal that ended it."""
 
@@ -46,7 +59,7 @@ class Compiler:
         self.timeout = timeout
         self.cpu_seconds = 0.0
         self._runner: Runner | None = None
-        self._rlibs: dict[tuple[str, str], str] = {}
+        self._rlibs: dict[Library, str] = {}
 
     def __enter__(self) -> Self:
         return self
@@ -66,12 +79,12 @@ class Compiler:
         edition: int,
         flags: Sequence[str] = (),
         *,
-        externs: Mapping[str, str] = _NO_EXTERNS,
+        externs: Externs = _NO_EXTERNS,
         timeout: float | None = None,
         backtrace: bool = False,
         lenient: bool = False,
     ) -> Compilation:
-        """Compile `source` as case.rs. `externs` maps crate names to their 2021 sources.
+        """Compile `source` as case.rs. `externs` maps crate names to libraries, or to 2021 sources.
 
         If `lenient`, a capture that is not understood goes to `Dump.unknown` and raises nothing.
         """
@@ -96,7 +109,7 @@ class Compiler:
         edition: int,
         flags: Sequence[str] = (),
         *,
-        externs: Mapping[str, str] = _NO_EXTERNS,
+        externs: Externs = _NO_EXTERNS,
         timeout: float | None = None,
     ) -> tuple[Compilation, Execution | None]:
         """Build a program and, if that works, run it. Each step has the whole timeout."""
@@ -142,23 +155,27 @@ class Compiler:
                 self._runner = LocalRunner(self.toolchain.command)
         return self._runner
 
-    def _extern_flags(self, runner: Runner, externs: Mapping[str, str]) -> list[str]:
-        flags = []
-        for name, source in externs.items():
-            if (name, source) not in self._rlibs:
-                self._rlibs[name, source] = self._build_rlib(runner, name, source)
-            flags += ["--extern", f"{name}={self._rlibs[name, source]}"]
+    def _extern_flags(self, runner: Runner, externs: Externs) -> list[str]:
+        flags = ["-L", "dependency=.."] * bool(externs)
+        for name, given in externs.items():
+            library = given if isinstance(given, Library) else Library(name, given)
+            if library not in self._rlibs:
+                self._rlibs[library] = self._build_rlib(runner, library)
+            flags += ["--extern", f"{name}={self._rlibs[library]}"]
         return flags
 
-    def _build_rlib(self, runner: Runner, name: str, source: str) -> str:
-        path = f"../lib{name}-{len(self._rlibs)}.rlib"
-        flags = ["--crate-type", "rlib", "--crate-name", name, "-o", path]
+    def _build_rlib(self, runner: Runner, library: Library) -> str:
+        flags = [*library.flags, *self._extern_flags(runner, dict(library.externs))]
+        name, number = library.name, len(self._rlibs)
+        path = f"../lib{name}-{number}.rlib"
+        flags += ["--crate-type", "rlib", "--crate-name", name, f"-Cmetadata={number}", "-o", path]
         # Under its own file name, its macros' spans are not taken for the case's.
-        built = self._rustc(runner, source, _EXTERN_EDITION, flags, _EXTERN_TIMEOUT, "extern.rs")
+        source, edition = library.source, library.edition
+        built = self._rustc(runner, source, edition, flags, _EXTERN_TIMEOUT, "extern.rs")
         if not _succeeded(built):
             errors = [d.message for d in built.diagnostics if d.level == "error"]
             cause = built.crash.message if built.crash else errors[0] if errors else "timed out"
-            raise OracleError(
+            raise BadLibrary(
                 f"the helper crate `{name}` does not compile ({one_line(cause)}); "
                 "use another --toolchain"
             )

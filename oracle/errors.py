@@ -9,6 +9,10 @@ class BadToolchain(OracleError):
     """The user's spec names no compiler: no such path, rustup name or image."""
 
 
+class BadLibrary(OracleError):
+    """A crate that a program needs does not compile."""
+
+
 class RunnerFault(OracleError):
     """The machine's fault, never a compiler bug: a kill, a full disk, a dead container."""
 

@@ -204,6 +204,8 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
 
     # Unstable Rust
     generator: Percent = 0
+    # `let a @ ref b = &x;` does not make the temporary last, so `b` cannot be used.
+    borrows_temporary_under_at: bool = True
     binder: Percent = 0
     move_or_use: Percent = 0
     by_use: Percent = 0

@@ -101,6 +101,7 @@ THIRD = replace(
     leaf_types=(*SECOND.leaf_types, *_FORM_LEAVES, *UNSTABLE_LEAVES, ("lifetimes", _HOLDERS * 2)),
     odds=replace(
         SECOND.odds,
+        borrows_temporary_under_at=False,
         inner_alternatives=50,
         alternatives_in=("let", "let", "match", "match", "guard", "if let", "parameter"),
         binding_captured=40,

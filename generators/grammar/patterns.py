@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Literal, NamedTuple
 
 from generators.grammar.scope import Scope
-from generators.grammar.sites import Site, field_of, pointee_of
+from generators.grammar.sites import TEMPORARY, Site, field_of, pointee_of
 from generators.grammar.traits import holds_raw_pointer, is_comparable, is_inhabited
 from generators.grammar.values import ValueMaker, literal
 from generators.tree import nodes as n
@@ -139,6 +139,8 @@ class PatternMaker:
         self.borrows_mutably |= mutably
         if binding is None:
             return self.draw(site, context, depth + 1)
+        fleeting = site.root.id == TEMPORARY and not self._odds.borrows_temporary_under_at
+        exclusive |= fleeting and binding.marker in ("", "mut")
         inner = context._replace(binds="nothing" if exclusive else "reads")
         sub = self.draw(site, inner, depth + 1)
         return n.Binding(binding.name, binding.id, binding.ty, binding.marker, sub)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from generators.tree import types as t
+from generators.tree.library import pinned_reference
 from generators.tree.table import TypeTable
 from generators.tree.types import Ty
 
@@ -45,7 +46,7 @@ def is_nameable(ty: Ty) -> bool:
 
 def is_coerced(ty: Ty) -> bool:
     """Whether naming its type is already a use: a reference is reborrowed, a `Box<dyn _>` moved."""
-    return type(ty) is t.Ref or t.Dyn in map(type, t.parts(ty))
+    return type(ty) is t.Ref or bool(pinned_reference(ty)) or t.Dyn in map(type, t.parts(ty))
 
 
 def is_concrete(ty: Ty) -> bool:

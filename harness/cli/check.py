@@ -1,103 +1,92 @@
 """`harness check`."""
 
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
 from harness.cli import options as shared
 
-if TYPE_CHECKING:
-    from harness.comparing.handwritten import Checked
-    from harness.reader import Program
-
 
 def check(
-    files: shared.Files,
+    paths: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="PATH...", help="Rust files, folders or Cargo packages; - is stdin."
+        ),
+    ],
     edition: shared.Edition = None,
     toolchain: shared.Toolchains = None,
     rustc_flag: shared.RustcFlags = None,
+    baseline: shared.Baseline = None,
+    baseline_flag: shared.BaselineFlags = None,
+    cargo_flag: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FLAG", help="For cargo, such as --all-features; may be repeated."),
+    ] = None,
+    first_pass: Annotated[
+        bool | None,
+        typer.Option(
+            "--first-pass/--no-first-pass",
+            help="Where types are not known, give the model rustc's first pass. "
+            "[default: if a PATH is a folder]",
+        ),
+    ] = None,
+    sizes: Annotated[
+        bool, typer.Option("--sizes", help="Also measure a package's closures in 2018 and 2021.")
+    ] = False,
+    jobs: shared.Jobs = None,
     timeout: shared.Timeout = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a report there.")] = None,
     as_json: shared.Json = False,
 ) -> None:
-    """Compare the model with rustc on every closure in your own files. Nothing is run."""
-    from collections import Counter
-    from contextlib import ExitStack
+    """Compare the model with rustc on every closure in your own code.
 
-    from harness.campaign.options import timeout_of
-    from harness.cli.printing.terminal import show_heading
-    from harness.cli.programs import complain, for_each_program, print_record
-    from harness.comparing.handwritten import check_program
-    from harness.compiling.tested import CompilerUnderTest
-    from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS, BadInput
-    from harness.reader import read_partly
-    from oracle.compiler import Compiler
-    from oracle.errors import UnreadableOutput
+    A file is only compiled. For a package, cargo runs build scripts and procedural macros.
+    """
+    from harness.campaign.checking.results import Totals, differences_in
+    from harness.campaign.checking.running import has_folder, results_of, tasks_for
+    from harness.campaign.checking.tasks import EDITIONS, Asked
+    from harness.campaign.checking.views import check_view, publish
+    from harness.campaign.options import choose, jobs_of, timeout_of
+    from harness.campaign.storage.folders import check_holds_no_run
+    from harness.campaign.storage.store import make_folder
+    from harness.cli.printing.checked import Printer
+    from harness.errors import BadInput
+    from harness.triage.known.holding import Setup
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 
-    seconds, chosen = timeout_of(timeout), find_toolchains(toolchain, rustc_flag)
-    typer.echo("\n".join(line for each in chosen for line in describe(each)), err=True)
-    totals: dict[CompilerUnderTest, Counter[str]] = {}
-    refused: list[str] = []
-    unreadable: list[str] = []
+    if baseline_flag and baseline is None:
+        raise BadInput("--baseline-flag needs --baseline, the compiler to pass it to")
+    if baseline is not None and len(toolchain or ()) > 1:
+        raise BadInput("--baseline is held against one compiler; give --toolchain once")
+    seconds, workers = timeout_of(timeout), jobs_of(jobs)
+    edition = edition and choose("edition", edition, EDITIONS)
+    tested = find_toolchains(toolchain, rustc_flag)
+    before = () if baseline is None else find_toolchains([baseline], baseline_flag)
+    lines = [*map(describe, tested), *[describe(each, "Baseline") for each in before]]
+    typer.echo("\n".join(line for each in lines for line in each), err=True)
+    if out is not None:
+        check_holds_no_run(out)
+        make_folder(out)
 
-    def on(tested: CompilerUnderTest) -> str:
-        return f" on {tested.toolchain.spec}" if len(chosen) > 1 else ""
-
-    def one(program: "Program", year: int) -> None:
-        for tested, counts in totals.items():
-            try:
-                result = check_program(program, year, tested)
-            except BadInput as error:
-                refused.append(program.name)
-                complain(f"{error}{on(tested)}")
-                continue
-            except UnreadableOutput as error:
-                unreadable.append(program.name)
-                complain(f"{program.name}{on(tested)}: {error}")
-                continue
-            counts.update(comparison.outcome for comparison in result.comparisons)
-            counts.update(finding["kind"] for finding in result.findings())
-            if not result.comparisons and not result.findings():
-                typer.echo(f"{program.name} has no closure or async block", err=True)
-            if as_json:
-                print_record(
-                    program, year, [comparison.json() for comparison in result.comparisons],
-                    toolchain=tested.toolchain.spec, accepted=result.accepted,
-                    findings=result.findings(),
-                )  # fmt: skip
-            else:
-                show_heading(tested.toolchain, chosen)
-                _show(program, result)
-
-    with ExitStack() as compilers:
-        for each in chosen:
-            totals[CompilerUnderTest(compilers.enter_context(Compiler(each, seconds)))] = Counter()
-        good = for_each_program(files, edition, one, read_partly)
-    for tested, counts in totals.items():
-        if counts:
-            listed = ", ".join(f"{count} {name}" for name, count in sorted(counts.items()))
-            typer.secho(f"\n{listed}{on(tested)}.", bold=True, err=as_json)
-    if refused or not good:
-        raise typer.Exit(BAD_INPUT)
-    if any(counts.keys() - {"agreed", "unsupported"} for counts in totals.values()):
-        raise typer.Exit(FINDINGS)
-    idle = [tested for tested, counts in totals.items() if not counts["agreed"]]
-    for tested in idle:
-        complain(f"no closure could be compared{on(tested)}")
-    raise typer.Exit(FAULT if idle or unreadable else CLEAN)
-
-
-def _show(program: "Program", result: "Checked") -> None:
-    from harness.cli.printing.comparisons import show_comparison, show_reasons
-    from harness.cli.printing.terminal import printable
-
-    for comparison in result.comparisons:
-        show_comparison(f"{printable(program.name)}:", comparison)
-        if comparison.outcome == "mismatched":
-            show_reasons(comparison)
-    for error in result.errors:
-        typer.echo(printable(f"\n{program.name}:{error.line}: rustc rejects this: {error.message}"))
-    for finding in result.findings():
-        typer.secho(printable(f"\n{program.name}: {finding['title']}"), fg="red", bold=True)
-        typer.echo(printable(finding["output"]))
+    chosen = tested + before
+    first_pass = has_folder(paths) if first_pass is None else first_pass
+    asked = Asked(Setup(chosen, seconds), edition, first_pass, sizes, tuple(cargo_flag or ()))
+    tasks = tasks_for(paths, asked)
+    if any(each.package for each in tasks):
+        typer.echo("cargo will run build scripts and procedural macros, on a copy.", err=True)
+    elif sizes:
+        raise BadInput("--sizes is for Cargo packages; give a folder that has a Cargo.toml")
+    totals = Totals([each.spec for each in chosen], bool(before))
+    with Printer(chosen, len(tasks), as_json) as printer:
+        for task, results in results_of(tasks, workers):
+            differences = differences_in(results)
+            totals.add(results, differences)
+            printer.show(results, differences, in_full=task.named)
+    printer.conclude(totals)
+    if out is not None:
+        publish(check_view(totals, chosen), out)
+        typer.echo(f"Report: {(out / 'report.html').absolute()}", err=as_json)
+    raise typer.Exit(totals.status())

@@ -77,7 +77,9 @@ def _record(
     closure: Comparison, spans: Lifespans, changes: dict[str, Comparison]
 ) -> dict[str, Any]:
     record = {
-        key: value for key, value in closure.json().items() if key not in ("rustc", "outcome")
+        key: value
+        for key, value in closure.json().items()
+        if key not in ("rustc", "outcome", "comparison")
     }
     if closure.prediction is not None:
         record["traits"] = traits_of(closure.prediction, closure.analysis)[0]
@@ -137,7 +139,7 @@ def _show(
     typer.secho(f"  captures {_listed(closure)}", fg="green")
     if uses := closure.words(list(dict.fromkeys(predicted(prediction.uses)))):
         typer.echo(f"  uses {', '.join(uses)}")
-    show_reasons(closure)
+    show_reasons(closure.compared())
     has, undetermined = traits_of(prediction, closure.analysis)
     pointer = "; coerces to `fn`" * coerces(prediction, closure.analysis)
     perhaps = f"; perhaps {', '.join(undetermined)}" * bool(undetermined)

@@ -35,16 +35,8 @@ def fuzz(
     checks: shared.Checks = None,
     toolchain: shared.Toolchains = None,
     rustc_flag: shared.RustcFlags = None,
-    baseline: Annotated[
-        str | None,
-        typer.Option(
-            metavar="SPEC", help="The compiler before your patch. Only what yours adds fails."
-        ),
-    ] = None,
-    baseline_flag: Annotated[
-        list[str] | None,
-        typer.Option(metavar="FLAG", help="As --rustc-flag, for the baseline."),
-    ] = None,
+    baseline: shared.Baseline = None,
+    baseline_flag: shared.BaselineFlags = None,
     previous: shared.Previous = None,
     previous_toolchain: shared.PreviousToolchain = None,
     bisect_releases: shared.BisectReleases = None,

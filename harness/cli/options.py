@@ -34,7 +34,11 @@ Known = Annotated[
 ]
 Files = Annotated[list[str], typer.Argument(metavar="FILE.rs...", help="Rust files; - is stdin.")]
 Edition = Annotated[
-    str | None, typer.Option(metavar="E", help="[default: the `//@ edition:` header, else 2021]")
+    str | None,
+    typer.Option(
+        metavar="E",
+        help="[default: the `//@ edition:` header, else 2021, or 2015 in a compiletest suite]",
+    ),
 ]
 Previous = Annotated[
     str | None,
@@ -49,4 +53,13 @@ PreviousToolchain = Annotated[
 BisectReleases = Annotated[
     list[str] | None,
     typer.Option(metavar="SPEC", help="Try each finding on this compiler too; may be repeated."),
+]
+Baseline = Annotated[
+    str | None,
+    typer.Option(
+        metavar="SPEC", help="The compiler before your patch. Only what yours adds fails."
+    ),
+]
+BaselineFlags = Annotated[
+    list[str] | None, typer.Option(metavar="FLAG", help="As --rustc-flag, for the baseline.")
 ]

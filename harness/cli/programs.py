@@ -1,4 +1,4 @@
-"""The `.rs` files that `check` and `explain` are given."""
+"""The `.rs` files that `explain` is given."""
 
 from __future__ import annotations
 
@@ -10,44 +10,36 @@ from typing import Any
 
 import typer
 
+from harness.campaign.checking.tasks import EDITIONS, FRAMES
 from harness.campaign.options import choose
-from harness.cli.printing.terminal import printable
+from harness.cli.printing.terminal import complain
 from harness.errors import BadInput
 from harness.reader import MOST_BYTES, Program, Unreadable, read
 from harness.userfiles import read_stream, read_text
-
-_EDITIONS = ("2015", "2018", "2021", "2024")
-# Enough for the deepest file that the reader takes.
-_FRAMES = 20_000
 
 
 def for_each_program(
     files: Sequence[str],
     edition: str | None,
     act: Callable[[Program, int], None],
-    reader: Callable[[str, str], Program] = read,
 ) -> bool:
     """A bad file is reported and the rest go on. Gives whether all were good."""
-    sys.setrecursionlimit(_FRAMES)
-    chosen = edition and choose("edition", edition, _EDITIONS)
+    sys.setrecursionlimit(FRAMES)
+    chosen = edition and choose("edition", edition, EDITIONS)
     good = True
     for name in files:
         try:
-            program = reader(_text(name), name)
+            program = read(_text(name), name)
             act(
                 program,
                 int(
-                    chosen or choose(f"edition in {name}:", str(program.edition or 2021), _EDITIONS)
+                    chosen or choose(f"edition in {name}:", str(program.edition or 2021), EDITIONS)
                 ),
             )
         except (BadInput, Unreadable) as error:
             complain(error)
             good = False
     return good
-
-
-def complain(error: object) -> None:
-    typer.echo(f"error: {printable(str(error))}", err=True)
 
 
 def _text(name: str) -> str:

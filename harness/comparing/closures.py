@@ -14,9 +14,33 @@ from harness.model.predict import Analysis
 from harness.model.syntax import MODE_WORDS
 from oracle.parsing.dumps import Dump
 
+FULL, FIRST_PASS = "full", "first-pass"
+
+
+class Compared(msgspec.Struct, frozen=True):
+    """A comparison without the model's workings, to send between processes and to print.
+
+    `why` has the rules behind each capture, and under "" those that found nothing to capture.
+    """
+
+    line: int
+    column: int
+    outcome: str
+    level: str
+    reason: str
+    rows: tuple[Row, ...]
+    why: dict[str, tuple[str, ...]]
+    json: dict[str, Any]
+    excerpt: str = ""
+    # rustc's captures, or None if it gave none.
+    rustc: list[Entry] | None = None
+
 
 class Comparison(msgspec.Struct, frozen=True):
-    """A side is None if it has no answer, and then `reason` says why."""
+    """A side is None if it has no answer, and then `reason` says why.
+
+    With `from_first_pass`, the model was given rustc's uses, and `reason` says why it needed them.
+    """
 
     line: int
     column: int
@@ -24,6 +48,12 @@ class Comparison(msgspec.Struct, frozen=True):
     prediction: Prediction | None
     dump: Dump | None
     reason: str = ""
+    from_first_pass: bool = False
+    excerpt: str = ""
+
+    @property
+    def level(self) -> str:
+        return FIRST_PASS if self.from_first_pass else "" if self.reason else FULL
 
     @property
     def model(self) -> list[Entry]:
@@ -35,12 +65,12 @@ class Comparison(msgspec.Struct, frozen=True):
 
     @property
     def outcome(self) -> str:
-        if self.reason:
+        if not self.level:
             return "unsupported"
         return "agreed" if self.dump and self.model == self.rustc else "mismatched"
 
     def words(self, entries: Sequence[Entry]) -> list[str]:
-        variables = self.prediction.mentions if self.prediction else ()
+        variables = self.prediction.mentions if self.prediction and not self.from_first_pass else ()
         return [
             describe(entry, variables, self.analysis)
             if entry[1] in MODE_WORDS
@@ -59,7 +89,20 @@ class Comparison(msgspec.Struct, frozen=True):
             "line": self.line,
             "column": self.column,
             "outcome": self.outcome,
+            "comparison": self.level or None,
             "model": [{"place": place, "mode": mode} for place, mode in self.model],
             "rustc": [{"place": place, "mode": mode} for place, mode in self.rustc],
             "rules": list(self.prediction.rules if self.prediction else ()),
         } | ({"reason": self.reason} if self.reason else {})
+
+    def compared(self) -> Compared:
+        why: dict[str, tuple[str, ...]] = {}
+        if (prediction := self.prediction) is not None:
+            trails = [each.trail for each in prediction.captures]
+            why = dict(zip(self.words(self.model), trails, strict=True))
+            explained = {rule for trail in trails for rule in trail}
+            why[""] = tuple(rule for rule in prediction.rules if rule not in explained)
+        return Compared(
+            self.line, self.column, self.outcome, self.level, self.reason, self.rows(), why,
+            self.json(), self.excerpt, self.rustc if self.dump else None,
+        )  # fmt: skip

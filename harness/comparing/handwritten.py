@@ -13,6 +13,7 @@ from msgspec.structs import replace
 from generators.program import FOREIGN_CRATE, foreign_crate
 from generators.tree.nodes import Case, Function
 from harness.comparing.closures import Comparison
+from harness.comparing.first_pass import from_first_pass
 from harness.compiling.crashes import symptom_of
 from harness.compiling.questions import COMPILE
 from harness.compiling.tested import CompilerUnderTest
@@ -21,6 +22,7 @@ from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.reader import Program, internal_error, read_partly
 from harness.reader.expansion import expanded
+from oracle.compiler import Externs, Library
 from oracle.errors import OracleError
 from oracle.parsing.crashes import Crash
 from oracle.parsing.diagnostics import Compilation, Diagnostic
@@ -32,8 +34,18 @@ _AFTER_TYPES = re.compile(
     r"E0(?:00[45]|133|161|373|38[1-4]|499|5[012]\d|59[467]|621|700|71[236]|793)"
 )
 _OTHER_FILE = re.compile("^couldn't read|(?:unlinked|undeclared) crate")
-_ONE_FILE = "`check` compiles this file alone, so put that code in it, as `mod NAME { ... }`"
+_ONE_FILE = "if this file is part of a Cargo package, give the package's folder"
 _NOT_REACHED = "the code around it is not compiled, or could not be read"
+
+
+class Build(msgspec.Struct, frozen=True):
+    """What a file needs from rustc's command line."""
+
+    flags: tuple[str, ...] = ()
+    libraries: tuple[tuple[str, Library], ...] = ()
+
+
+_ALONE = Build()
 
 
 class Checked(msgspec.Struct, frozen=True):
@@ -61,7 +73,7 @@ class Checked(msgspec.Struct, frozen=True):
 
 
 def explain_program(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
-    comparisons = _as_written(program, edition, book)
+    comparisons = as_written(program, edition, book)
     copies = _copies(program, edition, book) if any(each.reason for each in comparisons) else {}
     for at, closure in enumerate(program.closures):
         if comparisons[at].reason and len(own := copies.get(closure, [])) == 1:
@@ -75,13 +87,11 @@ def _copies(program: Program, edition: int, book: Rulebook) -> dict[int, list[Co
     """What becomes of each closure once the file's own macros are written out."""
     if (whole := expanded(program)) is None:
         return {}
-    found = dict(
-        zip(whole.program.closures, _as_written(whole.program, edition, book), strict=True)
-    )
+    found = dict(zip(whole.program.closures, as_written(whole.program, edition, book), strict=True))
     return {closure: [found[each] for each in ids] for closure, ids in whole.copies.items()}
 
 
-def _as_written(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
+def as_written(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
     analysis, fault = _analyse(program, edition, book)
     doubts, comparisons = analysis.doubts | program.doubts, []
     for closure, position in program.closures.items():
@@ -111,13 +121,16 @@ def _analyse(program: Program, edition: int, book: Rulebook) -> tuple[Analysis, 
 class _Rustc:
     """Compiles forms of one file."""
 
-    def __init__(self, tested: CompilerUnderTest, edition: int) -> None:
-        self._compiler, self._edition = tested.compiler, edition
+    def __init__(self, tested: CompilerUnderTest, edition: int, build: Build) -> None:
+        self._compiler, self._edition, self._build = tested.compiler, edition, build
 
     def compile(self, text: str, *flags: str) -> Compilation:
         foreign = f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in text
-        externs = {FOREIGN_CRATE: foreign_crate()} if foreign else {}
-        flags += ("--crate-type=lib", *["--cfg=foreign"] * foreign)
+        externs: Externs = (
+            {FOREIGN_CRATE: foreign_crate()} if foreign else dict(self._build.libraries)
+        )
+        flags += (*self._build.flags, *["--cfg=foreign"] * foreign)
+        flags += ("--crate-type=lib",) * ("--test" not in flags)
         return self._compiler.compile(text, self._edition, flags, externs=externs, lenient=True)
 
     def plain(self, program: Program) -> Compilation:
@@ -143,11 +156,20 @@ class _Rustc:
 
 
 def check_program(
-    program: Program, edition: int, tested: CompilerUnderTest, *, allow_errors: bool = False
+    program: Program,
+    edition: int,
+    tested: CompilerUnderTest,
+    build: Build = _ALONE,
+    *,
+    allow_errors: bool = False,
+    first_pass: bool = False,
 ) -> Checked:
-    """Only a file that rustc cannot parse is bad input. `allow_errors` trusts every dump."""
+    """Only a file that rustc cannot parse is bad input. `allow_errors` trusts every dump.
+
+    With `first_pass`, what cannot be compared in full is compared from rustc's first pass.
+    """
     tested.require_diagnostics()
-    rustc = _Rustc(tested, edition)
+    rustc = _Rustc(tested, edition, build)
     program, plain = (program, rustc.plain(program)) if allow_errors else _parsed(program, rustc)
     errors = [_with_hint(each) for each in _errors(plain)]
     annotated = program.annotated()
@@ -171,10 +193,13 @@ def check_program(
         block = each.prediction is not None and each.prediction.closure.form == "async block"
         unseen = program.has_targeted_code or (block and not tested.dumps_async_blocks)
         excused = crash or timed_out or errors or unseen
+        # After such an error a difference proves nothing, as rustc may have lost a type.
+        agrees = dump is not None and replace(each, dump=dump).outcome == "agreed"
         reasons = [
             f"rustc rejects line {error.line}: {error.message}"
             for error, function in spoiled
-            if function is None or closure in function
+            if (function is None or closure in function)
+            and not (agrees and not program.is_inside(closure, error.line, error.column))
         ]
         if dump is not None and dump.unknown:
             reasons.append(f"the model does not know {dump.unknown}")
@@ -183,9 +208,25 @@ def check_program(
         if dump is None and excused:
             reasons.append("rustc gave no captures for it")
         comparisons.append(replace(each, dump=dump, reason=next(iter(reasons), "")))
-    comparisons = sorted(comparisons + unread, key=lambda each: (each.line, each.column))
+    comparisons = finished(comparisons + unread, program, edition, tested.book, first_pass)
     impossible = () if early else tuple(each for each in errors if _is_impossible(each, program))
     return Checked(comparisons, errors, crash, timed_out, impossible)
+
+
+def finished(
+    comparisons: list[Comparison], program: Program, edition: int, book: Rulebook, first_pass: bool
+) -> list[Comparison]:
+    """In source order, and with their text."""
+    starts = {position: start for start, position in (program.closures | program.unread).items()}
+    done = []
+    for each in sorted(comparisons, key=lambda each: (each.line, each.column)):
+        start, dump = starts[each.line, each.column], each.dump
+        if first_pass and each.reason and dump is not None and not dump.unknown:
+            how = program.capture_keyword(start), program.is_near_unsafe(start)
+            if found := from_first_pass(dump, *how, edition, book):
+                each = replace(each, analysis=found[0], prediction=found[1], from_first_pass=True)
+        done.append(replace(each, excerpt=program.excerpt(start)))
+    return done
 
 
 def _is_impossible(error: Diagnostic, program: Program) -> bool:
@@ -200,7 +241,7 @@ def _parsed(program: Program, rustc: _Rustc) -> tuple[Program, Compilation]:
     if (error := rustc.syntax_error(program, plain)) is None:
         return program, plain
     if program.problem:
-        program = read_partly(program.text, program.name, statements=True)
+        program = read_partly(program.text, program.name, statements=True, cfg=program.cfg)
         plain = rustc.plain(program)
         if (inside_main := rustc.syntax_error(program, plain)) is None:
             return program, plain
@@ -249,8 +290,8 @@ def _with_predictions(
 
 
 def _with_hint(error: Diagnostic) -> Diagnostic:
-    """rustc says that a file is missing, though it lies beside the user's."""
-    if error.code in ("E0463", "E0583") or _OTHER_FILE.search(error.message):
+    """A module's file cannot be compiled without the rest of its crate."""
+    if error.code in ("E0432", "E0463", "E0583") or _OTHER_FILE.search(error.message):
         return replace(error, message=f"{error.message}; {_ONE_FILE}")
     return error
 

@@ -112,6 +112,12 @@ class Analysis:
         precise.edition = 2021
         return precise._capture(closure, prediction.mentions, whole + uses, [])
 
+    def from_uses(
+        self, closure: n.Closure, mentions: tuple[n.Var, ...], uses: list[Use]
+    ) -> Prediction:
+        """The rest of the pipeline, for uses that are given."""
+        return self._capture(closure, mentions, uses, [])
+
     def _walk(
         self, closure: n.Closure, predict: Callable[[n.Closure], Prediction] | None = None
     ) -> Walker:

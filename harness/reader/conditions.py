@@ -1,9 +1,12 @@
-"""Attributes, and what `cfg` leaves in under a plain rustc command."""
+"""Attributes, and what `cfg` leaves in."""
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Iterator
+from contextvars import ContextVar
+from typing import NamedTuple
 
 from tree_sitter import Node
 
@@ -12,9 +15,32 @@ COMMENTS_AND_ATTRIBUTES = frozenset(
 )
 _CONDITIONAL = re.compile(r"#\s*\[\s*(cfg|cfg_attr)\s*\((.*)\)\s*\]", re.S)
 _STRING = re.compile(r'r(#*)".*?"\1|"(?:[^"\\]|\\.)*"', re.S)
-_TOKEN = re.compile(r'(\w+)\s*=\s*""|(\w+\s*\(|\w+|\))')
-_ON = ("unix", "debug_assertions", "true")
+_TOKEN = re.compile(r'(\w+)\s*=\s*("[^"]*")|(\w+\s*\(|\w+|\))')
 _BY_TARGET = ("target_", "panic")
+
+
+class Cfg(NamedTuple):
+    """`names` are as `rustc --print cfg` has them. Unless `complete`, the target is not known."""
+
+    names: frozenset[str] = frozenset(("unix", "debug_assertions"))
+    complete: bool = False
+
+    def plus(self, names: list[str]) -> Cfg:
+        return self._replace(names=self.names | {re.sub(r"\s*=\s*", "=", each) for each in names})
+
+
+PLAIN = Cfg()
+# Every look at a node's children depends on it, so it is not passed along.
+_IN_FORCE = ContextVar("cfg", default=PLAIN)
+
+
+@contextlib.contextmanager
+def configured(cfg: Cfg) -> Iterator[None]:
+    token = _IN_FORCE.set(cfg)
+    try:
+        yield
+    finally:
+        _IN_FORCE.reset(token)
 
 
 def attributes(node: Node) -> list[str]:
@@ -23,17 +49,21 @@ def attributes(node: Node) -> list[str]:
     for each in _attribute_nodes(node):
         written = _CONDITIONAL.fullmatch(text := _text(each))
         if not (written and written[1] == "cfg_attr" and _holds(written[2]) is False):
-            found.append(text)
+            # `#[doc = "derive(Copy)"]` derives nothing.
+            found.append(_STRING.sub('""', text))
     return found
 
 
 def is_compiled(node: Node) -> bool:
     """What depends on the target is taken to be compiled."""
-    for text in attributes(node):
-        written = _CONDITIONAL.fullmatch(text)
-        if text in ("#[test]", "#[tested]") or (written and _holds(written[2]) is False):
-            return False
-    return True
+    return not any(map(leaves_out, _attribute_nodes(node)))
+
+
+def leaves_out(attribute: Node) -> bool:
+    if (text := _text(attribute).replace("#!", "#", 1)) in ("#[test]", "#[bench]"):
+        return "test" not in _IN_FORCE.get().names
+    written = _CONDITIONAL.fullmatch(text)
+    return bool(written and written[1] == "cfg" and _holds(written[2]) is False)
 
 
 def depends_on_target(node: Node) -> bool:
@@ -54,19 +84,20 @@ def _attribute_nodes(node: Node) -> Iterator[Node]:
 
 
 def _text(node: Node) -> str:
-    """With its strings emptied, since `#[doc = "derive(Copy)"]` derives nothing."""
-    return _STRING.sub('""', (node.text or b"").decode(errors="replace"))
+    return (node.text or b"").decode(errors="replace")
 
 
 def _holds(predicates: str) -> bool | None:
     """The first predicate's value, or None if it depends on the target."""
+    cfg = _IN_FORCE.get()
     open_lists: list[tuple[str, list[bool | None]]] = [("", [])]
-    for key, token in _TOKEN.findall(predicates):
+    for key, value, token in _TOKEN.findall(predicates):
         if token.endswith("("):
             open_lists.append((token[:3], []))
         elif token != ")":
-            name = key or token
-            open_lists[-1][1].append(None if name.startswith(_BY_TARGET) else name in _ON)
+            name = f"{key}={value}" if key else token
+            unknown = not cfg.complete and name.startswith(_BY_TARGET)
+            open_lists[-1][1].append(None if unknown else name in cfg.names or name == "true")
         elif len(open_lists) > 1:
             combiner, values = open_lists.pop()
             open_lists[-1][1].append(_combined(combiner, values))

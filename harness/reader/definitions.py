@@ -11,7 +11,7 @@ from generators.tree.library import LIBRARY
 from generators.tree.walk import rewrite
 from harness.reader.conditions import attributes, is_compiled
 from harness.reader.crate import ADTS
-from harness.reader.generics import bounds_of, derived, parameters
+from harness.reader.generics import bounds_of, derived, implemented_for, parameters
 from harness.reader.lifetimes import declared
 from harness.reader.scopes import Item
 from harness.reader.source import children, part
@@ -78,7 +78,10 @@ def _traits(item: Item, types: Types) -> tuple[list[str], tuple[str, ...]]:
     """
     derives, impls = [], []
     for impl in types.crate.impls:
-        if (trait := types.trait_of(impl)) not in _TRAITS:
+        if (
+            implemented_for(impl) not in (item.key, None)
+            or (trait := types.trait_of(impl)) not in _TRAITS
+        ):
             continue
         own = types.lower(part(impl.node, "type"), types.within(impl, Env(impl.scope, {})))
         if type(own) is not t.Named or own.name != item.key:

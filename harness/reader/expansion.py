@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
-from harness.reader.conditions import attributes
+from harness.reader.conditions import PLAIN, attributes
 from harness.reader.program import Program, read
 from harness.reader.source import MOST_BYTES, Source, Unreadable, part, walk
 
@@ -34,7 +34,7 @@ class Expanded(NamedTuple):
 
 def expanded(program: Program) -> Expanded | None:
     """None if there is no such call, or if what comes of them cannot be read."""
-    if program.problem or "macro_rules" not in program.compilable:
+    if program.problem or program.cfg != PLAIN or "macro_rules" not in program.compilable:
         return None
     data = given = program.compilable.encode()
     origins = list(range(len(data)))

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeVar, cast
 
 from tree_sitter import Node
 
+from generators.tree import types as t
 from harness.reader.conditions import attributes
-from harness.reader.scopes import Item
+from harness.reader.scopes import Item, segments
 from harness.reader.source import children, part
 
 PATHS = (
@@ -20,6 +24,37 @@ PATHS = (
 )
 
 
+_Fact = TypeVar("_Fact")
+_SHAPES = {"reference_type": t.Ref, "pointer_type": t.RawPtr, "primitive_type": t.Prim}
+
+
+def remembered(fact: Callable[[Item], _Fact]) -> Callable[[Item], _Fact]:
+    """Kept with the item, and so no longer than it."""
+
+    @wraps(fact)
+    def recall(item: Item) -> _Fact:
+        if fact not in item.facts:
+            item.facts[fact] = fact(item)
+        return cast("_Fact", item.facts[fact])
+
+    return recall
+
+
+@remembered
+def implemented_for(impl: Item) -> object:
+    """The key or the class of the outermost type, or None if it could be any."""
+    node = part(impl.node, "type")
+    if node.type not in PATHS:
+        return _SHAPES.get(node.type)
+    path = segments(impl.scope.source, node)
+    if path[0] in parameters(impl) or path[0].startswith("<"):
+        return None
+    if (item := impl.scope.resolve(path, value=False)) is None:
+        return t.Prim
+    return None if item.kind in ("type_item", "trait_item") else item.key
+
+
+@remembered
 def parameters(item: Item) -> list[str]:
     declared = children(item.node.child_by_field_name("type_parameters"))
     return [
@@ -41,6 +76,7 @@ def bounds_in(node: Node) -> list[Node]:
     return [node] if node.type in (*PATHS, "function_type") else []
 
 
+@remembered
 def bounds_of(item: Item) -> dict[str, list[Node]]:
     clauses = [
         each for each in item.node.children if each.type in ("type_parameters", "where_clause")
@@ -52,6 +88,7 @@ def bounds_of(item: Item) -> dict[str, list[Node]]:
     return found
 
 
+@remembered
 def derived(item: Item) -> list[str]:
     lists = re.findall(r"derive\s*\(([^)]*)\)", " ".join(attributes(item.node)))
     return [name.strip().rpartition("::")[2] for each in lists for name in each.split(",")]

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from tree_sitter import Node
 
 from generators.tree.lifetimes import INFERRED, STATIC, UNNAMED
+from harness.reader.generics import remembered
 from harness.reader.scopes import Item, segments
 from harness.reader.source import Source, children, part
 
@@ -15,6 +16,7 @@ LEFT_OUT = {"": UNNAMED, INFERRED: UNNAMED}
 _OWNERS = ("Box", "Rc", "Arc")
 
 
+@remembered
 def declared(item: Item) -> tuple[str, ...]:
     return tuple(
         item.scope.source.text(part(each, "name"))

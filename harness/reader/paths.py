@@ -75,7 +75,9 @@ def member(body: Body, node: Node) -> Member | None:
 def members_named(body: Body, ty: Ty, name: str) -> list[Member]:
     """The type's inherent items of that name or, if it has none, those of its traits."""
     types = body.types
-    inherent = [i for i, _ in types.impls_for(ty, "") if i.members and name in i.members.values]
+    inherent = [
+        i for i, _ in types.impls_for(ty, "", name) if i.members and name in i.members.values
+    ]
     for impl in inherent[:1]:
         if impl.members and (env := types.enter(impl, ty)):
             return [Member(impl.members.values[name], env)]

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import re
+import textwrap
+from bisect import bisect_left
+from collections.abc import Collection
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +18,7 @@ from generators.tree.table import TypeTable
 from generators.tree.walk import rewrite
 from harness.reader import calls, control, expressions, lifetimes, operators
 from harness.reader.body import Body
-from harness.reader.conditions import depends_on_target
+from harness.reader.conditions import PLAIN, Cfg, configured, depends_on_target
 from harness.reader.crate import Crate
 from harness.reader.definitions import definitions
 from harness.reader.scopes import Item
@@ -26,6 +29,8 @@ from harness.reader.types import Env, Types
 # Importing a module of readers is what registers them.
 READER_MODULES = (calls, control, expressions, operators)
 _EDITION = re.compile(r"^\s*//@?\s*edition\s*:\s*(\d{4})", re.M)
+_FEATURES = re.compile(r"^[ \t]*(?:#!\[[^\n]*\][ \t]*)?#!\[\s*feature\s*\([^)]*\)[^\n]*", re.M)
+_KEYWORD = re.compile(rb"(?:for\s*<[^<>]*>\s*)?(?:(?:const|static|async|gen)\s+)*(move|use)\b")
 _CLOSURES = ("closure_expression", "async_block", "gen_block")
 
 
@@ -35,6 +40,8 @@ class Annotated(NamedTuple):
     text: str
     closures: dict[Position, int]
     missing_features: tuple[str, ...]
+    # The same by the offsets of bytes, which tell where one in a macro is written.
+    offsets: dict[int, int]
 
 
 class Program:
@@ -43,18 +50,19 @@ class Program:
     `unread` has the same for what look like closures in macros, and in code that does not parse.
     """
 
-    def __init__(self, text: str, source: Source) -> None:
+    def __init__(self, text: str, source: Source, cfg: Cfg = PLAIN) -> None:
+        self.cfg = cfg
         self.name, self.text, self.problem = source.name, text, source.problem
         self._source = source
         header = _EDITION.search(text)
         self.edition = int(header[1]) if header else None
-        self._nodes = [
-            node for node, _ in walk(self._source.root) if self._source.kind(node) in _CLOSURES
-        ]
+        nodes = [node for node, _ in walk(source.root)]
+        self._nodes = [node for node in nodes if source.kind(node) in _CLOSURES]
+        self._by_start = {node.start_byte: node for node in self._nodes}
         self.closures = {
             node.start_byte: self._source.position(node.start_byte) for node in self._nodes
         }
-        targeted = [node for node, _ in walk(self._source.root) if depends_on_target(node)]
+        targeted = [node for node in nodes if depends_on_target(node)]
         self.has_targeted_code = bool(targeted)
         self.doubts = {
             closure.start_byte: f"it depends on the target, by line {node.start_point[0] + 1}"
@@ -63,11 +71,12 @@ class Program:
             if closure.start_byte < node.start_byte < closure.end_byte
         }
         self.compilable = self._source.data.decode(errors="replace")
-        self.unread = {start: source.position(start) for start in self._find_unread()}
+        self._has_unions = re.search(r"\bunion\s+\w+\s*[{<]", self.compilable) is not None
+        self.unread = {start: source.position(start) for start in self._find_unread(nodes)}
 
-    def _find_unread(self) -> list[int]:
+    def _find_unread(self, nodes: list[Node]) -> list[int]:
         source, found = self._source, {}
-        for node, _ in walk(source.root):
+        for node in nodes:
             if node.type in ("macro_rule", "macro_invocation"):
                 tokens = node.children[-1]
                 for start in closure_starts(source.data, tokens.start_byte, tokens.end_byte):
@@ -102,14 +111,18 @@ class Program:
 
     def case(self, edition: int) -> n.Case:
         """A function that is beyond the reader is left out, and so are its closures."""
+        with configured(self.cfg):
+            return self._case(edition)
+
+    def _case(self, edition: int) -> n.Case:
         types = Types(Crate(self._source))
         defined = definitions(types)
         body = Body(types, TypeTable(defined))
         body.edition = edition
-        functions = []
+        functions, starts = [], sorted(self.closures)
         for item, owner in types.crate.bodies:
-            span = range(item.node.start_byte, item.node.end_byte)
-            if inside := [start for start in self.closures if start in span]:
+            first, last = (bisect_left(starts, at) for at in item.node.byte_range)
+            if inside := starts[first:last]:
                 try:
                     functions.append(
                         rewrite(_function(body, item, owner), types.infer.settle, types=True)
@@ -120,36 +133,73 @@ class Program:
                     self.doubts |= dict.fromkeys(inside, internal_error(error))
         return n.Case(edition, defined, tuple(functions))
 
-    def annotated(self) -> Annotated:
-        data, edits = self._source.data, []
+    def annotated(self, guesses: Collection[int] = ()) -> Annotated:
+        """`guesses` are those of `unread` that get the attribute too."""
+        data, mark = self._source.data, ATTRIBUTE.encode()
+        edits = [(start, mark, start) for start in guesses]
         for node in self._nodes:
             # Without parentheses, the attribute would go to the whole of `async {}.await`.
             wrapped = node.parent is not None and node.parent.type in (
                 "await_expression",
                 "field_expression",
             )
-            edits.append((node.start_byte, b"(" * wrapped + ATTRIBUTE.encode(), node.start_byte))
+            edits.append((node.start_byte, b"(" * wrapped + mark, node.start_byte))
             edits += [(node.end_byte, b")", -1)] * wrapped
             # rustc counts parentheses as part of the closure.
             outer = node.parent
             while outer is not None and outer.type == "parenthesized_expression":
                 edits.append((outer.start_byte, b"", node.start_byte))
                 outer = outer.parent
-        text, done, closures = "", 0, {}
+        text, done = bytearray(), 0
+        offsets: dict[int, int] = {}
         for offset, inserted, closure in sorted(edits):
-            text += data[done:offset].decode(errors="replace")
-            for piece in ("", inserted.decode()):
-                text += piece
-                if closure >= 0:
-                    closures[text.count("\n") + 1, len(text) - text.rfind("\n")] = closure
+            text += data[done:offset]
+            if closure >= 0:
+                offsets |= {len(text): closure, len(text) + len(inserted): closure}
+            text += inserted
             done = offset
-        enabled = " ".join(
-            self._source.text(each)
-            for each in self._source.root.children
-            if each.type == "inner_attribute_item"
-        )
+        text += data[done:]
+        closures, line, counted = {}, 1, 0
+        for offset, closure in offsets.items():
+            line, counted = line + text.count(b"\n", counted, offset), offset
+            before = text[text.rfind(b"\n", 0, offset) + 1 : offset]
+            closures[line, len(before.decode(errors="replace")) + 1] = closure
+        enabled = " ".join(_FEATURES.findall(self.compilable))
         missing = tuple(name for name in DUMP_FEATURES if not re.search(rf"\b{name}\b", enabled))
-        return Annotated(text + data[done:].decode(errors="replace"), closures, missing)
+        return Annotated(text.decode(errors="replace"), closures, missing, offsets)
+
+    def capture_keyword(self, closure: int) -> str:
+        """`move` or `use`, if the closure has one."""
+        found = _KEYWORD.match(self._source.data, closure)
+        return found[1].decode() if found else ""
+
+    def is_near_unsafe(self, closure: int) -> bool:
+        """Whether the function around the closure may follow a raw pointer or read a union."""
+        node = self._source.root.descendant_for_byte_range(closure, closure)
+        outermost = None
+        while node is not None:
+            if node.type in ("function_item", "macro_definition", "macro_invocation"):
+                outermost = node
+            node = node.parent
+        if outermost is None or outermost.type != "function_item":
+            return True
+        # Assigning to a union's field, and taking a raw address, need no `unsafe`.
+        return (
+            bool(re.search(r"unsafe|&raw|addr_of", self._source.text(outermost)))
+            or self._has_unions
+        )
+
+    def is_inside(self, closure: int, line: int, column: int) -> bool:
+        node = self._by_start[closure]
+        return self.closures[closure] <= (line, column) < self._source.position(node.end_byte)
+
+    def excerpt(self, closure: int) -> str:
+        """The lines that the closure is on."""
+        node = self._by_start.get(closure)
+        data, end = self._source.data, node.end_byte if node else closure
+        stop = data.find(b"\n", end)
+        lines = data[data.rfind(b"\n", 0, closure) + 1 : stop if stop >= 0 else None]
+        return textwrap.dedent(lines.decode(errors="replace"))
 
     def with_unread_annotated(self) -> tuple[str, list[int]]:
         """The text with the attribute on each of `unread`, and the offsets that they then have."""
@@ -163,9 +213,16 @@ def read(text: str, name: str) -> Program:
     return Program(text, Source(text, name))
 
 
-def read_partly(text: str, name: str, *, statements: bool = False) -> Program:
+def read_partly(text: str, name: str, *, statements: bool = False, cfg: Cfg = PLAIN) -> Program:
     """Whatever the text is. `problem` is set if some of it could not be read."""
-    return Program(text, Source(text, name, partly=True, statements=statements))
+    with configured(cfg):
+        return Program(text, Source(text, name, partly=True, statements=statements), cfg)
+
+
+def read_crate(text: str, name: str, cfg: Cfg) -> Program:
+    """A crate that rustc has parsed, of any size. What `cfg` leaves out has no closures."""
+    with configured(cfg):
+        return Program(text, Source(text, name, whole=True), cfg)
 
 
 def _function(body: Body, item: Item, owner: Item | None) -> n.Function:

@@ -23,6 +23,7 @@ class Item:
     members: Scope | None = None
     owner: Item | None = None
     variant: int = 0
+    facts: dict[object, object] = field(default_factory=dict)
 
     @property
     def kind(self) -> str:
@@ -42,10 +43,14 @@ class Scope:
     macros: dict[str, Node] = field(default_factory=dict)
     imports: dict[str, list[str]] = field(default_factory=dict)
     globs: list[list[str]] = field(default_factory=list)
+    _resolved: dict[tuple[object, ...], Item | None] = field(default_factory=dict)
     _resolving: set[tuple[str, bool]] = field(default_factory=set)
 
     def child(self, *, is_module: bool) -> Scope:
         return Scope(self.source, self, is_module, self.std)
+
+    def has(self, name: str) -> bool:
+        return name in self.types or name in self.values
 
     def outwards(self) -> Iterator[Scope]:
         scope: Scope | None = self
@@ -54,6 +59,12 @@ class Scope:
             scope = scope.parent
 
     def resolve(self, path: Sequence[str], *, value: bool) -> Item | None:
+        """Only once every item has been gathered."""
+        if (key := (value, *path)) not in self._resolved:
+            self._resolved[key] = self._resolve(path, value=value)
+        return self._resolved[key]
+
+    def _resolve(self, path: Sequence[str], *, value: bool) -> Item | None:
         first, *rest = path
         modules = [scope for scope in self.outwards() if scope.is_module]
         named = {
@@ -63,7 +74,7 @@ class Scope:
         }
         start = self.std or modules[-1] if first in ("std", "core", "alloc") else named.get(first)
         if start is not None and rest:
-            return start.resolve(rest, value=value)
+            return start._resolve(rest, value=value)
         item = self._lexical(first, value and not rest)
         for at, name in enumerate(rest, 1):
             members = item.members if item else None
@@ -89,7 +100,7 @@ class Scope:
             paths = (
                 [self.imports[name]] if name in self.imports else [[*g, name] for g in self.globs]
             )
-            return next(filter(None, (self.resolve(path, value=value) for path in paths)), None)
+            return next(filter(None, (self._resolve(path, value=value) for path in paths)), None)
         finally:
             self._resolving.remove((name, value))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from functools import cache
 
@@ -13,6 +14,7 @@ from tree_sitter import Node
 
 from harness.reader.conditions import COMMENTS_AND_ATTRIBUTES, is_compiled
 from harness.reader.mending import mended, true_kind
+from harness.reader.pruning import pruned
 from harness.reader.unstable import with_stand_ins
 
 MOST_BYTES = 1024 * 1024
@@ -127,19 +129,29 @@ class Source:
 
     If `partly`, what does not parse is left out of the tree: `skipped` has its offsets, and
     `problem` says why. Only rustc can then tell whether the text is a crate or `statements`.
+    A `whole` crate is one that rustc has accepted. It may be of any size, and is read in part.
     """
 
     def __init__(
-        self, text: str, name: str, partly: bool = False, statements: bool = False
+        self,
+        text: str,
+        name: str,
+        partly: bool = False,
+        statements: bool = False,
+        whole: bool = False,
     ) -> None:
         self.name = name
         self.macros: dict[int, str] = {}
         self.skipped: list[tuple[int, int]] = []
         self.problem = ""
+        self._lines: tuple[bytes, list[int]] = b"", [0]
         self.data = given = _blank(text.encode(errors="replace"), _SHEBANG)
+        self._inserted_at = len(self.data) + 1
+        if whole:
+            self.root = self._pruned()
+            return
         if len(self.data) > MOST_BYTES:
             raise Unreadable(f"{name} is over the limit of {MOST_BYTES // 1024:,} KiB")
-        self._inserted_at = len(self.data) + 1
         try:
             if _ATTRIBUTE.search(self.data):
                 self.data = given = self._without_attribute()
@@ -164,10 +176,17 @@ class Source:
 
     def position(self, offset: int) -> tuple[int, int]:
         """In the user's own text. Columns count characters, from 1."""
-        start = self.data.rfind(b"\n", 0, offset) + 1
+        line = bisect_right(self._line_starts, offset)
+        start = self._line_starts[line - 1]
         column = len(self.data[start:offset].decode(errors="replace")) + 1
         shift = len(_SNIPPET) if start <= self._inserted_at < offset else 0
-        return self.data.count(b"\n", 0, offset) + 1, column - shift
+        return line, column - shift
+
+    @property
+    def _line_starts(self) -> list[int]:
+        if self._lines[0] is not self.data:
+            self._lines = self.data, [0, *[each.end() for each in re.finditer(b"\n", self.data)]]
+        return self._lines[1]
 
     def as_match(self, node: Node) -> Node | None:
         """`matches!(a, b)` as `match a { b => 0 }`, in a tree of its own with the same offsets."""
@@ -213,6 +232,19 @@ class Source:
                 raise self._syntax_error(first_error or self._parse(plain))
         return parsed, root
 
+    def _pruned(self) -> Node:
+        data = with_stand_ins(self.data)
+        if (root := _parser().parse(data).root_node).has_error:
+            data = _with_all_stand_ins(data)
+            root = _parser().parse(data).root_node
+        data, self.skipped = pruned(data, root)
+        self.problem = "syntax that it does not know" * bool(self.skipped)
+        with contextlib.suppress(Unreadable):
+            if not (root := self._parse(data)).has_error:
+                return self._with_macros_as_calls(data, root)
+        self.skipped, self.problem = [(0, len(data))], "syntax that it does not know"
+        return self._parse(b"")
+
     def _put_in_main(self) -> None:
         head = _HEAD.match(self.data)
         self._inserted_at = at = head.end() if head else 0
@@ -249,10 +281,7 @@ class Source:
     def _tolerantly(self, data: bytes) -> tuple[bytes, Node]:
         data = with_stand_ins(data)
         if (root := self._parse(data)).has_error:
-            for pattern, filler in _UNPARSED:
-                data = _blank(data, pattern, filler)
-            # The closure's first token takes the place of `for<'a>`, so it starts where it did.
-            data = _BINDER.sub(lambda found: found[2] + b" " * len(found[1]), data)
+            data = _with_all_stand_ins(data)
             root = self._parse(data)
         return data, root
 
@@ -300,6 +329,19 @@ class Source:
         head = data[node.start_byte : start]
         data[node.start_byte : start] = re.sub(rb"[^\n]" if name == "vec" else b"!", b" ", head)
         return True
+
+
+def syntax_of(data: bytes) -> Node:
+    """As much of a tree as tree-sitter makes of the text, errors and all."""
+    root = _parser().parse(data := with_stand_ins(data)).root_node
+    return _parser().parse(_with_all_stand_ins(data)).root_node if root.has_error else root
+
+
+def _with_all_stand_ins(data: bytes) -> bytes:
+    for pattern, filler in _UNPARSED:
+        data = _blank(data, pattern, filler)
+    # The closure's first token takes the place of `for<'a>`, so it starts where it did.
+    return _BINDER.sub(lambda found: found[2] + b" " * len(found[1]), data)
 
 
 def _blank(data: bytes, pattern: re.Pattern[bytes], filler: bytes = b" ") -> bytes:

@@ -15,7 +15,14 @@ from generators.tree.lifetimes import INFERRED, erased
 from generators.tree.types import Ty, Unknown
 from harness.reader import lifetimes
 from harness.reader.crate import ADTS, Crate
-from harness.reader.generics import PATHS, bounds_in, bounds_of, derived, parameters
+from harness.reader.generics import (
+    PATHS,
+    bounds_in,
+    bounds_of,
+    derived,
+    implemented_for,
+    parameters,
+)
 from harness.reader.inference import Unifier
 from harness.reader.scopes import Item, Scope, segments
 from harness.reader.source import children, has, part
@@ -62,6 +69,10 @@ class Types:
         self.infer = Unifier()
         self._depth = 0
         self._traits: dict[Item, str] = {}
+        self._by_head: dict[tuple[object, str | None], list[Item]] = {}
+        self._bounds: dict[tuple[object, ...], tuple[str, ...]] = {}
+        self._asking: set[tuple[Ty, str]] = set()
+        self._said_of: dict[str, bool] = {}
 
     def lower(self, node: Node | None, env: Env) -> Ty:
         if node is None:
@@ -201,6 +212,11 @@ class Types:
 
     def bound_names(self, bounds: list[Node], scope: Scope, depth: int = 0) -> tuple[str, ...]:
         """The traits' keys, with those of their supertraits."""
+        if (key := (scope, depth, *[each.byte_range for each in bounds])) not in self._bounds:
+            self._bounds[key] = self._bound_names(bounds, scope, depth)
+        return self._bounds[key]
+
+    def _bound_names(self, bounds: list[Node], scope: Scope, depth: int) -> tuple[str, ...]:
         names: list[str] = []
         for bound in bounds:
             path = segments(scope.source, bound.child_by_field_name("trait") or bound)
@@ -220,16 +236,30 @@ class Types:
             self._traits[impl] = self.bound_names([trait], impl.scope)[0] if trait else ""
         return self._traits[impl]
 
-    def impls_for(self, ty: Ty, trait: str | None = None) -> Iterator[tuple[Item, Env]]:
+    def impls_for(
+        self, ty: Ty, trait: str | None = None, member: str = ""
+    ) -> Iterator[tuple[Item, Env]]:
         """Each is unified with `ty` for as long as the caller stays on it."""
-        for impl in self.crate.impls if type(self.infer.known(ty)) is not Unknown else ():
-            if trait is None or self.trait_of(impl) == trait:
-                mark = self.infer.mark()
-                if (env := self.enter(impl, ty)) is not None and self.satisfied(
-                    impl, env
-                ) is not False:
-                    yield impl, env
-                self.infer.undo(mark)
+        for impl in self._could_fit(ty, trait) if type(self.infer.known(ty)) is not Unknown else ():
+            if member and not (impl.members and impl.members.has(member)):
+                continue
+            mark = self.infer.mark()
+            if (env := self.enter(impl, ty)) is not None and self.satisfied(impl, env) is not False:
+                yield impl, env
+            self.infer.undo(mark)
+
+    def _could_fit(self, ty: Ty, trait: str | None) -> list[Item]:
+        """By the outermost type alone, since a large crate has thousands of `impl`s."""
+        ty = self.infer.known(ty)
+        head = ty.name if type(ty) is t.Named else "!" if ty == t.NEVER else type(ty)
+        if (head, trait) not in self._by_head:
+            self._by_head[head, trait] = [
+                impl
+                for impl in self.crate.impls
+                if ty == t.NEVER or implemented_for(impl) in (head, None)
+                if trait is None or self.trait_of(impl) == trait
+            ]
+        return self._by_head[head, trait]
 
     def enter(self, impl: Item, ty: Ty | None = None) -> Env | None:
         env = self.instantiate(impl, Env(impl.scope, {}))
@@ -251,13 +281,16 @@ class Types:
         ty = self.infer.known(ty)
         if trait == "Sized" or trait in getattr(ty, "bounds", ()):
             return trait != "Sized" or t.is_sized(ty)
-        if type(ty) is Unknown or self._depth > _DEEPEST:
+        # A blanket `impl` can lead back to the question that it is to answer.
+        if type(ty) is Unknown or self._depth > _DEEPEST or (ty, trait) in self._asking:
             return None
         self._depth += 4
+        self._asking.add((ty, trait))
         try:
             return self._implements(ty, trait)
         finally:
             self._depth -= 4
+            self._asking.remove((ty, trait))
 
     def _implements(self, ty: Ty, trait: str) -> bool | None:
         item = self.crate.by_key.get(ty.name) if type(ty) is t.Named else None
@@ -282,13 +315,15 @@ class Types:
         """An associated type, if exactly one `impl` gives it."""
         if type(base := self.infer.head(ty)) is t.Abstract and base.name:
             blanket = [
-                impl for impl in self.crate.impls if impl.members and name in impl.members.types
+                impl
+                for impl in self._could_fit(base, None)
+                if impl.members and name in impl.members.types
             ]
-            if not any(self.enter(impl, base) and not bounds_of(impl) for impl in blanket):
+            if not any(not bounds_of(impl) and self.enter(impl, base) for impl in blanket):
                 return self._abstract_member(base, name)
         found = [
             impl
-            for impl, _ in self.impls_for(ty, trait)
+            for impl, _ in self.impls_for(ty, trait, name)
             if impl.members and name in impl.members.types
         ]
         # Every iterator has `Item` twice.
@@ -299,10 +334,10 @@ class Types:
 
     def _abstract_member(self, base: t.Abstract, name: str) -> Ty | None:
         """`T::Name`, known by its trait's bounds, unless the file may say more about it."""
-        if re.search(
-            rf"\b{re.escape(name)}\s*(?::(?!:)|=)[^;{{]*[>{{,]",
-            self.crate.root.source.data.decode(errors="replace"),
-        ):
+        if name not in self._said_of:
+            constrained = rf"\b{re.escape(name)}\s*(?::(?!:)|=)[^;{{]*[>{{,]".encode()
+            self._said_of[name] = re.search(constrained, self.crate.root.source.data) is not None
+        if self._said_of[name]:
             return None
         for trait in filter(None, map(self.crate.by_key.get, base.bounds)):
             if trait.members and (declared := trait.members.types.get(name)):

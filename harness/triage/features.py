@@ -6,6 +6,7 @@ What is left in a shrunk case is what its failure needs, and so tells one cause 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from generators.program import unit_of
 from generators.surroundings import fits_item
@@ -79,6 +80,10 @@ def _constructs(node: t.Node) -> Iterator[str]:
         case n.Function() if node.result is not None:
             yield "defining scope"
             yield from _looks_into(node, node.result.actual)
+        case n.Match():
+            later = dropwhile(lambda arm: arm.guard is None, node.arms)
+            kinds = {each.kind for arm in later for each in find(arm.pattern, n.PointerPat)}
+            yield from ["guard before deref pattern"] * bool(kinds & {"deref!", "implicit"})
         case n.OrPat():
             yield "or-pattern"
             if find(node, n.Binding) and len(set(node.options)) > 1:

@@ -168,6 +168,7 @@ findings:
           precise captures only through fields and derefs
         features: *opaque-pattern
       - {error: E0700, features: *opaque-reference}
+      - {error: E0391, features: *opaque-pattern}
       - {error: E0700, features: *opaque-pattern}
       - {error: E0716, features: *opaque-pattern}
       - {symptom: *unwrap, features: *opaque-pattern}
@@ -528,6 +529,8 @@ findings:
       - error: E0525
         features: [raw pointer, use.index]
       - symptom: rustc rejects closures whose bodies it accepts in place (async closure does not implement `FnMut` because it captures state from its environment)
+        features: [async closure, raw pointer]
+      - error: async closure does not implement `Fn` because it captures state from its environment
         features: [async closure, raw pointer]
     reproducer:
       source: |

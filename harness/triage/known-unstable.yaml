@@ -254,6 +254,7 @@ findings:
     match:
       - {error: E0597, features: &async-use [async closure, unstable use closures]}
       - {error: E0373, features: *async-use}
+      - {error: concrete type differs from previous defining opaque type use, features: *async-use}
       - {error: lifetime may not live long enough, features: *async-use}
       - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"
         features: [async closure, unstable use closures]
@@ -387,7 +388,7 @@ findings:
     versions: {since: "1.88"}
     match:
       - error: E0381
-        features: [unstable deref patterns, use.deref]
+        features: [guard before deref pattern]
     reproducer:
       source: |
         #![feature(deref_patterns)]

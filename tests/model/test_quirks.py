@@ -58,7 +58,12 @@ def test_the_lint_does_not_fear_a_parameters_invariant_lifetime(holder, warns):
 # What the nightly of 2026-05-19 dumps.
 @pytest.mark.parametrize(
     ("body", "captured"),
-    [("&mut w; poll(z); &mut x;", ["w[]"]), ("let &pin mut _ = z; &mut x;", []), ("&mut w; z", [])],
+    [
+        ("&mut w; poll(z); &mut x;", ["w[]"]),
+        ("let &pin mut _ = z; &mut x;", []),
+        ("&mut w; z", []),
+        ("&mut w; let _: &pin mut u8 = z; &mut x;", ["w[]"]),
+    ],
 )
 def test_nothing_is_captured_from_a_pinned_reference_on(body, captured):
     text = f"""#![feature(pin_ergonomics)] fn poll(_: &pin mut u8) {{}}

@@ -45,6 +45,11 @@ def check_report_fits(folder: Path, run: Run) -> None:
         raise BadInput(f"{folder} holds another run's reports; give another --out")
 
 
+def check_holds_no_run(folder: Path) -> None:
+    if holds(folder, FILE_NAME) or holds(folder, "summary.json"):
+        raise BadInput(f"{folder} holds a run's reports; give another --out")
+
+
 def _reports_on(folder: Path, run: Run) -> bool:
     try:
         summary = json.loads((folder / "summary.json").read_bytes())

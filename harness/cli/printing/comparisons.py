@@ -5,27 +5,22 @@ from __future__ import annotations
 import typer
 
 from harness.cli.printing.terminal import printable, show_rows, show_rules
-from harness.comparing.closures import Comparison
+from harness.comparing.closures import FIRST_PASS, Compared
 
 _COLOURS = {"agreed": "green", "mismatched": "red", "unsupported": "yellow"}
 
 
-def show_comparison(where: str, comparison: Comparison) -> None:
-    outcome = typer.style(comparison.outcome, fg=_COLOURS[comparison.outcome], bold=True)
-    reason = f" ({printable(comparison.reason)})" if comparison.reason else ""
-    typer.echo(f"\n{where}{comparison.line}:{comparison.column}: {outcome}{reason}")
-    show_rows(comparison.rows())
+def show_comparison(where: str, closure: Compared) -> None:
+    outcome = typer.style(closure.outcome, fg=_COLOURS[closure.outcome], bold=True)
+    level = ", from rustc's first pass" if closure.level == FIRST_PASS else ""
+    reason = f" ({printable(closure.reason)})" if closure.reason else ""
+    typer.echo(f"\n{where}{closure.line}:{closure.column}: {outcome}{level}{reason}")
+    show_rows(closure.rows)
 
 
-def show_reasons(comparison: Comparison) -> None:
+def show_reasons(closure: Compared) -> None:
     """The rules behind each predicted capture, then those that found nothing to capture."""
-    if (prediction := comparison.prediction) is None:
-        return
-    explained: set[str] = set()
-    for capture, words in zip(prediction.captures, comparison.words(comparison.model), strict=True):
-        typer.echo(f"  why {words}:")
-        show_rules(capture.trail)
-        explained.update(capture.trail)
-    if others := [rule for rule in prediction.rules if rule not in explained]:
-        typer.echo("  also:")
-        show_rules(others)
+    for words, rules in closure.why.items():
+        if rules:
+            typer.echo(f"  why {words}:" if words else "  also:")
+            show_rules(rules)

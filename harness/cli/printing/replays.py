@@ -61,8 +61,8 @@ def _show_case(replay: Replay, checks: Sequence[str]) -> None:
             where = f"{comparison.line}:{comparison.column}"
             typer.echo("\n" + wrapped(f"Closure at {where}: by the model, it captures {captures}"))
         else:
-            show_comparison("Closure at ", comparison)
-        show_reasons(comparison)
+            show_comparison("Closure at ", comparison.compared())
+        show_reasons(comparison.compared())
 
 
 def replay_json(seed: str, toolchain: str, replay: Replay, checks: Sequence[str]) -> str:

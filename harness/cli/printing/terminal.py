@@ -24,6 +24,10 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c in "\n\t" else "?" for c in text)
 
 
+def complain(error: object) -> None:
+    typer.echo(f"error: {printable(str(error))}", err=True)
+
+
 def width() -> int:
     """Output that goes to a file or a pipe is not wrapped, unless COLUMNS is set."""
     return max(_NARROWEST, shutil.get_terminal_size((sys.maxsize, 0)).columns)

@@ -65,6 +65,9 @@ def _with_invariant_written(ty: t.Ty, table: TypeTable) -> t.Ty:
 
 def _invariant(ty: t.Ty, table: TypeTable) -> Iterator[str]:
     match ty:
+        case t.Ref(t.Dyn(lifetime=""), True):
+            # The trait object takes the reference's lifetime.
+            yield ty.lifetime
         case t.Ref(mut=True) | t.RawPtr(mut=True):
             yield from lifetimes_in(ty.to)
         case t.Named("Cell"):

@@ -60,11 +60,31 @@ class _EndsAtPin(Walker):
     _uses_before_pin: int | None = None
     _depth = 0
 
-    def value(self, expr: n.Expr) -> None:
-        # A block's value and a closure's are reborrowed, and that is looked at before the block.
-        result = expr.tail if type(expr) is n.Block else None if self._depth else expr
-        if isinstance(result, n.PlaceExpr) and pinned_reference(n.type_of(result)):
+    def declare(self, pattern: n.Pattern) -> None:
+        if any(each.kind.startswith("&pin") for each in find(pattern, n.PointerPat)):
             self._end()
+        super().declare(pattern)
+
+    def _statement(self, statement: n.Statement) -> None:
+        if type(statement) is n.Let and statement.annotation is not None:
+            self._coerced(statement.value)
+        super()._statement(statement)
+
+    def _coerced(self, expr: n.Expr | None) -> None:
+        """Wherever a pinned reference is coerced, it is reborrowed."""
+        if expr is not None and pinned_reference(n.type_of(expr)):
+            self._end()
+
+    def value(self, expr: n.Expr) -> None:
+        match expr:
+            case n.Block():
+                self._coerced(expr.tail)
+            case n.MethodCall():
+                self._coerced(expr.receiver)
+            case n.Assign():
+                self._coerced(expr.value)
+            case _:
+                self._coerced(None if self._depth else expr)
         self._depth += 1
         super().value(expr)
         self._depth -= 1
@@ -78,13 +98,6 @@ class _EndsAtPin(Walker):
     def _reborrow_pinned(self, expr: n.Borrow) -> None:
         self._end()
         super()._reborrow_pinned(expr)
-
-    def _pattern(
-        self, pattern: n.Pattern, place: Place | None, origin: n.Expr, guarded: bool = False
-    ) -> None:
-        if any(each.kind.startswith("&pin") for each in find(pattern, n.PointerPat)):
-            self._end()
-        super()._pattern(pattern, place, origin, guarded)
 
 
 QUIRKS = {

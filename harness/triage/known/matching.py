@@ -122,13 +122,16 @@ class KnownFindings:
         return found
 
     def _changing_captures(self, trial: Trial) -> str:
-        """The first quirk under which some closure captures something else, if there is one."""
-        right = predicted_captures(trial, self._tested.book)
-        if predicted_captures(trial, self._tested.quirky) == right:
+        """The first quirk under which some closure uses or captures something else, if any does."""
+
+        def seen(book: Rulebook) -> list[object]:
+            uses = [predicted(each.uses) for each in trial.analysis(book).closures.values()]
+            return [*predicted_captures(trial, book), *map(set, uses)]
+
+        right = seen(self._tested.book)
+        if seen(self._tested.quirky) == right:
             return ""
-        return next(
-            (n for n, book in self._only.items() if predicted_captures(trial, book) != right), ""
-        )
+        return next((name for name, book in self._only.items() if seen(book) != right), "")
 
     def _cleared(self, trial: Trial, edition: int) -> Trial:
         def has_trigger(case: Case) -> bool:

@@ -1,0 +1,1 @@
+"""`check` on what users have: files, folders and Cargo packages."""

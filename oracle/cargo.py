@@ -1,0 +1,229 @@
+"""Builds a copy of a Cargo package, and gives back the calls of rustc that cargo made for it."""
+
+import contextlib
+import json
+import os
+import re
+import shlex
+import shutil
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Self
+
+import msgspec
+
+from oracle.errors import OracleError, one_line
+from oracle.local import LocalRunner
+from oracle.parsing.diagnostics import Compilation, parse
+from oracle.parsing.messages import SOURCE_NAME
+from oracle.runner import Finished
+from oracle.toolchain import Toolchain
+
+_JOINED = "harness-joined.rs"
+_CARGO_SECONDS = 4 * 3600.0
+# Options that say where output goes, each with a value.
+_OUTPUT = re.compile(r"(--(?:out-dir|emit|error-format|json|cap-lints|edition))(=.*)?")
+# Runs in rustc's place for the workspace's own crates.
+_RECORDER = """\
+import json, os, subprocess, sys
+folder, flags, call = sys.argv[1], json.loads(sys.argv[2]), sys.argv[3:]
+name = call[call.index("--crate-name") + 1] if "--crate-name" in call else "build_script"
+if name.startswith("build_script") or "CARGO_PRIMARY_PACKAGE" not in os.environ:
+    os.execvp(call[0], call)
+environment = dict(os.environ, **({"RUSTC_BOOTSTRAP": "1"} if flags else {}))
+call += flags + ["--cap-lints=warn"] * ("--cap-lints" not in call)
+done = subprocess.run(call, env=environment, stderr=subprocess.PIPE, close_fds=False)
+record = dict(name=name, arguments=call[1:], folder=os.getcwd(), status=done.returncode)
+record.update(stderr=done.stderr.decode(errors="replace"), environment=dict(os.environ))
+with open(os.path.join(folder, f"{os.getpid()}.json"), "w") as out:
+    json.dump(record, out)
+sys.stderr.buffer.write(done.stderr)
+sys.exit(done.returncode)
+"""
+
+
+class CargoError(OracleError):
+    """Cargo cannot build the package."""
+
+
+class Call(msgspec.Struct, frozen=True):
+    """One crate of the package, as cargo had rustc build it."""
+
+    name: str
+    arguments: list[str]
+    folder: str
+    status: int
+    stderr: str
+    environment: dict[str, str]
+
+    @property
+    def root(self) -> Path:
+        return Path(self.folder, next(each for each in self.arguments if each.endswith(".rs")))
+
+    @property
+    def edition(self) -> int:
+        return int(next(iter(self.values("--edition")), 2015))
+
+    def values(self, option: str) -> list[str]:
+        pairs = zip(self.arguments, [*self.arguments[1:], ""], strict=True)
+        own = (pair for pair in pairs if pair[0].partition("=")[0] == option)
+        return [word.partition("=")[2] or following for word, following in own]
+
+    def built(self) -> Compilation:
+        lines = [each for each in self.stderr.split("\n") if '"artifact":' not in each[:48]]
+        lines = [each for each in lines if not re.match(r'\{("\$message_type":)?"future_inc', each)]
+        return parse("\n".join(lines).encode(), self.status, lenient=True)
+
+    def files(self) -> set[Path] | None:
+        """Those that rustc read. None if it did not get that far."""
+        suffix = next((v for v in self.arguments if v.startswith("extra-filename=")), "=")
+        listing = Path(*self.values("--out-dir"), f"{self.name}{suffix.partition('=')[2]}.d")
+        if not listing.is_file():
+            return None
+        names = re.findall(r"^([^#\n].*):$", listing.read_text(errors="replace"), re.M)
+        return {Path(os.path.normpath(Path(self.folder, n.replace("\\ ", " ")))) for n in names}
+
+
+class Package:
+    """All is done in a copy, so the user's files, lock file and `target` stay as they are."""
+
+    def __init__(self, folder: Path, toolchain: Toolchain, timeout: float) -> None:
+        if toolchain.runner != "local":
+            raise CargoError(
+                "cargo needs the network, which the container lacks; give a local --toolchain"
+            )
+        self._folder, self._toolchain, self._timeout = folder.resolve(), toolchain, timeout
+        beside = Path(toolchain.command).with_name("cargo")
+        if not (cargo := str(beside) if beside.is_file() else shutil.which("cargo")):
+            raise CargoError("there is no cargo; install it with rustup")
+        self._cargo = cargo
+
+    def __enter__(self) -> Self:
+        self._runner = LocalRunner(self._toolchain.command)
+        work = self._runner.execute(["pwd", "-P"], self._timeout, {}).stdout
+        self._scratch = Path(os.fsdecode(work).strip()).parent
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._runner.close()
+
+    def original(self, path: Path) -> Path:
+        """Where the user has a file of the copy."""
+        copy = self._scratch / "copy"
+        return Path("/", path.relative_to(copy)) if path.is_relative_to(copy) else path
+
+    def build(self, flags: Sequence[str], *, link: bool = False) -> list[Call]:
+        """Runs build scripts and procedural macros. `link` builds code, and not only metadata."""
+        said = self._cargo_says(
+            self._folder, "locate-project", "--workspace", "--message-format=plain"
+        )
+        if said.status != 0:
+            raise CargoError(f"cargo fails: {_complaint(said)}")
+        workspace = Path(os.fsdecode(said.stdout).strip()).parent.resolve()
+        self._copy(workspace)
+        records, wrapper = self._scratch / "calls", self._scratch / "wrapper"
+        records.mkdir()
+        own = json.dumps(self._toolchain.flags)
+        recorder = shlex.join([sys.executable, "-IS", "-c", _RECORDER, str(records), own])
+        wrapper.write_text(f'#!/bin/sh\nexec {recorder} "$@"\n', encoding="utf-8")
+        wrapper.chmod(0o755)
+        chosen = any(re.match("-p|--package|--workspace", flag) for flag in flags)
+        every = ["--workspace"] * (workspace == self._folder and not chosen)
+        said = self._cargo_says(
+            self._in_copy(self._folder), "build" if link else "check", *every, *flags,
+            RUSTC_WORKSPACE_WRAPPER=str(wrapper), CARGO_INCREMENTAL="0",
+            CARGO_TARGET_DIR=str(self._scratch / "target"),
+            CARGO_BUILD_BUILD_DIR=str(self._scratch / "target"),
+        )  # fmt: skip
+        calls = [msgspec.convert(json.loads(each.read_bytes()), Call) for each in records.iterdir()]
+        if not calls or (said.status != 0 and not any(each.status for each in calls)):
+            raise CargoError(f"cargo fails: {_complaint(said)}")
+        return sorted({each.root: each for each in calls}.values(), key=lambda each: each.root)
+
+    def cfg(self, call: Call) -> list[str]:
+        return self._rustc(call, call.edition, "--print=cfg").stdout.decode().split("\n")
+
+    def compile(self, call: Call, text: str, edition: int, *flags: str) -> Compilation:
+        """As cargo did, with `text` for the crate's root."""
+        call.root.with_name(_JOINED).write_text(text, encoding="utf-8")
+        done = self._rustc(call, edition, *flags)
+        return parse(done.stderr, done.status, done.timed_out, lenient=True)
+
+    def sizes(
+        self, call: Call, text: str, edition: int, *flags: str
+    ) -> set[tuple[int, int, int, int]] | None:
+        """Of each instance of a closure: line, column, and its sizes as written and in 2021."""
+        profiling = ("--emit=obj", "-Zprofile-closures", "-Clink-dead-code", "-Ccodegen-units=1")
+        built, rows = self.compile(call, text, edition, *profiling, *flags, "-Cdebuginfo=0"), ""
+        for table in call.root.parent.glob("closure_profile_*.csv"):
+            rows += table.read_text(errors="replace")
+            table.unlink()
+        own = rf"^(\d+), (\d+), (?:{_JOINED}|{SOURCE_NAME}):(\d+):(\d+)"
+        found = [[*map(int, row)] for row in re.findall(own, rows, re.M)]
+        return None if built.status else {(line, at, old, new) for old, new, line, at in found}
+
+    def _rustc(self, call: Call, edition: int, *flags: str) -> Finished:
+        kept, words = [], iter(call.arguments)
+        for word in words:
+            if (option := _OUTPUT.fullmatch(word)) and not option[2]:
+                next(words)
+            elif not option and Path(call.folder, word) != call.root:
+                kept.append(word)
+        kept += [_JOINED, f"--remap-path-prefix={_JOINED}={SOURCE_NAME}", f"--edition={edition}"]
+        kept += ["--error-format=json", "--json=diagnostic-short", "--cap-lints=allow", *flags]
+        kept += ["--out-dir", str(self._scratch / "out")]
+        # The file descriptors of cargo's job server are closed by now.
+        variables = {k: v for k, v in call.environment.items() if "MAKEFLAGS" not in k}
+        command = [self._toolchain.command, *kept]
+        return self._run(
+            call.root.parent, variables | {"RUSTC_BOOTSTRAP": "1"}, command, 10 * self._timeout
+        )
+
+    def _cargo_says(self, folder: Path, *arguments: str, **variables: str) -> Finished:
+        # With RUSTC_BOOTSTRAP, build scripts turn on code that the user's build does not have.
+        variables |= {"RUSTC": self._toolchain.command, "RUSTUP_AUTO_INSTALL": "0"}
+        command = ["env", "-u", "RUSTC_BOOTSTRAP", self._cargo, *arguments, "--color=never"]
+        return self._run(folder, variables, command, _CARGO_SECONDS)
+
+    def _run(
+        self, folder: Path, variables: Mapping[str, str], command: Sequence[str], timeout: float
+    ) -> Finished:
+        settings = [f"{name}={value}" for name, value in variables.items()]
+        inside = ["sh", "-c", 'cd "$1" && shift && exec env "$@"', "sh", str(folder)]
+        return self._runner.execute([*inside, *settings, *command], timeout)
+
+    def _in_copy(self, path: Path) -> Path:
+        return self._scratch / "copy" / path.relative_to("/")
+
+    def _copy(self, workspace: Path) -> None:
+        """The folders above it are made of links, for the sake of `path = "../other"`."""
+        try:
+            shutil.copytree(
+                workspace, self._in_copy(workspace), symlinks=True, ignore=self._ignored
+            )
+        except (OSError, shutil.Error) as error:
+            raise CargoError(f"cannot copy {workspace} ({one_line(str(error))})") from None
+        for folder in workspace.parents:
+            with contextlib.suppress(OSError):
+                for entry in folder.iterdir():
+                    with contextlib.suppress(FileExistsError):
+                        self._in_copy(entry).symlink_to(entry)
+
+    def _ignored(self, folder: str, names: list[str]) -> list[str]:
+        """Git's store, build output, and what is no plain file."""
+        paths = [Path(folder, name) for name in names]
+        return [
+            path.name
+            for path in paths
+            if path.name == ".git"
+            or path == self._scratch
+            or os.path.exists(path / "CACHEDIR.TAG")  # noqa: PTH110 (pathlib raises without access)
+            or not (path.is_symlink() or path.is_dir() or path.is_file())
+        ]
+
+
+def _complaint(said: Finished) -> str:
+    text = said.stderr.decode(errors="replace")
+    start = text.find("error")
+    return "it does not finish" if said.timed_out else one_line(text[max(start, 0) :], 400)
