@@ -142,7 +142,11 @@ class Package:
         return sorted({each.root: each for each in calls}.values(), key=lambda each: each.root)
 
     def cfg(self, call: Call) -> list[str]:
-        return self._rustc(call, call.edition, "--print=cfg").stdout.decode().split("\n")
+        call.root.with_name(_JOINED).write_text("", encoding="utf-8")
+        said = self._rustc(call, call.edition, "--print=cfg")
+        if said.status != 0 or b"target_" not in said.stdout:
+            raise CargoError(f"rustc does not print the crate's `cfg`: {_complaint(said)}")
+        return said.stdout.decode(errors="replace").split("\n")
 
     def compile(self, call: Call, text: str, edition: int, *flags: str) -> Compilation:
         """As cargo did, with `text` for the crate's root."""

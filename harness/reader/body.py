@@ -12,7 +12,7 @@ from tree_sitter import Node
 
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.lifetimes import erased
+from generators.tree.lifetimes import STATIC, erased
 from generators.tree.table import TypeTable
 from generators.tree.types import Ty, Unknown
 from harness.reader.inference import is_poison
@@ -52,6 +52,8 @@ class Body:
         self.text = self.source.text
         self.variables: dict[str, n.Var] = {}
         self._shadowed: dict[int, n.Var] = {}
+        # The variables whose type is written out.
+        self.annotated: set[int] = set()
         self.next_id = count().__next__
         self.returns: Ty | None = None
         # The function's name, and what its `impl Trait` hides, once a `let` of its own call says.
@@ -147,6 +149,8 @@ class Body:
 
     def coerce(self, typed: Typed, expected: Ty) -> n.Expr:
         actual, wanted = self.infer.head(typed.ty), self.infer.head(expected)
+        if type(actual) is t.Ref and type(wanted) is t.Ref and self._is_same(actual, wanted):
+            return self._as_it_is(typed.expr)
         if type(actual) is t.Ref and isinstance(wanted, t.Ref | t.RawPtr):
             return self._reborrow(typed, wanted)
         if (given := self.reborrowed_pin(actual)) is not None:
@@ -169,6 +173,23 @@ class Body:
             not all(map(t.is_sized, held)) and erased(actual) != erased(wanted)
         )
         return n.Block((), typed.expr) if unsizes else typed.expr
+
+    def _is_same(self, actual: t.Ref, wanted: t.Ref) -> bool:
+        """A `&'static` that is wanted as just that is not reborrowed."""
+        both = actual.lifetime == wanted.lifetime == STATIC and not (actual.mut or wanted.mut)
+        return both and erased(self.infer.head(actual.to)) == erased(self.infer.head(wanted.to))
+
+    def _as_it_is(self, expr: n.Expr) -> n.Expr:
+        """Only a lifetime that is written for this very place is sure to be `'static` to rustc."""
+        match expr:
+            case n.Var() if expr.id in self.annotated:
+                return expr
+            case n.Field() if type(
+                base := self.infer.head(n.type_of(expr.base))
+            ) is t.Named and not (base.args or base.lifetimes):
+                return expr
+            case _:
+                return n.Opaque("whether a `&'static` is reborrowed", (expr,))
 
     def reborrowed_pin(self, ty: Ty) -> t.Ref | None:
         """The reference in a `Pin`, in a file whose feature gate has such a one reborrowed."""

@@ -9,6 +9,7 @@ from tree_sitter import Node
 from generators.tree import types as t
 from generators.tree.types import Ty
 from harness.reader.body import Body
+from harness.reader.generics import parameters
 from harness.reader.scopes import Item, segments
 from harness.reader.types import Env, named
 
@@ -84,7 +85,10 @@ def members_named(body: Body, ty: Ty, name: str) -> list[Member]:
     found = []
     for trait in traits_with(body, name):
         if trait.members and types.implements(ty, trait.key) is not False:
-            env = types.instantiate(trait, Env(trait.scope, {}))
+            # What a bound gives for the trait's own parameters is not read.
+            given = [t.Unknown(f"an argument of `{trait.key}`")] * len(parameters(trait))
+            known = type(ty) is not t.Abstract
+            env = types.instantiate(trait, Env(trait.scope, {}), None if known else [*given])
             found.append(
                 Member(trait.members.values[name], Env(env.scope, env.generics | {"Self": ty}))
             )

@@ -129,6 +129,8 @@ class PatternReader:
                 name, t.Ref(ty, mode == "ref mut") if mode else ty
             )
         var = self._bound[name]
+        if self._declared and not mode:
+            self._body.annotated.add(var.id)
         return n.Binding(name, var.id, var.ty, marker)
 
     def _fit(self, node: Node, ty: Ty, shape: Ty) -> None:
