@@ -95,6 +95,7 @@ class FindingView(msgspec.Struct, frozen=True):
     - `run`: the program checks itself, and fails.
     - `migrated rejected`, `migrated run`: likewise, once the lint's fix is applied. The telltale
       is the lint's advice, and `error` the rejection's message.
+    - `output`: by what it prints, which its example has.
     - `text`: nothing is known but the telltale.
 
     `consequences` have a title, a count and a seed each. `change` is set beside a baseline, and

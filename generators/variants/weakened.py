@@ -27,9 +27,13 @@ class Weakened(NamedTuple):
 def _gives_what_cannot_exist(closure: n.Closure, table: TypeTable) -> bool:
     result = closure.body.tail if type(closure.body) is n.Block else closure.body
     values = result.items if type(result) is n.TupleExpr else (result,) if result else ()
-    # What a closure only hands back, its caller may need.
+    # A reference that a closure only hands back, its caller may need.
     own = {binding.id for param in closure.params for binding in find(param, n.Binding)}
-    made = [each for each in values if type(each) is not n.Var or each.id not in own]
+    made = [
+        each
+        for each in values
+        if type(each) is not n.Var or each.id not in own or type(each.ty) is not t.Ref
+    ]
     return not all(is_inhabited(table, n.type_of(each)) for each in made)
 
 
@@ -55,7 +59,9 @@ def _reachable(case: n.Case) -> n.Case:
 
 def weakened(case: n.Case) -> list[Weakened]:
     """The steps that most often matter come first."""
-    case = _reachable(case)
+    case, table = _reachable(case), TypeTable(case.types)
+    if not all(is_inhabited(table, each.result) for each in find(case, n.Closure) if each.result):
+        return []  # Its result is used, so what follows the call cannot be taken out.
     function = case.functions[0]
 
     def with_function(edited: n.Function, step: str) -> Weakened:

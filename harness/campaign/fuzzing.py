@@ -8,7 +8,7 @@ import importlib.util
 import math
 import time
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Protocol
 
@@ -19,9 +19,11 @@ from generators.generations import GENERATIONS, missing_at
 from harness import __version__
 from harness.campaign.baseline import known_changes, notes_on_age, set_findings
 from harness.campaign.batch import run_batch
+from harness.campaign.corpus import Corpus, load_corpus, run_corpus_batch
 from harness.campaign.interrupts import Interrupts
 from harness.campaign.options import Options, check_values, jobs_of, make_plan
 from harness.campaign.output.publishing import publish
+from harness.campaign.plan import Plan
 from harness.campaign.probing import lacking
 from harness.campaign.resuming import all_known, own_known, resumed
 from harness.campaign.reviewing import read_review, review
@@ -34,6 +36,7 @@ from harness.campaign.storage.folders import (
 )
 from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store
 from harness.campaign.workers.pool import LocalPool, Pool
+from harness.comparing.wrapped import CORPUS
 from harness.errors import BadInput, HarnessFault, as_a_bug
 from harness.triage.findings import Finding
 from harness.triage.grouping import Grouper
@@ -43,6 +46,7 @@ from oracle.flags import find_toolchains, with_flags
 from oracle.toolchain import describe, find_toolchain, image_hint
 
 _LEAST_SHRINKING_SECONDS = 300.0
+_LARGEST_CORPUS_BATCH = 200
 _SHRINKING_SHARE = 0.25
 # A CI system kills a cancelled job some seconds after it asks it to stop.
 _GRACE_SECONDS = 4.0
@@ -118,17 +122,38 @@ def _new_run(options: Options) -> Run:
         baseline = with_flags(find_toolchain(options.baseline), options.baseline_flag or ())
     compilers = (*toolchains, *filter(None, [baseline]))
     plan = make_plan(options, compilers)
-    if plan.profile == "unstable":
+    if options.run and options.corpus is None:
+        raise BadInput("--run is for --corpus; generated cases are run by `--checks runtime`")
+    if options.run and any(each.runner != "docker" for each in toolchains):
+        raise BadInput("--run runs other people's programs, so give --toolchain docker:IMAGE")
+    if plan.profile == "unstable" or options.corpus is not None:
         plan = replace(plan, without=plan.without | lacking(compilers, plan.timeout))
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     known = own_known(options.known or ())
     run = Run(plan, toolchains, __version__, started, known=known, baseline=baseline)
+    if options.corpus is not None:
+        corpus = _corpus(options.corpus, plan)
+        size = min(plan.batch_size, _LARGEST_CORPUS_BATCH)
+        run.plan = replace(
+            plan, checks=(CORPUS,), corpus=corpus.digest, runs=bool(options.run), batch_size=size
+        )
+        run.corpus, run.notes = str(Path(options.corpus).absolute()), [*corpus.notes]
+        return run
     if plan.level is not None:
         missing = missing_at(plan.level, GENERATIONS[plan.generation])
         run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
     if plan.without:
         run.notes.append(f"Unstable features left out: {', '.join(named_by(plan.without))}.")
     return run
+
+
+def _corpus(folder: str, plan: Plan) -> Corpus:
+    return _loaded(str(Path(folder).absolute()), next(iter(plan.editions), None))
+
+
+@lru_cache(maxsize=1)
+def _loaded(folder: str, edition: int | None) -> Corpus:
+    return load_corpus(Path(folder), edition)
 
 
 class _Campaign:
@@ -138,6 +163,11 @@ class _Campaign:
         self._grouper = Grouper(run.compilers, store.by_cause)
         self._known_changes: list[Finding] = []
         self._setup: Setup | None = None
+        self._corpus = _corpus(run.corpus, run.plan) if run.corpus else None
+        if self._corpus is not None and self._corpus.digest != run.plan.corpus:
+            raise BadInput(
+                f"the programs in {run.corpus} have changed; start a run in another --out"
+            )
 
     def carry_out(self, interrupts: Interrupts) -> Run:
         with room_for_reports(self._store.folder), contextlib.ExitStack() as cleanup:
@@ -199,8 +229,13 @@ class _Campaign:
                 # Gaps that a kill left are filled even if the time is up.
                 if batch > last_saved and time.monotonic() - began >= (plan.seconds or math.inf):
                     return
-                if batch > last_saved or not store.has(batch):
+                if batch <= last_saved and store.has(batch):
+                    continue
+                if self._corpus is None:
                     yield partial(run_batch, setup, plan, batch)
+                else:
+                    cases = self._corpus.of_batch(plan, batch)
+                    yield partial(run_corpus_batch, setup, plan, batch, cases)
 
         for result in pool.results(tasks()):
             run.tally.add(result.tally)

@@ -82,6 +82,7 @@ def merge(runs: Sequence[Run]) -> Run:
         merged(change for run in runs for change in run.changes),
         nights=first.nights,
         gone=_gone_from_all(runs),
+        corpus=first.corpus,
     )
 
 

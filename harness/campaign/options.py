@@ -50,6 +50,8 @@ class Options(msgspec.Struct, frozen=True):
     previous: str | None = None
     previous_toolchain: str | None = None
     bisect_releases: list[str] | None = None
+    corpus: str | None = None
+    run: bool | None = None
 
 
 def overridden(base: Options, winner: Options) -> Options:
@@ -80,6 +82,12 @@ def check_values(options: Options) -> None:
         raise BadInput("--baseline is held against one compiler; give --toolchain once")
     if options.baseline is not None and options.previous is not None:
         raise BadInput("--baseline and --previous both say what to compare with; give one of them")
+    if options.corpus is not None:
+        for flag in ("profile", "checks", "baseline"):
+            if getattr(options, flag):
+                raise BadInput(f"--{flag} is for generated cases; leave it out with --corpus")
+        if len(options.edition or ()) > 1:
+            raise BadInput("a corpus has one edition for files that name none; give --edition once")
     for edition in options.edition or ():
         parse_edition(edition)
     parse_checks(options.checks)

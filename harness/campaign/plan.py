@@ -28,6 +28,9 @@ class Plan(msgspec.Struct, frozen=True):
     batch_size: int
     generation: int = 1
     without: int = 0
+    # The digest of the corpus, if cases are made from one, and whether its programs are run.
+    corpus: str = ""
+    runs: bool = False
 
     @property
     def first_seed(self) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from pathlib import Path
 
 from msgspec.structs import replace
 
@@ -28,7 +29,7 @@ def own_known(paths: Sequence[str]) -> tuple[Known, ...]:
 
 
 def all_known(run: Run) -> tuple[Known, ...]:
-    shipped = within_reach(load_known(), run.plan.profile)
+    shipped = within_reach(load_known(), "unstable" if run.plan.corpus else run.plan.profile)
     return tuple({entry.id: entry for entry in (*shipped, *run.known)}.values())
 
 
@@ -50,11 +51,17 @@ def resumed(run: Run, options: Options) -> Run:
         stored = replace(stored, profile=None)
     before = _options_of(run.plan)
     plan = make_plan(overridden(stored, options), (*toolchains, *filter(None, [baseline])))
-    asked = _options_of(replace(plan, without=plan.without | run.plan.without))
+    asked = _options_of(
+        replace(plan, without=plan.without | run.plan.without, corpus=run.plan.corpus)
+    )
     for flag in _FLAGS:
         if (was := getattr(before, flag)) != getattr(asked, flag):
             shown = ",".join(was) if isinstance(was, list) else was
             raise _differs(f"--{flag} {shown}" if shown else f"no --{flag}")
+    if (options.corpus and not run.corpus) or (options.run and not run.plan.runs):
+        raise _differs("no --run" if run.corpus else "no --corpus")
+    if options.corpus:
+        run = replace(run, corpus=str(Path(options.corpus).absolute()))
     if options.known and own_known(options.known) != run.known:
         raise _differs("other --known findings")
     return replace(run, toolchains=toolchains, baseline=baseline, findings=[], gone=[], ending="")
@@ -99,7 +106,7 @@ def _options_of(plan: Plan) -> Options:
         time=None if plan.seconds is None else f"{plan.seconds:f}".rstrip("0").rstrip(".") + "s",
         edition=[*map(str, plan.editions)],
         profile=plan.profile,
-        checks=[*plan.checks],
+        checks=None if plan.corpus else [*plan.checks],
         timeout=plan.timeout,
         shard="/".join(map(str, plan.shard)),
     )

@@ -32,6 +32,13 @@ def fuzz(
             "unsafe or unstable.",
         ),
     ] = None,
+    corpus: Annotated[
+        str | None,
+        typer.Option(metavar="DIR", help="Make the cases by putting closures in these programs."),
+    ] = None,
+    run: Annotated[
+        bool | None, typer.Option("--run/--no-run", help="Run them too, in the container only.")
+    ] = None,
     checks: shared.Checks = None,
     toolchain: shared.Toolchains = None,
     rustc_flag: shared.RustcFlags = None,
@@ -68,10 +75,10 @@ def fuzz(
     options = Options(
         seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,
         shard, resume, scheduler, rustc_flag, baseline, baseline_flag, previous,
-        previous_toolchain, bisect_releases,
+        previous_toolchain, bisect_releases, corpus, run,
     )  # fmt: skip
     if config is not None:
         options = overridden(load_config(config), options)
     with progress() as observer:
-        run, folder = fuzzing.fuzz(options, observer)
-    conclude(run, folder)
+        finished, folder = fuzzing.fuzz(options, observer)
+    conclude(finished, folder)

@@ -48,11 +48,14 @@ def reproduce(
     source: Annotated[bool, typer.Option("--source", help="Print only the program.")] = False,
 ) -> None:
     """Try a seed or a finding again: the verdict, the program, and the model beside rustc."""
+    from generators.corpus.wrapping import is_corpus_seed
     from generators.seeds import BadSeed, parse_seed
 
     asked = _Asked(
         toolchain, rustc_flag, known or [], bisect_releases or [], timeout, as_json, source
     )
+    if is_corpus_seed(seed):
+        raise typer.Exit(_of_wrapped(seed, bool(shrink), asked))
     try:
         parse_seed(seed)
     except BadSeed as error:
@@ -150,6 +153,44 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
         elif showing == "unsure" and status == CLEAN:
             status = FAULT
     return status
+
+
+def _of_wrapped(seed: str, shrink: bool, asked: _Asked) -> int:
+    from generators.corpus.wrapping import wrapped_of
+    from generators.seeds import BadSeed
+    from harness.campaign.options import timeout_of
+    from harness.cli.printing.findings import show_wrapped, wrapped_json
+    from harness.cli.printing.terminal import show_heading
+    from harness.errors import CLEAN, FAULT, FINDINGS, BadInput
+    from harness.reader.directives import is_harmless
+    from harness.triage.replay import replay_wrapped
+    from oracle.flags import find_toolchains
+
+    try:
+        wrapped = wrapped_of(seed)
+    except BadSeed as error:
+        raise BadInput(str(error)) from None
+    if not all(map(is_harmless, wrapped.flags)):
+        raise BadInput(
+            "this seed has a flag that could run or load other code; harness made none such"
+        )
+    if asked.source:
+        typer.echo(wrapped.source, nl=False)
+        return CLEAN
+    _describe(chosen := find_toolchains(asked.toolchain, asked.rustc_flag))
+    results = []
+    for each in chosen:
+        result = replay_wrapped(wrapped, each, timeout_of(asked.timeout), asked.known, shrink)
+        _try_releases([*filter(None, [result.finding])], each, asked)
+        if asked.as_json:
+            typer.echo(wrapped_json(seed, each.spec, wrapped, result))
+        else:
+            show_heading(each, chosen)
+            show_wrapped(wrapped, result)
+        results.append(result)
+    if any(each.finding and not each.finding.known for each in results):
+        return FINDINGS
+    return CLEAN if all(each.compiles for each in results) else FAULT
 
 
 def _own(toolchain: Toolchain) -> list[str] | None:

@@ -15,6 +15,8 @@ from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
 from oracle.parsing.diagnostics import Diagnostic
 
+REJECTS_CLOSURES = "rustc rejects closures whose bodies it accepts in place"
+
 
 class Refusal(NamedTuple):
     """`replies` show the `failures`, as those of `check`. With no failure, the case is invalid."""
@@ -49,10 +51,9 @@ def _traced(check: str, replies: tuple[Reply, ...], plain: Reply, flat: Reply | 
         return Refusal(check, replies, _rejections(check, what, replies))
     if flat.errors and not flat.crash:
         return Refusal(Ice.name, (plain,), [])
-    what = "rustc rejects closures whose bodies it accepts in place"
     if crash := crash_or_hang(Ice.name, (flat,)):
         return Refusal(Ice.name, (flat,), [crash])
-    return Refusal(Ice.name, (plain,), _rejections(Ice.name, what, (plain,)))
+    return Refusal(Ice.name, (plain,), _rejections(Ice.name, REJECTS_CLOSURES, (plain,)))
 
 
 def _rejections(check: str, what: str, replies: tuple[Reply, ...]) -> list[Failure]:

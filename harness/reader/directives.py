@@ -54,6 +54,10 @@ def is_of_a_suite(text: str) -> bool:
     return "//~" in text or any(each["name"] != "edition" for each in _found(text))
 
 
+def is_harmless(flag: str) -> bool:
+    return _HARMLESS.fullmatch(flag) is not None
+
+
 def directives_of(text: str) -> list[Directives]:
     found = list(_found(text))
     revisions = [r for e in found if e["name"] == "revisions" for r in (e["value"] or "").split()]
@@ -85,7 +89,7 @@ def _of_revision(text: str, found: list[re.Match[str]], revision: str) -> Direct
     for flag in _joined(words):
         if flag.startswith("--edition="):
             edition = flag.partition("=")[2]
-        elif _HARMLESS.fullmatch(flag):
+        elif is_harmless(flag):
             flags.append(flag)
         elif not flag.startswith(("--crate-type", "--emit", "--cap-lints")):
             left_out.append(flag)

@@ -30,23 +30,29 @@ _LIBRARY_TYPES = ("Box", "Rc", "Arc", "Vec", "Cell", "ManuallyDrop", "Smart", "T
 
 
 def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
-    rules = {rule for prediction in analysis.closures.values() for rule in prediction.rules}
-    found = {rule for rule in rules if not rule.startswith(_EVERYDAY_RULES)}
+    found = features_of_tree(case, analysis)
     if case.unstable:
         found.update(f"unstable {name}" for name in unit_of(case).unstable)
-    if case.edition != 2021:
-        # Closures are the same in 2015, so what needs 2018 is found there too.
-        found.update((f"edition {case.edition}", f"edition {max(case.edition, 2018)}"))
     found.update(f"macro {use}" for number, use in case.macros if number in analysis.closures)
     if case.item and fits_item(case.functions[0]):
         found.add(f"in {case.item}")
-    for root in (*case.types, *case.functions):
-        found.update(name for node in descendants(root, types=True) for name in _constructs(node))
     if any(opaque.leaks for opaque in _held_by_captured_closures(analysis)):
         found.add("captured closure holds opaque")
     if wrong := planted(case):
         found.add(PLANTED + wrong.kind.name)
     return frozenset(found)
+
+
+def features_of_tree(case: n.Case, analysis: Analysis) -> set[str]:
+    """Those that a program has whether it was generated or read."""
+    rules = {rule for prediction in analysis.closures.values() for rule in prediction.rules}
+    found = {rule for rule in rules if not rule.startswith(_EVERYDAY_RULES)}
+    if case.edition != 2021:
+        # Closures are the same in 2015, so what needs 2018 is found there too.
+        found.update((f"edition {case.edition}", f"edition {max(case.edition, 2018)}"))
+    for root in (*case.types, *case.functions):
+        found.update(name for node in descendants(root, types=True) for name in _constructs(node))
+    return found
 
 
 def _held_by_captured_closures(analysis: Analysis) -> Iterator[t.Abstract]:

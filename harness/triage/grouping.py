@@ -12,7 +12,9 @@ from typing import Any
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
+from harness.comparing.wrapped import CORPUS
 from harness.compiling.trials import Trial
+from harness.triage import corpus
 from harness.triage.checker import checker_for
 from harness.triage.confirming import classify
 from harness.triage.consequences import folded
@@ -88,11 +90,7 @@ class _Cause:
 
     def classify_by_features(self) -> None:
         self.waiting, self._samples = self._samples + self.waiting, []
-        covers = list(enumerate(self.covers))
-        numbers = [
-            next((at for at, needed in covers if needed.issubset(sighting.features)), None)
-            for sighting, _ in self.waiting
-        ]
+        numbers = [_first_within(self.covers, sighting) for sighting, _ in self.waiting]
         self.classify([(number, False) for number in numbers], sampling=False)
 
     def add(self, finding: Finding) -> None:
@@ -112,11 +110,19 @@ class _Cause:
         group.finding.toolchains = [self._specs[seen[0].toolchain]]
 
 
+def _first_within(covers: Sequence[frozenset[str]], sighting: Sighting) -> int | None:
+    return next((at for at, each in enumerate(covers) if each.issubset(sighting.features)), None)
+
+
 def _isolate(setup: Setup, sighting: Sighting, shrink: bool) -> Finding:
-    return isolate(checker_for(setup), sighting, shrink)
+    own = corpus.isolate if sighting.check == CORPUS else isolate
+    return own(checker_for(setup), sighting, shrink)
 
 
 def _classify(setup: Setup, sightings: list[Sighting], covers: list[frozenset[str]]) -> Classes:
+    if sightings[0].check == CORPUS:
+        # Nothing can take a feature out of a program that was not generated.
+        return [(_first_within(covers, each), False) for each in sightings]
     failing = [(each, Trial(parse_seed(each.seed).case())) for each in sightings]
     return [(each.group, each.confirmed) for each in classify(checker_for(setup), failing, covers)]
 
@@ -179,7 +185,8 @@ class Grouper:
                 cause.classify_by_features()
                 if cause.waiting:
                     sighting = cause.next_unexplained
-                    cause.add(without_compiler(sighting, self._entries(sighting.toolchain, known)))
+                    own = corpus.without_compiler if sighting.check == CORPUS else without_compiler
+                    cause.add(own(sighting, self._entries(sighting.toolchain, known)))
         groups = [group for cause in self._causes for group in cause.groups]
         seeds = {id(group.finding): group.seeds for group in groups}
         findings = []

@@ -23,7 +23,7 @@ from harness.triage.known.entries import Known
 from harness.triage.known.matching import Match, candidates, match_for
 from harness.triage.shrinking import Shrinker
 
-_FLAKY, _NOT_SHRUNK = ["flaky"], ["not shrunk"]
+FLAKY, NOT_SHRUNK = ["flaky"], ["not shrunk"]
 
 
 def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
@@ -35,7 +35,7 @@ def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
         # What differed may have been the two batches, and not the compilers.
         wanted = replace(wanted, change="")
     if wanted.seen_in(result) is None:
-        finding = new_finding(sighting, _FLAKY, no_evidence(result.trial, sighting))
+        finding = new_finding(sighting, FLAKY, no_evidence(result.trial, sighting))
         return replace(
             finding, flaky=True, covers=sighting.features, feature_sets=[sighting.features]
         )
@@ -54,12 +54,12 @@ def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
     features = sorted(features_of(result.trial.case, result.trial.analysis(tested.book)))
     finding = new_finding(
         replace(wanted, symptom=failure.symptom),
-        features if shrunk else _NOT_SHRUNK,
+        features if shrunk else NOT_SHRUNK,
         evidence_of(result, failure, tested),
     )
     finding.feature_sets = [tuple(features)]
     if shrunk:
-        finding.shrunk, finding.title = True, _title(failure.symptom, features)
+        finding.shrunk, finding.title = True, title_of(failure.symptom, features)
         finding.covers = tuple(each for each in features if each in sighting.features)
         match = match_for(checker.known[sighting.toolchain].entries, wanted, features)
     finding.evidence = replace(finding.evidence, example=example_of(result, failure, tested))
@@ -75,9 +75,7 @@ def without_compiler(sighting: Sighting, known: Sequence[Known]) -> Finding:
     """Made from what the store has: the whole program, but not rustc's words."""
     evidence = no_evidence(Trial(parse_seed(sighting.seed).case()), sighting)
     evidence = replace(evidence, output="The run ended before this case could be compiled alone.")
-    finding = replace(
-        new_finding(sighting, _NOT_SHRUNK, evidence), feature_sets=[sighting.features]
-    )
+    finding = replace(new_finding(sighting, NOT_SHRUNK, evidence), feature_sets=[sighting.features])
     return as_known(finding, match_for(known, sighting, sighting.features))
 
 
@@ -151,5 +149,5 @@ def _finding_id(kind: str, symptom: str, features: Iterable[str]) -> str:
     return f"{kind}-{hashlib.sha256(cause.encode(errors='replace')).hexdigest()[:8]}"
 
 
-def _title(symptom: str, features: Sequence[str]) -> str:
+def title_of(symptom: str, features: Sequence[str]) -> str:
     return f"{symptom} [{', '.join(features)}]" if features else symptom

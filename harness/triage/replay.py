@@ -8,12 +8,14 @@ from collections.abc import Sequence
 import msgspec
 from msgspec.structs import replace
 
+from generators.corpus.wrapping import Wrapped
 from generators.program import standalone
 from generators.seeds import Seed
 from harness.checks import Failure
 from harness.comparing.checking import CaseResult
 from harness.comparing.closures import Comparison
 from harness.compiling.trials import Trial
+from harness.triage import corpus
 from harness.triage.checker import Checker
 from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of
@@ -72,6 +74,27 @@ def replay(
         _, start = confirmed_match(checker, sighting, result.trial)
         [[result, *_]] = checker.check([smallest_from(checker, sighting, start, seed)], checks)
         return replace(whole, smallest=_replay(seed, result, checker) if result.failures else None)
+
+
+class WrappedReplay(msgspec.Struct, frozen=True):
+    """`compiles` is of the program as it was. `reasons` are why the closure is rightly refused."""
+
+    compiles: bool
+    finding: Finding | None = None
+    reasons: tuple[str, ...] = ()
+
+
+def replay_wrapped(
+    wrapped: Wrapped, toolchain: Toolchain, timeout: float, known_files: Sequence[str], shrink: bool
+) -> WrappedReplay:
+    setup = find_holding([toolchain], timeout, load_known(known_files)).setup
+    with contextlib.closing(Checker(setup)) as checker:
+        if (judged := corpus.judged(checker, 0, wrapped)) is None:
+            return WrappedReplay(False)
+        if judged.failure is None:
+            return WrappedReplay(True, None, judged.reasons)
+        sighting = corpus.sighting_of(wrapped, 0, judged.failure)
+        return WrappedReplay(True, corpus.isolate(checker, sighting, shrink))
 
 
 def _finding(seed: Seed, result: CaseResult, failure: Failure, checker: Checker) -> Finding:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from generators.program import FOREIGN_CRATE, foreign_crate
 from harness.checks.captures import observed
 from harness.checks.migration import warnings_about, with_fix
+from harness.comparing.wrapped import ended
 from harness.triage.evidence.notes import advice_in, dump_notes, facts_in
 from harness.triage.findings import Closure, Evidence, Finding, Showing
 from harness.triage.known.entries import reproducer_of
@@ -43,7 +44,12 @@ def _retry(finding: Finding, compiler: Compiler) -> Showing:
     evidence, test = finding.evidence, finding.test
     if evidence.pattern or (test == "text" and evidence.telltale):
         return "present" if still_fails(reproducer_of(evidence), compiler) else "absent"
+    if test == "output" and compiler.toolchain.runner != "docker":
+        return "unsure"  # It is somebody else's program, which runs only in a container.
     built, ran = _build(evidence, evidence.source, evidence.edition, compiler)
+    if test == "output" and ran is not None and evidence.example is not None:
+        said = ended(ran.stdout, ran.status)
+        return _showing(said != evidence.example.expected, True)
     if test.startswith("migrated"):
         if built.status != 0 or (ran and ran.status != 0):
             return "unsure"

@@ -30,7 +30,8 @@ def publish(run: Run, folder: Path) -> None:
             if (own := folder / "findings" / file_name(finding.id)).is_dir():
                 stored = StoredFinding(1, run.showing(finding)[0], run.plan.timeout, finding)
                 write_file(own / FINDING_FILE, _json(stored))
-                if not finding.known:
+                # An entry's reproducer is run outside a container too.
+                if not finding.known and finding.test != "output":
                     write_file(own / "known.yaml", _known_file(finding))
     except OSError as error:
         raise HarnessFault(

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections import Counter
 
 from harness.campaign.storage.store import Run
-from harness.campaign.storage.tally import EXPECTED_REFUSALS
+from harness.campaign.storage.tally import EXPECTED_REFUSALS, WITH_A_REASON
+from harness.comparing.wrapped import CORPUS
 from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
 
 # Every case is meant to be valid, and a healthy compiler refuses almost none without closures.
 _MOST_INVALID, _INVALID_BY_CHANCE = 0.001, 2
 # No compiler has a say in this: it is the checks that were chosen that apply to too few cases.
 _MOST_UNCHECKED = 0.2
+# Of a corpus, a healthy compiler refuses about a tenth.
+_MOST_REFUSED = 0.6
 
 
 def counted(number: int, noun: str) -> str:
@@ -39,6 +42,17 @@ def verdict(run: Run) -> tuple[int, str]:
         return FAULT, (
             f"Too little was compared: rustc refused {invalid:,} of {cases}, with and without "
             "their closures. The summary lists its errors."
+        )
+    refused, made = tally.figures.get(WITH_A_REASON, 0), tally.checked.get(CORPUS, 0)
+    if made >= 20 and refused > _MOST_REFUSED * made:
+        return FAULT, (
+            f"Too little was compared: rustc refused {refused:,} of the {made:,} cases from the "
+            "corpus. Each error could have a reason, but so many cannot."
+        )
+    if run.plan.corpus and not made:
+        return (
+            FAULT,
+            "Nothing was compared: no program compiles and has code to put in a closure.",
         )
     if not tally.closures or (tally.cases >= 20 and unchecked > _MOST_UNCHECKED * tally.cases):
         return FAULT, (

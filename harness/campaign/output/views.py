@@ -11,7 +11,7 @@ from generators.program import ATTRIBUTE
 from harness.campaign.output.series import night_of
 from harness.campaign.output.verdict import verdict
 from harness.campaign.storage.store import Run
-from harness.campaign.storage.tally import ON_BASELINE
+from harness.campaign.storage.tally import NOT_COMPILING, ON_BASELINE, RUN, WITH_A_REASON
 from harness.comparing.checking import OUTCOMES
 from harness.comparing.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.model.catalogue import RULES
@@ -121,7 +121,10 @@ def _command(run: Run) -> tuple[str, ...]:
     words += ["--count", str(plan.count)] if plan.count else ["--time", f"{plan.seconds:g}s"]
     words += ["--profile", plan.profile] * (plan.profile != "default")
     words += [word for edition in plan.editions for word in ("--edition", str(edition))]
-    words += ["--checks", ",".join(plan.checks)] * (plan.checks != default_checks(plan.profile))
+    if run.corpus:
+        words += ["--corpus", run.corpus, *["--run"] * plan.runs]
+    elif (checks := tuple(c for c in plan.checks if c in CHECKS)) != default_checks(plan.profile):
+        words += ["--checks", ",".join(checks)]
     words += ["--shard", "/".join(map(str, plan.shard))] * (plan.shard[1] > 1)
     words += [word for each in run.toolchains for word in ("--toolchain", each.spec)]
     words += _flag_words(run.toolchains[0])
@@ -159,7 +162,8 @@ def _changes(run: Run) -> tuple[views.ChangeView, ...]:
 def _notes(run: Run) -> tuple[str, ...]:
     asked, cases = run.tally.figures.get(ON_BASELINE, 0), run.tally.cases
     if run.baseline is None or asked == cases:
-        return tuple(run.notes)
+        counts = {key: run.tally.figures.get(key) for key in (NOT_COMPILING, WITH_A_REASON, RUN)}
+        return (*run.notes, *[f"{key.capitalize()}: {n:,}." for key, n in counts.items() if n])
     return (
         *run.notes,
         f"The baseline ran {asked:,} of {cases:,} cases: all that failed, and a sample. "

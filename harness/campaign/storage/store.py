@@ -69,6 +69,8 @@ class Run(msgspec.Struct):
     nights: list[Night] = []
     """The runs before this one, oldest first."""
     gone: list[Finding] = []
+    corpus: str = ""
+    """The folder from `--corpus`."""
 
     @property
     def compilers(self) -> tuple[Toolchain, ...]:

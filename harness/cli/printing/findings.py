@@ -9,9 +9,11 @@ from typing import Any
 import msgspec
 import typer
 
+from generators.corpus.wrapping import Wrapped
 from harness.checks import Row
 from harness.cli.printing.terminal import printable, show_rows, show_source, wrapped
 from harness.triage.findings import Finding, Showing
+from harness.triage.replay import WrappedReplay
 from reports.history import releases_sentence
 from reports.views import ExampleView
 
@@ -71,6 +73,22 @@ def show_retried(finding: Finding, showing: Showing) -> None:
         show_releases(finding)
 
 
+def show_wrapped(program: Wrapped, replay: WrappedReplay) -> None:
+    if replay.finding is not None:
+        show_verdict(replay.finding)
+        typer.echo()
+        show_evidence(replay.finding)
+        return
+    verdict = (
+        f"rustc refuses it rightly: {'; '.join(replay.reasons)}."
+        if replay.reasons
+        else "No difference."
+    )
+    unusable = "There is no telling: the program does not compile without the closure either."
+    typer.secho(wrapped(verdict if replay.compiles else unusable) + "\n", bold=True)
+    show_source(program.source)
+
+
 def failure_json(finding: Finding) -> dict[str, Any]:
     return {
         "check": finding.check,
@@ -84,17 +102,31 @@ def failure_json(finding: Finding) -> dict[str, Any]:
 
 
 def finding_json(finding: Finding, toolchain: str, showing: Showing) -> str:
-    wrong = {"ice": "crashed", "hang": "timed_out"}.get(finding.kind, "mismatched")
+    failing = finding if showing == "present" else None
+    program = finding.evidence.edition, finding.evidence.source
+    record = _record(finding.seed, toolchain, *program, failing, showing != "unsure")
+    return json.dumps(record | {"id": finding.id})
+
+
+def wrapped_json(seed: str, toolchain: str, program: Wrapped, replay: WrappedReplay) -> str:
     return json.dumps(
-        {
-            "format": 1,
-            "id": finding.id,
-            "seed": finding.seed,
-            "toolchain": toolchain,
-            "edition": finding.evidence.edition,
-            "source": finding.evidence.source,
-            "outcome": {"present": wrong, "absent": "agreed", "unsure": "unchecked"}[showing],
-            "closures": [],
-            "failures": [failure_json(finding)] * (showing == "present"),
-        }
+        _record(seed, toolchain, program.edition, program.source, replay.finding, replay.compiles)
     )
+
+
+def _record(
+    seed: str, toolchain: str, edition: int, source: str, failing: Finding | None, told: bool
+) -> dict[str, Any]:
+    outcome = "agreed" if told else "unchecked"
+    if failing is not None:
+        outcome = {"ice": "crashed", "hang": "timed_out"}.get(failing.kind, "mismatched")
+    return {
+        "format": 1,
+        "seed": seed,
+        "toolchain": toolchain,
+        "edition": edition,
+        "source": source,
+        "outcome": outcome,
+        "closures": [],
+        "failures": [failure_json(failing)] if failing else [],
+    }

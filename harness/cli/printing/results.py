@@ -16,16 +16,18 @@ from harness.errors import FAULT
 from reports.commands import bisect_words
 from reports.formatting.text import fixed_lists
 from reports.history import history
+from reports.names import file_name
 from reports.views import FindingView, RunView
 
 _COLOURS = {"fixed": "green", "gone": "green", "new": "red", "introduced": "red", "still": "red"}
 _INDENT = 6
+_LONGEST_SEED = 60
 
 
 def conclude(run: Run, folder: Path) -> NoReturn:
     tally, view = run.tally, run_view(run)
     for finding in view.findings:
-        _show_finding(finding)
+        _show_finding(finding, folder)
     for finding in view.gone:
         _show_title(finding.night, finding, loud=False)
     _show_changes(view, folder)
@@ -52,7 +54,7 @@ def _show_title(status: str, finding: FindingView, loud: bool) -> None:
     typer.echo(text.replace(label, typer.style(label, fg=colour, bold=loud), 1))
 
 
-def _show_finding(finding: FindingView) -> None:
+def _show_finding(finding: FindingView, folder: Path) -> None:
     _show_title(finding.status, finding, finding.fails)
     cases = f"{counted(finding.count, 'case')}{', flaky' * finding.flaky}." * bool(finding.count)
     more = len(finding.consequences)
@@ -60,7 +62,9 @@ def _show_finding(finding: FindingView) -> None:
     told = history(finding) if finding.fails or finding.releases else ""
     if facts := " ".join(filter(None, (cases, caused, told))):
         typer.echo(wrapped(facts, " " * _INDENT))
-    show_command(finding.reproduce, _INDENT)
+    # Such a seed holds a whole program.
+    by_folder = ("harness", "reproduce", str(folder / "findings" / file_name(finding.id)))
+    show_command(by_folder if len(finding.seed) > _LONGEST_SEED else finding.reproduce, _INDENT)
     if finding.bisect and finding.fails:
         show_command(bisect_words(finding), _INDENT)
 

@@ -143,7 +143,11 @@ def _of_crash_or_hang(
         evidence = evidence if analysis.closures[subject].captures else replace(evidence, codes=())
     if reply.crash is None:
         return replace(evidence, test="hang")
-    telltale = _crash_telltale(evidence.telltale, reply.crash)
+    return of_crash(evidence, reply.crash, tested)
+
+
+def of_crash(evidence: Evidence, crash: Crash, tested: CompilerUnderTest) -> Evidence:
+    telltale = _crash_telltale(evidence.telltale, crash)
     return replace(
         evidence, test="crash", telltale=telltale, backtrace=_backtrace(evidence, tested)
     )

@@ -59,13 +59,13 @@ def match_for(
 
 
 class KnownFindings:
-    """`entries` are those that hold for this compiler."""
+    """`entries` are those that hold for this compiler. `only` has the rules under each quirk."""
 
     def __init__(self, entries: Sequence[Known], tested: CompilerUnderTest) -> None:
         self.entries = entries
         self._tested = tested
         quirks = {entry.id: QUIRKS[entry.quirk] for entry in entries if entry.quirk}
-        self._only = {name: tested.book.with_quirks([quirk]) for name, quirk in quirks.items()}
+        self.only = {name: tested.book.with_quirks([quirk]) for name, quirk in quirks.items()}
         self._without = {
             name: tested.book.with_quirks([quirks[other] for other in quirks if other != name])
             for name in quirks
@@ -88,7 +88,7 @@ class KnownFindings:
         if (left := result.judge(failure.check, self._tested.quirky)) is not None:
             return left
         # The quirk that alone changes this very failure or, failing that, one that is needed.
-        changes = [n for n, b in self._only.items() if result.judge(failure.check, b) != failure]
+        changes = [n for n, b in self.only.items() if result.judge(failure.check, b) != failure]
         needed = [n for n, b in self._without.items() if result.judge(failure.check, b)]
         return replace(failure, known=([n for n in needed if n in changes] or changes or needed)[0])
 
@@ -131,7 +131,7 @@ class KnownFindings:
         right = seen(self._tested.book)
         if seen(self._tested.quirky) == right:
             return ""
-        return next((name for name, book in self._only.items() if seen(book) != right), "")
+        return next((name for name, book in self.only.items() if seen(book) != right), "")
 
     def _cleared(self, trial: Trial, edition: int) -> Trial:
         def has_trigger(case: Case) -> bool:
