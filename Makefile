@@ -10,6 +10,7 @@ IMAGE_FLAGS ?=
 TOOLCHAIN ?= docker:$(IMAGE)
 ACCEPTED ?= .github/accepted-findings.yaml
 PREVIOUS ?= $(NIGHTLY)/previous
+CORPUS ?= $(NIGHTLY)/rust/tests/ui
 SHARD ?= 1/1
 TIME ?= 30m
 PROFILE ?= unstable
@@ -18,7 +19,7 @@ GITHUB_STEP_SUMMARY ?= /dev/null
 
 .PHONY: fuzz test lint bench clean
 .PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile
-.PHONY: nightly-previous nightly-merge nightly-summary
+.PHONY: nightly-tests nightly-corpus nightly-previous nightly-merge nightly-summary
 
 fuzz: .venv/.runtime
 	$(BIN)/harness fuzz $(FUZZ)
@@ -64,6 +65,19 @@ nightly-profile: .venv/.runtime
 	$(BIN)/harness fuzz --seed "$(subst default,$(PROFILE),$(SEED))" --time "$(TIME)" --resume \
 		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
 		--out "$(NIGHTLY)/profile-$(PROFILE)" $(FUZZ) || [ $$? -eq 1 ]
+
+# The tests of the very commit that the image's rustc was built from.
+nightly-tests:
+	commit=$$(docker run --rm $(IMAGE) rustc -vV | sed -n 's/^commit-hash: //p') && \
+	git init --quiet "$(NIGHTLY)/rust" && cd "$(NIGHTLY)/rust" && \
+	git config remote.origin.url https://github.com/rust-lang/rust && \
+	git sparse-checkout set tests/ui && \
+	git fetch --quiet --depth 1 --filter=blob:none origin "$$commit" && git checkout --quiet FETCH_HEAD
+
+nightly-corpus: .venv/.runtime
+	$(BIN)/harness fuzz --corpus "$(CORPUS)" --seed "$(SEED)" --time "$(TIME)" --resume \
+		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
+		--out "$(NIGHTLY)/profile-corpus" $(FUZZ) || [ $$? -eq 1 ]
 
 # The newest earlier run that left a report. Its image is kept for a few days only.
 nightly-previous:

@@ -80,8 +80,30 @@ jobs:
           path: harness-out/nightly/profile-*/run.sqlite*
           overwrite: true
 
+  corpus:
+    needs: oracle
+    runs-on: ubuntu-24.04
+    timeout-minutes: 75
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
+        with:
+          name: oracle
+          path: harness-out/nightly
+      - run: make nightly-load
+      - run: make nightly-tests
+      - run: make nightly-corpus FUZZ=--run
+        env:
+          SEED: ${{ needs.oracle.outputs.seed }}
+      - if: always()
+        uses: actions/upload-artifact@v6
+        with:
+          name: profile-corpus
+          path: harness-out/nightly/profile-*/run.sqlite*
+          overwrite: true
+
   report:
-    needs: [oracle, fuzz, profile]
+    needs: [oracle, fuzz, profile, corpus]
     if: ${{ !cancelled() && needs.oracle.result == 'success' }}
     runs-on: ubuntu-24.04
     timeout-minutes: 30

@@ -120,7 +120,8 @@ def test_each_expansion_of_a_macro_is_shown(check):
 
 @pytest.mark.parametrize("spoiler", ['let _: u8 = "";', "missing();", "let _ = do yeet 1;"])
 def test_one_function_costs_no_other(spoiler, check):
-    assert outcomes(check(TWO.replace("|| x;", f"|| x; {spoiler}"))) == ["unsupported", "agreed"]
+    spoiled = TWO.replace("|| x;", f"|| {{ x; {spoiler} }};")
+    assert outcomes(check(spoiled)) == ["unsupported", "agreed"]
 
 
 @pytest.mark.parametrize("form", ["{}", "fn f() {{ {} }}", "macro m() {{}} fn f() {{ {} }}"])

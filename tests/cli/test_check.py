@@ -75,14 +75,19 @@ def test_a_bad_file_gets_a_message(content, message, check):
         ('fn f() {\nlet c = || -> u8 { "" }; }', "rustc rejects line 2: mismatched types"),
         ("fn f() {}", "no closure or async block"),
         ("fn f() { || " + "(" * 300 + ")" * 300 + "; }", "levels of nesting"),
-        ("mod x;\nfn f(a: u8) { || a; }", "compiles this file alone"),
     ],
-    ids=["type", "none", "deep", "module"],
+    ids=["type", "none", "deep"],
 )
 def test_a_file_that_parses_is_not_bad_input(content, message, check):
     done = check(content)
     assert done.returncode == 3
     assert message in done.stdout + done.stderr
+
+
+def test_a_missing_module_gets_a_hint_and_costs_no_closure(check):
+    done = check("mod x;\nfn f(a: u8) { || a; }")
+    assert done.returncode == 0 and "a.rs:2:15: agreed" in done.stdout
+    assert "give the package's folder" in done.stdout + done.stderr
 
 
 def test_each_toolchain_is_asked(check, wrapper, toolchain):

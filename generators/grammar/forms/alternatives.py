@@ -78,6 +78,8 @@ def _pairs(scope: Scope, site: Site) -> list[tuple[Route, Route]]:
 def _is_one_type(ty: t.Ty) -> bool:
     """Whether two places that are written with it have one type, but for an outer lifetime."""
     inside = ty.to if type(ty) is t.Ref else ty
+    if type(inside) is t.Dyn and ty == t.Ref(inside, True):
+        return False  # The object's unwritten bound is a second lifetime, and an invariant one.
     return is_nameable(ty) and not lifetimes_in(ty) and not find(inside, t.Ref)
 
 

@@ -1,0 +1,1 @@
+pub struct Metres(pub u32);

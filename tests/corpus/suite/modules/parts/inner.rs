@@ -1,0 +1,5 @@
+use super::Point;
+
+pub fn shift(mut point: Point) {
+    let c = || point.y += 1;
+}

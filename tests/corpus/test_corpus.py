@@ -1,0 +1,112 @@
+"""`fuzz --corpus`: where closures are put, and what comes of them."""
+
+import os
+import shutil
+
+import pytest
+
+from generators.corpus.sites import sites_in
+from generators.corpus.wrapping import Wrapped, seed_of, wrapped_of
+from generators.seeds import BadSeed
+from harness.comparing.wrapped import judge
+from harness.compiling.tested import CompilerUnderTest
+from harness.reader.source import syntax_of
+from oracle.compiler import Compiler
+from oracle.toolchain import find_toolchain
+from tests.support import fuzz, harness
+from tests.tampering import crashing, reading
+
+COUNTS = """struct Unused;
+fn main() {
+    let mut total = 0;
+    total += 2;
+    println!("{total}");
+}
+"""
+
+
+def bodies(text, kind):
+    data = text.encode()
+    return [
+        data[s.start : s.end].decode() for s in sites_in(data, syntax_of(data)) if s.kind == kind
+    ]
+
+
+def test_no_jump_leaves_a_closure():
+    text = "fn f() -> Option<u8> { 'a: loop { a()?; break 'a; b(); loop { break; } c(); } None }"
+    assert not [each for each in bodies(text, "statements") if "?" in each or "break 'a" in each]
+    assert {"b();", "loop { break; }"} <= set(bodies(text, "statements"))
+    assert text[text.index("'a:") : -2] in bodies(text, "tail")
+
+
+def test_nothing_is_wrapped_that_is_constant_or_needed_later():
+    text = "const fn g() { h(x); } const N: u8 = h(y); fn f() { let a = 1; let b = 2; h(a); }"
+    assert bodies(text, "expression") == ["a"]
+    assert "let a = 1;" not in bodies(text, "statements")
+    assert "let b = 2;" in bodies(text, "statements")
+
+
+def test_a_seed_holds_its_program_and_a_cut_one_is_refused():
+    wrapped = Wrapped("fn f(x: u8) { ", "x;", " }", "statements", "move", 2021)
+    assert wrapped_of(seed_of(wrapped)) == wrapped
+    with pytest.raises(BadSeed, match="cut short"):
+        wrapped_of(seed_of(wrapped)[:-20])
+
+
+@pytest.mark.parametrize(
+    ("before", "body", "after", "form", "reason"),
+    [
+        ("fn f(x: String) { ", "x.len();", " x; }", "move", "takes its captures"),
+        ("fn f() { let x; ", "x = 1;", " x; }", "plain", "first value"),
+        ("fn f(x: u8) { let mut r = &0; ", "r = &x;", " r; }", "plain", ""),
+    ],
+)
+def test_a_refusal_is_given_its_reason(before, body, after, form, reason, compiler):
+    wrapped = Wrapped(before, body, after, "statements", form, 2021)
+    judged = judge(wrapped, CompilerUnderTest(compiler), {}, None)
+    assert judged.failure is None
+    assert reason in " ".join(judged.reasons) and bool(judged.reasons) == bool(reason)
+
+
+def test_a_refusal_without_a_reason_is_a_failure(wrapper):
+    wrapped = Wrapped("fn f(mut x: u8) { ", "x += 1;", " }", "statements", "plain", 2021)
+    rustc = wrapper(reading("mut x", "    x", "'(||' in source"))
+    with Compiler(find_toolchain(str(rustc)), 60) as compiler:
+        failure = judge(wrapped, CompilerUnderTest(compiler), {}, None).failure
+    assert failure.error == "E0594"
+
+
+def test_a_crash_is_shrunk_and_reproduced_whatever_else_is_in_the_folder(wrapper, tmp_path):
+    (corpus := tmp_path / "corpus").mkdir()
+    (corpus / "counts.rs").write_text(COUNTS)
+    (corpus / "huge.rs").write_text("//" + "x" * 2**20)
+    (corpus / "notes.txt").write_text("not Rust")
+    (corpus / "loop").symlink_to(corpus)
+    rustc = crashing(wrapper, "'(move || ' in source and 'total += ' in source")
+    done, summary = fuzz(tmp_path / "out", rustc, "--corpus", corpus, count=8)
+    assert done.returncode == 1
+    for cause in ("over the limit", "not Rust: 1", "was read already"):
+        assert cause in done.stderr
+    [finding] = summary["findings"]
+    assert "Unused" not in finding["source"] and "println" not in finding["source"]
+
+    shutil.rmtree(corpus)
+    assert harness("reproduce", finding["seed"], "--toolchain", rustc).returncode == 1
+    refused = harness("fuzz", "--resume", "--out", tmp_path / "out")
+    assert refused.returncode == 2 and "is not a folder" in refused.stderr
+
+
+def test_programs_are_run_in_the_container_only(docker_image, local_toolchain, tmp_path):
+    (tmp_path / "counts.rs").write_text(COUNTS)
+    asked = ("--corpus", tmp_path, "--run")
+    done = harness("fuzz", *asked, "--toolchain", local_toolchain.spec, "--out", os.devnull)
+    assert done.returncode == 2 and "docker:IMAGE" in done.stderr
+    done, summary = fuzz(tmp_path / "out", f"docker:{docker_image}", *asked, count=3)
+    assert done.returncode == 0 and summary["figures"]["programs run"] > 0
+
+
+def test_a_program_that_prints_something_else_is_a_failure(docker_image):
+    wrapped = Wrapped("fn main() { ", 'print!("a");', " }", "statements", "plain", 2021)
+    with Compiler(find_toolchain(f"docker:{docker_image}"), 60) as compiler:
+        failure = judge(wrapped, CompilerUnderTest(compiler), {}, "b(exit status 0)").failure
+    assert (failure.kind, failure.rows[0].rustc) == ("runtime", "a(exit status 0)")
