@@ -11,6 +11,7 @@ TOOLCHAIN ?= docker:$(IMAGE)
 ACCEPTED ?= .github/accepted-findings.yaml
 PREVIOUS ?= $(NIGHTLY)/previous
 CORPUS ?= $(NIGHTLY)/rust/tests/ui
+DATABASE ?= $(NIGHTLY)/examples
 SHARD ?= 1/1
 TIME ?= 30m
 PROFILE ?= unstable
@@ -18,7 +19,7 @@ GITHUB_OUTPUT ?= /dev/null
 GITHUB_STEP_SUMMARY ?= /dev/null
 
 .PHONY: fuzz test lint bench clean
-.PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile
+.PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile nightly-search
 .PHONY: nightly-tests nightly-corpus nightly-previous nightly-merge nightly-summary
 
 fuzz: .venv/.runtime
@@ -65,6 +66,12 @@ nightly-profile: .venv/.runtime
 	$(BIN)/harness fuzz --seed "$(subst default,$(PROFILE),$(SEED))" --time "$(TIME)" --resume \
 		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
 		--out "$(NIGHTLY)/profile-$(PROFILE)" $(FUZZ) || [ $$? -eq 1 ]
+
+# Hypothesis goes on from the examples that earlier nights left in DATABASE.
+nightly-search: .venv/.runtime
+	$(BIN)/harness fuzz --engine hypothesis --database "$(DATABASE)" --seed "$(SEED)" \
+		--time "$(TIME)" --resume --toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
+		--out "$(NIGHTLY)/profile-search" $(FUZZ) || [ $$? -eq 1 ]
 
 # The tests of the very commit that the image's rustc was built from.
 nightly-tests:

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import base64
 import re
+import zlib
 
 import msgspec
 
 from generators.gates import named_by
 from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST
+from generators.grammar.answers import replayed
 from generators.grammar.cases import grow_case
 from generators.grammar.choices import Choices, seeded
 from generators.tree.nodes import Case
 
 _FULL = re.compile(
-    r"g(\d{1,4})-([a-z]+)-(\d{1,30})(?:-e(\d{4}))?(?:-r(\d{1,4}))?(?:-x([0-9a-f]{1,16}))?", re.ASCII
+    r"g(\d{1,4})-([a-z]+)-(\d{1,30})(?:-e(\d{4}))?(?:-r(\d{1,4}))?(?:-x([0-9a-f]{1,16}))?"
+    r"(?:-a([\w.]{1,20000}))?",
+    re.ASCII,
 )
 _BARE = re.compile(r"\d{1,30}", re.ASCII)
 
@@ -32,15 +37,18 @@ class Seed(msgspec.Struct, frozen=True):
     generation: int = NEWEST.number
     # The unstable parts of the language that are left out, as `generators.gates` numbers them.
     without: int = 0
+    # For a case that Hypothesis made, its choices. They stand in for those that `number` gives.
+    answers: tuple[int, ...] = ()
 
     def __str__(self) -> str:
         edition = f"-e{self.edition}" if self.edition else ""
         level = f"-r{self.level}" if self.level else ""
         without = f"-x{self.without:x}" if self.without else ""
-        return f"g{self.generation}-{self.profile}-{self.number}{edition}{level}{without}"
+        answers = f"-a{_packed(self.answers)}" if self.answers else ""
+        return f"g{self.generation}-{self.profile}-{self.number}{edition}{level}{without}{answers}"
 
     def choices(self) -> Choices:
-        return seeded(f"{self.profile}-{self.number}")
+        return replayed(self.answers) if self.answers else seeded(f"{self.profile}-{self.number}")
 
     def case(self, choices: Choices | None = None) -> Case:
         """The seed's program, or the one that other `choices` give under its settings."""
@@ -63,7 +71,7 @@ def parse_seed(text: str) -> Seed:
         return Seed(int(text), generation=1)
     if not (found := _FULL.fullmatch(text)):
         raise BadSeed(f"{text!r} is not a seed: give a whole number, or one like g2-default-42")
-    generation, profile, number, edition, level, without = found.groups()
+    generation, profile, number, edition, level, without, answers = found.groups()
     seed = Seed(
         int(number),
         profile,
@@ -71,6 +79,7 @@ def parse_seed(text: str) -> Seed:
         int(level) if level else None,
         int(generation),
         int(without or "0", 16),
+        _unpacked(answers) if answers else (),
     )
     if (table := GENERATIONS.get(seed.generation)) is None:
         raise BadSeed(f"seed {text} is of generation {generation}, unknown here: upgrade harness")
@@ -84,3 +93,16 @@ def parse_seed(text: str) -> Seed:
     if seed.edition == 2024 and (seed.level or table.levels[-1]) < EDITION_2024_SINCE:
         raise BadSeed(f"seed {text} asks for edition 2024 before Rust 1.85: leave one of them out")
     return seed
+
+
+def _packed(answers: tuple[int, ...]) -> str:
+    """UTF-8 serves as a short code for small numbers, and zlib's checksum shows a bad copy."""
+    data = zlib.compress("".join(map(chr, answers)).encode(), 9)
+    return base64.b64encode(data, b"._").decode().rstrip("=")
+
+
+def _unpacked(text: str) -> tuple[int, ...]:
+    try:
+        return tuple(map(ord, zlib.decompress(base64.b64decode(f"{text}==", b"._")).decode()))
+    except (ValueError, zlib.error):
+        raise BadSeed("the seed is cut short or mistyped after `-a`: copy all of it") from None

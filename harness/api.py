@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from hypothesis import currently_in_test_context, reject
+
 from generators.program import standalone, unit_of
 from generators.seeds import parse_seed
 from generators.strategies import cases
 from generators.tree.nodes import Case
+from harness.campaign.options import DEFAULT_TIMEOUT, parse_checks
 from harness.checks.captures import predicted
 from harness.model.predict import Analysis
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
+from harness.triage.asserting import new_findings
 
-__all__ = ["case_of", "cases", "predict", "source_of"]
+__all__ = ["assert_agrees", "case_of", "cases", "predict", "source_of"]
 
 
 def case_of(seed: str | int) -> Case:
@@ -30,3 +36,23 @@ def predict(
     closures = Analysis(case, rulebook_for(minor)).closures
     positions = standalone(unit_of(case), case.edition).closures[0]
     return {at: predicted(closures[closure].captures) for closure, at in positions.items()}
+
+
+def assert_agrees(
+    case: Case,
+    toolchain: str | None = None,
+    *,
+    checks: Sequence[str] = (),
+    known: Sequence[str] = (),
+) -> None:
+    """Raises `AssertionError` if the case shows a new finding. The arguments are as for `fuzz`."""
+    __tracebackhide__ = True
+    chosen = parse_checks([*checks], "default" if case.planted is None else "invalid")
+    findings, refusal = new_findings(case, toolchain, chosen, (*map(str, known),), DEFAULT_TIMEOUT)
+    if findings:
+        shown = findings[0].evidence
+        raise AssertionError(f"{findings[0].title}\n\n{shown.source}\n{shown.output}".rstrip())
+    if refusal and currently_in_test_context():
+        reject()  # Hypothesis fails the test if that leaves too few cases.
+    if refusal:
+        raise AssertionError(f"nothing was compared, as rustc refuses the case: {refusal}")

@@ -15,6 +15,8 @@ MOST_RULES = 150
 LONGEST_TEXT = 12_000
 _MOST_ITEMS = 40
 _LONGEST_CHANGE = 3_000
+# A seed may hold all the choices of its case.
+_LONGEST_SEED = 1_200
 _LONGEST_SENTENCE = 600
 _LONGEST_LINE = 240
 _LONGEST_NAME = 60
@@ -43,7 +45,7 @@ def abridged_finding(finding: FindingView) -> FindingView:
         finding,
         kind=clipped(finding.kind, _LONGEST_NAME),
         title=clipped(finding.title, _LONGEST_LINE),
-        seed=clipped(finding.seed, _LONGEST_LINE),
+        seed=clipped(finding.seed, _LONGEST_SEED),
         compilers=_compilers(finding.compilers),
         source=_text(finding.source),
         output=_text(finding.output),
@@ -58,7 +60,7 @@ def abridged_finding(finding: FindingView) -> FindingView:
         rules=_rules(finding.rules),
         example=finding.example and _example(finding.example),
         consequences=tuple(
-            (clipped(title, _LONGEST_LINE), count, clipped(seed, _LONGEST_LINE))
+            (clipped(title, _LONGEST_LINE), count, clipped(seed, _LONGEST_SEED))
             for title, count, seed in finding.consequences[:_MOST_ITEMS]
         ),
         verdict=clipped(finding.verdict, _LONGEST_SENTENCE),
@@ -85,7 +87,7 @@ def abridged_run(run: RunView) -> RunView:
         ),
         gone=tuple(map(abridged_finding, run.gone[:MOST_FINDINGS])),
         invalid=tuple(
-            (clipped(error, _LONGEST_LINE), count, clipped(seed, _LONGEST_NAME))
+            (clipped(error, _LONGEST_LINE), count, clipped(seed, _LONGEST_SEED))
             for error, count, seed in run.invalid[:_MOST_ITEMS]
         ),
     )

@@ -80,6 +80,32 @@ jobs:
           path: harness-out/nightly/profile-*/run.sqlite*
           overwrite: true
 
+  search:
+    needs: oracle
+    runs-on: ubuntu-24.04
+    timeout-minutes: 75
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
+        with:
+          name: oracle
+          path: harness-out/nightly
+      - uses: actions/cache@v4
+        with:
+          path: harness-out/nightly/examples
+          key: examples-${{ github.run_id }}
+          restore-keys: examples-
+      - run: make nightly-load
+      - run: make nightly-search FUZZ='--checks all'
+        env:
+          SEED: ${{ needs.oracle.outputs.seed }}
+      - if: always()
+        uses: actions/upload-artifact@v6
+        with:
+          name: profile-search
+          path: harness-out/nightly/profile-*/run.sqlite*
+          overwrite: true
+
   corpus:
     needs: oracle
     runs-on: ubuntu-24.04
@@ -103,7 +129,7 @@ jobs:
           overwrite: true
 
   report:
-    needs: [oracle, fuzz, profile, corpus]
+    needs: [oracle, fuzz, profile, search, corpus]
     if: ${{ !cancelled() && needs.oracle.result == 'success' }}
     runs-on: ubuntu-24.04
     timeout-minutes: 30

@@ -37,7 +37,8 @@ def grow_case(
     drawn_edition = drawn if edition is None else None
     if edition is None:
         edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
-    switches = draw_switches(choices, generation, profile, level).difference(without)
+    switches = choices.part("switches", draw_switches, choices, generation, profile, level)
+    switches = switches.difference(without)
     if edition < 2024:
         switches -= {"gen blocks"}
     if drawn_edition == 2018 and "edition 2015" in switches and profile != "unstable":

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from random import Random
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 T = TypeVar("T")
+Part = Literal["switches", "type", "closure", "statement", "pattern"]
 
 
 class Choices:
@@ -21,6 +22,10 @@ class Choices:
 
     def pick(self, options: Sequence[T]) -> T:
         return options[self.below(len(options))]
+
+    def part(self, kind: Part, grow: Callable[..., T], *args: object) -> T:
+        """Marks the choices that `grow` makes as one part, to be dropped or replaced as a whole."""
+        return grow(*args)
 
 
 class _Seeded(Choices):

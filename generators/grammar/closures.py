@@ -35,6 +35,10 @@ def draw_closure(
     scope: Scope, form: Form, expected: str = "", *, simple: bool = False
 ) -> n.Closure:
     """A `simple` closure takes nothing and gives nothing."""
+    return scope.choices.part("closure", _draw_closure, scope, form, expected, simple)
+
+
+def _draw_closure(scope: Scope, form: Form, expected: str, simple: bool) -> n.Closure:
     choices = scope.choices
     number = scope.next_closure()
     often = "use closures" in scope.switches

@@ -64,6 +64,9 @@ class PatternMaker:
         return usable
 
     def draw(self, site: Site, context: Context, depth: int = 0) -> n.Pattern:
+        return self._choices.part("pattern", self._draw, site, context, depth)
+
+    def _draw(self, site: Site, context: Context, depth: int) -> n.Pattern:
         kind = self._choices.pick(self._odds.inner_patterns if depth else self._odds.outer_patterns)
         if kind == "_":
             return _WILD

@@ -17,13 +17,13 @@ def draw_site(scope: Scope, suits: Callable[[Site], object], stop: int = 0) -> S
     """A usable place that `suits`. At each one that does, the walk stops `stop` times in 100."""
     if not scope.roots:
         return None
-    below, stop = scope.choices.below, stop or scope.odds.stop
+    stop = stop or scope.odds.stop
     site: Site | None = _start(scope)
     best = None
     while site is not None:
         if suits(site) and scope.available(site):
             best = site
-            if below(100) < max(stop, scope.revisits - scope.odds.revisit):
+            if scope.choices.share((max(stop, scope.revisits - scope.odds.revisit), 100)):
                 break
         site = _step(scope, site)
     if best is not None:

@@ -91,15 +91,16 @@ class Scope:
         return site.expr
 
     def statements(self, wanted: int) -> list[n.Statement]:
-        statements: list[n.Statement] = []
-        for _ in range(wanted):
-            for _ in range(_ATTEMPTS):
-                used = len(self.used)
-                if made := self.choices.pick(self._productions)(self):
-                    statements += made
-                    break
-                del self.used[used:]
-        return statements
+        parts = [self.choices.part("statement", self._statement) for _ in range(wanted)]
+        return [statement for part in parts for statement in part]
+
+    def _statement(self) -> list[n.Statement]:
+        for _ in range(_ATTEMPTS):
+            used = len(self.used)
+            if made := self.choices.pick(self._productions)(self):
+                return made
+            del self.used[used:]
+        return []
 
     def block(self, *closing: n.Statement) -> n.Block:
         """A small nested block, whose variables and loans end with it."""

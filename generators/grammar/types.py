@@ -53,6 +53,9 @@ class TypeMaker:
         return switch in self.switches and self.choices.chance(percent)
 
     def draw(self, depth: int) -> Ty:
+        return self.choices.part("type", self._draw, depth)
+
+    def _draw(self, depth: int) -> Ty:
         if depth > 0:
             return self.choices.pick(self._composites)(self, depth - 1)
         if not self.defining and self.sometimes("generics", self.odds.type_parameter):

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import gc
 from collections import Counter
-from itertools import combinations
+from collections.abc import Iterator, Mapping
 
 from generators.seeds import Seed
 from harness.campaign.baseline import is_sampled
@@ -16,6 +17,7 @@ from harness.campaign.storage.tally import (
     Refusal,
     Tally,
     add_counts,
+    pairs_in,
 )
 from harness.comparing.checking import OUTCOMES, CaseResult
 from harness.comparing.registry import CHECKS
@@ -28,20 +30,25 @@ from harness.triage.known.holding import Setup
 from harness.triage.known.matching import KnownFindings
 
 
-def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
-    # All of a batch lives until its end, so collecting any sooner only costs time.
+@contextlib.contextmanager
+def collected_at_the_end() -> Iterator[None]:
+    """All of a batch lives until its end, so collecting garbage any sooner only costs time."""
     gc.disable()
     try:
-        return _run_batch(setup, plan, batch)
+        yield
     finally:
         gc.enable()
         gc.collect()
 
 
-def _run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
+@collected_at_the_end()
+def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
+    return check_batch(setup, plan, batch, {each: Trial(each.case()) for each in plan.seeds(batch)})
+
+
+def check_batch(setup: Setup, plan: Plan, batch: int, cases: Mapping[Seed, Trial]) -> BatchResult:
     checker = checker_for(setup)
-    seeds = plan.seeds(batch)
-    trials = [Trial(seed.case()) for seed in seeds]
+    seeds, trials = [*cases], [*cases.values()]
     if setup.has_baseline:
         sample = {each for seed, each in zip(seeds, trials, strict=True) if is_sampled(seed, plan)}
         by_case = checker.check_against_baseline(trials, plan.checks, sample)
@@ -71,8 +78,7 @@ def _run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
             add_counts(tally.figures, {EXPECTED_REFUSALS: 1})
         applied += _count(tally, seed, results[0], checker.compilers[0])
     add_counts(tally.rules, Counter(rule for rules in applied for rule in rules))
-    pairs = Counter(pair for rules in applied for pair in combinations(sorted(rules), 2))
-    tally.pairs = {" ".join(pair): count for pair, count in pairs.items()}
+    tally.pairs = dict(Counter(pair for rules in applied for pair in pairs_in(rules)))
     return BatchResult(batch, tally, sightings)
 
 

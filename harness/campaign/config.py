@@ -27,6 +27,7 @@ def load_config(path: Path) -> Options:
         known=options.known and [*map(resolved, options.known)],
         baseline=options.baseline and spec(options.baseline),
         corpus=options.corpus and resolved(options.corpus),
+        database=options.database and resolved(options.database),
         previous=options.previous and resolved(options.previous),
         previous_toolchain=options.previous_toolchain and spec(options.previous_toolchain),
         bisect_releases=options.bisect_releases and [*map(spec, options.bisect_releases)],

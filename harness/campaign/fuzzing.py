@@ -34,7 +34,7 @@ from harness.campaign.storage.folders import (
     new_folder,
     room_for_reports,
 )
-from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store
+from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store, make_folder
 from harness.campaign.workers.pool import LocalPool, Pool
 from harness.comparing.wrapped import CORPUS
 from harness.errors import BadInput, HarnessFault, as_a_bug
@@ -73,6 +73,8 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
     with _opened(options, observer) as (run, store), Interrupts() as interrupts:
         if run.previous and asked.previous is None:
             asked = read_review(run.previous, options.previous_toolchain, options.bisect_releases)
+        if options.database:
+            run.database = str(Path(options.database).absolute())
         if options.previous:
             run.previous = str(Path(options.previous).absolute())
         lines = [line for each in run.toolchains for line in describe(each)]
@@ -122,6 +124,10 @@ def _new_run(options: Options) -> Run:
         baseline = with_flags(find_toolchain(options.baseline), options.baseline_flag or ())
     compilers = (*toolchains, *filter(None, [baseline]))
     plan = make_plan(options, compilers)
+    if options.database and plan.engine != "hypothesis":
+        raise BadInput("--database is for --engine hypothesis")
+    if options.database:
+        make_folder(Path(options.database), "--database")
     if options.run and options.corpus is None:
         raise BadInput("--run is for --corpus; generated cases are run by `--checks runtime`")
     if options.run and any(each.runner != "docker" for each in toolchains):
@@ -223,6 +229,13 @@ class _Campaign:
     def _fuzz(self, setup: Setup, pool: Pool) -> None:
         run, store = self._run, self._store
         plan, began, last_saved = run.plan, time.monotonic() - run.seconds, store.last_batch()
+        examples = None
+        if plan.engine == "hypothesis":
+            # Hypothesis is slow to import.
+            from harness.campaign.searching import run_searched_batch
+            from harness.campaign.storage.examples import Examples
+
+            examples = Examples(Path(run.database or store.folder / "examples"), plan)
 
         def tasks() -> Iterator[Callable[[], BatchResult]]:
             for batch in plan.batches():
@@ -231,7 +244,10 @@ class _Campaign:
                     return
                 if batch <= last_saved and store.has(batch):
                     continue
-                if self._corpus is None:
+                if examples is not None:
+                    seen = dict(run.tally.pairs)
+                    yield partial(run_searched_batch, setup, plan, batch, examples.seeds, seen)
+                elif self._corpus is None:
                     yield partial(run_batch, setup, plan, batch)
                 else:
                     cases = self._corpus.of_batch(plan, batch)
@@ -241,6 +257,8 @@ class _Campaign:
             run.tally.add(result.tally)
             run.seconds = time.monotonic() - began
             store.save(run, result)
+            if examples is not None:
+                examples.add(result.examples, run.tally.pairs)
             self._observer.advance(run)
 
     def _gather_evidence(self, interrupts: Interrupts) -> None:

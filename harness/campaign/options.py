@@ -13,7 +13,7 @@ import msgspec
 
 from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST, level_of
 from generators.seeds import BadSeed, Seed, parse_seed
-from harness.campaign.plan import Plan
+from harness.campaign.plan import ENGINES, Plan
 from harness.comparing.registry import CHECKS, default_checks
 from harness.errors import BadInput
 from oracle.toolchain import Toolchain
@@ -52,6 +52,8 @@ class Options(msgspec.Struct, frozen=True):
     bisect_releases: list[str] | None = None
     corpus: str | None = None
     run: bool | None = None
+    engine: str | None = None
+    database: str | None = None
 
 
 def overridden(base: Options, winner: Options) -> Options:
@@ -68,12 +70,14 @@ def check_values(options: Options) -> None:
         raise BadInput("--count and --time both say when to stop; give one of them")
     if options.count is not None and not 1 <= options.count < 2**62:
         raise BadInput(f"--count {options.count} is out of range; give 1 or more")
-    if options.seed is not None:
-        read_seed(options.seed)
+    if options.seed is not None and read_seed(options.seed).answers:
+        raise BadInput("that seed is one case that Hypothesis made; give it to `harness reproduce`")
     if options.time is not None:
         parse_duration(options.time)
     if options.profile is not None:
         choose("profile", options.profile, NEWEST.profiles)
+    if options.engine is not None:
+        choose("engine", options.engine, ENGINES)
     if options.scheduler is not None and not _ADDRESS.fullmatch(options.scheduler):
         raise BadInput(
             f"--scheduler {options.scheduler!r} is not an address; write it like tcp://HOST:8786"
@@ -83,7 +87,7 @@ def check_values(options: Options) -> None:
     if options.baseline is not None and options.previous is not None:
         raise BadInput("--baseline and --previous both say what to compare with; give one of them")
     if options.corpus is not None:
-        for flag in ("profile", "checks", "baseline"):
+        for flag in ("profile", "checks", "baseline", "engine"):
             if getattr(options, flag):
                 raise BadInput(f"--{flag} is for generated cases; leave it out with --corpus")
         if len(options.edition or ()) > 1:
@@ -205,6 +209,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
         _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs)),
         generation,
         first.without,
+        engine=options.engine or ENGINES[0],
     )
 
 

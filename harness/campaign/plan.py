@@ -9,11 +9,14 @@ import msgspec
 
 from generators.seeds import Seed
 
+ENGINES = ("seeds", "hypothesis")
+
 
 class Plan(msgspec.Struct, frozen=True):
     """A run ends after `count` cases over all shards, or after `seconds`.
 
-    Shard I of N takes every Nth seed from the Ith on. No outcome depends on `batch_size`.
+    Shard I of N takes every Nth seed from the Ith on. With the engine `seeds`, no outcome depends
+    on `batch_size`.
     """
 
     seed: int
@@ -31,6 +34,7 @@ class Plan(msgspec.Struct, frozen=True):
     # The digest of the corpus, if cases are made from one, and whether its programs are run.
     corpus: str = ""
     runs: bool = False
+    engine: str = ENGINES[0]
 
     @property
     def first_seed(self) -> str:

@@ -17,7 +17,7 @@ from harness.errors import BadInput
 from harness.triage.known.entries import Known, load_known, within_reach
 from oracle.toolchain import Toolchain, find_toolchain
 
-_FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "shard")
+_FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "shard", "engine")
 
 
 def own_known(paths: Sequence[str]) -> tuple[Known, ...]:
@@ -109,6 +109,7 @@ def _options_of(plan: Plan) -> Options:
         checks=None if plan.corpus else [*plan.checks],
         timeout=plan.timeout,
         shard="/".join(map(str, plan.shard)),
+        engine=None if plan.corpus else plan.engine,
     )
 
 

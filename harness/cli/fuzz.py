@@ -39,6 +39,16 @@ def fuzz(
     run: Annotated[
         bool | None, typer.Option("--run/--no-run", help="Run them too, in the container only.")
     ] = None,
+    engine: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="seeds or hypothesis chooses the cases. [default: seeds]"
+        ),
+    ] = None,
+    database: Annotated[
+        str | None,
+        typer.Option(metavar="DIR", help="Where that search keeps examples for the next run."),
+    ] = None,
     checks: shared.Checks = None,
     toolchain: shared.Toolchains = None,
     rustc_flag: shared.RustcFlags = None,
@@ -75,7 +85,7 @@ def fuzz(
     options = Options(
         seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,
         shard, resume, scheduler, rustc_flag, baseline, baseline_flag, previous,
-        previous_toolchain, bisect_releases, corpus, run,
+        previous_toolchain, bisect_releases, corpus, run, engine, database,
     )  # fmt: skip
     if config is not None:
         options = overridden(load_config(config), options)

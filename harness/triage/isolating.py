@@ -93,8 +93,8 @@ def confirmed_match(
     return (None, left) if number is None else (matches[number], trial)
 
 
-def smallest_from(checker: Checker, sighting: Sighting, start: Trial, seed: Seed) -> Trial:
-    unedited = seed if start.case == seed.case() else None
+def smallest_from(checker: Checker, sighting: Sighting, start: Trial, seed: Seed | None) -> Trial:
+    unedited = seed if seed and start.case == seed.case() else None
     return Shrinker(checker, sighting, start.case).shrink(unedited)
 
 

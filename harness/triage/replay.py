@@ -97,9 +97,11 @@ def replay_wrapped(
         return WrappedReplay(True, corpus.isolate(checker, sighting, shrink))
 
 
-def _finding(seed: Seed, result: CaseResult, failure: Failure, checker: Checker) -> Finding:
+def finding_of(
+    seed: Seed | None, result: CaseResult, failure: Failure, checker: Checker
+) -> Finding:
     tested, entries = checker.compilers[0], checker.known[0].entries
-    sighting = sighting_of(str(seed), 0, result.trial, failure, tested.book)
+    sighting = sighting_of(str(seed or ""), 0, result.trial, failure, tested.book)
     match, start = confirmed_match(checker, sighting, result.trial)
     if match is None and match_for(entries, sighting, ()):
         # Only shrinking can tell that a failure needs nothing unusual.
@@ -122,5 +124,5 @@ def _replay(seed: Seed, result: CaseResult, checker: Checker) -> Replay:
         reason = "rustc gave no captures for it" if dump is None and excused else ""
         prediction = analysis.closures[closure]
         comparisons.append(Comparison(line, column, analysis, prediction, dump, reason))
-    findings = [_finding(seed, result, failure, checker) for failure in result.failures]
+    findings = [finding_of(seed, result, failure, checker) for failure in result.failures]
     return Replay(source.text, result, comparisons, findings)

@@ -26,8 +26,8 @@ from harness.triage.findings import Sighting
 _MOST_ROUNDS = 150
 _MOST_SECONDS = 40.0
 _CANDIDATES_A_ROUND = 16
-# Hypothesis tries one candidate a call of rustc, so it hands over at the first sign of a stall.
-_HYPOTHESIS_CALLS = 4
+# Hypothesis tries one candidate a call of rustc. It hands over after so many, or so many in vain.
+_HYPOTHESIS_CALLS, _HYPOTHESIS_PATIENCE = 50, 8
 # In characters: what a feature, or an item of the prelude, counts for in a program's size.
 _FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
 # An edit can leave what the grammar never makes, such as a pattern that does not fit its type.
@@ -68,18 +68,21 @@ class Shrinker:
     def _shrink_choices(self, seed: Seed) -> None:
         from generators.strategies import shrink_choices
 
-        calls = _HYPOTHESIS_CALLS
+        calls = last_gain = 0
 
         def fails(case: Case) -> bool:
-            nonlocal calls
+            nonlocal calls, last_gain
             candidates = list(self._fresh(iter([case])))
-            calls -= len(candidates)
-            if calls < 0:
+            calls += len(candidates)
+            if calls > min(_HYPOTHESIS_CALLS, last_gain + _HYPOTHESIS_PATIENCE):
                 raise _Stop
-            return self._try(candidates) is not None
+            if (failing := self._try(candidates)) is not None:
+                last_gain = calls
+            return failing is not None
 
         with contextlib.suppress(_Stop):
             shrink_choices(seed, fails)
+        self._rounds = 0
 
     def _run(self, reduction: Pass) -> bool:
         """After a success the pass starts over, less the candidates that came before it."""

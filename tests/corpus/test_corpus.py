@@ -82,7 +82,7 @@ def test_a_crash_is_shrunk_and_reproduced_whatever_else_is_in_the_folder(wrapper
     (corpus / "huge.rs").write_text("//" + "x" * 2**20)
     (corpus / "notes.txt").write_text("not Rust")
     (corpus / "loop").symlink_to(corpus)
-    rustc = crashing(wrapper, "'(move || ' in source and 'total += ' in source")
+    rustc = crashing(wrapper, "'|| ' in source and 'total += ' in source")
     done, summary = fuzz(tmp_path / "out", rustc, "--corpus", corpus, count=8)
     assert done.returncode == 1
     for cause in ("over the limit", "not Rust: 1", "was read already"):

@@ -32,6 +32,7 @@ def summary_of(run: Run) -> dict[str, Any]:
         "started": run.started,
         "seconds": round(run.seconds, 2),
         "seed": plan.seed,
+        "engine": plan.engine,
         "generation": plan.generation,
         "profile": plan.profile,
         "shard": "/".join(map(str, plan.shard)),

@@ -125,6 +125,7 @@ def _command(run: Run) -> tuple[str, ...]:
         words += ["--corpus", run.corpus, *["--run"] * plan.runs]
     elif (checks := tuple(c for c in plan.checks if c in CHECKS)) != default_checks(plan.profile):
         words += ["--checks", ",".join(checks)]
+    words += ["--engine", plan.engine] * (plan.engine != "seeds")
     words += ["--shard", "/".join(map(str, plan.shard))] * (plan.shard[1] > 1)
     words += [word for each in run.toolchains for word in ("--toolchain", each.spec)]
     words += _flag_words(run.toolchains[0])

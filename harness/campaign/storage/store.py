@@ -71,6 +71,8 @@ class Run(msgspec.Struct):
     gone: list[Finding] = []
     corpus: str = ""
     """The folder from `--corpus`."""
+    database: str = ""
+    """The folder from `--database`."""
 
     @property
     def compilers(self) -> tuple[Toolchain, ...]:
@@ -90,16 +92,20 @@ class BatchResult(msgspec.Struct, frozen=True):
     batch: int
     tally: Tally
     sightings: list[Sighting]
+    examples: dict[str, str] = {}
+    """By pair of rules, seeds for the example database."""
 
 
-def make_folder(folder: Path) -> None:
+def make_folder(folder: Path, flag: str = "--out") -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
         if error.errno in (errno.ENOSPC, errno.EDQUOT):
             raise HarnessFault(f"the disk of {folder} is full; free some space") from None
-        raise BadInput(f"cannot write to {folder} ({error.strerror}); give another --out") from None
+        raise BadInput(
+            f"cannot write to {folder} ({error.strerror}); give another {flag}"
+        ) from None
 
 
 class Store:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import combinations
 
 import msgspec
 
@@ -58,3 +59,7 @@ class Tally(msgspec.Struct):
 def add_counts(totals: dict[str, int], counts: Mapping[str, int]) -> None:
     for key, count in counts.items():
         totals[key] = totals.get(key, 0) + count
+
+
+def pairs_in(rules: Iterable[str]) -> Iterator[str]:
+    return map(" ".join, combinations(sorted(rules), 2))
