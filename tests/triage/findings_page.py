@@ -2,6 +2,7 @@
 
 from typing import get_args
 
+from generators.gates import gates_in
 from harness.spec.documents import load_documents
 from harness.triage.known.entries import Harm, load_known
 from tests.support import ROOT
@@ -39,21 +40,31 @@ def _minors(entry):
     return [minor for minor in CHECKED if (1, minor, 0) in entry.versions]
 
 
+def seen_on(entry):
+    minors = _minors(entry)
+    seen = " to ".join(dict.fromkeys(f"1.{minor}" for minor in (minors[0], minors[-1])))
+    return seen + (f", with the {entry.when.solver} trait solver" if entry.when.solver else "")
+
+
+def solver_flags(entry):
+    return ("-Znext-solver=globally",) * (entry.when.solver == "next")
+
+
+def command_of(entry):
+    flags = " ".join([*entry.reproducer.flags, *solver_flags(entry)])
+    return f"RUSTC_BOOTSTRAP=1 rustc bug.rs --edition {entry.reproducer.edition} {flags}"
+
+
 def _entry(entry):
     reproducer = entry.reproducer
     link = f"<{entry.upstream}>" if entry.upstream else "No report found"
     telltale = (reproducer.shows or reproducer.lacks).replace("\\", "").replace("|", " `` or `` ")
-    flags = " ".join(reproducer.flags) + " -Znext-solver=globally" * (entry.when.solver == "next")
-    solver = f", with the {entry.when.solver} trait solver" if entry.when.solver else ""
-    command = f"RUSTC_BOOTSTRAP=1 rustc bug.rs --edition {reproducer.edition} {flags}"
-    verdict, minors = entry.verdict.replace("-", " "), _minors(entry)
-    seen = " to ".join(dict.fromkeys(f"1.{minor}" for minor in (minors[0], minors[-1])))
+    prints = "prints" if reproducer.shows else "does not print"
     return (
         f"\n### `{entry.id}`\n\n**{entry.title}.**\n\n"
-        f"{verdict.capitalize()}. Seen on {seen}{solver}. {link}.\n\n"
+        f"{entry.verdict.replace('-', ' ').capitalize()}. Seen on {seen_on(entry)}. {link}.\n\n"
         + (f"{entry.evidence}\n\n" if entry.evidence else "")
-        + f"```rust\n{reproducer.source}```\n\n"
-        f"`{command}` {'prints' if reproducer.shows else 'does not print'} `` {telltale} ``.\n"
+        + f"```rust\n{reproducer.source}```\n\n`{command_of(entry)}` {prints} `` {telltale} ``.\n"
     )
 
 
@@ -67,26 +78,45 @@ def _erratum(document, claim):
     )
 
 
-def _causes(entries):
-    """A row for each cause, the gravest first."""
-    bugs = [entry for entry in entries if entry.verdict == "compiler-bug"]
-    causes = {}
+def causes():
+    """The entries for each bug of the newest compiler, the gravest first."""
+    bugs = [e for e in load_known() if e.verdict == "compiler-bug" and CHECKED[-1] in _minors(e)]
+    found = {}
     for entry in sorted(bugs, key=lambda each: get_args(Harm).index(each.harm)):
-        causes.setdefault(entry.cause or entry.id, []).append(entry)
-    rows = []
-    for same in causes.values():
-        links = dict.fromkeys(each.upstream for each in same if each.upstream)
-        upstream = ", ".join(f"[#{link.rpartition('/')[2]}]({link})" for link in links)
-        harms = ", ".join(dict.fromkeys(each.harm for each in same))
-        since = min(_minors(each)[0] for each in same)
-        names = ", ".join(f"[`{each.id}`](#{each.id})" for each in same)
-        first = f"1.{since}" + " or earlier" * (since == CHECKED[0])
-        rows.append(f"| {names} | {harms} | {first} | {upstream or 'not found'} |\n")
-    unreported = sum("not found" in row for row in rows)
+        found.setdefault(entry.cause or entry.id, []).append(entry)
+    return list(found.values())
+
+
+def _is_unstable(entry):
+    return bool(gates_in(entry.reproducer.source) or solver_flags(entry))
+
+
+def _row(same):
+    links = dict.fromkeys(each.upstream for each in same if each.upstream)
+    upstream = ", ".join(f"[#{link.rpartition('/')[2]}]({link})" for link in links)
+    since = min(_minors(each)[0] for each in same)
+    cells = (
+        ", ".join(f"[`{each.id}`](#{each.id})" for each in same),
+        ", ".join(dict.fromkeys(each.harm for each in same)),
+        "unstable" if all(map(_is_unstable, same)) else "stable",
+        f"1.{since}" + " or earlier" * (since == CHECKED[0]),
+        upstream or "not found",
+        f"[draft](bugs/{same[0].id}.md)",
+    )
+    return f"| {' | '.join(cells)} |\n"
+
+
+def _table():
+    rows = [*map(_row, causes())]
+    unreported, stable = (
+        sum(f"| {word} |" in row for row in rows) for word in ("not found", "stable")
+    )
     return (
-        f"\n## By cause\n\nThe newest compiler tried has {len(rows)} bugs, counted by cause. For "
-        f"{unreported} of them no report was found.\n\n"
-        "| Entries | Harm | Since | Upstream |\n|---|---|---|---|\n" + "".join(rows)
+        f"\n## By cause\n\nThe newest compiler tried has {len(rows)} bugs, counted by cause. "
+        f"{stable} are in stable Rust, and for {unreported} no report was found. Each has a draft "
+        "that is ready to file, or to add to the report that there is.\n\n"
+        "| Entries | Harm | Language | Since | Upstream | Report |\n|---|---|---|---|---|---|\n"
+        + "".join(rows)
     )
 
 
@@ -99,7 +129,7 @@ def page():
     }
     bugs = [f"\n## {title}\n" + "".join(map(_entry, each)) for title, each in sections.items()]
     errata = [_erratum(d, claim) for d in load_documents() for claim in d.claims if claim.erratum]
-    return "".join([_HEAD, _causes(current), *bugs, _ERRATA, *errata])
+    return "".join([_HEAD, _table(), *bugs, _ERRATA, *errata])
 
 
 if __name__ == "__main__":

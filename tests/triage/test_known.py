@@ -10,11 +10,18 @@ from harness.triage.known.holding import find_holding
 from harness.triage.known.matching import match_for
 from oracle.flags import with_flags
 from tests.support import ROOT
-from tests.triage.findings_page import CHECKED, PAGE, page
+from tests.triage.bug_reports import FOLDER, claim_of
+from tests.triage.findings_page import CHECKED, PAGE, causes, page
 
 
 def test_the_page_is_up_to_date():
     assert PAGE.read_text(encoding="utf-8") == page()
+
+
+def test_each_cause_has_a_draft_that_is_up_to_date():
+    drafts = {path.stem: path.read_text(encoding="utf-8") for path in FOLDER.iterdir()}
+    assert drafts.keys() == {same[0].id for same in causes()}
+    assert [e.id for same in causes() for e in same if claim_of(e) not in drafts[same[0].id]] == []
 
 
 def test_each_program_fails_on_just_the_compilers_that_the_page_names(releases):
