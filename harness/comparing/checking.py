@@ -63,6 +63,7 @@ def run_checks(
     results = [CaseResult(trial) for trial in trials]
     for check in usable(names, tested):
         due = {each.trial: each for each in results if _is_due(check, each, tested)}
+        tested.failing.update(each.trial for each in results if each.failures)
         refused = {}
         for (trial, result), replies in zip(due.items(), check.ask([*due], tested), strict=True):
             if _has_unexpected_error(replies) and not crash_or_hang(check.name, replies):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 
 from generators.gates import altering
 from generators.program import FOREIGN_CRATE, Source, Unit, batch, foreign_crate, standalone
@@ -29,35 +29,40 @@ class Batcher:
         self.alone = False
         # Told of each crash as soon as it is traced. It may raise, to give up on the rest.
         self.on_crash: Callable[[Reply], None] | None = None
-        self._recent: dict[Question, tuple[float, float]] = {}
+        self._recent: dict[tuple[Question, bool], tuple[float, float]] = {}
 
-    def ask(self, question: Question, programs: Sequence[tuple[Unit, int]]) -> list[Reply]:
-        """A reply for each unit and edition, in their order."""
-        groups: dict[tuple[int, tuple[str, ...]], list[tuple[int, Unit]]] = defaultdict(list)
+    def ask(
+        self, question: Question, programs: Sequence[tuple[Unit, int]], risky: Container[int] = ()
+    ) -> list[Reply]:
+        """A reply for each unit and edition, in their order.
+
+        Those at the `risky` positions are kept apart, as a crash or error repeats its whole batch.
+        """
+        groups: dict[tuple[int, bool, tuple[str, ...]], list[tuple[int, Unit]]] = defaultdict(list)
         for position, (unit, edition) in enumerate(programs):
-            groups[edition, altering(unit.unstable)].append((position, unit))
+            groups[edition, position in risky, altering(unit.unstable)].append((position, unit))
         replies: dict[int, Reply] = {}
-        for (edition, _), waiting in groups.items():
+        for (edition, is_risky, _), waiting in groups.items():
             while waiting:
-                size = self._size(question)
+                size = self._size((question, is_risky))
                 now, waiting = waiting[:size], waiting[size:]
                 settled = self._settle(question, edition, now, self.compiler.timeout)
-                self._note(question, list(settled.values()))
+                self._note((question, is_risky), list(settled.values()))
                 replies |= settled
         return [replies[position] for position in range(len(programs))]
 
-    def _size(self, question: Question) -> int:
+    def _size(self, kind: tuple[Question, bool]) -> int:
         """Each crash costs a compile of its batch, so batches shrink while crashes are common."""
-        cases, crashes = self._recent.get(question, (0.0, 0.0))
+        cases, crashes = self._recent.get(kind, (0.0, 0.0))
         if self.alone:
             return 1
         return max(8, int(2 * cases / crashes)) if crashes > 1 and not self.on_crash else 1000
 
-    def _note(self, question: Question, replies: list[Reply]) -> None:
-        cases, crashes = self._recent.get(question, (0.0, 0.0))
+    def _note(self, kind: tuple[Question, bool], replies: list[Reply]) -> None:
+        cases, crashes = self._recent.get(kind, (0.0, 0.0))
         fading = 0.995 ** len(replies)
         crashed = sum(reply.crash is not None for reply in replies)
-        self._recent[question] = (cases * fading + len(replies), crashes * fading + crashed)
+        self._recent[kind] = (cases * fading + len(replies), crashes * fading + crashed)
 
     def _settle(
         self, question: Question, edition: int, items: list[tuple[int, Unit]], timeout: float

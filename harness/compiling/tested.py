@@ -16,6 +16,8 @@ from oracle.errors import OracleError
 
 # Compilers from this one on are known to dump async blocks, so there silence is a failure.
 _ASYNC_DUMPS_BY = (1, 95, 0)
+# With fewer programs, one more call of rustc costs more than compiling them again.
+_WORTH_PARTING = 60
 
 
 class CompilerUnderTest:
@@ -25,14 +27,16 @@ class CompilerUnderTest:
         self.book = rulebook_for(self.toolchain.release[1])
         # The rules with the quirks that this compiler is known to have.
         self.quirky = self.book
+        # The cases that an earlier check has failed. They are batched apart from the rest.
+        self.failing: set[Trial] = set()
         self.batcher = Batcher(compiler)
         self._asked: dict[tuple[Question, Trial], Reply] = {}
 
     def ask_once(self, question: Question, trials: Sequence[Trial]) -> list[Reply]:
         """Puts the cases as they stand. Two checks with the same question share the answer."""
         new = [trial for trial in trials if (question, trial) not in self._asked]
-        replies = self.batcher.ask(question, [(trial.unit, trial.case.edition) for trial in new])
-        self._asked.update({(question, t): reply for t, reply in zip(new, replies, strict=True)})
+        replies = self.ask(question, {trial: trial.unit for trial in new})
+        self._asked.update({(question, trial): reply for trial, reply in replies.items()})
         return [self._asked[question, trial] for trial in trials]
 
     def ask(
@@ -40,7 +44,13 @@ class CompilerUnderTest:
     ) -> dict[Trial, Reply]:
         """Puts a program for each of some trials, in the trial's edition unless one is given."""
         asked = [(unit, edition or trial.case.edition) for trial, unit in programs.items()]
-        return dict(zip(programs, self.batcher.ask(question, asked), strict=True))
+        parts = len(programs) >= _WORTH_PARTING and not question.style.dump
+        risky = {at for at, trial in enumerate(programs) if parts and self._is_risky(trial)}
+        return dict(zip(programs, self.batcher.ask(question, asked, risky), strict=True))
+
+    def _is_risky(self, trial: Trial) -> bool:
+        """Most errors follow a wrong capture, and most crashes a function's own opaque type."""
+        return trial in self.failing or any(each.result for each in trial.case.functions)
 
     def require_diagnostics(self) -> None:
         """A clean compile is silent, so first see that this compiler reports errors at all."""
@@ -62,6 +72,7 @@ class CompilerUnderTest:
 
     def forget(self) -> None:
         self._asked.clear()
+        self.failing.clear()
 
     @cached_property
     def has_attribute(self) -> bool:

@@ -255,9 +255,13 @@ findings:
     verdict: compiler-bug
     harm: rejects valid code
     versions: {since: "1.88"}
-    evidence: With `async move` the future takes the copy, and the program compiles.
+    evidence: >-
+      With `async move` the future takes the copy, and the program compiles. The borrow also shows in
+      the first pass of the capture analysis.
     match:
       - {error: E0597, features: &async-use [async closure, unstable use closures]}
+      - {symptom: "rustc uses, in its first pass, a longer path", features: *async-use}
+      - {symptom: "rustc uses, in its first pass, a place by `&mut`, not by `&`", features: *async-use}
       - {error: E0373, features: *async-use}
       - {error: concrete type differs from previous defining opaque type use, features: *async-use}
       - {error: lifetime may not live long enough, features: *async-use}

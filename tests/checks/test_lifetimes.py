@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from msgspec.structs import replace
 
 from generators.program import unit_of
@@ -22,7 +23,7 @@ from harness.triage.evidence.gathering import evidence_of
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.reports.trying import Files, published
-from tests.support import fuzz
+from tests.support import fuzz, harness
 from tests.tampering import crashing, forgiving, new_findings, reading
 
 CASES = [Seed(number, "lifetimes").case() for number in range(400)]
@@ -165,3 +166,11 @@ def test_a_crash_is_reported_once_shrinking_has_removed_the_subject(wrapper):
         tested = CompilerUnderTest(compiler)
         [result] = run_checks([Trial(replace(case, subject=999))], ["lifetimes"], tested)
         assert evidence_of(result, result.failures[0], tested).test == "crash"
+
+
+@pytest.mark.parametrize(
+    "seed", ["g3-lifetimes-82059172", "g3-lifetimes-82067618", "g3-unstable-6317781"]
+)
+def test_a_sound_compiler_raises_no_alarm_on_a_hard_case(seed, toolchain):
+    done = harness("reproduce", seed, "--checks", "ice,lifetimes", "--toolchain", toolchain.spec)
+    assert done.returncode == 0, done.stdout
