@@ -105,15 +105,20 @@ def example(
     drops: bool = False,
     cells: bool = False,
     labels: Collection[str] | None = None,
+    named: bool = False,
 ) -> str:
     """With `drops` each value says when it is dropped; with `cells`, `main` prints what the inputs
-    refer to. If there are `labels`, nothing else is printed.
+    refer to. If there are `labels`, nothing else is printed. `named` inputs are variables.
     """
     case = live.subject.followed_by(*steps)
     params = live.program.functions[0].params[:-1]
     function = replace(case.functions[0], params=params)
-    inputs = live.inputs if cells else [_without_cells(each, live.cells) for each in live.inputs]
-    main = n.Block((n.Call(path_of(function), tuple(inputs)),))
+    inputs = [each if cells else _without_cells(each, live.cells) for each in live.inputs]
+    lets = []
+    for at, param in enumerate(params if named else ()):
+        lets.append(n.Let(n.Binding(f"input{at}", -1 - at, param.ty), inputs[at], param.ty))
+        inputs[at] = n.Var(f"input{at}", -1 - at, param.ty)
+    main = n.Block((*lets, n.Call(path_of(function), tuple(inputs))))
     if cells:
         main = n.Block((*live.cells, *main.statements, *[in_words(n.Block(live.at_last))]))
     if labels is not None:
@@ -121,7 +126,7 @@ def example(
             replace(function, body=_keeping(function.body, labels)),
             _keeping(main, labels),
         )
-    body = render(main) if cells else "{ " + render(main.statements[0]) + " }"
+    body = render(main) if cells or lets else "{ " + render(main.statements[0]) + " }"
     unsafe = "unsafe " * (cells or function.unsafe)
     unit = unit_of(replace(case, functions=(function,), item=""))
     entry = f"fn main() {{ {unsafe}{body} }}" if unsafe else f"fn main() {body}"

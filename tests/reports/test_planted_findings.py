@@ -10,7 +10,7 @@ from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests import cases
 from tests.reports.trying import Files, published
-from tests.tampering import forgiving, reading
+from tests.tampering import crashing, forgiving, reading
 
 
 def saying(old, new):
@@ -169,3 +169,10 @@ def test_a_fault_that_needs_a_flag_is_shown(wrapper, tmp_path):
     assert files.reproduces()
     footer = (tmp_path / "report.html").read_text("utf-8").partition("<footer>")[2]
     assert "--rustc-flag=--cfg=planted" in footer
+
+
+def test_a_crash_in_building_leads_with_a_short_program(wrapper, tmp_path):
+    faulty = crashing(wrapper, f"{BUILDS} and 'drop(c0)' in source")
+    finding = published(tmp_path, cases.BORROWS_TWO_FIELDS, "runtime", faulty)
+    assert finding.example.observed.startswith("rustc crashes")
+    assert len(finding.lead.splitlines()) <= 25 < len(finding.source.splitlines())

@@ -22,6 +22,7 @@ from harness.checks import Failure
 from harness.checks.migration import LINT, with_fix
 from harness.comparing.baseline import CHANGES
 from harness.comparing.checking import CaseResult
+from harness.compiling.crashes import symptom_of
 from harness.compiling.escapes import is_escape
 from harness.compiling.questions import Reply
 from harness.compiling.tested import CompilerUnderTest
@@ -49,6 +50,8 @@ def example_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest) 
         if failure.kind == "migration" and (reply.errors or reply.question.run):
             writer = _Writer(tested.compiler, result.trial.case.edition)
             return writer.of_migration(replies, reply, live)
+        if failure.kind in ("ice", "borrowck") and reply.question.run and live is not None:
+            return writer.of_build(failure, live)
         if failure.kind == "runtime" and reply.question.run and live is not None:
             return writer.of_run(failure, live)
     except UnreadableOutput:
@@ -80,6 +83,19 @@ class _Writer:
             return self._of_leak(live, mode) if "leaks" in symptom else self._of_call(live, mode)
         if symptom.startswith("a program does not run"):
             return self._of_death(live)
+        return None
+
+    def of_build(self, failure: Failure, live: Live) -> Example | None:
+        """The crash or the error that only the program that runs has."""
+        size = n.Call("std::mem::size_of_val", (n.Borrow(live.subject.var, False),))
+        ways = [steps_of(live, mode) for mode in RunMode]
+        ways.append([live.subject.statement, size])
+        for source in (example(live, steps, named=on) for on in (False, True) for steps in ways):
+            built = self._compiler.compile(source, self._edition, BUILD_FLAGS)
+            if built.crash and symptom_of(built.crash) == failure.symptom:
+                return Example(source, self._edition, _NO_ERROR, failure.symptom, runs=False)
+            if failure.error and not built.crash and failure.error in (said := _errors(built)):
+                return Example(source, self._edition, _NO_ERROR, said, runs=False)
         return None
 
     def of_migration(
