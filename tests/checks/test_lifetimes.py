@@ -169,7 +169,13 @@ def test_a_crash_is_reported_once_shrinking_has_removed_the_subject(wrapper):
 
 
 @pytest.mark.parametrize(
-    "seed", ["g3-lifetimes-82059172", "g3-lifetimes-82067618", "g3-unstable-6317781"]
+    "seed",
+    [
+        "g3-lifetimes-82059172",
+        "g3-lifetimes-82067618",
+        "g3-lifetimes-82085568",
+        "g3-unstable-6317781",
+    ],
 )
 def test_a_sound_compiler_raises_no_alarm_on_a_hard_case(seed, toolchain):
     done = harness("reproduce", seed, "--checks", "ice,lifetimes", "--toolchain", toolchain.spec)

@@ -26,7 +26,7 @@ _JUDGED_BY_MODEL = ("capture", "borrowck", "runtime", "migration")
 # What the borrow checker says of a closure that takes too much or too little.
 _FROM_WRONG_CAPTURES = frozenset(
     f"E0{number}" for number in (381, 382, *range(499, 511), 524, 525, 594, 596, 713)
-) | {"lifetime may not live long enough"}
+) | {"lifetime may not live long enough", "captured variable cannot escape `FnMut` closure body"}
 
 
 class Match(NamedTuple):
