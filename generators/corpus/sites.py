@@ -131,8 +131,11 @@ def _stays_inside(nodes: Sequence[Node], data: bytes, *, returns: bool) -> bool:
             return False
         if node.type == "token_tree" and _JUMP_IN_A_MACRO.search(data, *node.byte_range):
             return False
+        # What a `for` goes through is worked out before its loop, and its label, begin.
+        before = node.child_by_field_name("value") if node.type == "for_expression" else None
+        pending += [(before, targets)] if before else []
         if node.type in _LOOPS or (node.type == "block" and label):
             targets |= {label, b""} if node.type in _LOOPS else {label}
         if node.type not in (*_OWN_BODY, "token_tree"):
-            pending += [(child, targets) for child in node.named_children]
+            pending += [(child, targets) for child in node.named_children if child != before]
     return True

@@ -39,6 +39,12 @@ def test_no_jump_leaves_a_closure():
     assert text[text.index("'a:") : -2] in bodies(text, "tail")
 
 
+@pytest.mark.parametrize("jump", ["break 'a", "break", "continue"])
+def test_a_jump_in_the_head_of_a_for_is_for_the_loop_around_it(jump):
+    text = f"fn f() {{ 'a: loop {{ 'a: for i in {{ {jump}; 0..1 }} {{}} g(); }} }}"
+    assert not [each for each in bodies(text, "statements") if each.startswith("'a: for")]
+
+
 def test_nothing_is_wrapped_that_is_constant_or_needed_later():
     text = "const fn g() { h(x); } const N: u8 = h(y); fn f() { let a = 1; let b = 2; h(a); }"
     assert bodies(text, "expression") == ["a"]
