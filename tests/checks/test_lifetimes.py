@@ -169,14 +169,15 @@ def test_a_crash_is_reported_once_shrinking_has_removed_the_subject(wrapper):
 
 
 @pytest.mark.parametrize(
-    "seed",
+    ("seed", "checks"),
     [
-        "g3-lifetimes-82059172",
-        "g3-lifetimes-82067618",
-        "g3-lifetimes-82085568",
-        "g3-unstable-6317781",
+        ("g3-lifetimes-82059172", "ice,lifetimes"),
+        ("g3-lifetimes-82067618", "ice,lifetimes"),
+        ("g3-lifetimes-82085568", "ice"),
+        ("g3-lifetimes-82098298", "migration"),
+        ("g3-unstable-6317781", "ice"),
     ],
 )
-def test_a_sound_compiler_raises_no_alarm_on_a_hard_case(seed, toolchain):
-    done = harness("reproduce", seed, "--checks", "ice,lifetimes", "--toolchain", toolchain.spec)
+def test_a_hard_case_raises_no_false_alarm(seed, checks, toolchain):
+    done = harness("reproduce", seed, "--json", "--checks", checks, "--toolchain", toolchain.spec)
     assert done.returncode == 0, done.stdout

@@ -19,6 +19,8 @@ from harness.model.predict import Analysis
 from harness.model.rulebook import Quirk
 
 _MARK = t.Prim("&'_")
+# Negated, one is the opposite variance.
+_COVARIANT, _INVARIANT = 1, 0
 
 
 def _has_inferred_lifetime(place: Place, analysis: Analysis, borrows: bool = False) -> bool:
@@ -59,27 +61,36 @@ def _with_invariant_written(ty: t.Ty, table: TypeTable) -> t.Ty:
     """A variable that is set from a parameter has new lifetimes, except where none could differ."""
     numbers = count()
     numbered = renamed(ty, lambda _: f"'{next(numbers)}")
-    invariant = set(_invariant(numbered, table))
+    uses = set(_variances(numbered, table, _COVARIANT))
+    invariant = {name for name, variance in uses if (name, -variance) in uses}
     return renamed(numbered, lambda name: name if name in invariant else INFERRED)
 
 
-def _invariant(ty: t.Ty, table: TypeTable) -> Iterator[str]:
+def _variances(ty: t.Ty, table: TypeTable, variance: int) -> Iterator[tuple[str, int]]:
+    """Each use of a lifetime. One that is used both ways is as good as invariant."""
     match ty:
         case t.Ref(t.Dyn(lifetime=""), True):
             # The trait object takes the reference's lifetime.
-            yield ty.lifetime
-        case t.Ref(mut=True) | t.RawPtr(mut=True):
-            yield from lifetimes_in(ty.to)
+            yield ty.lifetime, _INVARIANT
+        case t.Ref() | t.RawPtr():
+            yield from [(ty.lifetime, variance)] if isinstance(ty, t.Ref) else []
+            yield from _variances(ty.to, table, _INVARIANT if ty.mut else variance)
+        case t.Dyn():
+            yield ty.lifetime, variance
+        case t.FnPtr():
+            for param in ty.params:
+                yield from _variances(param, table, -variance)
+            yield from _variances(ty.result, table, variance)
         case t.Named("Cell"):
-            yield from lifetimes_in(ty)
+            yield from [(name, _INVARIANT) for name in lifetimes_in(ty)]
         case t.Named() if not (definition := table.definitions[ty.name]).foreign:
             declared = [field for variant in definition.variants for field in variant.fields]
             for field, own in zip(declared, table.all_fields(ty), strict=True):
                 projected = field.spelling == "associated"
-                yield from lifetimes_in(own) if projected else _invariant(own, table)
+                yield from _variances(own, table, _INVARIANT if projected else variance)
         case _:
             for part in t.parts(ty):
-                yield from _invariant(part, table)
+                yield from _variances(part, table, variance)
 
 
 def _has_mark(ty: t.Ty, analysis: Analysis, borrows: bool) -> bool:
