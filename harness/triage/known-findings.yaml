@@ -442,6 +442,8 @@ findings:
       same effect as the parameter. The migration lint then warns of traits that are not lost.
     when: {solver: old}
     quirk: struct-update-moves-associated-field
+    match:
+      - {error: E0525, features: [associated type, use.struct-update]}
     reproducer:
       source: |
         trait Same { type Ty; }

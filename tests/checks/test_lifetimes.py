@@ -175,6 +175,7 @@ def test_a_crash_is_reported_once_shrinking_has_removed_the_subject(wrapper):
         ("g3-lifetimes-82067618", "ice,lifetimes"),
         ("g3-lifetimes-82085568", "ice"),
         ("g3-lifetimes-82098298", "migration"),
+        ("g3-lifetimes-83000517-e2018", "ice"),
         ("g3-unstable-6317781", "ice"),
     ],
 )
