@@ -104,6 +104,8 @@ def _runs(statements: Sequence[Node]) -> Iterator[Sequence[Node]]:
 
 def _is_plain(nodes: Sequence[Node]) -> bool:
     """An item is seen in its whole block, and an attribute would go to the closure."""
+    if nodes[0].type == "empty_statement":
+        return False  # After `async {}` it is no statement to rustc, but the end of one.
     before = nodes[0].prev_named_sibling
     items = any(re.search("_item$|^use_|^macro_def|^extern_", each.type) for each in nodes)
     return not items and not (before is not None and before.type == "attribute_item")

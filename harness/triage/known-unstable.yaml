@@ -149,12 +149,15 @@ findings:
     cause: pin-reborrow
     versions: {since: "1.96"}
     evidence: >-
-      So does a pinned reference that is reborrowed or matched inside a closure. What an async closure
+      So does a pinned reference that is reborrowed or matched inside a closure. What async code
       moves or writes after an `.await` is not captured for that, and the error hides the crash.
     match:
       - {error: E0507, features: &async-pin [async closure, unstable pinned references]}
       - {error: E0594, features: *async-pin}
       - {error: E0596, features: *async-pin}
+      - {error: E0507, features: &block-pin [async block, unstable pinned references]}
+      - {error: E0594, features: *block-pin}
+      - {error: E0596, features: *block-pin}
       - symptom: "rustc crashes: explicit deref of non-derefable type"
         features: [unstable pinned references]
     reproducer:

@@ -45,6 +45,13 @@ def test_a_jump_in_the_head_of_a_for_is_for_the_loop_around_it(jump):
     assert not [each for each in bodies(text, "statements") if each.startswith("'a: for")]
 
 
+def test_a_semicolon_stays_with_its_statement():
+    text = "fn f() { async {}; g(); }"
+    assert not [
+        each for each in bodies(text, "statements") + bodies(text, "tail") if each[0] == ";"
+    ]
+
+
 def test_nothing_is_wrapped_that_is_constant_or_needed_later():
     text = "const fn g() { h(x); } const N: u8 = h(y); fn f() { let a = 1; let b = 2; h(a); }"
     assert bodies(text, "expression") == ["a"]
