@@ -12,7 +12,9 @@ Kind = Literal["statements", "tail", "expression"]
 _LONGEST_RUN = 4
 _NO_CODE = ("line_comment", "block_comment", "attribute_item", "inner_attribute_item", "label")
 _OWN_BODY = ("closure_expression", "async_block", "gen_block", "function_item")
-_CONSTANT = ("const_item", "static_item", "const_block", "array_type", "enum_variant")
+_CONSTANT = (
+    "const_item", "static_item", "const_block", "array_type", "enum_variant", "type_arguments",
+)  # fmt: skip
 _LOOPS = ("loop_expression", "while_expression", "for_expression")
 _WORD = re.compile(rb"\w+")
 _AWAITS = re.compile(rb"\.\s*await\b")
@@ -48,7 +50,8 @@ def sites_in(data: bytes, root: Node) -> list[Site]:
             in_async = _context(node, data)
         if in_async is not None and not node.has_error:
             sites += _sites_of(node, data, in_async)
-        pending += [(child, in_async) for child in reversed(node.named_children)]
+        length = node.child_by_field_name("length")
+        pending += [(c, None if c == length else in_async) for c in reversed(node.named_children)]
     return [each for each in sites if not _NEVER_MOVED.search(data, each.start, each.end)]
 
 

@@ -34,6 +34,7 @@ def _codes(*numbers: int) -> frozenset[str]:
 
 # Within a closure's body these mean what they meant in its place.
 _BORROWS = _codes(382, 499, 502, 503, 505, 506, 507, 594, 596)
+_MOVES = _codes(382, 505, 507, 508, 509)
 _CAPTURES = _BORROWS | _codes(381, 383, 384, 500, 501, 508, 509, 510, 524, 525, 713, 793, 161)
 _LIFETIMES = _codes(309, 310, 311, 373, 478, 491, 515, 521, 597, 621, 700, 712, 716)
 _UNCODED = re.compile(
@@ -43,6 +44,7 @@ _TYPES = _codes(
     34, 57, 61, 69, 271, 275, 277, 282, 283, 284, 308, 317, 369, 391, 599, 600, *range(604, 611),
     614, 618, 620, 631, 641, 644, 689, 720, 733, 746, 782, 790,
 )  # fmt: skip
+_PLACE = re.compile(r"[*(]*\w+(?:\)|\s*\.\s*\w+|\[.*\])*")
 _MACRO = re.compile(r"(\w+)!\s*[(\[{]")
 
 
@@ -141,6 +143,8 @@ def _reason(error: Diagnostic, wrapped: Wrapped, program: Program) -> str:
             named[1] if named else ""
         ):
             return "a closure cannot give a variable its first value"
+        if wrapped.kind == "expression" and _PLACE.fullmatch(wrapped.body) and error.code in _MOVES:
+            return "a closure gives a value, where the place was matched or reborrowed"
         unchanged = inside and error.code in _BORROWS and wrapped.form in ("plain", "nested")
         if not unchanged and error.code != "E0381":
             return "a closure takes its captures before it runs, and for all of its body"

@@ -54,6 +54,7 @@ def test_a_semicolon_stays_with_its_statement():
 
 def test_nothing_is_wrapped_that_is_constant_or_needed_later():
     text = "const fn g() { h(x); } const N: u8 = h(y); fn f() { let a = 1; let b = 2; h(a); }"
+    text += "fn k() { m::<{ h(z) }>(); [0; h(w)]; }"
     assert bodies(text, "expression") == ["a"]
     assert "let a = 1;" not in bodies(text, "statements")
     assert "let b = 2;" in bodies(text, "statements")
@@ -79,6 +80,19 @@ def test_a_refusal_is_given_its_reason(before, body, after, form, reason, compil
     judged = judge(wrapped, CompilerUnderTest(compiler), {}, None)
     assert judged.failure is None
     assert reason in " ".join(judged.reasons) and bool(judged.reasons) == bool(reason)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("fn f(x: &((u8, String),)) { let (a, _) = ", "; }"),
+        ("fn f(x: &((u8, String),)) { let _ = ", "; }"),
+    ],
+)
+def test_a_place_that_was_only_matched_may_not_be_moved(before, after, compiler):
+    wrapped = Wrapped(before, "x.0", after, "expression", "plain", 2021)
+    judged = judge(wrapped, CompilerUnderTest(compiler), {}, None)
+    assert judged.failure is None and "matched or reborrowed" in judged.reasons[0]
 
 
 def test_a_refusal_without_a_reason_is_a_failure(wrapper):
