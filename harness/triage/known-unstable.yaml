@@ -105,6 +105,23 @@ findings:
         fn main() {}
       shows: index out of bounds
 
+  - id: use-closure-takes-unsized
+    title: A `use` closure may capture an unsized value, which crashes the compiler later
+    verdict: compiler-bug
+    harm: crash
+    versions: {since: "1.88"}
+    evidence: With `move`, or with no keyword, the capture gets error E0277.
+    match:
+      - symptom: "rustc crashes: encountered unexpected unsized field in layout of … TyAndLayout …"
+        features: [unstable use closures]
+    reproducer:
+      source: |
+        #![feature(ergonomic_clones, unsized_fn_params)]
+        fn f(x: str) { let c = use || { x; }; }
+        fn main() {}
+      flags: [--emit=mir]
+      shows: unexpected unsized field
+
   - id: use-closure-splits-drop-type
     title: A `use` closure tries to move a field out of a type that has a destructor
     verdict: compiler-bug

@@ -13,7 +13,7 @@ from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
 _MOST_INVALID, _INVALID_BY_CHANCE = 0.001, 2
 # No compiler has a say in this: it is the checks that were chosen that apply to too few cases.
 _MOST_UNCHECKED = 0.2
-# Of a corpus, a healthy compiler refuses about a tenth.
+# A healthy compiler refuses few cases of a large corpus, but may refuse many of one program.
 _MOST_REFUSED = 0.6
 
 
