@@ -28,7 +28,7 @@ def section(heading):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_and_path_leads_somewhere(page):
-    text = prose(page).replace("rustc's `tests/ui`", "")
+    text = prose(page).replace("`tests/ui`", "")  # That is rustc's.
     assert [path for path in _PATH.findall(text) if not (ROOT / path).exists()] == []
     for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", re.sub(r"`[^`\n]*`", "", text)):
         path, _, anchor = link.partition("#")

@@ -41,29 +41,31 @@ def sizes_of(
 ) -> list[Size]:
     """rustc gives both sizes only in an edition before 2021, so a later crate is tried as 2018."""
     text, old = program.compilable, call.edition < 2021
-    found = package.sizes(call, text, call.edition) if old else _as_2018(text, package, call)
-    both = found is not None
-    found = found if both else package.sizes(call, text, call.edition)
+    found = package.sizes(call, text, call.edition) or set()
+    in_2018: dict[tuple[int, int, int], list[int | None]] = {}
+    # A closure with another size as 2018 is another closure there: `panic!("{x}")` uses no `x`.
+    for line, column, before, after in sorted(found if old else _as_2018(text, package, call)):
+        in_2018.setdefault((line, column, after), []).append(before)
     width = re.search(r'target_pointer_width="(\d+)"', " ".join(program.cfg.names))
     word = int(width[1]) // 8 if width else 8
     agreed = {
         (c.line, c.column): c for c in comparisons if (c.level, c.outcome) == (FULL, "agreed")
     }
     sizes = []
-    for line, column, before, after in sorted(found or ()):
+    for line, column, after in sorted({(line, at, after) for line, at, _, after in found}):
         model = _by_model(agreed[line, column], word) if (line, column) in agreed else None
-        sizes.append(
-            Size(line, column, before if both else None, after, before if old else after, model)
-        )
+        for earlier in in_2018.get((line, column, after), [None]):
+            own = earlier if old and earlier is not None else after
+            sizes.append(Size(line, column, earlier, after, own, model))
     return sizes
 
 
-def _as_2018(text: str, package: Package, call: Call) -> set[tuple[int, int, int, int]] | None:
+def _as_2018(text: str, package: Package, call: Call) -> set[tuple[int, int, int, int]]:
     for library in ("std", "core"):
         with_prelude = text + _PRELUDE.format(library)
         if found := package.sizes(call, with_prelude, 2018, "-Zcrate-attr=feature(prelude_import)"):
             return found
-    return None
+    return set()
 
 
 def _by_model(comparison: Comparison, word: int) -> tuple[int, int] | None:

@@ -51,7 +51,7 @@ def UNTRACKED(loan: Place) -> bool:
 
 
 UNTRACKED.example("&S", "let c = || x.a; &mut x; c();", "accepts")
-UNTRACKED.mutant("off", always(False), "borrowck")
+UNTRACKED.mutant("off", always(False), "borrowck", profile="types")
 
 
 @rule("borrowck.overwrite", experiment())

@@ -148,3 +148,16 @@ def test_a_package_is_checked_through_cargo_and_left_as_it_was(local_toolchain, 
     [size] = shapes["sizes"]
     assert (size["in_2018"], size["in_2021"]) == (16, 1)
     assert size["model"][0] <= 16 <= size["model"][1]
+
+
+def test_a_closure_that_means_something_else_in_2018_has_its_own_size(local_toolchain, tmp_path):
+    (tmp_path / "Cargo.toml").write_text(
+        '[package]\nname = "a"\nversion = "0.1.0"\nedition = "2021"\n[lib]\npath = "a.rs"\n'
+    )
+    (tmp_path / "a.rs").write_text(
+        'pub fn f(x: (u8, u8), y: u8) { (move || x.0)(); (move || panic!("{y}"))() }'
+    )
+    done = harness("check", tmp_path, "--json", "--sizes", "--toolchain", local_toolchain.spec)
+    [record] = records_of(done).values()
+    sizes = [(each["in_2018"], each["in_2021"]) for each in record["sizes"]]
+    assert (done.returncode, sizes) == (0, [(2, 1), (None, 1)])

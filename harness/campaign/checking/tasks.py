@@ -159,7 +159,7 @@ def _crate(
     checked = check_crate(program, package, call, tested.book, asked.first_pass)
     sizes = sizes_of(program, checked.comparisons, package, call) if asked.sizes else []
     result = Result(names[call.root], at, crate=call.name, edition=call.edition)
-    if any(each.in_2018 is None for each in sizes):
+    if sizes and all(each.in_2018 is None for each in sizes):
         result.notes = ["it does not build in edition 2018, so the table of sizes leaves it out"]
     return _by_file(checked, sizes, crate, result, names)
 

@@ -17,15 +17,16 @@ def _access(
     *sources: Source,
     check: str = "captures",
     needs: str = "",
+    profile: str = "",
 ) -> Access:
     """Its mutants are other modes, which `check` should notice."""
     access: Access = define(id, mode, summary, *sources)
     if mode is None:
-        access.mutant("reads", READ, check, needs)
+        access.mutant("reads", READ, check, needs, profile)
     else:
         wrong = WRITE if mode is READ else READ
-        access.mutant("off", None, check, needs)
-        access.mutant(f"is {wrong.name}", wrong, check, needs)
+        access.mutant("off", None, check, needs, profile)
+        access.mutant(f"is {wrong.name}", wrong, check, needs, profile)
     return access
 
 
@@ -185,6 +186,7 @@ NON_EXHAUSTIVE = _access(
     READ,
     "A `#[non_exhaustive]` enum counts as having several variants, in its own crate too.",
     closure_types("capture.precision.discriminants.non_exhaustive"),
+    profile="patterns",
 )
 NON_EXHAUSTIVE.example("Open", "|| { let Open::V(a, _) = x; }", "`x` by `&`")
 

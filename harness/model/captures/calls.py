@@ -18,7 +18,7 @@ def CALLEE(written: n.Expr) -> n.Expr:
 
 
 CALLEE.example("&mut dyn FnMut()", "|| x()", "`*x` by `&mut`")
-CALLEE.mutant("off", lambda written: written)
+CALLEE.mutant("off", lambda written: written, profile="nested")
 
 
 @rule("kind.called", reference("expr.call.trait"), experiment())
@@ -45,6 +45,7 @@ CALL_TRAIT.mutant(
 CALL_TRAIT.mutant(
     "not through a `Box`",
     lambda ty, kind_of: "FnOnce" if t.is_box(ty) else CALL_TRAIT.body(ty, kind_of),
+    profile="pointers",
 )
 
 

@@ -33,6 +33,7 @@ SEES_THROUGH.example("&mut &mut u8", "|| match x { 0 => {} _ => {} }", "`**x` by
 SEES_THROUGH.mutant(
     "not for a value",
     lambda pattern, ty: type(pattern) is not n.ValuePat and SEES_THROUGH.body(pattern, ty),
+    profile="pointers",
 )
 # Not for `a @ &b`, whose `&` would then have no reference to match.
 SEES_THROUGH.mutant(
@@ -177,6 +178,7 @@ REVEALS.mutant(
     "sees the variable",
     lambda place: Place(place.root, (), (t.revealed(place.ty),)),
     needs="defining scope",
+    profile="types",
 )
 
 

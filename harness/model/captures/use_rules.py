@@ -59,7 +59,7 @@ def INITIALIZED(scrutinee: Place, table: TypeTable) -> list[Place]:
 
 
 INITIALIZED.example("S", "|| match x.b { _ => {} }", "nothing")
-INITIALIZED.mutant("off", always([]), "borrowck")
+INITIALIZED.mutant("off", always([]), "borrowck", profile="types")
 
 
 @rule("pattern.scrutinee", closure_types("capture.precision.wildcard.reads"))
