@@ -2,6 +2,7 @@ import json
 import subprocess
 
 import pytest
+import yaml
 
 from generators.program import unit_of
 from generators.seeds import Seed
@@ -66,6 +67,18 @@ def test_a_known_finding_is_shown_but_hides_no_other(two_faults, local_toolchain
     done, mended = fuzz(tmp_path / "mended", local_toolchain, *known, count=5)
     assert done.returncode == 0
     assert any(line.startswith(accepted["id"]) for line in mended["fixed"])
+
+
+def test_an_accepted_finding_names_features_and_is_accepted_again(two_faults, tmp_path):
+    out, rustc, result = two_faults
+    again = ["--checks", "captures"]
+    for finding in new_findings(result):
+        known = out / "findings" / finding["id"] / "known.yaml"
+        [entry] = yaml.safe_load(known.read_text())["findings"]
+        assert all(matcher["features"] for matcher in entry["match"])
+        again += ["--known", known]
+    assert fuzz(tmp_path, rustc, *again, count=9)[0].returncode == 0
+    assert harness("reproduce", finding["seed"], "--toolchain", rustc, *again).returncode == 0
 
 
 def test_report_writes_everything_again(two_faults, tmp_path):

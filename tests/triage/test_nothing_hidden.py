@@ -1,11 +1,10 @@
 """Faults that a run once passed over. Each is planted in the real compiler, and must be new."""
 
 import pytest
-import yaml
 
 from tests import cases
-from tests.support import fuzz, harness
-from tests.tampering import crashing, new_findings, rewriting, tampering
+from tests.support import fuzz
+from tests.tampering import crashing, new_findings, rewriting
 
 
 def new_symptoms(done, summary):
@@ -69,16 +68,3 @@ def test_a_crash_with_a_known_message_beside_that_bugs_features(wrapper, tmp_pat
         tmp_path, rustc, "--checks", "ice", seed=cases.MATCHES_ITS_OWN_OPAQUE_TYPE, count=1
     )
     assert new_symptoms(done, summary) == {"rustc crashes: two identical projections: a"}
-
-
-def test_an_accepted_finding_without_features_accepts_no_other(wrapper, tmp_path):
-    everywhere = tampering(wrapper, "mode")
-    [finding] = new_findings(
-        fuzz(tmp_path / "first", everywhere, "--checks", "captures", count=9)[1]
-    )
-    known = tmp_path / "first" / "findings" / finding["id"] / "known.yaml"
-    [entry] = yaml.safe_load(known.read_text())["findings"]
-    assert all(matcher["features"] for matcher in entry["match"])
-    again = ["--checks", "captures", "--known", known]
-    assert fuzz(tmp_path / "again", everywhere, *again, count=9)[0].returncode == 0
-    assert harness("reproduce", finding["seed"], "--toolchain", everywhere, *again).returncode == 0
