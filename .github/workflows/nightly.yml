@@ -90,7 +90,7 @@ jobs:
         with:
           name: oracle
           path: harness-out/nightly
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: harness-out/nightly/examples
           key: examples-${{ github.run_id }}
