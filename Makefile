@@ -18,7 +18,7 @@ PROFILE ?= unstable
 GITHUB_OUTPUT ?= /dev/null
 GITHUB_STEP_SUMMARY ?= /dev/null
 
-.PHONY: fuzz test lint bench clean
+.PHONY: fuzz test test-long lint bench clean
 .PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile nightly-search
 .PHONY: nightly-tests nightly-corpus nightly-previous nightly-merge nightly-summary
 
@@ -26,7 +26,10 @@ fuzz: .venv/.runtime
 	$(BIN)/harness fuzz $(FUZZ)
 
 test: .venv/.dev
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/pytest -n auto --dist worksteal -m "not long"
+
+test-long: .venv/.dev
+	$(BIN)/pytest -n auto --dist worksteal -m long
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

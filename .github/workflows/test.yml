@@ -16,3 +16,4 @@ jobs:
       - uses: actions/checkout@v5
       - run: make lint
       - run: make test
+      - run: make test-long

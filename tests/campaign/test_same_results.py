@@ -44,6 +44,7 @@ def test_two_jobs_with_a_worker_killed(one_job, rustc, sandbox, tmp_path):
     sandbox.assert_clean()
 
 
+@pytest.mark.long
 def test_three_merged_shards(one_job, rustc, tmp_path):
     shards = [tmp_path / str(index) for index in (1, 2, 3)]
     for out in shards:
@@ -73,6 +74,7 @@ def test_killed_and_resumed(one_job, rustc, sandbox, tmp_path):
     assert essence(sandbox.out) == one_job
 
 
+@pytest.mark.long
 def test_dask_with_a_worker_killed_and_a_stranger(one_job, rustc, sandbox, tmp_path):
     dask, file = [sys.executable, "-m", "dask"], tmp_path / "scheduler.json"
     loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]

@@ -26,6 +26,7 @@ def test_two_faults_are_never_merged_and_each_is_small(two_faults):
     assert all(finding["source"].count("\n") <= 10 for finding in findings)
 
 
+@pytest.mark.long
 def test_ids_are_the_same_from_other_seeds(two_faults, tmp_path):
     _, other = fuzz(tmp_path, two_faults[1], "--checks", "captures", seed=9000, count=30)
     assert {f["id"] for f in new_findings(other)} == {f["id"] for f in new_findings(two_faults[2])}
@@ -54,6 +55,7 @@ def test_reproduce_shrinks_to_the_same_program(two_faults):
     assert json.loads(done.stdout)["failures"][0]["source"] == finding["source"]
 
 
+@pytest.mark.long
 def test_a_known_finding_is_shown_but_hides_no_other(two_faults, local_toolchain, tmp_path):
     out, rustc, result = two_faults
     accepted = next(each for each in result["findings"] if "&mut" in each["title"])
@@ -69,6 +71,7 @@ def test_a_known_finding_is_shown_but_hides_no_other(two_faults, local_toolchain
     assert any(line.startswith(accepted["id"]) for line in mended["fixed"])
 
 
+@pytest.mark.long
 def test_an_accepted_finding_names_features_and_is_accepted_again(two_faults, tmp_path):
     out, rustc, result = two_faults
     again = ["--checks", "captures"]

@@ -44,6 +44,7 @@ def test_a_compiler_that_refuses_a_few_programs_with_or_without_closures(wrapper
     assert done.returncode == 3
 
 
+@pytest.mark.long
 def test_only_the_lints_fix_is_reordered(wrapper, tmp_path):
     rustc = wrapper(r"""
         def alter(stderr):
