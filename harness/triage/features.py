@@ -87,9 +87,10 @@ def _constructs(node: t.Node) -> Iterator[str]:
             yield "defining scope"
             yield from _looks_into(node, node.result.actual)
         case n.Match():
-            later = dropwhile(lambda arm: arm.guard is None, node.arms)
-            kinds = {each.kind for arm in later for each in find(arm.pattern, n.PointerPat)}
-            yield from ["guard before deref pattern"] * bool(kinds & {"deref!", "implicit"})
+            for name, arms in (("before", node.arms), ("after", node.arms[::-1])):
+                rest = dropwhile(lambda arm: arm.guard is None, arms)
+                kinds = {each.kind for arm in rest for each in find(arm.pattern, n.PointerPat)}
+                yield from [f"guard {name} deref pattern"] * bool(kinds & {"deref!", "implicit"})
         case n.OrPat():
             yield "or-pattern"
             if find(node, n.Binding) and len(set(node.options)) > 1:

@@ -425,6 +425,22 @@ findings:
         fn main() {}
       shows: E0381
 
+  - id: deref-pattern-borrow-outlives-arm
+    title: In a closure, a deref pattern's borrow lasts into the guard of a later arm
+    verdict: compiler-bug
+    harm: rejects valid code
+    cause: guarded-deref-pattern
+    versions: {since: "1.88"}
+    match:
+      - error: E0502
+        features: [guard after deref pattern]
+    reproducer:
+      source: |
+        #![feature(deref_patterns)]
+        fn f(mut x: Vec<u8>) { let c = || { match x { [ref a] => {} ref mut b if true => {} _ => {} } }; }
+        fn main() {}
+      shows: E0502
+
   - id: unsafe-binder-async-closure-crash
     title: An async closure that unwraps a captured unsafe binder crashes the compiler
     verdict: compiler-bug
