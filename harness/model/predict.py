@@ -181,12 +181,13 @@ class Analysis:
         quiet_rules: list[str],
     ) -> Prediction:
         book = self.book
-        setting = truncation.Setting(self.table, closure.move, self.edition, closure.by_use)
+        says_use = closure.move and closure.by_use
+        setting = truncation.Setting(self.table, closure.move, self.edition, says_use)
         uses = truncation.apply(book, truncation.FIRST_PASS, uses, setting)
         needs = truncation.apply(book, truncation.PRECISION, uses, setting)
         owned = truncation.apply(book, truncation.OWNERSHIP, needs, setting)
         captures, ordering = minimize(book, owned + self._mentioned(closure.move, mentions, uses))
-        if closure.move and closure.by_use:
+        if says_use:
             by_use = book[USE_CLOSURE]
             captures = [each.changed(each.place, by_use(each), USE_CLOSURE.id) for each in captures]
         kind, why = self._kind(needs)

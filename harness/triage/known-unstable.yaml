@@ -129,6 +129,11 @@ findings:
     versions: {since: "1.88"}
     evidence: A `move` closure takes the whole value instead.
     quirk: use-closure-splits-drop-type
+    match:
+      # The future of an `async use` closure around it moves that field, and so takes the whole.
+      - symptom: rustc captures a shorter path
+        features: &in-async-use [async closure, nested closure, truncate.drop, unstable use closures]
+      - {error: E0509, features: *in-async-use}
     reproducer:
       source: |
         #![feature(ergonomic_clones)]

@@ -1,7 +1,9 @@
 import pytest
+from msgspec.structs import replace
 
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.walk import find, rewrite
 from harness.checks.captures import predicted
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
@@ -71,3 +73,17 @@ def test_nothing_is_captured_from_a_pinned_reference_on(body, captured):
     book = TODAY.with_quirks([QUIRKS["pinned-place-not-captured"]])
     [closure] = Analysis(read_partly(text, "a.rs").case(2021), book).closures.values()
     assert [place for place, _ in predicted(closure.captures)] == captured
+
+
+# What the nightly of 2026-05-19 dumps. Without `move`, `by_use` writes no keyword.
+@pytest.mark.parametrize(("move", "captured"), [(True, "x[(0, 0)]"), (False, "x[]")])
+def test_only_a_closure_that_says_use_splits_a_drop_type(move, captured):
+    text = """#![feature(ergonomic_clones)] struct S(String);
+        impl Drop for S { fn drop(&mut self) {} }
+        fn f(x: S) { let c = use || { let inner = use || { &x.0; }; }; }"""
+    case = read_partly(text, "a.rs").case(2021)
+    book = TODAY.with_quirks([QUIRKS["use-closure-splits-drop-type"]])
+    first = find(case, n.Closure)[0]
+    case = rewrite(case, lambda node: replace(node, move=move) if node == first else node)
+    *_, outer = Analysis(case, book).closures.values()
+    assert [place for place, _ in predicted(outer.captures)] == [captured]
