@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from msgspec.structs import replace
 
 from generators.render import ATTRIBUTE_ONLY, MARK, POSITION_ONLY, owner, render
@@ -10,6 +12,8 @@ from generators.tree import types as t
 from generators.tree.walk import find, free_variables, rewrite
 
 _SAME = "macro_rules! same { ($e:expr) => { $e }; }"
+# An `expr` fragment cannot start with these in every edition, which would change older macros.
+_NO_FRAGMENT = re.compile(rf"({MARK}[^{MARK}]*{MARK})?(_|const|use)\b")
 
 
 def with_macros(case: n.Case) -> tuple[list[str], n.Case]:
@@ -18,15 +22,14 @@ def with_macros(case: n.Case) -> tuple[list[str], n.Case]:
 
     def same(expr: n.Expr) -> n.Expr:
         definitions.append(_SAME)
-        return n.Lit(f"same!({render(expr)})", n.type_of(expr))
+        text = render(expr)
+        text = f"({text})" if _NO_FRAGMENT.match(text) else text
+        return n.Lit(f"same!({text})", n.type_of(expr))
 
     def change(node: t.Node) -> t.Node:
         if type(node) is not n.Closure:
             return node
         match styles.get(node.id):
-            case "argument" if node.by_use:
-                # An `expr` fragment cannot start with `use`, which would change older macros.
-                return same(n.Syntax("{0}", (node,)))
             case "argument":
                 return same(node)
             case "body" if node.form != "async block" and node.result is None and not node.keyword:

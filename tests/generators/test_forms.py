@@ -164,3 +164,13 @@ def test_a_closure_that_is_passed_later_is_held_to_its_bound(compiler):
     free, held = Batcher(compiler).ask(CHECK, flat)
     assert not free.errors
     assert [error.code for error in held.errors] == ["E0507"]
+
+
+@pytest.mark.parametrize("edition", [2018, 2021, 2024])
+@pytest.mark.parametrize("body", ["_ = ()", "const { 1 }"])
+def test_a_macro_takes_a_body_that_no_fragment_may_start_with(body, edition, compiler):
+    closure = n.Closure(0, "closure", False, (), n.Lit(body, t.UNIT))
+    function = n.Function("f", (), (), n.Block((n.Let(n.Wild(), closure),)))
+    unit = unit_of(n.Case(edition, (), (function,), macros=((0, "body"),)))
+    assert "same!" in unit.text
+    assert not Batcher(compiler).ask(CHECK, [(unit, edition)])[0].errors
