@@ -13,7 +13,7 @@ from harness import __version__
 from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
-from harness.checks.migration import LINT, MigrationLint
+from harness.checks.migration import MigrationLint
 from harness.errors import BadInput
 from harness.triage.known.entries import Known, load_known, within_reach
 from oracle.toolchain import Toolchain, find_toolchain
@@ -30,10 +30,9 @@ def own_known(paths: Sequence[str]) -> tuple[Known, ...]:
 
 
 def all_known(run: Run) -> tuple[Known, ...]:
-    shipped = within_reach(load_known(), "unstable" if run.plan.corpus else run.plan.profile)
-    if not (run.plan.corpus or run.baseline or MigrationLint.name in run.plan.checks):
-        # No other check switches the lint on, and each reproducer costs a call of rustc.
-        shipped = tuple(entry for entry in shipped if LINT not in entry.reproducer.source)
+    plan = run.plan
+    lint = bool(plan.corpus or run.baseline or MigrationLint.name in plan.checks)
+    shipped = within_reach(load_known(), "unstable" if plan.corpus else plan.profile, lint)
     return tuple({entry.id: entry for entry in (*shipped, *run.known)}.values())
 
 

@@ -10,6 +10,7 @@ from typing import Literal, cast
 import msgspec
 
 from generators.gates import gates_in
+from harness.checks.migration import LINT
 from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
 from harness.triage.findings import Evidence, Finding
@@ -133,8 +134,13 @@ class _File(msgspec.Struct, frozen=True):
     findings: tuple[Known, ...] = ()
 
 
-def within_reach(entries: Sequence[Known], profile: str) -> tuple[Known, ...]:
-    """Only one profile uses unstable features, so no other need try their reproducers."""
+def within_reach(entries: Sequence[Known], profile: str, lint: bool = True) -> tuple[Known, ...]:
+    """Those that a run can show, since each reproducer costs a call of rustc.
+
+    Only one profile uses unstable features. `lint` says whether the run switches the lint on.
+    """
+    if not lint:
+        entries = [entry for entry in entries if LINT not in entry.reproducer.source]
     if profile == "unstable":
         return tuple(entries)
     return tuple(entry for entry in entries if not gates_in(entry.reproducer.source))
