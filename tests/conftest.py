@@ -16,6 +16,7 @@ from typing import Any, NoReturn
 import pytest
 from filelock import FileLock
 
+from harness.campaign.options import jobs_of
 from oracle.compiler import Compiler
 from oracle.containers import engine
 from oracle.errors import OracleError
@@ -65,7 +66,7 @@ def pytest_configure(config: pytest.Config) -> None:
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers() -> int:
     """One more than the cores, since the tests of hangs and signals mostly wait."""
-    return (os.cpu_count() or 1) + 1
+    return jobs_of(None) + 1
 
 
 @pytest.hookimpl(optionalhook=True)
