@@ -24,6 +24,8 @@ rm -rf -- "$1" || { sleep 1; rm -rf -- "$1"; }
 """
 _IDLE_SECONDS = 0.1
 _EXIT_POLL_SECONDS = 0.0005
+# A dump comes a line at a time. Letting the pipe fill saves both processes a switch for each.
+_PIPE_BYTES, _FILLING_SECONDS = 1 << 16, 0.002
 
 
 class LocalRunner:
@@ -126,9 +128,11 @@ def _collect(process: subprocess.Popen[bytes], deadline: float) -> Finished:
         while True:
             ready = pipes.select(_IDLE_SECONDS) if pipes.get_map() else []
             for pipe, _ in ready:
-                if chunk := os.read(pipe.fd, 1 << 16):
+                if chunk := os.read(pipe.fd, _PIPE_BYTES):
                     pipe.data.extend(chunk)
                     check_output_size(stdout, stderr)
+                    if len(pipe.data) > _PIPE_BYTES and len(chunk) < _PIPE_BYTES // 4:
+                        time.sleep(_FILLING_SECONDS)
                 else:
                     pipes.unregister(pipe.fd)
             if process.returncode is not None:

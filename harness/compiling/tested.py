@@ -49,8 +49,15 @@ class CompilerUnderTest:
         return dict(zip(programs, self.batcher.ask(question, asked, risky), strict=True))
 
     def _is_risky(self, trial: Trial) -> bool:
-        """Most errors follow a wrong capture, and most crashes a function's own opaque type."""
-        return trial in self.failing or any(each.result for each in trial.case.functions)
+        """Most crashes follow a function's own opaque type, and most errors a wrong capture or
+        an async closure's unique borrow.
+        """
+        if trial in self.failing or any(each.result for each in trial.case.functions):
+            return True
+        closures = trial.analysis(self.book).closures.values()
+        return any(each.closure.form == "async closure" for each in closures) and any(
+            "mode.unique" in each.rules for each in closures
+        )
 
     def require_diagnostics(self) -> None:
         """A clean compile is silent, so first see that this compiler reports errors at all."""

@@ -89,8 +89,11 @@ class KnownFindings:
             return left
         # The quirk that alone changes this very failure or, failing that, one that is needed.
         changes = [n for n, b in self.only.items() if result.judge(failure.check, b) != failure]
-        needed = [n for n, b in self._without.items() if result.judge(failure.check, b)]
-        return replace(failure, known=([n for n in needed if n in changes] or changes or needed)[0])
+        if len(changes) == 1:
+            return replace(failure, known=changes[0])
+        tried = changes or self._without
+        needed = [name for name in tried if result.judge(failure.check, self._without[name])]
+        return replace(failure, known=(needed or changes)[0])
 
     def _consequences(self, results: Sequence[CaseResult]) -> dict[tuple[Trial, Failure], str]:
         """A wrong capture can get valid code rejected. Such an error is put down to a quirk if
