@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 import msgspec
@@ -35,6 +36,22 @@ class Weight(NamedTuple):
     production: str
     weight: int
     switch: str = ""
+
+
+class Focus(msgspec.Struct, frozen=True):
+    """A switch that makes one kind of program common. A case may have several, or none.
+
+    It turns other `switches` on, multiplies the `weights` of productions, adds `leaves` to the
+    types that are picked from, and replaces `odds`.
+    """
+
+    switch: Switch
+    switches: tuple[str, ...] = ()
+    weights: Mapping[str, int] = {}
+    leaves: tuple[Ty, ...] = ()
+    odds: Mapping[str, object] = {}
+    # Unless the seed names one.
+    edition: int | None = None
 
 
 class Odds(msgspec.Struct, frozen=True, kw_only=True):
@@ -229,3 +246,4 @@ class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):
     odds: Odds
     # Each is a profile, and a switch that is always on in it.
     defining_switches: tuple[tuple[str, str], ...] = ()
+    focuses: tuple[Focus, ...] = ()

@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from generators.generations.second import SECOND
 from generators.generations.table import Switch, Weight
+from generators.generations.third_focuses import FOCUSES
 from generators.generations.third_unstable import (
     UNSTABLE_LEAVES,
     UNSTABLE_STATEMENTS,
@@ -89,7 +90,9 @@ THIRD = replace(
         Switch("planted error", "invalid", 100, exclusive=True),
         Switch("lifetimes", "lifetimes", 10),
         Switch("precise capturing", "lifetimes", 100, since=82),
+        *[focus.switch for focus in FOCUSES],
     ),
+    focuses=FOCUSES,
     defining_switches=(("lifetimes", "lifetimes"),),
     statements=(
         *SECOND.statements,

@@ -6,7 +6,7 @@ from generators.tree.library import BOUND, LEASE, NEVER, VOID
 
 # Each is rare, since a crash from one hides what the others would show.
 _PERCENTS = {
-    "use closures": 14, ".use": 16, "pinned references": 12, "Reborrow": 3, "unsafe binders": 5,
+    "use closures": 14, ".use": 16, "pinned references": 6, "Reborrow": 3, "unsafe binders": 5,
     "deref patterns": 14, "box patterns": 8, "never patterns": 6, "never type": 6,
     "guard patterns": 6, "gen blocks": 20, "coroutines": 10, "closure binders": 8,
     "type-alias impl Trait": 3, "try blocks": 8, "tail calls": 5, "postfix match": 6,

@@ -12,6 +12,7 @@ from generators.grammar import closures, control, forms, uses
 from generators.grammar.choices import Choices
 from generators.grammar.defining_scope import local_variables
 from generators.grammar.escapes import draw_escape
+from generators.grammar.focuses import focused
 from generators.grammar.lifetimes import flows, lending
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.switches import draw_switches
@@ -34,11 +35,12 @@ def grow_case(
     without: Collection[str] = (),
 ) -> n.Case:
     drawn = choices.pick(generation.odds.editions)
+    switches = choices.part("switches", draw_switches, choices, generation, profile, level)
+    generation, turned_on, preferred = focused(generation, switches, level)
+    switches, drawn = (switches | turned_on).difference(without), preferred or drawn
     drawn_edition = drawn if edition is None else None
     if edition is None:
         edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
-    switches = choices.part("switches", draw_switches, choices, generation, profile, level)
-    switches = switches.difference(without)
     if edition < 2024:
         switches -= {"gen blocks"}
     if drawn_edition == 2018 and "edition 2015" in switches and profile != "unstable":

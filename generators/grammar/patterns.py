@@ -210,7 +210,8 @@ class PatternMaker:
         if kind != "implicit":
             return n.PointerPat(kind, self.draw(target, context, depth), ty)
         # What stands for the pointer must itself look into the value.
-        sub = self._structure(target, context, depth) if type(ty) is not t.Ref else None
+        is_reference = type(self._scope.unveiled(target).ty) is t.Ref
+        sub = None if is_reference else self._structure(target, context, depth)
         if type(sub) is n.OrPat or (type(sub) is n.PointerPat and sub.kind != kind):
             return None
         return sub and n.PointerPat(kind, sub, ty)

@@ -128,7 +128,7 @@ def _one_level_less(node: t.Node) -> Iterator[t.Node]:
             if node.result is not None and type(node.body) is n.Block:
                 yield replace(node, result=None, body=replace(node.body, tail=None))
             if node.move:
-                yield replace(node, move=False)
+                yield replace(node, move=False, by_use=False)
             if node.params:
                 yield replace(node, params=())
             if type(node.body) is not n.Block:

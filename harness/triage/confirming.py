@@ -97,6 +97,6 @@ def _respelled(node: t.Node, feature: str) -> t.Node:
         case t.TypeDef() if feature == "packed":
             return replace(node, packed=0)
         case n.Closure() if feature == "move":
-            return replace(node, move=False)
+            return replace(node, move=False, by_use=False)
         case _:
             return node

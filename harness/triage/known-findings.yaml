@@ -380,13 +380,17 @@ findings:
     versions: {since: "1.85"}
     evidence: >-
       The associated type holds a lifetime, as in `struct-update-moves-copy-field`, so the two
-      probably have one cause.
+      probably have one cause. Where the field is `Copy`, the future takes it by value and the closure
+      by `&`, which gives another crash or E0597.
     when: {solver: old}
     match:
       - symptom: "rustc crashes: broken MIR in … is not a subtype of …"
         features: &async-update [use.struct-update, associated type, async closure]
       - {symptom: "rustc crashes: broken MIR in … /#… is not a subtype of …", features: *async-update}
       - {symptom: "rustc crashes: broken MIR in … impl … /#… is not a subtype of …", features: *async-update}
+      - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"
+        features: *async-update
+      - {error: E0597, features: *async-update}
     reproducer:
       source: |
         trait Same { type Ty; }
@@ -416,6 +420,8 @@ findings:
       - symptom: "rustc crashes in mir_drops_elaborated_and_const_checked: open drop from non-ADT …"
         features: *struct-update
       - symptom: "rustc crashes in unsafety_check_result: deref projection of non-dereferenceable ty PlaceTy …"
+        features: *struct-update
+      - symptom: "rustc crashes in mir_const: deref projection of non-dereferenceable ty PlaceTy …"
         features: *struct-update
       - {error: E0161, features: *struct-update}
       - {error: E0382, features: *struct-update}
@@ -527,13 +533,6 @@ findings:
       mode or a cast that borrows mutably gets `Index`; a write through a raw pointer gets
       `IndexMut`. The same statements compile outside a closure.
     quirk: index-as-if-overloaded
-    match:
-      - error: E0525
-        features: [raw pointer, use.index]
-      - symptom: rustc rejects closures whose bodies it accepts in place (async closure does not implement `FnMut` because it captures state from its environment)
-        features: [async closure, raw pointer]
-      - error: async closure does not implement `Fn` because it captures state from its environment
-        features: [async closure, raw pointer]
     reproducer:
       source: |
         fn f(mut x: [&mut (u8,); 1]) { let mut c = || { let (first,) = x[0]; }; }

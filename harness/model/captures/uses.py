@@ -321,10 +321,10 @@ class Walker:
         base = base.typed(t.revealed(base.ty))
         self.quiet_rules.append(STRUCT_UPDATE.id)
         for index in self._book[STRUCT_UPDATE](self._table.fields(base.ty), expr.names):
-            self._consume(self._remaining_field(base, index), expr.base)
+            self._take_field(base, index, expr.base)
 
-    def _remaining_field(self, base: Place, index: int) -> Place:
-        return base.then((index, 0), self._table.fields(base.ty)[index].ty)
+    def _take_field(self, base: Place, index: int, origin: n.Expr) -> None:
+        self._consume(base.then((index, 0), self._table.fields(base.ty)[index].ty), origin)
 
     def _invoke(self, callee: n.Expr) -> None:
         if not isinstance(callee, n.PlaceExpr):

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.library import pinned_reference
 from generators.tree.table import TypeTable
 from generators.tree.walk import find
-from harness.model.captures import truncation, use_rules
+from harness.model.captures import accesses, truncation, use_rules
 from harness.model.captures.truncation import Cut, Setting, first
 from harness.model.captures.uses import Walker
 from harness.model.places import DEREF, INDEX, Mode, Place
@@ -55,19 +57,25 @@ def _whole_packed_struct(scrutinee: Place, table: TypeTable) -> list[Place]:
 
 
 class _MovesAssociatedField(Walker):
-    """`..base` does not see that a field is `Copy`, if its type is not yet worked out."""
+    """`..base` does not see that a field is `Copy`, if its type is not yet worked out.
 
-    def _remaining_field(self, base: Place, index: int) -> Place:
-        place = super()._remaining_field(base, index)
-        owner = self._table.definition(base.ty)
-        if owner is None or owner.variants[0].fields[index].spelling != "associated":
-            return place
-        return place.typed(t.Abstract("", (), place.ty)) if self._is_unknown(place.ty) else place
+    Later steps do see it.
+    """
+
+    def _take_field(self, base: Place, index: int, origin: n.Expr) -> None:
+        owner, field = self._table.definition(base.ty), self._table.fields(base.ty)[index]
+        spelling = owner.variants[0].fields[index].spelling if owner else "plain"
+        if spelling == "associated" and self._is_unknown(field.ty):
+            self._record(base.then((index, 0), field.ty), accesses.MOVE, origin)
+        else:
+            super()._take_field(base, index, origin)
 
     def _is_unknown(self, ty: t.Ty) -> bool:
         """Only a lifetime or a type parameter keeps it from being worked out."""
-        named = [self._table.definitions[each.name] for each in find(ty, t.Named)]
-        borrows = any(each.lifetimes for each in named)
+        borrows = any(
+            self._table.definitions[each.name].lifetimes or pinned_reference(each)
+            for each in find(ty, t.Named)
+        )
         return borrows or any(find(ty, kind) for kind in (t.Ref, t.Dyn, t.Abstract))
 
 

@@ -12,6 +12,7 @@ from generators.tree.nodes import Case
 from harness.checks import Failure
 from harness.checks.captures import Captures, Entry, predicted
 from harness.comparing.checking import CaseResult, run_checks
+from harness.comparing.crashes import crash_or_hang
 from harness.comparing.refusals import error_name
 from harness.comparing.registry import CHECKS
 from harness.compiling.tested import CompilerUnderTest
@@ -26,7 +27,12 @@ _JUDGED_BY_MODEL = ("capture", "borrowck", "runtime", "migration")
 # What the borrow checker says of a closure that takes too much or too little.
 _FROM_WRONG_CAPTURES = frozenset(
     f"E0{number}" for number in (381, 382, *range(499, 511), 524, 525, 594, 596, 713)
-) | {"lifetime may not live long enough", "captured variable cannot escape `FnMut` closure body"}
+) | {
+    "lifetime may not live long enough",
+    "captured variable cannot escape `FnMut` closure body",
+    "async closure does not implement `Fn` because it captures state from its environment",
+    "async closure does not implement `FnMut` because it captures state from its environment",
+}
 
 
 class Match(NamedTuple):
@@ -108,11 +114,7 @@ class KnownFindings:
             for edition in [each.replies[failure.check][failure.reply].edition]
         ]
         quirks = {copy: name for *_, copy in rejected if (name := self._changing_captures(copy))}
-        exact = {
-            each.trial
-            for each in run_checks([*quirks], [Captures.name], self._tested)
-            if Captures.name in each.replies and not each.judge(Captures.name, self._tested.quirky)
-        } | {copy for copy in quirks if copy.specified == "nothing"}
+        exact = self._captured_as_predicted([*quirks])
         found = {}
         for check in {failure.check for _, failure, _ in rejected} & CHECKS.keys():
             due = [each for each in rejected if each[2] in exact and each[1].check == check]
@@ -123,6 +125,18 @@ class KnownFindings:
                 if all(other.error != failure.error for other in again.failures):
                     found[trial, failure] = quirks[copy]
         return found
+
+    def _captured_as_predicted(self, trials: Sequence[Trial]) -> set[Trial]:
+        """The dump is read even beside an error: a closure's kind is refused after it."""
+        tested, check = self._tested, CHECKS[Captures.name]
+        exact = {trial for trial in trials if trial.specified == "nothing"}
+        due = [trial for trial in trials if trial not in exact and tested.has_attribute]
+        for trial, replies in zip(due, check.ask(due, tested), strict=True):
+            stopped = crash_or_hang(check.name, replies)
+            if not stopped and not check.judge(replies, trial, trial.analysis(tested.quirky)):
+                exact.add(trial)
+        tested.forget()
+        return exact
 
     def _changing_captures(self, trial: Trial) -> str:
         """The first quirk under which some closure uses or captures something else, if any does."""
