@@ -177,6 +177,7 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     callable_holders: tuple[Literal["impl", "&", "Box"], ...]
 
     # The less common forms, from generation 3
+    probe_beside: Percent = 0
     inner_alternatives: Percent = 0
     alternatives_in: tuple[Literal["let", "match", "guard", "if let", "parameter"], ...] = ()
     binding_captured: Percent = 0

@@ -86,6 +86,7 @@ THIRD = replace(
         *[s._replace(since=80) if "async closures" in s.name else s for s in SECOND.switches],
         *_FORM_SWITCHES,
         Switch("overloaded callees", "types", 100),
+        Switch("probes beside", "", 100),
         *UNSTABLE_SWITCHES,
         Switch("planted error", "invalid", 100, exclusive=True),
         Switch("lifetimes", "lifetimes", 10),
@@ -105,6 +106,7 @@ THIRD = replace(
     odds=replace(
         SECOND.odds,
         borrows_temporary_under_at=False,
+        probe_beside=50,
         inner_alternatives=50,
         alternatives_in=("let", "let", "match", "match", "guard", "if let", "parameter"),
         binding_captured=40,

@@ -26,15 +26,15 @@ FOCUSES = (
     Focus(
         Switch("focus on packed structs", "", 10),
         switches=("packed", "raw pointers"),
-        weights={"packed struct": 15, "raw pointer": 3, "by value": 5, "assignment": 3},
-        leaves=(t.STRING,) * 30,
+        weights={"packed struct": 15, "by value": 5, "assignment": 3},
+        leaves=(*[t.STRING] * 30, *[t.RawPtr(t.U8, True)] * 8),
         odds={
             **_SHALLOW,
             "stop": 10,
             "field_counts": (2, 2, 2, 3, 2, 3),
             "outer_statements": (1, 1, 1, 2, 3),
             "value_uses": ("let", "let", "let", "drop", "bare"),
-            "probe_revisit": 55,
+            "probe_beside": 90,
             "probes": ("by value", "by value", "mutable borrow", "assignment"),
             "probe_moments": ("before", "before", "alive", "after"),
         },
@@ -56,7 +56,7 @@ FOCUSES = (
         },
     ),
     Focus(
-        Switch("focus on sequences", "", 6),
+        Switch("focus on sequences", "", 8),
         switches=("arrays", "slices", "patterns", "references"),
         weights={"array": 5, "slice": 6, "match": 2, "let pattern": 2},
         odds={**_SHALLOW, "tested_scrutinee": 90},

@@ -14,6 +14,7 @@ from generators.grammar.defining_scope import local_variables
 from generators.grammar.escapes import draw_escape
 from generators.grammar.focuses import focused
 from generators.grammar.lifetimes import flows, lending
+from generators.grammar.places import beside_used
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.switches import draw_switches
 from generators.grammar.traits import is_constructible, is_nameable
@@ -137,12 +138,14 @@ def _probe(
     scope: Scope, moved_before: list[tuple[tuple[int, ...], tuple[int, ...]]]
 ) -> n.Probe | None:
     """A use that would be valid if the subject closure were not there."""
-    saved = scope.moved, scope.used, scope.revisits
+    saved = scope.moved, scope.used, scope.revisits, scope.roots
     outside = [root.root for root in scope.roots]
     scope.moved, scope.revisits = moved_before, scope.odds.probe_revisit
     scope.used = [site for site in scope.used if site.root in outside]
+    if scope.sometimes("probes beside", scope.odds.probe_beside) and (sites := beside_used(scope)):
+        scope.roots, scope.used = sites, []
     made = STATEMENTS.named[scope.choices.pick(scope.odds.probes)](scope) or uses.shared_borrow(
         scope
     )
-    scope.moved, scope.used, scope.revisits = saved
+    scope.moved, scope.used, scope.revisits, scope.roots = saved
     return n.Probe(made[0], scope.choices.pick(scope.odds.probe_moments)) if made else None

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from generators.grammar.scope import Scope
-from generators.grammar.sites import Site, element_of, field_of, pointee_of
+from generators.grammar.sites import Site, element_of, field_of, overlaps, pointee_of
 from generators.tree import nodes as n
 from generators.tree import types as t
 
 _ZERO = n.Lit("0", t.USIZE)
+_STEPS_FROM_EACH = 3
 _RANGES = (n.Range(None, None), n.Range(_ZERO, None))
 
 
@@ -30,6 +31,17 @@ def draw_site(scope: Scope, suits: Callable[[Site], object], stop: int = 0) -> S
         scope.used.append(best)
         scope.unsafe = scope.unsafe or not best.valid
     return best
+
+
+def beside_used(scope: Scope) -> list[Site]:
+    """Places that share a variable with those in use, and overlap none of them."""
+    holders = [site.parent for site in scope.used if site.parent is not None]
+    others = [_step(scope, holder) for holder in holders * _STEPS_FROM_EACH]
+    return [
+        site
+        for site in others
+        if site is not None and not any(overlaps(site.path, used.path) for used in scope.used)
+    ]
 
 
 def _start(scope: Scope) -> Site:

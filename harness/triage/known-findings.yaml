@@ -423,6 +423,9 @@ findings:
         features: *struct-update
       - symptom: "rustc crashes in mir_const: deref projection of non-dereferenceable ty PlaceTy …"
         features: *struct-update
+      - {symptom: "rustc crashes: broken MIR in … at … does not have fields", features: *struct-update}
+      - {symptom: "rustc crashes: broken MIR in … at … compare type …", features: *struct-update}
+      - {symptom: "rustc crashes: broken MIR in … other::… is not a subtype of …", features: *struct-update}
       - {error: E0161, features: *struct-update}
       - {error: E0382, features: *struct-update}
       - {error: E0507, features: *struct-update}
@@ -459,6 +462,27 @@ findings:
         fn f<T: Copy>(x: S<T>) { let c = || S { ..x }; call(c) }
         fn main() {}
       shows: only implements `FnOnce`
+
+  - id: struct-update-moves-through-outer-closure
+    title: The `Copy` field that struct update syntax moves is moved into every closure around it too
+    verdict: compiler-bug
+    harm: rejects valid code
+    cause: struct-update
+    versions: {before: "1.96"}
+    evidence: >-
+      A wider form of `struct-update-moves-copy-field`: the capture keeps the type as it was written,
+      so it never counts as `Copy`. A struct with a destructor is taken whole.
+    when: {solver: old}
+    quirk: struct-update-keeps-associated-type
+    reproducer:
+      source: |
+        #![feature(rustc_attrs, stmt_expr_attributes)]
+        trait Same { type Ty; }
+        impl<T> Same for T { type Ty = T; }
+        struct S<T>(<T as Same>::Ty);
+        fn f<T: Copy>(x: S<T>) { let c = #[rustc_capture_analysis] || { let d = || S { ..x }; }; }
+        fn main() {}
+      shows: Min Capture x\[\(0, 0\)\] -> ByValue
 
   - id: struct-update-moves-any-associated-field
     title: Struct update syntax in a closure moves every field whose type is an associated type

@@ -289,6 +289,7 @@ findings:
       - {symptom: "rustc uses, in its first pass, a place by `&mut`, not by `&`", features: *async-use}
       - {symptom: "rustc uses, in its first pass, a place by `&`, not by value", features: *async-use}
       - {symptom: "rustc uses, in its first pass, a place by value, not by `use`", features: *async-use}
+      - {symptom: "rustc uses, in its first pass, a place by `&mut`, not by value", features: *async-use}
       - {error: E0373, features: *async-use}
       - {error: concrete type differs from previous defining opaque type use, features: *async-use}
       - {error: lifetime may not live long enough, features: *async-use}

@@ -43,6 +43,12 @@ class _Crashed(Exception):
         self.trial = trial
 
 
+def _offered(reduction: Pass, case: Case) -> Iterator[Case]:
+    """A pass that cannot go through an edited case ends there, and leaves the rest to others."""
+    with contextlib.suppress(*_MALFORMED):
+        yield from reduction(case)
+
+
 class Shrinker:
     def __init__(self, checker: Checker, sighting: Sighting, case: Case) -> None:
         self._checker = checker
@@ -89,7 +95,7 @@ class Shrinker:
         improved, skip = False, 0
         width = 1 if self._sighting.kind == "hang" else _CANDIDATES_A_ROUND
         while True:
-            numbered = islice(enumerate(reduction(self.best.case)), skip, None)
+            numbered = islice(enumerate(_offered(reduction, self.best.case)), skip, None)
             candidates = ((at, each) for at, case in numbered for each in self._fresh(iter([case])))
             while chunk := list(islice(candidates, width)):
                 if (first := self._try([trial for _, trial in chunk])) is not None:

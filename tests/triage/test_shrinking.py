@@ -6,6 +6,7 @@ from generators.variants.live import _is_as_generated, live
 from generators.variants.subject import subject_of
 from harness.checks.captures import Captures
 from harness.compiling.trials import Trial
+from harness.triage import shrinking
 from harness.triage.checker import Checker
 from harness.triage.findings import sighting_of
 from harness.triage.known.holding import Setup
@@ -37,6 +38,18 @@ def test_a_candidate_that_cannot_be_judged_is_passed_over(wrapper, monkeypatch):
     checker.close()
     assert refused
     assert len(smallest.unit.text) < len(result.trial.unit.text)
+
+
+def test_a_pass_that_breaks_on_a_case_leaves_the_rest_to_the_others(wrapper, monkeypatch):
+    def breaking(case):
+        yield case
+        raise IndexError
+
+    monkeypatch.setattr(shrinking, "PASSES", (breaking, *shrinking.PASSES))
+    toolchain, seed = find_toolchain(str(tampering(wrapper, "mode"))), parse_seed("7")
+    shrunk = replay(seed, ["captures"], toolchain, 60, (), True)
+    assert shrunk.findings
+    assert len(shrunk.source) < len(replay(seed, ["captures"], toolchain, 60, (), False).source)
 
 
 def test_a_rejected_program_is_not_shrunk_into_one_that_breaks_its_fn_bound(toolchain):

@@ -99,7 +99,13 @@ def never_pattern(scope: Scope) -> Made:
 @STATEMENTS.add("never coercion")
 def never_coercion(scope: Scope) -> Made:
     """A `!` becomes any type that a pattern wants. It stands in a branch, so as to end no more."""
-    if (site := _rare(scope, lambda each: each.ty == NEVER)) is None:
+
+    def is_never(site: Site) -> bool:
+        """A variable that is bound to a `!` has whatever type it is later used at."""
+        is_bound = site.expr is site.root and site.root.id not in scope.declared
+        return site.ty == NEVER and not is_bound
+
+    if (site := _rare(scope, is_never)) is None:
         return None
     pair = t.Tuple((t.U8, t.U8))
     pattern = n.TuplePat((scope.binding(t.U8), n.Wild()), pair)

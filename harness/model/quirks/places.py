@@ -57,18 +57,18 @@ def _whole_packed_struct(scrutinee: Place, table: TypeTable) -> list[Place]:
 
 
 class _MovesAssociatedField(Walker):
-    """`..base` does not see that a field is `Copy`, if its type is not yet worked out.
-
-    Later steps do see it.
-    """
+    """`..base` does not see that a field is `Copy`, if its type is not yet worked out."""
 
     def _take_field(self, base: Place, index: int, origin: n.Expr) -> None:
         owner, field = self._table.definition(base.ty), self._table.fields(base.ty)[index]
         spelling = owner.variants[0].fields[index].spelling if owner else "plain"
         if spelling == "associated" and self._is_unknown(field.ty):
-            self._record(base.then((index, 0), field.ty), accesses.MOVE, origin)
+            self._record(base.then((index, 0), self._seen_later(field.ty)), accesses.MOVE, origin)
         else:
             super()._take_field(base, index, origin)
+
+    def _seen_later(self, ty: t.Ty) -> t.Ty:
+        return ty
 
     def _is_unknown(self, ty: t.Ty) -> bool:
         """Only a lifetime or a type parameter keeps it from being worked out."""
@@ -79,7 +79,14 @@ class _MovesAssociatedField(Walker):
         return borrows or any(find(ty, kind) for kind in (t.Ref, t.Dyn, t.Abstract))
 
 
-class _MovesAnyAssociatedField(_MovesAssociatedField):
+class _KeepsAssociatedType(_MovesAssociatedField):
+    """Nor does any later step see it."""
+
+    def _seen_later(self, ty: t.Ty) -> t.Ty:
+        return t.Abstract("", (), ty)
+
+
+class _MovesAnyAssociatedField(_KeepsAssociatedType):
     def _is_unknown(self, ty: t.Ty) -> bool:
         return True
 
@@ -95,5 +102,6 @@ QUIRKS = {
     ),
     "index-as-if-overloaded": Quirk({use_rules.ELEMENT_CHANGES.id: lambda asked, _: asked}),
     "struct-update-moves-any-associated-field": Quirk(walker=_MovesAnyAssociatedField),
+    "struct-update-keeps-associated-type": Quirk(walker=_KeepsAssociatedType),
     "struct-update-moves-associated-field": Quirk(walker=_MovesAssociatedField),
 }
