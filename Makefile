@@ -18,7 +18,7 @@ PROFILE ?= unstable
 GITHUB_OUTPUT ?= /dev/null
 GITHUB_STEP_SUMMARY ?= /dev/null
 
-.PHONY: fuzz test test-long lint bench clean
+.PHONY: fuzz test test-long lint bench bench-bugs clean
 .PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile nightly-search
 .PHONY: nightly-tests nightly-corpus nightly-previous nightly-merge nightly-summary
 
@@ -39,7 +39,10 @@ lint: .venv/.dev
 	$(BIN)/actionlint
 
 bench: .venv/.dev
-	$(BIN)/python -m tests.benchmark
+	$(BIN)/python -m tests.benchmark.speed
+
+bench-bugs: .venv/.dev
+	$(BIN)/python -m tests.benchmark.time_to_bug harness-out/bench $(RUSTCS)
 
 # A bare number would stay with the grammar of generation 1.
 nightly-seed: .venv/.runtime

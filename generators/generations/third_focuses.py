@@ -51,7 +51,16 @@ FOCUSES = (
         weights={"match": 2, "let pattern": 2, "if let": 3},
         odds={
             "outer_patterns": ("structure", "structure", "or", "or", "@"),
-            "inner_patterns": ("_", "binding", *["structure"] * 3, "constant", "or", "or", "@", "@"),
+            "inner_patterns": (
+                "_",
+                "binding",
+                *["structure"] * 3,
+                "constant",
+                "or",
+                "or",
+                "@",
+                "@",
+            ),
             "same_alternatives": 35,
         },
     ),

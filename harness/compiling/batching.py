@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Container, Sequence
@@ -19,6 +20,9 @@ _SECTION = re.compile(r"\n#(\d+|end)")
 # A hang is narrowed down with less patience than it is confirmed with.
 _NARROWING_SECONDS = 4.0
 _LONGEST_TRACE = 4000
+_LARGEST = 1000
+# Starting rustc takes as long as compiling so many cases.
+_CASES_A_START = 14
 
 
 class Batcher:
@@ -52,15 +56,23 @@ class Batcher:
         return [replies[position] for position in range(len(programs))]
 
     def _size(self, kind: tuple[Question, bool]) -> int:
-        """Each crash costs a compile of its batch, so batches shrink while crashes are common."""
+        """Each crash costs a compile of its batch, so batches shrink while crashes are common.
+
+        They are cheapest where that costs as much as starting rustc does.
+        """
         cases, crashes = self._recent.get(kind, (0.0, 0.0))
         if self.alone:
             return 1
-        return max(8, int(2 * cases / crashes)) if crashes > 1 and not self.on_crash else 1000
+        if crashes <= 1 or self.on_crash:
+            return _LARGEST
+        return max(8, int(math.sqrt(2 * _CASES_A_START * cases / crashes)))
+
+    def has_been_crashing(self, question: Question) -> bool:
+        return sum(self._recent.get((question, risky), (0, 0))[1] for risky in (False, True)) > 1
 
     def _note(self, kind: tuple[Question, bool], replies: list[Reply]) -> None:
         cases, crashes = self._recent.get(kind, (0.0, 0.0))
-        fading = 0.995 ** len(replies)
+        fading = 0.9995 ** len(replies)
         crashed = sum(reply.crash is not None for reply in replies)
         self._recent[kind] = (cases * fading + len(replies), crashes * fading + crashed)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
 from generators.program import Style, Unit, batch
@@ -29,6 +29,8 @@ class CompilerUnderTest:
         self.quirky = self.book
         # The cases that an earlier check has failed. They are batched apart from the rest.
         self.failing: set[Trial] = set()
+        # Whether a known bug may give a case a crash or an error.
+        self.may_stop: Callable[[Trial], bool] = lambda _: False
         self.batcher = Batcher(compiler)
         self._asked: dict[tuple[Question, Trial], Reply] = {}
 
@@ -44,20 +46,20 @@ class CompilerUnderTest:
     ) -> dict[Trial, Reply]:
         """Puts a program for each of some trials, in the trial's edition unless one is given."""
         asked = [(unit, edition or trial.case.edition) for trial, unit in programs.items()]
-        parts = len(programs) >= _WORTH_PARTING and not question.style.dump
-        risky = {at for at, trial in enumerate(programs) if parts and self._is_risky(trial)}
+        worth = len(programs) >= _WORTH_PARTING and (
+            not question.style.dump or self.batcher.has_been_crashing(question)
+        )
+        risky = {at for at, each in enumerate(programs) if worth and self._is_risky(each, question)}
         return dict(zip(programs, self.batcher.ask(question, asked, risky), strict=True))
 
-    def _is_risky(self, trial: Trial) -> bool:
-        """Most crashes follow a function's own opaque type, and most errors a wrong capture or
-        an async closure's unique borrow.
+    def _is_risky(self, trial: Trial, question: Question) -> bool:
+        """Most errors follow a wrong capture or a known bug.
+
+        A dump ends before nearly all of those, but for some in a function's own opaque type.
         """
-        if trial in self.failing or any(each.result for each in trial.case.functions):
-            return True
-        closures = trial.analysis(self.book).closures.values()
-        return any(each.closure.form == "async closure" for each in closures) and any(
-            "mode.unique" in each.rules for each in closures
-        )
+        if question.style.dump:
+            return any(each.result for each in trial.case.functions) and self.may_stop(trial)
+        return trial in self.failing or self.may_stop(trial)
 
     def require_diagnostics(self) -> None:
         """A clean compile is silent, so first see that this compiler reports errors at all."""

@@ -20,6 +20,7 @@ class Trial:
         # The case as a program that runs, once a check has needed it.
         self.live: Live | None = None
         self.live_under: Rulebook | None = None
+        self.features: dict[Rulebook, frozenset[str]] = {}
         self._analyses: dict[Rulebook, Analysis] = {}
 
     @cached_property

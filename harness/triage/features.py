@@ -15,7 +15,9 @@ from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in
 from generators.tree.walk import descendants, find
 from generators.variants.planted import planted
+from harness.compiling.trials import Trial
 from harness.model.predict import Analysis
+from harness.model.rulebook import Rulebook
 
 _EVERYDAY_RULES = (
     "use.field", "use.move", "use.copy", "use.borrow", "use.autoref", "use.assign", "merge.",
@@ -27,6 +29,12 @@ _EVERYDAY_RULES = (
 )  # fmt: skip
 PLANTED = "planted "
 _LIBRARY_TYPES = ("Box", "Rc", "Arc", "Vec", "Cell", "ManuallyDrop", "Smart", "Table", "Void")
+
+
+def features_in(trial: Trial, book: Rulebook) -> frozenset[str]:
+    if book not in trial.features:
+        trial.features[book] = features_of(trial.case, trial.analysis(book))
+    return trial.features[book]
 
 
 def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:

@@ -11,7 +11,7 @@ from harness.checks import Change, Failure, Kind, Row
 from harness.comparing.checking import CaseResult
 from harness.compiling.trials import Trial
 from harness.model.rulebook import Rulebook
-from harness.triage.features import features_of
+from harness.triage.features import features_in
 
 _RUNNING_PROGRAM = 2000
 
@@ -55,7 +55,7 @@ class Sighting(msgspec.Struct, frozen=True):
 def sighting_of(
     seed: str, toolchain: int, trial: Trial, failure: Failure, book: Rulebook
 ) -> Sighting:
-    features = () if failure.known else sorted(features_of(trial.case, trial.analysis(book)))
+    features = () if failure.known else sorted(features_in(trial, book))
     # The smallest is shrunk first, and a program that has to run is never a small one.
     size = len(trial.unit.text) + _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
     return Sighting(

@@ -425,6 +425,7 @@ findings:
         features: *struct-update
       - {symptom: "rustc crashes: broken MIR in … at … does not have fields", features: *struct-update}
       - {symptom: "rustc crashes: broken MIR in … at … compare type …", features: *struct-update}
+      - {symptom: "rustc crashes in mir_built: broken MIR in … at … compare type …", features: *struct-update}
       - {symptom: "rustc crashes: broken MIR in … other::… is not a subtype of …", features: *struct-update}
       - {error: E0161, features: *struct-update}
       - {error: E0382, features: *struct-update}
@@ -649,11 +650,15 @@ findings:
     cause: test-not-captured
     versions: {before: "1.94"}
     upstream: https://github.com/rust-lang/rust/issues/138958
-    evidence: What the pattern tests is not captured.
+    evidence: >-
+      What the pattern tests is not captured. In edition 2018, alternatives that bind are then taken
+      for two captures of one place.
     match:
       - {symptom: *unwrap, features: [let pattern, or-pattern]}
       - symptom: &unwrap-error "rustc crashes: called `Result::unwrap()` on an `Err` value: PlaceBuilder …"
         features: [let pattern, or-pattern]
+      - symptom: "rustc crashes: two identical projections: …"
+        features: [alternatives that bind, let pattern]
     reproducer:
       source: |
         fn f(x: bool) { let c = || { let (false | _) = x; }; }

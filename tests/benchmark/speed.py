@@ -1,6 +1,8 @@
-"""`make bench`: the product beside a baseline and beside the limit, in one run."""
+"""`make bench`: the product beside a baseline, a release and the limit, in one run."""
 
+import contextlib
 import os
+import signal
 import statistics
 import subprocess
 import sys
@@ -10,6 +12,8 @@ import uuid
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from generators.program import FOREIGN_CRATE, batch, foreign_crate, unit_of
 from generators.seeds import Seed
 from harness.campaign.batch import run_batch
@@ -18,48 +22,69 @@ from harness.checks.captures import DUMP
 from harness.comparing.checking import run_checks
 from harness.compiling.trials import Trial
 from harness.triage.checker import checker_for, close_checkers
-from harness.triage.known.holding import Setup
+from harness.triage.known.entries import load_known, within_reach
+from harness.triage.known.holding import Setup, find_holding
 from oracle.containers import engine
 from oracle.errors import OracleError
 from oracle.images.building import build_from_toolchain
 from oracle.toolchain import find_toolchain
-from tests.support import COMMAND, summary
+from tests.support import COMMAND, ROOT, summary
 
 CASES = int(os.environ.get("BENCH_CASES", 20_000))
 # The baseline is slow, so it gets every Nth of the same cases.
 SAMPLE = 25
 CORES = jobs_of(None)
-TOOLCHAIN = find_toolchain(os.environ.get("BENCH_TOOLCHAIN", "stable"))
+TOOLCHAIN = find_toolchain(os.environ.get("BENCH_TOOLCHAIN", "nightly"))
+# The release to compare with, and the newest generation that it has.
+RELEASE, SHARED = "6796e80", Seed(1, generation=2)
+NEWEST = Seed(1)
 SETUP = Setup((TOOLCHAIN,), 60.0)
 
 
-def fuzz(count, *args, spec=TOOLCHAIN.spec):
-    """Seconds spent fuzzing, and the peak memory of the largest Python process, in MB."""
+def fuzz(count, *args, spec=TOOLCHAIN.spec, seed=NEWEST, source=ROOT):
+    """Seconds spent fuzzing, and the peak memory of the largest Python process, in MB.
+
+    The run is stopped when it starts to shrink.
+    """
     import psutil
 
     with tempfile.TemporaryDirectory() as out:
-        fixed = ["--seed", "1", "--count", str(count), "--toolchain", spec, "--out", out]
-        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        run, peak = psutil.Popen([*COMMAND, "fuzz", *fixed, *map(str, args)], **quiet), 0
-        while run.poll() is None:
-            try:
+        fixed = ["--seed", seed, "--count", count, "--toolchain", spec, "--out", out]
+        command, said = [*COMMAND, "fuzz", *map(str, [*fixed, *args])], Path(out, "stderr")
+        with said.open("w") as stderr:
+            run = psutil.Popen(command, cwd=source, stdout=subprocess.DEVNULL, stderr=stderr)
+        peak = 0
+        while run.poll() is None and "Shrinking" not in said.read_text():
+            with contextlib.suppress(psutil.Error):
                 peak = max(peak, *[each.memory_info().rss for each in (run, *run.children())])
-            except psutil.Error:
-                continue
             time.sleep(0.25)
+        if run.poll() is None:
+            run.send_signal(signal.SIGINT)
+        run.wait()
+        assert summary(out)["cases"] == count, said.read_text()
         return summary(out)["seconds"], peak / 1e6
+
+
+def beside_release(count):
+    """In turns, since a machine's speed drifts: the release's seconds and memory, then ours."""
+    with tempfile.TemporaryDirectory() as folder:
+        packed = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+        subprocess.run(["tar", "-x", "-C", folder], input=packed.stdout, check=True)
+        fuzz(100, seed=SHARED, source=folder)  # It has no byte code yet.
+        runs = [fuzz(count, seed=SHARED, source=each) for each in (folder, ROOT, ROOT, folder)]
+    return [(a[0] + b[0], max(a[1], b[1])) for a, b in ((runs[0], runs[3]), runs[1:3])]
 
 
 def one_process_a_case(numbers):
     [tested] = checker_for(SETUP).compilers
     tested.batcher.alone = True
     for number in numbers:
-        run_checks([Trial(Seed(number, generation=1).case())], ["captures"], tested)
+        run_checks([Trial(replace(SHARED, number=number).case())], ["captures"], tested)
     close_checkers()
 
 
-def baseline():
-    numbers = range(1, CASES + 1, SAMPLE)
+def baseline(first):
+    numbers = range(first, CASES + 1, 2 * SAMPLE)
     began = time.monotonic()
     with ProcessPoolExecutor(CORES) as pool:
         list(pool.map(one_process_a_case, [numbers[at::CORES] for at in range(CORES)]))
@@ -68,7 +93,7 @@ def baseline():
 
 def limit():
     """rustc alone on the product's batches, already rendered, with its output thrown away."""
-    plan = make_plan(Options(seed="1", count=CASES, checks=["captures"]), [TOOLCHAIN])
+    plan = make_plan(Options(seed=str(SHARED), count=CASES, checks=["captures"]), [TOOLCHAIN])
     with tempfile.TemporaryDirectory() as folder:
 
         def rustc(*args):
@@ -96,10 +121,11 @@ def limit():
 
 
 def share_inside_rustc():
-    plan = make_plan(Options(seed="1", count=CASES), [TOOLCHAIN])
+    plan = make_plan(Options(seed=str(NEWEST), count=CASES), [TOOLCHAIN])
+    setup = find_holding([TOOLCHAIN], 60.0, within_reach(load_known(), plan.profile)).setup
     began = time.process_time()
-    run_batch(SETUP, plan, 0)
-    inside = checker_for(SETUP).compilers[0].compiler.cpu_seconds
+    run_batch(setup, plan, 0)
+    inside = checker_for(setup).compilers[0].compiler.cpu_seconds
     return inside / (inside + time.process_time() - began)
 
 
@@ -128,16 +154,27 @@ def row(what, figure, target=""):
 
 def main():
     print(f"{TOOLCHAIN.version}, Python {sys.version.split()[0]}, {CORES} cores, {CASES:,} cases")
-    captures, memory = fuzz(CASES, "--checks", "captures")
+    print("Generation 2")
+    before = baseline(1)
+    captures, memory = fuzz(CASES, "--checks", "captures", seed=SHARED)
+    alone = (before + baseline(1 + SAMPLE)) / 2
     row("captures: cases a second", f"{CASES / captures:,.0f}")
-    row("captures: speed over one process a case", f"{baseline() / captures:.1f}x", "at least 15x")
+    row("captures: speed over one process a case", f"{alone / captures:.1f}x", "at least 18x")
     row("captures: speed over rustc alone", f"{limit() / captures:.2f}x")
-    tenth, least = fuzz(CASES // 10, "--checks", "captures")
+    tenth, least = fuzz(CASES // 10, "--checks", "captures", seed=SHARED)
     row("ten times the cases: time", f"{captures / tenth:.1f}x", "at most 11x")
     row("ten times the cases: memory", f"{memory / least:.2f}x", "at most 1.2x")
     row("largest process", f"{memory:.0f} MB", "under 300 MB")
-    row("default checks: CPU time inside rustc", f"{share_inside_rustc():.0%}", "at least 50%")
     count = CASES // 4
+    theirs, ours = beside_release(count)
+    row("default checks: cases a second", f"{2 * count / ours[0]:,.0f}")
+    row("default checks: speed over the release", f"{theirs[0] / ours[0]:.2f}x", "at least 1.4x")
+    row("default checks: memory over the release", f"{ours[1] / theirs[1]:.2f}x", "at most 1x")
+    print(f"Generation {NEWEST.generation}")
+    row(
+        "captures: cases a second", f"{2 * count / fuzz(2 * count, '--checks', 'captures')[0]:,.0f}"
+    )
+    row("default checks: CPU time inside rustc", f"{share_inside_rustc():.0%}", "at least 50%")
     two = fuzz(count, "--jobs", 2)[0]
     row("default checks: cases a second, two workers", f"{count / two:,.0f}")
     row(

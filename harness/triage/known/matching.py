@@ -19,7 +19,7 @@ from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
 from harness.model.quirks import QUIRKS
 from harness.model.rulebook import Rulebook
-from harness.triage.features import features_of
+from harness.triage.features import features_in
 from harness.triage.findings import Sighting
 from harness.triage.known.entries import PLAIN, Known
 
@@ -78,6 +78,14 @@ class KnownFindings:
         }
         if quirks:
             tested.quirky = tested.book.with_quirks([*quirks.values()])
+        stopping = [m for e in entries for m in e.match if m.error or "crashes" in m.symptom]
+        self._triggers = {frozenset(each.features) for each in stopping if each.features}
+        tested.may_stop = self._has_trigger
+
+    def _has_trigger(self, trial: Trial) -> bool:
+        """Whether the case has all that some known crash or error needs."""
+        features = features_in(trial, self._tested.book)
+        return any(needed <= features for needed in self._triggers)
 
     def mark(self, results: Sequence[CaseResult]) -> None:
         """Marks each failure that a quirk accounts for. Any other becomes what the quirks leave."""
@@ -91,10 +99,20 @@ class KnownFindings:
             ]
 
     def _under_quirks(self, result: CaseResult, failure: Failure) -> Failure:
+        """rustc may be right where one quirk says that it is wrong, and have only the others."""
+        spared = None
         if (left := result.judge(failure.check, self._tested.quirky)) is not None:
-            return left
+            fitting = (n for n, b in self._without.items() if not result.judge(failure.check, b))
+            if (spared := next(fitting, None)) is None:
+                return left
         # The quirk that alone changes this very failure or, failing that, one that is needed.
-        changes = [n for n, b in self.only.items() if result.judge(failure.check, b) != failure]
+        changes = [
+            name
+            for name, book in self.only.items()
+            if name != spared and result.judge(failure.check, book) != failure
+        ]
+        if spared is not None:
+            return replace(failure, known=changes[0]) if changes else left or failure
         if len(changes) == 1:
             return replace(failure, known=changes[0])
         tried = changes or self._without
@@ -158,8 +176,8 @@ class KnownFindings:
 
     def expects(self, result: CaseResult) -> bool:
         """Whether a known bug has each error for which rustc refuses the case, if it does."""
-        trial, errors = result.trial, result.refused.errors if result.refused else ()
-        features = features_of(trial.case, trial.analysis(self._tested.book))
+        errors = result.refused.errors if result.refused else ()
+        features = features_in(result.trial, self._tested.book)
         matchers = [matcher for entry in self.entries for matcher in entry.match]
         return all(
             any(m.error == error_name(error) and features >= {*m.features} for m in matchers)
