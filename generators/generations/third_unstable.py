@@ -23,8 +23,8 @@ _COUNTED = (
 )
 _BOXED = (t.Named("Box", (_PAIR,)), t.Named("Box", (t.Named("Option", (t.U8,)),)))
 UNSTABLE_LEAVES = (
-    ("use closures", _COUNTED * 4),
-    (".use", _COUNTED * 6),
+    ("use closures", _COUNTED * 10),
+    (".use", _COUNTED * 10),
     (
         "pinned references",
         (t.Named("PinMut", (t.U8,)), t.Named("PinMut", (_PAIR,)), t.Named("PinRef", (t.U32,))) * 6,

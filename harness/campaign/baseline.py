@@ -6,8 +6,6 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from generators.seeds import Seed
-from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
 from harness.checks import Change
 from harness.comparing.baseline import CHANGES
@@ -17,14 +15,6 @@ from harness.triage.known.entries import Known
 from harness.triage.known.holding import Setup, still_fails
 from harness.triage.reproducers import finding_of
 from oracle.compiler import Compiler
-
-# Only a case that passes can show what a patch has fixed, and few are needed for a common bug.
-# The step shares no factor with the number of editions, which also go by the seed's number.
-FIRST_CASES, THEN_EVERY = 500, 7
-
-
-def is_sampled(seed: Seed, plan: Plan) -> bool:
-    return seed.number - plan.seed < FIRST_CASES or seed.number % THEN_EVERY == 0
 
 
 def known_changes(setup: Setup) -> list[Finding]:

@@ -8,7 +8,6 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from generators.seeds import Seed
-from harness.campaign.baseline import is_sampled
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
 from harness.campaign.storage.tally import (
@@ -28,6 +27,15 @@ from harness.triage.checker import checker_for
 from harness.triage.findings import Sighting, sighting_of
 from harness.triage.known.holding import Setup
 from harness.triage.known.matching import KnownFindings
+
+# Only a case that passes can show what a patch has fixed, and few are needed for a common bug.
+# The step shares no factor with the number of editions, which also go by the seed's number.
+FIRST_CASES, THEN_EVERY = 500, 7
+
+
+def _is_sampled(seed: Seed, plan: Plan) -> bool:
+    """Whether a baseline gets the case even if it passes."""
+    return seed.number - plan.seed < FIRST_CASES or seed.number % THEN_EVERY == 0
 
 
 @contextlib.contextmanager
@@ -50,7 +58,7 @@ def check_batch(setup: Setup, plan: Plan, batch: int, cases: Mapping[Seed, Trial
     checker = checker_for(setup)
     seeds, trials = [*cases], [*cases.values()]
     if setup.has_baseline:
-        sample = {each for seed, each in zip(seeds, trials, strict=True) if is_sampled(seed, plan)}
+        sample = {each for seed, each in zip(seeds, trials, strict=True) if _is_sampled(seed, plan)}
         by_case = checker.check_against_baseline(trials, plan.checks, sample)
     else:
         by_case = checker.check(trials, plan.checks)

@@ -104,7 +104,10 @@ class Batcher:
                 )
                 if self.on_crash is not None:
                     self.on_crash(everything[failing])
-                return replies | again(items[:failing], items[failing + 1 :])
+                sides = items[:failing], items[failing + 1 :]
+                # Apart, a second crash repeats less; together, rustc is started once.
+                few = len(items) < 4 * _CASES_A_START
+                return replies | (again(sides[0] + sides[1]) if few else again(*sides))
             replies = again(*halves)
             if built.crash and not any(reply.crash for reply in replies.values()):
                 replies[items[0][0]].crash = built.crash  # It will be reported as flaky.

@@ -5,7 +5,7 @@ What is left in a shrunk case is what its failure needs, and so tells one cause 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import dropwhile
 
 from generators.program import unit_of
@@ -16,6 +16,7 @@ from generators.tree.lifetimes import lifetimes_in
 from generators.tree.walk import descendants, find
 from generators.variants.planted import planted
 from harness.compiling.trials import Trial
+from harness.model.catalogue import RULES
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 
@@ -35,6 +36,18 @@ def features_in(trial: Trial, book: Rulebook) -> frozenset[str]:
     if book not in trial.features:
         trial.features[book] = features_of(trial.case, trial.analysis(book))
     return trial.features[book]
+
+
+def has_one_of(trial: Trial, book: Rulebook, wanted: Iterable[frozenset[str]]) -> bool:
+    """Whether a case has all of one of these sets. Its rules mostly say so without a walk."""
+    rules = {rule for each in trial.analysis(book).closures.values() for rule in each.rules}
+    returns = any(each.result for each in trial.case.functions)
+    return any(
+        needed <= features_in(trial, book)
+        for needed in wanted
+        if (returns or "defining scope" not in needed)
+        and all(name in rules or name not in RULES for name in needed)
+    )
 
 
 def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:

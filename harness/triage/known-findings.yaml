@@ -643,6 +643,24 @@ findings:
         fn main() {}
       shows: entered unreachable code
 
+  - id: slice-length-crash
+    title: A slice pattern that reads only the length crashes MIR building
+    verdict: compiler-bug
+    harm: crash
+    cause: test-not-captured
+    versions: {before: "1.94"}
+    upstream: https://github.com/rust-lang/rust/issues/111751
+    evidence: The slice is not captured.
+    match:
+      - {symptom: *unwrap, features: [pattern.slice-length]}
+      - symptom: &unwrap-error "rustc crashes: called `Result::unwrap()` on an `Err` value: PlaceBuilder …"
+        features: [pattern.slice-length]
+    reproducer:
+      source: |
+        fn f(x: &[u8]) { let c = || { let ([] | _) = x; }; }
+        fn main() {}
+      shows: on a `None` value|on an `Err` value
+
   - id: let-or-pattern-crash
     title: A `let` whose or-pattern has to test the value crashes MIR building
     verdict: compiler-bug
@@ -655,30 +673,13 @@ findings:
       for two captures of one place.
     match:
       - {symptom: *unwrap, features: [let pattern, or-pattern]}
-      - symptom: &unwrap-error "rustc crashes: called `Result::unwrap()` on an `Err` value: PlaceBuilder …"
+      - symptom: *unwrap-error
         features: [let pattern, or-pattern]
       - symptom: "rustc crashes: two identical projections: …"
         features: [alternatives that bind, let pattern]
     reproducer:
       source: |
         fn f(x: bool) { let c = || { let (false | _) = x; }; }
-        fn main() {}
-      shows: on a `None` value|on an `Err` value
-
-  - id: slice-length-crash
-    title: A slice pattern that reads only the length crashes MIR building
-    verdict: compiler-bug
-    harm: crash
-    cause: test-not-captured
-    versions: {before: "1.94"}
-    upstream: https://github.com/rust-lang/rust/issues/111751
-    evidence: The slice is not captured.
-    match:
-      - {symptom: *unwrap, features: [pattern.slice-length]}
-      - {symptom: *unwrap-error, features: [pattern.slice-length]}
-    reproducer:
-      source: |
-        fn f(x: &[u8]) { let c = || { let ([] | _) = x; }; }
         fn main() {}
       shows: on a `None` value|on an `Err` value
 

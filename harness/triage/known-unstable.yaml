@@ -439,6 +439,7 @@ findings:
     harm: rejects valid code
     cause: guarded-deref-pattern
     versions: {since: "1.88"}
+    evidence: If the later arm uses its binding, the same `match` is rejected outside a closure too.
     match:
       - error: E0502
         features: [guard after deref pattern]

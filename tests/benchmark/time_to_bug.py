@@ -1,63 +1,124 @@
-"""The median time until fuzzing shows each known finding, for each engine, from finished runs.
+"""`make bench-bugs`: the median time until fuzzing shows each known finding, for each engine.
 
-python -m tests.benchmark.time_to_bug DIR...  # each from `harness fuzz --jobs 1`
+python -m tests.benchmark.time_to_bug DIR [RUSTC...]
+
+It fuzzes with the nightly and with the old compilers that it is given, each run in a folder of DIR.
+A run that has finished there is not repeated.
 """
 
 import math
+import secrets
+import statistics
+import subprocess
 import sys
+from bisect import bisect_right
 from collections import defaultdict
 from pathlib import Path
+from typing import NamedTuple
 
+from generators.seeds import Seed
 from harness.campaign.plan import ENGINES
 from harness.campaign.storage.store import Store
 from harness.triage.known.entries import load_known
 from harness.triage.known.matching import match_for
+from oracle.toolchain import find_toolchain
+from tests.support import COMMAND
 
 CORES, TARGET = 2, 60
+COMPILING = "captures,uses,ice"
 
 
-def median_seconds(hits, batches, seconds):
-    """Batches are counted, and not cases, because a search finds one bug many times in a row."""
-    if hits == batches:
-        return seconds / batches
-    needed = math.log(0.5) / math.log(1 - hits / batches)
-    return math.ceil(needed / CORES) * seconds / batches
+class Setting(NamedTuple):
+    compiler: str
+    checks: str = COMPILING
+    profile: str = "default"
+    flags: tuple[str, ...] = ()
+    seconds: int = 90
+
+    def __str__(self):
+        profile = [f"`{self.profile}`"] * (self.profile != "default")
+        checks = [f"`{self.checks}`"] * (self.checks != COMPILING)
+        return ", ".join([self.compiler, *profile, *checks, *["new defaults"] * bool(self.flags)])
 
 
-def hits_in(store, run, entries):
-    """For each known finding that the run confirmed, how many batches had it."""
-    confirmed = [each for each in entries if any(f.known == each.id for f in run.findings)]
-    saved_at = defaultdict(set)
-    for sightings in store.by_cause():
-        for sighting, second in sightings:
-            if match := match_for(confirmed, sighting, sighting.features):
-                saved_at[match.entry.id].add(second)
-    return {each.id: len(saved_at[each.id]) or 1 for each in confirmed}
+SETTINGS = (
+    Setting("nightly"),
+    Setting("nightly", "migration"),
+    Setting("nightly", "borrowck"),
+    Setting("nightly", flags=("-Znext-solver=globally", "-Zpolonius=next"), seconds=60),
+    Setting("nightly", profile="unstable", seconds=120),
+    Setting("nightly", "runtime", "unstable", seconds=60),
+    Setting("1.85", seconds=60),
+    Setting("1.80", "ice,escape,migration", seconds=60),
+    Setting("1.71", seconds=60),
+    Setting("1.63", seconds=60),
+)
 
 
-def main(folders):
-    entries, best, releases = load_known(), {}, set()
-    for folder in map(Path, folders):
-        with Store(folder, shared=True) as store:
-            run = store.load()
-            release = run.toolchains[0].release
-            releases.add(release)
-            for name, hits in hits_in(store, run, entries).items():
-                time = median_seconds(hits, store.last_batch() + 1, run.seconds)
-                found = time, f"1.{release[1]}, `{run.plan.profile}`"
-                best[name, run.plan.engine] = min(found, best.get((name, run.plan.engine), found))
-    due = [each.id for each in entries if any(release in each.versions for release in releases)]
-    print(f"| Known finding | {' | '.join(f'`{each}`' for each in ENGINES)} | Soonest on |")
+def fuzz(folder, setting, engine, spec):
+    if not (folder / "summary.json").exists():
+        seed = Seed(secrets.randbelow(10**12), setting.profile)
+        options = {
+            "seed": seed, "engine": engine, "toolchain": spec, "checks": setting.checks,
+            "time": f"{setting.seconds}s", "jobs": CORES, "out": folder,
+        }  # fmt: skip
+        args = [f"--{name}={value}" for name, value in options.items()]
+        args += [f"--rustc-flag={flag}" for flag in setting.flags]
+        done = subprocess.run([*COMMAND, "fuzz", *args], capture_output=True, text=True)
+        assert done.returncode in (0, 1), done.stderr
+
+
+def median_wait(hits, seconds, batch_seconds):
+    """From each second of the run, read as a circle, to the next hit.
+
+    A fresh run has no batch under way, so half of one is added. Waiting is measured, and not the
+    rate, because a search finds one bug many times in a row.
+    """
+    hits = sorted(hits)
+    following = [*hits, hits[0] + seconds]
+    waits = [following[bisect_right(hits, at)] - at for at in range(math.ceil(seconds))]
+    return statistics.median(waits) + batch_seconds / 2
+
+
+def times_in(folder, entries):
+    """For each known finding that the run reported, its median time."""
+    with Store(folder, shared=True) as store:
+        run = store.load()
+        hits = defaultdict(set, {f.known: {f.first_seen} for f in run.findings if f.known})
+        reported = [each for each in entries if each.id in hits]
+        for sightings in store.by_cause():
+            for sighting, second in sightings:
+                if match := match_for(reported, sighting, sighting.features):
+                    hits[match.entry.id].add(second)
+        batch_seconds = CORES * run.seconds / (store.last_batch() + 1)
+    return {name: median_wait(each, run.seconds, batch_seconds) for name, each in hits.items()}
+
+
+def main(out, rustcs):
+    specs = {f"1.{find_toolchain(each).release[1]}": each for each in rustcs}
+    specs["nightly"] = "nightly"
+    entries, best = load_known(), {}
+    for number, setting in enumerate(SETTINGS):
+        if setting.compiler not in specs:
+            print(f"Not run, for want of that compiler: {setting}", file=sys.stderr)
+            continue
+        for engine in ENGINES:
+            folder = Path(out, f"{number}-{engine}")
+            fuzz(folder, setting, engine, specs[setting.compiler])
+            for name, time in times_in(folder, entries).items():
+                best[name, engine] = min((time, number), best.get((name, engine), (math.inf,)))
+    print(f"| Known finding | {' | '.join(f'`{each}`' for each in ENGINES)} | Soonest with |")
     print("|---" * (len(ENGINES) + 2) + "|")
-    for name in due:
-        found = [best.get((name, engine)) for engine in ENGINES]
+    for entry in entries:
+        found = [best.get((entry.id, engine)) for engine in ENGINES]
         cells = " | ".join(f"{each[0]:.0f}" if each else "not seen" for each in found)
-        print(f"| `{name}` | {cells} | {min(filter(None, found), default=(0, ''))[1]} |")
+        soonest = SETTINGS[min(filter(None, found))[1]] if any(found) else ""
+        print(f"| `{entry.id}` | {cells} | {soonest} |")
     for engine in ENGINES:
-        soon = sum(best.get((name, engine), (math.inf,))[0] <= TARGET for name in due)
-        print(f"\n`{engine}`: {soon} of {len(due)} within {TARGET} seconds.", end="")
-    print()
+        times = [best.get((entry.id, engine), (math.inf,))[0] for entry in entries]
+        soon, median = sum(each <= TARGET for each in times), statistics.median(times)
+        print(f"\n`{engine}`: {soon} of {len(times)} within {TARGET} s; median {median:.0f} s.")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main(sys.argv[1], sys.argv[2:])

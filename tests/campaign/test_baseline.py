@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness.campaign.baseline import FIRST_CASES, THEN_EVERY
+from harness.campaign.batch import FIRST_CASES, THEN_EVERY
 from tests import cases
 from tests.support import fuzz, harness
 from tests.tampering import crashing, tampering

@@ -19,7 +19,7 @@ from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
 from harness.model.quirks import QUIRKS
 from harness.model.rulebook import Rulebook
-from harness.triage.features import features_in
+from harness.triage.features import features_in, has_one_of
 from harness.triage.findings import Sighting
 from harness.triage.known.entries import PLAIN, Known
 
@@ -79,13 +79,8 @@ class KnownFindings:
         if quirks:
             tested.quirky = tested.book.with_quirks([*quirks.values()])
         stopping = [m for e in entries for m in e.match if m.error or "crashes" in m.symptom]
-        self._triggers = {frozenset(each.features) for each in stopping if each.features}
-        tested.may_stop = self._has_trigger
-
-    def _has_trigger(self, trial: Trial) -> bool:
-        """Whether the case has all that some known crash or error needs."""
-        features = features_in(trial, self._tested.book)
-        return any(needed <= features for needed in self._triggers)
+        triggers = {frozenset(each.features) for each in stopping if each.features}
+        tested.may_stop = lambda trial: has_one_of(trial, tested.book, triggers)
 
     def mark(self, results: Sequence[CaseResult]) -> None:
         """Marks each failure that a quirk accounts for. Any other becomes what the quirks leave."""
