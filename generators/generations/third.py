@@ -106,7 +106,7 @@ THIRD = replace(
     odds=replace(
         SECOND.odds,
         borrows_temporary_under_at=False,
-        probe_beside=50,
+        probe_beside=30,
         inner_alternatives=50,
         alternatives_in=("let", "let", "match", "match", "guard", "if let", "parameter"),
         binding_captured=40,

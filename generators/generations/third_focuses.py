@@ -40,6 +40,21 @@ FOCUSES = (
         },
     ),
     Focus(
+        Switch("focus on references", "", 6),
+        switches=("references", "box"),
+        weights={"reference": 8, "box": 2, "assignment": 2, "mutable borrow": 2},
+        odds={
+            "probes": ("assignment", "assignment", "mutable borrow", "shared borrow", "by value")
+        },
+    ),
+    Focus(
+        Switch("focus on patterns through references", "", 6),
+        switches=("references", "patterns", "nested pointers"),
+        weights={"reference": 6, "&mut behind &": 2, "match": 2, "let pattern": 2, "if let": 2},
+        leaves=(t.Ref(t.U8), t.Ref(t.BOOL, True), t.Ref(t.Ref(t.Tuple((t.U8,)), True))) * 4,
+        odds={**_LEAVES, "tested_scrutinee": 20, "marker_over_default": 25},
+    ),
+    Focus(
         Switch("focus on guards", "", 12),
         switches=("patterns", "or-patterns"),
         weights={"match": 8},
@@ -87,7 +102,7 @@ FOCUSES = (
     Focus(
         Switch("focus on captured closures", "", 6),
         switches=("callables", "impl trait", "call bounds"),
-        weights={"call": 3, "by value": 3},
+        weights={"callable": 4, "call": 8, "by value": 4},
         odds={"variables": (2, 3), "later_type_depth": (0, 0, 1), "kept_closure": 90, "move": 50},
     ),
     Focus(
