@@ -406,27 +406,28 @@ findings:
     harm: crash
     cause: struct-update
     versions: {before: "1.96"}
-    evidence: The field's type is not normalised, so the closure's MIR is ill-typed.
+    evidence: >-
+      The field's type is not normalised, so the closure's MIR is ill-typed. What stumbles over that
+      first depends on what else is done with the field, and "broken MIR" goes on to quote its type.
     when: {solver: old}
     match:
-      - symptom: "rustc crashes: broken MIR in … is not a subtype of …"
+      - symptom: "rustc crashes: broken MIR in*"
         features: &struct-update [use.struct-update, associated type]
+      - {symptom: "rustc crashes in mir_built: broken MIR in*", features: *struct-update}
+      - {symptom: "rustc crashes in mir_built: assertion `left == right` failed", features: *struct-update}
+      - {symptom: "rustc crashes in mir_built: cannot subslice non-array type: …", features: *struct-update}
+      - {symptom: *unwrap, features: *struct-update}
+      - symptom: "rustc crashes in mir_borrowck: When Place contains … its type shouldn't be …"
+        features: *struct-update
+      - {error: E0308, features: *struct-update}
       - {symptom: "rustc crashes in mir_borrowck: can't project out of …", features: *struct-update}
       - {symptom: "rustc crashes in mir_borrowck: … called on unexpected type …", features: *struct-update}
-      - {symptom: "rustc crashes in mir_built: broken MIR in … at … does not have fields", features: *struct-update}
-      - {symptom: "rustc crashes: broken MIR in … /#… is not a subtype of …", features: *struct-update}
-      - {symptom: "rustc crashes: broken MIR in … impl … is not a subtype of …", features: *struct-update}
-      - {symptom: "rustc crashes: broken MIR in … impl … /#… is not a subtype of …", features: *struct-update}
       - symptom: "rustc crashes in mir_drops_elaborated_and_const_checked: open drop from non-ADT …"
         features: *struct-update
       - symptom: "rustc crashes in unsafety_check_result: deref projection of non-dereferenceable ty PlaceTy …"
         features: *struct-update
       - symptom: "rustc crashes in mir_const: deref projection of non-dereferenceable ty PlaceTy …"
         features: *struct-update
-      - {symptom: "rustc crashes: broken MIR in … at … does not have fields", features: *struct-update}
-      - {symptom: "rustc crashes: broken MIR in … at … compare type …", features: *struct-update}
-      - {symptom: "rustc crashes in mir_built: broken MIR in … at … compare type …", features: *struct-update}
-      - {symptom: "rustc crashes: broken MIR in … other::… is not a subtype of …", features: *struct-update}
       - {error: E0161, features: *struct-update}
       - {error: E0382, features: *struct-update}
       - {error: E0507, features: *struct-update}

@@ -87,3 +87,27 @@ def test_only_a_closure_that_says_use_splits_a_drop_type(move, captured):
     case = rewrite(case, lambda node: replace(node, move=move) if node == first else node)
     *_, outer = Analysis(case, book).closures.values()
     assert [place for place, _ in predicted(outer.captures)] == [captured]
+
+
+# What rustc 1.95 and 1.96 dump for the closure that comes last.
+@pytest.mark.parametrize(
+    ("body", "on_1_95", "on_1_96"),
+    [
+        ("let c = || { S { ..x }; };", "ByValue", "ByValue"),
+        ("let c = || { let inner = || { S { ..x }; }; };", "ByValue", "Immutable"),
+        ("let c = || { S { ..x }; }; let d = || { c; };", "Immutable", "Immutable"),
+    ],
+)
+def test_which_steps_see_that_an_associated_field_is_copy(body, on_1_95, on_1_96):
+    case = read(f"struct S(&'static u8); fn f(x: S) {{ {body} }}", "case.rs").case(2021)
+    [definition] = case.types
+    [variant] = definition.variants
+    fields = tuple(replace(each, spelling="associated") for each in variant.fields)
+    case = replace(case, types=(replace(definition, variants=(replace(variant, fields=fields),)),))
+    for quirk, expected in (
+        ("keeps-associated-type", on_1_95),
+        ("moves-associated-field", on_1_96),
+    ):
+        book = TODAY.with_quirks([QUIRKS[f"struct-update-{quirk}"]])
+        *_, last = Analysis(case, book).closures.values()
+        assert [mode for _, mode in predicted(last.captures)] == [expected]

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from msgspec.structs import replace
+
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import pinned_reference
 from generators.tree.table import TypeTable
 from generators.tree.walk import find
-from harness.model.captures import accesses, truncation, use_rules
+from harness.model.captures import accesses, copies, truncation, use_rules
 from harness.model.captures.truncation import Cut, Setting, first
 from harness.model.captures.uses import Walker
+from harness.model.facts import Prediction
 from harness.model.places import DEREF, INDEX, Mode, Place
 from harness.model.rulebook import Quirk
+
+_AS_WRITTEN = "<_ as Same>::Ty"
 
 
 def _raw_pointer_before_packed(place: Place, mode: Mode, setting: Setting) -> Cut:
@@ -80,10 +85,21 @@ class _MovesAssociatedField(Walker):
 
 
 class _KeepsAssociatedType(_MovesAssociatedField):
-    """Nor does any later step see it."""
+    """Nor do the later steps of capture analysis see it."""
 
     def _seen_later(self, ty: t.Ty) -> t.Ty:
-        return t.Abstract("", (), ty)
+        return t.Abstract(_AS_WRITTEN, (), ty)
+
+
+def _copy_once_worked_out(closure: Prediction, table: TypeTable) -> bool:
+    """Whether the closure itself is `Copy` does go by the field's real type."""
+    captures = [
+        replace(each, place=each.place.typed(ty.actual))
+        if type(ty := each.place.ty) is t.Abstract and ty.name == _AS_WRITTEN and ty.actual
+        else each
+        for each in closure.captures
+    ]
+    return copies.CLOSURE_IS_COPY.body(replace(closure, captures=tuple(captures)), table)
 
 
 class _MovesAnyAssociatedField(_KeepsAssociatedType):
@@ -102,6 +118,8 @@ QUIRKS = {
     ),
     "index-as-if-overloaded": Quirk({use_rules.ELEMENT_CHANGES.id: lambda asked, _: asked}),
     "struct-update-moves-any-associated-field": Quirk(walker=_MovesAnyAssociatedField),
-    "struct-update-keeps-associated-type": Quirk(walker=_KeepsAssociatedType),
+    "struct-update-keeps-associated-type": Quirk(
+        {copies.CLOSURE_IS_COPY.id: _copy_once_worked_out}, _KeepsAssociatedType
+    ),
     "struct-update-moves-associated-field": Quirk(walker=_MovesAssociatedField),
 }
