@@ -194,6 +194,8 @@ findings:
     match:
       - symptom: "rustc crashes in mir_borrowck: mismatched projections in place_element_conflict: … and …"
         features: [defining scope]
+      - symptom: "rustc crashes in mir_borrowck: mismatched projections in place_element_conflict: … and Deref"
+        features: [defining scope]
     reproducer:
       source: |
         fn f() -> impl Sized {
@@ -381,7 +383,7 @@ findings:
     evidence: >-
       The associated type holds a lifetime, as in `struct-update-moves-copy-field`, so the two
       probably have one cause. Where the field is `Copy`, the future takes it by value and the closure
-      by `&`, which gives another crash or E0597.
+      by `&`, which gives another crash or a borrow error.
     when: {solver: old}
     match:
       - symptom: "rustc crashes: broken MIR in … is not a subtype of …"
@@ -391,6 +393,7 @@ findings:
       - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"
         features: *async-update
       - {error: E0597, features: *async-update}
+      - {error: E0507, features: *async-update}
     reproducer:
       source: |
         trait Same { type Ty; }

@@ -1,8 +1,6 @@
 """`make bench`: the product beside a baseline, a release and the limit, in one run."""
 
-import contextlib
 import os
-import signal
 import statistics
 import subprocess
 import sys
@@ -28,6 +26,7 @@ from oracle.containers import engine
 from oracle.errors import OracleError
 from oracle.images.building import build_from_toolchain
 from oracle.toolchain import find_toolchain
+from tests.benchmark.running import fuzz_without_shrinking
 from tests.support import COMMAND, ROOT, summary
 
 CASES = int(os.environ.get("BENCH_CASES", 20_000))
@@ -42,26 +41,11 @@ SETUP = Setup((TOOLCHAIN,), 60.0)
 
 
 def fuzz(count, *args, spec=TOOLCHAIN.spec, seed=NEWEST, source=ROOT):
-    """Seconds spent fuzzing, and the peak memory of the largest Python process, in MB.
-
-    The run is stopped when it starts to shrink.
-    """
-    import psutil
-
+    """Seconds spent fuzzing, and the peak memory of the largest Python process, in MB."""
     with tempfile.TemporaryDirectory() as out:
         fixed = ["--seed", seed, "--count", count, "--toolchain", spec, "--out", out]
-        command, said = [*COMMAND, "fuzz", *map(str, [*fixed, *args])], Path(out, "stderr")
-        with said.open("w") as stderr:
-            run = psutil.Popen(command, cwd=source, stdout=subprocess.DEVNULL, stderr=stderr)
-        peak = 0
-        while run.poll() is None and "Shrinking" not in said.read_text():
-            with contextlib.suppress(psutil.Error):
-                peak = max(peak, *[each.memory_info().rss for each in (run, *run.children())])
-            time.sleep(0.25)
-        if run.poll() is None:
-            run.send_signal(signal.SIGINT)
-        run.wait()
-        assert summary(out)["cases"] == count, said.read_text()
+        peak = fuzz_without_shrinking([*fixed, *args], source)
+        assert summary(out)["cases"] == count
         return summary(out)["seconds"], peak / 1e6
 
 

@@ -9,7 +9,6 @@ A run that has finished there is not repeated.
 import math
 import secrets
 import statistics
-import subprocess
 import sys
 from bisect import bisect_right
 from collections import defaultdict
@@ -22,7 +21,7 @@ from harness.campaign.storage.store import Store
 from harness.triage.known.entries import load_known
 from harness.triage.known.matching import match_for
 from oracle.toolchain import find_toolchain
-from tests.support import COMMAND
+from tests.benchmark.running import fuzz_without_shrinking
 
 CORES, TARGET = 2, 60
 COMPILING = "captures,uses,ice"
@@ -33,7 +32,7 @@ class Setting(NamedTuple):
     checks: str = COMPILING
     profile: str = "default"
     flags: tuple[str, ...] = ()
-    seconds: int = 90
+    seconds: int = 60
 
     def __str__(self):
         profile = [f"`{self.profile}`"] * (self.profile != "default")
@@ -45,13 +44,13 @@ SETTINGS = (
     Setting("nightly"),
     Setting("nightly", "migration"),
     Setting("nightly", "borrowck"),
-    Setting("nightly", flags=("-Znext-solver=globally", "-Zpolonius=next"), seconds=60),
+    Setting("nightly", flags=("-Znext-solver=globally", "-Zpolonius=next")),
     Setting("nightly", profile="unstable", seconds=120),
-    Setting("nightly", "runtime", "unstable", seconds=60),
-    Setting("1.85", seconds=60),
-    Setting("1.80", "ice,escape,migration", seconds=60),
-    Setting("1.71", seconds=60),
-    Setting("1.63", seconds=60),
+    Setting("nightly", "runtime", "unstable"),
+    Setting("1.85"),
+    Setting("1.80", "ice,escape,migration"),
+    Setting("1.71"),
+    Setting("1.63"),
 )
 
 
@@ -64,8 +63,7 @@ def fuzz(folder, setting, engine, spec):
         }  # fmt: skip
         args = [f"--{name}={value}" for name, value in options.items()]
         args += [f"--rustc-flag={flag}" for flag in setting.flags]
-        done = subprocess.run([*COMMAND, "fuzz", *args], capture_output=True, text=True)
-        assert done.returncode in (0, 1), done.stderr
+        fuzz_without_shrinking(args)
 
 
 def median_wait(hits, seconds, batch_seconds):
@@ -103,7 +101,7 @@ def main(out, rustcs):
             print(f"Not run, for want of that compiler: {setting}", file=sys.stderr)
             continue
         for engine in ENGINES:
-            folder = Path(out, f"{number}-{engine}")
+            folder = Path(out, f"{number}-{engine}").absolute()
             fuzz(folder, setting, engine, specs[setting.compiler])
             for name, time in times_in(folder, entries).items():
                 best[name, engine] = min((time, number), best.get((name, engine), (math.inf,)))

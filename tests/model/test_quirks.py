@@ -100,7 +100,7 @@ def test_only_a_closure_that_says_use_splits_a_drop_type(move, captured):
 )
 def test_which_steps_see_that_an_associated_field_is_copy(body, on_1_95, on_1_96):
     case = read(f"struct S(&'static u8); fn f(x: S) {{ {body} }}", "case.rs").case(2021)
-    [definition] = case.types
+    [definition] = [each for each in case.types if each.name == "S"]
     [variant] = definition.variants
     fields = tuple(replace(each, spelling="associated") for each in variant.fields)
     case = replace(case, types=(replace(definition, variants=(replace(variant, fields=fields),)),))
