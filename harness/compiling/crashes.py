@@ -16,6 +16,7 @@ _TYPE_WORD = re.compile(
     r"\b(?:bool|char|str|[iu]size|[iuf]\d+|String|fn|dyn|mut|T|C)\b"
 )
 _TYPE_NAME = re.compile(r"\b[A-Z][a-z]\w*")
+_NOT_A_SUBTYPE = re.compile(r"broken MIR in .* is not a subtype of .*")
 _LONGEST = 160
 
 
@@ -32,7 +33,12 @@ def stable_message(message: str) -> str:
         text = shorter
     text = re.sub(r"[(\[{].*", "…", _NUMBERED.sub("…", _TYPE_WORD.sub("…", text)))
     text = re.sub(r"(?:\w*…[\s:]*)+", "… ", text)
-    return re.sub("\0", lambda _: next(kept, "…"), text).strip()[:_LONGEST]
+    return without_compared_types(re.sub("\0", lambda _: next(kept, "…"), text)).strip()[:_LONGEST]
+
+
+def without_compared_types(symptom: str) -> str:
+    """This message prints two types in rustc's inner notation, which has no end of spellings."""
+    return _NOT_A_SUBTYPE.sub("broken MIR in … is not a subtype of …", symptom)
 
 
 def symptom_of(crash: Crash) -> str:

@@ -388,8 +388,6 @@ findings:
     match:
       - symptom: "rustc crashes: broken MIR in … is not a subtype of …"
         features: &async-update [use.struct-update, associated type, async closure]
-      - {symptom: "rustc crashes: broken MIR in … /#… is not a subtype of …", features: *async-update}
-      - {symptom: "rustc crashes: broken MIR in … impl … /#… is not a subtype of …", features: *async-update}
       - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"
         features: *async-update
       - {error: E0597, features: *async-update}
@@ -411,12 +409,19 @@ findings:
     versions: {before: "1.96"}
     evidence: >-
       The field's type is not normalised, so the closure's MIR is ill-typed. What stumbles over that
-      first depends on what else is done with the field, and "broken MIR" goes on to quote its type.
+      first depends on what else is done with the field.
     when: {solver: old}
     match:
-      - symptom: "rustc crashes: broken MIR in*"
+      - symptom: "rustc crashes: broken MIR in … is not a subtype of …"
         features: &struct-update [use.struct-update, associated type]
-      - {symptom: "rustc crashes in mir_built: broken MIR in*", features: *struct-update}
+      - {symptom: "rustc crashes: broken MIR in … at … does not have fields", features: *struct-update}
+      - {symptom: "rustc crashes: broken MIR in … at … compare type …", features: *struct-update}
+      - {symptom: "rustc crashes in mir_built: broken MIR in … at … does not have fields", features: *struct-update}
+      - {symptom: "rustc crashes in mir_built: broken MIR in … at … compare type …", features: *struct-update}
+      - {symptom: "rustc crashes in mir_const: unhandled type: …", features: *struct-update}
+      - {symptom: "rustc crashes in mir_const: assertion failed: …", features: *struct-update}
+      - symptom: "rustc crashes in mir_borrowck: End-user description not implemented for field access on …"
+        features: *struct-update
       - {symptom: "rustc crashes in mir_built: assertion `left == right` failed", features: *struct-update}
       - {symptom: "rustc crashes in mir_built: cannot subslice non-array type: …", features: *struct-update}
       - {symptom: *unwrap, features: *struct-update}

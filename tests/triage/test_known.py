@@ -89,3 +89,12 @@ def test_a_bad_entry_is_refused(old, new, message, tmp_path):
     (tmp_path / "known.yaml").write_text(EXAMPLE.replace(old, new))
     with pytest.raises(BadInput, match=re.escape(message)):
         load_known([tmp_path / "known.yaml"])
+
+
+@pytest.mark.parametrize("remnant", ["", "/#… ", "impl … /#… ", "other::… ", "+ '?… "])
+def test_a_subtype_crash_is_one_symptom_whatever_its_types(remnant):
+    """A file of an earlier release, which names one spelling, matches them all."""
+    stored = Matcher(f"rustc crashes: broken MIR in … {remnant}is not a subtype of …", ("packed",))
+    message = "broken MIR in DefId(0:16 ~ f) (_1): &'?5 dyn [B] + '?6 is not a subtype of Alias(P)"
+    assert stored.has_symptom(f"rustc crashes: {stable_message(message)}")
+    assert not stored.has_symptom("rustc crashes: broken MIR in … at … does not have fields")

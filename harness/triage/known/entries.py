@@ -11,6 +11,7 @@ import msgspec
 
 from generators.gates import gates_in
 from harness.checks.migration import LINT
+from harness.compiling.crashes import without_compared_types
 from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
 from harness.triage.findings import Evidence, Finding
@@ -78,7 +79,10 @@ class Matcher(msgspec.Struct, frozen=True, omit_defaults=True):
         if self.error:
             return not symptom.startswith("rustc crashes") and symptom.endswith(f" ({self.error})")
         start = self.symptom.removesuffix("*")
-        return symptom == start or (start != self.symptom and symptom.startswith(start))
+        if start != self.symptom:
+            return symptom.startswith(start)
+        # Files and runs of earlier releases have what is left of those types.
+        return without_compared_types(symptom) == without_compared_types(start)
 
 
 class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
