@@ -170,7 +170,7 @@ class Analysis:
     ) -> Prediction:
         borrowing = self._capture(replace(closure, move=False), mentions, uses, [])
         if self.book[FUTURE_MOVES](closure.move, borrowing.kind):
-            return self._capture(replace(closure, move=True), mentions, uses, [])
+            return self._capture(replace(closure, move=True, by_use=False), mentions, uses, [])
         return borrowing
 
     def _capture(

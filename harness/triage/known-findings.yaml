@@ -167,6 +167,7 @@ findings:
           rustc crashes in coroutine_by_move_body_def_id: internal error: entered unreachable code:
           precise captures only through fields and derefs
         features: *opaque-pattern
+      - {error: E0507, features: *opaque-reference}
       - {error: E0700, features: *opaque-reference}
       - {error: E0391, features: *opaque-pattern}
       - {error: E0700, features: *opaque-pattern}
@@ -463,6 +464,8 @@ findings:
     quirk: struct-update-moves-associated-field
     match:
       - {error: E0525, features: [associated type, use.struct-update]}
+      # In 2018 the closure takes the whole struct for that field, and in 2021 it does not.
+      - {symptom: a migrated closure drops other values, features: [associated type, use.struct-update]}
     reproducer:
       source: |
         trait Same { type Ty; }

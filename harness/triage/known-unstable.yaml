@@ -155,6 +155,9 @@ findings:
     match:
       - symptom: "rustc crashes in mir_built: could not resolve upvar: … + …"
         features: [unstable pinned references]
+      # A program that runs makes its pinned references in the closure.
+      - symptom: rustc rejects a program that `runtime` derives from a valid one (E0507)
+        features: [unstable pinned references]
     reproducer:
       source: |
         #![feature(pin_ergonomics)]
@@ -288,9 +291,9 @@ findings:
       - {symptom: "rustc uses, in its first pass, a longer path", features: *async-use}
       - {symptom: "rustc uses, in its first pass, a place by `&mut`, not by `&`", features: *async-use}
       - {symptom: "rustc uses, in its first pass, a place by `&`, not by value", features: *async-use}
-      - {symptom: "rustc uses, in its first pass, a place by value, not by `use`", features: *async-use}
       - {symptom: "rustc uses, in its first pass, a place by `&mut`, not by value", features: *async-use}
       - {error: E0373, features: *async-use}
+      - {error: E0700, features: *async-use}
       - {error: concrete type differs from previous defining opaque type use, features: *async-use}
       - {error: lifetime may not live long enough, features: *async-use}
       - symptom: "rustc crashes: broken MIR in … equate_normalized_input_or_output: … failed with …"

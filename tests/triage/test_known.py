@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from harness.compiling.crashes import stable_message
 from harness.errors import BadInput
 from harness.model.quirks import QUIRKS
 from harness.triage.findings import Sighting
