@@ -160,6 +160,8 @@ findings:
     match:
       - {error: E0381, features: &opaque-pattern [defining scope, pattern on opaque]}
       - {error: E0382, features: *opaque-pattern}
+      - {symptom: rustc rejects a harmless use beside a live closure, features: *opaque-pattern}
+      - {symptom: rustc rejects a harmless use after a closure, features: *opaque-pattern}
       - {error: E0505, features: *opaque-pattern}
       - {error: E0507, features: *opaque-pattern}
       - {error: E0713, features: *opaque-pattern}

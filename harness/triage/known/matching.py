@@ -24,9 +24,9 @@ from harness.triage.findings import Sighting
 from harness.triage.known.entries import PLAIN, Known
 
 _JUDGED_BY_MODEL = ("capture", "borrowck", "runtime", "migration")
-# What the borrow checker says of a closure that takes too much or too little.
+# What rustc says of a closure that takes too much or too little.
 _FROM_WRONG_CAPTURES = frozenset(
-    f"E0{number}" for number in (381, 382, *range(499, 511), 524, 525, 594, 596, 713)
+    f"E0{number}" for number in (277, 381, 382, *range(499, 511), 524, 525, 594, 596, 713)
 ) | {
     "lifetime may not live long enough",
     "captured variable cannot escape `FnMut` closure body",
