@@ -1,4 +1,4 @@
-"""Generation 3. It is not yet frozen."""
+"""Generation 3. It is released, so nothing here may change."""
 
 from msgspec.structs import replace
 

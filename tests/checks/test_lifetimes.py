@@ -1,6 +1,8 @@
 """The `lifetimes` check, and the cases that it is for."""
 
+import json
 import re
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
@@ -168,17 +170,10 @@ def test_a_crash_is_reported_once_shrinking_has_removed_the_subject(wrapper):
         assert evidence_of(result, result.failures[0], tested).test == "crash"
 
 
-@pytest.mark.parametrize(
-    ("seed", "checks"),
-    [
-        ("g3-lifetimes-82059172", "ice,lifetimes"),
-        ("g3-lifetimes-82067618", "ice,lifetimes"),
-        ("g3-lifetimes-82085568", "ice"),
-        ("g3-lifetimes-82098298", "migration"),
-        ("g3-lifetimes-83000517-e2018", "ice"),
-        ("g3-unstable-6317781", "ice"),
-    ],
-)
+HARD_CASES = json.loads(Path(__file__).with_name("hard_cases.json").read_text())
+
+
+@pytest.mark.parametrize(("seed", "checks"), HARD_CASES.items(), ids=lambda text: text[:21])
 def test_a_hard_case_raises_no_false_alarm(seed, checks, toolchain):
     done = harness("reproduce", seed, "--json", "--checks", checks, "--toolchain", toolchain.spec)
     assert done.returncode == 0, done.stdout

@@ -20,17 +20,19 @@ GOLDEN = {
     int(path.stem.removeprefix("generation")): json.loads(path.read_text())
     for path in sorted(Path(__file__).parent.glob("generation*.json"))
 }
+_LARGE = ("{}", "g2-default-{}", "g3-default-{}", "g3-unstable-{}")
 
 
 def digest(family, count=None):
     """`family` is a seed with `{}` for its number. Probes and values count as well as the text."""
     total = hashlib.sha256()
-    for number in range(count or (1000 if family in ("{}", "g2-default-{}") else 100)):
+    for number in range(count or (1000 if family in _LARGE else 100)):
         case = parse_seed(family.format(number)).case()
         probe = case.probe and (render(case.probe.statement), case.probe.when)
-        total.update(
-            repr((standalone(unit_of(case), case.edition).text, probe, case.salt)).encode()
-        )
+        facts = standalone(unit_of(case), case.edition).text, probe, case.salt
+        if case.escape or case.planted is not None:
+            facts += (case.escape, case.planted)
+        total.update(repr(facts).encode())
     return total.hexdigest()[:24]
 
 
@@ -48,13 +50,14 @@ def test_the_hashes_cover_every_profile_and_level(number):
     assert all(f"-r{level}" in families for level in table.levels)
 
 
-def test_every_generation_but_the_newest_has_hashes():
-    assert GENERATIONS.keys() - GOLDEN.keys() <= {NEWEST.number}
+def test_every_generation_has_hashes():
+    """Until it is released, a new generation's may be written again."""
+    assert GENERATIONS.keys() == GOLDEN.keys()
 
 
 def test_work_on_the_next_generation_changes_no_released_seed(monkeypatch):
     """It gains a switch in a new area, with a production, and every production is renamed."""
-    before = {family: digest(family, 200) for family in ("{}", "g2-default-{}")}
+    before = {family: digest(family, 200) for family in _LARGE}
     for number, production in enumerate(reversed(STATEMENTS.named.values())):
         monkeypatch.setattr(production, "__name__", f"renamed_{number:02}")
     monkeypatch.setattr(STATEMENTS, "named", dict(reversed(STATEMENTS.named.items())))
