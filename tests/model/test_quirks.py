@@ -113,7 +113,7 @@ def test_which_steps_see_that_an_associated_field_is_copy(body, on_1_95, on_1_96
         assert [mode for _, mode in predicted(last.captures)] == [expected]
 
 
-# What the nightly of 2026-05-19 does, with no quirk: the future takes the clone, and makes no other.
+# What the nightly of 2026-05-19 does. It takes no quirk.
 def test_an_async_use_closure_that_moves_its_capture_is_called_once():
     text = """#![feature(ergonomic_clones)]
         fn f(x: std::rc::Rc<u8>) { let c = async use || { x; }; }"""
