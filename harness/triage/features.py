@@ -95,6 +95,7 @@ def _constructs(node: t.Node) -> Iterator[str]:
             yield "abstract type"
         case t.TypeDef():
             yield from ["packed"] * bool(node.packed) + ["union"] * (node.kind == "union")
+            yield from ["lifetimes that outlive each other"] * _implies_equal_lifetimes(node)
         case t.FieldDef() | n.Param() if node.spelling != "plain":
             yield f"{node.spelling} type"
         case n.Closure():
@@ -124,6 +125,18 @@ def _constructs(node: t.Node) -> Iterator[str]:
             yield "pointer cast"
         case _:
             pass
+
+
+def _implies_equal_lifetimes(definition: t.TypeDef) -> bool:
+    """A field `&'p &'q T` is well-formed only if `'q` outlives `'p`."""
+    if len(definition.lifetimes) < 2:
+        return False
+    pairs = {
+        (inner, each.lifetime)
+        for each in find(definition, t.Ref)
+        for inner in lifetimes_in(each.to)
+    }
+    return any(one != other and (other, one) in pairs for one, other in pairs)
 
 
 def _looks_into(function: n.Function, hidden: t.Ty | None) -> Iterator[str]:

@@ -2,6 +2,37 @@
 # A version range is only an outer bound: an entry holds while its reproducer still fails.
 format: 1
 findings:
+  - id: closure-assumes-implied-bounds
+    title: A closure may store a borrow that is too short, if its capture's type implies equal lifetimes
+    verdict: compiler-bug
+    harm: unsound
+    versions: {since: "1.94"}
+    evidence: >-
+      This safe program reads freed memory. The fields of `Slot` imply that its two lifetimes outlive
+      each other. The same statements are rejected outside a closure, and so is the closure if it is
+      called directly or passed to a function; only through `&dyn Fn()` can it be run.
+      rust-lang/rust#123312 reports that a closure's type is not checked where the closure is made,
+      and takes that to be harmless. rust-lang/rust#148329 changed which bounds a closure hands to
+      its function, and may be the cause; no bisection was run.
+    match:
+      - symptom: rustc accepts in a closure what it rejects in place (lifetime may not live long enough)
+        features: [lifetimes that outlive each other]
+    reproducer:
+      source: |
+        use std::cell::Cell;
+        struct Slot<'p, 'q>(&'q &'p (), &'p Cell<&'q str>);
+        fn store<'a, 'b>(x: Slot<'b, 'b>, short: &'a str) {
+            let c = || { x.1.set(short); let whole = &x; };
+            let call: &dyn Fn() = &c;
+            call();
+        }
+        fn main() {
+            let cell: &'static Cell<&'static str> = Box::leak(Box::new(Cell::new("")));
+            store(Slot(&&(), cell), &String::from("freed at the end of this line"));
+            println!("{}", cell.get());
+        }
+      lacks: lifetime may not live long enough|lifetime mismatch
+
   - id: packed-raw-pointer-write
     title: A write through a raw pointer in a packed struct borrows the struct mutably
     verdict: compiler-bug
@@ -199,6 +230,8 @@ findings:
         features: [defining scope]
       - symptom: "rustc crashes in mir_borrowck: mismatched projections in place_element_conflict: … and Deref"
         features: [defining scope]
+      - symptom: "rustc crashes in mir_borrowck: mismatched projections in place_element_conflict: Deref and …"
+        features: [defining scope]
     reproducer:
       source: |
         fn f() -> impl Sized {
@@ -395,6 +428,7 @@ findings:
         features: *async-update
       - {error: E0597, features: *async-update}
       - {error: E0507, features: *async-update}
+      - {symptom: a closure is `Fn`, features: *async-update}
     reproducer:
       source: |
         trait Same { type Ty; }

@@ -155,8 +155,10 @@ class KnownFindings:
         """The first quirk under which some closure uses or captures something else, if any does."""
 
         def seen(book: Rulebook) -> list[object]:
-            uses = [predicted(each.uses) for each in trial.analysis(book).closures.values()]
-            return [*predicted_captures(trial, book), *map(set, uses)]
+            closures = trial.analysis(book).closures.values()
+            uses = [set(predicted(each.uses)) for each in closures]
+            futures = [predicted(each.future.captures) for each in closures if each.future]
+            return [*predicted_captures(trial, book), *uses, *futures]
 
         right = seen(self._tested.book)
         if seen(self._tested.quirky) == right:
