@@ -6,19 +6,19 @@ findings:
     title: A closure may store a borrow that is too short, if its capture's type implies equal lifetimes
     verdict: compiler-bug
     harm: unsound
-    versions: {since: "1.94"}
+    versions: {since: "1.89"}
     evidence: >-
       This safe program reads freed memory. The fields of `Slot` imply that its two lifetimes outlive
       each other. The same statements are rejected outside a closure, and so is the closure if it is
-      called directly or passed to a function; only through `&dyn Fn()` can it be run.
-      rust-lang/rust#123312 reports that a closure's type is not checked where the closure is made,
-      and takes that to be harmless. rust-lang/rust#148329 changed which bounds a closure hands to
-      its function, and may be the cause; no bisection was run.
+      called directly or passed to a function; through `&dyn Fn()` it runs. 1.88 rejects it.
+      Polonius and the next trait solver accept it too. rust-lang/rust#123312 may be related: it says
+      that a closure's type is not checked where the closure is made, and takes that to be harmless.
     match:
       - symptom: rustc accepts in a closure what it rejects in place (lifetime may not live long enough)
         features: [lifetimes that outlive each other]
     reproducer:
       source: |
+        #![forbid(unsafe_code)] #![allow(unused)]
         use std::cell::Cell;
         struct Slot<'p, 'q>(&'q &'p (), &'p Cell<&'q str>);
         fn store<'a, 'b>(x: Slot<'b, 'b>, short: &'a str) {

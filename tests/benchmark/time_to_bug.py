@@ -51,6 +51,7 @@ SETTINGS = (
     Setting("1.80", "ice,escape,migration"),
     Setting("1.71"),
     Setting("1.63"),
+    Setting("nightly", "lifetimes", "lifetimes"),
 )
 
 

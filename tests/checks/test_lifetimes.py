@@ -21,7 +21,9 @@ from harness.compiling.batching import Batcher
 from harness.compiling.questions import CHECK
 from harness.compiling.tested import CompilerUnderTest
 from harness.compiling.trials import Trial
+from harness.model.predict import Analysis
 from harness.triage.evidence.gathering import evidence_of
+from harness.triage.features import features_of
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.reports.trying import Files, published
@@ -177,3 +179,15 @@ HARD_CASES = json.loads(Path(__file__).with_name("hard_cases.json").read_text())
 def test_a_hard_case_raises_no_false_alarm(seed, checks, toolchain):
     done = harness("reproduce", seed, "--json", "--checks", checks, "--toolchain", toolchain.spec)
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize(
+    ("inner", "equal"), [(t.Ref(t.U8, False, "'p"), True), (t.Ref(t.U8, False, "'q"), False)]
+)
+def test_only_lifetimes_that_outlive_each_other_are_that_feature(inner, equal):
+    """It is all that tells one known unsoundness from any other."""
+    types = t.Ref(t.Ref(t.U8, False, "'q"), True, "'p"), t.Ref(inner, False, "'q")
+    fields = tuple(t.FieldDef(str(at), ty) for at, ty in enumerate(types))
+    slot = t.TypeDef("S", "struct", (t.Variant("S", "tuple", fields),), lifetimes=("'p", "'q"))
+    case = n.Case(2021, (slot,), (n.Function("f", (), (), n.Block()),))
+    assert ("lifetimes that outlive each other" in features_of(case, Analysis(case))) == equal
