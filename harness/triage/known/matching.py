@@ -72,9 +72,14 @@ class KnownFindings:
         self._tested = tested
         quirks = {entry.id: QUIRKS[entry.quirk] for entry in entries if entry.quirk}
         self.only = {name: tested.book.with_quirks([quirk]) for name, quirk in quirks.items()}
+        groups = [frozenset([name]) for name in quirks] + [
+            frozenset(each.id for each in entries if each.cause == entry.cause and each.quirk)
+            for entry in entries
+            if entry.cause and entry.quirk
+        ]
         self._without = {
-            name: tested.book.with_quirks([quirks[other] for other in quirks if other != name])
-            for name in quirks
+            names: tested.book.with_quirks([quirks[each] for each in quirks if each not in names])
+            for names in groups
         }
         if quirks:
             tested.quirky = tested.book.with_quirks([*quirks.values()])
@@ -94,25 +99,28 @@ class KnownFindings:
             ]
 
     def _under_quirks(self, result: CaseResult, failure: Failure) -> Failure:
-        """rustc may be right where one quirk says that it is wrong, and have only the others."""
-        spared = None
-        if (left := result.judge(failure.check, self._tested.quirky)) is not None:
-            fitting = (n for n, b in self._without.items() if not result.judge(failure.check, b))
-            if (spared := next(fitting, None)) is None:
-                return left
+        left = result.judge(failure.check, self._tested.quirky)
+        spared = frozenset() if left is None else self._spared(result, failure.check)
+        if left is not None and not spared:
+            return left
         # The quirk that alone changes this very failure or, failing that, one that is needed.
         changes = [
             name
             for name, book in self.only.items()
-            if name != spared and result.judge(failure.check, book) != failure
+            if name not in spared and result.judge(failure.check, book) != failure
         ]
-        if spared is not None:
-            return replace(failure, known=changes[0]) if changes else left or failure
+        if left is not None:
+            return replace(failure, known=changes[0]) if changes else left
         if len(changes) == 1:
             return replace(failure, known=changes[0])
-        tried = changes or self._without
-        needed = [name for name in tried if result.judge(failure.check, self._without[name])]
+        books = {name: self._without[frozenset([name])] for name in changes or self.only}
+        needed = [name for name, book in books.items() if result.judge(failure.check, book)]
         return replace(failure, known=(needed or changes)[0])
+
+    def _spared(self, result: CaseResult, check: str) -> frozenset[str]:
+        """rustc may be right where one bug's quirks say that it is wrong, and have the others."""
+        fitting = (names for names, book in self._without.items() if not result.judge(check, book))
+        return next(fitting, frozenset())
 
     def _consequences(self, results: Sequence[CaseResult]) -> dict[tuple[Trial, Failure], str]:
         """A wrong capture can get valid code rejected. Such an error is put down to a quirk if
