@@ -89,4 +89,5 @@ class Variation(Choices):
 
 
 def first_position(options: Sequence[T], option: T) -> int:
-    return next(at for at, each in enumerate(options) if each is option or each == option)
+    """By identity, since the grammar tells apart places that are equal but of different scopes."""
+    return next(at for at, each in enumerate(options) if each is option)

@@ -55,6 +55,11 @@ def test_noted_answers_make_a_seed_for_the_same_case(profile):
 
 
 def test_a_variation_keeps_what_it_does_not_redraw():
+    def variables(case):
+        """Those that are drawn before any statement."""
+        params = case.functions[0].params
+        return [each for each in params if each.pattern.name in ("self", "x", "y", "z")]
+
     changed = 0
     for start in map(Seed, range(30)):
         case = start.case(recorder := Recorder(start.choices()))
@@ -62,6 +67,6 @@ def test_a_variation_keeps_what_it_does_not_redraw():
         assert start.case(Variation(whole, [], fresh)) == case
         last = [part for part in whole.inside() if part.kind == "statement"][-1:]
         varied = start.case(Variation(whole, last, fresh))
-        assert varied.functions[0].params[:1] == case.functions[0].params[:1]
+        assert variables(varied) == variables(case)
         changed += varied != case
     assert changed > 20

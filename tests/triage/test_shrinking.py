@@ -46,7 +46,10 @@ def test_a_pass_that_breaks_on_a_case_leaves_the_rest_to_the_others(wrapper, mon
         raise IndexError
 
     monkeypatch.setattr(shrinking, "PASSES", (breaking, *shrinking.PASSES))
-    toolchain, seed = find_toolchain(str(tampering(wrapper, "mode"))), parse_seed("7")
+    toolchain, seed = (
+        find_toolchain(str(tampering(wrapper, "mode"))),
+        parse_seed(cases.ASSIGNS_A_VARIABLE),
+    )
     shrunk = replay(seed, ["captures"], toolchain, 60, (), True)
     assert shrunk.findings
     assert len(shrunk.source) < len(replay(seed, ["captures"], toolchain, 60, (), False).source)
