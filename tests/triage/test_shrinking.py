@@ -46,19 +46,15 @@ def test_a_pass_that_breaks_on_a_case_leaves_the_rest_to_the_others(wrapper, mon
         raise IndexError
 
     monkeypatch.setattr(shrinking, "PASSES", (breaking, *shrinking.PASSES))
-    toolchain, seed = (
-        find_toolchain(str(tampering(wrapper, "mode"))),
-        parse_seed(cases.ASSIGNS_A_VARIABLE),
-    )
-    shrunk = replay(seed, ["captures"], toolchain, 60, (), True)
-    assert shrunk.findings
-    assert len(shrunk.source) < len(replay(seed, ["captures"], toolchain, 60, (), False).source)
+    toolchain = find_toolchain(str(tampering(wrapper, "mode")))
+    whole = replay(parse_seed(cases.ASSIGNS_A_VARIABLE), ["captures"], toolchain, 60, (), True)
+    assert len(whole.smallest.source) < len(whole.source)
 
 
 def test_a_rejected_program_is_not_shrunk_into_one_that_breaks_its_fn_bound(toolchain):
     shrunk = replay(
         parse_seed(cases.INDEXES_UNDER_AN_FN_BOUND), ["borrowck"], toolchain, 60, (), True
-    )
+    ).smallest
     assert "call_fn(" in shrunk.source
     assert [finding.known for finding in shrunk.findings] == ["indexed-array-wrong-mode"]
 
