@@ -45,7 +45,9 @@ class Lifetimes(Check):
             return dict(zip(cases, tested.batcher.ask(WEAKENED, programs), strict=True))
 
         def may_differ(case: Case) -> bool:
-            return bool(reasons_to_be_laxer(Analysis(case, tested.book)))
+            """A known bug may make a closure take by value what it should borrow."""
+            books = {tested.book, tested.quirky}
+            return any(reasons_to_be_laxer(Analysis(case, book)) for book in books)
 
         closed = replies_to({at: case for at, (_, case) in enumerate(steps)})
         accepted = {at: steps[at][1] for at, reply in closed.items() if _is_accepted(reply)}

@@ -63,6 +63,10 @@ findings:
       no bound is broken, the outer closure silently changes size.
     when: {solver: next}
     quirk: closure-holding-opaque-not-copy
+    match:
+      # An async closure around the one that moves it sees that it is `Copy` after all.
+      - symptom: rustc captures a place by `&`, not by value
+        features: [async closure, captured closure holds opaque, nested closure]
     reproducer:
       source: |
         fn make() -> impl Copy {}

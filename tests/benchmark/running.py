@@ -29,5 +29,7 @@ def fuzz_without_shrinking(args, source=ROOT):
             time.sleep(0.25)
         if run.poll() is None:
             run.send_signal(signal.SIGINT)
-        assert run.wait() in (0, 1, *_INTERRUPTED), said.read_text()
+        # A check that applies to few of a search's cases is still worth timing.
+        status, text = run.wait(), said.read_text()
+        assert status in (0, 1, *_INTERRUPTED) or "Too little was compared" in text, text
         return peak
