@@ -18,6 +18,8 @@ _CONSTANT = (
 _LOOPS = ("loop_expression", "while_expression", "for_expression")
 _WORD = re.compile(rb"\w+")
 _AWAITS = re.compile(rb"\.\s*await\b")
+# The parser takes its arms for a struct's fields, and so its patterns for expressions.
+_POSTFIX_MATCH = re.compile(rb"\.\s*match\s*\{")
 _NEVER_MOVED = re.compile(rb"\b(?:yield|become|yeet|super\s+let)\b")
 _JUMP_IN_A_MACRO = re.compile(rb"\b(?:return|break|continue)\b|[\w)\]]\?[\s.,;)]")
 
@@ -47,6 +49,8 @@ def sites_in(data: bytes, root: Node) -> list[Site]:
         if node.type in _CONSTANT:
             in_async = None
         elif node.type in _OWN_BODY:
+            if _POSTFIX_MATCH.search(data, node.start_byte, node.end_byte):
+                continue
             in_async = _context(node, data)
         if in_async is not None and not node.has_error:
             sites += _sites_of(node, data, in_async)

@@ -137,3 +137,9 @@ def test_a_program_that_prints_something_else_is_a_failure(docker_image):
     with Compiler(find_toolchain(f"docker:{docker_image}"), 60) as compiler:
         failure = judge(wrapped, CompilerUnderTest(compiler), {}, "b(exit status 0)").failure
     assert (failure.kind, failure.rows[0].rustc) == ("runtime", "a(exit status 0)")
+
+
+@pytest.mark.parametrize(("arms", "has_sites"), [("", True), (".match { Some(_) => 1 }", False)])
+def test_a_function_with_a_postfix_match_is_left_alone(arms, has_sites):
+    data = f"fn f(x: Option<u8>) {{ let y = x{arms}; }}".encode()
+    assert bool(sites_in(data, syntax_of(data))) == has_sites
