@@ -20,7 +20,7 @@ from harness.compiling.trials import Trial
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.triage.checker import Checker
-from harness.triage.features import PLANTED, features_of
+from harness.triage.features import PLANTED, features_in, features_of
 from harness.triage.findings import Sighting
 
 
@@ -50,7 +50,7 @@ def classify(
                 if (case := _without(trial.case, feature, book)) is not None
             ]
             for at, (group, _, trial) in enumerate(classified)
-            if group is None and needed <= features_of(trial.case, trial.analysis(book))
+            if group is None and needed <= features_in(trial, book)
         }
         still = _still_failing(
             checker, [(failing[at][0], each) for at in lacking for each in lacking[at]]

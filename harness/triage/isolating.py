@@ -17,7 +17,7 @@ from harness.triage.confirming import classify
 from harness.triage.consequences import wrong_capture
 from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of, no_evidence
-from harness.triage.features import features_of
+from harness.triage.features import features_in
 from harness.triage.findings import Evidence, Finding, Sighting
 from harness.triage.known.entries import Known
 from harness.triage.known.matching import Match, candidates, match_for
@@ -51,7 +51,7 @@ def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
 
     failure = wanted.seen_in(result)
     assert failure is not None
-    features = sorted(features_of(result.trial.case, result.trial.analysis(tested.book)))
+    features = sorted(features_in(result.trial, tested.book))
     finding = new_finding(
         replace(wanted, symptom=failure.symptom),
         features if shrunk else NOT_SHRUNK,

@@ -19,7 +19,7 @@ from harness.compiling.crashes import symptom_of
 from harness.compiling.questions import CHECK, Reply
 from harness.compiling.trials import Trial
 from harness.triage.checker import Checker
-from harness.triage.features import features_of
+from harness.triage.features import features_in
 from harness.triage.findings import Sighting
 
 # The budget is in rounds, so that the result is the same on any machine; the clock is a backstop.
@@ -120,7 +120,7 @@ class Shrinker:
 
     def _measure(self, trial: Trial) -> int:
         case = trial.case
-        features = features_of(case, trial.analysis(self._tested.book))
+        features = features_in(trial, self._tested.book)
         probe = len(render(case.probe.statement)) if case.probe else 0
         text = len(" ".join(trial.unit.text.split()))
         return text + probe + _FEATURE_WEIGHT * len(features) + _ITEM_WEIGHT * len(trial.unit.needs)

@@ -99,28 +99,26 @@ class KnownFindings:
             ]
 
     def _under_quirks(self, result: CaseResult, failure: Failure) -> Failure:
-        left = result.judge(failure.check, self._tested.quirky)
-        spared = frozenset() if left is None else self._spared(result, failure.check)
-        if left is not None and not spared:
-            return left
-        # The quirk that alone changes this very failure or, failing that, one that is needed.
-        changes = [
-            name
-            for name, book in self.only.items()
-            if name not in spared and result.judge(failure.check, book) != failure
-        ]
-        if left is not None:
-            return replace(failure, known=changes[0]) if changes else left
+        if (left := result.judge(failure.check, self._tested.quirky)) is None:
+            return replace(failure, known=self._to_blame(result, failure))
+        # rustc may be right where one bug's quirks say that it is wrong, and have the others.
+        for spared, book in self._without.items():
+            if not result.judge(failure.check, book):
+                others = [name for name in self._changing(result, failure) if name not in spared]
+                return replace(failure, known=others[0]) if others else left
+        return left
+
+    def _to_blame(self, result: CaseResult, failure: Failure) -> str:
+        """The quirk that alone changes this very failure or, failing that, one that is needed."""
+        changes = self._changing(result, failure)
         if len(changes) == 1:
-            return replace(failure, known=changes[0])
+            return changes[0]
         books = {name: self._without[frozenset([name])] for name in changes or self.only}
         needed = [name for name, book in books.items() if result.judge(failure.check, book)]
-        return replace(failure, known=(needed or changes)[0])
+        return (needed or changes)[0]
 
-    def _spared(self, result: CaseResult, check: str) -> frozenset[str]:
-        """rustc may be right where one bug's quirks say that it is wrong, and have the others."""
-        fitting = (names for names, book in self._without.items() if not result.judge(check, book))
-        return next(fitting, frozenset())
+    def _changing(self, result: CaseResult, failure: Failure) -> list[str]:
+        return [n for n, book in self.only.items() if result.judge(failure.check, book) != failure]
 
     def _consequences(self, results: Sequence[CaseResult]) -> dict[tuple[Trial, Failure], str]:
         """A wrong capture can get valid code rejected. Such an error is put down to a quirk if
