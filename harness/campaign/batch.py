@@ -18,15 +18,15 @@ from harness.campaign.storage.tally import (
     add_counts,
     pairs_in,
 )
-from harness.comparing.checking import OUTCOMES, CaseResult
-from harness.comparing.registry import CHECKS
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.causes.holding import Setup
+from harness.causes.matching import KnownFindings
+from harness.causes.pipeline import checker_for
+from harness.checks.registry import CHECKS
+from harness.checks.running import OUTCOMES, CaseResult
+from harness.engine.tested import CompilerUnderTest
 from harness.model.catalogue import RULES
-from harness.triage.checker import checker_for
+from harness.sources.generated import Trial
 from harness.triage.findings import Sighting, sighting_of
-from harness.triage.known.holding import Setup
-from harness.triage.known.matching import KnownFindings
 
 # Only a case that passes can show what a patch has fixed, and few are needed for a common bug.
 # The step shares no factor with the number of editions, which also go by the seed's number.

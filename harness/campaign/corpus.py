@@ -20,17 +20,17 @@ from generators.gates import named_by
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
 from harness.campaign.storage.tally import NOT_COMPILING, RUN, WITH_A_REASON, Tally, add_counts
-from harness.campaign.walking import walk_folder
-from harness.comparing.checking import OUTCOMES
-from harness.comparing.wrapped import CORPUS, Judged, compiled, has_own_macro, judge, output_of
-from harness.compiling.tested import CompilerUnderTest
+from harness.causes.holding import Setup
+from harness.causes.pipeline import checker_for
+from harness.checks.running import OUTCOMES
+from harness.checks.text.wrapped import CORPUS, Judged, compiled, has_own_macro, judge, output_of
+from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput
 from harness.model.rulebook import Rulebook
 from harness.reader.directives import SUITE_EDITION, directives_of
 from harness.reader.source import MOST_BYTES, syntax_of
-from harness.triage.checker import checker_for
+from harness.sources.folders import walk_folder
 from harness.triage.corpus import sighting_of
-from harness.triage.known.holding import Setup
 from oracle.errors import Flood, UnreadableOutput
 
 # This many cases in a row come from one program, which is then compiled as it is only once.

@@ -17,16 +17,15 @@ from msgspec.structs import replace
 from generators.gates import named_by
 from generators.generations import GENERATIONS, missing_at
 from harness import __version__
-from harness.campaign.baseline import known_changes, notes_on_age, set_findings
 from harness.campaign.batch import run_batch
 from harness.campaign.corpus import Corpus, load_corpus, run_corpus_batch
 from harness.campaign.interrupts import Interrupts
 from harness.campaign.options import Options, check_values, jobs_of, make_plan
 from harness.campaign.output.publishing import publish
 from harness.campaign.plan import Plan
-from harness.campaign.probing import lacking
 from harness.campaign.resuming import all_known, own_known, resumed
-from harness.campaign.reviewing import read_review, review
+from harness.campaign.reviewing.baseline import known_changes, notes_on_age, set_findings
+from harness.campaign.reviewing.review import read_review, review
 from harness.campaign.storage.folders import (
     DEFAULT_FOLDER,
     holds,
@@ -36,11 +35,12 @@ from harness.campaign.storage.folders import (
 )
 from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store, make_folder
 from harness.campaign.workers.pool import LocalPool, Pool
-from harness.comparing.wrapped import CORPUS
+from harness.causes.holding import Setup, find_holding
+from harness.checks.text.wrapped import CORPUS
+from harness.engine.probing import lacking
 from harness.errors import BadInput, HarnessFault, as_a_bug
 from harness.triage.findings import Finding
 from harness.triage.grouping import Grouper
-from harness.triage.known.holding import Setup, find_holding
 from oracle.errors import OracleError
 from oracle.flags import find_toolchains, with_flags
 from oracle.toolchain import describe, find_toolchain, image_hint

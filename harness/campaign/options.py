@@ -14,7 +14,7 @@ import msgspec
 from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST, level_of
 from generators.seeds import BadSeed, Seed, parse_seed
 from harness.campaign.plan import ENGINES, Plan
-from harness.comparing.registry import CHECKS, default_checks
+from harness.checks.registry import CHECKS, default_checks
 from harness.errors import BadInput
 from oracle.toolchain import Toolchain
 

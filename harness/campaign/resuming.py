@@ -13,9 +13,9 @@ from harness import __version__
 from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
+from harness.causes.entries import Known, load_known, within_reach
 from harness.checks.migration import MigrationLint
 from harness.errors import BadInput
-from harness.triage.known.entries import Known, load_known, within_reach
 from oracle.toolchain import Toolchain, find_toolchain
 
 _FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "shard", "engine")

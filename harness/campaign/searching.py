@@ -14,9 +14,9 @@ from harness.campaign.batch import check_batch, collected_at_the_end
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
 from harness.campaign.storage.tally import pairs_in
-from harness.compiling.trials import Trial
-from harness.triage.checker import checker_for
-from harness.triage.known.holding import Setup
+from harness.causes.holding import Setup
+from harness.causes.pipeline import checker_for
+from harness.sources.generated import Trial
 
 # The engine starts small and climbs from one best case, so searches are neither short nor long.
 _LEAST_TRIES, _MOST_TRIES = 100, 300

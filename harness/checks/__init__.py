@@ -8,10 +8,10 @@ from typing import ClassVar, Literal
 
 import msgspec
 
-from harness.compiling.questions import Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.engine.questions import Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
+from harness.sources.generated import Trial
 
 Kind = Literal["capture", "ice", "hang", "borrowck", "runtime", "migration", "toolchains"]
 # Against a baseline. It is empty without one, and while the other compiler's answer is unknown.

@@ -8,11 +8,11 @@ from generators.program import PLAIN, unit_of
 from generators.render import render
 from generators.variants.subject import subject_of, with_probe
 from harness.checks import Check, Failure, Row
-from harness.compiling.questions import COMPILE, Question, Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.engine.questions import COMPILE, Question, Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.borrows import Ruling, rule_on
 from harness.model.predict import Analysis
+from harness.sources.generated import Trial
 
 _CONFLICTS = frozenset(
     (

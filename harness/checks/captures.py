@@ -11,12 +11,12 @@ from generators.program import Style
 from generators.render import MARK, render
 from generators.tree.nodes import Var
 from harness.checks import Check, Failure, Row
-from harness.compiling.questions import Question, Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.engine.questions import Question, Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.facts import Prediction, Use
 from harness.model.predict import Analysis
 from harness.model.syntax import MODE_WORDS, rust_place, steps_of
+from harness.sources.generated import Trial
 from oracle.parsing.dumps import Capture, Dump
 
 DUMP = Question(

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 from generators.render import render
 from harness.checks import Check, Failure, Row
-from harness.compiling.escapes import ask_escapes, escape_programs
-from harness.compiling.questions import Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.engine.escapes import ask_escapes, escape_programs
+from harness.engine.questions import Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.escape import ASKED_TRAIT, Ruling, rule_on_escape
 from harness.model.predict import Analysis
+from harness.sources.generated import Trial
 
 
 class Escape(Check):

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from harness.checks import Check, Failure
-from harness.compiling.questions import COMPILE, Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.engine.questions import COMPILE, Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
+from harness.sources.generated import Trial
 
 
 class Ice(Check):

@@ -12,10 +12,10 @@ from generators.tree.nodes import Closure
 from generators.tree.walk import find
 from generators.variants.planted import Planted, planted
 from harness.checks import Check, Failure, Row
-from harness.compiling.questions import COMPILE, Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.engine.questions import COMPILE, Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
+from harness.sources.generated import Trial
 
 # No error is listed as an answer, so the programs that got none are compiled again without the
 # others. One counts as accepted only in a file that has no error, which hides no delayed bug.

@@ -10,11 +10,11 @@ from generators.tree.nodes import Case
 from generators.variants.in_place import without_closures
 from generators.variants.weakened import Weakened, weakened
 from harness.checks import Check, Failure, Row
-from harness.compiling.questions import Question, Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.engine.questions import Question, Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.lifetimes import reasons_to_be_laxer
 from harness.model.predict import Analysis
+from harness.sources.generated import Trial
 
 # What the borrow checker can say of a program that is one step from valid. Some have no code.
 _NUMBERS = (309, 310, 311, 373, 381, 382, 477, 478, 491, *range(499, 507), 521, 597, 621, 713, 716)

@@ -13,15 +13,15 @@ from generators.tree.nodes import Case, Var
 from generators.variants.escaping import escaping
 from generators.variants.migrated import with_dummy_lets
 from harness.checks import Check, Failure, Row
-from harness.compiling.escapes import ask_escapes, escape_programs, is_escape
-from harness.compiling.questions import Question, Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.traces import BUILD_FLAGS, lines_of, live_program
-from harness.compiling.trials import Trial
+from harness.engine.escapes import ask_escapes, escape_programs, is_escape
+from harness.engine.questions import Question, Reply
+from harness.engine.tested import CompilerUnderTest
+from harness.engine.traces import BUILD_FLAGS, lines_of, live_program
 from harness.model.escape import rule_on_escape
 from harness.model.migration import STILL_ESCAPES, Migration, Warned, newly_borrowed
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
+from harness.sources.generated import Trial
 from oracle.parsing.diagnostics import Diagnostic
 
 LINT = "rust_2021_incompatible_closure_captures"

@@ -10,13 +10,13 @@ from generators.tree.types import ClosureTy
 from generators.variants.live import Live, RunMode
 from generators.variants.subject import as_function_pointer, subject_of
 from harness.checks import Check, Failure, Row
-from harness.compiling.questions import Question, Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.traces import BUILD_FLAGS, Line, lines_of, live_program
-from harness.compiling.trials import Trial
+from harness.engine.questions import Question, Reply
+from harness.engine.tested import CompilerUnderTest
+from harness.engine.traces import BUILD_FLAGS, Line, lines_of, live_program
 from harness.model.facts import Prediction
 from harness.model.predict import Analysis
 from harness.model.values import drops, layout, traits
+from harness.sources.generated import Trial
 
 RUN = Question(Style(live=True), BUILD_FLAGS, run=True)
 COERCE = Question(

@@ -44,16 +44,16 @@ def check(
 
     A file is only compiled. For a package, cargo runs build scripts and procedural macros.
     """
-    from harness.campaign.checking.results import Totals, differences_in
-    from harness.campaign.checking.running import has_folder, results_of, tasks_for
-    from harness.campaign.checking.tasks import EDITIONS, Asked
-    from harness.campaign.checking.views import check_view, publish
     from harness.campaign.options import choose, jobs_of, timeout_of
     from harness.campaign.storage.folders import check_holds_no_run
     from harness.campaign.storage.store import make_folder
+    from harness.causes.holding import Setup
+    from harness.checking.results import Totals, differences_in
+    from harness.checking.running import has_folder, results_of, tasks_for
+    from harness.checking.tasks import EDITIONS, Asked
+    from harness.checking.views import check_view, publish
     from harness.cli.printing.checked import Printer
     from harness.errors import BadInput
-    from harness.triage.known.holding import Setup
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 

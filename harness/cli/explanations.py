@@ -10,11 +10,11 @@ from msgspec.structs import replace
 from generators.tree.lifetimes import INFERRED, UNNAMED
 from generators.tree.nodes import Case
 from harness.checks.captures import predicted
+from harness.checks.text.closures import Comparison
+from harness.checks.text.handwritten import explain_program
 from harness.cli.printing.comparisons import show_reasons
 from harness.cli.printing.terminal import printable
 from harness.cli.programs import print_record, require_closures
-from harness.comparing.closures import Comparison
-from harness.comparing.handwritten import explain_program
 from harness.model.explanation import coerces, traits_of
 from harness.model.lifespans import Lifespan, Lifespans, Limit
 from harness.model.places import Mode

@@ -10,8 +10,8 @@ from typing import Any
 
 import typer
 
-from harness.campaign.checking.tasks import EDITIONS, FRAMES
 from harness.campaign.options import choose
+from harness.checking.tasks import EDITIONS, FRAMES
 from harness.cli.printing.terminal import complain
 from harness.errors import BadInput
 from harness.reader import MOST_BYTES, Program, Unreadable, read

@@ -22,10 +22,10 @@ def report(
     bisect_releases: shared.BisectReleases = None,
 ) -> None:
     """Write the reports of stored runs again, merging several into one."""
-    from harness.campaign.merging import load_run, merge
     from harness.campaign.output.publishing import publish
     from harness.campaign.resuming import own_known
-    from harness.campaign.reviewing import read_review, review
+    from harness.campaign.reviewing.merging import load_run, merge
+    from harness.campaign.reviewing.review import read_review, review
     from harness.campaign.storage.folders import check_report_fits, holds_report, new_folder
     from harness.campaign.storage.store import make_folder
     from harness.cli.printing.progress import Lines

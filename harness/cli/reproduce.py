@@ -108,13 +108,13 @@ def _of_seed(seed: str, checks: list[str] | None, shrink: bool, asked: _Asked) -
 
 def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     """`as_seed` says why the name is no seed."""
-    from harness.campaign.locating import stored_finding
     from harness.campaign.options import timeout_of
+    from harness.campaign.storage.locating import stored_finding
+    from harness.causes.entries import load_known
     from harness.cli.printing.findings import finding_json, show_retried
     from harness.cli.printing.terminal import show_heading
     from harness.errors import CLEAN, FAULT, FINDINGS, BadInput
     from harness.triage.accepting import accepted
-    from harness.triage.known.entries import load_known
     from harness.triage.reproducers import finding_of
     from harness.triage.retrying import retry
     from oracle.compiler import Compiler

@@ -23,11 +23,11 @@ def selftest(
     """Break each rule of the model in turn, and see that fuzzing notices."""
     from contextlib import closing
 
-    from harness.campaign import selftest as testing
+    from harness import selftest as testing
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.workers.pool import LocalPool
-    from harness.triage.known.entries import load_known
-    from harness.triage.known.holding import Setup, find_holding
+    from harness.causes.entries import load_known
+    from harness.causes.holding import Setup, find_holding
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 

@@ -27,7 +27,7 @@ def spec(
 
     from harness.campaign.options import timeout_of
     from harness.campaign.storage.store import make_folder
-    from harness.compiling.tested import CompilerUnderTest
+    from harness.engine.tested import CompilerUnderTest
     from harness.spec.audit import audit
     from harness.spec.documents import load_documents
     from harness.spec.views import audit_view

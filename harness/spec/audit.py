@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from harness.checks.captures import Entry
-from harness.comparing.closures import Comparison
-from harness.comparing.handwritten import check_program
-from harness.compiling.tested import CompilerUnderTest
+from harness.checks.text.closures import Comparison
+from harness.checks.text.handwritten import check_program
+from harness.engine.tested import CompilerUnderTest
 from harness.reader import read
 from harness.spec.documents import Claim, Document
 from harness.spec.results import Answer, ClaimResult, Outcome

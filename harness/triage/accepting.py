@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from harness.causes.entries import Known
+from harness.causes.matching import Match, match_for
 from harness.triage.findings import Finding, Sighting
 from harness.triage.grouping import merged
 from harness.triage.isolating import as_known
-from harness.triage.known.entries import Known
-from harness.triage.known.matching import Match, match_for
 
 
 def accepted(findings: Sequence[Finding], entries: Sequence[Known]) -> list[Finding]:

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from functools import cache
 
 from generators.tree.nodes import Case
-from harness.compiling.trials import Trial
-from harness.triage.checker import checker_for
+from harness.causes.entries import load_known, within_reach
+from harness.causes.holding import Setup, find_holding
+from harness.causes.pipeline import checker_for
+from harness.sources.generated import Trial
 from harness.triage.findings import Finding
-from harness.triage.known.entries import load_known, within_reach
-from harness.triage.known.holding import Setup, find_holding
 from harness.triage.replay import finding_of
 from oracle.toolchain import find_toolchain
 

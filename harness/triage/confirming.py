@@ -16,11 +16,11 @@ from generators.reductions.variables import without_recursion
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import rewrite
-from harness.compiling.trials import Trial
+from harness.causes.pipeline import Checker
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
-from harness.triage.checker import Checker
-from harness.triage.features import PLANTED, features_in, features_of
+from harness.sources.features import PLANTED, features_in, features_of
+from harness.sources.generated import Trial
 from harness.triage.findings import Sighting
 
 

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from harness.causes.pipeline import Checker
 from harness.checks import Failure
 from harness.checks.captures import Captures
-from harness.comparing.checking import CaseResult
-from harness.compiling.trials import Trial
-from harness.triage.checker import Checker
+from harness.checks.running import CaseResult
+from harness.sources.generated import Trial
 from harness.triage.findings import Finding, Sighting
 
 

@@ -14,8 +14,11 @@ from generators.corpus.reductions import simpler, smaller, text_of, tidied
 from generators.corpus.wrapping import Wrapped, seed_of, wrapped_of
 from generators.gates import UNSTABLE, gates_in
 from generators.tree.nodes import Case
+from harness.causes.entries import Known
+from harness.causes.matching import match_for
+from harness.causes.pipeline import Checker
 from harness.checks import Failure
-from harness.comparing.wrapped import (
+from harness.checks.text.wrapped import (
     CORPUS,
     Judged,
     compiled,
@@ -26,13 +29,10 @@ from harness.comparing.wrapped import (
 )
 from harness.model.predict import Analysis
 from harness.reader.source import syntax_of
-from harness.triage.checker import Checker
+from harness.sources.features import features_of_tree
 from harness.triage.evidence.gathering import of_crash
-from harness.triage.features import features_of_tree
 from harness.triage.findings import Evidence, Example, Finding, Sighting
 from harness.triage.isolating import FLAKY, NOT_SHRUNK, as_known, new_finding, title_of
-from harness.triage.known.entries import Known
-from harness.triage.known.matching import match_for
 from oracle.errors import Flood, UnreadableOutput
 from oracle.parsing.diagnostics import lines_between
 

@@ -8,10 +8,10 @@ import msgspec
 
 from generators.gates import gates_in
 from harness.checks import Change, Failure, Kind, Row
-from harness.comparing.checking import CaseResult
-from harness.compiling.trials import Trial
+from harness.checks.running import CaseResult
 from harness.model.rulebook import Rulebook
-from harness.triage.features import features_in
+from harness.sources.features import features_in
+from harness.sources.generated import Trial
 
 _RUNNING_PROGRAM = 2000
 

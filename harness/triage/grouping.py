@@ -12,16 +12,16 @@ from typing import Any
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.comparing.wrapped import CORPUS
-from harness.compiling.trials import Trial
+from harness.causes.entries import Known
+from harness.causes.holding import Setup
+from harness.causes.pipeline import checker_for
+from harness.checks.text.wrapped import CORPUS
+from harness.sources.generated import Trial
 from harness.triage import corpus
-from harness.triage.checker import checker_for
 from harness.triage.confirming import classify
 from harness.triage.consequences import folded
 from harness.triage.findings import Finding, Sighting
 from harness.triage.isolating import isolate, without_compiler
-from harness.triage.known.entries import Known
-from harness.triage.known.holding import Setup
 from oracle.toolchain import Toolchain
 
 # Past either limit, what is left of a cause becomes one finding that is not shrunk.

@@ -9,18 +9,18 @@ from collections.abc import Collection, Iterable, Sequence
 from msgspec.structs import replace
 
 from generators.seeds import Seed, parse_seed
+from harness.causes.entries import Known
+from harness.causes.matching import Match, candidates, match_for
+from harness.causes.pipeline import Checker
 from harness.checks import Change
-from harness.comparing.checking import CaseResult
-from harness.compiling.trials import Trial
-from harness.triage.checker import Checker
+from harness.checks.running import CaseResult
+from harness.sources.features import features_in
+from harness.sources.generated import Trial
 from harness.triage.confirming import classify
 from harness.triage.consequences import wrong_capture
 from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of, no_evidence
-from harness.triage.features import features_in
 from harness.triage.findings import Evidence, Finding, Sighting
-from harness.triage.known.entries import Known
-from harness.triage.known.matching import Match, candidates, match_for
 from harness.triage.shrinking import Shrinker
 
 FLAKY, NOT_SHRUNK = ["flaky"], ["not shrunk"]

@@ -11,20 +11,20 @@ from msgspec.structs import replace
 from generators.corpus.wrapping import Wrapped
 from generators.program import standalone
 from generators.seeds import Seed
+from harness.causes.entries import load_known, within_reach
+from harness.causes.holding import Setup, find_holding
+from harness.causes.matching import match_for
+from harness.causes.pipeline import Checker
 from harness.checks import Failure
-from harness.comparing.checking import CaseResult
-from harness.comparing.closures import Comparison
-from harness.compiling.trials import Trial
+from harness.checks.running import CaseResult
+from harness.checks.text.closures import Comparison
+from harness.sources.features import features_of
+from harness.sources.generated import Trial
 from harness.triage import corpus
-from harness.triage.checker import Checker
 from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of
-from harness.triage.features import features_of
 from harness.triage.findings import Finding, sighting_of
 from harness.triage.isolating import as_known, confirmed_match, new_finding, smallest_from
-from harness.triage.known.entries import load_known, within_reach
-from harness.triage.known.holding import Setup, find_holding
-from harness.triage.known.matching import match_for
 from oracle.toolchain import Toolchain
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
+from harness.causes.entries import Known
+from harness.causes.holding import output_of
 from harness.checks import Kind
 from harness.triage.findings import Evidence, Finding
-from harness.triage.known.entries import Known
-from harness.triage.known.holding import output_of
 from oracle.compiler import Compiler
 
 _KINDS: dict[str | None, Kind] = {

@@ -6,13 +6,13 @@ import re
 from collections.abc import Sequence
 
 from generators.program import FOREIGN_CRATE, foreign_crate
+from harness.causes.entries import reproducer_of
+from harness.causes.holding import still_fails
 from harness.checks.captures import observed
 from harness.checks.migration import warnings_about, with_fix
-from harness.comparing.wrapped import ended
+from harness.checks.text.wrapped import ended
 from harness.triage.evidence.notes import advice_in, dump_notes, facts_in
 from harness.triage.findings import Closure, Evidence, Finding, Showing
-from harness.triage.known.entries import reproducer_of
-from harness.triage.known.holding import still_fails
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
 from oracle.parsing.diagnostics import Compilation

@@ -15,11 +15,11 @@ from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
 from generators.variants.in_place import without_closures
-from harness.compiling.crashes import symptom_of
-from harness.compiling.questions import CHECK, Reply
-from harness.compiling.trials import Trial
-from harness.triage.checker import Checker
-from harness.triage.features import features_in
+from harness.causes.pipeline import Checker
+from harness.engine.crashes import symptom_of
+from harness.engine.questions import CHECK, Reply
+from harness.sources.features import features_in
+from harness.sources.generated import Trial
 from harness.triage.findings import Sighting
 
 # The budget is in rounds, so that the result is the same on any machine; the clock is a backstop.

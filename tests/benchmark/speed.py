@@ -16,12 +16,12 @@ from generators.program import FOREIGN_CRATE, batch, foreign_crate, unit_of
 from generators.seeds import Seed
 from harness.campaign.batch import run_batch
 from harness.campaign.options import Options, jobs_of, make_plan
+from harness.causes.entries import load_known, within_reach
+from harness.causes.holding import Setup, find_holding
+from harness.causes.pipeline import checker_for, close_checkers
 from harness.checks.captures import DUMP
-from harness.comparing.checking import run_checks
-from harness.compiling.trials import Trial
-from harness.triage.checker import checker_for, close_checkers
-from harness.triage.known.entries import load_known, within_reach
-from harness.triage.known.holding import Setup, find_holding
+from harness.checks.running import run_checks
+from harness.sources.generated import Trial
 from oracle.containers import engine
 from oracle.errors import OracleError
 from oracle.images.building import build_from_toolchain

@@ -18,8 +18,8 @@ from typing import NamedTuple
 from generators.seeds import Seed
 from harness.campaign.plan import ENGINES
 from harness.campaign.storage.store import Store
-from harness.triage.known.entries import load_known
-from harness.triage.known.matching import match_for
+from harness.causes.entries import load_known
+from harness.causes.matching import match_for
 from oracle.toolchain import find_toolchain
 from tests.benchmark.running import fuzz_without_shrinking
 

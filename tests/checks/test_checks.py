@@ -3,9 +3,9 @@
 import pytest
 
 from generators.program import Unit
-from harness.comparing.registry import CHECKS
-from harness.compiling.batching import Batcher
-from harness.compiling.questions import CHECK
+from harness.checks.registry import CHECKS
+from harness.engine.batching import Batcher
+from harness.engine.questions import CHECK
 from tests import cases
 from tests.support import fuzz, harness
 

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from harness.comparing.handwritten import check_program
-from harness.compiling.tested import CompilerUnderTest
+from harness.checks.text.handwritten import check_program
+from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
 from harness.reader import program as reading
 from harness.reader import read_partly

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from harness.comparing.handwritten import check_program, explain_program
-from harness.compiling.tested import CompilerUnderTest
+from harness.checks.text.handwritten import check_program, explain_program
+from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import TODAY
 from harness.reader import read_partly
 

@@ -13,9 +13,9 @@ from generators.variants.planted import KINDS, planted
 from generators.variants.planted.spots import Layout
 from harness.campaign.options import level_for
 from harness.checks.invalid import REJECT, Invalid
-from harness.compiling.batching import Batcher
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.engine.batching import Batcher
+from harness.engine.tested import CompilerUnderTest
+from harness.sources.generated import Trial
 from tests.support import fuzz, harness
 from tests.tampering import crashing, new_findings, rewriting
 

@@ -16,14 +16,14 @@ from generators.tree.walk import find
 from generators.variants.in_place import without_closures
 from generators.variants.weakened import weakened
 from harness.campaign.options import level_for
-from harness.comparing.checking import run_checks
-from harness.compiling.batching import Batcher
-from harness.compiling.questions import CHECK
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.checks.running import run_checks
+from harness.engine.batching import Batcher
+from harness.engine.questions import CHECK
+from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
+from harness.sources.features import features_of
+from harness.sources.generated import Trial
 from harness.triage.evidence.gathering import evidence_of
-from harness.triage.features import features_of
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.reports.trying import Files, published

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness.comparing.handwritten import explain_program
+from harness.checks.text.handwritten import explain_program
 from harness.model.lifespans import Lifespans
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
 from harness.reader import read

@@ -3,9 +3,9 @@ from msgspec.structs import replace
 
 from harness import __version__
 from harness.campaign.config import load_config
-from harness.campaign.merging import load_run, merge
 from harness.campaign.options import Options, make_plan
 from harness.campaign.resuming import resumed
+from harness.campaign.reviewing.merging import load_run, merge
 from harness.campaign.storage.store import Run
 from harness.campaign.workers.fingerprint import fingerprint
 from harness.campaign.workers.remote import inspect_worker

@@ -8,8 +8,8 @@ import pytest
 from generators.corpus.sites import sites_in
 from generators.corpus.wrapping import Wrapped, seed_of, wrapped_of
 from generators.seeds import BadSeed
-from harness.comparing.wrapped import judge
-from harness.compiling.tested import CompilerUnderTest
+from harness.checks.text.wrapped import judge
+from harness.engine.tested import CompilerUnderTest
 from harness.reader.source import syntax_of
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain

@@ -11,8 +11,8 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.variants.in_place import without_closures
 from harness.campaign.options import level_for
-from harness.compiling.batching import Batcher
-from harness.compiling.questions import CHECK
+from harness.engine.batching import Batcher
+from harness.engine.questions import CHECK
 
 _PLACE = r"[xyz][.\w]*"
 # In the order of the Reference's chapters on expressions, patterns and coercions.

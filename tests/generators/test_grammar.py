@@ -9,8 +9,8 @@ from generators.tree import nodes
 from generators.tree.walk import descendants, find
 from generators.variants.in_place import without_closures
 from harness.campaign.options import level_for
-from harness.compiling.batching import Batcher
-from harness.compiling.questions import CHECK
+from harness.engine.batching import Batcher
+from harness.engine.questions import CHECK
 
 CASES = [Seed(number).case() for number in range(1000)]
 

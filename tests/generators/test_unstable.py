@@ -3,8 +3,8 @@
 from generators.gates import UNSTABLE, gates_in, mask_of, named_by
 from generators.program import Unit, standalone, unit_of
 from generators.seeds import Seed, parse_seed
-from harness.compiling.batching import Batcher
-from harness.compiling.questions import COMPILE
+from harness.engine.batching import Batcher
+from harness.engine.questions import COMPILE
 from tests.support import fuzz
 
 

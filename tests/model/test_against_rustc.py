@@ -10,12 +10,12 @@ from generators.generations import NEWEST
 from generators.seeds import Seed
 from generators.strategies import cases
 from harness.campaign.options import level_for
-from harness.comparing.checking import run_checks
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
-from harness.triage.checker import Checker
-from harness.triage.known.entries import load_known
-from harness.triage.known.holding import find_holding
+from harness.causes.entries import load_known
+from harness.causes.holding import find_holding
+from harness.causes.pipeline import Checker
+from harness.checks.running import run_checks
+from harness.engine.tested import CompilerUnderTest
+from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 

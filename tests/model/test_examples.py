@@ -11,8 +11,8 @@ from generators.program import Style, unit_from
 from generators.render import MARK
 from harness.checks.captures import DUMP
 from harness.checks.migration import LINT
-from harness.compiling.batching import Batcher
-from harness.compiling.questions import Question
+from harness.engine.batching import Batcher
+from harness.engine.questions import Question
 from harness.model.catalogue import RULES
 from harness.model.examples import ITEMS, Example
 from harness.model.syntax import MODE_WORDS

@@ -16,8 +16,8 @@ from generators.tree.lifetimes import lifetimes_in
 from generators.variants.live import live
 from generators.variants.subject import subject_of
 from harness.checks.captures import predicted
-from harness.comparing.handwritten import check_program, explain_program
-from harness.compiling.tested import CompilerUnderTest
+from harness.checks.text.handwritten import check_program, explain_program
+from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
 from harness.reader import Unreadable, read

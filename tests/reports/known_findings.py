@@ -18,8 +18,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.triage.known.entries import Known, load_known
-from harness.triage.known.holding import find_holding, still_fails
+from harness.causes.entries import Known, load_known
+from harness.causes.holding import find_holding, still_fails
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
 from tests.reports.trying import Files, findings_in

@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness.triage.known.entries import load_known
+from harness.causes.entries import load_known
 from tests.reports.known_findings import recorded, trial
 
 

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from harness.triage.known.entries import load_known
-from harness.triage.known.holding import still_fails
+from harness.causes.entries import load_known
+from harness.causes.holding import still_fails
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests import cases

@@ -13,18 +13,18 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.campaign.locating import stored_finding
-from harness.campaign.merging import load_run
 from harness.campaign.output.publishing import publish
 from harness.campaign.output.views import finding_view
 from harness.campaign.plan import Plan
+from harness.campaign.reviewing.merging import load_run
+from harness.campaign.storage.locating import stored_finding
 from harness.campaign.storage.store import Run
-from harness.compiling.trials import Trial
-from harness.triage.checker import Checker
+from harness.causes.holding import Setup
+from harness.causes.pipeline import Checker
+from harness.sources.generated import Trial
 from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of
 from harness.triage.findings import Finding
-from harness.triage.known.holding import Setup
 from harness.triage.retrying import retry
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain

@@ -9,7 +9,7 @@ import typer
 from typer.testing import CliRunner
 
 from harness.cli.spec import spec
-from harness.compiling.tested import CompilerUnderTest
+from harness.engine.tested import CompilerUnderTest
 from harness.spec import documents
 from harness.spec.audit import audit, try_claim
 from harness.spec.documents import Claim, Document, load_documents

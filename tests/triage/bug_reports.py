@@ -2,7 +2,7 @@
 
 import re
 
-from harness.triage.known.holding import output_of, still_fails
+from harness.causes.holding import output_of, still_fails
 from oracle.compiler import Compiler
 from oracle.flags import with_flags
 from oracle.toolchain import find_toolchain

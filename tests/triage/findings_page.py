@@ -3,8 +3,8 @@
 from typing import get_args
 
 from generators.gates import gates_in
+from harness.causes.entries import Harm, load_known
 from harness.spec.documents import load_documents
-from harness.triage.known.entries import Harm, load_known
 from tests.support import ROOT
 
 PAGE = ROOT / "docs/findings.md"

@@ -6,7 +6,7 @@ import yaml
 
 from generators.program import unit_of
 from generators.seeds import Seed
-from harness.compiling.crashes import stable_message
+from harness.engine.crashes import stable_message
 from tests.support import fuzz, harness, summary
 from tests.tampering import crashing, new_findings, tampering
 

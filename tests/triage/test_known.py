@@ -2,13 +2,13 @@ import re
 
 import pytest
 
-from harness.compiling.crashes import stable_message
+from harness.causes.entries import Known, Matcher, Reproducer, load_known
+from harness.causes.holding import find_holding
+from harness.causes.matching import match_for
+from harness.causes.quirks import QUIRKS
+from harness.engine.crashes import stable_message
 from harness.errors import BadInput
-from harness.model.quirks import QUIRKS
 from harness.triage.findings import Sighting
-from harness.triage.known.entries import Known, Matcher, Reproducer, load_known
-from harness.triage.known.holding import find_holding
-from harness.triage.known.matching import match_for
 from oracle.flags import with_flags
 from tests.support import ROOT
 from tests.triage.bug_reports import FOLDER, claim_of

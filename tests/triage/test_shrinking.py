@@ -4,12 +4,12 @@ from generators.seeds import Seed, parse_seed
 from generators.tree import nodes as n
 from generators.variants.live import _is_as_generated, live
 from generators.variants.subject import subject_of
+from harness.causes.holding import Setup
+from harness.causes.pipeline import Checker
 from harness.checks.captures import Captures
-from harness.compiling.trials import Trial
+from harness.sources.generated import Trial
 from harness.triage import shrinking
-from harness.triage.checker import Checker
 from harness.triage.findings import sighting_of
-from harness.triage.known.holding import Setup
 from harness.triage.replay import replay
 from harness.triage.shrinking import Shrinker
 from oracle.toolchain import find_toolchain

@@ -13,9 +13,9 @@ from harness.campaign.output.summary import summary_of
 from harness.campaign.output.views import run_view
 from harness.campaign.storage.history import FINDING_FILE, HISTORY_FILE, StoredFinding
 from harness.campaign.storage.store import Run
+from harness.causes.entries import entry_for
 from harness.errors import HarnessFault
 from harness.triage.findings import Finding
-from harness.triage.known.entries import entry_for
 from reports.names import file_name
 from reports.publish import write_file, write_reports
 

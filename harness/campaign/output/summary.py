@@ -10,7 +10,7 @@ import msgspec
 from harness.campaign.output.views import finding_view, run_view
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import add_counts
-from harness.comparing.checking import OUTCOMES
+from harness.checks.running import OUTCOMES
 from harness.model.catalogue import RULES
 from harness.triage.findings import Finding
 from oracle.toolchain import Toolchain

@@ -6,7 +6,7 @@ from collections import Counter
 
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import EXPECTED_REFUSALS, WITH_A_REASON
-from harness.comparing.wrapped import CORPUS
+from harness.checks.text.wrapped import CORPUS
 from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
 
 # Every case is meant to be valid, and a healthy compiler refuses almost none without closures.

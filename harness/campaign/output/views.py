@@ -12,8 +12,8 @@ from harness.campaign.output.series import night_of
 from harness.campaign.output.verdict import verdict
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import NOT_COMPILING, ON_BASELINE, RUN, WITH_A_REASON
-from harness.comparing.checking import OUTCOMES
-from harness.comparing.registry import CHECKS, DEFAULT_CHECKS, default_checks
+from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
+from harness.checks.running import OUTCOMES
 from harness.model.catalogue import RULES
 from harness.triage.findings import Evidence, Finding
 from oracle.toolchain import Toolchain

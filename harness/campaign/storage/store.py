@@ -15,9 +15,9 @@ from filelock import FileLock, Timeout
 
 from harness.campaign.plan import Plan
 from harness.campaign.storage.tally import Tally
+from harness.causes.entries import Known
 from harness.errors import BadInput, HarnessFault
 from harness.triage.findings import Finding, Sighting
-from harness.triage.known.entries import Known
 from oracle.toolchain import Toolchain
 
 FORMAT = 1

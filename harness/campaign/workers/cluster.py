@@ -19,8 +19,8 @@ from harness.campaign.workers.fingerprint import fingerprint
 from harness.campaign.workers.pool import Pool
 from harness.campaign.workers.remote import Translation, inspect_worker, packed, run_and_tidy
 from harness.campaign.workers.worker import WorkerLost
+from harness.causes.holding import Setup
 from harness.errors import HarnessFault
-from harness.triage.known.holding import Setup
 from oracle.errors import one_line
 
 T = TypeVar("T")

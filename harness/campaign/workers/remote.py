@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 from msgspec.structs import replace
 
 from harness.campaign.workers.fingerprint import fingerprint
+from harness.causes.holding import Setup
+from harness.causes.pipeline import checker_for
 from harness.errors import HarnessFault
-from harness.triage.checker import checker_for
-from harness.triage.known.holding import Setup
 from oracle.toolchain import Toolchain, find_toolchain
 
 T = TypeVar("T")

@@ -13,7 +13,7 @@ from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from typing import TypeVar, cast
 
-from harness.triage.checker import close_checkers
+from harness.causes.pipeline import close_checkers
 
 T = TypeVar("T")
 _STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}

@@ -11,8 +11,8 @@ from typing import Any
 import msgspec
 import typer
 
-from harness.campaign.checking.results import Difference, Result, Totals
-from harness.campaign.checking.views import all_sizes, difference_rows, size_rows
+from harness.checking.results import Difference, Result, Totals
+from harness.checking.views import all_sizes, difference_rows, size_rows
 from harness.checks import Row
 from harness.cli.printing.comparisons import show_comparison, show_reasons
 from harness.cli.printing.terminal import complain, printable, show_heading, show_rows, wrapped

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import typer
 
+from harness.checks.text.closures import FIRST_PASS, Compared
 from harness.cli.printing.terminal import printable, show_rows, show_rules
-from harness.comparing.closures import FIRST_PASS, Compared
 
 _COLOURS = {"agreed": "green", "mismatched": "red", "unsupported": "yellow"}
 

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 import typer
 from msgspec.structs import replace
 
+from harness.checks.text.closures import Comparison
 from harness.cli.printing.comparisons import show_comparison, show_reasons
 from harness.cli.printing.findings import failure_json, show_evidence, show_releases, show_verdict
 from harness.cli.printing.terminal import show_source, wrapped
-from harness.comparing.closures import Comparison
 from harness.triage.replay import Replay
 
 _NOT_ASKED = "rustc's captures were not asked for; add --checks captures"

@@ -10,8 +10,8 @@ import typer
 from harness.campaign.output.verdict import counted
 from harness.campaign.output.views import run_view
 from harness.campaign.storage.store import Run
+from harness.checks.running import OUTCOMES
 from harness.cli.printing.terminal import printable, show_command, wrapped
-from harness.comparing.checking import OUTCOMES
 from harness.errors import FAULT
 from reports.commands import bisect_words
 from reports.formatting.text import fixed_lists

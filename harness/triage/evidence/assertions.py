@@ -7,7 +7,7 @@ import re
 
 from generators.variants.live import BOUNDARY, RunMode
 from harness.checks import Failure
-from harness.compiling.traces import lines_of
+from harness.engine.traces import lines_of
 
 ENDED = "The program has ended."
 _MAIN = "fn main() { unsafe { run() } }\n"

@@ -19,14 +19,14 @@ from generators.variants.example import (
 )
 from generators.variants.live import Live, RunMode
 from harness.checks import Failure
+from harness.checks.contrast import CHANGES
 from harness.checks.migration import LINT, with_fix
-from harness.comparing.baseline import CHANGES
-from harness.comparing.checking import CaseResult
-from harness.compiling.crashes import symptom_of
-from harness.compiling.escapes import is_escape
-from harness.compiling.questions import Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.traces import BUILD_FLAGS
+from harness.checks.running import CaseResult
+from harness.engine.crashes import symptom_of
+from harness.engine.escapes import is_escape
+from harness.engine.questions import Reply
+from harness.engine.tested import CompilerUnderTest
+from harness.engine.traces import BUILD_FLAGS
 from harness.triage.findings import Example
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput

@@ -12,19 +12,19 @@ from generators.variants.planted import planted
 from harness.checks import Failure
 from harness.checks.borrowck import PROBE
 from harness.checks.captures import observed, predicted
+from harness.checks.contrast import CHANGES
 from harness.checks.invalid import Invalid
 from harness.checks.lifetimes import Lifetimes
 from harness.checks.migration import warnings_at
-from harness.comparing.baseline import CHANGES
-from harness.comparing.checking import CaseResult
-from harness.compiling.escapes import is_escape
-from harness.compiling.questions import COMPILE, Reply
-from harness.compiling.tested import CompilerUnderTest
-from harness.compiling.trials import Trial
+from harness.checks.running import CaseResult
+from harness.engine.escapes import is_escape
+from harness.engine.questions import COMPILE, Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.borrows import rule_on
 from harness.model.escape import rule_on_escape
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
+from harness.sources.generated import Trial
 from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
 from harness.triage.evidence.migrated import with_fixed_items
 from harness.triage.evidence.notes import advice_in, dump_notes, facts_in, lint_facts

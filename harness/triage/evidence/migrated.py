@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from harness.compiling.questions import Reply
+from harness.engine.questions import Reply
 
 _NOTE = "// `--edition 2021 --cfg migrated` builds this program with the lint's fix applied.\n"
 _NO_FIX = "// The lint suggests no fix, so `--edition 2021` alone migrates this program.\n"

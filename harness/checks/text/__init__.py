@@ -1,0 +1,1 @@
+"""The checks of programs that are text and no tree: hand-written files, crates and a corpus."""

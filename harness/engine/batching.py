@@ -1,0 +1,208 @@
+"""Many programs in one rustc call, with each reply traced back to its own program."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable, Container, Sequence
+
+from generators.gates import altering
+from generators.program import FOREIGN_CRATE, Source, Unit, batch, foreign_crate, standalone
+from harness.engine.questions import Question, Reply
+from oracle.compiler import Compiler, Execution
+from oracle.errors import OracleError
+from oracle.parsing.crashes import Crash
+from oracle.parsing.diagnostics import Compilation, Diagnostic
+
+_MODULE = re.compile(r"\bcase_(\d+)\b")
+_SECTION = re.compile(r"\n#(\d+|end)")
+# A hang is narrowed down with less patience than it is confirmed with.
+_NARROWING_SECONDS = 4.0
+_LONGEST_TRACE = 4000
+_LARGEST = 1000
+# Starting rustc takes as long as compiling so many cases.
+_CASES_A_START = 14
+
+
+class Batcher:
+    """With `alone`, each program is compiled in a file of its own, as a person would get it."""
+
+    def __init__(self, compiler: Compiler) -> None:
+        self.compiler = compiler
+        self.alone = False
+        # Told of each crash as soon as it is traced. It may raise, to give up on the rest.
+        self.on_crash: Callable[[Reply], None] | None = None
+        self._recent: dict[tuple[Question, bool], tuple[float, float]] = {}
+
+    def ask(
+        self, question: Question, programs: Sequence[tuple[Unit, int]], risky: Container[int] = ()
+    ) -> list[Reply]:
+        """A reply for each unit and edition, in their order.
+
+        Those at the `risky` positions are kept apart, as a crash or error repeats its whole batch.
+        """
+        groups: dict[tuple[int, bool, tuple[str, ...]], list[tuple[int, Unit]]] = defaultdict(list)
+        for position, (unit, edition) in enumerate(programs):
+            groups[edition, position in risky, altering(unit.unstable)].append((position, unit))
+        replies: dict[int, Reply] = {}
+        for (edition, is_risky, _), waiting in groups.items():
+            while waiting:
+                size = self._size((question, is_risky))
+                now, waiting = waiting[:size], waiting[size:]
+                settled = self._settle(question, edition, now, self.compiler.timeout)
+                self._note((question, is_risky), list(settled.values()))
+                replies |= settled
+        return [replies[position] for position in range(len(programs))]
+
+    def _size(self, kind: tuple[Question, bool]) -> int:
+        """Each crash costs a compile of its batch, so batches shrink while crashes are common.
+
+        They are cheapest where that costs as much as starting rustc does.
+        """
+        cases, crashes = self._recent.get(kind, (0.0, 0.0))
+        if self.alone:
+            return 1
+        if crashes <= 1 or self.on_crash:
+            return _LARGEST
+        return max(8, int(math.sqrt(2 * _CASES_A_START * cases / crashes)))
+
+    def has_been_crashing(self, question: Question) -> bool:
+        return sum(self._recent.get((question, risky), (0, 0))[1] for risky in (False, True)) > 1
+
+    def _note(self, kind: tuple[Question, bool], replies: list[Reply]) -> None:
+        cases, crashes = self._recent.get(kind, (0.0, 0.0))
+        fading = 0.9995 ** len(replies)
+        crashed = sum(reply.crash is not None for reply in replies)
+        self._recent[kind] = (cases * fading + len(replies), crashes * fading + crashed)
+
+    def _settle(
+        self, question: Question, edition: int, items: list[tuple[int, Unit]], timeout: float
+    ) -> dict[int, Reply]:
+        if not items:
+            return {}
+        if len(items) == 1:
+            timeout = self.compiler.timeout
+        source, built, ran = self._compile(question, edition, [unit for _, unit in items], timeout)
+        everything = _distribute(question, edition, source, built, [unit for _, unit in items])
+        replies = {position: reply for (position, _), reply in zip(items, everything, strict=False)}
+
+        def again(*groups: list[tuple[int, Unit]]) -> dict[int, Reply]:
+            limit = (
+                min(timeout, max(_NARROWING_SECONDS, timeout / 4)) if built.timed_out else timeout
+            )
+            settled = [self._settle(question, edition, group, limit) for group in groups]
+            return {position: reply for part in settled for position, reply in part.items()}
+
+        halves = items[: len(items) // 2], items[len(items) // 2 :]
+        if built.crash is not None or built.timed_out:
+            failing = 0 if len(items) == 1 else _crashing_unit(built.crash, source, len(items))
+            if failing is not None:
+                everything[failing].crash, everything[failing].timed_out = (
+                    built.crash,
+                    built.timed_out,
+                )
+                if self.on_crash is not None:
+                    self.on_crash(everything[failing])
+                sides = items[:failing], items[failing + 1 :]
+                # Apart, a second crash repeats less; together, rustc is started once.
+                few = len(items) < 4 * _CASES_A_START
+                return replies | (again(sides[0] + sides[1]) if few else again(*sides))
+            replies = again(*halves)
+            if built.crash and not any(reply.crash for reply in replies.values()):
+                replies[items[0][0]].crash = built.crash  # It will be reported as flaky.
+            return replies
+
+        # An unbalanced bracket is reported far from where it is.
+        if len(items) > 1 and any("delimiter" in each.message for each in built.diagnostics):
+            return again(*halves)
+        if any(reply.refusals for reply in replies.values()):
+            # An error can end compilation early, and always silences delayed bugs.
+            return replies | again([item for item in items if not replies[item[0]].refusals])
+        if stray := _stray_errors(source, built):
+            if len(items) > 1:
+                return again(*halves)
+            raise OracleError(
+                f"rustc fails outside any case ({stray[0].message}); run `harness doctor`"
+            )
+        if question.canary and not self.alone:
+            _check_canary(question, everything[-1])
+        if question.run and (failing := self._read_traces(ran, everything)) is not None:
+            return replies | again(items[failing + 1 :])
+        return replies
+
+    def _compile(
+        self, question: Question, edition: int, units: list[Unit], timeout: float
+    ) -> tuple[Source, Compilation, Execution | None]:
+        if self.alone:
+            source = standalone(units[0], edition, question.style)
+        else:
+            canary = [Unit(question.canary, ())] if question.canary else []
+            source = batch(units + canary, question.style)
+        flags = (*question.flags, "--cfg", "foreign") if source.foreign else question.flags
+        externs = {FOREIGN_CRATE: foreign_crate()} if source.foreign else {}
+        if question.run:
+            return source, *self.compiler.run(
+                source.text, edition, flags, externs=externs, timeout=timeout
+            )
+        built = self.compiler.compile(source.text, edition, flags, externs=externs, timeout=timeout)
+        return source, built, None
+
+    def _read_traces(self, ran: Execution | None, replies: list[Reply]) -> int | None:
+        """Hands out the output. Gives the program in which the process ended early, if any."""
+        if ran is None:
+            raise OracleError("rustc built no program and gave no reason; run `harness doctor`")
+        traces = [ran.stderr] if self.alone else _SECTION.split(ran.stderr)[2::2]
+        if not traces:
+            raise OracleError("a program that rustc built does not start; run `harness doctor`")
+        for reply, trace in zip(replies, traces, strict=False):
+            reply.trace = trace.strip()
+        if ran.status == 0 and not ran.timed_out and (self.alone or len(traces) > len(replies)):
+            return None
+        last = min(len(traces), len(replies)) - 1
+        ending = "did not end" if ran.timed_out else f"died with status {ran.status}"
+        replies[last].trace = f"{traces[last].strip()[:_LONGEST_TRACE]}\n!{ending}"
+        return last
+
+
+def _distribute(
+    question: Question, edition: int, source: Source, built: Compilation, units: list[Unit]
+) -> list[Reply]:
+    said: dict[int | None, list[Diagnostic]] = defaultdict(list)
+    for diagnostic in built.diagnostics:
+        said[source.unit_at(diagnostic.line)].append(diagnostic)
+    dumps = {(dump.line, dump.column): dump for dump in built.dumps}
+    return [
+        Reply(
+            question, unit, edition, source, index, said.get(index, ()),
+            {closure: dumps[at] for closure, at in positions.items() if at in dumps},
+            stderr=built.stderr,
+        )
+        for index, (unit, positions) in enumerate(
+            zip([*units, Unit(question.canary, ())], source.closures, strict=False)
+        )
+    ]  # fmt: skip
+
+
+def _crashing_unit(crash: Crash | None, source: Source, count: int) -> int | None:
+    if crash is None:
+        return None
+    named = [int(found[1]) for query in crash.queries if (found := _MODULE.search(query))]
+    candidates = [*named, *map(source.unit_at, crash.lines)]
+    return next((index for index in candidates if index is not None and index < count), None)
+
+
+def _stray_errors(source: Source, built: Compilation) -> list[Diagnostic]:
+    return [d for d in built.diagnostics if d.level == "error" and source.unit_at(d.line) is None]
+
+
+def _check_canary(question: Question, canary: Reply) -> None:
+    if question.style.dump:
+        alive = any(dump.minimum for dump in canary.dumps.values())
+        expected = "the captures of a closure that has some"
+    else:
+        alive, expected = bool(canary.diagnostics), "a diagnostic that it always gives"
+    if not alive:
+        raise OracleError(
+            f"rustc did not print {expected}, so its silence means nothing; run `harness doctor`"
+        )

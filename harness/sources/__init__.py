@@ -1,0 +1,1 @@
+"""Where programs come from: seeds, a corpus, and files that people wrote."""
