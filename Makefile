@@ -23,7 +23,7 @@ GITHUB_STEP_SUMMARY ?= /dev/null
 .PHONY: nightly-tests nightly-corpus nightly-previous nightly-merge nightly-summary
 
 fuzz: .venv/.runtime
-	$(BIN)/harness fuzz $(FUZZ)
+	$(BIN)/harness fuzz $(or $(FUZZ),--time 8s)
 
 test: .venv/.dev
 	$(BIN)/pytest -n auto --dist worksteal -m "not long"
@@ -102,11 +102,14 @@ nightly-previous:
 		break; \
 	done
 
+MERGE = $(BIN)/harness report "$(NIGHTLY)"/shard-* $(wildcard $(NIGHTLY)/profile-*) \
+	--known "$(ACCEPTED)" --out "$(NIGHTLY)/report"
+
+# If the previous report is refused, this night fails, but leaves a report for the next to go on from.
 nightly-merge: .venv/.runtime
-	$(BIN)/harness report "$(NIGHTLY)"/shard-* $(wildcard $(NIGHTLY)/profile-*) \
-		--known "$(ACCEPTED)" --out "$(NIGHTLY)/report" \
-		$(if $(wildcard $(PREVIOUS)/history.json),--previous "$(PREVIOUS)" \
-		$(if $(wildcard $(PREVIOUS)/oracle.tar),--previous-toolchain docker:$(IMAGE)-previous))
+	$(MERGE) $(if $(wildcard $(PREVIOUS)/history.json),--previous "$(PREVIOUS)" \
+		$(if $(wildcard $(PREVIOUS)/oracle.tar),--previous-toolchain docker:$(IMAGE)-previous) \
+		|| { status=$$?; [ $$status -ne 2 ] || $(MERGE); exit $$status; })
 
 nightly-summary:
 	@{ cat "$(NIGHTLY)/report/summary.md" || echo "No report was made: see the failed step's log."; } \

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 
 from hypothesis import currently_in_test_context, reject
 
@@ -11,10 +12,14 @@ from generators.seeds import parse_seed
 from generators.strategies import cases
 from generators.tree.nodes import Case
 from harness.campaign.options import DEFAULT_TIMEOUT, parse_checks
+from harness.causes.entries import read_entries
+from harness.causes.setup import Setup
 from harness.checks.captures import predicted
 from harness.model.predict import Analysis
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
-from harness.triage.asserting import new_findings
+from harness.sources.generated import Trial
+from harness.triage.replay import replay
+from oracle.toolchain import find_toolchain
 
 __all__ = ["assert_agrees", "case_of", "cases", "predict", "source_of"]
 
@@ -48,7 +53,8 @@ def assert_agrees(
     """Raises `AssertionError` if the case shows a new finding. The arguments are as for `fuzz`."""
     __tracebackhide__ = True
     chosen = parse_checks([*checks], "default" if case.planted is None else "invalid")
-    findings, refusal = new_findings(case, toolchain, chosen, (*map(str, known),), DEFAULT_TIMEOUT)
+    tried = replay(Trial(case), "", chosen, _setup(toolchain), _entries((*map(str, known),)))
+    findings, refusal = [each for each in tried.findings if not each.known], tried.result.refusal
     if findings:
         shown = findings[0].evidence
         raise AssertionError(f"{findings[0].title}\n\n{shown.source}\n{shown.output}".rstrip())
@@ -56,3 +62,11 @@ def assert_agrees(
         reject()  # Hypothesis fails the test if that leaves too few cases.
     if refusal:
         raise AssertionError(f"nothing was compared, as rustc refuses the case: {refusal}")
+
+
+_entries = cache(read_entries)
+
+
+@cache
+def _setup(spec: str | None) -> Setup:
+    return Setup((find_toolchain(spec),), DEFAULT_TIMEOUT)

@@ -11,9 +11,10 @@ from generators.generations import NEWEST, missing_at
 from generators.seeds import Seed
 from harness.campaign.options import level_for
 from harness.campaign.workers.pool import Pool
-from harness.causes.holding import Setup
-from harness.causes.pipeline import checker_for
-from harness.checks.running import CaseResult, run_checks
+from harness.causes.opening import pipeline_for
+from harness.causes.setup import Setup
+from harness.checks.registry import CHECKS
+from harness.checks.running import Result, judged, run_checks
 from harness.engine.probing import lacking
 from harness.model.mutants import mutants
 from harness.model.rulebook import Mutant, Rulebook
@@ -92,7 +93,7 @@ def _kills_in(
 
     Where rustc has a known bug, both are given its quirk.
     """
-    [tested], every, level = checker_for(setup).compilers, mutants(), level_for(setup.toolchains)
+    [tested], every, level = pipeline_for(setup).compilers, mutants(), level_for(setup.toolchains)
     without = lacking(setup.toolchains, setup.timeout) if profile == "unstable" else 0
     trials = [
         Trial(Seed(number, profile, edition, level, without=without).case()) for number in numbers
@@ -104,20 +105,20 @@ def _kills_in(
         right = dict.fromkeys([tested.book, tested.quirky])
         books = [(book, book.replacing({mutant.rule.id: mutant.body})) for book in right]
         for number, result in zip(numbers, results, strict=True):
-            if _is_judged(result, mutant.check) and any(
-                not _fails(result, mutant.check, book) and result.judge(mutant.check, wrong)
-                for book, wrong in books
-            ):
+            if _is_killed(result, mutant.check, books):
                 kills[at] = number
                 break
     return kills
 
 
-def _is_judged(result: CaseResult, check: str) -> bool:
-    stopped = any(each.error or each.kind in ("ice", "hang") for each in result.failures)
-    return check in result.replies and not stopped
-
-
-def _fails(result: CaseResult, check: str, book: Rulebook) -> bool:
-    failed = any(each.check == check for each in result.failures)
-    return failed and (book is book.language or bool(result.judge(check, book)))
+def _is_killed(result: Result, check: str, books: Sequence[tuple[Rulebook, Rulebook]]) -> bool:
+    """Each of `books` is a pair: the right rules, and the same with the mutant."""
+    answer, trial = result.compared.get(check), result.program
+    if answer is None or any(each.verdict.stops for each in result.failures):
+        return False
+    assert isinstance(trial, Trial)
+    under = partial(judged, CHECKS[check], answer.replies, trial)
+    return any(
+        not (answer.failures and (right is right.language or under(right))) and under(wrong)
+        for right, wrong in books
+    )

@@ -24,13 +24,13 @@ fn main() {}
 
 
 def has_next_solver(compiler: Compiler) -> bool:
-    return _accepts(compiler, _NEXT_SOLVER)
+    return accepts(compiler, _NEXT_SOLVER)
 
 
 def has_polonius(compiler: Compiler) -> bool:
-    return _accepts(compiler, _POLONIUS)
+    return accepts(compiler, _POLONIUS)
 
 
-def _accepts(compiler: Compiler, source: str) -> bool:
+def accepts(compiler: Compiler, source: str) -> bool:
     built = compiler.compile(source, 2021, ("--emit=metadata",))
     return built.status == 0 and not built.timed_out

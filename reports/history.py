@@ -18,6 +18,10 @@ def history(finding: FindingView) -> str:
     if finding.night == "still":
         how = "" if finding.count else " No case hit it tonight, but its program still shows it."
         sentences.append(f"Still there since {finding.since}.{how}")
+    if finding.fits:
+        sentences.append(
+            f"It has the trigger of {finding.fits}, but the earlier compiler does better."
+        )
     if finding.change and finding.known:
         sentences.append("It is a known finding.")
     return " ".join(filter(None, [*sentences, _ORIGINS.get(finding.origin), releases(finding)]))

@@ -63,6 +63,7 @@ def abridged_finding(finding: FindingView) -> FindingView:
             (clipped(title, _LONGEST_LINE), count, clipped(seed, _LONGEST_SEED))
             for title, count, seed in finding.consequences[:_MOST_ITEMS]
         ),
+        wordings=_sentences(finding.wordings[:_MOST_ITEMS]),
         verdict=clipped(finding.verdict, _LONGEST_SENTENCE),
         upstream=clipped(finding.upstream, _LONGEST_SENTENCE),
     )

@@ -98,6 +98,8 @@ class FindingView(msgspec.Struct, frozen=True):
     - `output`: by what it prints, which its example has.
     - `text`: nothing is known but the telltale.
 
+    `wordings` are the symptoms that it was seen with. A regression has the trigger of the cause
+    that `fits`.
     `consequences` have a title, a count and a seed each. `change` is set beside a baseline, and
     `night`, `since`, `origin` and the two dates of `bisect` beside an earlier night. `releases` say
     of each compiler tried, oldest first, whether the failure is `present`, `absent` or `unsure`.
@@ -148,6 +150,9 @@ class FindingView(msgspec.Struct, frozen=True):
     origin: str = ""
     bisect: tuple[str, ...] = ()
     releases: tuple[tuple[str, str], ...] = ()
+    harm: str = ""
+    wordings: tuple[str, ...] = ()
+    fits: str = ""
 
     @property
     def fails(self) -> bool:
@@ -244,3 +249,13 @@ class RunView(msgspec.Struct, frozen=True):
     changes: tuple[ChangeView, ...] = ()
     gone: tuple[FindingView, ...] = ()
     nights: tuple[NightView, ...] = ()
+
+    @property
+    def advice(self) -> str:
+        """How to get from red to green. Beside a baseline, only mending the compiler does."""
+        if self.baseline or not any(each.fails for each in self.findings):
+            return ""
+        return (
+            "To accept a finding, pass its `findings/ID/known.yaml` to `--known`. If it is a cause "
+            "that `harness known` lists, add `cause: THAT-ID` to the entry in that file."
+        )

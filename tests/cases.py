@@ -34,6 +34,37 @@ MATCHES_ITS_OWN_OPAQUE_TYPE = _case(
             let E0::A { b: _, a: _ } = x;
     """,
 )
+LOSES_A_BINDING_OF_ITS_OWN_OPAQUE = _case(
+    "g2-types-1335",
+    """
+    let mut x = f();
+    let (Loud(u32::MIN..=u32::MAX), mut b1) = x;
+    """,
+)
+CRASHES_ON_ITS_OWN_OPAQUE = _case(
+    "g2-types-2145",
+    """
+    fn f() -> impl Copy {
+        let mut c0 = || match x { &(mut b1) => { let v2 = x; }, };
+    """,
+)
+CAPTURES_PART_OF_ITS_OWN_OPAQUE = _case(
+    "g3-default-346538070681",
+    """
+    let mut x = Some(f());
+    Some(mut b4 @ &Loud(u32::MIN..=u32::MAX, ..)) => {},
+    """,
+)
+BORROWS_UNIQUELY_IN_ASYNC = _case(
+    "g2-types-430",
+    """
+    let mut c0 = async || {
+        let v4 = &mut *x;
+        let v6 = &x;
+    """,
+)
+UPDATES_AN_ASSOCIATED_FIELD = _case("g3-nested-36-e2021", "as Same>::Ty")
+MOVES_BESIDE_A_PACKED_TYPE = _case("g2-unsafe-25-e2021", "#[repr(packed\nlet mut c0 = move")
 CASTS_AN_INDEXED_REFERENCE = _case(
     "g2-default-666114267726-e2021",
     """

@@ -165,7 +165,7 @@ def docker_image(docker_engine: Any, toolchain: Toolchain, request: pytest.Fixtu
 @pytest.fixture(scope="session")
 def wrapper(
     local_toolchain: Toolchain, tmp_path_factory: pytest.TempPathFactory
-) -> Callable[[str], Path]:
+) -> Callable[..., Path]:
     """`wrapper(python_source)` gives the path of an executable around the real local rustc.
 
     The source, which is dedented, defines either or both of:
@@ -180,7 +180,7 @@ def wrapper(
         wrapper("def alter(stderr): return stderr.replace('-> Mutable', '-> ByValue')")
     """
 
-    def wrapper(definitions: str) -> Path:
+    def wrapper(definitions: str, around: Toolchain = local_toolchain) -> Path:
         folder = tmp_path_factory.mktemp("wrapper")
         script = folder / "wrapper.py"
         # Wrappers start thousands of times, and imports are most of what a start costs.
@@ -188,7 +188,7 @@ def wrapper(
         script.write_text(
             _WRAPPER.format(
                 modules=", ".join(sorted({"os", "sys", *used})),
-                rustc=local_toolchain.command,
+                rustc=around.command,
                 definitions=textwrap.dedent(definitions),
                 # Python ignores these, and rustc would inherit that.
                 ignored=(int(signal.SIGPIPE), int(signal.SIGXFSZ)),

@@ -7,6 +7,8 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
+# For a test that is not about how small a finding gets. Shrinking is most of a run's time.
+UNSHRUNK = "--shrink-time=0"
 COMMAND = [sys.executable, "-m", "harness"]
 
 

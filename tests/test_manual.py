@@ -37,9 +37,9 @@ def test_every_link_and_path_leads_somewhere(page):
         assert not anchor or anchor in anchors(target), link
 
 
-def test_a_failing_case_is_followed_through_twelve_files_and_into_no_folder_twice():
+def test_a_failing_program_is_followed_through_twelve_files_and_into_no_folder_twice():
     files = [
-        Path(each) for each in re.findall(r"^\d+\. `(.*?)`", section("One failing case"), re.M)
+        Path(each) for each in re.findall(r"^\d+\. `(.*?)`", section("One failing program"), re.M)
     ]
     assert 2 <= len(files) <= 12
     assert all((ROOT / each).is_file() for each in files)

@@ -9,7 +9,7 @@ from itertools import pairwise
 from msgspec.structs import replace
 from tree_sitter import Node
 
-from generators.corpus.wrapping import Wrapped
+from generators.corpus.wrapping import AS_WRITTEN, Wrapped
 
 _LISTS = frozenset(
     [
@@ -37,7 +37,7 @@ def text_of(wrapped: Wrapped) -> bytes:
 
 def simpler(wrapped: Wrapped) -> Iterator[Wrapped]:
     """Those that need no syntax tree."""
-    if wrapped.form != "plain":
+    if wrapped.form not in ("plain", AS_WRITTEN):
         yield replace(wrapped, form="plain")
     if wrapped.result:
         yield replace(wrapped, result="")

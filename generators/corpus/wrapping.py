@@ -24,6 +24,8 @@ FORMS = {
     "async closure": "((async || {})())",
     "async move closure": "((async move || {})())",
 }
+# The form of a program that has no closure put in. All of it is then the `body`.
+AS_WRITTEN = ""
 # These leave the program's own variables where they are, so it must behave as before.
 BORROWING = ("plain", "nested", "async block", "async closure")
 _WAIT = """
@@ -78,16 +80,24 @@ class Wrapped(msgspec.Struct, frozen=True, omit_defaults=True):
 
     def _head(self, wrapped: bool) -> str:
         """On one line in both, so that `line!()` gives the same."""
+        if self.form == AS_WRITTEN:
+            return ""
         gated = wrapped and self.form == "use" and "ergonomic_clones" not in self.before
         return f"//@ edition: {self.edition}\n" + "#![feature(ergonomic_clones)] " * gated
 
     def _around(self) -> tuple[str, str]:
+        if self.form == AS_WRITTEN:
+            return "", ""
         result = f"-> {self.result} " if self.result and self.form != "async block" else ""
         opening, closing = FORMS[self.form].split("{}")
         if "async" in self.form:
             opening = opening if self.in_async else f"crate::harness_wait{opening}"
             closing += ".await" * self.in_async
         return f"{opening}{result}{{ ", f" }}{closing}" + ";" * (self.kind == "statements")
+
+
+def as_written(text: str, edition: int, flags: tuple[str, ...], origin: str) -> Wrapped:
+    return Wrapped("", text, "", "tail", AS_WRITTEN, edition, flags, origin=origin)
 
 
 def forms_for(site: Site, data: bytes, edition: int, usable: Collection[str]) -> list[str]:
@@ -118,6 +128,6 @@ def wrapped_of(seed: str) -> Wrapped:
         )
     except (ValueError, zlib.error, msgspec.DecodeError):
         raise BadSeed("this seed of a corpus is damaged or cut short; copy all of it") from None
-    if wrapped.form not in FORMS:
+    if wrapped.form not in (*FORMS, AS_WRITTEN):
         raise BadSeed(f"this seed has the form {wrapped.form!r}, unknown here; upgrade harness")
     return wrapped

@@ -12,6 +12,8 @@ from generators.tree import types as t
 from generators.tree.table import TypeTable
 from generators.tree.walk import descendants, find
 
+_TYPED = n.PlaceExpr | n.Borrow
+
 
 def each_edit(value: Any, edits: Callable[[t.Node], Iterable[t.Node]]) -> Iterator[Any]:
     """`value` with one of its nodes replaced by one of that node's edits, outermost first."""
@@ -48,6 +50,19 @@ def is_coherent(case: n.Case) -> bool:
                 fields = table.fields(n.type_of(node.base))[node.index : node.index + 1]
                 if [(field.name, field.ty) for field in fields] != [(node.name, node.ty)]:
                     return False
+            case n.Let(value=value) | n.Matches(value=value) if isinstance(value, _TYPED):
+                if not _fits(node.pattern, matched_type(value), table):
+                    return False
+            case n.Match(value, arms) if isinstance(value, _TYPED):
+                if not all(_fits(arm.pattern, matched_type(value), table) for arm in arms):
+                    return False
+            case n.Param(n.Binding("self"), ty) if all(each.args for each in find(ty, t.Named)):
+                return False
+            case n.For(pattern, item=ty) | n.Param(pattern, ty) if not _fits(pattern, ty, table):
+                return False
+            case n.Closure(body=n.Block(statements)) if n.YIELD in statements:
+                if node.form != "async block" or node.keyword in ("", "for"):
+                    return False
             case n.MethodCall():
                 if not _receiver_fits(node):
                     return False
@@ -61,6 +76,48 @@ def is_coherent(case: n.Case) -> bool:
             case _:
                 pass
     return all(_resolves(function, {}) for function in case.functions)
+
+
+def matched_type(value: n.Expr) -> t.Ty:
+    return t.Ref(n.type_of(value.place), value.mut) if type(value) is n.Borrow else n.type_of(value)
+
+
+def _fits(pattern: n.Pattern, ty: t.Ty, table: TypeTable) -> bool:
+    """Whether it has the type's shape, which an edit of the type may have changed."""
+    match pattern, t.revealed(ty):
+        case n.Binding(sub=sub), _:
+            return sub is None or _fits(sub, ty, table)
+        case n.OrPat(options), _:
+            return all(_fits(each, ty, table) for each in options)
+        case n.RefPat(sub), shown:
+            return type(shown) is t.Ref and _fits(sub, shown.to, table)
+        case n.Wild() | n.Rest() | n.ValuePat(), _:
+            return True
+        case _, t.Ref(to):
+            return _fits(pattern, to, table)
+        case n.PointerPat(_, sub, inner), shown:
+            return table.pointee(shown) is not None and _fits(sub, inner, table)
+        case n.SlicePat(items), t.Array(item) | t.Slice(item):
+            return all(n.is_subslice(each) or _fits(each, item, table) for each in items)
+        case (n.TuplePat(), t.Tuple() as shown) | (n.VariantPat(), t.Named() as shown):
+            return _fields_fit(pattern, shown, table)
+        case _:
+            return False
+
+
+def _fields_fit(pattern: n.Pattern, ty: t.Ty, table: TypeTable) -> bool:
+    assert isinstance(pattern, n.TuplePat | n.VariantPat)
+    variant, definition = getattr(pattern, "variant", 0), table.definition(ty)
+    if definition is not None and variant >= len(definition.variants):
+        return False
+    fields = table.fields(ty, variant)
+    if not {*getattr(pattern, "names", ())} <= {each.name for each in fields}:
+        return False
+    pairs = zip(pattern.items, n.field_numbers(pattern, fields), strict=True)
+    return all(
+        at is None or (0 <= at < len(fields) and _fits(item, fields[at].ty, table))
+        for item, at in pairs
+    )
 
 
 def _is_reborrow(place: n.Expr) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from generators.grammar.traits import is_nameable
+from generators.reductions.editing import matched_type
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.prune import pruned
@@ -114,12 +115,7 @@ def inner_scrutinees(case: n.Case) -> Iterator[n.Case]:
     for node in descendants(case):
         if not isinstance(node, n.Let | n.Matches | n.Match) or node.value is None:
             continue
-        value = node.value
-        ty = (
-            t.Ref(n.type_of(value.place), value.mut)
-            if type(value) is n.Borrow
-            else n.type_of(value)
-        )
+        ty = matched_type(node.value)
         patterns = (
             [arm.pattern for arm in node.arms] if isinstance(node, n.Match) else [node.pattern]
         )
@@ -155,9 +151,10 @@ def _parts(table: TypeTable, pattern: n.Pattern, ty: t.Ty) -> list[tuple[n.Patte
         references.append(ty.mut)
         ty = ty.to
     parts: list[tuple[n.Pattern, t.Ty]] = [(pattern, ty)] * bool(references)
-    if type(pattern) is n.SlicePat:
-        parts += [(item, *t.parts(ty)) for item in pattern.items if not n.is_subslice(item)]  # type: ignore[misc]
-    elif isinstance(pattern, n.TuplePat | n.VariantPat):
+    if type(pattern) is n.SlicePat and isinstance(ty, t.Array | t.Slice):
+        parts += [(item, ty.item) for item in pattern.items if not n.is_subslice(item)]
+    elif isinstance(pattern, n.TuplePat | n.VariantPat) and pattern.ty == ty:
+        # The two differ for a value that is coerced, as `!` is, or that has no type in the tree.
         fields = table.fields(ty, getattr(pattern, "variant", 0))
         places = n.field_numbers(pattern, fields)
         parts += [

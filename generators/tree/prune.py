@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import compress
 
 from msgspec.structs import replace
@@ -38,8 +39,17 @@ def _pruned_function(function: n.Function, used: set[int]) -> n.Function:
     generics = tuple(g for g in function.generics if type(g) is t.Abstract and g in named)
     if function.result is not None and n.OWN_CALL not in find(function, n.Call):
         function = replace(function, result=None, body=replace(function.body, tail=None))
+    if params != function.params:
+        function = rewrite(function, partial(_with_arguments_for, params))
     function = replace(function, params=params, generics=generics)
     return _pruned_lifetimes(function) if function.lifetimes else function
+
+
+def _with_arguments_for(params: tuple[n.Param, ...], node: t.Node) -> t.Node:
+    """A tail call passes a value for each parameter. Other calls of the function pass none."""
+    if type(node) is n.Call and node.path == n.OWN_CALL.path and node.args:
+        return replace(node, args=tuple(n.Fresh(param.ty) for param in params))
+    return node
 
 
 def _pruned_lifetimes(function: n.Function) -> n.Function:

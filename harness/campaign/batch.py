@@ -1,31 +1,27 @@
-"""What a worker does with a batch of seeds."""
+"""What a worker does with a batch of programs."""
 
 from __future__ import annotations
 
 import contextlib
 import gc
+import sys
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from generators.seeds import Seed
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
-from harness.campaign.storage.tally import (
-    EXPECTED_REFUSALS,
-    ON_BASELINE,
-    Refusal,
-    Tally,
-    add_counts,
-    pairs_in,
-)
-from harness.causes.holding import Setup
-from harness.causes.matching import KnownFindings
-from harness.causes.pipeline import checker_for
+from harness.campaign.storage.tally import EXPECTED_REFUSALS, Refusal, Tally, add_counts, pairs_in
+from harness.causes.opening import pipeline_for
+from harness.causes.setup import Setup
 from harness.checks.registry import CHECKS
-from harness.checks.running import OUTCOMES, CaseResult
-from harness.engine.tested import CompilerUnderTest
+from harness.checks.running import OUTCOMES, Result
 from harness.model.catalogue import RULES
+from harness.model.rulebook import Rulebook
+from harness.sources.corpus import Drawn
 from harness.sources.generated import Trial
+from harness.sources.program import Program
+from harness.sources.text import FRAMES
 from harness.triage.findings import Sighting, sighting_of
 
 # Only a case that passes can show what a patch has fixed, and few are needed for a common bug.
@@ -54,59 +50,68 @@ def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
     return check_batch(setup, plan, batch, {each: Trial(each.case()) for each in plan.seeds(batch)})
 
 
-def check_batch(setup: Setup, plan: Plan, batch: int, cases: Mapping[Seed, Trial]) -> BatchResult:
-    checker = checker_for(setup)
-    seeds, trials = [*cases], [*cases.values()]
-    if setup.has_baseline:
-        sample = {each for seed, each in zip(seeds, trials, strict=True) if _is_sampled(seed, plan)}
-        by_case = checker.check_against_baseline(trials, plan.checks, sample)
-    else:
-        by_case = checker.check(trials, plan.checks)
+def run_corpus_batch(setup: Setup, plan: Plan, batch: int, drawn: Sequence[Drawn]) -> BatchResult:
+    sys.setrecursionlimit(FRAMES)
+    programs = filter(None, (each.program() for each in drawn))
+    return check_batch(setup, plan, batch, {each.packed(): each for each in programs})
 
-    tally = Tally(cases=len(seeds))
+
+def check_batch(
+    setup: Setup, plan: Plan, batch: int, programs: Mapping[Seed, Program] | Mapping[str, Program]
+) -> BatchResult:
+    pipeline, tally = pipeline_for(setup), Tally()
+    sample = {
+        p for seed, p in programs.items() if isinstance(seed, Seed) and _is_sampled(seed, plan)
+    }
     sightings: list[Sighting] = []
     applied: list[tuple[str, ...]] = []
-    for seed, results in zip(seeds, by_case, strict=True):
+    by_program = pipeline.check([*programs.values()], plan.checks, sample)
+    for (seed, program), results in zip(programs.items(), by_program, strict=True):
         seen = [
-            sighting_of(str(seed), at, result.trial, failure, checker.compilers[at].book)
-            for at, result in enumerate(results)
-            for failure in (*result.failures, *filter(None, [result.changed]))
+            sighting_of(str(seed), each, pipeline.compilers[each.toolchain].book, program)
+            for result in results
+            for each in (*result.failures, *result.beside)
         ]
-        # What a quirk does to later checks is the same bug, seen less directly.
-        sightings += {each.cause: each for each in reversed(seen)}.values()
-        tested = results[:1] if setup.has_baseline else results
-        outcome = min((each.outcome for each in tested), key=OUTCOMES.index)
+        # What a cause does to later checks is the same bug, seen less directly. But an error or a
+        # crash may be a regression by itself.
+        stops = ("rejects", "crashes", "hangs")
+        sightings += {(e.bucket, e.verdict in stops and e.verdict): e for e in seen[::-1]}.values()
+        first, outcome = results[0], min((each.outcome for each in results), key=OUTCOMES.index)
+        add_counts(
+            tally.figures, {k: n for a in first.answers.values() for k, n in a.figures.items()}
+        )
+        if isinstance(seed, Seed):
+            _count_refusal(tally, seed, first)
+            applied += _count_rules(tally, first, pipeline.compilers[0].book)
+        elif outcome == "unchecked":
+            continue  # A corpus's program that does not compile makes no case.
+        else:
+            tally.closures += 1
+        tally.cases += 1
         add_counts(tally.outcomes, {outcome: 1})
-        if len(results) > len(tested):
-            add_counts(tally.figures, {ON_BASELINE: 1})
-        if outcome == "invalid" and (
-            (setup.has_baseline and results[-1].refused is not None)
-            or all(map(KnownFindings.expects, checker.known, tested))
-        ):
-            add_counts(tally.figures, {EXPECTED_REFUSALS: 1})
-        applied += _count(tally, seed, results[0], checker.compilers[0])
+        add_counts(tally.checked, dict.fromkeys(first.compared, 1))
     add_counts(tally.rules, Counter(rule for rules in applied for rule in rules))
     tally.pairs = dict(Counter(pair for rules in applied for pair in pairs_in(rules)))
     return BatchResult(batch, tally, sightings)
 
 
-def _count(
-    tally: Tally, seed: Seed, result: CaseResult, tested: CompilerUnderTest
-) -> list[tuple[str, ...]]:
+def _count_refusal(tally: Tally, seed: Seed, result: Result) -> None:
+    if refusal := result.refusal:
+        tally.refuse(refusal.partition(":")[0], Refusal(1, seed.number, str(seed), refusal[:200]))
+    if any(each.refusal and each.refusal.change == "shared" for each in result.answers.values()):
+        add_counts(tally.figures, {EXPECTED_REFUSALS: 1})
+
+
+def _count_rules(tally: Tally, result: Result, book: Rulebook) -> list[tuple[str, ...]]:
     """Adds one case to the totals. Gives the rules applied to each closure that was compared."""
-    if result.refusal:
-        code = result.refusal.partition(":")[0]
-        tally.refuse(code, Refusal(1, seed.number, str(seed), result.refusal[:200]))
-    if not result.replies:
-        return []
-    analysis = result.trial.analysis(tested.book)
-    add_counts(tally.checked, dict.fromkeys(result.replies, 1))
-    failed = {failure.check for failure in result.failures}
-    for name, replies in result.replies.items():
-        if name not in failed:
-            for key, amount in CHECKS[name].measure(replies, result.trial, analysis).items():
+    for name, answer in result.compared.items():
+        if answer.passes and isinstance(trial := answer.program, Trial):
+            figures = CHECKS[name].measure(answer.replies, trial, trial.analysis(book))
+            for key, amount in figures.items():
                 add_counts(tally.rules if key in RULES else tally.figures, {key: amount})
-    predictions = analysis.closures.values()
+    if not result.compared or not isinstance(result.program, Trial):
+        return []
+    predictions = result.program.analysis(book).closures.values()
     tally.closures += len(predictions)
     tally.empty_closures += sum(not prediction.captures for prediction in predictions)
     return [prediction.rules for prediction in predictions]

@@ -17,15 +17,13 @@ from msgspec.structs import replace
 from generators.gates import named_by
 from generators.generations import GENERATIONS, missing_at
 from harness import __version__
-from harness.campaign.batch import run_batch
-from harness.campaign.corpus import Corpus, load_corpus, run_corpus_batch
+from harness.campaign.batch import run_batch, run_corpus_batch
 from harness.campaign.interrupts import Interrupts
-from harness.campaign.options import Options, check_values, jobs_of, make_plan
+from harness.campaign.options import Options, check_values, jobs_of, make_plan, shrink_seconds
 from harness.campaign.output.publishing import publish
 from harness.campaign.plan import Plan
-from harness.campaign.resuming import all_known, own_known, resumed
-from harness.campaign.reviewing.baseline import known_changes, notes_on_age, set_findings
-from harness.campaign.reviewing.review import read_review, review
+from harness.campaign.resuming import resumed
+from harness.campaign.reviewing.review import Review, read_review, review, review_sightings
 from harness.campaign.storage.folders import (
     DEFAULT_FOLDER,
     holds,
@@ -34,20 +32,20 @@ from harness.campaign.storage.folders import (
     room_for_reports,
 )
 from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store, make_folder
+from harness.campaign.triaging import Triage, budget_for
 from harness.campaign.workers.pool import LocalPool, Pool
-from harness.causes.holding import Setup, find_holding
+from harness.causes.entries import read_entries
+from harness.causes.setup import Setup
 from harness.checks.text.wrapped import CORPUS
 from harness.engine.probing import lacking
 from harness.errors import BadInput, HarnessFault, as_a_bug
-from harness.triage.findings import Finding
-from harness.triage.grouping import Grouper
+from harness.sources.corpus import Corpus, Settings, load_corpus, usable_forms
+from harness.triage.grouping import Budget
 from oracle.errors import OracleError
 from oracle.flags import find_toolchains, with_flags
 from oracle.toolchain import describe, find_toolchain, image_hint
 
-_LEAST_SHRINKING_SECONDS = 300.0
 _LARGEST_CORPUS_BATCH = 200
-_SHRINKING_SHARE = 0.25
 # A CI system kills a cancelled job some seconds after it asks it to stop.
 _GRACE_SECONDS = 4.0
 _FAULTS = (OracleError, HarnessFault, OSError)
@@ -83,7 +81,7 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
         for line in lines + run.notes:
             observer.say(line)
         store.save(run)
-        run = _Campaign(run, store, options, observer).carry_out(interrupts)
+        run = _Campaign(run, store, options, observer).carry_out(interrupts, asked)
         review(run, asked)
         try:
             store.save(run)
@@ -135,7 +133,7 @@ def _new_run(options: Options) -> Run:
     if plan.profile == "unstable" or options.corpus is not None:
         plan = replace(plan, without=plan.without | lacking(compilers, plan.timeout))
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
-    known = own_known(options.known or ())
+    known = read_entries(options.known or ())
     run = Run(plan, toolchains, __version__, started, known=known, baseline=baseline)
     if options.corpus is not None:
         corpus = _corpus(options.corpus, plan)
@@ -162,25 +160,30 @@ def _loaded(folder: str, edition: int | None) -> Corpus:
     return load_corpus(Path(folder), edition)
 
 
+def _unwritable(run: Run, store: Store) -> str:
+    return (
+        f"The example database {run.database or store.folder / 'examples'} cannot be written, so "
+        "the search goes on without keeping its examples. Delete it, or give another --database."
+    )
+
+
 class _Campaign:
     def __init__(self, run: Run, store: Store, options: Options, observer: Observer) -> None:
         self._run, self._store, self._options, self._observer = run, store, options, observer
-        self._known = all_known(run)
-        self._grouper = Grouper(run.compilers, store.by_cause)
-        self._known_changes: list[Finding] = []
-        self._setup: Setup | None = None
+        self._triage = Triage(run, store)
         self._corpus = _corpus(run.corpus, run.plan) if run.corpus else None
         if self._corpus is not None and self._corpus.digest != run.plan.corpus:
             raise BadInput(
                 f"the programs in {run.corpus} have changed; start a run in another --out"
             )
 
-    def carry_out(self, interrupts: Interrupts) -> Run:
+    def carry_out(self, interrupts: Interrupts, asked: Review) -> Run:
         with room_for_reports(self._store.folder), contextlib.ExitStack() as cleanup:
             try:
                 with interrupts.allowed():
-                    self._work(cleanup)
-                ending = "finished"
+                    self._work(cleanup, asked)
+                self._run.ending = "finished"
+                return self._run
             except KeyboardInterrupt:
                 ending = "interrupted"
             except _FAULTS as fault:
@@ -194,30 +197,24 @@ class _Campaign:
             self._gather_evidence(interrupts)
         # The totals in memory may include a batch that was never saved.
         run = self._store.load() or self._run
-        set_findings(run, self._grouper.findings(self._known), self._known_changes)
+        self._triage.conclude(run)
         run.ending = ending
         return run
 
-    def _work(self, cleanup: contextlib.ExitStack) -> None:
-        run = self._run
-        has_baseline = run.baseline is not None
-        setup, fixed, notes = find_holding(
-            run.compilers, run.plan.timeout, self._known, has_baseline
-        )
-        run.fixed = list(dict.fromkeys(fixed))
-        self._known_changes = known_changes(setup) if has_baseline else []
-        self._setup, run.notes = setup, list(dict.fromkeys(run.notes + notes + notes_on_age(setup)))
+    def _work(self, cleanup: contextlib.ExitStack, asked: Review) -> None:
+        run, observer = self._run, self._observer
+        pool = self._pool(Setup(run.compilers, run.plan.timeout))
+        cleanup.callback(pool.close)
+        setup = self._triage.prepare(run, run.compilers, pool.results)
         self._store.save(run)
-        pool = cleanup.enter_context(contextlib.closing(self._pool(setup)))
         self._fuzz(setup, pool)
-        budget = max(_LEAST_SHRINKING_SECONDS, _SHRINKING_SHARE * run.seconds)
-        failures = self._store.count_sightings()
-        if failures:
-            self._observer.say("Shrinking and grouping the failing cases.")
-            self._observer.shrinking(0, failures)
-        self._grouper.group(
-            setup, pool.results, budget, lambda done: self._observer.shrinking(done, failures)
-        )
+        if failures := self._store.count_sightings():
+            observer.say("Shrinking and grouping the failing cases.")
+            observer.shrinking(0, failures)
+        budget = budget_for(run, shrink_seconds(self._options.shrink_time))
+        self._triage.group(pool.results, budget, lambda done: observer.shrinking(done, failures))
+        self._triage.conclude(run)
+        review_sightings(run, self._store, asked, budget, self._options.jobs, observer.say)
 
     def _pool(self, setup: Setup) -> Pool:
         if self._options.scheduler is None:
@@ -229,7 +226,8 @@ class _Campaign:
     def _fuzz(self, setup: Setup, pool: Pool) -> None:
         run, store = self._run, self._store
         plan, began, last_saved = run.plan, time.monotonic() - run.seconds, store.last_batch()
-        examples = None
+        oldest = min(each.release for each in run.toolchains)
+        examples, forms = None, usable_forms(oldest, "use closures" not in named_by(plan.without))
         if plan.engine == "hypothesis":
             # Hypothesis is slow to import.
             from harness.campaign.searching import run_searched_batch
@@ -250,24 +248,26 @@ class _Campaign:
                 elif self._corpus is None:
                     yield partial(run_batch, setup, plan, batch)
                 else:
-                    cases = self._corpus.of_batch(plan, batch)
-                    yield partial(run_corpus_batch, setup, plan, batch, cases)
+                    numbers = (seed.number - plan.seed for seed in plan.seeds(batch))
+                    drawn = self._corpus.drawn(numbers, Settings(plan.seed, forms, plan.runs))
+                    yield partial(run_corpus_batch, setup, plan, batch, drawn)
 
         for result in pool.results(tasks()):
             run.tally.add(result.tally)
             run.seconds = time.monotonic() - began
-            store.save(run, result)
             if examples is not None:
                 examples.add(result.examples, run.tally.pairs)
+                if examples.is_lost and (note := _unwritable(run, store)) not in run.notes:
+                    run.notes.append(note)
+                    self._observer.say(note)
+            store.save(run, result)
             self._observer.advance(run)
 
     def _gather_evidence(self, interrupts: Interrupts) -> None:
         """Briefly, and without shrinking. Another signal cuts it short."""
-        if self._setup is None:
-            return
         with (
             contextlib.closing(LocalPool(jobs_of(self._options.jobs))) as pool,
             contextlib.suppress(KeyboardInterrupt, *_FAULTS),
             interrupts.allowed(_GRACE_SECONDS),
         ):
-            self._grouper.group(self._setup, pool.results, 0)
+            self._triage.group(pool.results, Budget(0, 0))

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import difflib
 import math
 import os
 import re
 import secrets
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import msgspec
 
@@ -15,7 +14,7 @@ from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NE
 from generators.seeds import BadSeed, Seed, parse_seed
 from harness.campaign.plan import ENGINES, Plan
 from harness.checks.registry import CHECKS, default_checks
-from harness.errors import BadInput
+from harness.errors import BadInput, choose
 from oracle.toolchain import Toolchain
 
 DEFAULT_COUNT = 2000
@@ -54,6 +53,7 @@ class Options(msgspec.Struct, frozen=True):
     run: bool | None = None
     engine: str | None = None
     database: str | None = None
+    shrink_time: str | None = None
 
 
 def overridden(base: Options, winner: Options) -> Options:
@@ -74,6 +74,7 @@ def check_values(options: Options) -> None:
         raise BadInput("that seed is one case that Hypothesis made; give it to `harness reproduce`")
     if options.time is not None:
         parse_duration(options.time)
+    shrink_seconds(options.shrink_time)
     if options.profile is not None:
         choose("profile", options.profile, NEWEST.profiles)
     if options.engine is not None:
@@ -100,15 +101,6 @@ def check_values(options: Options) -> None:
     jobs_of(options.jobs)
 
 
-def choose(what: str, value: str, valid: Iterable[str]) -> str:
-    names = list(valid)
-    if value in names:
-        return value
-    close = difflib.get_close_matches(value, names, 1)
-    hint = f"did you mean {close[0]}? Valid" if close else "valid"
-    raise BadInput(f"unknown {what} {value!r}; {hint}: {', '.join(names)}")
-
-
 def parse_checks(texts: Sequence[str] | None, profile: str = "default") -> tuple[str, ...]:
     if not texts:
         return default_checks(profile)
@@ -128,14 +120,20 @@ def read_seed(text: str) -> Seed:
         raise BadInput(str(error)) from None
 
 
-def parse_duration(text: str) -> float:
+def parse_duration(text: str, flag: str = "--time") -> float:
     """`90`, `90s`, `10m` or `1h30m`, in seconds."""
     compact = text.replace(" ", "").lower()
     parts = re.findall(r"(\d+(?:\.\d+)?)([smh]|$)", compact, re.ASCII)
     seconds = sum(float(number) * _UNITS[unit or "s"] for number, unit in parts)
     if "".join(map("".join, parts)) != compact or not 0 < seconds < math.inf:
-        raise BadInput(f"--time {text!r} is not a duration; write it like 90s, 10m or 1h30m")
+        raise BadInput(f"{flag} {text!r} is not a duration; write it like 90s, 10m or 1h30m")
     return seconds
+
+
+def shrink_seconds(text: str | None) -> float | None:
+    if text is None:
+        return None
+    return 0 if re.fullmatch(r"\s*0+\s*[smh]?\s*", text) else parse_duration(text, "--shrink-time")
 
 
 def parse_shard(text: str | None) -> tuple[int, int]:

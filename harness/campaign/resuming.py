@@ -13,7 +13,7 @@ from harness import __version__
 from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
-from harness.causes.entries import Known, load_known, within_reach
+from harness.causes.entries import Entry, read_entries, shipped, with_own, within_reach
 from harness.checks.migration import MigrationLint
 from harness.errors import BadInput
 from oracle.toolchain import Toolchain, find_toolchain
@@ -21,19 +21,11 @@ from oracle.toolchain import Toolchain, find_toolchain
 _FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "shard", "engine")
 
 
-def own_known(paths: Sequence[str]) -> tuple[Known, ...]:
-    """The entries that these files add to the shipped ones."""
-    if not paths:
-        return ()
-    shipped = load_known()
-    return tuple(entry for entry in load_known(paths) if entry not in shipped)
-
-
-def all_known(run: Run) -> tuple[Known, ...]:
+def all_known(run: Run) -> list[Entry]:
     plan = run.plan
     lint = bool(plan.corpus or run.baseline or MigrationLint.name in plan.checks)
-    shipped = within_reach(load_known(), "unstable" if plan.corpus else plan.profile, lint)
-    return tuple({entry.id: entry for entry in (*shipped, *run.known)}.values())
+    near = within_reach(shipped(), None if plan.corpus or plan.profile == "unstable" else (), lint)
+    return [*with_own(near, run.known)]
 
 
 def resumed(run: Run, options: Options) -> Run:
@@ -65,7 +57,7 @@ def resumed(run: Run, options: Options) -> Run:
         raise _differs("no --run" if run.corpus else "no --corpus")
     if options.corpus:
         run = replace(run, corpus=str(Path(options.corpus).absolute()))
-    if options.known and own_known(options.known) != run.known:
+    if options.known and read_entries(options.known) != run.known:
         raise _differs("other --known findings")
     return replace(run, toolchains=toolchains, baseline=baseline, findings=[], gone=[], ending="")
 

@@ -14,8 +14,8 @@ from harness.campaign.batch import check_batch, collected_at_the_end
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
 from harness.campaign.storage.tally import pairs_in
-from harness.causes.holding import Setup
-from harness.causes.pipeline import checker_for
+from harness.causes.opening import pipeline_for
+from harness.causes.setup import Setup
 from harness.sources.generated import Trial
 
 # The engine starts small and climbs from one best case, so searches are neither short nor long.
@@ -30,7 +30,7 @@ def run_searched_batch(
 
     `seen` is how often the run has met each pair of rules.
     """
-    book, slots = checker_for(setup).compilers[0].book, plan.seeds(batch)
+    book, slots = pipeline_for(setup).compilers[0].book, plan.seeds(batch)
     found: dict[tuple[str, int], tuple[Seed, Trial]] = {}
     counts, rarest = Counter(seen), {}
 

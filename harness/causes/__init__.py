@@ -1,1 +1,1 @@
-"""Known findings: their files, which of them hold for a compiler, and what they account for."""
+"""Known bugs: their entries, which of them hold on a compiler, and what they account for."""

@@ -3,27 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
+from functools import cache
 from pathlib import Path
-from typing import Literal, cast
+from typing import Literal
 
 import msgspec
+from msgspec.structs import replace
 
 from generators.gates import gates_in
 from harness.causes.quirks import QUIRKS
+from harness.causes.reproducers import WAYS, Reproducer
+from harness.causes.triggers import RETIRED_QUIRKS
 from harness.checks.migration import LINT
+from harness.checks.verdicts import GRAVITY, Harm, VerdictName
 from harness.engine.crashes import without_compared_types
 from harness.errors import BadInput
-from harness.triage.findings import Evidence, Finding
 
 SHIPPED = [Path(__file__).with_name(f"known-{name}.yaml") for name in ("findings", "unstable")]
 # As a match's only feature: the failure needs nothing unusual.
 PLAIN = "plain"
 
-# Gravest first.
-Harm = Literal[
-    "unsound", "wrong behaviour", "drop order", "rejects valid code", "crash", "needless warning"
-]
+Ruling = Literal["compiler-bug", "language-change", "document-error", "accepted"]
 Release = tuple[int, int, int]
 
 
@@ -73,9 +74,9 @@ class Matcher(msgspec.Struct, frozen=True, omit_defaults=True):
         if self.symptom.endswith("*") and len(set(self.features)) < 2:
             raise ValueError("a symptom that ends in `*` needs two features, or it hides too much")
 
-    def has_symptom(self, symptom: str) -> bool:
+    def has_symptom(self, symptom: str, verdict: VerdictName) -> bool:
         if self.error:
-            return not symptom.startswith("rustc crashes") and symptom.endswith(f" ({self.error})")
+            return verdict == "rejects" and symptom.endswith(f" ({self.error})")
         start = self.symptom.removesuffix("*")
         if start != self.symptom:
             return symptom.startswith(start)
@@ -83,98 +84,143 @@ class Matcher(msgspec.Struct, frozen=True, omit_defaults=True):
         return without_compared_types(symptom) == without_compared_types(start)
 
 
-class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
-    """While the finding is there, stderr matches `shows`, or does not match `lacks`."""
+class Form(Reproducer, frozen=True, omit_defaults=True):
+    """One reproducer of a cause. What it leaves out, it has from its entry."""
 
-    source: str
-    edition: Literal[2015, 2018, 2021, 2024] = 2021
-    flags: tuple[str, ...] = ("--emit=metadata",)
-    run: bool = False
-    shows: str = ""
-    lacks: str = ""
+    id: str = ""
+    title: str = ""
+    verdict: Ruling | None = None
+    upstream: str = ""
+    evidence: str = ""
+    versions: Versions | None = None
+    when: Configuration | None = None
+    quirk: str = ""
+    trigger: tuple[str, ...] = ()
 
-    def __post_init__(self) -> None:
-        if bool(self.shows) == bool(self.lacks):
-            raise ValueError("a reproducer needs either `shows` or `lacks`")
-        try:
-            re.compile(self.shows or self.lacks)
-        except re.error as error:
-            raise ValueError(
-                f"{self.shows or self.lacks!r} is no regular expression: {error}"
-            ) from None
+    def is_for(self, release: Release) -> bool:
+        return release in (self.versions or Versions())
+
+    def has_ended_by(self, release: Release) -> bool:
+        return (self.versions or Versions()).ended_by(release)
 
 
-class Known(msgspec.Struct, frozen=True, omit_defaults=True):
-    """A `quirk` names rules that have the bug, and matches only what those rules predict."""
+class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
+    """A known cause. docs/known-findings.md describes the keys."""
 
     id: str
     title: str
-    verdict: Literal["compiler-bug", "language-change", "document-error", "accepted"]
-    reproducer: Reproducer
+    verdict: Ruling
+    reproducer: Form | None = None
+    reproducers: tuple[Form, ...] = ()
+    trigger: tuple[str, ...] = ()
+    harm: Harm | None = None
+    quirk: str = ""
+    match: tuple[Matcher, ...] = ()
     versions: Versions = Versions()
+    when: Configuration = Configuration()
     upstream: str = ""
     evidence: str = ""
     seen: tuple[str, ...] = ()
-    quirk: str = ""
-    match: tuple[Matcher, ...] = ()
-    when: Configuration = Configuration()
-    # Entries that name the same cause count as one bug.
     cause: str = ""
-    harm: Harm | None = None
+    unless: tuple[VerdictName, ...] = ()
 
     def __post_init__(self) -> None:
-        if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,79}", self.id, re.ASCII):
-            raise ValueError(f"the id {self.id!r} may have only letters, digits, `.`, `_` and `-`")
-        if self.quirk and self.quirk not in QUIRKS:
-            raise ValueError(f"unknown quirk {self.quirk!r}; valid: {', '.join(QUIRKS)}")
-        if not self.quirk and not self.match:
-            raise ValueError(f"{self.id} needs a `match` or a `quirk`")
+        if not self.forms:
+            raise ValueError(f"{self.id} lacks the key 'reproducer'")
+        for form in self.forms:
+            if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,79}", form.id, re.ASCII):
+                raise ValueError(
+                    f"the id {form.id!r} may have only letters, digits, `.`, `_` and `-`"
+                )
+            if form.quirk and form.quirk not in QUIRKS | RETIRED_QUIRKS:
+                raise ValueError(f"unknown quirk {form.quirk!r}; valid: {', '.join(QUIRKS)}")
+            if (self.trigger or form.trigger) and form.own_harm is None:
+                raise ValueError(f"{self.id} has a `trigger`, so it needs a `harm`")
+        if not (self.match or self.trigger or any(f.quirk or f.trigger for f in self.forms)):
+            raise ValueError(f"{self.id} needs a `trigger`, a `match` or a `quirk`")
+
+    @property
+    def forms(self) -> list[Form]:
+        return [
+            replace(
+                each, id=each.id or self.id, title=each.title or self.title,
+                verdict=each.verdict or self.verdict, upstream=each.upstream or self.upstream,
+                versions=each.versions or self.versions, when=each.when or self.when,
+                quirk=each.quirk or self.quirk, harm=each.harm or self.harm,
+            )
+            for each in (*filter(None, [self.reproducer]), *self.reproducers)
+        ]  # fmt: skip
+
+    @property
+    def aliases(self) -> list[str]:
+        """The ids that were entries of their own before this one took them over."""
+        return [*dict.fromkeys(each.id for each in self.forms if each.id != self.id)]
+
+    @property
+    def gravest_harm(self) -> Harm | None:
+        return gravest(each.own_harm for each in self.forms)
+
+    def with_forms(self, forms: Sequence[Form]) -> Entry:
+        return replace(self, reproducer=None, reproducers=tuple(forms))
 
 
 class _File(msgspec.Struct, frozen=True):
     format: Literal[1] = 1
-    findings: tuple[Known, ...] = ()
+    findings: tuple[Entry, ...] = ()
 
 
-def within_reach(entries: Sequence[Known], profile: str, lint: bool = True) -> tuple[Known, ...]:
-    """Those that a run can show, since each reproducer costs a call of rustc.
+def gravest(harms: Iterable[Harm | None]) -> Harm | None:
+    return max(filter(None, harms), key=GRAVITY.__getitem__, default=None)
 
-    Only one profile uses unstable features. `lint` says whether the run switches the lint on.
+
+def entry_named(entries: Iterable[Entry], name: str) -> Entry | None:
+    return next((each for each in entries if name in (each.id, *each.aliases)), None)
+
+
+def within_reach(
+    entries: Sequence[Entry], gates: Collection[str] | None, lint: bool = True
+) -> list[Entry]:
+    """With the reproducers that programs can come near, since each costs a call of rustc.
+
+    The programs turn on these feature `gates`, or with None any.
     """
-    if not lint:
-        entries = [entry for entry in entries if LINT not in entry.reproducer.source]
-    if profile == "unstable":
-        return tuple(entries)
-    return tuple(entry for entry in entries if not gates_in(entry.reproducer.source))
+
+    def is_near(form: Form) -> bool:
+        is_gated = gates is not None and not {*gates_in(form.source)} <= {*gates}
+        return not is_gated and (lint or LINT not in form.source)
+
+    return [e.with_forms(near) for e in entries if (near := [*filter(is_near, e.forms)])]
 
 
-def load_known(extra: Sequence[str] = ()) -> tuple[Known, ...]:
-    """An entry in a later file replaces one with the same id in an earlier one."""
+def read_entries(paths: Iterable[str | Path]) -> tuple[Entry, ...]:
     from harness import yamlfiles  # Not needed, and slow to import, when nothing fails.
 
-    entries: dict[str, Known] = {}
-    for path in (*SHIPPED, *map(Path, extra)):
-        found = yamlfiles.load(path, _File).findings
-        ids = [entry.id for entry in found]
+    entries: dict[str, Entry] = {}
+    for path in paths:
+        found = yamlfiles.load(Path(path), _File).findings
+        ids = [name for entry in found for name in (entry.id, *entry.aliases)]
         if twice := [name for name in ids if ids.count(name) > 1]:
             raise BadInput(f"{path}: the id {twice[0]!r} is given twice; keep one")
         entries |= {entry.id: entry for entry in found}
     return tuple(entries.values())
 
 
-def reproducer_of(evidence: Evidence) -> Reproducer:
-    pattern = evidence.pattern or re.escape(evidence.telltale)
-    shows, lacks = ("", pattern) if evidence.telltale_absent else (pattern or "^", "")
-    edition = cast("Literal[2015, 2018, 2021, 2024]", evidence.edition)
-    return Reproducer(evidence.source, edition, evidence.flags, evidence.runs, shows, lacks)
+@cache
+def shipped() -> tuple[Entry, ...]:
+    return read_entries(SHIPPED)
 
 
-def entry_for(finding: Finding) -> Known:
-    match = tuple(
-        Matcher(each.symptom, features or (PLAIN,))
-        for each in (finding, *finding.consequences)
-        for features in each.feature_sets or [each.features]
-    )
-    return Known(
-        finding.id, finding.title, "accepted", reproducer_of(finding.evidence), match=match
-    )
+def with_own(entries: Sequence[Entry], own: Sequence[Entry]) -> tuple[Entry, ...]:
+    """A user's entry replaces the one with its id. With an alias, it replaces that reproducer, and
+    what is left of the cause accounts for no failure of that reproducer's kind.
+    """
+    taken, kept = {each.id for each in own}, []
+    for entry in (each for each in entries if each.id not in taken):
+        gone = [WAYS[each.fails][0] for each in entry.forms if each.id in taken and each.fails]
+        if forms := [each for each in entry.forms if each.id not in taken]:
+            kept.append(replace(entry.with_forms(forms), unless=(*gone,)) if gone else entry)
+    return (*kept, *own)
+
+
+def load_known(paths: Sequence[str] = ()) -> tuple[Entry, ...]:
+    return with_own(shipped(), read_entries(paths))

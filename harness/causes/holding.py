@@ -1,98 +1,108 @@
-"""Before a run: which of the known findings each compiler still has."""
+"""Before a run: which of the known causes each compiler still has."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
-import msgspec
+from msgspec.structs import replace
 
-from harness.causes.entries import Configuration, Known, Reproducer
-from harness.engine.tested import CompilerUnderTest
-from oracle.compiler import Compiler
+from harness.causes.entries import Configuration, Entry, Form
+from harness.causes.opening import pipeline_for
+from harness.causes.reproducers import Attempt, attempt
+from harness.causes.setup import Held, Setup, held_as
+from harness.checks.verdicts import GRAVITY
+from harness.model.versions import CHANGES
+from harness.tasks import RunAll, in_order, run_here
 from oracle.defaults import has_next_solver, has_polonius
-from oracle.errors import UnreadableOutput
-from oracle.parsing.diagnostics import lines_between
-from oracle.toolchain import Toolchain
-
-
-class Setup(msgspec.Struct, frozen=True):
-    """`known` has, for each toolchain, the known findings that it still shows.
-
-    With `has_baseline`, there are two toolchains, and the second is the baseline.
-    """
-
-    toolchains: tuple[Toolchain, ...]
-    timeout: float
-    known: tuple[tuple[Known, ...], ...] = ()
-    has_baseline: bool = False
 
 
 class Holding(NamedTuple):
-    """`fixed` has a line for each known finding that has stopped failing, and so hides nothing."""
+    """`attempts` are, for each compiler, those of the reproducers that are due on it.
+
+    `fixed` has a line for each cause whose reproducers all do what is right, and `changed` for each
+    reproducer that fails in another way.
+    """
 
     setup: Setup
+    attempts: list[dict[Form, Attempt]]
     fixed: list[str]
+    changed: list[str]
     notes: list[str]
 
 
-def find_holding(
-    toolchains: Sequence[Toolchain],
-    timeout: float,
-    entries: Sequence[Known],
-    has_baseline: bool = False,
-) -> Holding:
+def find_holding(setup: Setup, entries: Sequence[Entry], run_all: RunAll = run_here) -> Holding:
     """Beside a baseline, bugs that are long fixed are tried too: a patch may bring one back."""
-    holding, fixed, notes = [], [], []
-    for toolchain in toolchains:
-        with Compiler(toolchain, timeout) as compiler:
-            if not CompilerUnderTest(compiler).has_attribute:
-                notes.append(f"{toolchain.version} lacks the attribute: no captures, no uses.")
-            actual = Configuration(
-                "next" if has_next_solver(compiler) else "old",
-                "polonius" if has_polonius(compiler) else "nll",
-            )
-            fitting = [entry for entry in entries if entry.when.allows(actual)]
-            due = [entry for entry in fitting if toolchain.release in entry.versions]
-            past = [e for e in fitting if has_baseline and e.versions.ended_by(toolchain.release)]
-            failing = tuple(e for e in due + past if still_fails(e.reproducer, compiler))
-        notes += _unusual(toolchain, actual)
-        notes += [
-            f"The known finding {entry.id} names no features, so it accepts every such failure."
-            for entry in failing
-            if not entry.quirk and not all(matcher.features for matcher in entry.match)
+    numbers = range(len(setup.toolchains))
+    probed = in_order(run_all, [partial(_probed, setup, at) for at in numbers])
+    found = Holding(setup, [], [], [], [note for _, notes in probed for note in notes])
+    held = []
+    for at, toolchain, (actual, _) in zip(numbers, setup.toolchains, probed, strict=True):
+        release = toolchain.release
+        forms = [
+            form
+            for entry in entries
+            for form in entry.forms
+            if (form.when is None or form.when.allows(actual))
+            and (form.is_for(release) or (setup.has_baseline and form.has_ended_by(release)))
         ]
-        holding.append(failing)
-        fixed += [f"{e.id}: {e.title} ({toolchain.version})" for e in due if e not in failing]
-    return Holding(Setup(tuple(toolchains), timeout, tuple(holding), has_baseline), fixed, notes)
-
-
-def still_fails(reproducer: Reproducer, compiler: Compiler) -> bool:
-    if (said := output_of(reproducer, compiler)) is None:
-        return True  # Whatever that was, it is no sign of a fix.
-    found = re.search(reproducer.shows or reproducer.lacks, said, re.DOTALL)
-    return bool(found) == bool(reproducer.shows)
-
-
-def output_of(reproducer: Reproducer, compiler: Compiler) -> str | None:
-    """None if the compiler hangs, or says what cannot be read."""
-    program = reproducer.source, reproducer.edition, reproducer.flags
-    try:
-        built, ran = (
-            compiler.run(*program) if reproducer.run else (compiler.compile(*program), None)
+        attempts = dict(zip(forms, attempts_on(setup, at, forms, run_all), strict=True))
+        found.attempts.append(attempts)
+        held.append(tuple(filter(None, (_held(entry, attempts) for entry in entries))))
+        for entry in entries:
+            due = {f: attempts[f] for f in entry.forms if f in attempts and f.is_for(release)}
+            if due and all(each.showing == "absent" for each in due.values()):
+                found.fixed.append(f"{entry.id}: {entry.title} ({toolchain.version})")
+            found.changed.extend(
+                f"{form.id}: {form.title} ({toolchain.version})"
+                for form, each in due.items()
+                if each.showing == "unsure"
+            )
+        found.notes.extend(
+            f"The known finding {entry.id} names no features, so it accepts every such failure."
+            for entry in (each.entry for each in held[-1])
+            if not all(matcher.features for matcher in entry.match)
         )
-    except UnreadableOutput:
-        return None
-    said = [
-        lines_between(built.stderr, 1, reproducer.source.count("\n") + 1),
-        built.crash.text if built.crash else "",
-        ran.stderr if ran else "",
-    ]
-    return None if built.timed_out else "\n".join(said)
+    return found._replace(setup=replace(setup, held=tuple(held)))
 
 
-def _unusual(toolchain: Toolchain, actual: Configuration) -> list[str]:
+def attempts_on(setup: Setup, at: int, forms: Sequence[Form], run_all: RunAll) -> list[Attempt]:
+    return in_order(run_all, [partial(_attempt, setup, at, form) for form in forms])
+
+
+def _attempt(setup: Setup, at: int, form: Form) -> Attempt:
+    return attempt(form, pipeline_for(setup).compilers[at].compiler)
+
+
+def _held(entry: Entry, attempts: dict[Form, Attempt]) -> Held | None:
+    """A reproducer that has changed still counts, but for no graver harm than it had."""
+    forms = []
+    for form in (each for each in entry.forms if each in attempts):
+        now = attempts[form]
+        if now.showing == "present":
+            forms.append(form)
+        elif now.harm and form.fails and form.own_harm:
+            forms.append(replace(form, harm=min(now.harm, form.own_harm, key=GRAVITY.__getitem__)))
+    symptoms = tuple(attempts[each].symptom for each in entry.forms if each in attempts)
+    return held_as(entry, forms, symptoms) if forms else None
+
+
+def _probed(setup: Setup, at: int) -> tuple[Configuration, list[str]]:
+    tested = pipeline_for(setup).compilers[at]
+    version, minor = tested.toolchain.version, tested.toolchain.release[1]
+    actual = Configuration(
+        "next" if has_next_solver(tested.compiler) else "old",
+        "polonius" if has_polonius(tested.compiler) else "nll",
+    )
     new = ["the next trait solver"] * (actual.solver == "next")
     new += ["Polonius"] * (actual.borrowck == "polonius")
-    return [f"{toolchain.version} uses {' and '.join(new)}."] if new else []
+    notes = [f"{version} uses {' and '.join(new)}."] * bool(new)
+    notes += [f"{version} lacks the attribute: no captures, no uses."] * (not tested.has_attribute)
+    notes += [
+        f"{version} {'has' if minor < each.minor else 'lacks'} the change of Rust 1.{each.minor} "
+        f"to the rule {each.rule}, and the model follows it."
+        for each in CHANGES
+        if (each in tested.changes) != (minor >= each.minor)
+    ]
+    return actual, notes

@@ -76,10 +76,13 @@ def _agreed(closure: Compared) -> bool:
 
 
 class Totals:
-    """With `has_baseline`, the second compiler is the baseline. Then only a change fails."""
+    """With `has_baseline`, the second compiler is the baseline. Then only a change fails.
 
-    def __init__(self, specs: Sequence[str], has_baseline: bool) -> None:
-        self.specs, self.has_baseline = specs, has_baseline
+    With `accepts_known`, what a known cause accounts for fails nothing.
+    """
+
+    def __init__(self, specs: Sequence[str], has_baseline: bool, accepts_known: bool) -> None:
+        self.specs, self.has_baseline, self._accepts_known = specs, has_baseline, accepts_known
         self.results: list[Result] = []
         self.differences: list[Difference] = []
 
@@ -91,8 +94,9 @@ class Totals:
         counts: Counter[str] = Counter()
         for result in self.results:
             if result.toolchain == toolchain and crate in (None, result.crate):
-                counts.update(each.outcome for each in result.closures)
-                counts.update(each["kind"] for each in result.findings)
+                kinds = [(each.outcome, each.known) for each in result.closures]
+                kinds += [(each["kind"], each.get("known", "")) for each in result.findings]
+                counts.update("known" if cause and self._accepts_known else k for k, cause in kinds)
                 counts.update("wrong size" for each in result.sizes if each.differs)
         return counts
 
@@ -129,7 +133,9 @@ class Totals:
         return [
             spec
             for at, spec in enumerate(self.specs)
-            if not (at in dumped if self.has_baseline else self.counts(at)["agreed"])
+            if not (
+                at in dumped if self.has_baseline else self.counts(at).keys() & {"agreed", "known"}
+            )
         ]
 
     def status(self) -> int:
@@ -144,7 +150,7 @@ class Totals:
         if not self.has_baseline:
             kinds = {kind for at in range(len(self.specs)) for kind in self.counts(at)}
             unexpected = any(not each.expected for each in self.differences)
-            return unexpected or bool(kinds - {"agreed", "unsupported"})
+            return unexpected or bool(kinds - {"agreed", "unsupported", "known"})
         before = {(r.name, r.crate): r for r in self.results if r.toolchain}
         pairs = [(r, before.get((r.name, r.crate))) for r in self.results if not r.toolchain]
         return bool(self.differences) or any(old and _is_worse(new, old) for new, old in pairs)

@@ -13,13 +13,14 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from harness.campaign.workers.pool import LocalPool
-from harness.causes.pipeline import close_checkers
+from harness.causes.opening import close_pipelines
 from harness.checking.results import Result
 from harness.checking.tasks import Asked, check_file, check_package
 from harness.errors import BadInput
 from harness.reader import MOST_BYTES
 from harness.reader.modules import Joined
 from harness.sources.folders import walk_folder, with_modules
+from harness.tasks import numbered
 from harness.userfiles import read_stream, read_text
 
 # Starting a worker takes as long as checking this many small files.
@@ -85,22 +86,20 @@ def _failed(result: Result) -> Task:
     return Task(partial(list, [result]))
 
 
-def _numbered(number: int, task: Task) -> tuple[int, list[Result]]:
-    return number, task.run()
-
-
 def results_of(tasks: Sequence[Task], jobs: int) -> Iterator[tuple[Task, list[Result]]]:
     work = sum(_FILES_A_WORKER if each.package else 1 for each in tasks)
     if (jobs := min(jobs, work // _FILES_A_WORKER)) <= 1:
         try:
             yield from ((task, task.run()) for task in tasks)
         finally:
-            close_checkers()
+            close_pipelines()
         return
     with contextlib.closing(LocalPool(jobs)) as pool:
         waiting: dict[int, list[Result]] = {}
         done = 0
-        for number, results in pool.results(partial(_numbered, *each) for each in enumerate(tasks)):
+        for number, results in pool.results(
+            partial(numbered, at, e.run) for at, e in enumerate(tasks)
+        ):
             waiting[number] = results
             while done in waiting:
                 yield tasks[done], waiting.pop(done)

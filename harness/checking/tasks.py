@@ -12,29 +12,29 @@ from typing import Literal
 import msgspec
 from msgspec.structs import replace
 
-from harness.campaign.options import choose
-from harness.causes.holding import Setup
-from harness.causes.pipeline import checker_for
+from generators.corpus.wrapping import as_written
+from harness.causes.entries import Entry
+from harness.causes.opening import pipeline_for
+from harness.causes.setup import Setup
 from harness.checking.results import Result
+from harness.checks import Failure
 from harness.checks.text.crates import check_crate
 from harness.checks.text.handwritten import Build, Checked, check_program
 from harness.checks.text.sizes import Size, sizes_of
+from harness.checks.text.written import answer_from
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput
-from harness.reader import MOST_BYTES, Unreadable, read_crate, read_partly
-from harness.reader.conditions import PLAIN, Cfg
-from harness.reader.directives import SUITE_EDITION, Directives, directives_of, is_of_a_suite
+from harness.reader import MOST_BYTES, Unreadable, read_crate
+from harness.reader.conditions import Cfg
+from harness.reader.directives import Directives, directives_of
 from harness.reader.modules import Joined, joined
-from harness.sources.folders import with_modules
+from harness.sources.files import NoLibrary, default_edition, edition_of, libraries_of, written
+from harness.sources.text import FRAMES, Text
+from harness.triage.replay import causes_of
 from harness.userfiles import read_text
 from oracle.cargo import Call, CargoError, Package
-from oracle.compiler import Library
 from oracle.errors import BadLibrary, Flood, UnreadableOutput
 
-EDITIONS = ("2015", "2018", "2021", "2024")
-# Enough for the deepest file that the reader takes.
-FRAMES = 20_000
-_DEEPEST_LIBRARY = 8
 _LINE = re.compile(r"\bline (\d+)")
 _LARGEST_MODULE = 64 * MOST_BYTES
 
@@ -45,16 +45,17 @@ class Asked(msgspec.Struct, frozen=True):
     first_pass: bool
     sizes: bool
     cargo_flags: tuple[str, ...]
+    known: tuple[Entry, ...] = ()
 
 
 def check_file(asked: Asked, crate: Joined, named: bool, in_suite: bool) -> list[Result]:
     """`named` says that the user gave this very file."""
     sys.setrecursionlimit(FRAMES)
     path = crate.stretches[0].path
-    default = SUITE_EDITION if in_suite or is_of_a_suite(crate.files[path]) else 2021
+    default = default_edition(crate, in_suite)
     results = []
     for directives in directives_of(crate.files[path]):
-        for at, tested in enumerate(checker_for(asked.setup).compilers):
+        for at, tested in enumerate(pipeline_for(asked.setup).compilers):
             result = Result(str(path), at, directives.revision)
             refusal: Literal["input", "skipped"] = "input" if named else "skipped"
             try:
@@ -77,57 +78,36 @@ def _revision(
     result: Result,
 ) -> list[Result]:
     path = crate.stretches[0].path
-    written = choose(
-        f"edition in {path}:", asked.edition or directives.edition or str(default), EDITIONS
-    )
-    result.edition = int(written)
+    result.edition = edition_of(path, asked.edition or directives.edition or str(default))
     result.notes = [
         f"`{each}` is left out, as it could run or load other code" for each in directives.left_out
     ]
-    program = read_partly(crate.text, str(path), cfg=PLAIN.plus(directives.cfg))
+    text = written(crate, directives, result.edition)
+    check = partial(check_program, text.read, text.edition, tested, first_pass=asked.first_pass)
     try:
-        build = Build(directives.flags, _libraries(path.parent, directives, default, 0))
-        checked = check_program(program, result.edition, tested, build, first_pass=asked.first_pass)
-    except (BadLibrary, _NoLibrary) as error:
+        text.libraries = libraries_of(path.parent, directives, default, 0)
+        checked = check(Build(directives.flags, text.libraries))
+    except (BadLibrary, NoLibrary) as error:
         result.notes.append(f"its auxiliary crates are left out: {str(error).partition('; ')[0]}")
-        build = Build(directives.flags)
-        checked = check_program(program, result.edition, tested, build, first_pass=asked.first_pass)
-    return _by_file(checked, [], crate, result, {path: str(path) for path in crate.files})
+        text.libraries = ()
+        checked = check(Build(directives.flags))
+    failures = answer_from(checked, text, text.read).failures
+    known = _causes(asked, tested, failures, alone=True)
+    return _by_file(checked, known, [], crate, result, {path: str(path) for path in crate.files})
 
 
-class _NoLibrary(Exception):
-    pass
-
-
-def _libraries(
-    folder: Path, directives: Directives, default: int, depth: int
-) -> tuple[tuple[str, Library], ...]:
-    libraries = []
-    for given, name in directives.crates:
-        beside = folder / name
-        path = beside if depth and beside.is_file() else folder / "auxiliary" / name
-        try:
-            if depth > _DEEPEST_LIBRARY or not os.path.isfile(path):  # noqa: PTH113 (any name)
-                raise BadInput(f"{path} is not a file, or needs itself")
-            text = with_modules(path, read_text(path, MOST_BYTES)).text
-            own = next(iter(directives_of(text)))
-            edition = int(choose(f"edition in {path}:", own.edition or str(default), EDITIONS))
-        except BadInput as error:
-            raise _NoLibrary(error) from None
-        declared = re.search(r'#!\[crate_name\s*=\s*"(\w+)"', text)
-        crate = declared[1] if declared else re.sub(r"\W", "_", path.stem)
-        flags, needed = (
-            (*own.flags, "--cap-lints=allow"),
-            _libraries(path.parent, own, default, depth + 1),
-        )
-        libraries.append((given or crate, Library(crate, text, edition, flags, needed)))
-    return tuple(libraries)
+def _causes(
+    asked: Asked, tested: CompilerUnderTest, failures: list[Failure], *, alone: bool
+) -> dict[Failure, str]:
+    """A crate does not compile `alone`, so there only quirks can tell."""
+    setup = Setup((tested.toolchain,), asked.setup.timeout)
+    return dict(zip(failures, causes_of(failures, setup, asked.known, alone), strict=True))
 
 
 def check_package(asked: Asked, folder: Path, named: bool) -> list[Result]:
     sys.setrecursionlimit(FRAMES)
     results = []
-    for at, tested in enumerate(checker_for(asked.setup).compilers):
+    for at, tested in enumerate(pipeline_for(asked.setup).compilers):
         tested.require_diagnostics()
         try:
             with Package(folder, tested.toolchain, asked.setup.timeout) as package:
@@ -161,28 +141,37 @@ def _crate(
     result = Result(names[call.root], at, crate=call.name, edition=call.edition)
     if sizes and all(each.in_2018 is None for each in sizes):
         result.notes = ["it does not build in edition 2018, so the table of sizes leaves it out"]
-    return _by_file(checked, sizes, crate, result, names)
+    whole = Text(as_written(crate.text, call.edition, (), names[call.root]))
+    known = _causes(asked, tested, answer_from(checked, whole, program).failures, alone=False)
+    return _by_file(checked, known, sizes, crate, result, names)
 
 
 def _by_file(
-    checked: Checked, sizes: list[Size], crate: Joined, whole: Result, names: dict[Path, str]
+    checked: Checked,
+    known: dict[Failure, str],
+    sizes: list[Size],
+    crate: Joined,
+    whole: Result,
+    names: dict[Path, str],
 ) -> list[Result]:
     """The crate's root, which has what concerns all of it, and each file that has a closure."""
     root = crate.stretches[0].path
     whole.accepted = checked.accepted
-    results = {root: replace(whole, findings=checked.findings(), source=crate.files[root])}
+    stopped = [_finding(each, cause) for each, cause in known.items() if each.verdict.stops]
+    results = {root: replace(whole, findings=stopped, source=crate.files[root])}
+    by_closure = {f.verdict.closure: cause for f, cause in known.items() if not f.verdict.stops}
 
     def of(line: int) -> tuple[Result, int]:
         path, own = crate.origin(line)
         fresh = replace(whole, path=names[path], source=crate.files[path], notes=[])
         return results.setdefault(path, fresh), own
 
-    for comparison in checked.comparisons:
+    for at, comparison in enumerate(checked.comparisons):
         result, line = of(comparison.line)
         reason = _LINE.sub(partial(_line_in, crate, result, names), comparison.reason)
         result.closures = [
             *result.closures,
-            replace(comparison, line=line, reason=reason).compared(),
+            replace(comparison, line=line, reason=reason).compared(by_closure.get(at, "")),
         ]
     for error in checked.errors:
         result, line = of(error.line)
@@ -191,6 +180,14 @@ def _by_file(
         result, line = of(size.line)
         result.sizes = [*result.sizes, replace(size, line=line)]
     return list(results.values())
+
+
+def _finding(failure: Failure, cause: str) -> dict[str, str]:
+    verdict, kind = failure.verdict, failure.kind.replace("borrowck", "rejection")
+    crash, errors = verdict.reply.crash, [row.rustc for row in verdict.rows if not row.model]
+    output = crash.text if crash else "\n".join(errors)
+    found = {"kind": kind, "title": verdict.symptom, "output": output, "harm": verdict.harm}
+    return found | ({"known": cause} if cause else {})
 
 
 def _line_in(crate: Joined, result: Result, names: dict[Path, str], line: re.Match[str]) -> str:

@@ -51,13 +51,19 @@ def check_view(totals: Totals, toolchains: Sequence[Toolchain]) -> checked.Check
     for result in totals.results:
         on = f" on {specs[result.toolchain]}" if len(specs) > 1 else ""
         items += [
-            checked.Item(each["kind"], result.name + on, each["title"], each["output"])
+            checked.Item(
+                each["kind"],
+                result.name + on,
+                each["title"] + _known(each.get("known")),
+                each["output"],
+            )
             for each in result.findings
         ]
         items += [
             checked.Item(
                 "mismatch", f"{result.name}:{each.line}:{each.column}{on}",
-                f"compared {'in full' if each.level == 'full' else 'from the first pass'}",
+                f"compared {'in full' if each.level == 'full' else 'from the first pass'}"
+                + _known(each.known),
                 each.excerpt, ("Model", "rustc"),
                 tuple(RowView(r.model, r.rustc) for r in each.rows),
             )
@@ -101,6 +107,10 @@ def check_view(totals: Totals, toolchains: Sequence[Toolchain]) -> checked.Check
         [each.problem for each in totals.results if each.problem]
         + [f"{each.name}: {note}" for each in first for note in each.notes],
     )
+
+
+def _known(cause: str | None) -> str:
+    return f"; known as {cause}" if cause else ""
 
 
 def publish(view: checked.CheckView, folder: Path) -> None:

@@ -1,80 +1,116 @@
-"""One file a check. This one says what a check is, and what it gives back."""
+"""One file a check. This one says what a check is, and what comes of it."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from typing import ClassVar, Literal
+from collections.abc import Callable, Iterator, Sequence
+from typing import ClassVar, Final, Generic, Literal, TypeVar
 
 import msgspec
 
+from harness.checks.verdicts import Crashes, Differs, Hangs, Harm, Misbehaves, Verdict
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
-from harness.sources.generated import Trial
+from harness.model.rulebook import Rulebook
+from harness.sources.generated import SPECIFIED, Trial
+from harness.sources.program import Program
 
+R = TypeVar("R")
 Kind = Literal["capture", "ice", "hang", "borrowck", "runtime", "migration", "toolchains"]
-# Against a baseline. It is empty without one, and while the other compiler's answer is unknown.
+# Against a baseline. It is empty without one, and until it is known.
 Change = Literal["", "introduced", "shared", "fixed"]
+# These stand where a check's name does: one compiler refuses what another accepts, and the
+# captures are not the baseline's.
+TOOLCHAINS: Final = "toolchains"
+CHANGES: Final = "changes"
 
 
-class Row(msgspec.Struct, frozen=True):
-    """One line of a comparison. A side that has nothing to say is empty."""
+class Failure(msgspec.Struct, eq=False):
+    """A verdict on one program. The fields after `under` are filled in by `harness.causes`."""
 
-    model: str
-    rustc: str
+    program: Program
+    check: str
+    verdict: Verdict
+    # The verdict on the same replies under other rules, if the model has a say in it.
+    under: Callable[[Rulebook], Verdict | None] | None = None
+    toolchain: int = 0
+    change: Change = ""
+    # The id of the cause that accounts for it, or that would if it were no regression.
+    known: str = ""
+    fits: str = ""
+    # The difference in captures that it follows from.
+    follows: Verdict | None = None
 
     @property
-    def differs(self) -> bool:
-        return self.model != self.rustc
+    def harm(self) -> Harm:
+        """What follows from a known wrong capture is that bug, seen less directly."""
+        return (self.follows if self.follows and self.known else self.verdict).harm
+
+    @property
+    def kind(self) -> Kind:
+        verdict = self.verdict
+        if isinstance(verdict, Crashes):
+            return "hang" if isinstance(verdict, Hangs) else "ice"
+        if self.check == TOOLCHAINS:
+            return TOOLCHAINS
+        if self.check == "migration" and not verdict.stops:
+            return "migration"
+        if isinstance(verdict, Misbehaves) or (self.check == "runtime" and not verdict.stops):
+            return "runtime"
+        return "capture" if isinstance(verdict, Differs) else "borrowck"
 
 
-class Failure(msgspec.Struct, frozen=True):
-    """What a check saw. `symptom` says it in words that no detail of the case changes."""
+class Answer(msgspec.Struct, eq=False):
+    """What one check made of one program on one compiler.
 
+    `replies` is None if it did not apply. `refusal` is set if rustc rejects the program without its
+    closures too. `onward` is the program for the next check, if that is another one. `beside` has
+    what a baseline adds: failures that only it has, and captures that changed.
+    """
+
+    program: Program
     check: str
-    kind: Kind
-    symptom: str
-    rows: tuple[Row, ...] = ()
-    closure: int | None = None
-    # The source text of the uses that the difference comes from.
-    suspects: tuple[str, ...] = ()
-    # The compiler accepts what it must reject.
-    unsound: bool = False
-    # Which of the check's replies shows it.
-    reply: int = 0
-    # Rules that took part, beyond those that made the closure's captures.
-    rules: tuple[str, ...] = ()
-    # Text that stderr has, or with `telltale_absent` lacks, for as long as the failure is there.
-    telltale: str = ""
-    telltale_absent: bool = False
-    # If rustc rejects a program that it should accept: the error's code, or else its message.
-    error: str = ""
-    # The id of the known finding whose quirk accounts for it, once triage has found one.
-    known: str = ""
-    change: Change = ""
+    replies: object = None
+    failures: list[Failure] = []
+    refusal: Failure | None = None
+    figures: dict[str, int] = {}
+    onward: Program | None = None
+    beside: list[Failure] = []
+
+    @property
+    def passes(self) -> bool:
+        return self.replies is not None and not self.failures and not self.refusal
 
 
-class Check(ABC):
-    """Asking and judging are apart, so that one answer can be held against many models."""
+class Check(ABC, Generic[R]):
+    """Asking and judging are apart, so that one answer can be held against many models.
+
+    `R` is a reply, or a tuple that gives each of several replies a name.
+    """
 
     name: ClassVar[str]
     needs_dump: ClassVar[bool] = False
     # The values of `Trial.specified` for which the model has a say that this check needs.
-    applies_to: ClassVar[tuple[str, ...]] = ("nothing", "captures", "all")
+    applies_to: ClassVar[tuple[str, ...]] = SPECIFIED
     # Whether it makes sense only for a case that has passed the checks before it.
     builds_on_others: ClassVar[bool] = False
 
     @abstractmethod
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
-        """rustc's replies for each trial; none for one that the check does not apply to."""
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, R]:
+        """rustc's replies for each trial that the check applies to."""
 
     @abstractmethod
-    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
+    def judge(self, replies: R, trial: Trial, analysis: Analysis) -> Verdict | None:
         """Compares replies, none of them a crash, a hang or a refusal, with the model."""
 
-    def measure(
-        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
-    ) -> dict[str, int]:
+    def measure(self, replies: R, trial: Trial, analysis: Analysis) -> dict[str, int]:
         """Figures to add to the run's totals. A rule's id counts as that rule being applied."""
         return {}
+
+
+def each_reply(replies: object) -> Iterator[Reply]:
+    if isinstance(replies, Reply):
+        yield replies
+    elif isinstance(replies, tuple):
+        yield from (reply for each in replies for reply in each_reply(each))

@@ -7,28 +7,20 @@ from collections.abc import Sequence
 from generators.program import PLAIN, unit_of
 from generators.render import render
 from generators.variants.subject import subject_of, with_probe
-from harness.checks import Check, Failure, Row
+from harness.checks import Check
+from harness.checks.verdicts import (
+    Accepts,
+    Rejects,
+    Row,
+    Verdict,
+)
 from harness.engine.questions import COMPILE, Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.borrows import Ruling, rule_on
 from harness.model.predict import Analysis
 from harness.sources.generated import Trial
 
-_CONFLICTS = frozenset(
-    (
-        "E0381",
-        "E0382",
-        "E0499",
-        "E0500",
-        "E0501",
-        "E0502",
-        "E0503",
-        "E0505",
-        "E0506",
-        "E0524",
-        "E0713",
-    )
-)
+_CONFLICTS = frozenset(f"E0{n}" for n in (381, 382, 499, 500, 501, 502, 503, 505, 506, 524, 713))
 PROBE = Question(
     PLAIN,
     ("--emit=metadata",),
@@ -42,46 +34,35 @@ _MOMENTS = {
 }
 
 
-class Borrowck(Check):
+class Borrowck(Check[Reply]):
     name = "borrowck"
     applies_to = ("all",)
     builds_on_others = True
 
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Reply]:
         replies: dict[Trial, Reply] = {}
         probed = {}
         for trial, plain in zip(trials, tested.ask_once(COMPILE, trials), strict=True):
-            if plain.crash or plain.timed_out or plain.errors:
+            if not plain.is_accepted:
                 replies[trial] = plain
             elif (subject := subject_of(trial.case)) and (probe := trial.case.probe):
                 probed[trial] = unit_of(with_probe(subject, probe))
-        replies |= tested.ask(PROBE, probed)
-        return [(replies[trial],) if trial in replies else () for trial in trials]
+        return replies | tested.ask(PROBE, probed)
 
-    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
-        [reply] = replies
-        error = reply.errors[0] if reply.errors else None
-        said = f"rejects: {error.message}" if error else "accepts"
+    def judge(self, replies: Reply, trial: Trial, analysis: Analysis) -> Verdict | None:
+        error = replies.errors[0] if replies.errors else None
         probe, ruling = trial.case.probe, _ruling(trial, analysis)
         if probe is None or ruling.accepted == (error is None):
             return None
-        wrong = "rejects a harmless" if error else "accepts a conflicting"
-        return Failure(
-            self.name,
-            "borrowck",
-            f"rustc {wrong} use {_MOMENTS[probe.when]}",
-            (Row("accepts" if ruling.accepted else "rejects", said),),
-            trial.case.subject,
-            (render(probe.statement),),
-            unsound=error is None,
-            rules=ruling.rules,
-            telltale=error.message if error else "error",
-            telltale_absent=error is None,
-        )
+        row = Row("accepts", f"rejects: {error.message}") if error else Row("rejects", "accepts")
+        facts = replies, (row,), trial.case.subject, (render(probe.statement),), ruling.rules
+        if error:
+            return Rejects(
+                f"rustc rejects a harmless use {_MOMENTS[probe.when]}", *facts, error=error
+            )
+        return Accepts(f"rustc accepts a conflicting use {_MOMENTS[probe.when]}", *facts)
 
-    def measure(
-        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
-    ) -> dict[str, int]:
+    def measure(self, replies: Reply, trial: Trial, analysis: Analysis) -> dict[str, int]:
         ruling = _ruling(trial, analysis)
         verdict = "borrowck accepted" if ruling.accepted else "borrowck rejected"
         return dict.fromkeys((verdict, *ruling.rules), 1)

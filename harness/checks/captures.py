@@ -6,11 +6,17 @@ import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
+from typing import ClassVar, Literal
 
 from generators.program import Style
 from generators.render import MARK, render
 from generators.tree.nodes import Var
-from harness.checks import Check, Failure, Row
+from harness.checks import Check
+from harness.checks.verdicts import (
+    Differs,
+    Row,
+    Verdict,
+)
 from harness.engine.questions import Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.facts import Prediction, Use
@@ -39,6 +45,22 @@ def observed(captures: Sequence[Capture]) -> list[Entry]:
 def _without_casts(place: str) -> str:
     """An `OpaqueCast` is the same place under another type, and only one trait solver prints it."""
     return re.sub(",OpaqueCast|OpaqueCast,?", "", place) if "OpaqueCast" in place else place
+
+
+def notes_for(uses: Sequence[Entry], captures: Sequence[Entry]) -> tuple[str, ...]:
+    """As a dump has them, and as they are stored."""
+    return (
+        *[f"Capturing {place} -> {mode}" for place, mode in dict.fromkeys(uses)],
+        *[f"Min Capture {place} -> {mode}" for place, mode in captures],
+    )
+
+
+def expected_notes(prediction: Prediction) -> tuple[str, ...]:
+    return notes_for(predicted(prediction.uses), predicted(prediction.captures))
+
+
+def dump_notes(dump: Dump | None) -> tuple[str, ...]:
+    return notes_for(observed(dump.first_pass), observed(dump.minimum)) if dump else ("no dump",)
 
 
 def describe(entry: Entry, variables: Sequence[Var], analysis: Analysis) -> str:
@@ -83,41 +105,48 @@ def difference(model: list[Entry], rustc: list[Entry]) -> str:
     )
 
 
-class Captures(Check):
+class Captures(Check[Reply]):
     name = "captures"
+    about: ClassVar[Literal["captures", "uses"]] = "captures"
     needs_dump = True
     applies_to = ("captures", "all")
     verb = "captures"
-    note = "Min Capture"
 
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Reply]:
         replies = tested.ask_once(DUMP, trials)
         if not tested.dumps_async_blocks:
             for reply, trial in zip(replies, trials, strict=True):
                 closures = trial.analysis(tested.book).closures.values()
                 reply.exempt = {p.closure.id for p in closures if p.closure.form == "async block"}
-        return [(reply,) for reply in replies]
+        return dict(zip(trials, replies, strict=True))
 
     def entries(self, prediction: Prediction, dump: Dump) -> tuple[list[Entry], list[Entry]]:
         return predicted(prediction.captures), observed(dump.minimum)
 
-    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
+    def judge(self, replies: Reply, trial: Trial, analysis: Analysis) -> Verdict | None:
         """Inner closures come first, since an outer one only inherits their difference."""
         for number, prediction in analysis.closures.items():
-            if (dump := replies[0].dumps.get(number)) is None:
-                if number in replies[0].exempt:
-                    continue
-                return Failure(
-                    self.name, "capture", "rustc dumps nothing for a closure", (), number
-                )
+            dump = replies.dumps.get(number)
+            if dump is None and number in replies.exempt:
+                continue
+            if dump is None:
+                return Differs(
+                    "rustc dumps nothing for a closure", replies, (), number, about=self.about,
+                    expected=expected_notes(prediction), observed=dump_notes(None),
+                )  # fmt: skip
             model, rustc = self.entries(prediction, dump)
             if model != rustc:
-                return self.failure(model, rustc, prediction, analysis)
+                return self.differing(model, rustc, replies, prediction, analysis)
         return None
 
-    def failure(
-        self, model: list[Entry], rustc: list[Entry], prediction: Prediction, analysis: Analysis
-    ) -> Failure:
+    def differing(
+        self,
+        model: list[Entry],
+        rustc: list[Entry],
+        reply: Reply,
+        prediction: Prediction,
+        analysis: Analysis,
+    ) -> Differs:
         rows = side_by_side(
             [describe(entry, prediction.mentions, analysis) for entry in model],
             [describe(entry, prediction.mentions, analysis) for entry in rustc],
@@ -126,13 +155,9 @@ class Captures(Check):
         roots = {steps_of(place)[0] for place, _ in differing}
         uses = [use for use in prediction.uses if use.place.root.name in roots]
         suspects = [render(origin) for use in uses for origin in use.origins] or sorted(roots)
-        symptom = f"rustc {self.verb} {difference(model, rustc)}"
         closure = prediction.closure.id
-        extra = [entry for entry in rustc if entry not in model]
-        place, mode = next(iter(extra or sorted(differing - set(rustc))), ("", ""))
-        # Every spelling of a mode starts with these letters.
-        telltale = f"{self.note} {place} -> {mode[:3]}" if place else ""
-        return Failure(
-            self.name, "capture", symptom, rows, closure, tuple(dict.fromkeys(suspects)),
-            telltale=telltale, telltale_absent=bool(place and not extra),
+        return Differs(
+            f"rustc {self.verb} {difference(model, rustc)}", reply, rows, closure,
+            tuple(dict.fromkeys(suspects)), about=self.about, expected=expected_notes(prediction),
+            observed=dump_notes(reply.dumps[closure]),
         )  # fmt: skip

@@ -2,29 +2,18 @@
 
 from __future__ import annotations
 
-from harness.checks import Failure, Row
-from harness.checks.invalid import Invalid
-from harness.engine.crashes import stable_message, symptom_of
-from harness.engine.questions import Reply
-from oracle.parsing.crashes import Crash
+from harness.checks import each_reply
+from harness.checks.verdicts import Crashes, Hangs, Row
+from harness.engine.crashes import symptom_of
 
 
-def crash_or_hang(check: str, replies: tuple[Reply, ...]) -> Failure | None:
-    for reply in replies:
-        expected = "rejects" if check == Invalid.name else "compiles"
-        if reply.crash is not None:
-            return crash_failure(check, reply.crash, expected)
+def crash_or_hang(replies: object) -> Crashes | None:
+    for reply in each_reply(replies):
+        expected = "rejects" if reply.question.must_fail else "compiles"
+        if (crash := reply.crash) is not None:
+            facts = (crash.message.partition("\n")[0], crash.location, *crash.queries)
+            rows = (Row(expected, "crashes"), *[Row("", fact) for fact in facts if fact])
+            return Crashes(symptom_of(crash), reply, rows)
         if reply.timed_out:
-            return hang_failure(check, expected)
+            return Hangs("rustc does not finish", reply, (Row(expected, "hangs"),))
     return None
-
-
-def crash_failure(check: str, crash: Crash, expected: str) -> Failure:
-    facts = (crash.message.partition("\n")[0], crash.location, *crash.queries)
-    rows = (Row(expected, "crashes"), *[Row("", fact) for fact in facts if fact])
-    telltale = max(stable_message(crash.message).split("…"), key=len).strip()
-    return Failure(check, "ice", symptom_of(crash), rows, telltale=telltale)
-
-
-def hang_failure(check: str, expected: str) -> Failure:
-    return Failure(check, "hang", "rustc does not finish", (Row(expected, "hangs"),))

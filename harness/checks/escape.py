@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from generators.render import render
-from harness.checks import Check, Failure, Row
+from harness.checks import Check
+from harness.checks.verdicts import (
+    Accepts,
+    Rejects,
+    Row,
+    Verdict,
+)
 from harness.engine.escapes import ask_escapes, escape_programs
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
@@ -14,18 +20,16 @@ from harness.model.predict import Analysis
 from harness.sources.generated import Trial
 
 
-class Escape(Check):
+class Escape(Check[Reply]):
     name = "escape"
     applies_to = ("all",)
     builds_on_others = True
 
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
-        replies = ask_escapes(escape_programs(trials, tested), tested)
-        return [(replies[trial],) if trial in replies else () for trial in trials]
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Reply]:
+        return ask_escapes(escape_programs(trials, tested), tested)
 
-    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
-        [reply], ruling = replies, _ruling(analysis)
-        error = reply.errors[0] if reply.errors else None
+    def judge(self, replies: Reply, trial: Trial, analysis: Analysis) -> Verdict | None:
+        ruling, error = _ruling(analysis), next(iter(replies.errors), None)
         if ruling.allowed == (error is None):
             return None
         if trait := ASKED_TRAIT.body(trial.case.escape):
@@ -35,22 +39,12 @@ class Escape(Check):
             symptom = "rustc rejects an escaping closure that borrows nothing from its frame"
         else:
             symptom = "rustc accepts an escaping closure that borrows from its frame"
-        return Failure(
-            self.name,
-            "borrowck",
-            symptom,
-            (Row(_wording(ruling), f"rejects: {error.message}" if error else "accepts"),),
-            trial.case.subject,
-            tuple(render(origin) for borrow in ruling.borrows for origin in borrow.origins),
-            unsound=error is None,
-            rules=ruling.rules,
-            telltale=error.message if error else "error",
-            telltale_absent=error is None,
-        )
+        row = Row(_wording(ruling), f"rejects: {error.message}" if error else "accepts")
+        suspects = tuple(render(origin) for borrow in ruling.borrows for origin in borrow.origins)
+        facts = symptom, replies, (row,), trial.case.subject, suspects, ruling.rules
+        return Rejects(*facts, error=error) if error else Accepts(*facts)
 
-    def measure(
-        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
-    ) -> dict[str, int]:
+    def measure(self, replies: Reply, trial: Trial, analysis: Analysis) -> dict[str, int]:
         ruling = _ruling(analysis)
         verdict = "escapes accepted" if ruling.allowed else "escapes rejected"
         return dict.fromkeys((verdict, *ruling.rules), 1)

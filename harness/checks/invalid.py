@@ -11,7 +11,12 @@ from generators.program import Unit, unit_of
 from generators.tree.nodes import Closure
 from generators.tree.walk import find
 from generators.variants.planted import Planted, planted
-from harness.checks import Check, Failure, Row
+from harness.checks import Check
+from harness.checks.verdicts import (
+    Accepts,
+    Row,
+    Verdict,
+)
 from harness.engine.questions import COMPILE, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
@@ -19,14 +24,14 @@ from harness.sources.generated import Trial
 
 # No error is listed as an answer, so the programs that got none are compiled again without the
 # others. One counts as accepted only in a file that has no error, which hides no delayed bug.
-REJECT = replace(COMPILE, any_error_answers=True)
+REJECT = replace(COMPILE, any_error_answers=True, must_fail=True)
 _ALONE_ONE_IN = 16
 
 
-class Invalid(Check):
+class Invalid(Check[Reply]):
     name = "invalid"
 
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Reply]:
         groups: dict[str | Trial, dict[Trial, Unit]] = defaultdict(dict)
         for trial in trials:
             if wrong := planted(trial.case):
@@ -35,24 +40,21 @@ class Invalid(Check):
         replies: dict[Trial, Reply] = {}
         for programs in groups.values():
             replies |= tested.ask(REJECT, programs)
-        return [(replies[trial],) if trial in replies else () for trial in trials]
+        return replies
 
-    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
-        if replies[0].errors:
+    def judge(self, replies: Reply, trial: Trial, analysis: Analysis) -> Verdict | None:
+        if replies.errors:
             return None
         wrong = planted(trial.case)
         assert wrong is not None
-        return Failure(
-            self.name,
-            "borrowck",
+        return Accepts(
             f"rustc accepts a program with an error ({wrong.kind.name})",
+            replies,
             (Row(f"rejects: {wrong.kind.name}", "accepts"),),
-            unsound=wrong.kind.phase == "borrows",
+            may_be_unsound=wrong.kind.phase == "borrows",
         )
 
-    def measure(
-        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
-    ) -> dict[str, int]:
+    def measure(self, replies: Reply, trial: Trial, analysis: Analysis) -> dict[str, int]:
         return {"planted errors rejected": 1}
 
 

@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from generators.program import PLAIN, unit_of
 from generators.reductions.removal import without_statements
 from generators.tree.nodes import Case
 from generators.variants.in_place import without_closures
 from generators.variants.weakened import Weakened, weakened
-from harness.checks import Check, Failure, Row
+from harness.checks import Check
+from harness.checks.verdicts import (
+    Accepts,
+    Row,
+    Verdict,
+)
 from harness.engine.questions import Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.lifetimes import reasons_to_be_laxer
@@ -28,17 +34,25 @@ WEAKENED = Question(
 _FIRST_STEPS = 3
 
 
-class Lifetimes(Check):
-    """Each step has three replies: to the weakened program; if that is accepted, to the same in
-    place; and if that is rejected, to the same without the statements that may rightly differ.
-    A reply that was not needed repeats the one before it.
+class Step(NamedTuple):
+    """The reply to a weakened program; if that is accepted, to the same in place; and if that is
+    rejected, to the same without the statements that may rightly differ.
     """
 
+    change: str
+    closed: Reply
+    flat: Reply | None
+    rest: Reply | None
+
+
+class Lifetimes(Check[tuple[Step, ...]]):
     name = "lifetimes"
     builds_on_others = True
 
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
-        steps = [(trial, each.case) for trial in trials for each in _steps(trial.case)]
+    def ask(
+        self, trials: Sequence[Trial], tested: CompilerUnderTest
+    ) -> dict[Trial, tuple[Step, ...]]:
+        steps = [(trial, each) for trial in trials for each in _steps(trial.case)]
 
         def replies_to(cases: Mapping[int, Case]) -> dict[int, Reply]:
             programs = [(unit_of(case), case.edition) for case in cases.values()]
@@ -49,8 +63,8 @@ class Lifetimes(Check):
             books = {tested.book, tested.quirky}
             return any(reasons_to_be_laxer(Analysis(case, book)) for book in books)
 
-        closed = replies_to({at: case for at, (_, case) in enumerate(steps)})
-        accepted = {at: steps[at][1] for at, reply in closed.items() if _is_accepted(reply)}
+        closed = replies_to({at: each.case for at, (_, each) in enumerate(steps)})
+        accepted = {at: steps[at][1].case for at, reply in closed.items() if reply.is_accepted}
         flat = replies_to({at: without_closures(case) for at, case in accepted.items()})
         doubtful = {at: c for at, c in accepted.items() if flat[at].errors and may_differ(c)}
         plain = {
@@ -58,52 +72,41 @@ class Lifetimes(Check):
         }
         # Taking a statement out can change what is captured, so the closures are tried again too.
         again = replies_to(plain)
-        still = {at: plain[at] for at, reply in again.items() if _is_accepted(reply)}
-        rest = {at: reply if _failed(reply) else closed[at] for at, reply in again.items()}
+        still = {at: plain[at] for at, reply in again.items() if reply.is_accepted}
+        rest = {
+            at: reply if reply.crash or reply.timed_out else closed[at]
+            for at, reply in again.items()
+        }
         rest |= replies_to({at: without_closures(case) for at, case in still.items()})
-        replies: dict[Trial, tuple[Reply, ...]] = dict.fromkeys(trials, ())
-        for at, (trial, _) in enumerate(steps):
-            second = flat.get(at, closed[at])
-            replies[trial] += (closed[at], second, rest.get(at, second))
-        return [*replies.values()]
+        replies: dict[Trial, tuple[Step, ...]] = {}
+        for at, (trial, each) in enumerate(steps):
+            step = Step(each.step, closed[at], flat.get(at), rest.get(at))
+            replies[trial] = (*replies.get(trial, ()), step)
+        return replies
 
-    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
-        for at in range(0, len(replies), 3):
-            closed, flat, rest = replies[at : at + 3]
-            if closed.errors or not flat.errors:
+    def judge(self, replies: tuple[Step, ...], trial: Trial, analysis: Analysis) -> Verdict | None:
+        for change, closed, flat, rest in replies:
+            if flat is None or not flat.errors:
                 continue
-            if not rest.errors and reasons_to_be_laxer(analysis):
+            if rest and not rest.errors and reasons_to_be_laxer(analysis):
                 continue
-            step, error = _steps(trial.case)[at // 3].step, (rest.errors or flat.errors)[0]
+            error = ((rest and rest.errors) or flat.errors)[0]
             name = error.code or error.message
-            return Failure(
-                self.name,
-                "borrowck",
+            return Accepts(
                 f"rustc accepts in a closure what it rejects in place ({name})",
-                (Row(f"rejects, as {step}: {error.message}", "accepts"),),
-                unsound=True,
-                reply=at,
-                telltale="error",
-                telltale_absent=True,
+                closed,
+                (Row(f"rejects, as {change}: {error.message}", "accepts"),),
+                twin=flat,
             )
         return None
 
     def measure(
-        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
+        self, replies: tuple[Step, ...], trial: Trial, analysis: Analysis
     ) -> dict[str, int]:
-        rejected, in_place = (sum(bool(each.errors) for each in replies[at::3]) for at in (0, 1))
-        figures = {"weakened rejected": rejected, "weakened accepted": len(replies) // 3 - rejected}
-        return figures | dict.fromkeys(
-            reasons_to_be_laxer(analysis) if in_place > rejected else (), 1
-        )
-
-
-def _is_accepted(reply: Reply) -> bool:
-    return not (reply.errors or _failed(reply))
-
-
-def _failed(reply: Reply) -> bool:
-    return bool(reply.crash or reply.timed_out)
+        rejected = sum(bool(each.closed.errors) for each in replies)
+        is_laxer = any(each.flat and each.flat.errors for each in replies)
+        figures = {"weakened rejected": rejected, "weakened accepted": len(replies) - rejected}
+        return figures | dict.fromkeys(reasons_to_be_laxer(analysis) if is_laxer else (), 1)
 
 
 def _steps(case: Case) -> list[Weakened]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from itertools import chain
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -12,8 +13,17 @@ from generators.program import Position, Style, Unit, unit_of
 from generators.tree.nodes import Case, Var
 from generators.variants.escaping import escaping
 from generators.variants.migrated import with_dummy_lets
-from harness.checks import Check, Failure, Row
-from harness.engine.escapes import ask_escapes, escape_programs, is_escape
+from harness.checks import Check
+from harness.checks.verdicts import (
+    Accepts,
+    Differs,
+    MigratedDrops,
+    Misbehaves,
+    Rejects,
+    Row,
+    Verdict,
+)
+from harness.engine.escapes import ask_escapes, escape_programs
 from harness.engine.questions import Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS, lines_of, live_program
@@ -36,13 +46,25 @@ RUN_AFTER = Question(Style(live=True), BUILD_FLAGS, run=True, any_error_answers=
 COMPILE_AFTER = Question(Style(), ("--emit=metadata",), any_error_answers=True)
 
 
-class MigrationLint(Check):
-    """The last two replies may be to the escaping closure, before and after its migration."""
+class Migrated(NamedTuple):
+    """Three programs, each with the lint on and then with its fix in 2021: the case, the case made
+    to run, and the case with an escaping closure. `mended` has the model's fix, if drops change.
+    """
 
+    warned: Reply
+    fixed: Reply | None
+    ran: Reply | None
+    ran_fixed: Reply | None
+    mended: Reply | None
+    escaped: Reply | None
+    escaped_fixed: Reply | None
+
+
+class MigrationLint(Check[Migrated]):
     name = "migration"
     builds_on_others = True
 
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Migrated]:
         old = [trial for trial in trials if trial.case.edition < 2021]
         warned = tested.ask(WARN, {trial: trial.unit for trial in old})
         # Where no document says what the lint should do, it must still not crash.
@@ -60,111 +82,88 @@ class MigrationLint(Check):
         sound = [trial for trial, reply in compiled.items() if not reply.errors]
         escaped = ask_escapes(escape_programs(sound, tested), tested, WARN.style)
         asked = (
-            *(warned, compiled, before, after, tested.ask(RUN_AFTER, mended, 2021)),
+            *(compiled, before, after, tested.ask(RUN_AFTER, mended, 2021)),
             *(escaped, ask_escapes(_fixed(escaped), tested, edition=2021)),
         )
-        return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
+        return {t: Migrated(reply, *[each.get(t) for each in asked]) for t, reply in warned.items()}
 
-    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
+    def judge(self, replies: Migrated, trial: Trial, analysis: Analysis) -> Verdict | None:
         if trial.specified != "all":
             return None
-        lint, model = replies[0], Migration(analysis)
+        model = Migration(analysis)
         for closure, prediction in analysis.closures.items():
-            expected = _predicted(model.warnings(prediction))
-            got = _observed(warnings_at(lint, closure))
+            expected = expected_facts(model.warnings(prediction))
+            got = observed_facts(warnings_at(replies.warned, closure))
             if expected != got:
-                how = (
-                    "is silent"
-                    if got == _SILENT
-                    else "warns needlessly"
-                    if expected == _SILENT
-                    else "gives other variables or reasons"
-                )
-                return Failure(
-                    self.name,
-                    "migration",
-                    f"the migration lint {how}",
-                    (Row(expected, got),),
-                    closure,
-                    telltale="changes to closure capture",
-                    telltale_absent=got == _SILENT,
-                )
-        own = [reply for reply in replies if not is_escape(reply)]
+                how = "gives other variables or reasons" if expected else "warns needlessly"
+                return Differs(
+                    f"the migration lint {how if got else 'is silent'}", replies.warned,
+                    (Row(_wording(expected), _wording(got)),), closure, about="lint",
+                    expected=expected, observed=got,
+                )  # fmt: skip
         return (
-            _error(own[:4])
-            or _changed_drops(own, analysis)
-            or _disorder(lint, analysis)
+            _error(replies.warned, replies.fixed)
+            or _error(replies.ran, replies.ran_fixed)
+            or _changed_drops(replies, analysis)
+            or _disorder(replies.warned, analysis)
             or _lost_escape(replies, analysis)
         )
 
-    def measure(
-        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
-    ) -> dict[str, int]:
+    def measure(self, replies: Migrated, trial: Trial, analysis: Analysis) -> dict[str, int]:
         if trial.specified != "all":
             return {}
-        model, escapes = Migration(analysis), sum(map(is_escape, replies))
-        figures = {"migrated programs run": (len(replies) - escapes) // 4}
-        figures |= dict.fromkeys(["migrated escapes", STILL_ESCAPES.id] * (escapes == 2), 1)
+        model, escaped = Migration(analysis), replies.escaped_fixed is not None
+        figures = {"migrated programs run": int(replies.ran_fixed is not None)}
+        figures |= dict.fromkeys(["migrated escapes", STILL_ESCAPES.id] * escaped, 1)
         for prediction in analysis.closures.values():
             model.dummy_lets(prediction)
-        return figures | {"migration warnings": len(_warnings(replies[0]))} | model.applied
+        return figures | {"migration warnings": len(_warnings(replies.warned))} | model.applied
 
 
-def _error(replies: Sequence[Reply]) -> Failure | None:
-    for at, reply in enumerate(replies):
-        for error in reply.errors[:1]:
-            name = error.code or error.message
-            return Failure(
-                MigrationLint.name, "migration", f"a migrated program does not compile ({name})",
-                (Row("compiles", error.message),), reply=at, telltale=error.message, error=name,
-            )  # fmt: skip
-    return None
-
-
-def _changed_drops(replies: Sequence[Reply], analysis: Analysis) -> Failure | None:
-    """There is a fifth reply if the drops have changed: the program with the model's own fix.
-
-    A change is as predicted only if the fix is exactly a quirk's, and the right fix undoes it.
-    """
-    if len(replies) < 5:
+def _error(before: Reply | None, after: Reply | None) -> Verdict | None:
+    if after is None or not after.errors:
         return None
-    before, after, mended = map(_drops, replies[2:])
+    error = after.errors[0]
+    symptom = f"a migrated program does not compile ({error.code or error.message})"
+    return Rejects(symptom, after, (Row("compiles", error.message),), error=error, before=before)
+
+
+def _changed_drops(replies: Migrated, analysis: Analysis) -> Verdict | None:
+    """A change is as predicted only if the fix is just a quirk's, and the right fix undoes it."""
+    if replies.ran is None or replies.ran_fixed is None or replies.mended is None:
+        return None
+    before, after, mended = map(_drops, (replies.ran, replies.ran_fixed, replies.mended))
     predicted = _dummy_lets(analysis)
     right = _dummy_lets(Analysis(analysis.case, analysis.book.language))
-    suggested = {closure: _named(warnings_at(replies[0], closure)) for closure in predicted}
+    suggested = {closure: _named(warnings_at(replies.warned, closure)) for closure in predicted}
     # The program that ran is another text, which the lint must treat in the same way.
-    ran = {tuple(names) for names in _named(_warnings(replies[2]))}
+    ran = {tuple(names) for names in _named(_warnings(replies.ran))}
     as_predicted = suggested == predicted and ran <= {*map(tuple, chain(*predicted.values()))}
     if as_predicted and predicted != right and mended == before:
         return None
     same_time = _stages(before[0]) == _stages(after[0])
-    return Failure(
-        MigrationLint.name,
-        "migration",
+    return Misbehaves(
         f"a migrated closure drops {'in another order' if same_time else 'other values'}",
+        replies.ran_fixed,
         tuple(Row(*pair) for pair in zip(before, after, strict=False)),
         analysis.case.subject,
-        reply=2,
-        telltale=(replies[2].trace or "").partition("\n")[0],
+        behaviour=MigratedDrops(replies.ran),
     )
 
 
-def _lost_escape(replies: Sequence[Reply], analysis: Analysis) -> Failure | None:
-    if sum(map(is_escape, replies)) < 2:
+def _lost_escape(replies: Migrated, analysis: Analysis) -> Verdict | None:
+    after, subject, rules = replies.escaped_fixed, analysis.case.subject, (STILL_ESCAPES.id,)
+    if after is None or _still_escapes(analysis) != bool(after.errors):
         return None
-    errors = replies[-1].errors
-    if _still_escapes(analysis) != bool(errors):
-        return None
-    wrong = "cannot escape as it did" if errors else "escapes, against the model"
-    return Failure(
-        MigrationLint.name,
-        "migration",
-        f"a migrated closure {wrong}",
-        (Row("compiles", errors[0].message) if errors else Row("is rejected", "compiles"),),
-        analysis.case.subject,
-        reply=len(replies) - 1,
-        rules=(STILL_ESCAPES.id,),
-    )
+    if not after.errors:
+        symptom = "a migrated closure escapes, against the model"
+        rows = (Row("is rejected", "compiles"),)
+        return Accepts(symptom, after, rows, subject, rules=rules, may_be_unsound=False)
+    return Rejects(
+        "a migrated closure cannot escape as it did", after,
+        (Row("compiles", after.errors[0].message),), subject, rules=rules, error=after.errors[0],
+        before=replies.escaped,
+    )  # fmt: skip
 
 
 def _still_escapes(analysis: Analysis) -> bool:
@@ -192,18 +191,17 @@ def _with_predicted_fix(case: Case, analysis: Analysis) -> Case:
     return with_dummy_lets(case, lets)
 
 
-def _disorder(lint: Reply, analysis: Analysis) -> Failure | None:
+def _disorder(lint: Reply, analysis: Analysis) -> Verdict | None:
     """Few programs show the order of a fix's variables when they run, so it is compared too."""
     for closure, lets in _dummy_lets(analysis).items():
         got = _named(warnings_at(lint, closure))
         for allowed, names in zip(lets, got, strict=False):
             if names != (expected := [name for name in allowed if name in names]):
-                words = ", ".join(f"`{name}`" for name in names)
-                return Failure(
-                    MigrationLint.name, "migration",
-                    "the lint's fix names variables in another order",
-                    (Row(", ".join(expected), ", ".join(names)),), closure,
-                    telltale=f"dummy let to cause {words}",
+                facts = observed_facts(warnings_at(lint, closure))
+                return Differs(
+                    "the lint's fix names variables in another order", lint,
+                    (Row(", ".join(expected), ", ".join(names)),), closure, about="lint",
+                    expected=in_order(facts, expected), observed=in_order(facts, names),
                 )  # fmt: skip
     return None
 
@@ -260,7 +258,7 @@ def _fixed(replies: dict[Trial, Reply]) -> dict[Trial, Unit]:
     """Each program that compiled, with the lint's suggestions applied."""
     fixed = {}
     for trial, reply in replies.items():
-        if reply.errors or reply.crash or reply.timed_out:
+        if not reply.is_accepted:
             continue
         begin, end = reply.source.spans[reply.index]
         text = with_fix(reply.source.text[begin:end], reply.diagnostics, begin)
@@ -276,24 +274,35 @@ def with_fix(text: str, diagnostics: Sequence[Diagnostic], begin: int = 0) -> st
     return text
 
 
-_SILENT = "no warning"
-
-
-def _wording(variables: list[str], drop_order: bool, traits: bool) -> str:
-    reasons = " and ".join(["drop order"] * drop_order + ["traits"] * traits)
-    return f"{reasons}: {', '.join(sorted(set(variables)))}" if variables else _SILENT
-
-
-def _predicted(warned: list[Warned]) -> str:
+def expected_facts(warned: Sequence[Warned]) -> tuple[str, ...]:
+    """What the lint should say of a closure, as it is stored: reasons, then quoted variables."""
     reasons = any(each.drop_order for each in warned), any(each.traits for each in warned)
-    return _wording([each.variable.name for each in warned], *reasons)
+    return _facts(*reasons, [each.variable.name for each in warned])
 
 
-def _observed(warnings: list[Diagnostic]) -> str:
-    advice = " ".join(text for each in warnings for text in each.children if "dummy let" in text)
-    variables = re.findall(r"`(\w+)`", advice) or ["?"] * len(warnings)
+def observed_facts(warnings: Sequence[Diagnostic]) -> tuple[str, ...]:
     said = " ".join(each.message for each in warnings)
-    return _wording(variables, "drop order" in said, "traits" in said)
+    return _facts(
+        "drop order" in said, "traits" in said, advised(warnings) or ["?"] * len(warnings)
+    )
+
+
+def advised(warnings: Sequence[Diagnostic]) -> list[str]:
+    advice = " ".join(text for each in warnings for text in each.children if "dummy let" in text)
+    return re.findall(r"`(\w+)`", advice)
+
+
+def in_order(facts: Sequence[str], variables: Sequence[str]) -> tuple[str, ...]:
+    return (*[each for each in facts if each[0] != "`"], *[f"`{name}`" for name in variables])
+
+
+def _facts(drop_order: bool, traits: bool, variables: Sequence[str]) -> tuple[str, ...]:
+    return in_order(["drop order"] * drop_order + ["traits"] * traits, sorted(set(variables)))
+
+
+def _wording(facts: Sequence[str]) -> str:
+    variables = ", ".join(each.strip("`") for each in facts if each[0] == "`")
+    return f"{' and '.join(in_order(facts, ()))}: {variables}" if facts else "no warning"
 
 
 def _drops(reply: Reply) -> list[str]:

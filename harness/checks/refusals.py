@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from generators.program import unit_of
 from generators.variants.in_place import without_closures
-from harness.checks import Failure, Row
+from harness.checks import Answer, Failure, each_reply
 from harness.checks.crashes import crash_or_hang
 from harness.checks.ice import Ice
+from harness.checks.verdicts import Rejects, Row
 from harness.engine.questions import COMPILE, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.generated import Trial
@@ -18,53 +18,43 @@ from oracle.parsing.diagnostics import Diagnostic
 REJECTS_CLOSURES = "rustc rejects closures whose bodies it accepts in place"
 
 
-class Refusal(NamedTuple):
-    """`replies` show the `failures`, as those of `check`. With no failure, the case is invalid."""
-
-    check: str
-    replies: tuple[Reply, ...]
-    failures: list[Failure]
-
-
 def error_name(error: Diagnostic) -> str:
     return error.code or error.message
 
 
-def trace_refusals(
-    check: str, refused: Mapping[Trial, tuple[Reply, ...]], tested: CompilerUnderTest
-) -> dict[Trial, Refusal]:
+def rejection(what: str, reply: Reply, error: Diagnostic) -> Rejects:
+    rows = (Row("accepts", f"rejects: {error.message}"),)
+    return Rejects(f"{what} ({error_name(error)})", reply, rows, error=error, unasked=True)
+
+
+def unasked_errors(replies: object) -> list[tuple[Reply, Diagnostic]]:
+    """One for each kind of error, so that a known one hides no other."""
+    found: dict[str, tuple[Reply, Diagnostic]] = {}
+    for reply in each_reply(replies):
+        for error in () if reply.question.any_error_answers else reply.refusals:
+            found.setdefault(error_name(error), (reply, error))
+    return [*found.values()]
+
+
+def trace_refusals(refused: Sequence[tuple[Trial, Answer]], tested: CompilerUnderTest) -> None:
     """Tries each case as it stands and, if rustc rejects that too, without its closures."""
-    plain = dict(zip(refused, tested.ask_once(COMPILE, [*refused]), strict=True))
+    trials = [trial for trial, _ in refused]
+    plain = dict(zip(trials, tested.ask_once(COMPILE, trials), strict=True))
     rejected = [trial for trial, reply in plain.items() if reply.errors and not reply.crash]
     flat = tested.ask(COMPILE, {trial: unit_of(without_closures(trial.case)) for trial in rejected})
-    return {
-        trial: _traced(check, replies, plain[trial], flat.get(trial))
-        for trial, replies in refused.items()
-    }
+    for trial, answer in refused:
+        own, in_place = plain[trial], flat.get(trial)
+        if crash := crash_or_hang((own, in_place)):
+            answer.failures = [Failure(trial, Ice.name, crash)]
+        elif in_place is None:
+            what = f"rustc rejects a program that `{answer.check}` derives from a valid one"
+            answer.failures = _rejections(trial, answer.check, what, answer.replies)
+        elif in_place.errors:
+            what = "rustc rejects a valid program, with and without its closures"
+            answer.replies, answer.refusal = None, _rejections(trial, Ice.name, what, own)[0]
+        else:
+            answer.failures = _rejections(trial, Ice.name, REJECTS_CLOSURES, own)
 
 
-def _traced(check: str, replies: tuple[Reply, ...], plain: Reply, flat: Reply | None) -> Refusal:
-    if crash := crash_or_hang(Ice.name, (plain,)):
-        return Refusal(Ice.name, (plain,), [crash])
-    if flat is None:
-        what = f"rustc rejects a program that `{check}` derives from a valid one"
-        return Refusal(check, replies, _rejections(check, what, replies))
-    if flat.errors and not flat.crash:
-        return Refusal(Ice.name, (plain,), [])
-    if crash := crash_or_hang(Ice.name, (flat,)):
-        return Refusal(Ice.name, (flat,), [crash])
-    return Refusal(Ice.name, (plain,), _rejections(Ice.name, REJECTS_CLOSURES, (plain,)))
-
-
-def _rejections(check: str, what: str, replies: tuple[Reply, ...]) -> list[Failure]:
-    """One for each kind of error, so that a known one hides no other."""
-    failures: dict[str, Failure] = {}
-    for at, reply in enumerate(replies):
-        for error in () if reply.question.any_error_answers else reply.refusals:
-            name, rows = error_name(error), (Row("accepts", f"rejects: {error.message}"),)
-            failure = Failure(
-                check, "borrowck", f"{what} ({name})", rows, reply=at, telltale=error.message,
-                error=name,
-            )  # fmt: skip
-            failures.setdefault(name, failure)
-    return [*failures.values()]
+def _rejections(trial: Trial, check: str, what: str, replies: object) -> list[Failure]:
+    return [Failure(trial, check, rejection(what, *each)) for each in unasked_errors(replies)]

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from harness.checks import Check
+from collections.abc import Callable
+from typing import Any
+
+from harness.checks import Answer, Check
 from harness.checks.borrowck import Borrowck
 from harness.checks.captures import Captures
 from harness.checks.escape import Escape
@@ -11,9 +14,13 @@ from harness.checks.invalid import Invalid
 from harness.checks.lifetimes import Lifetimes
 from harness.checks.migration import MigrationLint
 from harness.checks.runtime import Runtime
+from harness.checks.text.wrapped import CORPUS, check_wrapped
+from harness.checks.text.written import WRITTEN, check_written
 from harness.checks.uses import Uses
+from harness.engine.tested import CompilerUnderTest
+from harness.sources.text import Text
 
-CHECKS: dict[str, Check] = {
+CHECKS: dict[str, Check[Any]] = {
     check.name: check
     for check in (
         Captures(),
@@ -26,6 +33,11 @@ CHECKS: dict[str, Check] = {
         MigrationLint(),
         Invalid(),
     )
+}
+# Text has no tree to derive programs from, so each of its two sources has one check.
+TEXT_CHECKS: dict[str, Callable[[Text, CompilerUnderTest], Answer]] = {
+    CORPUS: check_wrapped,
+    WRITTEN: check_written,
 }
 DEFAULT_CHECKS = ("captures", "ice")
 

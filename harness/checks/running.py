@@ -1,20 +1,23 @@
-"""Puts cases through the checks, and says how each came out."""
+"""Puts programs through the checks, and says how each came out."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Literal
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, Literal
 
 import msgspec
 
-from harness.checks import Check, Failure
+from harness.checks import Answer, Check, Failure
 from harness.checks.crashes import crash_or_hang
-from harness.checks.refusals import trace_refusals
-from harness.checks.registry import CHECKS
-from harness.engine.questions import Reply
+from harness.checks.refusals import trace_refusals, unasked_errors
+from harness.checks.registry import CHECKS, TEXT_CHECKS
+from harness.checks.verdicts import Rejects, Verdict
 from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import Rulebook
 from harness.sources.generated import Trial
+from harness.sources.program import Program
+from harness.sources.text import Text
 
 Outcome = Literal["crashed", "timed_out", "mismatched", "invalid", "agreed", "unchecked"]
 # Worst first.
@@ -23,79 +26,97 @@ OUTCOMES: tuple[Outcome, ...] = (
 )  # fmt: skip
 
 
-class CaseResult(msgspec.Struct):
-    """One case on one compiler. `refused` is set if rustc rejects it without closures too."""
+class Result(msgspec.Struct):
+    """One program on one compiler, with the answer of each check that applied."""
 
-    trial: Trial
-    replies: dict[str, tuple[Reply, ...]] = {}
-    failures: list[Failure] = []
-    refused: Reply | None = None
-    # How its captures differ from the baseline's, whichever of the two is right.
-    changed: Failure | None = None
+    program: Program
+    answers: dict[str, Answer] = {}
+
+    def program_for(self, check: str) -> Program:
+        """As it was last edited, or as it was drawn for a check that can still judge that."""
+        edited = [each.onward for each in self.answers.values() if each.onward]
+        if not edited or CHECKS[check].builds_on_others:
+            return edited[-1] if edited else self.program
+        stopped = any(each.verdict.stops for each in self.failures)
+        return edited[-1] if stopped else self.program
+
+    @property
+    def failures(self) -> list[Failure]:
+        return [failure for each in self.answers.values() for failure in each.failures]
+
+    @property
+    def beside(self) -> list[Failure]:
+        return [failure for each in self.answers.values() for failure in each.beside]
+
+    @property
+    def compared(self) -> dict[str, Answer]:
+        return {name: each for name, each in self.answers.items() if each.replies is not None}
 
     @property
     def refusal(self) -> str:
-        errors = self.refused.errors if self.refused else ()
-        return f"{errors[0].code or 'error'}: {errors[0].message}" if errors else ""
+        refusals = (each.refusal.verdict for each in self.answers.values() if each.refusal)
+        error = next((each.error for each in refusals if isinstance(each, Rejects)), None)
+        return f"{error.code or 'error'}: {error.message}" if error else ""
 
     @property
     def outcome(self) -> Outcome:
-        kinds = {failure.kind for failure in self.failures}
-        if kinds:
+        if kinds := {failure.kind for failure in self.failures}:
             return "crashed" if "ice" in kinds else "timed_out" if "hang" in kinds else "mismatched"
-        return "invalid" if self.refused else "agreed" if self.replies else "unchecked"
-
-    def judge(self, check: str, book: Rulebook) -> Failure | None:
-        """What the check makes of the replies that it already has, under these rules."""
-        replies = self.replies[check]
-        analysis = self.trial.analysis(book)
-        return crash_or_hang(check, replies) or CHECKS[check].judge(replies, self.trial, analysis)
+        return "invalid" if self.refusal else "agreed" if self.compared else "unchecked"
 
 
-def usable(names: Sequence[str], tested: CompilerUnderTest) -> list[Check]:
-    checks = [check for name, check in CHECKS.items() if name in names]
-    return [check for check in checks if not check.needs_dump or tested.has_attribute]
+def answers_to(name: str, programs: Sequence[Program], tested: CompilerUnderTest) -> list[Answer]:
+    """One check, with no regard to any other."""
+    if name in TEXT_CHECKS:
+        return [TEXT_CHECKS[name](each, tested) for each in programs if isinstance(each, Text)]
+    check = CHECKS[name]
+    due = [e for e in programs if isinstance(e, Trial) and e.specified in check.applies_to]
+    usable = due and (not check.needs_dump or tested.has_attribute)
+    answers, refused = {each: Answer(each, name) for each in programs}, []
+    for trial, replies in (check.ask(due, tested) if usable else {}).items():
+        answer, under = answers[trial], partial(judged, check, replies, trial)
+        answer.replies = replies
+        if crash := crash_or_hang(replies):
+            answer.failures = [Failure(trial, name, crash)]
+        elif unasked_errors(replies):
+            refused.append((trial, answer))
+        elif verdict := under(tested.book):
+            answer.failures = [Failure(trial, name, verdict, under)]
+    trace_refusals(refused, tested)
+    return [answers[each] for each in programs]
+
+
+def judged(check: Check[Any], replies: object, trial: Trial, book: Rulebook) -> Verdict | None:
+    return check.judge(replies, trial, trial.analysis(book))
 
 
 def run_checks(
-    trials: Sequence[Trial], names: Sequence[str], tested: CompilerUnderTest
-) -> list[CaseResult]:
-    results = [CaseResult(trial) for trial in trials]
-    for check in usable(names, tested):
-        due = {each.trial: each for each in results if _is_due(check, each, tested)}
-        tested.failing.update(each.trial for each in results if each.failures)
-        refused = {}
-        for (trial, result), replies in zip(due.items(), check.ask([*due], tested), strict=True):
-            if _has_unexpected_error(replies) and not crash_or_hang(check.name, replies):
-                refused[trial] = replies
-            elif replies:
-                result.replies[check.name] = replies
-                if failure := result.judge(check.name, tested.book):
-                    result.failures.append(failure)
-        for trial, refusal in trace_refusals(check.name, refused, tested).items():
-            if refusal.failures:
-                due[trial].replies[refusal.check] = refusal.replies
-                due[trial].failures += refusal.failures
-            else:
-                due[trial].refused = refusal.replies[0]
-    tested.forget()
+    programs: Sequence[Program],
+    names: Sequence[str],
+    tested: CompilerUnderTest,
+    ask: Callable[[str, Sequence[Result]], list[Answer]] | None = None,
+) -> list[Result]:
+    """`ask` stands in for `answers_to`, and may give another program to go on with."""
+    results = [Result(each) for each in programs]
+    for name in (each for each in (*CHECKS, *TEXT_CHECKS) if each in names):
+        due = [each for each in results if _is_due(name, each, tested.quirky)]
+        answers = (
+            ask(name, due) if ask else answers_to(name, [r.program_for(name) for r in due], tested)
+        )
+        for result, answer in zip(due, answers, strict=True):
+            result.answers[name] = answer
     return results
 
 
-def _has_unexpected_error(replies: tuple[Reply, ...]) -> bool:
-    return any(reply.refusals for reply in replies if not reply.question.any_error_answers)
-
-
-def _is_due(check: Check, result: CaseResult, tested: CompilerUnderTest) -> bool:
+def _is_due(name: str, result: Result, quirky: Rulebook) -> bool:
     """A crash, a hang or an error would only happen again, and a difference be inherited.
 
     A difference that a quirk predicts stops no check, as the quirk predicts what follows too.
     """
-    failures = result.failures
-    if result.trial.specified not in check.applies_to:
+    onward = result.program_for(name)
+    failures = [each for each in result.failures if each.program is onward]
+    if result.refusal or any(each.verdict.stops for each in failures):
         return False
-    if result.refused or any(f.error or f.kind in ("ice", "hang") for f in failures):
-        return False
-    return not check.builds_on_others or not any(
-        result.judge(failure.check, tested.quirky) for failure in failures
+    return not (failures and CHECKS[name].builds_on_others) or not any(
+        each.under is None or each.under(quirky) for each in failures
     )

@@ -3,13 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from generators.program import PLAIN, Style, unit_of
 from generators.tree import nodes as n
 from generators.tree.types import ClosureTy
 from generators.variants.live import Live, RunMode
 from generators.variants.subject import as_function_pointer, subject_of
-from harness.checks import Check, Failure, Row
+from harness.checks import Check
+from harness.checks.verdicts import (
+    Accepts,
+    Behaviour,
+    Dies,
+    Misbehaves,
+    Rejects,
+    Row,
+    Stages,
+    Verdict,
+    WrongCall,
+    WrongDrops,
+    WrongOwner,
+    WrongSize,
+    WrongTrait,
+)
 from harness.engine.questions import Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS, Line, lines_of, live_program
@@ -23,17 +39,23 @@ COERCE = Question(
     PLAIN, ("--emit=metadata",), canary='fn canary() -> u8 { "" }', answers=frozenset(("E0308",))
 )
 _CALLS = {RunMode.CALLED: "calling a closure", RunMode.CONSUMED: "calling a closure as `FnOnce`"}
-# What differs, then the model's word and rustc's.
-Difference = tuple[str, str, str]
+# The symptom, the model's word beside rustc's, and the facts.
+Difference = tuple[str, Row, Behaviour]
 
 
-class Runtime(Check):
+class Ran(NamedTuple):
     """A case of edition 2018 is run as 2021 too, which is where the sizes to compare come from."""
 
+    own: Reply
+    in_2021: Reply | None
+    coerced: Reply | None
+
+
+class Runtime(Check[Ran]):
     name = "runtime"
     builds_on_others = True
 
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[tuple[Reply, ...]]:
+    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Ran]:
         programs = {t: unit_of(live.program) for t in trials if (live := live_program(t, tested))}
         old = {trial: unit for trial, unit in programs.items() if trial.case.edition < 2021}
         coerced = {
@@ -43,30 +65,25 @@ class Runtime(Check):
             and subject.closure.form == "closure"
             and trial.specified == "all"
         }
-        asked = tested.ask(RUN, programs), tested.ask(RUN, old, 2021), tested.ask(COERCE, coerced)
-        return [tuple(replies[trial] for replies in asked if trial in replies) for trial in trials]
+        own, in_2021 = tested.ask(RUN, programs), tested.ask(RUN, old, 2021)
+        as_pointer = tested.ask(COERCE, coerced)
+        return {each: Ran(own[each], in_2021.get(each), as_pointer.get(each)) for each in programs}
 
-    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Failure | None:
+    def judge(self, replies: Ran, trial: Trial, analysis: Analysis) -> Verdict | None:
         assert trial.live is not None
-        subject = trial.live.subject.closure.id
-        for at, reply in enumerate(replies):
+        subject, specified = trial.live.subject.closure.id, trial.specified == "all"
+        for reply in filter(None, (replies.own, replies.in_2021)):
             same = reply.edition == analysis.edition
             model = analysis if same else Analysis(trial.case, analysis.book, reply.edition)
-            for what, expected, got in _differences(
-                reply, trial.live, model, trial.specified == "all"
-            ):
-                if expected != got:
-                    rows = (Row(expected or "none", got or "none"),)
-                    said = (reply.trace or "").partition("\n")[0] or "mismatched types"
-                    return Failure(
-                        self.name, "runtime", what, rows, subject, reply=at, telltale=said,
-                        telltale_absent=reply.question is COERCE and not reply.errors,
-                    )  # fmt: skip
-        return None
+            for symptom, row, behaviour in _differences(reply, trial.live, model, specified):
+                if row.differs:
+                    rows = (Row(row.model or "none", row.rustc or "none"),)
+                    return Misbehaves(symptom, reply, rows, subject, behaviour=behaviour)
+        if replies.coerced is None:
+            return None
+        return _of_coercion(replies.coerced, analysis.closures[subject], analysis)
 
-    def measure(
-        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
-    ) -> dict[str, int]:
+    def measure(self, replies: Ran, trial: Trial, analysis: Analysis) -> dict[str, int]:
         assert trial.live is not None
         if trial.specified != "all":
             return {}
@@ -76,7 +93,11 @@ class Runtime(Check):
             last = traits.COERCES if form == "closure" else traits.LENDS
             rules += [traits.STORED.id, last.id, *_type_rules(trial.live.subject.closure, analysis)]
         figures = dict.fromkeys(rules, 1)
-        runs = [lines for reply in replies if (lines := lines_of(reply.trace))]
+        runs = [
+            lines
+            for each in (replies.own, replies.in_2021)
+            if each and (lines := lines_of(each.trace))
+        ]
         if len(runs) == 2 and form != "async block":
             before, after = (_size(lines[RunMode.DROPPED])[0] for lines in runs)
             figures |= {"sized closures": 1, "bytes in 2018": before, "bytes in 2021": after}
@@ -97,17 +118,24 @@ def _size(line: Line) -> tuple[int, int]:
     return int(size), int(word)
 
 
+def _of_coercion(reply: Reply, prediction: Prediction, analysis: Analysis) -> Verdict | None:
+    words = {True: "coerces to `fn`", False: "does not coerce to `fn`"}
+    row = Row(words[analysis.book[traits.COERCES](prediction)], words[not reply.errors])
+    facts = f"a closure {row.rustc}", reply, (row,), prediction.closure.id
+    if not row.differs:
+        return None
+    if reply.errors:
+        return Rejects(*facts, error=reply.errors[0])
+    return Accepts(*facts, may_be_unsound=False)
+
+
 def _differences(
     reply: Reply, live: Live, analysis: Analysis, specified: bool
 ) -> Iterator[Difference]:
     prediction = analysis.closures[live.subject.closure.id]
-    if reply.question is COERCE:
-        words = {True: "coerces to `fn`", False: "does not coerce to `fn`"}
-        coerces = analysis.book[traits.COERCES](prediction)
-        yield f"a closure {words[not reply.errors]}", words[coerces], words[not reply.errors]
-        return
     if (lines := lines_of(reply.trace)) is None:
-        yield "a program does not run to its end", "ends", (reply.trace or "").rpartition("!")[2]
+        ending = (reply.trace or "").rpartition("!")[2]
+        yield "a program does not run to its end", Row("ends", ending), Dies()
         return
     if specified and prediction.closure.form != "async block":
         yield from _type_differences(lines[RunMode.DROPPED], prediction, analysis)
@@ -115,11 +143,11 @@ def _differences(
         yield from _drop_differences(lines, live, prediction, analysis)
     for mode, calling in _CALLS.items():
         pair = lines[RunMode.IN_PLACE], lines[mode]
-        in_place, called = (" ".join(line.marked("=")) for line in pair)
-        yield f"{calling} does not do what its body does in place", in_place, called
+        row = Row(*[" ".join(line.marked("=")) for line in pair])
+        yield f"{calling} does not do what its body does in place", row, WrongCall(mode, False)
         # Counted, not named: a `move` closure that writes to a value's name changes only a copy.
-        in_place, called = (f"{len(line.marked('~'))} drops" for line in pair)
-        yield f"{calling} leaks a value, or drops it twice", in_place, called
+        row = Row(*[f"{len(line.marked('~'))} drops" for line in pair])
+        yield f"{calling} leaks a value, or drops it twice", row, WrongCall(mode, True)
 
 
 def _type_differences(
@@ -127,21 +155,17 @@ def _type_differences(
 ) -> Iterator[Difference]:
     expected = set(traits.Traits(analysis, running=True).of_closure(prediction))
     got = set(line.marked("+"))
-    what = (
-        f"lacks `{min(expected - got)}`"
-        if expected - got
-        else f"is `{min(got - expected, default='')}`"
-    )
-    yield f"a closure {what}", " + ".join(sorted(expected)), " + ".join(sorted(got))
-
+    wrong = WrongTrait(min(expected - got or got - expected, default=""), bool(expected - got))
+    row = Row(" + ".join(sorted(expected)), " + ".join(sorted(got)))
+    yield f"a closure {'lacks' if wrong.should_have else 'is'} `{wrong.trait}`", row, wrong
     size, word = _size(line)
     least, most, _ = layout.size_of(ClosureTy(prediction.closure.id), analysis, word)
     if not least <= size <= most:
         bounds = str(least) if least == most else f"{least} to {most}"
         yield (
             f"a closure is too {'small' if size < least else 'large'}",
-            f"{bounds} bytes",
-            f"{size} bytes",
+            Row(f"{bounds} bytes", f"{size} bytes"),
+            WrongSize(least, most, size),
         )
 
 
@@ -155,12 +179,10 @@ def _drop_differences(
         assert type(statement) is n.Let and statement.value is not None
         frame.bind(statement.pattern, statement.value)
     with_closure = frame.drops(frame.evaluate(live.subject.closure))
-    line = lines[RunMode.DROPPED]
-    yield (
-        "values are dropped in another order",
-        _order([], with_closure, frame.leave()),
-        _order(*[line.part(index).marked("~") for index in range(3)]),
-    )
+    first, second, third = (tuple(lines[RunMode.DROPPED].part(at).marked("~")) for at in range(3))
+    order = WrongDrops(((), tuple(with_closure), tuple(frame.leave())), (first, second, third))
+    row = Row(_order(order.expected), _order(order.observed))
+    yield "values are dropped in another order", row, order
     if prediction.future is not None:
         given = [name for value in live.arguments for name in frame.drops(value) if name.isdigit()]
         owned = given if prediction.owned_inputs else []
@@ -169,11 +191,11 @@ def _drop_differences(
         ]
         yield (
             "an async closure's future does not own its arguments",
-            ", ".join(owned),
-            ", ".join(with_future),
+            Row(", ".join(owned), ", ".join(with_future)),
+            WrongOwner(tuple(owned), tuple(with_future)),
         )
 
 
-def _order(before: list[str], with_closure: list[str], after: list[str]) -> str:
-    stages = {"at once": before, "with the closure": with_closure, "then": after}
-    return "; ".join(f"{stage}: {', '.join(names)}" for stage, names in stages.items() if names)
+def _order(stages: Stages) -> str:
+    named = zip(("at once", "with the closure", "then"), stages, strict=True)
+    return "; ".join(f"{stage}: {', '.join(names)}" for stage, names in named if names)

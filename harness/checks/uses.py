@@ -10,7 +10,7 @@ from oracle.parsing.dumps import Dump
 class Uses(Captures):
     name = "uses"
     verb = "uses, in its first pass,"
-    note = "Capturing"
+    about = "uses"
     builds_on_others = True
 
     def entries(self, prediction: Prediction, dump: Dump) -> tuple[list[Entry], list[Entry]]:

@@ -35,6 +35,10 @@ def check(
     sizes: Annotated[
         bool, typer.Option("--sizes", help="Also measure a package's closures in 2018 and 2021.")
     ] = False,
+    accept_known: Annotated[
+        bool, typer.Option("--accept-known", help="What a known cause accounts for does not fail.")
+    ] = False,
+    known: shared.Known = None,
     jobs: shared.Jobs = None,
     timeout: shared.Timeout = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a report there.")] = None,
@@ -44,16 +48,18 @@ def check(
 
     A file is only compiled. For a package, cargo runs build scripts and procedural macros.
     """
-    from harness.campaign.options import choose, jobs_of, timeout_of
+    from harness.campaign.options import jobs_of, timeout_of
     from harness.campaign.storage.folders import check_holds_no_run
     from harness.campaign.storage.store import make_folder
-    from harness.causes.holding import Setup
+    from harness.causes.entries import read_entries
+    from harness.causes.setup import Setup
     from harness.checking.results import Totals, differences_in
     from harness.checking.running import has_folder, results_of, tasks_for
-    from harness.checking.tasks import EDITIONS, Asked
+    from harness.checking.tasks import Asked
     from harness.checking.views import check_view, publish
     from harness.cli.printing.checked import Printer
-    from harness.errors import BadInput
+    from harness.errors import BadInput, choose
+    from harness.sources.files import EDITIONS
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 
@@ -63,6 +69,7 @@ def check(
         raise BadInput("--baseline is held against one compiler; give --toolchain once")
     seconds, workers = timeout_of(timeout), jobs_of(jobs)
     edition = edition and choose("edition", edition, EDITIONS)
+    own = read_entries(known or ())
     tested = find_toolchains(toolchain, rustc_flag)
     before = () if baseline is None else find_toolchains([baseline], baseline_flag)
     lines = [*map(describe, tested), *[describe(each, "Baseline") for each in before]]
@@ -73,13 +80,13 @@ def check(
 
     chosen = tested + before
     first_pass = has_folder(paths) if first_pass is None else first_pass
-    asked = Asked(Setup(chosen, seconds), edition, first_pass, sizes, tuple(cargo_flag or ()))
+    asked = Asked(Setup(chosen, seconds), edition, first_pass, sizes, (*(cargo_flag or ()),), own)
     tasks = tasks_for(paths, asked)
     if any(each.package for each in tasks):
         typer.echo("cargo will run build scripts and procedural macros, on a copy.", err=True)
     elif sizes:
         raise BadInput("--sizes is for Cargo packages; give a folder that has a Cargo.toml")
-    totals = Totals([each.spec for each in chosen], bool(before))
+    totals = Totals([each.spec for each in chosen], bool(before), accept_known or bool(known))
     with Printer(chosen, len(tasks), as_json) as printer:
         for task, results in results_of(tasks, workers):
             differences = differences_in(results)

@@ -19,6 +19,7 @@ def fuzz(
     time: Annotated[
         str | None, typer.Option(metavar="DURATION", help="Fuzz for this long, such as 10m.")
     ] = None,
+    shrink_time: shared.ShrinkTime = None,
     jobs: shared.Jobs = None,
     edition: Annotated[
         list[str] | None,
@@ -85,7 +86,7 @@ def fuzz(
     options = Options(
         seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,
         shard, resume, scheduler, rustc_flag, baseline, baseline_flag, previous,
-        previous_toolchain, bisect_releases, corpus, run, engine, database,
+        previous_toolchain, bisect_releases, corpus, run, engine, database, shrink_time,
     )  # fmt: skip
     if config is not None:
         options = overridden(load_config(config), options)

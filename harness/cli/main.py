@@ -10,7 +10,18 @@ from typing import Annotated
 import typer
 
 from harness import __version__
-from harness.cli import check, doctor, explain, fuzz, image, report, reproduce, selftest, spec
+from harness.cli import (
+    check,
+    doctor,
+    explain,
+    fuzz,
+    image,
+    known,
+    report,
+    reproduce,
+    selftest,
+    spec,
+)
 from harness.cli.printing.streams import guard_streams
 from harness.errors import BadInput, HarnessFault, as_a_bug
 from oracle.errors import BadToolchain, OracleError
@@ -30,6 +41,7 @@ for command in (
     check.check,
     explain.explain,
     report.report,
+    known.known,
     spec.spec,
     selftest.selftest,
     doctor.doctor,

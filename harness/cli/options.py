@@ -63,3 +63,10 @@ Baseline = Annotated[
 BaselineFlags = Annotated[
     list[str] | None, typer.Option(metavar="FLAG", help="As --rustc-flag, for the baseline.")
 ]
+ShrinkTime = Annotated[
+    str | None,
+    typer.Option(
+        metavar="DURATION",
+        help="Shrink for at most this long. [default: 5m, or a quarter of the run]",
+    ),
+]

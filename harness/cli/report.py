@@ -20,33 +20,41 @@ def report(
     previous: shared.Previous = None,
     previous_toolchain: shared.PreviousToolchain = None,
     bisect_releases: shared.BisectReleases = None,
+    shrink_time: shared.ShrinkTime = None,
 ) -> None:
     """Write the reports of stored runs again, merging several into one."""
+    from harness.campaign.options import shrink_seconds
     from harness.campaign.output.publishing import publish
-    from harness.campaign.resuming import own_known
     from harness.campaign.reviewing.merging import load_run, merge
-    from harness.campaign.reviewing.review import read_review, review
+    from harness.campaign.reviewing.review import read_review, review, review_sightings
     from harness.campaign.storage.folders import check_report_fits, holds_report, new_folder
-    from harness.campaign.storage.store import make_folder
+    from harness.campaign.storage.store import Store, make_folder
+    from harness.campaign.triaging import budget_for
+    from harness.causes.entries import read_entries
     from harness.cli.printing.progress import Lines
     from harness.cli.printing.results import conclude
     from harness.errors import BadInput
 
-    say = Lines().say
-    more_known = own_known(known or ())
+    say, seconds = Lines().say, shrink_seconds(shrink_time)
+    more_known = read_entries(known or ())
     asked = read_review(previous, previous_toolchain, bisect_releases)
-    runs = [load_run(folder, say) for folder in folders]
+    runs = [load_run(folder, say, seconds) for folder in folders]
     in_place = len(runs) == 1 and (out is None or out.resolve() == folders[0].resolve())
     whole = len(runs) == 1 and runs[0].plan.shard[1] == 1
-    run = runs[0] if in_place or whole else merge(runs)
+    is_single = in_place or whole
+    run = runs[0] if is_single else merge(runs)
+    if previous and run.baseline:
+        raise BadInput("this run was held against a baseline; leave --previous out")
     out = folders[0] if in_place else out or new_folder("merged")
     if not in_place:
         check_report_fits(out, run)
         if holds_report(out):
             say(f"Replacing the earlier report of this run in {out}.")
-    if previous and run.baseline:
-        raise BadInput("this run was held against a baseline; leave --previous out")
     make_folder(out)
+    for folder, each in zip(folders, runs, strict=True) if previous else ():
+        with Store(folder, shared=True) as store:
+            review_sightings(each, store, asked, budget_for(each, seconds), None, say)
+    run = run if is_single else merge(runs)
     review(run, asked, more_known)
     publish(run, out)
     conclude(run, out)

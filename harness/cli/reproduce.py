@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
@@ -9,6 +10,7 @@ import typer
 from harness.cli import options as shared
 
 if TYPE_CHECKING:
+    from harness.campaign.storage.history import StoredFinding
     from harness.triage.findings import Finding
     from oracle.toolchain import Toolchain
 
@@ -27,8 +29,8 @@ def reproduce(
     seed: Annotated[
         str,
         typer.Argument(
-            metavar="SEED|ID|FOLDER",
-            help="A seed or a whole number; a finding's id or folder; a known finding's id.",
+            metavar="SEED|ID|FOLDER|FILE.rs",
+            help="A seed or a whole number; a finding's id or folder; a known cause's id; a file.",
         ),
     ],
     toolchain: shared.Toolchains = None,
@@ -54,47 +56,44 @@ def reproduce(
     asked = _Asked(
         toolchain, rustc_flag, known or [], bisect_releases or [], timeout, as_json, source
     )
-    if is_corpus_seed(seed):
-        raise typer.Exit(_of_wrapped(seed, bool(shrink), asked))
-    try:
-        parse_seed(seed)
-    except BadSeed as error:
-        raise typer.Exit(_of_finding(seed, str(error), asked)) from None
-    shrink = not (as_json or source) if shrink is None else shrink
-    raise typer.Exit(_of_seed(seed, checks, shrink, asked))
+    is_file = seed.endswith(".rs") and not os.path.isdir(seed)  # noqa: PTH112 (any string)
+    if not (is_corpus_seed(seed) or is_file):
+        try:
+            parse_seed(seed)
+        except BadSeed as error:
+            raise typer.Exit(_of_finding(seed, str(error), asked)) from None
+    # A corpus's seed is of a program that was shrunk already.
+    shrink = not (as_json or source or is_corpus_seed(seed)) if shrink is None else shrink
+    raise typer.Exit(_of_program(seed, checks, shrink, asked))
 
 
-def _of_seed(seed: str, checks: list[str] | None, shrink: bool, asked: _Asked) -> int:
-    from generators.program import standalone, unit_of
-    from harness.campaign.options import fitted, parse_checks, read_seed, timeout_of
+def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked) -> int:
+    from harness.campaign.options import timeout_of
+    from harness.causes.entries import read_entries
+    from harness.causes.setup import Setup
     from harness.cli.printing.replays import replay_json, show_replay
     from harness.cli.printing.terminal import show_heading
+    from harness.cli.programs import named_program
     from harness.errors import CLEAN, FAULT, FINDINGS
-    from harness.triage.replay import replay
+    from harness.triage.replay import replay, source_of
     from oracle.flags import find_toolchains
 
-    parsed = read_seed(seed)
-    names = parse_checks(checks, parsed.profile)
-    only_source = asked.source and not shrink
+    only_source, own = asked.source and not shrink, read_entries(asked.known)
     needed = asked.toolchain or not only_source
     chosen = find_toolchains(asked.toolchain, asked.rustc_flag) if needed else ()
-    if chosen:
-        # One program for all, as in `fuzz`.
-        parsed = fitted(seed, min(chosen, key=lambda each: each.release))
+    seed, program, names = named_program(word, checks, chosen)
     if only_source:
-        case = parsed.case()
-        typer.echo(standalone(unit_of(case), case.edition).text, nl=False)
+        typer.echo(source_of(program), nl=False)
         return CLEAN
     _describe(chosen)
     results = []
     for each in chosen:
-        others = [other for other in chosen if other is not each]
-        limit = timeout_of(asked.timeout)
-        results.append(replay(parsed, names, each, limit, asked.known, shrink, others))
+        setup = Setup((each, *[e for e in chosen if e is not each]), timeout_of(asked.timeout))
+        results.append(replay(program, seed, names, setup, own, shrink))
         shown = results[-1].smallest or results[-1]
         _try_releases(shown.findings, each, asked)
         if asked.as_json and not asked.source:
-            typer.echo(replay_json(str(parsed), each.spec, shown, names))
+            typer.echo(replay_json(seed, each.spec, shown, names))
         elif not asked.source:
             show_heading(each, chosen)
             show_replay(results[-1], names)
@@ -103,45 +102,48 @@ def _of_seed(seed: str, checks: list[str] | None, shrink: bool, asked: _Asked) -
         typer.echo((failing.smallest or failing).source, nl=False)
     if any(not finding.known for each in results for finding in each.findings):
         return FINDINGS
-    return CLEAN if all(each.result.replies for each in results) else FAULT
+    return CLEAN if all(each.result.compared or each.findings for each in results) else FAULT
 
 
 def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     """`as_seed` says why the name is no seed."""
     from harness.campaign.options import timeout_of
     from harness.campaign.storage.locating import stored_finding
-    from harness.causes.entries import load_known
+    from harness.causes.entries import entry_named, load_known, read_entries
+    from harness.causes.setup import held_by_version
     from harness.cli.printing.findings import finding_json, show_retried
     from harness.cli.printing.terminal import show_heading
     from harness.errors import CLEAN, FAULT, FINDINGS, BadInput
     from harness.triage.accepting import accepted
-    from harness.triage.reproducers import finding_of
-    from harness.triage.retrying import retry
+    from harness.triage.retrying import forms_named, retry, try_cause
     from oracle.compiler import Compiler
     from oracle.flags import find_toolchains
 
-    entries = load_known(asked.known)
-    entry = next((each for each in entries if each.id == name), None)
+    entry = entry_named(load_known(asked.known), name)
     stored = None if entry else stored_finding(name)
     if entry is None and stored is None:
         raise BadInput(f"{as_seed}. Nor is it a folder, or the id of a finding here or a known one")
     if asked.source:
-        program = stored.finding.evidence if stored else entry and entry.reproducer
+        program = stored.finding.evidence if stored else entry and forms_named(entry, name)[0]
         typer.echo(program and program.source, nl=False)
         return CLEAN
-    flags = asked.rustc_flag or ([*stored.toolchain.flags] if stored else None)
-    chosen = find_toolchains(asked.toolchain or (_own(stored.toolchain) if stored else None), flags)
-    _describe(chosen)
+    specs, flags = asked.toolchain, asked.rustc_flag
+    if stored is not None:
+        flags = _stored_flags(stored, flags or [])
+        specs = specs or _stored_compiler(stored.toolchain)
+    _describe(chosen := find_toolchains(specs, flags))
+    if stored and not asked.toolchain and chosen[0].version != stored.toolchain.version:
+        typer.echo(f"note: that is not {stored.toolchain.version}, which showed it.", err=True)
     status, limit = CLEAN, timeout_of(asked.timeout or (stored.timeout if stored else None))
     for each in chosen:
         with Compiler(each, limit) as compiler:
             if stored is None:
                 assert entry is not None
-                finding = finding_of(entry, compiler)
+                finding, showing = try_cause(entry, name, compiler)
             else:
-                own = [e for e in entries if each.release in e.versions] if asked.known else []
-                finding = accepted([stored.finding], own)[0]
-            showing = retry(finding, compiler)
+                held = held_by_version(read_entries(asked.known), [each])
+                finding = accepted([stored.finding], held)[0]
+                showing = retry(finding, compiler).showing
         _try_releases([finding], each, asked)
         if asked.as_json:
             typer.echo(finding_json(finding, each.spec, showing))
@@ -150,57 +152,42 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
             show_retried(finding, showing)
         if showing == "present" and finding.fails_the_run:
             status = FINDINGS
-        elif showing == "unsure" and status == CLEAN:
+        elif showing == "unsure" and status == CLEAN and stored is not None:
             status = FAULT
     return status
 
 
-def _of_wrapped(seed: str, shrink: bool, asked: _Asked) -> int:
-    from generators.corpus.wrapping import wrapped_of
-    from generators.seeds import BadSeed
-    from harness.campaign.options import timeout_of
-    from harness.cli.printing.findings import show_wrapped, wrapped_json
-    from harness.cli.printing.terminal import show_heading
-    from harness.errors import CLEAN, FAULT, FINDINGS, BadInput
-    from harness.reader.directives import is_harmless
-    from harness.triage.replay import replay_wrapped
-    from oracle.flags import find_toolchains
+def _stored_flags(stored: StoredFinding, given: list[str]) -> list[str]:
+    """The user's take the place of the run's, and confirm any that could run code."""
+    import shlex
 
-    try:
-        wrapped = wrapped_of(seed)
-    except BadSeed as error:
-        raise BadInput(str(error)) from None
-    if not all(map(is_harmless, wrapped.flags)):
+    from harness.engine.flags import odd_flags
+    from harness.errors import BadInput
+
+    flags = given or [*stored.toolchain.flags]
+    own = (*stored.finding.evidence.flags, *stored.finding.evidence.reproducer().flags)
+    if odd := odd_flags([*flags, *own], given):
+        confirming = shlex.join(f"--rustc-flag={each}" for each in dict.fromkeys([*flags, *odd]))
         raise BadInput(
-            "this seed has a flag that could run or load other code; harness made none such"
+            f"this finding was stored with the flag {shlex.quote(odd[0])}, which could run or load "
+            f"other code; if you trust it, confirm it with {confirming}"
         )
-    if asked.source:
-        typer.echo(wrapped.source, nl=False)
-        return CLEAN
-    _describe(chosen := find_toolchains(asked.toolchain, asked.rustc_flag))
-    results = []
-    for each in chosen:
-        result = replay_wrapped(wrapped, each, timeout_of(asked.timeout), asked.known, shrink)
-        _try_releases([*filter(None, [result.finding])], each, asked)
-        if asked.as_json:
-            typer.echo(wrapped_json(seed, each.spec, wrapped, result))
-        else:
-            show_heading(each, chosen)
-            show_wrapped(wrapped, result)
-        results.append(result)
-    if any(each.finding and not each.finding.known for each in results):
-        return FINDINGS
-    return CLEAN if all(each.compiles for each in results) else FAULT
+    return flags
 
 
-def _own(toolchain: Toolchain) -> list[str] | None:
+def _stored_compiler(toolchain: Toolchain) -> list[str] | None:
     """The compiler that showed a finding, if this machine has one of that name."""
+    from harness.cli.printing.terminal import printable
     from oracle.errors import OracleError
     from oracle.toolchain import find_toolchain
 
     try:
         return [find_toolchain(toolchain.spec).spec]
     except OracleError:
+        said = (
+            f"note: {toolchain.spec}, which showed it, is not here; the default compiler is tried."
+        )
+        typer.echo(printable(f"{said} Give --toolchain to choose another."), err=True)
         return None
 
 

@@ -26,8 +26,9 @@ def selftest(
     from harness import selftest as testing
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.workers.pool import LocalPool
-    from harness.causes.entries import load_known
-    from harness.causes.holding import Setup, find_holding
+    from harness.causes.entries import shipped
+    from harness.causes.holding import find_holding
+    from harness.causes.setup import Setup
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 
@@ -36,7 +37,7 @@ def selftest(
 
     setup = Setup((with_flags(find_toolchain(toolchain), rustc_flag or ()),), timeout_of(timeout))
     typer.echo("\n".join(describe(setup.toolchains[0])), err=True)
-    setup = find_holding(setup.toolchains, setup.timeout, load_known()).setup
+    setup = find_holding(setup, [e for e in shipped() if any(f.quirk for f in e.forms)]).setup
     chosen, beyond = testing.testable(setup, parse_checks(checks or ["all"]))
     with closing(LocalPool(jobs_of(jobs))) as pool:
         results = testing.selftest(setup, chosen, range(seed, seed + count), pool, advance)

@@ -26,13 +26,18 @@ _CASES_A_START = 14
 
 
 class Batcher:
-    """With `alone`, each program is compiled in a file of its own, as a person would get it."""
+    """With `alone`, each program is compiled in a file of its own, as a person would get it.
 
-    def __init__(self, compiler: Compiler) -> None:
-        self.compiler = compiler
-        self.alone = False
-        # Told of each crash as soon as it is traced. It may raise, to give up on the rest.
-        self.on_crash: Callable[[Reply], None] | None = None
+    `on_crash` is told of each crash as soon as it is traced. It may raise, to give up on the rest.
+    """
+
+    def __init__(
+        self,
+        compiler: Compiler,
+        alone: bool = False,
+        on_crash: Callable[[Reply], None] | None = None,
+    ) -> None:
+        self.compiler, self.alone, self.on_crash = compiler, alone, on_crash
         self._recent: dict[tuple[Question, bool], tuple[float, float]] = {}
 
     def ask(
@@ -77,8 +82,14 @@ class Batcher:
         self._recent[kind] = (cases * fading + len(replies), crashes * fading + crashed)
 
     def _settle(
-        self, question: Question, edition: int, items: list[tuple[int, Unit]], timeout: float
+        self,
+        question: Question,
+        edition: int,
+        items: list[tuple[int, Unit]],
+        timeout: float,
+        is_whole: bool = True,
     ) -> dict[int, Reply]:
+        """It `is_whole` unless it is part of a batch that crashed without saying where."""
         if not items:
             return {}
         if len(items) == 1:
@@ -87,11 +98,11 @@ class Batcher:
         everything = _distribute(question, edition, source, built, [unit for _, unit in items])
         replies = {position: reply for (position, _), reply in zip(items, everything, strict=False)}
 
-        def again(*groups: list[tuple[int, Unit]]) -> dict[int, Reply]:
+        def again(*groups: list[tuple[int, Unit]], whole: bool = is_whole) -> dict[int, Reply]:
             limit = (
                 min(timeout, max(_NARROWING_SECONDS, timeout / 4)) if built.timed_out else timeout
             )
-            settled = [self._settle(question, edition, group, limit) for group in groups]
+            settled = [self._settle(question, edition, group, limit, whole) for group in groups]
             return {position: reply for part in settled for position, reply in part.items()}
 
         halves = items[: len(items) // 2], items[len(items) // 2 :]
@@ -108,9 +119,14 @@ class Batcher:
                 # Apart, a second crash repeats less; together, rustc is started once.
                 few = len(items) < 4 * _CASES_A_START
                 return replies | (again(sides[0] + sides[1]) if few else again(*sides))
-            replies = again(*halves)
+            replies = again(*halves, whole=False)
             if built.crash and not any(reply.crash for reply in replies.values()):
-                replies[items[0][0]].crash = built.crash  # It will be reported as flaky.
+                everything[0].crash, everything[0].needs_batch = built.crash, True
+                replies[items[0][0]] = everything[0]
+            elif built.crash and is_whole and not any(r.needs_batch for r in replies.values()):
+                # The crashes of single programs may have hidden one that needs the batch.
+                rest = [item for item in items if not replies[item[0]].crash]
+                replies |= self._settle(question, edition, rest, timeout, is_whole=False)
             return replies
 
         # An unbalanced bracket is reported far from where it is.

@@ -8,7 +8,7 @@ import msgspec
 
 from generators.program import PLAIN, Source, Style, Unit
 from oracle.parsing.crashes import Crash
-from oracle.parsing.diagnostics import Diagnostic, lines_between
+from oracle.parsing.diagnostics import Compilation, Diagnostic, lines_between
 from oracle.parsing.dumps import Dump
 
 
@@ -26,6 +26,7 @@ class Question(msgspec.Struct, frozen=True):
     answers: frozenset[str | None] = frozenset()
     # Any error is the check's to judge, though it may hide another case's.
     any_error_answers: bool = False
+    must_fail: bool = False
 
 
 COMPILE = Question(PLAIN, ("--emit=mir", "-Zvalidate-mir"))
@@ -45,6 +46,8 @@ class Reply(msgspec.Struct):
     # The closures that this compiler cannot dump.
     exempt: set[int] = set()
     crash: Crash | None = None
+    # The crash is of the whole file, and neither half has it.
+    needs_batch: bool = False
     timed_out: bool = False
     trace: str | None = None
     stderr: bytes = b""
@@ -57,6 +60,10 @@ class Reply(msgspec.Struct):
     def refusals(self) -> list[Diagnostic]:
         return [error for error in self.errors if error.code not in self.question.answers]
 
+    @property
+    def is_accepted(self) -> bool:
+        return not (self.errors or self.crash or self.timed_out)
+
     def output(self) -> str:
         if self.crash is not None:
             return self.crash.text
@@ -64,3 +71,12 @@ class Reply(msgspec.Struct):
         last = following[0] - 1 if following else self.source.text.count("\n")
         said = lines_between(self.stderr, self.source.starts[self.index], last)
         return "\n".join(filter(None, (said, self.trace)))
+
+
+def reply_to(text: str, edition: int, flags: tuple[str, ...], built: Compilation) -> Reply:
+    """For a file that was compiled as it stands."""
+    source = Source(text, (1,), ({},), False, ((0, len(text)),))
+    return Reply(
+        Question(PLAIN, flags), Unit(text, ()), edition, source, 0, built.diagnostics,
+        crash=built.crash, timed_out=built.timed_out, stderr=built.stderr,
+    )  # fmt: skip

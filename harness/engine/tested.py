@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 from generators.program import Style, Unit, batch
 from generators.render import MARK
 from harness.engine.batching import Batcher
 from harness.engine.questions import Question, Reply
-from harness.model.versions import rulebook_for
+from harness.model.rulebook import Quirk, Rulebook
+from harness.model.versions import CHANGES, Change, rulebook_with
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler
+from oracle.defaults import accepts
 from oracle.errors import OracleError
 
 # Compilers from this one on are known to dump async blocks, so there silence is a failure.
@@ -21,25 +25,53 @@ _WORTH_PARTING = 60
 
 
 class CompilerUnderTest:
-    def __init__(self, compiler: Compiler) -> None:
-        self.compiler = compiler
-        self.toolchain = compiler.toolchain
-        self.book = rulebook_for(self.toolchain.release[1])
-        # The rules with the quirks that this compiler is known to have.
-        self.quirky = self.book
-        # The cases that an earlier check has failed. They are batched apart from the rest.
-        self.failing: set[Trial] = set()
-        # Whether a known bug may give a case a crash or an error.
-        self.may_stop: Callable[[Trial], bool] = lambda _: False
+    """`quirks` are those that it is known to have, and `may_stop` tells the cases in which a known
+    bug may give a crash or an error. It must have each change of the language that `follows` has.
+    """
+
+    def __init__(
+        self,
+        compiler: Compiler,
+        quirks: Sequence[Quirk] = (),
+        may_stop: Callable[[Trial, Rulebook], bool] = lambda *_: False,
+        follows: CompilerUnderTest | None = None,
+    ) -> None:
+        self.compiler, self.toolchain = compiler, compiler.toolchain
+        self._quirks, self._may_stop, self._follows = quirks, may_stop, follows
         self.batcher = Batcher(compiler)
-        self._asked: dict[tuple[Question, Trial], Reply] = {}
+        self._asked: WeakKeyDictionary[Trial, dict[Question, Reply]] = WeakKeyDictionary()
+        self._has_dumped = False
+
+    def asking(
+        self, *, alone: bool = False, on_crash: Callable[[Reply], None] | None = None
+    ) -> CompilerUnderTest:
+        """The same compiler behind another `Batcher`. This object stays as it is."""
+        _ = self.quirky, self.has_attribute  # The copy shares what has been probed.
+        other = copy(self)
+        other.batcher, other._asked = Batcher(self.compiler, alone, on_crash), WeakKeyDictionary()
+        return other
+
+    @cached_property
+    def changes(self) -> frozenset[Change]:
+        """Those of the language that it has. A version cannot tell: a nightly's lasts six weeks."""
+        inherited = self._follows.changes if self._follows else frozenset()
+        return inherited | {each for each in CHANGES if accepts(self.compiler, each.probe)}
+
+    @cached_property
+    def book(self) -> Rulebook:
+        return rulebook_with(self.changes)
+
+    @cached_property
+    def quirky(self) -> Rulebook:
+        return self.book.with_quirks(self._quirks)
 
     def ask_once(self, question: Question, trials: Sequence[Trial]) -> list[Reply]:
         """Puts the cases as they stand. Two checks with the same question share the answer."""
-        new = [trial for trial in trials if (question, trial) not in self._asked]
-        replies = self.ask(question, {trial: trial.unit for trial in new})
-        self._asked.update({(question, trial): reply for trial, reply in replies.items()})
-        return [self._asked[question, trial] for trial in trials]
+        new = [trial for trial in trials if question not in self._asked.get(trial, ())]
+        for trial, reply in self.ask(question, {trial: trial.unit for trial in new}).items():
+            self._asked.setdefault(trial, {})[question] = reply
+            self._has_dumped |= bool(reply.dumps)
+        return [self._asked[trial][question] for trial in trials]
 
     def ask(
         self, question: Question, programs: Mapping[Trial, Unit], edition: int | None = None
@@ -49,22 +81,14 @@ class CompilerUnderTest:
         worth = len(programs) >= _WORTH_PARTING and (
             not question.style.dump or self.batcher.has_been_crashing(question)
         )
-        risky = {at for at, each in enumerate(programs) if worth and self._is_risky(each, question)}
+        risky = {
+            at for at, each in enumerate(programs) if worth and self._may_stop(each, self.book)
+        }
         return dict(zip(programs, self.batcher.ask(question, asked, risky), strict=True))
-
-    def _is_risky(self, trial: Trial, question: Question) -> bool:
-        """Most errors follow a wrong capture or a known bug.
-
-        A dump ends before nearly all of those, but for some in a function's own opaque type.
-        """
-        if question.style.dump:
-            return any(each.result for each in trial.case.functions) and self.may_stop(trial)
-        return trial in self.failing or self.may_stop(trial)
 
     def require_diagnostics(self) -> None:
         """A clean compile is silent, so first see that this compiler reports errors at all."""
-        dumped = any(reply.dumps for reply in self._asked.values())
-        if not dumped and not self._reports_a_second_move:
+        if not self._has_dumped and not self._reports_a_second_move:
             raise OracleError(
                 "rustc does not report a use after a move, so its silence means nothing; "
                 "run `harness doctor`"
@@ -78,10 +102,6 @@ class CompilerUnderTest:
         return bool(
             built.crash or built.timed_out or any(d.code == "E0382" for d in built.diagnostics)
         )
-
-    def forget(self) -> None:
-        self._asked.clear()
-        self.failing.clear()
 
     @cached_property
     def has_attribute(self) -> bool:

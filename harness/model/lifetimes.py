@@ -15,11 +15,11 @@ from harness.model.sources import experiment
 
 @rule("lifetimes.own-copy", experiment())
 def WRITES_OWN_COPY(closure: Prediction) -> bool:
-    """What a closure takes by value is a new variable, whose lifetimes may be shorter.
+    """What a closure takes by value or `use` is a new variable, whose lifetimes may be shorter.
 
     So writing a short borrow to it asks nothing of the original, unless that is behind a pointer.
     """
-    owned = [capture.place for capture in closure.captures if capture.mode is Mode.ByValue]
+    owned = [capture.place for capture in closure.captures if capture.mode >= Mode.ByUse]
     return any(
         use.mode is Mode.Mutable
         and bool(lifetimes_in(use.place.ty))

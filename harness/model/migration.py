@@ -117,6 +117,29 @@ INNER.example(
 INNER.mutant("as in 2018", lambda written, _: written, "migration")
 
 
+@rule("migration.capture-order", edition_guide("drop-order"), experiment())
+def OVERTAKEN(before: Sequence[Var], after: Sequence[Var]) -> Sequence[Var]:
+    """Drop order changes if 2021 stores a variable behind one that 2018 stores after it.
+
+    The order is that of first use, and in 2018 whatever an inner closure names is used.
+    """
+    kept = [var for var in before if var in after]
+    return [
+        var
+        for at, var in enumerate(kept)
+        if any(after.index(later) < after.index(var) for later in kept[at + 1 :])
+    ]
+
+
+# rustc has a bug here: by the rule, it must warn.
+OVERTAKEN.whole_example(
+    "fn f(x: Guard, y: Guard) { let c = move || { || { let _ = y; }; x; y; }; }",
+    "accepts",
+    edition=2018,
+)
+OVERTAKEN.mutant("every variable", lambda before, _: before, "migration")
+
+
 @rule("migration.fix", edition_guide("migration"))
 def DUMMY_LET(warned: Sequence[Var], captured: Sequence[Var]) -> Sequence[Var]:
     """The fix, `let _ = (&a, &b);`, must leave the variables in the order that they had in 2018.
@@ -198,15 +221,25 @@ class Migration:
 
     def _changes(self, prediction: Prediction) -> list[Warned]:
         precise, warned = self._analysis.in_2021(prediction, self._inner).captures, []
+        overtaken = self._book[OVERTAKEN](*map(self._dropped, (prediction.captures, precise)))
+        self.applied[OVERTAKEN.id] += len(overtaken)
         for var in prediction.mentions:
             captures = [each for each in precise if each.place.root.id == var.id]
             move = prediction.closure.move
             reasons = self._drop_order(var, captures, move), self._loses_trait(var, captures, move)
             dropped = LEFT_BEHIND if captures else NO_LONGER_TAKEN
             self.applied.update([dropped.id] * reasons[0] + [WATCHED_TRAITS.id] * reasons[1])
+            reasons = reasons[0] or var.id in (each.id for each in overtaken), reasons[1]
             if any(reasons):
                 warned.append(Warned(var, *reasons))
         return warned
+
+    def _dropped(self, captures: Sequence[Use]) -> list[Var]:
+        """The variables of which the closure owns a part with a destructor, in order."""
+        owned = [each.place for each in captures if each.mode is Mode.ByValue]
+        if len({each.root for each in owned}) < 2:
+            return []
+        return [*dict.fromkeys(each.root for each in owned if self.matters(self._seen(each.ty)))]
 
     def _drop_order(self, var: Var, captures: list[Use], move: bool) -> bool:
         if not captures:

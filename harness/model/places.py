@@ -24,10 +24,8 @@ class Mode(IntEnum):
 DEREF: Final = "Deref"
 INDEX: Final = "Index"
 SUBSLICE: Final = "Subslice"
-# The same place under another type, which only a quirk tells apart.
-CAST: Final = "OpaqueCast"
 # A field is its number and its variant's number.
-Projection = tuple[int, int] | Literal["Deref", "Index", "Subslice", "OpaqueCast"]
+Projection = tuple[int, int] | Literal["Deref", "Index", "Subslice"]
 
 
 class Place(msgspec.Struct, frozen=True, gc=False):
@@ -62,8 +60,7 @@ class Place(msgspec.Struct, frozen=True, gc=False):
         return [self.types[at] for at in range(start, len(self.path)) if self.path[at] == DEREF]
 
     def __str__(self) -> str:
-        steps = [str(step) for step in self.path if step != CAST]
-        return f"{self.root.name}[{','.join(steps)}]"
+        return f"{self.root.name}[{','.join(map(str, self.path))}]"
 
 
 def variable(var: Var) -> Place:

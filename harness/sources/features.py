@@ -5,7 +5,7 @@ What is left in a shrunk case is what its failure needs, and so tells one cause 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import dropwhile
 
 from generators.program import unit_of
@@ -15,10 +15,7 @@ from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in
 from generators.tree.walk import descendants, find
 from generators.variants.planted import planted
-from harness.model.catalogue import RULES
 from harness.model.predict import Analysis
-from harness.model.rulebook import Rulebook
-from harness.sources.generated import Trial
 
 _EVERYDAY_RULES = (
     "use.field", "use.move", "use.copy", "use.borrow", "use.autoref", "use.assign", "merge.",
@@ -29,25 +26,14 @@ _EVERYDAY_RULES = (
     "pattern.alternatives", "pattern.variant-count", "pattern.length-test", "pattern.element",
 )  # fmt: skip
 PLANTED = "planted "
+# Too common to be features, but fit to be the trigger of a bug that needs nothing rarer.
+_EVERYDAY_CONSTRUCTS: dict[type, str] = {
+    n.Match: "match", n.If: "if", n.Loop: "loop", n.For: "for", n.Matches: "let condition",
+    n.Format: "formatting macro", n.Index: "indexing", n.Cast: "cast", n.Assign: "assignment",
+    n.MethodCall: "method call", n.Invoke: "call of a value", n.Await: "await",
+    n.Construct: "struct expression", n.SlicePat: "slice pattern",
+}  # fmt: skip
 _LIBRARY_TYPES = ("Box", "Rc", "Arc", "Vec", "Cell", "ManuallyDrop", "Smart", "Table", "Void")
-
-
-def features_in(trial: Trial, book: Rulebook) -> frozenset[str]:
-    if book not in trial.features:
-        trial.features[book] = features_of(trial.case, trial.analysis(book))
-    return trial.features[book]
-
-
-def has_one_of(trial: Trial, book: Rulebook, wanted: Iterable[frozenset[str]]) -> bool:
-    """Whether a case has all of one of these sets. Its rules mostly say so without a walk."""
-    rules = {rule for each in trial.analysis(book).closures.values() for rule in each.rules}
-    returns = any(each.result for each in trial.case.functions)
-    return any(
-        needed <= features_in(trial, book)
-        for needed in wanted
-        if (returns or "defining scope" not in needed)
-        and all(name in rules or name not in RULES for name in needed)
-    )
 
 
 def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
@@ -62,6 +48,11 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
     if wrong := planted(case):
         found.add(PLANTED + wrong.kind.name)
     return frozenset(found)
+
+
+def everyday_constructs(case: n.Case) -> frozenset[str]:
+    nodes = (node for function in case.functions for node in descendants(function))
+    return frozenset(filter(None, (_EVERYDAY_CONSTRUCTS.get(type(node)) for node in nodes)))
 
 
 def features_of_tree(case: n.Case, analysis: Analysis) -> set[str]:

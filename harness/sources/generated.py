@@ -1,27 +1,55 @@
-"""A case, with what has been worked out about it."""
+"""A generated case as a program, with what has been worked out about it."""
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
 
+from generators import reductions
 from generators.gates import UNSTABLE
 from generators.program import Unit, unit_of
+from generators.reductions.editing import is_coherent
+from generators.render import render
 from generators.tree.nodes import Case
+from generators.tree.packing import packed
+from generators.tree.prune import pruned
 from generators.variants.live import Live
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
+from harness.sources.features import features_of
+from harness.sources.program import Pass, Program
+
+# How much of a program a document settles, least first.
+SPECIFIED = ("nothing", "captures", "all")
+PREFIX = "t1-"
+# In characters: what a feature, or an item of the prelude, counts for in a program's size.
+_FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
 
 
-class Trial:
-    """A case under test. Its text and its predictions are each worked out once."""
+class Trial(Program):
+    """A case under test. Its text and its predictions are each worked out once.
 
-    def __init__(self, case: Case) -> None:
-        self.case = case
+    Defusing can leave a tree that says less than its text, so the model keeps the say that it
+    had before: `at_most` limits `specified`.
+    """
+
+    width, most_rounds = 16, 150
+
+    def __init__(self, case: Case, at_most: str = SPECIFIED[-1]) -> None:
+        self.case, self.at_most = case, at_most
         # The case as a program that runs, once a check has needed it.
         self.live: Live | None = None
         self.live_under: Rulebook | None = None
-        self.features: dict[Rulebook, frozenset[str]] = {}
+        self._features: dict[Rulebook, frozenset[str]] = {}
         self._analyses: dict[Rulebook, Analysis] = {}
+
+    @property
+    def key(self) -> Case:
+        return self.case
+
+    @property
+    def edition(self) -> int:
+        return self.case.edition
 
     @cached_property
     def unit(self) -> Unit:
@@ -29,11 +57,30 @@ class Trial:
 
     @cached_property
     def specified(self) -> str:
-        """How much of it a document settles: `nothing`, `captures` or `all`."""
-        levels = {UNSTABLE[name].specified for name in self.unit.unstable}
-        return next((level for level in ("nothing", "captures") if level in levels), "all")
+        levels = [self.at_most, *[UNSTABLE[name].specified for name in self.unit.unstable]]
+        return min(levels, key=SPECIFIED.index)
 
     def analysis(self, book: Rulebook) -> Analysis:
         if book not in self._analyses:
             self._analyses[book] = Analysis(self.case, book)
         return self._analyses[book]
+
+    def packed(self) -> str:
+        return f"{PREFIX}{self.at_most}-{packed(self.case)}"
+
+    def features(self, book: Rulebook) -> frozenset[str]:
+        if book not in self._features:
+            self._features[book] = features_of(self.case, self.analysis(book))
+        return self._features[book]
+
+    def size(self, book: Rulebook) -> int:
+        probe = len(render(self.case.probe.statement)) if self.case.probe else 0
+        extras = _FEATURE_WEIGHT * len(self.features(book)) + _ITEM_WEIGHT * len(self.unit.needs)
+        return len(" ".join(self.unit.text.split())) + probe + extras
+
+    def passes(self) -> Sequence[Pass]:
+        return [partial(self._smaller, each) for each in reductions.PASSES]
+
+    def _smaller(self, reduction: reductions.Pass) -> Iterator[Trial]:
+        cases = map(pruned, reduction(self.case))
+        return (Trial(case, self.at_most) for case in cases if is_coherent(case))

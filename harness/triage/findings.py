@@ -2,24 +2,31 @@
 
 from __future__ import annotations
 
-from typing import Literal
+import re
+from collections.abc import Iterable
+from typing import Any, Literal
 
 import msgspec
+from msgspec.structs import replace
 
 from generators.gates import gates_in
-from harness.checks import Change, Failure, Kind, Row
-from harness.checks.running import CaseResult
+from harness.causes.reproducers import WAYS, Closure, Reproducer, Showing
+from harness.checks import Change, Failure, Kind
+from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
 from harness.model.rulebook import Rulebook
-from harness.sources.features import features_in
 from harness.sources.generated import Trial
+from harness.sources.program import Program
+from harness.sources.stored import program_of
 
-_RUNNING_PROGRAM = 2000
+_RUNNING_PROGRAM, _LESSER_HARM = 2000, 1_000_000
 
 
 class Sighting(msgspec.Struct, frozen=True):
-    """One case failing on one compiler, which `toolchain` numbers.
+    """One program failing on one compiler, which `toolchain` numbers.
 
-    `known` is the id of the known finding whose quirk accounts for it, if one does.
+    The program is the seed's, unless it was defused or shrunk and is then `packed`. `known` is the
+    id of the cause that accounts for it, and `fits` of one that would if it were no regression.
+    A crash may need the `batch` that it was seen in.
     """
 
     seed: str
@@ -27,50 +34,67 @@ class Sighting(msgspec.Struct, frozen=True):
     check: str
     kind: Kind
     symptom: str
-    features: tuple[str, ...]
-    size: int
+    verdict: VerdictName
+    harm: Harm
+    features: tuple[str, ...] = ()
+    size: int = 0
     known: str = ""
+    fits: str = ""
     change: Change = ""
+    packed: str = ""
+    batch: Reproducer | None = None
+
+    def program(self) -> Program:
+        return program_of(self.packed or self.seed)
 
     @property
-    def cause(self) -> str:
+    def sort(self) -> str:
+        """The symptom, but for a crash: one bug can have any number of messages."""
+        return self.verdict if self.verdict == "crashes" else self.symptom
+
+    @property
+    def bucket(self) -> str:
         """Sightings that differ in this are never one finding, unless it is a known one."""
-        return f"{self.toolchain} {self.known or self.symptom} {self.change}".rstrip()
+        return f"{self.toolchain} {self.known or self.sort} {self.change}".rstrip()
+
+    @property
+    def rank(self) -> int:
+        """The first of a bucket is shrunk: the gravest, and of those the smallest."""
+        return self.size + _LESSER_HARM * (max(GRAVITY.values()) - GRAVITY[self.harm])
 
     @property
     def is_contrast(self) -> bool:
         """Whether it is part of the failure that the other compiler does not have it."""
         return self.change in ("introduced", "fixed")
 
-    def seen_in(self, result: CaseResult) -> Failure | None:
-        """The same failure, if this result has it."""
-        same = (
-            each
-            for each in result.failures
-            if each.known == self.known and (each.change == self.change or not self.is_contrast)
-        )
-        return next((each for each in same if self.known or each.symptom == self.symptom), None)
+    def is_like(self, failure: Failure) -> bool:
+        verdict = failure.verdict
+        return verdict.name == self.verdict and self.sort in (verdict.name, verdict.symptom)
 
 
 def sighting_of(
-    seed: str, toolchain: int, trial: Trial, failure: Failure, book: Rulebook
+    seed: str, failure: Failure, book: Rulebook, own: Program | None = None
 ) -> Sighting:
-    features = () if failure.known else sorted(features_in(trial, book))
-    # The smallest is shrunk first, and a program that has to run is never a small one.
-    size = len(trial.unit.text) + _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
+    """`own` is the seed's program, which need not be stored."""
+    program, verdict = failure.program, failure.verdict
+    is_new, reply = not failure.known, failure.verdict.reply
+    batch = None
+    if is_new and isinstance(verdict, Crashes) and isinstance(program, Trial):
+        batch = reproducer_for(reply.source.text, reply.edition, reply.question.flags, "crash")
+        batch = replace(batch, fails="hang") if reply.timed_out else batch
+    size = len(program.unit.text) if isinstance(program, Trial) else program.size(book)
+    # A program that has to run is never a small one.
+    size += _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
     return Sighting(
-        seed, toolchain, failure.check, failure.kind, failure.symptom, tuple(features), size,
-        failure.known, failure.change,
+        seed, failure.toolchain, failure.check, failure.kind, verdict.symptom, verdict.name,
+        failure.harm, tuple(sorted(program.features(book))) if is_new else (), size, failure.known,
+        failure.fits, failure.change, "" if program is own else program.packed(), batch,
     )  # fmt: skip
 
 
-class Closure(msgspec.Struct, frozen=True):
-    """What the dump or the lint should say of a closure and, if it is the one at fault, does."""
-
-    line: int
-    column: int
-    expected: tuple[str, ...]
-    observed: tuple[str, ...] | None = None
+def reproducer_for(source: str, edition: int, flags: tuple[str, ...], fails: str) -> Reproducer:
+    given = {"source": source, "edition": edition, "flags": flags, "fails": fails}
+    return msgspec.convert(given, Reproducer)
 
 
 class Example(msgspec.Struct, frozen=True):
@@ -119,45 +143,72 @@ class Evidence(msgspec.Struct, frozen=True):
     twin: str = ""
     twin_output: str = ""
     example: Example | None = None
-    # For a known finding's own reproducer: the regular expression that the telltale stands for.
+    # For a reproducer that goes by a message: the regular expression for the telltale.
     pattern: str = ""
     # For a change of captures: the rules that lead to the places that differ.
     trail: tuple[str, ...] = ()
+    # For a cause's own reproducer: how it fails, in more detail than `test` can say.
+    own: Reproducer | None = None
+
+    def reproducer(self) -> Reproducer:
+        if self.own is not None:
+            return self.own
+        given: dict[str, Any] = {
+            "source": self.source,
+            "edition": self.edition,
+            "flags": self.flags,
+        }
+        if self.test in WAYS and not self.pattern:
+            prints = self.example.expected if self.example and self.test == "output" else ""
+            closures = self.closures if self.test in ("captures", "uses", "lint") else ()
+            given |= {"fails": self.test, "codes": self.codes, "prints": prints}
+            given |= {"closures": msgspec.to_builtins(closures)}
+        else:
+            pattern = self.pattern or re.escape(self.telltale)
+            given |= {"lacks": pattern} if self.telltale_absent else {"shows": pattern or "^"}
+            given |= {"run": self.runs}
+        return msgspec.convert(given, Reproducer)
 
 
-# Whether a compiler shows a stored failure. It is `unsure` if it does something else again.
-Showing = Literal["present", "absent", "unsure"]
+class Counts(msgspec.Struct):
+    """`toolchains` are the specs of the compilers that show it; the evidence is the first's.
+
+    `wordings` are the symptoms that it was seen with.
+    """
+
+    toolchains: list[str] = []
+    cases: int = 0
+    first_seen: float = 0.0
+    wordings: list[str] = []
 
 
-class Finding(msgspec.Struct):
-    """`toolchains` are the specs of the compilers that show it; the evidence is the first's."""
+class Shrinking(msgspec.Struct):
+    """`flaky` means that its program does not fail alone."""
+
+    done: bool = False
+    flaky: bool = False
+    seconds: float = 0.0
+    # The features of each program that it stands for, shrunk as far as that one went.
+    feature_sets: list[tuple[str, ...]] = []
+    # What its program must contain, for a known-findings file.
+    trigger: tuple[str, ...] = ()
+    # The symptom of a wrong capture in its smallest program.
+    follows_from: str = ""
+    # How often each error of harness's own ended a pass, or spoilt a candidate.
+    errors: dict[str, int] = {}
+
+
+class Known(msgspec.Struct, frozen=True):
+    """The cause that a finding is listed under."""
 
     id: str
-    kind: Kind
-    check: str
-    symptom: str
-    title: str
-    features: tuple[str, ...]
-    seed: str
-    evidence: Evidence
-    toolchains: list[str] = []
-    count: int = 0
-    first_seen: float = 0.0
-    flaky: bool = False
-    shrunk: bool = False
-    shrink_seconds: float = 0.0
-    known: str = ""
-    verdict: str = ""
-    upstream: str = ""
-    # The features of each program that it stands for, shrunk as far as that one went.
-    feature_sets: list[tuple[str, ...]] = msgspec.field(default_factory=list, name="variants")
-    # It stands for each sighting of its cause that needs these features.
-    covers: tuple[str, ...] = ()
-    change: Change = ""
-    # The symptom of a wrong capture in its smallest program, and the findings that follow from it.
-    follows_from: str = ""
-    consequences: list[Finding] = []
-    # Beside an earlier night. It is `unsure` if tonight's compiler does something else again.
+    verdict: str
+    upstream: str
+
+
+class History(msgspec.Struct):
+    """Beside an earlier night, and beside other releases."""
+
     night: Literal["", "new", "still", "gone", "unsure"] = ""
     since: str = ""
     origin: Literal["", "regression", "first sighting"] = ""
@@ -166,10 +217,23 @@ class Finding(msgspec.Struct):
     # The versions of other compilers that it was tried on, oldest first.
     releases: dict[str, Showing] = {}
 
+
+class Finding(msgspec.Struct):
+    """`sighting` is of the program that `evidence` shows. `consequences` follow from it."""
+
+    id: str
+    title: str
+    sighting: Sighting
+    evidence: Evidence
+    counts: Counts = msgspec.field(default_factory=Counts)
+    shrinking: Shrinking = msgspec.field(default_factory=Shrinking)
+    known: Known | None = None
+    history: History = msgspec.field(default_factory=History)
+    consequences: list[Finding] = []
+
     @property
-    def test(self) -> str:
-        """How the failure shows: see `reports.views.FindingView`. Older runs did not store it."""
-        return self.evidence.test or {"ice": "crash", "hang": "hang"}.get(self.kind, "text")
+    def change(self) -> Change:
+        return self.sighting.change
 
     @property
     def fails_the_run(self) -> bool:
@@ -178,3 +242,11 @@ class Finding(msgspec.Struct):
     @property
     def gates(self) -> tuple[str, ...]:
         return gates_in(self.evidence.source)
+
+    def with_change(self, change: Change) -> Finding:
+        return replace(self, sighting=replace(self.sighting, change=change))
+
+
+def apart(findings: Iterable[Finding]) -> list[Finding]:
+    """With each consequence as a finding of its own."""
+    return [replace(each, consequences=[]) for f in findings for each in (f, *f.consequences)]

@@ -1,153 +1,145 @@
-"""From one sighting to a finding: run its case alone, shrink it, and see whether it is known."""
+"""From one sighting to a finding: run its program alone, shrink it, and note what it shows."""
 
 from __future__ import annotations
 
-import hashlib
 import time
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from generators.seeds import Seed, parse_seed
-from harness.causes.entries import Known
-from harness.causes.matching import Match, candidates, match_for
-from harness.causes.pipeline import Checker
-from harness.checks import Change
-from harness.checks.running import CaseResult
-from harness.sources.features import features_in
+from generators.seeds import parse_seed
+from harness.causes.entries import Entry, entry_named
+from harness.causes.pipeline import Pipeline
+from harness.causes.reproducers import attempt
+from harness.causes.setup import Held, needing
+from harness.checks import Failure
+from harness.sources.features import everyday_constructs
 from harness.sources.generated import Trial
-from harness.triage.confirming import classify
-from harness.triage.consequences import wrong_capture
+from harness.sources.text import Text
 from harness.triage.evidence.examples import example_of
-from harness.triage.evidence.gathering import evidence_of, no_evidence
-from harness.triage.findings import Evidence, Finding, Sighting
+from harness.triage.evidence.gathering import evidence_of, of_reproducer, unchecked_evidence
+from harness.triage.findings import Evidence, Finding, Shrinking, Sighting, sighting_of
+from harness.triage.naming import FLAKY, NOT_SHRUNK, as_known, new_finding
 from harness.triage.shrinking import Shrinker
 
-FLAKY, NOT_SHRUNK = ["flaky"], ["not shrunk"]
 
+class Isolated(NamedTuple):
+    """The finding stands for each sighting of its bucket that needs the features in `covers`.
 
-def isolate(checker: Checker, sighting: Sighting, shrink: bool) -> Finding:
-    began = time.monotonic()
-    seed, tested = parse_seed(sighting.seed), checker.compilers[sighting.toolchain]
-    result = _alone(checker, sighting, Trial(seed.case()))
-    wanted = _as_it_is_alone(sighting, result)
-    if wanted.seen_in(result) is None and sighting.change == "introduced":
-        # What differed may have been the two batches, and not the compilers.
-        wanted = replace(wanted, change="")
-    if wanted.seen_in(result) is None:
-        finding = new_finding(sighting, FLAKY, no_evidence(result.trial, sighting))
-        return replace(
-            finding, flaky=True, covers=sighting.features, feature_sets=[sighting.features]
-        )
-
-    match, start = confirmed_match(checker, wanted, result.trial)
-    shrunk = False
-    if shrink:
-        smallest = smallest_from(checker, wanted, start, seed)
-        if smallest.case == result.trial.case:
-            shrunk = True
-        elif wanted.seen_in(again := _alone(checker, wanted, smallest)) is not None:
-            result, shrunk = again, True
-
-    failure = wanted.seen_in(result)
-    assert failure is not None
-    features = sorted(features_in(result.trial, tested.book))
-    finding = new_finding(
-        replace(wanted, symptom=failure.symptom),
-        features if shrunk else NOT_SHRUNK,
-        evidence_of(result, failure, tested),
-    )
-    finding.feature_sets = [tuple(features)]
-    if shrunk:
-        finding.shrunk, finding.title = True, title_of(failure.symptom, features)
-        finding.covers = tuple(each for each in features if each in sighting.features)
-        match = match_for(checker.known[sighting.toolchain].entries, wanted, features)
-    finding.evidence = replace(finding.evidence, example=example_of(result, failure, tested))
-    if match is None:
-        finding.follows_from = wrong_capture(checker, wanted, result, failure)
-    if checker.has_baseline and not wanted.change:
-        finding.change = _change_of(checker, wanted, result.trial, match)
-    finding.shrink_seconds = round(time.monotonic() - began, 2)
-    return as_known(finding, match)
-
-
-def without_compiler(sighting: Sighting, known: Sequence[Known]) -> Finding:
-    """Made from what the store has: the whole program, but not rustc's words."""
-    evidence = no_evidence(Trial(parse_seed(sighting.seed).case()), sighting)
-    evidence = replace(evidence, output="The run ended before this case could be compiled alone.")
-    finding = replace(new_finding(sighting, NOT_SHRUNK, evidence), feature_sets=[sighting.features])
-    return as_known(finding, match_for(known, sighting, sighting.features))
-
-
-def confirmed_match(
-    checker: Checker, sighting: Sighting, trial: Trial
-) -> tuple[Match | None, Trial]:
-    """The known finding that a whole case belongs to.
-
-    Failing one, the case comes back without the known triggers that it had by chance.
+    With None it stands for no other, since alone its program turned out to belong elsewhere.
     """
-    matches = candidates(checker.known[sighting.toolchain].entries, sighting)
-    [(number, _, left)] = classify(
-        checker, [(sighting, trial)], [each.features for each in matches]
+
+    finding: Finding
+    covers: tuple[str, ...] | None
+    failure: Failure | None = None
+
+
+def isolate(pipeline: Pipeline, sighting: Sighting, seconds: float) -> Isolated:
+    """`seconds` is how long shrinking may take."""
+    began, alone = time.monotonic(), pipeline.asking(alone=True)
+    [failures] = alone.failures([sighting.program()], sighting.check, sighting.toolchain)
+    if (failure := _nearest(failures, sighting)) is None:
+        return _flaky(pipeline, sighting)
+    book, shrinking = pipeline.compilers[sighting.toolchain].book, Shrinking()
+    if seconds > 0:
+        wanted = sighting_of(sighting.seed, failure, book)
+        shrinker = Shrinker(pipeline, wanted, failure.program, seconds)
+        seed = None if sighting.packed or isinstance(failure.program, Text) else sighting.seed
+        smallest = shrinker.shrink(parse_seed(seed) if seed else None)
+        shrinking = Shrinking(smallest is failure.program, errors=dict(shrinker.errors))
+        if not shrinking.done:
+            [failures] = alone.failures([smallest], wanted.check, wanted.toolchain)
+            if again := next((each for each in failures if _is_still(each, wanted)), None):
+                failure, shrinking.done = again, True
+    isolated = finding_of(pipeline, sighting, failure, shrinking)
+    isolated.finding.shrinking.seconds = round(time.monotonic() - began, 2)
+    return isolated
+
+
+def finding_of(
+    pipeline: Pipeline, sighting: Sighting, failure: Failure, shrinking: Shrinking
+) -> Isolated:
+    """`failure` is what has become of the sighting."""
+    tested, held = pipeline.compilers[failure.toolchain], pipeline.causes[failure.toolchain].held
+    program, entries = failure.program, [each.entry for each in held]
+    seed = program.packed() if isinstance(program, Text) else sighting.seed
+    shown = sighting_of(seed, failure, tested.book, program if isinstance(program, Text) else None)
+    features = tuple(sorted(program.features(tested.book)))
+    evidence = replace(evidence_of(failure, tested), example=example_of(failure, tested))
+    finding = new_finding(shown, features if shrinking.done else NOT_SHRUNK, evidence)
+    finding.shrinking = replace(shrinking, feature_sets=[features])
+    entry = entry_named(entries, failure.known)
+    covers = tuple(each for each in features if each in sighting.features and shrinking.done)
+    if shrinking.done and not failure.known:
+        finding.shrinking.trigger = features or _everyday_trigger(failure)
+        if failure.change != "introduced" and (found := _needing(held, shown, failure)):
+            entry, covers = found[0], tuple(sorted(found[1]))
+    if failure.follows and not entry and not evidence.unsound:
+        finding.shrinking.follows_from = failure.follows.symptom
+    stays = (failure.known, failure.change) == (sighting.known, sighting.change)
+    return Isolated(as_known(finding, entry, entries), covers if stays else None, failure)
+
+
+def without_compiler(sighting: Sighting, held: Sequence[Held]) -> Isolated:
+    """Made from what the store has: the whole program, but not rustc's words."""
+    said = "The run ended before this case could be compiled alone."
+    finding = new_finding(sighting, NOT_SHRUNK, unchecked_evidence(sighting, said))
+    finding.shrinking.feature_sets, entries = [sighting.features], [each.entry for each in held]
+    found = needing(held, sighting.symptom, sighting.verdict, sighting.features)
+    if sighting.known or not found or sighting.fits:
+        return Isolated(as_known(finding, entry_named(entries, sighting.known), entries), ())
+    return Isolated(as_known(finding, found[0], entries), tuple(sorted(found[1])))
+
+
+def _needing(
+    held: Sequence[Held], shown: Sighting, failure: Failure
+) -> tuple[Entry, frozenset[str]] | None:
+    """A tree's named triggers have all been defused by now. Text may have had no way to."""
+    source = failure.program.wrapped.source if isinstance(failure.program, Text) else ""
+    return needing(held, shown.symptom, shown.verdict, shown.features, shown.harm, source)
+
+
+def _everyday_trigger(failure: Failure) -> tuple[str, ...]:
+    """Only for what rustc words. Our own symptoms tell plain bugs apart better than these do."""
+    if isinstance(failure.program, Trial) and failure.verdict.name == "crashes":
+        return tuple(sorted(everyday_constructs(failure.program.case)))
+    return ()
+
+
+def _nearest(failures: Sequence[Failure], sighting: Sighting) -> Failure | None:
+    """After another case's error rustc skips some of its own checks, and may fail further on."""
+    own = [
+        each
+        for each in failures
+        if sighting.is_like(each) or (sighting.known and each.known in (sighting.known, ""))
+    ]
+    return min(own, key=lambda each: (bool(each.known), not sighting.is_like(each)), default=None)
+
+
+def _is_still(failure: Failure, wanted: Sighting) -> bool:
+    """A new failure may turn out to be known: in the whole program, defusing proved nothing."""
+    if wanted.is_contrast and failure.change != wanted.change:
+        return False
+    return failure.known == wanted.known if wanted.known else wanted.is_like(failure)
+
+
+def _flaky(pipeline: Pipeline, sighting: Sighting) -> Isolated:
+    """A crash that needs its batch keeps that as its program."""
+    tested, causes = pipeline.compilers[sighting.toolchain], pipeline.causes[sighting.toolchain]
+    evidence: Evidence
+    if (batch := sighting.batch) is None:
+        said = f"In a batch, {sighting.symptom}. Run alone, the case does not fail."
+        evidence = unchecked_evidence(sighting, said)
+    else:
+        evidence = of_reproducer(batch, attempt(batch, tested.compiler), tested.compiler)
+        if pipeline.has_baseline and sighting.change == "introduced":
+            before = attempt(batch, pipeline.compilers[1].compiler).showing
+            sighting = replace(sighting, change="shared" if before == "present" else "introduced")
+    finding = new_finding(sighting, FLAKY, evidence)
+    finding.shrinking = Shrinking(flaky=True, feature_sets=[FLAKY])
+    entries = [each.entry for each in causes.held]
+    entry = entry_named(entries, sighting.known or finding.id)
+    return Isolated(
+        as_known(finding, entry, entries), None if sighting.known else sighting.features
     )
-    return (None, left) if number is None else (matches[number], trial)
-
-
-def smallest_from(checker: Checker, sighting: Sighting, start: Trial, seed: Seed | None) -> Trial:
-    unedited = seed if seed and start.case == seed.case() else None
-    return Shrinker(checker, sighting, start.case).shrink(unedited)
-
-
-def new_finding(sighting: Sighting, features: Collection[str], evidence: Evidence) -> Finding:
-    return Finding(
-        _finding_id(sighting.kind, sighting.symptom, features), sighting.kind, sighting.check,
-        sighting.symptom, sighting.symptom, tuple(features), sighting.seed, evidence,
-        change=sighting.change,
-    )  # fmt: skip
-
-
-def as_known(finding: Finding, match: Match | None) -> Finding:
-    if match is None:
-        return finding
-    entry = match.entry
-    return replace(
-        finding, id=entry.id, known=entry.id, title=entry.title, verdict=entry.verdict,
-        upstream=entry.upstream, covers=tuple(sorted(match.features)),
-    )  # fmt: skip
-
-
-def _alone(checker: Checker, sighting: Sighting, trial: Trial) -> CaseResult:
-    """In a file of its own, exactly as the report will give it."""
-    for tested in checker.compilers:
-        tested.batcher.alone = True
-    try:
-        [result] = checker.recheck([trial], sighting)
-    finally:
-        for tested in checker.compilers:
-            tested.batcher.alone = False
-    return result
-
-
-def _change_of(checker: Checker, sighting: Sighting, trial: Trial, match: Match | None) -> Change:
-    """In the whole case, another failure kept the baseline from answering."""
-    failure = sighting.seen_in(_alone(checker, replace(sighting, change="introduced"), trial))
-    if failure is not None and failure.change:
-        return failure.change
-    return "shared" if match and match.entry in checker.known[1].entries else "introduced"
-
-
-def _as_it_is_alone(sighting: Sighting, result: CaseResult) -> Sighting:
-    """After another case's error rustc skips some of its own checks, and may crash further on."""
-    crash = next((each for each in result.failures if each.kind == "ice"), None)
-    if crash is None or sighting.kind != "ice":
-        return sighting
-    return replace(sighting, symptom=crash.symptom)
-
-
-def _finding_id(kind: str, symptom: str, features: Iterable[str]) -> str:
-    cause = "\n".join([symptom, *sorted(features)])
-    return f"{kind}-{hashlib.sha256(cause.encode(errors='replace')).hexdigest()[:8]}"
-
-
-def title_of(symptom: str, features: Sequence[str]) -> str:
-    return f"{symptom} [{', '.join(features)}]" if features else symptom

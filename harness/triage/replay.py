@@ -1,122 +1,171 @@
-"""One seed, put through the checks again."""
+"""One program put through the pipeline, for `reproduce`, `check` and `assert_agrees`."""
 
 from __future__ import annotations
 
-import contextlib
 from collections.abc import Sequence
+from contextlib import closing
+from functools import cache
 
 import msgspec
-from msgspec.structs import replace
 
-from generators.corpus.wrapping import Wrapped
+from generators.gates import gates_in
 from generators.program import standalone
-from generators.seeds import Seed
-from harness.causes.entries import load_known, within_reach
-from harness.causes.holding import Setup, find_holding
-from harness.causes.matching import match_for
-from harness.causes.pipeline import Checker
+from generators.seeds import BadSeed
+from harness.causes.entries import Entry, shipped, with_own, within_reach
+from harness.causes.holding import find_holding
+from harness.causes.opening import open_pipeline, pipeline_for
+from harness.causes.pipeline import Pipeline
+from harness.causes.setup import Setup, needing
 from harness.checks import Failure
-from harness.checks.running import CaseResult
+from harness.checks.migration import MigrationLint
+from harness.checks.running import Result
 from harness.checks.text.closures import Comparison
-from harness.sources.features import features_of
+from harness.checks.text.handwritten import Checked
+from harness.checks.verdicts import GRAVITY
+from harness.engine.questions import Reply
 from harness.sources.generated import Trial
-from harness.triage import corpus
-from harness.triage.evidence.examples import example_of
-from harness.triage.evidence.gathering import evidence_of
-from harness.triage.findings import Finding, sighting_of
-from harness.triage.isolating import as_known, confirmed_match, new_finding, smallest_from
-from oracle.toolchain import Toolchain
+from harness.sources.program import Program
+from harness.sources.text import Text
+from harness.triage.findings import Finding, Shrinking, sighting_of
+from harness.triage.isolating import finding_of, isolate
+
+_SHRINKING_SECONDS = 120.0
 
 
 class Replay(msgspec.Struct, frozen=True):
     """Positions are those of `source`, which is the program without any attribute.
 
-    `smallest` is the case shrunk for its gravest failure, if that was asked for.
+    `smallest` is the program shrunk for its gravest failure, if that was asked for.
     """
 
     source: str
-    result: CaseResult
+    result: Result
     comparisons: list[Comparison]
     findings: list[Finding]
     smallest: Replay | None = None
 
 
 def replay(
-    seed: Seed,
+    program: Program,
+    seed: str,
     checks: Sequence[str],
-    toolchain: Toolchain,
-    timeout: float,
-    known_files: Sequence[str],
-    shrink: bool,
-    others: Sequence[Toolchain] = (),
+    setup: Setup,
+    own: Sequence[Entry] = (),
+    shrink: bool = False,
 ) -> Replay:
-    """`others` are asked too, since a refusal is a failure if one of them accepts the case."""
-    toolchains = (toolchain, *others)
-    known = load_known(known_files) if known_files else None
-    with contextlib.closing(Checker(Setup(toolchains, timeout))) as checker:
-        [[result, *_]] = checker.check([Trial(seed.case())], checks)
-        if not result.failures:
-            return _replay(seed, result, checker)
-    # Only now is it worth the time that it takes to try the known findings.
-    known = known or within_reach(load_known(), seed.profile)
-    setup = find_holding([toolchain], timeout, known).setup
-    setup = Setup(toolchains, timeout, (*setup.known, *[()] * len(others)))
-    with contextlib.closing(Checker(setup)) as checker:
-        [[result, *_]] = checker.check([Trial(seed.case())], checks)
-        whole = _replay(seed, result, checker)
-        if not shrink or not result.failures:
-            return whole
-        worst, _ = min(
-            zip(result.failures, whole.findings, strict=True),
-            key=lambda pair: (bool(pair[1].known), pair[1].kind != "ice"),
-        )
-        sighting = sighting_of(str(seed), 0, result.trial, worst, checker.compilers[0].book)
-        _, start = confirmed_match(checker, sighting, result.trial)
-        [[result, *_]] = checker.check([smallest_from(checker, sighting, start, seed)], checks)
-        return replace(whole, smallest=_replay(seed, result, checker) if result.failures else None)
+    """On the setup's first compiler. A refusal is a failure if one of the others accepts.
+
+    `own` are the user's known causes.
+    """
+    pipeline = pipeline_for(setup)
+    [[result, *_]] = pipeline.check([program], checks)
+    if result.failures or result.refusal:
+        # Only now is it worth the time that it takes to try the known causes.
+        pipeline = pipeline_for(_with_causes(setup, own, program, checks))
+        [[result, *_]] = pipeline.check([program], checks)
+    findings = [_finding(pipeline, seed, program, each) for each in result.failures]
+    whole = _replay(result, findings, pipeline)
+    if not shrink or not findings:
+        return whole
+    _, worst = min(
+        zip(findings, result.failures, strict=True),
+        key=lambda pair: (bool(pair[0].known), -GRAVITY[pair[1].harm]),
+    )
+    sighting = sighting_of(seed, worst, pipeline.compilers[0].book, program if seed else None)
+    finding, _, failure = isolate(pipeline, sighting, _SHRINKING_SECONDS)
+    if failure is None:
+        return whole
+    [[result, *_]] = pipeline.check([failure.program], checks)
+    return msgspec.structs.replace(whole, smallest=_replay(result, [finding], pipeline))
 
 
-class WrappedReplay(msgspec.Struct, frozen=True):
-    """`compiles` is of the program as it was. `reasons` are why the closure is rightly refused."""
-
-    compiles: bool
-    finding: Finding | None = None
-    reasons: tuple[str, ...] = ()
-
-
-def replay_wrapped(
-    wrapped: Wrapped, toolchain: Toolchain, timeout: float, known_files: Sequence[str], shrink: bool
-) -> WrappedReplay:
-    setup = find_holding([toolchain], timeout, load_known(known_files)).setup
-    with contextlib.closing(Checker(setup)) as checker:
-        if (judged := corpus.judged(checker, 0, wrapped)) is None:
-            return WrappedReplay(False)
-        if judged.failure is None:
-            return WrappedReplay(True, None, judged.reasons)
-        sighting = corpus.sighting_of(wrapped, 0, judged.failure)
-        return WrappedReplay(True, corpus.isolate(checker, sighting, shrink))
+def cause_of(finding: Finding, setup: Setup, own: Sequence[Entry]) -> Finding:
+    """The stored finding under its cause, if its program now has only known failures."""
+    sighting = finding.sighting
+    try:
+        program = sighting.program()
+    except BadSeed:
+        return finding
+    now = replay(program, "", [sighting.check], setup, own).findings
+    if not now or not all(each.known for each in now):
+        return finding
+    return _named_as(finding, now[0])
 
 
-def finding_of(
-    seed: Seed | None, result: CaseResult, failure: Failure, checker: Checker
-) -> Finding:
-    tested, entries = checker.compilers[0], checker.known[0].entries
-    sighting = sighting_of(str(seed or ""), 0, result.trial, failure, tested.book)
-    match, start = confirmed_match(checker, sighting, result.trial)
-    if match is None and match_for(entries, sighting, ()):
-        # Only shrinking can tell that a failure needs nothing unusual.
-        shrunk = smallest_from(checker, sighting, start, seed)
-        match = match_for(entries, sighting, features_of(shrunk.case, shrunk.analysis(tested.book)))
-    evidence = evidence_of(result, failure, tested)
-    evidence = replace(evidence, example=example_of(result, failure, tested))
-    return as_known(new_finding(sighting, (), evidence), match)
+def causes_of(
+    failures: Sequence[Failure], setup: Setup, own: Sequence[Entry], alone: bool
+) -> list[str]:
+    """For the failures of one hand-written program, each one's cause or nothing."""
+    if not failures:
+        return []
+    # It has its own compiler, so that the worker's is not closed under it.
+    with closing(open_pipeline(_with_causes(setup, own, failures[0].program, ()))) as pipeline:
+        pipeline.explain(failures, defusing=alone)
+        program = failures[0].program
+        return [
+            each.known
+            or (found.id if alone and (found := _shrunk_cause(pipeline, "", program, each)) else "")
+            for each in failures
+        ]
 
 
-def _replay(seed: Seed, result: CaseResult, checker: Checker) -> Replay:
-    trial = result.trial
-    source = standalone(trial.unit, trial.case.edition)
-    analysis = trial.analysis(checker.compilers[0].book)
-    reply = next(iter(result.replies.get("captures") or result.replies.get("uses", ())), None)
+def _named_as(finding: Finding, other: Finding) -> Finding:
+    return msgspec.structs.replace(finding, id=other.id, title=other.title, known=other.known)
+
+
+def _with_causes(
+    setup: Setup, own: Sequence[Entry], program: Program, checks: Sequence[str]
+) -> Setup:
+    source = source_of(program)
+    lint = MigrationLint.name in checks or "rust_2021" in source
+    flags = program.wrapped.flags if isinstance(program, Text) else ()
+    # Flags can turn on anything.
+    return _holding(setup, (*own,), None if flags else gates_in(source), lint or bool(flags))
+
+
+@cache
+def _holding(
+    setup: Setup, own: tuple[Entry, ...], gates: tuple[str, ...] | None, lint: bool
+) -> Setup:
+    return find_holding(setup, with_own(within_reach(shipped(), gates, lint), own)).setup
+
+
+def _finding(pipeline: Pipeline, seed: str, own: Program, failure: Failure) -> Finding:
+    sighting = sighting_of(seed, failure, pipeline.compilers[0].book, own if seed else None)
+    whole = finding_of(pipeline, sighting, failure, Shrinking()).finding
+    shrunk = None if failure.known else _shrunk_cause(pipeline, seed, own, failure)
+    return _named_as(whole, shrunk) if shrunk else whole
+
+
+def _shrunk_cause(pipeline: Pipeline, seed: str, own: Program, failure: Failure) -> Finding | None:
+    """Where a trigger cannot be taken out, only shrinking can tell that a failure needs it."""
+    sighting = sighting_of(seed, failure, pipeline.compilers[0].book, own if seed else None)
+    source = failure.program.wrapped.source if isinstance(failure.program, Text) else ""
+    facts = pipeline.causes[0].held, sighting.symptom, sighting.verdict
+    if not (needing(*facts, sighting.features, sighting.harm, source) or needing(*facts, ())):
+        return None
+    shrunk = isolate(pipeline, sighting, _SHRINKING_SECONDS).finding
+    return shrunk if shrunk.known else None
+
+
+def source_of(program: Program) -> str:
+    if isinstance(program, Trial):
+        return standalone(program.unit, program.edition).text
+    assert isinstance(program, Text)
+    return program.wrapped.source
+
+
+def _replay(result: Result, findings: list[Finding], pipeline: Pipeline) -> Replay:
+    program = result.program
+    if isinstance(program, Text):
+        checked = (each.replies for each in result.answers.values())
+        own = [c for each in checked if isinstance(each, Checked) for c in each.comparisons]
+        return Replay(program.wrapped.source, result, own, findings)
+    assert isinstance(program, Trial)
+    source = standalone(program.unit, program.edition)
+    analysis = program.analysis(pipeline.compilers[0].book)
+    dumps = (each.replies for each in result.answers.values() if each.program is program)
+    reply = next((e for e in dumps if isinstance(e, Reply) and e.question.style.dump), None)
     comparisons = []
     for closure, (line, column) in source.closures[0].items():
         dump = reply.dumps.get(closure) if reply else None
@@ -124,5 +173,4 @@ def _replay(seed: Seed, result: CaseResult, checker: Checker) -> Replay:
         reason = "rustc gave no captures for it" if dump is None and excused else ""
         prediction = analysis.closures[closure]
         comparisons.append(Comparison(line, column, analysis, prediction, dump, reason))
-    findings = [finding_of(seed, result, failure, checker) for failure in result.failures]
     return Replay(source.text, result, comparisons, findings)

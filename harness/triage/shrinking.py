@@ -1,35 +1,34 @@
-"""Makes a failing case as small as it will go, keeping its failure."""
+"""Makes a failing program as small as it will go, keeping its failure. Any source's will do."""
 
 from __future__ import annotations
 
 import contextlib
+import dataclasses
 import time
-from collections.abc import Iterator, Sequence
+import traceback
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from generators.program import unit_of
-from generators.reductions import PASSES, Pass
-from generators.reductions.editing import is_coherent
-from generators.render import render
 from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
 from generators.variants.in_place import without_closures
-from harness.causes.pipeline import Checker
+from harness.causes.pipeline import Pipeline
+from harness.checks import Failure
 from harness.engine.crashes import symptom_of
 from harness.engine.questions import CHECK, Reply
-from harness.sources.features import features_in
 from harness.sources.generated import Trial
+from harness.sources.program import Pass, Program
 from harness.triage.findings import Sighting
 
-# The budget is in rounds, so that the result is the same on any machine; the clock is a backstop.
-_MOST_ROUNDS = 150
-_MOST_SECONDS = 40.0
-_CANDIDATES_A_ROUND = 16
+# Budgets are in rounds, so that the result is the same on any machine; the clock is a backstop.
+_MOST_SECONDS = 90.0
+# Its reproducers show a known cause, so its case need only be short enough to read.
+_ROUNDS_IF_KNOWN = 8
 # Hypothesis tries one candidate a call of rustc. It hands over after so many, or so many in vain.
 _HYPOTHESIS_CALLS, _HYPOTHESIS_PATIENCE = 50, 8
-# In characters: what a feature, or an item of the prelude, counts for in a program's size.
-_FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
 # An edit can leave what the grammar never makes, such as a pattern that does not fit its type.
 _MALFORMED = (AssertionError, LookupError, TypeError, ValueError)
 
@@ -43,31 +42,32 @@ class _Crashed(Exception):
         self.trial = trial
 
 
-def _offered(reduction: Pass, case: Case) -> Iterator[Case]:
-    """A pass that cannot go through an edited case ends there, and leaves the rest to others."""
-    with contextlib.suppress(*_MALFORMED):
-        yield from reduction(case)
-
-
 class Shrinker:
-    def __init__(self, checker: Checker, sighting: Sighting, case: Case) -> None:
-        self._checker = checker
-        self._sighting = sighting
-        self._tested = checker.compilers[sighting.toolchain]
-        self._deadline = time.monotonic() + _MOST_SECONDS
-        self._rounds = 0
+    """`errors` counts those of harness's own that ended a pass or spoilt a candidate."""
+
+    def __init__(
+        self, pipeline: Pipeline, sighting: Sighting, program: Program, seconds: float
+    ) -> None:
+        self._pipeline = dataclasses.replace(
+            pipeline, contrasts=sighting.is_contrast, defuses=False
+        )
+        self._sighting, self._tested = sighting, pipeline.compilers[sighting.toolchain]
+        self._causes = pipeline.causes[sighting.toolchain]
+        self._triggers = self._causes.triggers_in(program, self._tested.book)
+        self._deadline = time.monotonic() + min(seconds, _MOST_SECONDS)
+        few = sighting.known and isinstance(program, Trial) and not sighting.is_contrast
+        self._rounds = _ROUNDS_IF_KNOWN if few else program.most_rounds
         self._valid_in_place: bool | None = None
         self._tried: set[object] = set()
-        self.best = Trial(case)
-        self._size = self._measure(self.best)
+        self.best, self._size = program, program.size(self._tested.book)
+        self.errors: Counter[str] = Counter()
 
-    def shrink(self, seed: Seed | None) -> Trial:
-        """`seed` is the one that made the case, if it has not been edited since."""
+    def shrink(self, seed: Seed | None) -> Program:
+        """`seed` is the one that made the program, if it has not been edited since."""
         with contextlib.suppress(_Stop):
-            if seed is not None and self._sighting.kind != "hang":
+            if seed and self._sighting.verdict != "hangs" and not self._sighting.known:
                 self._shrink_choices(seed)
-            self._try(list(self._fresh(iter([self.best.case]))))
-            while sum(map(self._run, PASSES)):
+            while sum(map(self._run, range(len(self.best.passes())))):
                 pass
         return self.best
 
@@ -75,10 +75,11 @@ class Shrinker:
         from generators.strategies import shrink_choices
 
         calls = last_gain = 0
+        rounds = self._rounds
 
         def fails(case: Case) -> bool:
             nonlocal calls, last_gain
-            candidates = list(self._fresh(iter([case])))
+            candidates = list(self._fresh([Trial(pruned(case))]))
             calls += len(candidates)
             if calls > min(_HYPOTHESIS_CALLS, last_gain + _HYPOTHESIS_PATIENCE):
                 raise _Stop
@@ -88,88 +89,107 @@ class Shrinker:
 
         with contextlib.suppress(_Stop):
             shrink_choices(seed, fails)
-        self._rounds = 0
+        self._rounds = rounds
 
-    def _run(self, reduction: Pass) -> bool:
+    def _run(self, number: int) -> bool:
         """After a success the pass starts over, less the candidates that came before it."""
         improved, skip = False, 0
-        width = 1 if self._sighting.kind == "hang" else _CANDIDATES_A_ROUND
+        width = 1 if self._sighting.verdict == "hangs" else self.best.width
         while True:
-            numbered = islice(enumerate(_offered(reduction, self.best.case)), skip, None)
-            candidates = ((at, each) for at, case in numbered for each in self._fresh(iter([case])))
+            numbered = islice(enumerate(self._offered(self.best.passes()[number])), skip, None)
+            candidates = ((at, each) for at, one in numbered for each in self._fresh([one]))
             while chunk := list(islice(candidates, width)):
-                if (first := self._try([trial for _, trial in chunk])) is not None:
+                if (first := self._try([program for _, program in chunk])) is not None:
                     improved, skip = True, chunk[first][0]
                     break
             else:
                 return improved
 
-    def _fresh(self, cases: Iterator[Case]) -> Iterator[Trial]:
-        """Those that are coherent, smaller than the best and not yet tried."""
-        for case in cases:
-            try:
-                trial = Trial(pruned(case))
-                if trial.case in self._tried or not is_coherent(trial.case):
-                    continue
-                self._tried.add(trial.case)
-                smaller = self._measure(trial) < self._size
-            except _MALFORMED:
-                continue
-            if smaller:
-                yield trial
-
-    def _measure(self, trial: Trial) -> int:
-        case = trial.case
-        features = features_in(trial, self._tested.book)
-        probe = len(render(case.probe.statement)) if case.probe else 0
-        text = len(" ".join(trial.unit.text.split()))
-        return text + probe + _FEATURE_WEIGHT * len(features) + _ITEM_WEIGHT * len(trial.unit.needs)
-
-    def _try(self, trials: Sequence[Trial]) -> int | None:
-        """Keeps the smallest that fails in the same way. Gives the position of the first."""
-        if not trials:
-            return None
-        self._rounds += 1
-        if self._rounds > _MOST_ROUNDS or time.monotonic() > self._deadline:
-            raise _Stop
-        if not (failing := self._failing(trials)):
-            return None
-        self.best = min(failing, key=self._measure)
-        self._size = self._measure(self.best)
-        return trials.index(failing[0])
-
-    def _failing(self, trials: Sequence[Trial]) -> list[Trial]:
-        wanted = self._sighting
-        try:
-            with self._stopping_at_first_crash(trials):
-                results = self._checker.recheck(trials, wanted)
-        except _Crashed as crashed:
-            others = [trial for trial in trials if trial is not crashed.trial]
-            return self._valid([crashed.trial]) or self._failing(others)
-        except _MALFORMED:
-            return [] if len(trials) == 1 else [f for one in trials for f in self._failing([one])]
-        failing = [result.trial for result in results if wanted.seen_in(result)]
-        return self._valid(failing) if wanted.kind in ("capture", "ice", "borrowck") else failing
-
     @contextlib.contextmanager
-    def _stopping_at_first_crash(self, trials: Sequence[Trial]) -> Iterator[None]:
+    def _counting_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except _MALFORMED as error:
+            place = traceback.extract_tb(error.__traceback__)[-1]
+            self.errors[f"{type(error).__name__} in {place.name}"] += 1
+
+    def _offered(self, reduction: Pass) -> Iterator[Program]:
+        """A pass that breaks ends there, and leaves the rest to others."""
+        with self._counting_errors():
+            yield from reduction()
+
+    def _fresh(self, programs: Iterable[Program]) -> Iterator[Program]:
+        """Those that are smaller than the best, not yet tried, and have no new known trigger."""
+        book = self._tested.book
+        for each in (each for each in programs if each.key not in self._tried):
+            if time.monotonic() > self._deadline:
+                raise _Stop
+            self._tried.add(each.key)
+            is_due = False
+            with self._counting_errors():
+                is_due = each.size(book) < self._size and (
+                    self._causes.triggers_in(each, book) <= self._triggers
+                )
+            if is_due:
+                yield each
+
+    def _try(self, programs: Sequence[Program]) -> int | None:
+        """Keeps the smallest that fails in the same way. Gives the position of the first."""
+        if not programs:
+            return None
+        self._rounds -= 1
+        if self._rounds < 0:
+            raise _Stop
+        if not (failing := self._failing(programs)):
+            return None
+        self.best = min(failing, key=lambda each: each.size(self._tested.book))
+        self._size = self.best.size(self._tested.book)
+        return programs.index(failing[0])
+
+    def _is_same(self, failure: Failure) -> bool:
+        """Beside a known trigger, only its words keep a crash from turning into that bug's."""
+        wanted = self._sighting
+        if failure.verdict.reply.needs_batch:
+            return False
+        if wanted.is_contrast and failure.change not in (wanted.change, ""):
+            return False
+        if failure.known or failure.fits:
+            return (failure.known or failure.fits) == (wanted.known or wanted.fits)
+        worded = failure.verdict.symptom == wanted.symptom
+        return wanted.is_like(failure) and (worded or not self._triggers)
+
+    def _failing(self, programs: Sequence[Program]) -> list[Program]:
+        wanted = self._sighting
+        with self._counting_errors():
+            try:
+                failures = self._until_a_crash(programs).failures(
+                    programs, wanted.check, wanted.toolchain
+                )
+            except _Crashed as crashed:
+                others = [each for each in programs if each is not crashed.trial]
+                return self._valid([crashed.trial]) or self._failing(others)
+            pairs = zip(programs, failures, strict=True)
+            failing = [program for program, own in pairs if any(map(self._is_same, own))]
+            return (
+                self._valid(failing) if wanted.kind in ("capture", "ice", "borrowck") else failing
+            )
+        return [f for one in programs for f in self._failing([one])] if len(programs) > 1 else []
+
+    def _until_a_crash(self, programs: Sequence[Program]) -> Pipeline:
         """Each crash costs a call of rustc, and one is all that is needed."""
-        by_unit = {id(trial.unit): trial for trial in trials}
+        by_unit = {id(each.unit): each for each in programs if isinstance(each, Trial)}
 
         def stop(reply: Reply) -> None:
-            same = reply.crash is not None and symptom_of(reply.crash) == self._sighting.symptom
-            if same and not reply.errors and id(reply.unit) in by_unit:
+            if reply.crash is None or reply.errors or id(reply.unit) not in by_unit:
+                return
+            if not self._triggers or symptom_of(reply.crash) == self._sighting.symptom:
                 raise _Crashed(by_unit[id(reply.unit)])
 
         # Whether the other compiler crashes too is known only once both are through.
-        self._tested.batcher.on_crash = None if self._sighting.is_contrast else stop
-        try:
-            yield
-        finally:
-            self._tested.batcher.on_crash = None
-            self._tested.forget()
+        is_enough = self._sighting.verdict == "crashes" and not self._sighting.is_contrast
+        return self._pipeline.asking(on_crash=stop) if is_enough else self._pipeline
 
-    def _valid(self, trials: list[Trial]) -> list[Trial]:
+    def _valid(self, programs: list[Program]) -> list[Program]:
         """A dump or a crash comes before rustc has finished judging the program.
 
         So its code must pass as plain code, without closures, provided that the original's did.
@@ -177,9 +197,10 @@ class Shrinker:
         """
         if self._valid_in_place is None:
             self._valid_in_place = bool(self._in_place([self.best]))
-        return self._in_place(trials) if self._valid_in_place else trials
+        return self._in_place(programs) if self._valid_in_place else programs
 
-    def _in_place(self, trials: list[Trial]) -> list[Trial]:
+    def _in_place(self, programs: list[Program]) -> list[Program]:
         keep_bounds = self._sighting.kind == "borrowck"
-        flat = {trial: unit_of(without_closures(trial.case, keep_bounds)) for trial in trials}
+        trials = [each for each in programs if isinstance(each, Trial)]
+        flat = {each: unit_of(without_closures(each.case, keep_bounds)) for each in trials}
         return [trial for trial, reply in self._tested.ask(CHECK, flat).items() if not reply.errors]

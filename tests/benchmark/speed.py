@@ -17,8 +17,9 @@ from generators.seeds import Seed
 from harness.campaign.batch import run_batch
 from harness.campaign.options import Options, jobs_of, make_plan
 from harness.causes.entries import load_known, within_reach
-from harness.causes.holding import Setup, find_holding
-from harness.causes.pipeline import checker_for, close_checkers
+from harness.causes.holding import find_holding
+from harness.causes.opening import close_pipelines, pipeline_for
+from harness.causes.setup import Setup
 from harness.checks.captures import DUMP
 from harness.checks.running import run_checks
 from harness.sources.generated import Trial
@@ -60,11 +61,10 @@ def beside_release(count):
 
 
 def one_process_a_case(numbers):
-    [tested] = checker_for(SETUP).compilers
-    tested.batcher.alone = True
+    [tested] = pipeline_for(SETUP).asking(alone=True).compilers
     for number in numbers:
         run_checks([Trial(replace(SHARED, number=number).case())], ["captures"], tested)
-    close_checkers()
+    close_pipelines()
 
 
 def baseline(first):
@@ -106,10 +106,10 @@ def limit():
 
 def share_inside_rustc():
     plan = make_plan(Options(seed=str(NEWEST), count=CASES), [TOOLCHAIN])
-    setup = find_holding([TOOLCHAIN], 60.0, within_reach(load_known(), plan.profile)).setup
+    setup = find_holding(SETUP, within_reach(load_known(), ())).setup
     began = time.process_time()
     run_batch(setup, plan, 0)
-    inside = checker_for(setup).compilers[0].compiler.cpu_seconds
+    inside = pipeline_for(setup).compilers[0].compiler.cpu_seconds
     return inside / (inside + time.process_time() - began)
 
 

@@ -19,7 +19,6 @@ from generators.seeds import Seed
 from harness.campaign.plan import ENGINES
 from harness.campaign.storage.store import Store
 from harness.causes.entries import load_known
-from harness.causes.matching import match_for
 from oracle.toolchain import find_toolchain
 from tests.benchmark.running import fuzz_without_shrinking
 
@@ -79,16 +78,14 @@ def median_wait(hits, seconds, batch_seconds):
     return statistics.median(waits) + batch_seconds / 2
 
 
-def times_in(folder, entries):
+def times_in(folder):
     """For each known finding that the run reported, its median time."""
     with Store(folder, shared=True) as store:
         run = store.load()
-        hits = defaultdict(set, {f.known: {f.first_seen} for f in run.findings if f.known})
-        reported = [each for each in entries if each.id in hits]
-        for sightings in store.by_cause():
-            for sighting, second in sightings:
-                if match := match_for(reported, sighting, sighting.features):
-                    hits[match.entry.id].add(second)
+        hits = defaultdict(set)
+        for sighting, second in (seen for bucket in store.buckets() for seen in bucket):
+            if sighting.known:
+                hits[sighting.known].add(second)
         batch_seconds = CORES * run.seconds / (store.last_batch() + 1)
     return {name: median_wait(each, run.seconds, batch_seconds) for name, each in hits.items()}
 
@@ -104,7 +101,7 @@ def main(out, rustcs):
         for engine in ENGINES:
             folder = Path(out, f"{number}-{engine}").absolute()
             fuzz(folder, setting, engine, specs[setting.compiler])
-            for name, time in times_in(folder, entries).items():
+            for name, time in times_in(folder).items():
                 best[name, engine] = min((time, number), best.get((name, engine), (math.inf,)))
     print(f"| Known finding | {' | '.join(f'`{each}`' for each in ENGINES)} | Soonest with |")
     print("|---" * (len(ENGINES) + 2) + "|")

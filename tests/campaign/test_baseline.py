@@ -4,7 +4,7 @@ import pytest
 
 from harness.campaign.batch import FIRST_CASES, THEN_EVERY
 from tests import cases
-from tests.support import fuzz, harness
+from tests.support import UNSHRUNK, fuzz, harness
 from tests.tampering import crashing, tampering
 
 CAPTURES = ("--checks", "captures")
@@ -66,7 +66,9 @@ def test_only_what_is_introduced_fails_in_the_files_for_ci(patched):
 
 def test_a_faulty_compiler_against_itself_passes(wrapper, tmp_path):
     rustc = crashing(wrapper, "'let mut c0 = move' in source")
-    done, summary = fuzz(tmp_path, rustc, "--baseline", rustc, seed=cases.MOVES_A_TUPLE, count=1)
+    done, summary = fuzz(
+        tmp_path, rustc, "--baseline", rustc, UNSHRUNK, seed=cases.MOVES_A_TUPLE, count=1
+    )
     assert done.returncode == 0, done.stdout
     assert [(each["change"], each["known"]) for each in summary["findings"]] == [("shared", False)]
     assert summary["changes"] == []
@@ -76,8 +78,10 @@ def test_a_known_bug_that_comes_back_fails_the_run_without_a_case(wrapper, toolc
     rustc = wrapper(BRINGS_BACK)
     done, summary = fuzz(tmp_path, rustc, "--baseline", toolchain.spec, *CAPTURES, count=3)
     assert done.returncode == 1
-    [finding] = by_change(summary, "introduced")
-    assert (finding["id"], finding["known"], finding["count"]) == ("subslice-crash", True, 0)
+    introduced = {each["id"]: each for each in by_change(summary, "introduced")}
+    assert introduced.keys() <= {"subslice-captured", "subslice-crash"}
+    finding = introduced["subslice-crash"]
+    assert (finding["known"], finding["count"]) == (True, 0)
     assert "Reproduced" in harness("reproduce", finding["seed"], "--toolchain", rustc).stdout
     assert harness("reproduce", tmp_path / "findings" / finding["id"]).returncode == 1
 
@@ -108,3 +112,14 @@ def test_bad_usage_names_the_cause_and_makes_no_folder(args, cause, tmp_path):
     done = harness("fuzz", *args, cwd=tmp_path)
     assert done.returncode == 2 and cause in done.stderr
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.long
+def test_a_case_whose_captures_changed_also_counts_for_its_own_finding(releases, tmp_path):
+    """From 1.96 rustc captures wrongly in this case. Any two compilers must pass."""
+    by_age = sorted(releases, key=lambda each: each.release)
+    baseline = min(by_age, key=lambda each: abs(each.release[1] - 95))
+    options = "--baseline", baseline.spec, "--checks", "captures"
+    _, found = fuzz(tmp_path, by_age[-1].spec, *options, seed="g2-unsafe-43", count=1)
+    counted = [each for each in found["findings"] if each["change"] != "fixed"]
+    assert sum(each["count"] for each in counted) == found["outcomes"]["mismatched"]

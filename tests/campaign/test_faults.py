@@ -15,7 +15,7 @@ from harness.campaign.fuzzing import fuzz
 from harness.campaign.options import Options
 from harness.campaign.workers.cluster import DaskPool
 from harness.campaign.workers.remote import inspect_worker
-from harness.causes.holding import Setup
+from harness.causes.setup import Setup
 from harness.cli.printing.progress import Lines
 from harness.errors import BadInput, HarnessFault
 from oracle.containers.container import LABEL

@@ -10,6 +10,11 @@ absolute path was put back to `./rustc`.
 - `finished` has a new finding, and the `known.yaml` that was written for it.
 - `killed` has one batch of two, with sightings that were never grouped.
 - `killed-with-known` is the same, but was started with that `known.yaml`.
+
+`night` is a report without its run, as commit 19d9315 wrote it on the nightly of 2026-05-19 for
+    fuzz --seed g3-default-346538070681 --count 1;  fuzz --seed g2-types-1335 --count 1
+merged, with the compiler's path put back to `./rustc`.
+It has a false alarm, and known findings under ids that are now aliases.
 """
 
 import json
@@ -19,7 +24,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import harness, summary
+from tests import cases
+from tests.support import fuzz, harness, summary
 from tests.tampering import tampering
 
 STORED = Path(__file__).with_name("format1")
@@ -98,3 +104,27 @@ def test_a_known_file_still_accepts_its_finding(stored, there):
     done = there("reproduce", FINDING["seed"], "--toolchain", "./rustc", "--known", known)
     assert done.returncode == 0
     assert f"Known as {FINDING['id']}" in done.stdout
+
+
+def test_an_earlier_releases_night_is_held_against_tonight(toolchain, tmp_path):
+    options = "--previous", STORED / "night", "--previous-toolchain", toolchain.spec
+    old = json.loads((STORED / "night/history.json").read_text(encoding="utf-8"))
+    if old["toolchains"][0]["version"] != toolchain.version:
+        options = options[:2]
+    assert sorted(each["known"] for each in old["findings"]) == [
+        "",
+        "opaque-pattern-not-captured",
+        "opaque-reference-pattern-crash",
+    ]
+    done, now = fuzz(tmp_path, toolchain, *options, seed=cases.MOVES_A_TUPLE, count=1)
+    assert done.returncode == 0, done.stdout
+    assert [(each["id"], each["night"]) for each in now["findings"]] == [
+        ("own-opaque-type", "still")
+    ]
+    assert (now["gone"], len(now["nights"])) == ([], 2)
+
+
+def test_an_earlier_releases_finding_is_reproduced(toolchain):
+    folder = STORED / "night/findings/opaque-pattern-not-captured"
+    done = harness("reproduce", folder, "--toolchain", toolchain.spec)
+    assert done.returncode == 0 and done.stdout.startswith("Reproduced.")

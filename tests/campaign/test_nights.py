@@ -1,8 +1,11 @@
 """Night against night, through the targets that the workflow calls."""
 
+import json
 import os
 import shutil
 import subprocess
+from functools import reduce
+from operator import getitem
 
 import pytest
 
@@ -93,7 +96,59 @@ def test_a_finding_is_reproduced_by_its_folder_or_id(nights, toolchain):
     assert fixed.returncode == 0 and fixed.stdout.startswith("Not reproduced")
 
 
-def test_a_damaged_history_is_refused(nights, tmp_path):
-    (tmp_path / "history.json").write_text('{"format": 1, "toolchains": []')
+@pytest.mark.parametrize("damage", ['{"format": 1, "toolchains": []', "", "[1]", "\0"])
+def test_a_damaged_history_is_refused_with_a_way_on(damage, nights, tmp_path):
+    (tmp_path / "history.json").write_text(damage)
     done = harness("report", nights[0][0][0] / "shard-1-of-1", "--previous", tmp_path)
     assert done.returncode == 2 and "history.json is damaged" in done.stderr
+    assert "leave --previous out" in done.stderr
+
+
+def test_after_a_damaged_history_the_next_night_goes_on(nights, tmp_path):
+    shutil.copytree(nights[0][2][0] / "shard-1-of-1", tmp_path / "shard-1-of-1")
+    (tmp_path / "previous").mkdir()
+    (tmp_path / "previous/history.json").write_text("{")
+    assert make("nightly-merge", tmp_path).returncode != 0
+    assert len(summary(tmp_path / "report")["nights"]) == 1
+
+
+def test_a_run_stands_in_for_its_damaged_history(nights, tmp_path):
+    run = nights[0][2][0] / "shard-1-of-1"
+    (shutil.copytree(run, tmp_path / "before") / "history.json").write_text("{")
+    done = harness("report", run, "--previous", tmp_path / "before", "--out", tmp_path / "out")
+    assert done.returncode == 0 and "history.json is damaged" in done.stderr
+    assert len(summary(tmp_path / "out")["nights"]) == 2
+
+
+@pytest.fixture
+def stored(nights, tmp_path):
+    """`stored(edit)` gives a copy of a finding's folder, with its `finding.json` edited."""
+    second = nights[0][1][0] / "report"
+    folder = shutil.copytree(second / "findings" / unknown(second)[0]["id"], tmp_path / "copy")
+
+    def stored(edit):
+        edit(record := json.loads((folder / "finding.json").read_text()))
+        (folder / "finding.json").write_text(json.dumps(record))
+        return folder
+
+    return stored
+
+
+@pytest.mark.parametrize("where", [("toolchain",), ("finding", "evidence")])
+def test_a_stored_flag_that_could_run_code_must_be_confirmed(where, stored):
+    flag = "-Clinker=cc"
+    folder = stored(lambda record: reduce(getitem, where, record)["flags"].append(flag))
+    refused = harness("reproduce", folder)
+    assert refused.returncode == 2 and f"--rustc-flag={flag}" in refused.stderr
+    assert harness("reproduce", folder, f"--rustc-flag={flag}").returncode == 1
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [({"spec": "/no/rustc"}, "is not here"), ({"version": "rustc 1.1.0"}, "is not rustc 1.1.0")],
+)
+def test_reproduce_says_when_it_has_another_compiler(change, said, stored):
+    assert (
+        said
+        in harness("reproduce", stored(lambda record: record["toolchain"].update(change))).stderr
+    )

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 from generators.seeds import parse_seed
@@ -48,3 +50,16 @@ def test_the_database_keeps_the_rarest_pairs_and_survives_damage(toolchain, tmp_
 def test_bad_options_get_a_message(args, message, tmp_path):
     done = harness("fuzz", *args, cwd=tmp_path)
     assert done.returncode == 2 and message in done.stderr
+
+
+def test_a_database_that_cannot_be_written_is_named_and_the_run_goes_on(toolchain, tmp_path):
+    options = "--engine", "hypothesis", "--checks", "captures", "--database", tmp_path / "examples"
+    fuzz(tmp_path / "first", toolchain, *options, seed="g2-default-1", count=5)
+    for entry in (tmp_path / "examples").iterdir():
+        shutil.rmtree(entry)
+        entry.touch()
+    done, found = fuzz(tmp_path / "second", toolchain, *options, seed="g2-default-1", count=5)
+    assert done.returncode == 0 and found["cases"] == 5
+    assert "cannot be written" in done.stderr and "give another --database" in " ".join(
+        found["notes"]
+    )

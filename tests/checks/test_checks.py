@@ -7,7 +7,7 @@ from harness.checks.registry import CHECKS
 from harness.engine.batching import Batcher
 from harness.engine.questions import CHECK
 from tests import cases
-from tests.support import fuzz, harness
+from tests.support import UNSHRUNK, fuzz, harness
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +60,7 @@ def test_a_compiler_that_accepts_everything_is_caught(wrapper, tmp_path):
             status = status if '"level":"error"' in "".join(keep) else 0
             return "".join(keep)
     """)
-    done, summary = fuzz(tmp_path, rustc, "--checks", "borrowck", count=15)
+    done, summary = fuzz(tmp_path, rustc, "--checks", "borrowck", UNSHRUNK, count=15)
     assert done.returncode == 1
     assert summary["findings"][0]["title"].startswith("rustc accepts a conflicting use")
 

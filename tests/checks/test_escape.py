@@ -42,12 +42,14 @@ def test_each_way_is_both_accepted_and_rejected_as_the_model_says(compiler):
     trials = [trial for same in picked.values() for trial in same[:3]]
     results = run_checks(trials, ["escape"], CompilerUnderTest(compiler))
     seen = {
-        (each.trial.case.escape, not each.replies["escape"][0].errors)
+        (each.program.case.escape, not each.answers["escape"].replies.errors)
         for each in results
         if each.outcome == "agreed"
     }
     assert seen == {(way, accepted) for way in WAYS for accepted in (True, False)}
-    assert [f.symptom for each in results for f in each.failures if f.check == "escape"] == []
+    assert [
+        f.verdict.symptom for each in results for f in each.failures if f.check == "escape"
+    ] == []
 
 
 @pytest.mark.parametrize(("level", "generation", "ways"), [(65, 3, 10), (None, 2, 0)])
@@ -97,11 +99,13 @@ def test_a_new_borrow_stops_a_migrated_closure_as_its_quirk_predicts(compiler):
     tested = CompilerUnderTest(compiler)
     trial = Trial(first_seed(comes_to_borrow, "nested", 2018).case())
     [result] = run_checks([trial], ["migration"], tested)
-    assert [f.symptom for f in result.failures] == ["a migrated closure cannot escape as it did"]
+    assert [f.verdict.symptom for f in result.failures] == [
+        "a migrated closure cannot escape as it did"
+    ]
     quirky = tested.book.with_quirks([QUIRKS["lint-ignores-new-borrow"]])
-    assert result.judge("migration", quirky) is None
+    assert result.failures[0].under(quirky) is None
 
     # The quirk says that rustc rejects the program, and so does not also account for the opposite.
-    result.replies["migration"][-1].diagnostics = ()
-    assert result.judge("migration", tested.book) is None
-    assert result.judge("migration", quirky)
+    result.answers["migration"].replies.escaped_fixed.diagnostics = ()
+    assert result.failures[0].under(tested.book) is None
+    assert result.failures[0].under(quirky)

@@ -2,11 +2,14 @@ from pathlib import Path
 
 import pytest
 
+from generators.corpus.wrapping import as_written
 from harness.checks.text.handwritten import check_program
+from harness.checks.text.written import answer_from
 from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
 from harness.reader import program as reading
 from harness.reader import read_partly
+from harness.sources.text import Text
 from oracle.compiler import Compiler
 from oracle.errors import UnreadableOutput
 from oracle.toolchain import find_toolchain
@@ -28,6 +31,12 @@ def given(name):
     return (INPUTS / f"{name}.rs").read_text(encoding="utf-8")
 
 
+def stopping(checked, text):
+    program = Text(as_written(text, 2021, (), "a.rs"))
+    failures = answer_from(checked, program, program.read).failures
+    return [each.verdict.name for each in failures if each.verdict.stops]
+
+
 def outcomes(checked):
     return [each.outcome for each in checked.comparisons]
 
@@ -39,8 +48,8 @@ def test_a_file_is_a_finding_for_as_long_as_rustc_fails_on_it(name, check, compi
     text = given(name)
     built = compiler.compile(text, read_partly(text, name).edition, ["--emit=mir"])
     wrong = any(each.code == "E0381" for each in built.diagnostics)
-    expected = ["ice"] if built.crash else ["rejection"] if wrong else []
-    assert [each["kind"] for each in check(text).findings()] == expected
+    expected = ["crashes"] if built.crash else ["rejects"] if wrong else []
+    assert stopping(check(text), text) == expected
 
 
 @pytest.mark.parametrize(
@@ -53,7 +62,7 @@ def test_a_file_is_a_finding_for_as_long_as_rustc_fails_on_it(name, check, compi
 )
 def test_a_variable_that_has_no_value_is_no_finding(text, check):
     checked = check(text)
-    assert ([each.code for each in checked.errors], checked.findings()) == (["E0381"], [])
+    assert ([each.code for each in checked.errors], stopping(checked, text)) == (["E0381"], [])
 
 
 def test_a_denied_lint_is_no_error(check):

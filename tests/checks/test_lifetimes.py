@@ -82,7 +82,7 @@ def test_a_short_borrow_in_a_value_that_the_closure_then_moves_is_no_finding(com
     write = n.Assign("=", n.Deref(y, held, False), n.Var("short", 2, t.Ref(t.U8, False, "'b")))
     trial = Trial(with_closure(y.ty, (write, y)))
     [result] = run_checks([trial], ["lifetimes"], CompilerUnderTest(compiler))
-    closed, flat, _ = result.replies["lifetimes"][:3]
+    _, closed, flat, _ = result.answers["lifetimes"].replies[0]
     assert not closed.errors
     assert flat.errors
     assert not result.failures
@@ -150,7 +150,7 @@ def test_the_files_show_an_error_without_a_code_and_the_rejected_twin(
     number = next(
         number
         for number, each in enumerate(results)
-        for reply in each.replies.get("lifetimes", ())[:1]
+        for _, reply, *_ in (each.answers["lifetimes"].replies or ())[:1]
         if {said.message for said in reply.errors} == {error} and "||" in reply.unit.text
     )
     finding = published(tmp_path, str(Seed(number, "lifetimes")), "lifetimes", faulty)
@@ -169,7 +169,7 @@ def test_a_crash_is_reported_once_shrinking_has_removed_the_subject(wrapper):
     with Compiler(find_toolchain(str(crashing(wrapper, "'fn f' in source"))), 60) as compiler:
         tested = CompilerUnderTest(compiler)
         [result] = run_checks([Trial(replace(case, subject=999))], ["lifetimes"], tested)
-        assert evidence_of(result, result.failures[0], tested).test == "crash"
+        assert evidence_of(result.failures[0], tested).test == "crash"
 
 
 HARD_CASES = json.loads(Path(__file__).with_name("hard_cases.json").read_text())

@@ -2,7 +2,7 @@
 
 import shlex
 
-from harness.checks import Row
+from harness.checks.verdicts import Row
 from harness.cli.printing.terminal import show_command, show_rows
 from reports.history import releases_sentence
 

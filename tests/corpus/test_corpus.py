@@ -8,12 +8,14 @@ import pytest
 from generators.corpus.sites import sites_in
 from generators.corpus.wrapping import Wrapped, seed_of, wrapped_of
 from generators.seeds import BadSeed
-from harness.checks.text.wrapped import judge
+from harness.checks.text.wrapped import WITH_A_REASON, check_wrapped
+from harness.checks.verdicts import Row
 from harness.engine.tested import CompilerUnderTest
 from harness.reader.source import syntax_of
+from harness.sources.text import Text
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
-from tests.support import fuzz, harness
+from tests.support import UNSHRUNK, fuzz, harness
 from tests.tampering import crashing, reading
 
 COUNTS = """struct Unused;
@@ -77,9 +79,9 @@ def test_a_seed_holds_its_program_and_a_cut_one_is_refused():
 )
 def test_a_refusal_is_given_its_reason(before, body, after, form, reason, compiler):
     wrapped = Wrapped(before, body, after, "statements", form, 2021)
-    judged = judge(wrapped, CompilerUnderTest(compiler), {}, None)
-    assert judged.failure is None
-    assert reason in " ".join(judged.reasons) and bool(judged.reasons) == bool(reason)
+    answer = check_wrapped(Text(wrapped), CompilerUnderTest(compiler))
+    assert answer.passes
+    assert reason in " ".join(answer.figures) and (WITH_A_REASON in answer.figures) == bool(reason)
 
 
 @pytest.mark.parametrize(
@@ -91,16 +93,16 @@ def test_a_refusal_is_given_its_reason(before, body, after, form, reason, compil
 )
 def test_a_place_that_was_only_matched_may_not_be_moved(before, after, compiler):
     wrapped = Wrapped(before, "x.0", after, "expression", "plain", 2021)
-    judged = judge(wrapped, CompilerUnderTest(compiler), {}, None)
-    assert judged.failure is None and "matched or reborrowed" in judged.reasons[0]
+    answer = check_wrapped(Text(wrapped), CompilerUnderTest(compiler))
+    assert answer.passes and "matched or reborrowed" in " ".join(answer.figures)
 
 
 def test_a_refusal_without_a_reason_is_a_failure(wrapper):
     wrapped = Wrapped("fn f(mut x: u8) { ", "x += 1;", " }", "statements", "plain", 2021)
     rustc = wrapper(reading("mut x", "    x", "'(||' in source"))
     with Compiler(find_toolchain(str(rustc)), 60) as compiler:
-        failure = judge(wrapped, CompilerUnderTest(compiler), {}, None).failure
-    assert failure.error == "E0594"
+        [failure] = check_wrapped(Text(wrapped), CompilerUnderTest(compiler)).failures
+    assert failure.verdict.error.code == "E0594"
 
 
 def test_a_crash_is_shrunk_and_reproduced_whatever_else_is_in_the_folder(wrapper, tmp_path):
@@ -133,10 +135,28 @@ def test_programs_are_run_in_the_container_only(docker_image, local_toolchain, t
 
 
 def test_a_program_that_prints_something_else_is_a_failure(docker_image):
-    wrapped = Wrapped("fn main() { ", 'print!("a");', " }", "statements", "plain", 2021)
+    body = 'print!("{}", column!());'
+    wrapped = Wrapped("fn main() { ", body, " }", "statements", "plain", 2021, runs=True)
     with Compiler(find_toolchain(f"docker:{docker_image}"), 60) as compiler:
-        failure = judge(wrapped, CompilerUnderTest(compiler), {}, "b(exit status 0)").failure
-    assert (failure.kind, failure.rows[0].rustc) == ("runtime", "a(exit status 0)")
+        [failure] = check_wrapped(Text(wrapped), CompilerUnderTest(compiler)).failures
+    assert failure.kind == "runtime"
+    assert failure.verdict.rows == (Row("26(exit status 0)", "32(exit status 0)"),)
+
+
+@pytest.mark.parametrize(
+    ("fault", "kind"), [("sys.exit(101)", "ice"), ("time.sleep(60)", "hang")], ids=["crash", "hang"]
+)
+def test_a_compiler_that_fails_on_the_corpus_own_closures(fault, kind, wrapper, tmp_path):
+    (corpus := tmp_path / "corpus").mkdir()
+    (corpus / "counts.rs").write_text(COUNTS)
+    (corpus / "own.rs").write_text("fn f(x: u8) { let c = |own: u8| own + x; }")
+    rustc = wrapper(f"def before():\n    if '|own' in source: {fault}")
+    options = "--corpus", corpus, "--timeout", 2, UNSHRUNK
+    done, summary = fuzz(tmp_path / "out", rustc, *options, count=16)
+    assert done.returncode == 1
+    [finding] = summary["findings"]
+    assert finding["kind"] == kind and "(||" not in finding["source"]
+    assert summary["outcomes"]["agreed"] > 0
 
 
 @pytest.mark.parametrize(("arms", "has_sites"), [("", True), (".match { Some(_) => 1 }", False)])

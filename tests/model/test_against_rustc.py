@@ -1,6 +1,7 @@
 """The model against the real compiler, on programs that Hypothesis draws."""
 
 from contextlib import closing
+from dataclasses import replace
 from itertools import islice
 
 import pytest
@@ -10,9 +11,10 @@ from generators.generations import NEWEST
 from generators.seeds import Seed
 from generators.strategies import cases
 from harness.campaign.options import level_for
-from harness.causes.entries import load_known
+from harness.causes.entries import load_known, within_reach
 from harness.causes.holding import find_holding
-from harness.causes.pipeline import Checker
+from harness.causes.opening import open_pipeline
+from harness.causes.setup import Setup
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.generated import Trial
@@ -43,11 +45,13 @@ def test_the_model_and_the_next_solver_see_through_opaque_types_alike(next_solve
 
 @pytest.fixture(scope="module")
 def with_quirks(compiler, next_solver):
-    """Both compilers, each with the quirks of the known bugs that it has."""
-    quirks = [entry for entry in load_known() if entry.quirk]
-    setup = find_holding([compiler.toolchain, next_solver.toolchain], 120, quirks).setup
-    with closing(Checker(setup)) as checker:
-        yield checker
+    """Both compilers, each with those of its known bugs that change what is captured."""
+    every = load_known()
+    causes = [e for e in every if e.id == "struct-update" or any(form.quirk for form in e.forms)]
+    setup = Setup((compiler.toolchain, next_solver.toolchain), 120)
+    setup = find_holding(setup, within_reach(causes, None, lint=False)).setup
+    with closing(open_pipeline(setup)) as pipeline:
+        yield pipeline
 
 
 @pytest.mark.parametrize("profile", NEWEST.profiles)
@@ -64,9 +68,10 @@ def test_the_model_predicts_what_rustc_captures(profile, compiler, with_quirks):
     @given(cases(profile, level=level_for([compiler.toolchain])))
     def agrees(case):
         trial, on = Trial(case), int(has_own_opaque_type(case))
-        results = run_checks([trial], ["captures", "uses"], with_quirks.compilers[on])
-        with_quirks.known[on].mark(results)
-        [result] = results
+        only = replace(
+            with_quirks, compilers=[with_quirks.compilers[on]], causes=[with_quirks.causes[on]]
+        )
+        [[result]] = only.check([trial], ["captures", "uses"])
         assert [each for each in result.failures if not each.known] == []
         otherwise = "unchecked" if trial.specified == "nothing" else "agreed"
         assert result.outcome == ("mismatched" if result.failures else otherwise)

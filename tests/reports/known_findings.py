@@ -3,7 +3,7 @@
     python -m tests.reports.known_findings [ID...]  # HARNESS_TEST_RUSTCS lists more compilers
     python -m tests.reports.known_findings --record DIR...  # takes seeds from these runs' folders
 
-`known_seeds.json` has, for each entry, a case that showed it: its seed, check, release and flags.
+`known_seeds.json` has, by id, a case that showed it: its seed, check, release and flags.
 """
 
 import json
@@ -18,8 +18,11 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.causes.entries import Known, load_known
-from harness.causes.holding import find_holding, still_fails
+from harness.causes.entries import Entry, entry_named, load_known
+from harness.causes.holding import find_holding
+from harness.causes.reproducers import attempt
+from harness.causes.setup import Setup
+from harness.triage.retrying import forms_named
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
 from tests.reports.trying import Files, findings_in
@@ -30,6 +33,10 @@ SEEDS = Path(__file__).with_name("known_seeds.json")
 
 def recorded() -> dict[str, dict]:
     return json.loads(SEEDS.read_text("utf-8"))
+
+
+def names() -> list[str]:
+    return [name for entry in load_known() for name in (entry.id, *entry.aliases)]
 
 
 def record(folders: Sequence[str]) -> None:
@@ -45,24 +52,25 @@ def record(folders: Sequence[str]) -> None:
                 "release": releases[finding["toolchains"][0]],
                 "flags": [w.partition("=")[2] for w in words if w.startswith("--rustc-flag=")],
             }
-    lines = [f' "{e.id}": {json.dumps(seeds[e.id])}' for e in load_known() if e.id in seeds]
+    lines = [f' "{name}": {json.dumps(seeds[name])}' for name in names() if name in seeds]
     SEEDS.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 
 
 @cache
 def _has(toolchain: Toolchain, name: str) -> bool:
-    return bool(find_holding([toolchain], 60, [_entry(name)]).setup.known[0])
+    return bool(find_holding(Setup((toolchain,), 60), [_entry(name)]).setup.held[0])
 
 
 def _lacks(toolchain: Toolchain, name: str) -> bool:
     """Before an entry's versions, a compiler can have the bug behind a feature gate."""
     with Compiler(toolchain, 60) as compiler:
-        return not _has(toolchain, name) and not still_fails(_entry(name).reproducer, compiler)
+        return all(attempt(each, compiler).showing == "absent" for each in _entry(name).forms)
 
 
 @cache
-def _entry(name: str) -> Known:
-    return next(entry for entry in load_known() if entry.id == name)
+def _entry(name: str) -> Entry:
+    entry = entry_named(load_known(), name)
+    return entry.with_forms(forms_named(entry, name))
 
 
 def trial(name: str, compilers: Sequence[Toolchain], out: Path) -> Iterator[tuple[bool, str]]:
@@ -76,7 +84,7 @@ def trial(name: str, compilers: Sequence[Toolchain], out: Path) -> Iterator[tupl
         return
     options = ["--checks", case["check"], *[f"--rustc-flag={flag}" for flag in flags]]
     fuzz(out, faulty, *options, seed=case["seed"], count=1)
-    finding = next((each for each in findings_in(out) if each.id == name), None)
+    finding = next((each for each in findings_in(out) if each.id == _entry(name).id), None)
     if finding is None:
         yield False, f"{case['seed']} does not give it on 1.{faulty.release[1]}"
         return
@@ -103,11 +111,11 @@ def trial(name: str, compilers: Sequence[Toolchain], out: Path) -> Iterator[tupl
         yield False, f"ui-test.rs fails on 1.{compilers[-1].release[1]}: {said[0][:200]}"
 
 
-def main(names: Sequence[str]) -> int:
+def main(chosen: Sequence[str]) -> int:
     more = filter(None, os.environ.get("HARNESS_TEST_RUSTCS", "").split(os.pathsep))
     compilers = {c.release[1]: c for c in (*local_toolchains(), *map(find_toolchain, more))}
     wrong = 0
-    for name in names or [entry.id for entry in load_known()]:
+    for name in chosen or recorded():
         results = [(False, "no seed is recorded")]
         if name in recorded():
             with tempfile.TemporaryDirectory() as out:

@@ -2,8 +2,7 @@
 
 import pytest
 
-from harness.causes.entries import load_known
-from tests.reports.known_findings import recorded, trial
+from tests.reports.known_findings import names, recorded, trial
 
 
 @pytest.mark.parametrize("name", ["packed-raw-pointer-write", "lint-misses-nested-closure"])
@@ -15,4 +14,4 @@ def test_the_files_show_it_just_where_it_is(name, releases, absent, tmp_path):
 
 
 def test_each_recorded_seed_is_for_a_shipped_entry():
-    assert recorded().keys() <= {entry.id for entry in load_known()}
+    assert recorded().keys() <= {*names()}

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from harness.causes.entries import load_known
-from harness.causes.holding import still_fails
+from harness.causes.reproducers import attempt
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests import cases
@@ -141,9 +141,8 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
         entry = load_known([tmp_path / "findings" / finding.id / "known.yaml"])[-1]
         for rustc in (faulty, sound):
             with Compiler(find_toolchain(str(rustc)), 60) as compiler:
-                holds = still_fails(entry.reproducer, compiler)
-            assert holds or rustc == sound
-            assert finding.migrates or holds == (rustc == faulty)
+                showing = attempt(entry.reproducer, compiler).showing
+            assert showing == ("present" if rustc == faulty else "absent")
 
 
 def test_a_difference_between_toolchains_is_shown(wrapper, local_toolchain, tmp_path):

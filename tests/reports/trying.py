@@ -19,12 +19,12 @@ from harness.campaign.plan import Plan
 from harness.campaign.reviewing.merging import load_run
 from harness.campaign.storage.locating import stored_finding
 from harness.campaign.storage.store import Run
-from harness.causes.holding import Setup
-from harness.causes.pipeline import Checker
+from harness.causes.opening import open_pipeline
+from harness.causes.setup import Setup
 from harness.sources.generated import Trial
 from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of
-from harness.triage.findings import Finding
+from harness.triage.findings import Counts, Finding, Shrinking, sighting_of
 from harness.triage.retrying import retry
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
@@ -45,16 +45,15 @@ def published(
     """The reports of one seed's failure on the first compiler, without the wait for shrinking."""
     toolchains = tuple(replace(find_toolchain(str(each)), flags=flags) for each in rustcs)
     checks = tuple(dict.fromkeys(["ice"] * (check == "borrowck") + [check]))
-    with contextlib.closing(Checker(Setup(toolchains, timeout))) as checker:
-        for tested in checker.compilers:
-            tested.batcher.alone = True
-        [[result, *_]] = checker.check([Trial(parse_seed(seed).case())], checks)
+    with contextlib.closing(open_pipeline(Setup(toolchains, timeout))) as pipeline:
+        trial, tested = Trial(parse_seed(seed).case()), pipeline.compilers[0]
+        [[result, *_]] = pipeline.asking(alone=True).check([trial], checks)
         [failure] = result.failures
-        evidence = evidence_of(result, failure, checker.compilers[0])
-        evidence = replace(evidence, example=example_of(result, failure, checker.compilers[0]))
+        evidence = replace(evidence_of(failure, tested), example=example_of(failure, tested))
+        sighting = replace(sighting_of(seed, failure, tested.book, trial), batch=None)
     finding = Finding(
-        "planted", failure.kind, failure.check, failure.symptom, failure.symptom, ("planted",),
-        seed, evidence, [toolchains[0].spec], count=1, shrunk=True,
+        "planted", sighting.symptom, sighting, evidence, Counts([toolchains[0].spec], 1),
+        Shrinking(done=True),
     )  # fmt: skip
     plan = Plan(1, 1, None, "default", (), checks, timeout, (1, 1), None, 1)
     run = Run(plan, toolchains, "1.0", "2026-01-01", findings=[finding])
@@ -84,7 +83,7 @@ class Files:
         stored = stored_finding(str(self._original))
         toolchain = replace(find_toolchain(str(rustc)), flags=stored.toolchain.flags)
         with Compiler(toolchain, stored.timeout) as compiler:
-            return ("absent", "present", "unsure").index(retry(stored.finding, compiler))
+            return ("absent", "present", "unsure").index(retry(stored.finding, compiler).showing)
 
     def example_prints(self, rustc: object) -> list[str]:
         """What each of the issue's commands prints, or rustc's errors."""

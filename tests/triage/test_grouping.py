@@ -7,7 +7,7 @@ import yaml
 from generators.program import unit_of
 from generators.seeds import Seed
 from harness.engine.crashes import stable_message
-from tests.support import fuzz, harness, summary
+from tests.support import UNSHRUNK, fuzz, harness, summary
 from tests.tampering import crashing, new_findings, tampering
 
 
@@ -113,7 +113,7 @@ def test_a_crash_is_narrowed_to_its_case(wrapper, tmp_path):
 
 def test_a_hang_is_narrowed_to_its_case(wrapper, tmp_path):
     rustc = wrapper(f"def before():\n    if {only_in_case(2)}: time.sleep(600)")
-    done, result = fuzz(tmp_path, rustc, "--timeout", 2, "--edition", 2021, count=4)
+    done, result = fuzz(tmp_path, rustc, "--timeout", 2, "--edition", 2021, UNSHRUNK, count=4)
     assert done.returncode == 1
     assert (result["outcomes"]["timed_out"], result["outcomes"]["agreed"]) == (1, 3)
     [finding] = new_findings(result)
@@ -148,7 +148,9 @@ def test_a_finding_says_which_compilers_show_it(local_toolchain, wrapper, tmp_pa
 
 def test_a_compiler_that_refuses_what_another_accepts(local_toolchain, wrapper, tmp_path):
     picky = wrapper("def before(): args.append('-Funsafe-code')")
-    _, result = fuzz(tmp_path, local_toolchain, "--toolchain", picky, "--checks", "ice", count=8)
+    _, result = fuzz(
+        tmp_path, local_toolchain, "--toolchain", picky, "--checks", "ice", UNSHRUNK, count=8
+    )
     assert {(f["kind"], *f["toolchains"]) for f in new_findings(result)} == {
         ("toolchains", str(picky))
     }
@@ -176,3 +178,18 @@ def test_what_varies_is_taken_out_of_a_crash_message():
     assert stable_message(two_lines) == "broken MIR in … at … does not have fields"
     unwrap = "called `Option::unwrap()` on a `None` value"
     assert stable_message(unwrap) == unwrap
+
+
+def test_shrinking_keeps_to_its_time(wrapper, tmp_path):
+    """The compiler counts its calls, as a test may not go by the clock."""
+    log = tmp_path / "calls"
+    rustc = wrapper(f"""
+        def before():
+            open({str(log)!r}, "a").write("alone\\n" if "//@" in source else "")
+            if "let mut c0" in source:
+                sys.exit(101)
+    """)
+    done, result = fuzz(tmp_path / "out", rustc, "--checks", "ice", UNSHRUNK, count=6)
+    [finding] = new_findings(result)
+    assert (done.returncode, finding["shrunk"], finding["count"]) == (1, False, 6)
+    assert log.read_text().count("alone") == 2, "once to see it alone, and once for the backtrace"

@@ -3,7 +3,7 @@
 import pytest
 
 from tests import cases
-from tests.support import fuzz
+from tests.support import UNSHRUNK, fuzz
 from tests.tampering import crashing, new_findings, rewriting
 
 
@@ -25,14 +25,14 @@ def test_a_few_valid_closures_are_rejected_in_a_default_run(wrapper, tmp_path):
 )
 def test_only_a_derived_program_is_rejected(check, only_there, wrapper, tmp_path):
     rustc = rewriting(wrapper, only_there, r"\1 nowhere;")
-    symptoms = new_symptoms(*fuzz(tmp_path, rustc, "--checks", check, count=4))
+    symptoms = new_symptoms(*fuzz(tmp_path, rustc, "--checks", check, UNSHRUNK, count=4))
     assert f"rustc rejects a program that `{check}` derives from a valid one (E0425)" in symptoms
 
 
 def test_only_the_migrations_running_program_is_rejected(wrapper, tmp_path):
     rustc = rewriting(wrapper, r"(unsafe fn run\(\) \{)", r"\1 nowhere;")
     options = "--checks", "migration", "--edition", 2018
-    assert new_symptoms(*fuzz(tmp_path, rustc, *options, seed="g2-drop-1", count=2)) == {
+    assert new_symptoms(*fuzz(tmp_path, rustc, *options, UNSHRUNK, seed="g2-drop-1", count=2)) == {
         "rustc rejects a program that `migration` derives from a valid one (E0425)"
     }
 

@@ -1,14 +1,22 @@
+from contextlib import closing
+from itertools import islice
+
 import pytest
 
+from generators import reductions
 from generators.seeds import Seed, parse_seed
 from generators.tree import nodes as n
+from generators.tree.walk import find
 from generators.variants.live import _is_as_generated, live
 from generators.variants.subject import subject_of
-from harness.causes.holding import Setup
-from harness.causes.pipeline import Checker
+from harness.campaign.output.views import cautions
+from harness.campaign.plan import Plan
+from harness.campaign.storage.store import Run
+from harness.causes.opening import open_pipeline
+from harness.causes.setup import Setup
 from harness.checks.captures import Captures
 from harness.sources.generated import Trial
-from harness.triage import shrinking
+from harness.sources.stored import program_of
 from harness.triage.findings import sighting_of
 from harness.triage.replay import replay
 from harness.triage.shrinking import Shrinker
@@ -17,46 +25,72 @@ from tests import cases
 from tests.tampering import tampering
 
 
-def test_a_candidate_that_cannot_be_judged_is_passed_over(wrapper, monkeypatch):
-    checker = Checker(Setup((find_toolchain(str(tampering(wrapper, "mode"))),), 60))
-    seeds = [parse_seed(str(number)) for number in range(20)]
-    found = checker.check_one([Trial(seed.case()) for seed in seeds], "captures", 0)
-    seed, result = next((s, each) for s, each in zip(seeds, found, strict=True) if each.failures)
-    judge, refused = Captures.judge, []
-
-    def fussy(self, replies, trial, analysis):
-        if len(trial.unit.text) % 5 == 0:
-            refused.append(trial)
-            raise AssertionError
-        return judge(self, replies, trial, analysis)
-
-    monkeypatch.setattr(Captures, "judge", fussy)
-    sighting = sighting_of(
-        str(seed), 0, result.trial, result.failures[0], checker.compilers[0].book
-    )
-    smallest = Shrinker(checker, sighting, seed.case()).shrink(seed)
-    checker.close()
-    assert refused
-    assert len(smallest.unit.text) < len(result.trial.unit.text)
+def shrunk(seed, check, toolchain):
+    return replay(program_of(seed), seed, [check], Setup((toolchain,), 60), shrink=True)
 
 
-def test_a_pass_that_breaks_on_a_case_leaves_the_rest_to_the_others(wrapper, monkeypatch):
+def test_a_candidate_that_cannot_be_judged_is_counted_and_passed_over(wrapper, monkeypatch):
+    setup = Setup((find_toolchain(str(tampering(wrapper, "mode"))),), 60)
+    with closing(open_pipeline(setup)) as pipeline:
+        seeds = [parse_seed(str(number)) for number in range(20)]
+        found = pipeline.failures([Trial(seed.case()) for seed in seeds], "captures", 0)
+        seed, [failure] = next(pair for pair in zip(seeds, found, strict=True) if pair[1])
+        judge = Captures.judge
+
+        def fussy(self, replies, trial, analysis):
+            assert len(trial.unit.text) % 5
+            return judge(self, replies, trial, analysis)
+
+        monkeypatch.setattr(Captures, "judge", fussy)
+        sighting = sighting_of(str(seed), failure, pipeline.compilers[0].book)
+        shrinker = Shrinker(pipeline, sighting, failure.program, 60)
+        smallest = shrinker.shrink(seed)
+    assert shrinker.errors["AssertionError in fussy"] > 0
+    assert len(smallest.unit.text) < len(failure.program.unit.text)
+
+
+def test_a_pass_that_breaks_is_shown_and_leaves_the_rest_to_the_others(wrapper, monkeypatch):
     def breaking(case):
         yield case
         raise IndexError
 
-    monkeypatch.setattr(shrinking, "PASSES", (breaking, *shrinking.PASSES))
+    monkeypatch.setattr(reductions, "PASSES", (breaking, *reductions.PASSES))
     toolchain = find_toolchain(str(tampering(wrapper, "mode")))
-    whole = replay(parse_seed(cases.ASSIGNS_A_VARIABLE), ["captures"], toolchain, 60, (), True)
+    whole = shrunk(cases.ASSIGNS_A_VARIABLE, "captures", toolchain)
     assert len(whole.smallest.source) < len(whole.source)
+    plan = Plan(1, 1, None, "default", (), ("captures",), 60, (1, 1), None, 1)
+    [note] = cautions(Run(plan, (toolchain,), "", "", findings=whole.smallest.findings))
+    assert "of harness's own" in note and "IndexError in breaking" in note
+
+
+@pytest.mark.parametrize("profile", ["default", "unstable", "lifetimes"])
+def test_no_pass_breaks_on_a_generated_case(profile):
+    for number in range(15):
+        trial = Trial(Seed(number, profile).case())
+        assert sum(1 for each in trial.passes() for _ in islice(each(), 20)) > 0
+
+
+def test_a_pattern_on_a_never_value_has_no_parts_to_start_from():
+    cases = (Seed(number, "unstable").case() for number in range(3000))
+    case = next(each for each in cases if "Never" in Trial(each).unit.needs and coerces_never(each))
+    assert all(each != case for each in reductions.variables.inner_scrutinees(case))
+
+
+def coerces_never(case):
+    return any(type(e.value) is n.Syntax and e.value.text == "{0}" for e in find(case, n.Let))
+
+
+@pytest.mark.parametrize("seed", ["g3-unstable-5", "g3-lifetimes-5", "g3-invalid-5", "7"])
+def test_a_stored_program_comes_back_whole(seed):
+    trial = Trial(parse_seed(seed).case(), "captures")
+    again = program_of(trial.packed())
+    assert (again.case, again.at_most) == (trial.case, "captures")
 
 
 def test_a_rejected_program_is_not_shrunk_into_one_that_breaks_its_fn_bound(toolchain):
-    shrunk = replay(
-        parse_seed(cases.INDEXES_UNDER_AN_FN_BOUND), ["borrowck"], toolchain, 60, (), True
-    ).smallest
-    assert "call_fn(" in shrunk.source
-    assert [finding.known for finding in shrunk.findings] == ["indexed-array-wrong-mode"]
+    smallest = shrunk(cases.INDEXES_UNDER_AN_FN_BOUND, "borrowck", toolchain).smallest
+    assert "call_fn(" in smallest.source
+    assert [finding.id for finding in smallest.findings] == ["indexed-array-wrong-mode"]
 
 
 @pytest.mark.parametrize("broken", [n.Block(), n.Let(n.Wild(), n.Loop(None, n.Block()))])

@@ -12,12 +12,17 @@ from harness.campaign.output.series import history_of
 from harness.campaign.output.summary import summary_of
 from harness.campaign.output.views import run_view
 from harness.campaign.storage.history import FINDING_FILE, HISTORY_FILE, StoredFinding
-from harness.campaign.storage.store import Run
-from harness.causes.entries import entry_for
+from harness.campaign.storage.store import FORMAT, Run
 from harness.errors import HarnessFault
+from harness.triage.accepting import entry_for
 from harness.triage.findings import Finding
 from reports.names import file_name
 from reports.publish import write_file, write_reports
+
+_ADVICE = """\
+# Pass this file to --known to accept the finding. If it is a cause that `harness known` lists,
+# add `cause: ITS-ID` to the entry, and it will be listed under that one.
+"""
 
 
 def publish(run: Run, folder: Path) -> None:
@@ -28,10 +33,10 @@ def publish(run: Run, folder: Path) -> None:
         write_reports(run_view(run), folder)
         for finding in run.findings:
             if (own := folder / "findings" / file_name(finding.id)).is_dir():
-                stored = StoredFinding(1, run.showing(finding)[0], run.plan.timeout, finding)
+                stored = StoredFinding(FORMAT, run.showing(finding)[0], run.plan.timeout, finding)
                 write_file(own / FINDING_FILE, _json(stored))
                 # An entry's reproducer is run outside a container too.
-                if not finding.known and finding.test != "output":
+                if not finding.known and finding.evidence.test != "output":
                     write_file(own / "known.yaml", _known_file(finding))
     except OSError as error:
         raise HarnessFault(
@@ -59,6 +64,6 @@ _Dumper.add_representer(
 def _known_file(finding: Finding) -> str:
     """An entry that would accept the finding, ready for `--known`."""
     entry = json.loads(msgspec.json.encode(entry_for(finding)))
-    return yaml.dump(
+    return _ADVICE + yaml.dump(
         {"format": 1, "findings": [entry]}, Dumper=_Dumper, sort_keys=False, allow_unicode=True
     )

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 
 from harness.campaign.storage.store import Run
-from harness.campaign.storage.tally import EXPECTED_REFUSALS, WITH_A_REASON
-from harness.checks.text.wrapped import CORPUS
+from harness.campaign.storage.tally import EXPECTED_REFUSALS
+from harness.checks.text.wrapped import CORPUS, WITH_A_REASON
 from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
 
 # Every case is meant to be valid, and a healthy compiler refuses almost none without closures.
@@ -64,13 +64,13 @@ def verdict(run: Run) -> tuple[int, str]:
 
 def _found(run: Run) -> str:
     unknown = [each for each in run.findings if not each.known]
-    still = [each.since for each in unknown if each.night == "still"]
+    still = [each.history.since for each in unknown if each.history.night == "still"]
     new, known = len(unknown) - len(still), len(run.findings) - len(unknown)
     parts = [counted(new, "new finding") if new else "no new finding"]
     parts += [f"{len(still):,} still there since {min(still)}"] if still else []
     parts += [f"{known:,} known"] * bool(known)
     listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
-    gone = sum(each.night == "gone" for each in run.gone)
+    gone = sum(each.history.night == "gone" for each in run.gone)
     left = f" {counted(gone, 'finding')} {'is' if gone == 1 else 'are'} gone." if gone else ""
     return f"{listed} in {counted(run.tally.closures, 'closure')}.{left}"
 

@@ -9,13 +9,14 @@ from msgspec.structs import astuple
 
 from generators.program import ATTRIBUTE
 from harness.campaign.output.series import night_of
-from harness.campaign.output.verdict import verdict
+from harness.campaign.output.verdict import counted, verdict
 from harness.campaign.storage.store import Run
-from harness.campaign.storage.tally import NOT_COMPILING, ON_BASELINE, RUN, WITH_A_REASON
+from harness.causes.pipeline import ON_BASELINE
 from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.checks.running import OUTCOMES
+from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
 from harness.model.catalogue import RULES
-from harness.triage.findings import Evidence, Finding
+from harness.triage.findings import Evidence, Finding, apart
 from oracle.toolchain import Toolchain
 from reports import views
 
@@ -24,15 +25,17 @@ def reproduce_words(finding: Finding, run: Run) -> tuple[str, ...]:
     """A difference between toolchains needs them all, and a hang the run's patience."""
     showing = run.showing(finding)
     specs = [showing[0].spec]
-    if finding.kind == "toolchains":
+    if finding.sighting.kind == "toolchains":
         specs += [each.spec for each in run.compilers if each not in showing]
         specs += [each.spec for each in showing[1:]] if len(specs) == 1 else []
-    words = ["harness", "reproduce", finding.seed]
+    # The seed alone would give a known cause, or nothing.
+    is_stored = (finding.evidence.own and finding.shrinking.flaky) or finding.sighting.fits
+    words = ["harness", "reproduce", finding.id if is_stored else finding.sighting.seed]
     words += [word for spec in specs for word in ("--toolchain", spec)]
     # A default check that the run left out could fail first, and hide this one.
-    usual = finding.check in DEFAULT_CHECKS and set(DEFAULT_CHECKS) <= set(run.plan.checks)
-    words += ["--checks", finding.check] * (finding.check in CHECKS and not usual)
-    words += ["--timeout", f"{run.plan.timeout:g}"] * (finding.kind == "hang")
+    usual = finding.sighting.check in DEFAULT_CHECKS and set(DEFAULT_CHECKS) <= set(run.plan.checks)
+    words += ["--checks", finding.sighting.check] * (finding.sighting.check in CHECKS and not usual)
+    words += ["--timeout", f"{run.plan.timeout:g}"] * (finding.sighting.kind == "hang")
     return (*words, *_flag_words(showing[0]))
 
 
@@ -68,11 +71,11 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
     showing = run.showing(finding)
     return views.FindingView(
         id=finding.id,
-        kind=finding.kind,
+        kind=finding.sighting.kind,
         title=finding.title,
         known=bool(finding.known),
-        count=finding.count,
-        seed=finding.seed,
+        count=finding.counts.cases,
+        seed=finding.sighting.seed,
         gates=finding.gates,
         reproduce=reproduce_words(finding, run),
         compilers=tuple(map(_compiler, showing)),
@@ -87,7 +90,7 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         output=evidence.output,
         telltale=evidence.telltale,
         telltale_absent=evidence.telltale_absent,
-        test=finding.test,
+        test=finding.evidence.test,
         closures=_closures(evidence),
         codes=evidence.codes,
         messages=evidence.messages,
@@ -95,23 +98,28 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         twin_output=evidence.twin_output,
         error=evidence.error,
         user_flags=showing[0].flags,
-        time_limit=math.ceil(run.plan.timeout) if finding.kind == "hang" else 60,
+        time_limit=math.ceil(run.plan.timeout) if finding.sighting.kind == "hang" else 60,
         verbose_version=evidence.version,
         backtrace=evidence.backtrace,
-        first_seen=finding.first_seen,
+        first_seen=finding.counts.first_seen,
         unsound=evidence.unsound,
-        flaky=finding.flaky,
-        shrunk=finding.shrunk,
-        verdict=finding.verdict,
-        upstream=finding.upstream,
+        flaky=finding.shrinking.flaky,
+        shrunk=finding.shrinking.done,
+        verdict=finding.known.verdict if finding.known else "",
+        upstream=finding.known.upstream if finding.known else "",
+        harm=finding.sighting.harm,
+        wordings=tuple(finding.counts.wordings),
+        fits=finding.sighting.fits,
         example=views.ExampleView(*astuple(evidence.example)) if evidence.example else None,
-        consequences=tuple((each.title, each.count, each.seed) for each in finding.consequences),
+        consequences=tuple(
+            (each.title, each.counts.cases, each.sighting.seed) for each in finding.consequences
+        ),
         change=finding.change,
-        night=finding.night,
-        since=finding.since,
-        origin=finding.origin,
-        bisect=finding.bisect,
-        releases=tuple(finding.releases.items()),
+        night=finding.history.night,
+        since=finding.history.since,
+        origin=finding.history.origin,
+        bisect=finding.history.bisect,
+        releases=tuple(finding.history.releases.items()),
     )
 
 
@@ -138,16 +146,16 @@ def _changes(run: Run) -> tuple[views.ChangeView, ...]:
     """One row for each rule and kind of difference, the commonest rule first."""
     rows: dict[tuple[str, ...], list[Finding]] = defaultdict(list)
     for change in run.changes:
-        needed = [name for name in change.features if name in RULES]
-        rows[change.symptom, *(needed or change.evidence.trail)].append(change)
+        needed = [name for name in change.sighting.features if name in RULES]
+        rows[change.sighting.symptom, *(needed or change.evidence.trail)].append(change)
     changes = []
     for (_, *rules), same in rows.items():
-        smallest = min(same, key=lambda each: (not each.shrunk, len(each.evidence.source)))
+        smallest = min(same, key=lambda each: (not each.shrinking.done, len(each.evidence.source)))
         evidence = smallest.evidence
         changes.append(
             views.ChangeView(
                 tuple(map(_rule, rules)),
-                sum(each.count for each in same),
+                sum(each.counts.cases for each in same),
                 tuple(row.model for row in evidence.rows if row.model),
                 tuple(row.rustc for row in evidence.rows if row.rustc),
                 (evidence.example or evidence).source,
@@ -161,15 +169,33 @@ def _changes(run: Run) -> tuple[views.ChangeView, ...]:
 
 
 def _notes(run: Run) -> tuple[str, ...]:
-    asked, cases = run.tally.figures.get(ON_BASELINE, 0), run.tally.cases
-    if run.baseline is None or asked == cases:
-        counts = {key: run.tally.figures.get(key) for key in (NOT_COMPILING, WITH_A_REASON, RUN)}
-        return (*run.notes, *[f"{key.capitalize()}: {n:,}." for key, n in counts.items() if n])
-    return (
-        *run.notes,
-        f"The baseline ran {asked:,} of {cases:,} cases: all that failed, and a sample. "
-        "A rare fix that is not a known finding can be missed; swap the compilers to see them all.",
-    )
+    figures, cases, notes = run.tally.figures, run.tally.cases, [*run.notes]
+    counts = {key: figures.get(key) for key in (NOT_COMPILING, NOT_READ, WITH_A_REASON, RUN)}
+    notes += [f"{key.capitalize()}: {n:,}." for key, n in counts.items() if n]
+    if run.baseline is not None and (asked := figures.get(ON_BASELINE, 0)) != cases:
+        notes.append(
+            f"The baseline ran {asked:,} of {cases:,} cases: all that failed, and a sample. A rare "
+            "fix that is not a known finding can be missed; swap the compilers to see them all."
+        )
+    return (*notes, *cautions(run))
+
+
+def cautions(run: Run) -> list[str]:
+    """What limits the verdict."""
+    notes = [f"A known cause has changed, and fails in another way: {e}." for e in run.changed]
+    if run.held_against == "":
+        notes.append(
+            "There was no baseline and no previous night's compiler, so a regression that needs "
+            "a known cause's trigger counts as that cause."
+        )
+    every = (*apart(run.findings), *run.changes)
+    if errors := sum((Counter(each.shrinking.errors) for each in every), Counter()):
+        listed = ", ".join(f"{name} ({times:,})" for name, times in sorted(errors.items()))
+        notes.append(
+            f"Shrinking met {counted(errors.total(), 'error')} of harness's own, so a program may "
+            f"be larger than it needs to be: {listed}."
+        )
+    return notes
 
 
 def run_view(run: Run) -> views.RunView:

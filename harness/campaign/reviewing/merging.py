@@ -9,45 +9,44 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from harness.campaign.resuming import all_known, same_baseline, same_toolchains
-from harness.campaign.reviewing.baseline import known_changes, set_findings
+from harness.campaign.options import jobs_of
+from harness.campaign.resuming import same_baseline, same_toolchains
 from harness.campaign.storage.store import FILE_NAME, Run, Store
 from harness.campaign.storage.tally import Tally
+from harness.campaign.triaging import Triage, budget_for
 from harness.campaign.workers.pool import LocalPool
-from harness.causes.holding import find_holding
 from harness.errors import BadInput, HarnessFault
 from harness.triage.findings import Finding
-from harness.triage.grouping import Grouper, merged
+from harness.triage.joining import merged
 from oracle.errors import OracleError
 
 _SHRINKING_SECONDS = 120.0
 
 
-def load_run(folder: Path, say: Callable[[str], None]) -> Run:
+def load_run(folder: Path, say: Callable[[str], None], seconds: float | None = None) -> Run:
     """A run that was killed has failing cases but no findings yet, so they are made now."""
     if not (folder / FILE_NAME).is_file():
         raise BadInput(f"{folder} holds no run; give a folder that `harness fuzz --out` wrote")
     with Store(folder, shared=True) as store:
         if (run := store.load()) is None:
             raise BadInput(f"the run in {folder} never started; run `harness fuzz` again")
-        if not run.ending and store.causes():
-            _make_findings(run, store, say)
+        if not run.ending and store.count_sightings():
+            _make_findings(run, store, say, _SHRINKING_SECONDS if seconds is None else seconds)
     run.ending = run.ending or "interrupted"
     return run
 
 
-def _make_findings(run: Run, store: Store, say: Callable[[str], None]) -> None:
-    grouper, known, changes = Grouper(run.compilers, store.by_cause), all_known(run), []
+def _make_findings(run: Run, store: Store, say: Callable[[str], None], seconds: float) -> None:
+    triage = Triage(run, store)
     try:
         compilers = (*same_toolchains(run), *filter(None, [same_baseline(run)]))
-        setup = find_holding(compilers, run.plan.timeout, known, run.baseline is not None).setup
-        changes = known_changes(setup) if setup.has_baseline else []
-        say("Shrinking and grouping the failing cases.")
-        with contextlib.closing(LocalPool(1)) as pool:
-            grouper.group(setup, pool.results, _SHRINKING_SECONDS)
+        with contextlib.closing(LocalPool(jobs_of(None))) as pool:
+            triage.prepare(run, compilers, pool.results)
+            say("Shrinking and grouping the failing cases.")
+            triage.group(pool.results, budget_for(run, seconds))
     except (BadInput, HarnessFault, OracleError) as error:
         say(f"The failing cases in {store.folder} are left unshrunk: {error}.")
-    set_findings(run, grouper.findings(known), changes)
+    triage.conclude(run)
 
 
 def merge(runs: Sequence[Run]) -> Run:
@@ -83,6 +82,10 @@ def merge(runs: Sequence[Run]) -> Run:
         nights=first.nights,
         gone=_gone_from_all(runs),
         corpus=first.corpus,
+        changed=list(dict.fromkeys(line for run in runs for line in run.changed)),
+        held_against=min(
+            (r.held_against for r in runs if r.held_against is not None), default=None
+        ),
     )
 
 

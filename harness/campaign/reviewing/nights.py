@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import datetime
 import os
+import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -14,18 +15,32 @@ from harness.campaign.output.series import history_of
 from harness.campaign.storage.folders import holds
 from harness.campaign.storage.history import HISTORY_FILE, MOST_NIGHTS, History, read_stored
 from harness.campaign.storage.store import FILE_NAME, Run, Store
+from harness.causes.reproducers import Attempt
+from harness.causes.setup import Setup
+from harness.checks.registry import CHECKS, TEXT_CHECKS
+from harness.checks.verdicts import GRAVITY
 from harness.errors import BadInput
-from harness.triage.findings import Finding
-from harness.triage.grouping import merged
+from harness.triage.findings import Counts, Finding, apart
+from harness.triage.findings import History as Past
+from harness.triage.joining import merged, subsumes
+from harness.triage.replay import cause_of
 from harness.triage.retrying import retry
 from oracle.compiler import Compiler
 from oracle.errors import OracleError
 from oracle.toolchain import Toolchain, find_toolchain
 
+_WAY_ON = "leave --previous out to start a new series of nights"
+
 
 def load_history(folder: Path) -> History:
+    """A run's own folder has all that its `history.json` has, should that be damaged."""
     if holds(folder, HISTORY_FILE):
-        return read_stored(folder / HISTORY_FILE, History)
+        try:
+            return read_stored(folder / HISTORY_FILE, History, _WAY_ON)
+        except BadInput as error:
+            if not holds(folder, FILE_NAME):
+                raise
+            print(f"note: {error}. For now, {FILE_NAME} beside it is read.", file=sys.stderr)
     if holds(folder, FILE_NAME):
         with Store(folder, shared=True) as store:
             if (run := store.load()) is not None and run.ending:
@@ -43,26 +58,24 @@ def mark_nights(
     """`tonight` are the run's compilers, if they can be used, and `earlier` the previous one."""
     last = previous.nights[-1]
     waiting = [
-        replace(each, consequences=[], since=each.since or last.started[:10], count=0, change="")
-        for finding in previous.findings
-        for each in (finding, *finding.consequences)
+        replace(each, history=replace(each.history, since=each.history.since or last.started[:10]))
+        for each in (finding.with_change("") for finding in previous.findings)
     ]
-    findings = [
-        replace(each, consequences=[]) for f in run.findings for each in (f, *f.consequences)
-    ]
-    findings = [each for each in findings if each.count]
+    # One that an earlier review carried over is tried again.
+    findings = [e for e in apart(run.findings) if e.counts.cases or e.history.night != "still"]
     with contextlib.ExitStack() as cleanup:
         new = [cleanup.enter_context(Compiler(each, run.plan.timeout)) for each in tonight]
         old = cleanup.enter_context(Compiler(earlier, run.plan.timeout)) if earlier else None
         marked = [_marked(each, waiting, old, previous, run) for each in findings]
         missing = [each for each in waiting if not any(_same(each, seen) for seen in findings)]
         carried = [_carried(each, new, run) for each in missing]
-    run.findings = merged([*marked, *[each for each in carried if each.night == "still"]])
-    run.gone = merged(each for each in carried if each.night != "still")
+    run.findings = merged([*marked, *[each for each in carried if each.history.night == "still"]])
+    there = {each.id for each in run.findings}
+    run.gone = merged(e for e in carried if e.history.night != "still" and e.id not in there)
     run.nights = previous.nights[1 - MOST_NIGHTS :]
     if missing and not tonight:
         run.notes.append("Earlier findings were not tried again, and count as still there.")
-    if earlier is None and any(each.night == "new" and not each.known for each in marked):
+    if earlier is None and any(each.history.night == "new" and not each.known for each in marked):
         run.notes.append(
             f"New findings were not tried on the previous compiler, {last.version}, which is not "
             "here; name it with --previous-toolchain."
@@ -71,42 +84,63 @@ def mark_nights(
 
 def _same(one: Finding, other: Finding) -> bool:
     """An id changes with how far a case happened to shrink."""
-    if one.id == other.id or (one.known and other.known):
-        return one.id == other.id
-    ours, theirs = set(one.features), set(other.features)
-    nested = ours <= theirs or ours >= theirs or not (one.shrunk and other.shrunk)
-    return one.symptom == other.symptom and nested
+    if subsumes(one, other) or subsumes(other, one):
+        return True
+    is_whole = not ((one.shrinking.done and other.shrinking.done) or one.known or other.known)
+    return is_whole and one.sighting.symptom == other.sighting.symptom
+
+
+def _does_better(before: Attempt, finding: Finding) -> bool:
+    if before.showing == "unsure" and before.harm:
+        # A compiler refuses what it is too old for, and so does no better.
+        is_less = GRAVITY[before.harm] < GRAVITY[finding.sighting.harm]
+        return is_less and not (finding.gates and before.harm == "rejects valid code")
+    return before.showing == "absent"
 
 
 def _marked(
     finding: Finding, waiting: Sequence[Finding], old: Compiler | None, previous: History, run: Run
 ) -> Finding:
-    """A program that the previous compiler got right is news, whatever it looks like."""
-    before = "unsure" if old is None or finding.flaky else retry(finding, old)
-    same = min(
-        (each for each in waiting if _same(each, finding)), key=lambda f: f.since, default=None
-    )
-    if same is not None and before != "absent":
-        return replace(
-            finding, night="still", since=same.since, origin=same.origin, bisect=same.bisect
-        )
-    finding = replace(finding, night="new", since=run.started[:10], origin="", bisect=())
-    if before == "present":
-        return replace(finding, origin="first sighting")
+    """A program that the previous compiler did better on is news, whatever it looks like."""
+    is_due = old is not None and not finding.known and _can_be_tried(finding)
+    before = retry(finding, old) if old and is_due else Attempt("unsure")
+    is_regression = finding.history.origin == "regression" and not finding.history.night
+    is_regression = is_regression or _does_better(before, finding)
+    same = [each.history for each in waiting if _same(each, finding)]
+    if same and not is_regression:
+        return replace(finding, history=replace(min(same, key=lambda h: h.since), night="still"))
+    history = Past("new", run.started[:10])
+    if before.showing == "present" and not is_regression:
+        return replace(finding, history=replace(history, origin="first sighting"))
     good = previous.toolchains[0].date or previous.nights[-1].started[:10]
     bad = run.showing(finding)[0].date or run.started[:10]
-    origin = "regression" if before == "absent" else finding.origin
-    return replace(finding, origin=origin, bisect=(good, _day_after(bad)))
+    history = replace(history, origin="regression" if is_regression else "")
+    return replace(finding, history=replace(history, bisect=(good, _day_after(bad))))
+
+
+def _can_be_tried(finding: Finding) -> bool:
+    """One that does not fail alone has a program only if it has kept its batch."""
+    return not finding.shrinking.flaky or finding.evidence.own is not None
 
 
 def _carried(finding: Finding, compilers: Sequence[Compiler], run: Run) -> Finding:
-    """No case showed it tonight, which may be chance. A flaky one has no program to try."""
-    answers = {each.toolchain.spec: retry(finding, each) for each in compilers if not finding.flaky}
+    """No case showed it tonight, which may be chance."""
+    answers = {
+        each.toolchain.spec: retry(finding, each).showing if _can_be_tried(finding) else "unsure"
+        for each in compilers
+    }
     showing = [spec for spec, answer in answers.items() if answer == "present"]
-    finding = replace(finding, toolchains=showing or [run.toolchains[0].spec], first_seen=0.0)
+    counts = Counts(showing or [run.toolchains[0].spec], wordings=finding.counts.wordings)
+    history = replace(finding.history, night="unsure" if "unsure" in answers.values() else "gone")
     if showing or not compilers:
-        return replace(finding, night="still")
-    return replace(finding, night="unsure" if "unsure" in answers.values() else "gone")
+        history.night = "still"
+    finding = replace(finding, counts=counts, history=history)
+    is_program = finding.sighting.check in (*CHECKS, *TEXT_CHECKS) and not finding.shrinking.flaky
+    if showing and is_program and not finding.known and history.origin != "regression":
+        # Its cause may have become known since.
+        toolchain = next(each.toolchain for each in compilers if each.toolchain.spec in showing)
+        return cause_of(finding, Setup((toolchain,), run.plan.timeout), run.known)
+    return finding
 
 
 def previous_compiler(previous: History, run: Run) -> Toolchain | None:
@@ -115,7 +149,7 @@ def previous_compiler(previous: History, run: Run) -> Toolchain | None:
     for spec in _specs_of(old, previous, run):
         with contextlib.suppress(OracleError):
             if (found := find_toolchain(spec)).version == old.version:
-                return replace(found, flags=old.flags)
+                return found
     return None
 
 

@@ -3,20 +3,28 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from harness.campaign.options import jobs_of
 from harness.campaign.resuming import same_toolchains
 from harness.campaign.reviewing.nights import load_history, mark_nights, previous_compiler
+from harness.campaign.reviewing.regressions import with_regressions
 from harness.campaign.storage.history import History
-from harness.campaign.storage.store import Run
-from harness.causes.entries import Known, load_known
+from harness.campaign.storage.store import Run, Store
+from harness.campaign.workers.pool import LocalPool
+from harness.causes.entries import Entry, entry_named, shipped, with_own
 from harness.causes.holding import find_holding
+from harness.causes.setup import Held, Setup, held_by_version
+from harness.engine.flags import odd_flags
 from harness.errors import BadInput
 from harness.triage.accepting import accepted
+from harness.triage.findings import Finding, apart
+from harness.triage.grouping import Budget
+from harness.triage.naming import as_known
 from harness.triage.retrying import try_on_releases
 from oracle.errors import OracleError
 from oracle.toolchain import Toolchain, find_toolchain
@@ -44,41 +52,74 @@ def read_review(
                 f"the run in {previous} had {old.version}, but {previous_toolchain} is "
                 f"{earlier.version}; give that compiler, or leave --previous-toolchain out"
             )
-        earlier = replace(earlier, flags=old.flags)
     return Review(history, earlier, tuple(map(find_toolchain, releases or ())))
 
 
-def review(run: Run, asked: Review, more_known: Sequence[Known] = ()) -> None:
+def review_sightings(
+    run: Run,
+    store: Store,
+    asked: Review,
+    budget: Budget,
+    jobs: int | None,
+    say: Callable[[str], None],
+) -> None:
+    """Tries what known causes have absorbed on the previous night's compiler, if that is here."""
+    earlier = _earlier(run, asked)
+    if earlier is None or not (tonight := _tonight(run)):
+        return
+    # An unchanged compiler cannot do better than itself.
+    if not _is_unchanged(earlier, tonight[0]):
+        say(f"Trying the known failures on {earlier.version}.")
+        with contextlib.closing(LocalPool(jobs_of(jobs))) as pool:
+            run.findings = with_regressions(run, store, (tonight[0], earlier), pool.results, budget)
+    run.held_against = earlier.version
+
+
+def _is_unchanged(earlier: Toolchain, tonight: Toolchain) -> bool:
+    return replace(earlier, spec=tonight.spec) == tonight
+
+
+def review(run: Run, asked: Review, more_known: Sequence[Entry] = ()) -> None:
     """Whatever compiler is missing or fails, no finding is lost."""
     if not (asked.previous or asked.releases or more_known):
         return
-    tonight: tuple[Toolchain, ...] = ()
-    if run.ending == "finished":
-        with contextlib.suppress(BadInput, OracleError):
-            tonight = same_toolchains(run)
-    run.known = tuple({each.id: each for each in (*run.known, *more_known)}.values())
+    run.known = with_own(run.known, more_known)
     try:
-        _review(run, asked, tonight)
+        _review(run, asked, _tonight(run) if run.ending == "finished" else ())
     except OracleError as error:
         run.notes.append(f"Findings could not be tried again: {error}.")
         _review(run, Review(asked.previous, None, ()), ())
 
 
+def _tonight(run: Run) -> tuple[Toolchain, ...]:
+    """Empty if they are no longer here, which the report then says."""
+    try:
+        return same_toolchains(run)
+    except (BadInput, OracleError):
+        return ()
+
+
+def _earlier(run: Run, asked: Review) -> Toolchain | None:
+    """With the flags that it had, of those that harness may pass on."""
+    if asked.previous is None:
+        return None
+    flags = asked.previous.toolchains[0].flags
+    if odd := odd_flags(flags, run.toolchains[0].flags):
+        note = f"The previous night's compiler had the flag {odd[0]}, which is not passed on."
+        run.notes += [note] * (note not in run.notes)
+    found = asked.previous_toolchain or previous_compiler(asked.previous, run)
+    return found and replace(found, flags=tuple(each for each in flags if each not in odd))
+
+
 def _review(run: Run, asked: Review, tonight: Sequence[Toolchain]) -> None:
-    entries = tuple({each.id: each for each in (*load_known(), *run.known)}.values())
-    run.findings = accepted(run.findings, _holding(run, entries, tonight))
+    entries = with_own(shipped(), run.known)
+    held = _held(run, tonight)
+    run.findings = accepted(run.findings, held)
     if (previous := asked.previous) is not None:
-        earlier = asked.previous_toolchain or (
-            previous_compiler(previous, run) if tonight else None
-        )
-        listed = {each.id for each in entries}
-        # An entry that was taken out of its file accepts nothing any more.
-        findings = [
-            each if each.known in listed else replace(each, known="", verdict="", upstream="")
-            for each in previous.findings
-        ]
+        findings = [_under_todays_entry(each, entries) for each in apart(previous.findings)]
+        earlier = _earlier(run, asked) if tonight or asked.previous_toolchain else None
         mark_nights(run, replace(previous, findings=findings), tonight, earlier)
-        run.findings = accepted(run.findings, _holding(run, entries, tonight))
+        run.findings = accepted(run.findings, held)
     if asked.releases and run.ending == "finished":
         flags = run.toolchains[0].flags
         releases = [replace(each, flags=flags) for each in asked.releases]
@@ -86,10 +127,15 @@ def _review(run: Run, asked: Review, tonight: Sequence[Toolchain]) -> None:
         try_on_releases(run.findings, [*releases, *own], run.plan.timeout)
 
 
-def _holding(run: Run, entries: Sequence[Known], tonight: Sequence[Toolchain]) -> list[Known]:
-    """Those that could accept a finding. Without the compiler, their versions have to do."""
-    symptoms = {each.symptom for f in run.findings for each in (f, *f.consequences) if not f.known}
-    due = [e for e in entries if any(m.has_symptom(each) for m in e.match for each in symptoms)]
-    if not due or not tonight:
-        return [e for e in due if any(each.release in e.versions for each in run.toolchains)]
-    return [e for known in find_holding(tonight, run.plan.timeout, due).setup.known for e in known]
+def _under_todays_entry(finding: Finding, entries: Sequence[Entry]) -> Finding:
+    """Its id may have become an alias. An entry that was taken out accepts nothing any more."""
+    entry = entry_named(entries, finding.known.id) if finding.known else None
+    return as_known(replace(finding, known=None), entry, entries)
+
+
+def _held(run: Run, tonight: Sequence[Toolchain]) -> list[Held]:
+    """The user's own causes. Without the compiler, their versions have to do."""
+    if not tonight or not run.known:
+        return held_by_version(run.known, run.toolchains)
+    setup = find_holding(Setup(tuple(tonight), run.plan.timeout), run.known).setup
+    return [each for held in setup.held for each in held]

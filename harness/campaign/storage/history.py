@@ -7,6 +7,7 @@ from typing import Literal, TypeVar
 
 import msgspec
 
+from harness.campaign.storage.format1 import upgraded
 from harness.campaign.storage.store import Night
 from harness.errors import BadInput
 from harness.triage.findings import Finding
@@ -22,7 +23,7 @@ _Stored = TypeVar("_Stored")
 class History(msgspec.Struct, frozen=True):
     """`nights` end with the run that wrote it. `findings` are those that were there then."""
 
-    format: Literal[1]
+    format: Literal[1, 2]
     toolchains: tuple[Toolchain, ...]
     nights: list[Night]
     findings: list[Finding]
@@ -35,17 +36,16 @@ class History(msgspec.Struct, frozen=True):
 class StoredFinding(msgspec.Struct, frozen=True):
     """`toolchain` showed the finding."""
 
-    format: Literal[1]
+    format: Literal[1, 2]
     toolchain: Toolchain
     timeout: float
     finding: Finding
 
 
-def read_stored(path: Path, kind: type[_Stored]) -> _Stored:
+def read_stored(path: Path, kind: type[_Stored], way_on: str) -> _Stored:
     try:
-        return msgspec.json.decode(read_text(path, _MOST_BYTES), type=kind)
-    except (msgspec.DecodeError, RecursionError) as error:
-        raise BadInput(
-            f"{path} is damaged, or from a later harness ({error}); "
-            "write it again with `harness report`"
-        ) from None
+        return msgspec.convert(
+            upgraded(msgspec.json.decode(read_text(path, _MOST_BYTES))), kind, str_keys=True
+        )
+    except (BadInput, msgspec.DecodeError, RecursionError) as error:
+        raise BadInput(f"{path} is damaged, or from a later harness ({error}); {way_on}") from None

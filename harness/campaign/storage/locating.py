@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harness.campaign.storage.folders import DEFAULT_FOLDER, holds
 from harness.campaign.storage.history import FINDING_FILE, StoredFinding, read_stored
-from harness.campaign.storage.store import FILE_NAME, Store
+from harness.campaign.storage.store import FILE_NAME, FORMAT, Store
 from harness.errors import BadInput
 from reports.names import file_name
 
@@ -26,14 +26,16 @@ def stored_finding(text: str) -> StoredFinding | None:
 
 def _in_folder(folder: Path) -> StoredFinding:
     if holds(folder, FINDING_FILE):
-        return read_stored(folder / FINDING_FILE, StoredFinding)
+        return read_stored(
+            folder / FINDING_FILE, StoredFinding, "write it again with `harness report`"
+        )
     # An older release kept a finding only in its run.
     if holds(folder.parent.parent, FILE_NAME):
         with Store(folder.parent.parent, shared=True) as store:
             run = store.load()
         for finding in run.findings if run else ():
             if run and file_name(finding.id) == folder.name:
-                return StoredFinding(1, run.showing(finding)[0], run.plan.timeout, finding)
+                return StoredFinding(FORMAT, run.showing(finding)[0], run.plan.timeout, finding)
     raise BadInput(
         f"{folder} is not a finding's folder; give one of those in a report's `findings`"
     )

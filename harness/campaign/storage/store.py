@@ -8,20 +8,22 @@ import sqlite3
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Self
+from typing import Final, Self
 
 import msgspec
 from filelock import FileLock, Timeout
 
 from harness.campaign.plan import Plan
+from harness.campaign.storage.format1 import upgraded, upgraded_sighting
 from harness.campaign.storage.tally import Tally
-from harness.causes.entries import Known
+from harness.causes.entries import Entry
 from harness.errors import BadInput, HarnessFault
 from harness.triage.findings import Finding, Sighting
 from oracle.toolchain import Toolchain
 
-FORMAT = 1
+FORMAT: Final = 2
 FILE_NAME = "run.sqlite"
+# The columns `cause` and `size` hold a sighting's bucket and its rank.
 _SCHEMA = f"""
 BEGIN;
 CREATE TABLE run (record BLOB NOT NULL);
@@ -59,7 +61,7 @@ class Run(msgspec.Struct):
     findings: list[Finding] = []
     fixed: list[str] = []
     ending: str = ""
-    known: tuple[Known, ...] = ()
+    known: tuple[Entry, ...] = ()
     """The entries from `--known`, so that resuming does not need their files."""
     baseline: Toolchain | None = None
     changes: list[Finding] = []
@@ -73,6 +75,10 @@ class Run(msgspec.Struct):
     """The folder from `--corpus`."""
     database: str = ""
     """The folder from `--database`."""
+    changed: list[str] = []
+    """A line for each reproducer of a known cause that fails in another way."""
+    held_against: str | None = None
+    """The version that known failures were tried on as well; empty if none. Format 1 has None."""
 
     @property
     def compilers(self) -> tuple[Toolchain, ...]:
@@ -85,7 +91,7 @@ class Run(msgspec.Struct):
                 finding.change, self.compilers
             )
         by_spec = {each.spec: each for each in self.toolchains}
-        return tuple(by_spec[spec] for spec in finding.toolchains)
+        return tuple(by_spec[spec] for spec in finding.counts.toolchains)
 
 
 class BatchResult(msgspec.Struct, frozen=True):
@@ -141,16 +147,19 @@ class Store:
     def load(self) -> Run | None:
         with self._guarded():
             row = self._db.execute("SELECT record FROM run").fetchone()
-            return row and msgspec.json.decode(row[0], type=Run)
+            return row and msgspec.convert(
+                upgraded(msgspec.json.decode(row[0])), Run, str_keys=True
+            )
 
     def save(self, run: Run, result: BatchResult | None = None) -> None:
         with self._guarded(), self._db:
             self._db.execute("DELETE FROM run")
+            self._db.execute(f"PRAGMA user_version = {FORMAT}")
             self._db.execute("INSERT INTO run VALUES (?)", (msgspec.json.encode(run),))
             if result is not None:
                 self._db.execute("INSERT INTO batches VALUES (?)", (result.batch,))
                 rows = [
-                    (each.cause, each.size, each.seed, run.seconds, msgspec.json.encode(each))
+                    (each.bucket, each.rank, each.seed, run.seconds, msgspec.json.encode(each))
                     for each in result.sightings
                 ]
                 self._db.executemany("INSERT INTO sightings VALUES (?, ?, ?, ?, ?)", rows)
@@ -169,19 +178,18 @@ class Store:
         with self._guarded():
             return int(self._db.execute("SELECT count(*) FROM sightings").fetchone()[0])
 
-    def by_cause(self) -> list[Iterator[tuple[Sighting, float]]]:
-        return [self.sightings(cause) for cause in self.causes()]
-
-    def causes(self) -> list[str]:
+    def buckets(self) -> list[Iterator[tuple[Sighting, float]]]:
         with self._guarded():
-            return [row[0] for row in self._db.execute("SELECT DISTINCT cause FROM sightings")]
+            rows = self._db.execute("SELECT DISTINCT cause FROM sightings").fetchall()
+        return [self._sightings(bucket) for (bucket,) in rows]
 
-    def sightings(self, cause: str) -> Iterator[tuple[Sighting, float]]:
-        """Smallest first, each with the second of the run at which it was saved."""
+    def _sightings(self, bucket: str) -> Iterator[tuple[Sighting, float]]:
+        """By rank, each with the second of the run at which it was saved."""
         query = "SELECT record, seconds FROM sightings WHERE cause = ? ORDER BY size, seed, rowid"
         with self._guarded():
-            for record, seconds in self._db.execute(query, (cause,)):
-                yield msgspec.json.decode(record, type=Sighting), seconds
+            for record, seconds in self._db.execute(query, (bucket,)):
+                stored = upgraded_sighting(msgspec.json.decode(record))
+                yield msgspec.convert(stored, Sighting), seconds
 
     @contextlib.contextmanager
     def _guarded(self) -> Iterator[None]:

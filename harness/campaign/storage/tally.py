@@ -9,10 +9,6 @@ import msgspec
 
 _MOST_REFUSALS = 40
 EXPECTED_REFUSALS = "invalid through a known bug"
-NOT_COMPILING = "cases left out, as their program does not compile"
-WITH_A_REASON = "refused for a reason in the language"
-RUN = "programs run"
-ON_BASELINE = "cases run on the baseline"
 
 
 class Refusal(msgspec.Struct):

@@ -19,7 +19,7 @@ from harness.campaign.workers.fingerprint import fingerprint
 from harness.campaign.workers.pool import Pool
 from harness.campaign.workers.remote import Translation, inspect_worker, packed, run_and_tidy
 from harness.campaign.workers.worker import WorkerLost
-from harness.causes.holding import Setup
+from harness.causes.setup import Setup
 from harness.errors import HarnessFault
 from oracle.errors import one_line
 
@@ -59,9 +59,7 @@ class DaskPool(Pool):
         self._running = {each: at for each, at in self._running.items() if not each.done()}
         load = Counter(self._running.values())
         worker = min(self._accepted, key=load.__getitem__)
-        future = self._start(
-            worker, partial(run_and_tidy, task, self._setup), self._accepted[worker]
-        )
+        future = self._start(worker, partial(run_and_tidy, task), self._accepted[worker])
         self._running[future] = worker
         return future
 

@@ -10,8 +10,7 @@ from typing import Any, TypeVar
 from msgspec.structs import replace
 
 from harness.campaign.workers.fingerprint import fingerprint
-from harness.causes.holding import Setup
-from harness.causes.pipeline import checker_for
+from harness.causes.opening import close_own_pipeline
 from harness.errors import HarnessFault
 from oracle.toolchain import Toolchain, find_toolchain
 
@@ -30,12 +29,12 @@ def inspect_worker(code: str, toolchains: Sequence[Toolchain]) -> Translation:
     return own
 
 
-def run_and_tidy(task: Callable[[], T], setup: Setup) -> T:
+def run_and_tidy(task: Callable[[], T]) -> T:
     """A Dask worker outlives the run, so no container or scratch folder outlives the task."""
     try:
         return task()
     finally:
-        checker_for(setup).close()
+        close_own_pipeline()
 
 
 def packed(call: Callable[[], object], translation: Translation) -> bytes:

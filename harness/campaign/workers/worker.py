@@ -13,7 +13,7 @@ from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from typing import TypeVar, cast
 
-from harness.causes.pipeline import close_checkers
+from harness.causes.opening import close_pipelines
 
 T = TypeVar("T")
 _STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
@@ -102,7 +102,7 @@ def _on_unraisable(lost: sys.UnraisableHookArgs) -> None:
 def _leave() -> None:
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     try:
-        close_checkers()
+        close_pipelines()
     finally:
         sys.stderr.flush()
         os._exit(0)

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from generators.tree import nodes as n
-from generators.tree.library import pinned_reference
 from generators.tree.table import TypeTable
-from generators.tree.walk import find
 from harness.model.captures import accesses, truncation
 from harness.model.captures.truncation import Cut, Setting
 from harness.model.captures.unstable import MAKES_USE_CLOSURE
@@ -54,52 +52,6 @@ class _SkipsGuardPattern(Walker):
             self.value(arm.body)
 
 
-class _EndsAtPin(Walker):
-    """Nothing is used from the first reborrow of a pinned reference, or pattern for one, on."""
-
-    _uses_before_pin: int | None = None
-    _depth = 0
-
-    def declare(self, pattern: n.Pattern) -> None:
-        if any(each.kind.startswith("&pin") for each in find(pattern, n.PointerPat)):
-            self._end()
-        super().declare(pattern)
-
-    def _statement(self, statement: n.Statement) -> None:
-        if type(statement) is n.Let and statement.annotation is not None:
-            self._coerced(statement.value)
-        super()._statement(statement)
-
-    def _coerced(self, expr: n.Expr | None) -> None:
-        """Wherever a pinned reference is coerced, it is reborrowed."""
-        if expr is not None and pinned_reference(n.type_of(expr)):
-            self._end()
-
-    def value(self, expr: n.Expr) -> None:
-        match expr:
-            case n.Block():
-                self._coerced(expr.tail)
-            case n.MethodCall():
-                self._coerced(expr.receiver)
-            case n.Assign():
-                self._coerced(expr.value)
-            case _:
-                self._coerced(None if self._depth else expr)
-        self._depth += 1
-        super().value(expr)
-        self._depth -= 1
-        if not self._depth and self._uses_before_pin is not None:
-            del self.uses[self._uses_before_pin :]
-
-    def _end(self) -> None:
-        if self._uses_before_pin is None:
-            self._uses_before_pin = len(self.uses)
-
-    def _reborrow_pinned(self, expr: n.Borrow) -> None:
-        self._end()
-        super()._reborrow_pinned(expr)
-
-
 QUIRKS = {
     "dot-use-captures-by-use": Quirk(
         {
@@ -112,5 +64,4 @@ QUIRKS = {
     ),
     "use-closure-splits-drop-type": Quirk({truncation.DROP.id: _drop_unless_by_use}),
     "guard-pattern-not-captured": Quirk(walker=_SkipsGuardPattern),
-    "pinned-place-not-captured": Quirk(walker=_EndsAtPin),
 }

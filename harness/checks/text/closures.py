@@ -7,8 +7,8 @@ from typing import Any
 
 import msgspec
 
-from harness.checks import Row
 from harness.checks.captures import Entry, describe, observed, predicted, side_by_side
+from harness.checks.verdicts import Row
 from harness.model.facts import Prediction
 from harness.model.predict import Analysis
 from harness.model.syntax import MODE_WORDS
@@ -34,6 +34,8 @@ class Compared(msgspec.Struct, frozen=True):
     excerpt: str = ""
     # rustc's captures, or None if it gave none.
     rustc: list[Entry] | None = None
+    # The id of the cause that accounts for a mismatch.
+    known: str = ""
 
 
 class Comparison(msgspec.Struct, frozen=True):
@@ -95,7 +97,7 @@ class Comparison(msgspec.Struct, frozen=True):
             "rules": list(self.prediction.rules if self.prediction else ()),
         } | ({"reason": self.reason} if self.reason else {})
 
-    def compared(self) -> Compared:
+    def compared(self, known: str = "") -> Compared:
         why: dict[str, tuple[str, ...]] = {}
         if (prediction := self.prediction) is not None:
             trails = [each.trail for each in prediction.captures]
@@ -104,5 +106,6 @@ class Comparison(msgspec.Struct, frozen=True):
             why[""] = tuple(rule for rule in prediction.rules if rule not in explained)
         return Compared(
             self.line, self.column, self.outcome, self.level, self.reason, self.rows(), why,
-            self.json(), self.excerpt, self.rustc if self.dump else None,
+            self.json() | ({"known": known} if known else {}), self.excerpt,
+            self.rustc if self.dump else None, known,
         )  # fmt: skip

@@ -15,6 +15,7 @@ from generators.tree.nodes import Case
 from harness.checks.captures import observed
 from harness.checks.text.closures import Comparison
 from harness.checks.text.handwritten import Checked, as_written, finished
+from harness.engine.questions import reply_to
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.reader import Program
@@ -41,7 +42,7 @@ def check_crate(
     """Closures that are not compiled, through `cfg` or in an unused macro, are not listed."""
     plain, edition = call.built(), call.edition
     if not program.closures and not program.unread:
-        return Checked([], _errors(plain), plain.crash, False)
+        return Checked([], _errors(plain), (reply_to("", edition, (), plain),))
     # The reader works while rustc does, which stays on this thread so that a signal ends it.
     with contextlib.closing(ThreadPool(1)) as beside:
         reading = beside.apply_async(as_written, (program, edition, book))
@@ -70,8 +71,8 @@ def check_crate(
             Comparison(*position, nothing, None, d, program.doubts[closure]) for d in shown
         ]
     comparisons = finished(comparisons, program, edition, book, first_pass)
-    crash = plain.crash or dumped.built.crash
-    return Checked(comparisons, errors if plain.status else [], crash, dumped.built.timed_out)
+    replies = tuple(reply_to("", edition, (), each) for each in (plain, dumped.built))
+    return Checked(comparisons, errors if plain.status else [], replies)
 
 
 def _facts(dump: Dump) -> tuple[object, ...]:

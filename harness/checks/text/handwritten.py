@@ -14,8 +14,7 @@ from generators.program import FOREIGN_CRATE, foreign_crate
 from generators.tree.nodes import Case, Function
 from harness.checks.text.closures import Comparison
 from harness.checks.text.first_pass import from_first_pass
-from harness.engine.crashes import symptom_of
-from harness.engine.questions import COMPILE
+from harness.engine.questions import COMPILE, Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput
 from harness.model.predict import Analysis
@@ -49,27 +48,24 @@ _ALONE = Build()
 
 
 class Checked(msgspec.Struct, frozen=True):
-    """`errors` are from a plain compile: none means that rustc accepts the program."""
+    """`errors` are from a plain compile: none means that rustc accepts the program.
+
+    `replies` are to each form of the file that was compiled: as it is, then with the attribute.
+    """
 
     comparisons: list[Comparison]
     errors: list[Diagnostic]
-    crash: Crash | None
-    timed_out: bool
+    replies: tuple[Reply, ...]
     impossible: tuple[Diagnostic, ...] = ()
     """Those of `errors` that cannot be true of the program."""
 
     @property
-    def accepted(self) -> bool:
-        return not (self.errors or self.crash or self.timed_out)
+    def crash(self) -> Crash | None:
+        return next((each.crash for each in self.replies if each.crash), None)
 
-    def findings(self) -> list[dict[str, str]]:
-        if self.crash is not None:
-            return [{"kind": "ice", "title": symptom_of(self.crash), "output": self.crash.text}]
-        if self.timed_out:
-            return [{"kind": "hang", "title": "rustc does not finish", "output": ""}]
-        title = "rustc calls a variable uninitialized that is declared with a value"
-        output = "\n".join(f"line {each.line}: {each.message}" for each in self.impossible)
-        return [{"kind": "rejection", "title": title, "output": output}] * bool(output)
+    @property
+    def accepted(self) -> bool:
+        return not (self.errors or any(each.crash or each.timed_out for each in self.replies))
 
 
 def explain_program(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
@@ -123,6 +119,7 @@ class _Rustc:
 
     def __init__(self, tested: CompilerUnderTest, edition: int, build: Build) -> None:
         self._compiler, self._edition, self._build = tested.compiler, edition, build
+        self._replies: dict[Compilation, Reply] = {}
 
     def compile(self, text: str, *flags: str) -> Compilation:
         foreign = f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in text
@@ -131,7 +128,12 @@ class _Rustc:
         )
         flags += (*self._build.flags, *["--cfg=foreign"] * foreign)
         flags += ("--crate-type=lib",) * ("--test" not in flags)
-        return self._compiler.compile(text, self._edition, flags, externs=externs, lenient=True)
+        built = self._compiler.compile(text, self._edition, flags, externs=externs, lenient=True)
+        self._replies[built] = reply_to(text, self._edition, flags, built)
+        return built
+
+    def reply_of(self, built: Compilation) -> Reply:
+        return self._replies[built]
 
     def plain(self, program: Program) -> Compilation:
         """Lints run, since they can crash, but none is an error."""
@@ -210,7 +212,8 @@ def check_program(
         comparisons.append(replace(each, dump=dump, reason=next(iter(reasons), "")))
     comparisons = finished(comparisons + unread, program, edition, tested.book, first_pass)
     impossible = () if early else tuple(each for each in errors if _is_impossible(each, program))
-    return Checked(comparisons, errors, crash, timed_out, impossible)
+    replies = tuple(map(rustc.reply_of, compilations))
+    return Checked(comparisons, errors, replies, impossible)
 
 
 def finished(

@@ -1,30 +1,34 @@
-"""A program with a closure put in, held against the program as it was."""
+"""`corpus`: a program with a closure put in, held against the program as it was."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from typing import Final, NamedTuple
+from functools import lru_cache, partial
+from typing import Final
 
-from msgspec.structs import replace
-
-from generators.corpus.wrapping import Wrapped
-from harness.checks import Failure, Row
+from generators.corpus.wrapping import AS_WRITTEN, Wrapped, as_written
+from harness.checks import Answer, Failure
 from harness.checks.captures import difference
-from harness.checks.crashes import crash_failure, hang_failure
-from harness.checks.refusals import REJECTS_CLOSURES, error_name
-from harness.checks.text.handwritten import Build, check_program, explain_program
-from harness.engine.questions import COMPILE
+from harness.checks.crashes import crash_or_hang
+from harness.checks.refusals import REJECTS_CLOSURES, rejection
+from harness.checks.text.handwritten import Checked
+from harness.checks.text.written import check_written, unless_predicted
+from harness.checks.verdicts import Misbehaves, Rejects, Row, WrongOutput
+from harness.engine.questions import COMPILE, Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS
 from harness.errors import BadInput
-from harness.model.rulebook import Rulebook
-from harness.reader import Program, read_partly
-from harness.reader.conditions import PLAIN
-from harness.reader.source import CALL_LIKE
-from oracle.parsing.diagnostics import Compilation, Diagnostic
+from harness.reader import Program
+from harness.sources.corpus import has_own_macro
+from harness.sources.text import Text
+from oracle.errors import Flood, UnreadableOutput
+from oracle.parsing.diagnostics import Diagnostic
 
 CORPUS: Final = "corpus"
+NOT_COMPILING = "cases left out, as their program does not compile"
+NOT_READ = "cases left out, as their program makes rustc print what harness cannot read"
+WITH_A_REASON = "refused for a reason in the language"
+RUN = "programs run"
 _RUN_SECONDS = 20.0
 
 
@@ -45,35 +49,53 @@ _TYPES = _codes(
     614, 618, 620, 631, 641, 644, 689, 720, 733, 746, 782, 790,
 )  # fmt: skip
 _PLACE = re.compile(r"[*(]*\w+(?:\)|\s*\.\s*\w+|\[.*\])*")
-_MACRO = re.compile(r"(\w+)!\s*[(\[{]")
 
 
-class Judged(NamedTuple):
-    """With no failure, `reasons` are why the language refuses the program, if it does."""
+def check_wrapped(text: Text, tested: CompilerUnderTest) -> Answer:
+    """A crash or a hang on the program as it was is a failure of that program."""
+    wrapped = text.wrapped
+    original = as_written(wrapped.original, wrapped.edition, wrapped.flags, wrapped.origin)
+    tested.require_diagnostics()
+    try:
+        before = _compiled_once(original, tested)
+        if crash := crash_or_hang(before):
+            itself = text if wrapped.form == AS_WRITTEN else Text(original)
+            return Answer(text, CORPUS, before, [Failure(itself, CORPUS, crash)])
+        if before.errors:
+            return Answer(text, CORPUS, figures={NOT_COMPILING: 1})
+        if wrapped.form == AS_WRITTEN:
+            return Answer(text, CORPUS)
+        return _judged(text, tested, _output(original, tested) if wrapped.runs else None)
+    except (UnreadableOutput, Flood):
+        # A flag or an attribute of the program can make rustc print anything.
+        return Answer(text, CORPUS, figures={NOT_READ: 1})
 
-    failure: Failure | None
-    built: Compilation
-    reasons: tuple[str, ...] = ()
-    ran: bool = False
 
-
-def flags_of(wrapped: Wrapped) -> tuple[str, ...]:
+def _compiled(wrapped: Wrapped, tested: CompilerUnderTest) -> Reply:
     library = ("--crate-type=lib",) * ("--test" not in wrapped.flags)
-    return (*wrapped.flags, *library, "--cap-lints=warn", *COMPILE.flags)
+    flags = (*wrapped.flags, *library, "--cap-lints=warn", *COMPILE.flags)
+    built = tested.compiler.compile(wrapped.source, wrapped.edition, flags, lenient=True)
+    return reply_to(wrapped.source, wrapped.edition, flags, built)
 
 
-def compiled(text: str, wrapped: Wrapped, tested: CompilerUnderTest) -> Compilation:
-    return tested.compiler.compile(text, wrapped.edition, flags_of(wrapped), lenient=True)
+_compiled_once = lru_cache(maxsize=16)(_compiled)
 
 
-def output_of(text: str, wrapped: Wrapped, tested: CompilerUnderTest) -> str | None:
+@lru_cache(maxsize=16)
+def _output(original: Wrapped, tested: CompilerUnderTest) -> str | None:
+    """None unless it ends, and in the same way twice."""
+    first, second = (_output_of(original, tested) for _ in range(2))
+    return first if first == second else None
+
+
+def _output_of(wrapped: Wrapped, tested: CompilerUnderTest) -> str | None:
     """What it prints, and how it ends. None if it does not build, or does not end."""
     if tested.toolchain.runner != "docker":
         raise BadInput(
             "other people's programs are run only in a container; give --toolchain docker:IMAGE"
         )
     flags = (*wrapped.flags, "--cap-lints=allow", *BUILD_FLAGS[:1])
-    _, ran = tested.compiler.run(text, wrapped.edition, flags, timeout=_RUN_SECONDS)
+    _, ran = tested.compiler.run(wrapped.source, wrapped.edition, flags, timeout=_RUN_SECONDS)
     return None if ran is None or ran.timed_out else ended(ran.stdout, ran.status)
 
 
@@ -81,55 +103,35 @@ def ended(stdout: str, status: int) -> str:
     return f"{stdout}(exit status {status})"
 
 
-def judge(
-    wrapped: Wrapped, tested: CompilerUnderTest, quirks: Mapping[str, Rulebook], before: str | None
-) -> Judged:
+def _judged(text: Text, tested: CompilerUnderTest, before: str | None) -> Answer:
     """The original compiles. If it was run, `before` is its output."""
-    built = compiled(wrapped.source, wrapped, tested)
-    if built.crash is not None:
-        return Judged(crash_failure(CORPUS, built.crash, "compiles"), built)
-    if built.timed_out:
-        return Judged(hang_failure(CORPUS, "compiles"), built)
-    if errors := [each for each in built.diagnostics if each.level == "error"]:
-        return _of_refusal(wrapped, errors, built, tested, quirks)
-    if before is not None and (after := output_of(wrapped.source, wrapped, tested)) != before:
-        rows = (Row(before, after or "(it does not build, or does not end)"),)
+    reply = _compiled(text.wrapped, tested)
+    answer = Answer(text, CORPUS, reply)
+    if crash := crash_or_hang(reply):
+        answer.failures = [Failure(text, CORPUS, crash)]
+    elif reply.errors:
+        _judge_refusal(answer, text, reply, tested)
+    elif before is not None and (after := _output_of(text.wrapped, tested)) != before:
+        output = WrongOutput(before, after or "(it does not build, or does not end)")
         symptom = "calling a closure does not do what its body does in place"
-        return Judged(Failure(CORPUS, "runtime", symptom, rows), built)
-    return Judged(None, built, ran=before is not None)
+        verdict = Misbehaves(symptom, reply, (Row(before, output.observed),), behaviour=output)
+        answer.failures = [Failure(text, CORPUS, verdict)]
+    elif before is not None:
+        answer.figures = {RUN: 1}
+    return answer
 
 
-def has_own_macro(text: str) -> bool:
-    return bool(set(_MACRO.findall(text)) - CALL_LIKE - {"matches"})
-
-
-def program_of(wrapped: Wrapped) -> Program:
-    names = [each.removeprefix("--cfg=") for each in wrapped.flags if each.startswith("--cfg=")]
-    cfg = PLAIN.plus(names + ["test"] * ("--test" in wrapped.flags))
-    return read_partly(wrapped.source, wrapped.origin, cfg=cfg)
-
-
-def _of_refusal(
-    wrapped: Wrapped,
-    errors: list[Diagnostic],
-    built: Compilation,
-    tested: CompilerUnderTest,
-    quirks: Mapping[str, Rulebook],
-) -> Judged:
-    program = program_of(wrapped)
+def _judge_refusal(answer: Answer, text: Text, reply: Reply, tested: CompilerUnderTest) -> None:
+    errors = reply.errors
     about_captures = any(each.code in _CAPTURES for each in errors)
-    if about_captures and (failure := _wrong_capture(wrapped, program, tested, quirks)):
-        first = errors[0]
-        return Judged(replace(failure, telltale=first.message, error=error_name(first)), built)
-    reasons = {error: _reason(error, wrapped, program) for error in errors}
-    # One error can be the cause of the next, and a reason for it then covers both.
-    if any(reasons.values()):
-        return Judged(None, built, tuple(filter(None, dict.fromkeys(reasons.values()))))
-    name, rows = error_name(errors[0]), (Row("accepts", f"rejects: {errors[0].message}"),)
-    symptom = f"{REJECTS_CLOSURES} ({name})"
-    return Judged(
-        Failure(CORPUS, "borrowck", symptom, rows, telltale=errors[0].message, error=name), built
-    )
+    if about_captures and (failure := _wrong_capture(text, reply, tested)):
+        answer.failures = [failure]
+    elif reasons := [*filter(None, (_reason(each, text.wrapped, text.read) for each in errors))]:
+        # One error can be the cause of the next, and a reason for it then covers both.
+        counted = [WITH_A_REASON, *[f"refused, as {each}" for each in reasons]]
+        answer.figures = dict.fromkeys(counted, 1)
+    else:
+        answer.failures = [Failure(text, CORPUS, rejection(REJECTS_CLOSURES, reply, errors[0]))]
 
 
 def _reason(error: Diagnostic, wrapped: Wrapped, program: Program) -> str:
@@ -157,24 +159,14 @@ def _reason(error: Diagnostic, wrapped: Wrapped, program: Program) -> str:
     return ""
 
 
-def _wrong_capture(
-    wrapped: Wrapped, program: Program, tested: CompilerUnderTest, quirks: Mapping[str, Rulebook]
-) -> Failure | None:
+def _wrong_capture(text: Text, reply: Reply, tested: CompilerUnderTest) -> Failure | None:
     """Captures are a reason for an error only if they are those that the language prescribes."""
-    try:
-        checked = check_program(program, wrapped.edition, tested, Build(wrapped.flags))
-    except BadInput:
-        return None
-    for each in checked.comparisons:
-        if each.outcome == "mismatched" and each.dump and each.line in wrapped.lines():
-            known = (
-                name
-                for name, book in quirks.items()
-                for other in explain_program(program, wrapped.edition, book)
-                if (other.line, other.column, other.model) == (each.line, each.column, each.rustc)
-            )
-            symptom = (
-                f"rustc captures {difference(each.model, each.rustc)}, and rejects the program"
-            )
-            return Failure(CORPUS, "borrowck", symptom, each.rows(), known=next(known, ""))
+    checked = check_written(text, tested).replies
+    for each in checked.comparisons if isinstance(checked, Checked) else ():
+        if each.outcome == "mismatched" and each.dump and each.line in text.wrapped.lines():
+            how = difference(each.model, each.rustc)
+            symptom = f"rustc captures {how}, and rejects the program"
+            verdict = Rejects(symptom, reply, each.rows(), error=reply.errors[0], unasked=True)
+            under = partial(unless_predicted, verdict, each, text.read, text.edition)
+            return Failure(text, CORPUS, verdict, under)
     return None

@@ -13,7 +13,7 @@ import typer
 
 from harness.checking.results import Difference, Result, Totals
 from harness.checking.views import all_sizes, difference_rows, size_rows
-from harness.checks import Row
+from harness.checks.verdicts import Row
 from harness.cli.printing.comparisons import show_comparison, show_reasons
 from harness.cli.printing.terminal import complain, printable, show_heading, show_rows, wrapped
 from harness.errors import FAULT
@@ -101,6 +101,8 @@ class Printer:
             typer.echo(printable(f"\n{name}:{line}: rustc rejects this: {message}"))
         for finding in result.findings:
             typer.secho(printable(f"\n{name}: {finding['title']}"), fg="red", bold=True)
+            if "known" in finding:
+                typer.secho(f"Known as {finding['known']}", fg="yellow")
             typer.echo(printable(finding["output"]))
 
     def _record(self, result: Result, differences: Sequence[Difference]) -> dict[str, Any]:

@@ -16,6 +16,8 @@ def show_comparison(where: str, closure: Compared) -> None:
     reason = f" ({printable(closure.reason)})" if closure.reason else ""
     typer.echo(f"\n{where}{closure.line}:{closure.column}: {outcome}{level}{reason}")
     show_rows(closure.rows)
+    if closure.known:
+        typer.secho(f"  Known as {closure.known}", fg="yellow")
 
 
 def show_reasons(closure: Compared) -> None:

@@ -9,25 +9,32 @@ from typing import Any
 import msgspec
 import typer
 
-from generators.corpus.wrapping import Wrapped
-from harness.checks import Row
+from harness.causes.reproducers import Showing
+from harness.checks.verdicts import Row
 from harness.cli.printing.terminal import printable, show_rows, show_source, wrapped
-from harness.triage.findings import Finding, Showing
-from harness.triage.replay import WrappedReplay
+from harness.triage.findings import Finding
 from reports.history import releases_sentence
 from reports.views import ExampleView
 
 _ANSWERS = {
     "present": ("Reproduced", "red"),
     "absent": ("Not reproduced: this compiler gets the program right", "green"),
-    "unsure": ("There is no telling: the program fails in another way", "yellow"),
+    "unsure": ("There is no telling: the program has changed, and fails in another way", "yellow"),
 }
 
 
+def _upstream(finding: Finding) -> str:
+    return finding.known.upstream if finding.known else ""
+
+
 def show_verdict(finding: Finding) -> None:
-    typer.secho(wrapped(f"{finding.check}: {finding.symptom}", indent=2), fg="red", bold=True)
+    typer.secho(
+        wrapped(f"{finding.sighting.check}: {finding.sighting.symptom}", indent=2),
+        fg="red",
+        bold=True,
+    )
     if finding.known:
-        known = f"Known as {finding.id}: {finding.title} {finding.upstream}"
+        known = f"Known as {finding.id}: {finding.title} {_upstream(finding)}"
         typer.secho(wrapped(known, indent=2), fg="yellow")
 
 
@@ -56,15 +63,15 @@ def show_evidence(finding: Finding, *, with_source: bool = True) -> None:
 
 
 def show_releases(finding: Finding) -> None:
-    if finding.releases:
-        typer.echo(f"\n{wrapped(releases_sentence(tuple(finding.releases.items())))}")
+    if finding.history.releases:
+        typer.echo(f"\n{wrapped(releases_sentence(tuple(finding.history.releases.items())))}")
 
 
 def show_retried(finding: Finding, showing: Showing) -> None:
     answer, colour = _ANSWERS[showing]
     typer.secho(wrapped(f"{answer}.", indent=2), fg=colour, bold=True)
     known = "Known as " * bool(finding.known)
-    typer.echo(wrapped(f"{known}{finding.id}: {finding.title} {finding.upstream}", indent=2))
+    typer.echo(wrapped(f"{known}{finding.id}: {finding.title} {_upstream(finding)}", indent=2))
     typer.echo()
     if showing == "present":
         show_evidence(finding)
@@ -73,60 +80,31 @@ def show_retried(finding: Finding, showing: Showing) -> None:
         show_releases(finding)
 
 
-def show_wrapped(program: Wrapped, replay: WrappedReplay) -> None:
-    if replay.finding is not None:
-        show_verdict(replay.finding)
-        typer.echo()
-        show_evidence(replay.finding)
-        return
-    verdict = (
-        f"rustc refuses it rightly: {'; '.join(replay.reasons)}."
-        if replay.reasons
-        else "No difference."
-    )
-    unusable = "There is no telling: the program does not compile without the closure either."
-    typer.secho(wrapped(verdict if replay.compiles else unusable) + "\n", bold=True)
-    show_source(program.source)
-
-
 def failure_json(finding: Finding) -> dict[str, Any]:
     return {
-        "check": finding.check,
-        "kind": finding.kind,
-        "title": finding.symptom,
+        "check": finding.sighting.check,
+        "kind": finding.sighting.kind,
+        "title": finding.sighting.symptom,
         "known": bool(finding.known),
+        "cause": finding.known and finding.known.id,
+        "harm": finding.sighting.harm,
         "source": finding.evidence.source,
         "example": msgspec.to_builtins(finding.evidence.example),
-        "releases": finding.releases,
+        "releases": finding.history.releases,
     }
 
 
 def finding_json(finding: Finding, toolchain: str, showing: Showing) -> str:
-    failing = finding if showing == "present" else None
-    program = finding.evidence.edition, finding.evidence.source
-    record = _record(finding.seed, toolchain, *program, failing, showing != "unsure")
-    return json.dumps(record | {"id": finding.id})
-
-
-def wrapped_json(seed: str, toolchain: str, program: Wrapped, replay: WrappedReplay) -> str:
-    return json.dumps(
-        _record(seed, toolchain, program.edition, program.source, replay.finding, replay.compiles)
-    )
-
-
-def _record(
-    seed: str, toolchain: str, edition: int, source: str, failing: Finding | None, told: bool
-) -> dict[str, Any]:
-    outcome = "agreed" if told else "unchecked"
-    if failing is not None:
-        outcome = {"ice": "crashed", "hang": "timed_out"}.get(failing.kind, "mismatched")
-    return {
+    outcome = {"ice": "crashed", "hang": "timed_out"}.get(finding.sighting.kind, "mismatched")
+    record = {
         "format": 1,
-        "seed": seed,
+        "seed": finding.sighting.seed,
         "toolchain": toolchain,
-        "edition": edition,
-        "source": source,
-        "outcome": outcome,
+        "edition": finding.evidence.edition,
+        "source": finding.evidence.source,
+        "outcome": {"present": outcome, "absent": "agreed", "unsure": "unchecked"}[showing],
         "closures": [],
-        "failures": [failure_json(failing)] if failing else [],
+        "failures": [failure_json(finding)] * (showing == "present"),
+        "id": finding.id,
     }
+    return json.dumps(record)

@@ -18,7 +18,7 @@ _NOT_ASKED = "rustc's captures were not asked for; add --checks captures"
 
 
 def _comparisons(replay: Replay, checks: Sequence[str]) -> list[Comparison]:
-    asked = {"captures", "uses"} & set(checks)
+    asked = {"captures", "uses", "written"} & set(checks)
     return [
         each if asked or each.dump else replace(each, reason=_NOT_ASKED)
         for each in replay.comparisons
@@ -33,21 +33,21 @@ def show_replay(replay: Replay, checks: Sequence[str]) -> None:
     if result.refusal and not replay.findings:
         typer.secho(wrapped(f"rustc refuses this case: {result.refusal}"), bold=True)
     elif not replay.findings:
-        typer.secho(
-            wrapped(f"No difference in: {', '.join(result.replies) or 'nothing'}."), bold=True
-        )
+        said = [each for answer in result.answers.values() for each in answer.figures]
+        compared = f"No difference in: {', '.join(result.compared) or 'nothing'}."
+        typer.secho(wrapped(compared + f" ({'; '.join(said)})" * bool(said)), bold=True)
     typer.echo()
     shown = replay.smallest or replay
     # Any other kind of failure has a program of its own, of which the case is only a part.
-    if own := [each for each in shown.findings if each.kind != "capture"]:
+    if own := [each for each in shown.findings if each.sighting.kind != "capture"]:
         show_evidence(own[0])
-    if len(own) < len(shown.findings) or not replay.smallest:
+    if len(own) < len(shown.findings) or not (replay.smallest or (own and not replay.comparisons)):
         typer.echo("\nThe whole case:\n" * bool(own), nl=False)
         _show_case(shown, checks)
     for finding in shown.findings:
-        if finding.check == "uses" and finding.kind == "capture":
+        if finding.sighting.check == "uses" and finding.sighting.kind == "capture":
             show_evidence(finding, with_source=False)
-        elif finding.kind == "capture":
+        elif finding.sighting.kind == "capture":
             show_releases(finding)
     if replay.smallest:
         typer.echo("\nThe case was shrunk; --no-shrink shows all of it.")
@@ -71,7 +71,7 @@ def replay_json(seed: str, toolchain: str, replay: Replay, checks: Sequence[str]
             "format": 1,
             "seed": seed,
             "toolchain": toolchain,
-            "edition": replay.result.trial.case.edition,
+            "edition": replay.result.program.edition,
             "source": replay.source,
             "outcome": replay.result.outcome,
             "closures": [comparison.json() for comparison in _comparisons(replay, checks)],

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import NoReturn
 
 import typer
+from msgspec.structs import replace
 
 from harness.campaign.output.verdict import counted
-from harness.campaign.output.views import run_view
+from harness.campaign.output.views import cautions, run_view
 from harness.campaign.storage.store import Run
 from harness.checks.running import OUTCOMES
 from harness.cli.printing.terminal import printable, show_command, wrapped
@@ -34,6 +35,11 @@ def conclude(run: Run, folder: Path) -> NoReturn:
     for sentence, entries in fixed_lists(run.fixed).items():
         names = ", ".join(entry.partition(": ")[0] for entry in entries)
         typer.echo(wrapped(f"{sentence} (fixed): {names}", indent=2))
+    has_known = any(each.known for each in run.findings)
+    for note in cautions(run if has_known else replace(run, held_against=None)):
+        typer.echo(wrapped(f"Note: {note}", indent=2))
+    if view.advice:
+        typer.echo(wrapped(view.advice, indent=2))
     outcomes = [f"{tally.outcomes[name]:,} {name}" for name in OUTCOMES if name in tally.outcomes]
     if outcomes:
         totals = ", ".join(reversed(outcomes)).replace("_", " ")
@@ -62,9 +68,10 @@ def _show_finding(finding: FindingView, folder: Path) -> None:
     told = history(finding) if finding.fails or finding.releases else ""
     if facts := " ".join(filter(None, (cases, caused, told))):
         typer.echo(wrapped(facts, " " * _INDENT))
-    # Such a seed holds a whole program.
+    # A long seed holds a whole program, and an id is looked for only in the default folder.
     by_folder = ("harness", "reproduce", str(folder / "findings" / file_name(finding.id)))
-    show_command(by_folder if len(finding.seed) > _LONGEST_SEED else finding.reproduce, _INDENT)
+    is_stored = len(finding.seed) > _LONGEST_SEED or finding.seed not in finding.reproduce
+    show_command(by_folder if is_stored else finding.reproduce, _INDENT)
     if finding.bisect and finding.fails:
         show_command(bisect_words(finding), _INDENT)
 

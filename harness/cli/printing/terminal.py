@@ -11,7 +11,7 @@ from itertools import zip_longest
 
 import typer
 
-from harness.checks import Row
+from harness.checks.verdicts import Row
 from harness.model.catalogue import RULES
 from oracle.toolchain import Toolchain
 

@@ -182,7 +182,7 @@ REVEALS.mutant(
 )
 
 
-def looks_into(pattern: n.Pattern, ty: t.Ty) -> bool:
+def _looks_into(pattern: n.Pattern, ty: t.Ty) -> bool:
     hides = type(ty) is t.Abstract and ty.actual is not None
     is_box = type(pattern) is n.PointerPat and pattern.kind == "box"
     return hides and (is_box or isinstance(pattern, n.TuplePat | n.VariantPat | n.RefPat))
@@ -208,8 +208,8 @@ class Matcher:
             default = self._apply(DEFAULT_MODE)(default, place.ty)
             place = place.then(DEREF, place.ty.to)
         match pattern:
-            case _ if type(place.ty) is t.Abstract and looks_into(pattern, place.ty):
-                yield from self._opaque(pattern, place, default)
+            case _ if type(place.ty) is t.Abstract and _looks_into(pattern, place.ty):
+                yield from self.touched(pattern, self._apply(REVEALS)(place), default)
             case n.Wild():
                 yield place, a.WILDCARD
             case n.Rest():
@@ -260,13 +260,7 @@ class Matcher:
         fields = self._table.fields(place.ty, variant)
         for item, at in zip(pattern.items, n.field_numbers(pattern, fields), strict=True):
             part = place if at is None else place.then((at, variant), fields[at].ty)
-            yield from self._field(item, part, default)
-
-    def _field(self, pattern: n.Pattern, part: Place, default: str) -> Touched:
-        return self.touched(pattern, part, default)
-
-    def _opaque(self, pattern: n.Pattern, place: Place, default: str) -> Touched:
-        return self.touched(pattern, self._apply(REVEALS)(place), default)
+            yield from self.touched(item, part, default)
 
 
 def touched(table: TypeTable, pattern: n.Pattern, place: Place, guarded: bool) -> Touched:

@@ -53,8 +53,6 @@ def _is_element(place: n.Expr) -> bool:
 class Walker:
     """`predict` analyses a closure, or says why it cannot; `kind_of` recalls an earlier one."""
 
-    matcher = patterns.Matcher
-
     def __init__(
         self,
         table: TypeTable,
@@ -107,7 +105,8 @@ class Walker:
                     self.statement(statement)
                 self._values(expr.tail)
             case n.Borrow(style="repin"):
-                self._reborrow_pinned(expr)
+                pin = self._place(expr.place, expr.mut, expr.mut)
+                self._record(pin and behind_pin(pin), _BORROWS["implicit"][expr.mut], expr.place)
             case n.Borrow():
                 self._access(expr.place, _BORROWS[expr.style][expr.mut], expr.mut)
             case n.Lit() | n.Fresh() | n.Wild() | n.Rest():
@@ -168,10 +167,6 @@ class Walker:
 
     def _dot_use(self, place: n.Expr) -> None:
         self._access(place, a.USE)
-
-    def _reborrow_pinned(self, expr: n.Borrow) -> None:
-        place = self._place(expr.place, expr.mut, expr.mut)
-        self._record(place and behind_pin(place), _BORROWS["implicit"][expr.mut], expr.place)
 
     def _anything(self, expr: n.Expr, reason: str) -> None:
         root = expr
@@ -283,7 +278,7 @@ class Walker:
     ) -> None:
         self.declare(pattern)
         if place is not None:
-            matcher = self.matcher(self._table, self._book, self.quiet_rules, guarded)
+            matcher = patterns.Matcher(self._table, self._book, self.quiet_rules, guarded)
             for part, access in matcher.touched(pattern, place):
                 self._record(part, access, origin)
 
@@ -314,17 +309,11 @@ class Walker:
     def _construct(self, expr: n.Construct) -> None:
         self._values(*expr.items)
         if expr.base is not None and (base := self._place(expr.base)) is not None:
-            self._remaining_fields(base, expr)
-
-    def _remaining_fields(self, base: Place, expr: n.Construct) -> None:
-        assert expr.base is not None
-        base = base.typed(t.revealed(base.ty))
-        self.quiet_rules.append(STRUCT_UPDATE.id)
-        for index in self._book[STRUCT_UPDATE](self._table.fields(base.ty), expr.names):
-            self._take_field(base, index, expr.base)
-
-    def _take_field(self, base: Place, index: int, origin: n.Expr) -> None:
-        self._consume(base.then((index, 0), self._table.fields(base.ty)[index].ty), origin)
+            base = base.typed(t.revealed(base.ty))
+            fields = self._table.fields(base.ty)
+            self.quiet_rules.append(STRUCT_UPDATE.id)
+            for index in self._book[STRUCT_UPDATE](fields, expr.names):
+                self._consume(base.then((index, 0), fields[index].ty), expr.base)
 
     def _invoke(self, callee: n.Expr) -> None:
         if not isinstance(callee, n.PlaceExpr):

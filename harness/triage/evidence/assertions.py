@@ -3,10 +3,18 @@
 from __future__ import annotations
 
 import json
-import re
+from collections.abc import Sequence
 
 from generators.variants.live import BOUNDARY, RunMode
-from harness.checks import Failure
+from harness.checks.verdicts import (
+    Misbehaves,
+    Stages,
+    WrongCall,
+    WrongDrops,
+    WrongOwner,
+    WrongSize,
+    WrongTrait,
+)
 from harness.engine.traces import lines_of
 
 ENDED = "The program has ended."
@@ -48,51 +56,49 @@ def same_drops(trace: str | None, message: str) -> list[str]:
     ]
 
 
-def as_the_model_says(failure: Failure) -> list[str]:
+def as_the_model_says(verdict: Misbehaves) -> list[str]:
     """Statements that hold once a failure of the `runtime` check is gone.
 
     There are none if the program only has to get to its end.
     """
-    symptom, row = failure.symptom, failure.rows[0]
-    if trait := re.match(r"a closure (lacks|is) `(\w+)`", symptom):
-        has = f"{_printed(RunMode.DROPPED, '+')}.split(' ').any(|name| name == \"+{trait[2]}\")"
-        return [f"let has_it = {has};", _holds("!" * (trait[1] == "is") + "has_it", symptom)]
-    if symptom.startswith("a closure is too"):
-        bounds = re.findall(r"\d+", row.model)
-        size = f"{_printed(RunMode.DROPPED, 's')}.split(':').nth(1).unwrap().parse().unwrap()"
-        within = f"({bounds[0]}..={bounds[-1]}).contains(&size)"
-        return [f"let size: usize = {size};", _holds(within, symptom)]
-    if symptom.startswith("values are dropped"):
-        return [_equal(_printed(RunMode.DROPPED, _DROPS), _text(_drop_order(row.model)), symptom)]
-    if "own its arguments" in symptom:
-        given = re.findall(r"\d+", f"{row.model} {row.rustc}")
-        return [
-            f"let drops = {_printed(RunMode.ABANDONED, _DROPS)};",
-            f"let with_future = drops.split('{BOUNDARY}').nth(1).unwrap_or(\"\").split(' ');",
-            f"let given = {json.dumps([f'~{name}' for name in dict.fromkeys(given)])};",
-            "let owned: Vec<_> = with_future.filter(|name| given.contains(name)).collect();",
-            _equal('owned.join(" ")', _text(_marked(row.model)), symptom),
-        ]
-    if symptom.startswith("calling"):
-        modes = RunMode.CONSUMED if "FnOnce" in symptom else RunMode.CALLED, RunMode.IN_PLACE
-        called, in_place = (
-            f"{_printed(mode, '~')}.matches('~').count()"
-            if "leaks" in symptom
-            else _printed(mode, "=")
-            for mode in modes
-        )
-        return [_equal(called, in_place, symptom)]
-    return []
+    message = verdict.symptom
+    match verdict.behaviour:
+        case WrongTrait(trait, should_have):
+            has = f"{_printed(RunMode.DROPPED, '+')}.split(' ').any(|name| name == \"+{trait}\")"
+            return [f"let has_it = {has};", _holds("!" * (not should_have) + "has_it", message)]
+        case WrongSize(least, most):
+            size = f"{_printed(RunMode.DROPPED, 's')}.split(':').nth(1).unwrap().parse().unwrap()"
+            within = f"({least}..={most}).contains(&size)"
+            return [f"let size: usize = {size};", _holds(within, message)]
+        case WrongDrops(expected):
+            return [
+                _equal(_printed(RunMode.DROPPED, _DROPS), _text(_drop_order(expected)), message)
+            ]
+        case WrongOwner(owned, observed):
+            given = [f"~{name}" for name in dict.fromkeys((*owned, *observed))]
+            return [
+                f"let drops = {_printed(RunMode.ABANDONED, _DROPS)};",
+                f"let with_future = drops.split('{BOUNDARY}').nth(1).unwrap_or(\"\").split(' ');",
+                f"let given = {json.dumps(given)};",
+                "let owned: Vec<_> = with_future.filter(|name| given.contains(name)).collect();",
+                _equal('owned.join(" ")', _text(_marked(owned)), message),
+            ]
+        case WrongCall(mode, drops):
+            called, in_place = (
+                f"{_printed(each, '~')}.matches('~').count()" if drops else _printed(each, "=")
+                for each in (mode, RunMode.IN_PLACE)
+            )
+            return [_equal(called, in_place, message)]
+        case _:
+            return []
 
 
-def _drop_order(stages: str) -> str:
-    names = dict(re.findall(r"([a-z][a-z ]*): ([^;]*)", stages))
-    parts = [_marked(names.get(stage, "")) for stage in ("at once", "with the closure", "then")]
-    return " ".join(f" {BOUNDARY} ".join(parts).split())
+def _drop_order(stages: Stages) -> str:
+    return " ".join(f" {BOUNDARY} ".join(map(_marked, stages)).split())
 
 
-def _marked(names: str) -> str:
-    return " ".join(f"~{name}" for name in re.findall(r"\w+", names) if name != "none")
+def _marked(names: Sequence[str]) -> str:
+    return " ".join(f"~{name}" for name in names)
 
 
 def _printed(mode: RunMode, marks: str) -> str:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import zip_longest
 
 from generators.tree import nodes as n
@@ -18,15 +17,28 @@ from generators.variants.example import (
     steps_of,
 )
 from generators.variants.live import Live, RunMode
-from harness.checks import Failure
-from harness.checks.contrast import CHANGES
+from harness.checks import CHANGES, Failure
 from harness.checks.migration import LINT, with_fix
-from harness.checks.running import CaseResult
+from harness.checks.refusals import error_name
+from harness.checks.verdicts import (
+    Crashes,
+    Dies,
+    MigratedDrops,
+    Misbehaves,
+    Rejects,
+    Stages,
+    Verdict,
+    WrongCall,
+    WrongDrops,
+    WrongOutput,
+    WrongSize,
+    WrongTrait,
+)
 from harness.engine.crashes import symptom_of
-from harness.engine.escapes import is_escape
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS
+from harness.sources.generated import Trial
 from harness.triage.findings import Example
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
@@ -37,76 +49,76 @@ _NO_ERROR, _DIES, _END = "(no error)", "(the program dies)", "the end"
 _MOST_LINES = 40
 
 
-def example_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest) -> Example | None:
+def example_of(failure: Failure, tested: CompilerUnderTest) -> Example | None:
     """None where the finding's own program is as short, or no short one shows the failure."""
-    replies, live = result.replies[failure.check], result.trial.live
-    reply = replies[failure.reply]
-    writer = _Writer(tested.compiler, reply.edition)
+    program, verdict = failure.program, failure.verdict
+    reply = verdict.reply
+    if isinstance(verdict, Misbehaves) and isinstance(output := verdict.behaviour, WrongOutput):
+        return Example(reply.source.text, reply.edition, output.expected, output.observed)
+    if not isinstance(program, Trial):
+        return None
+    if failure.check == CHANGES:
+        source = as_written(program.unit.text, program.unit.unstable, reply.edition)
+        return Example(source, reply.edition, "", "", runs=False)
+    writer, live = _Writer(tested.compiler, reply.edition), program.live
     try:
-        if failure.check == CHANGES:
-            unit = result.trial.unit
-            source = as_written(unit.text, unit.unstable, reply.edition)
-            return Example(source, reply.edition, "", "", runs=False)
-        if failure.kind == "migration" and (reply.errors or reply.question.run):
-            writer = _Writer(tested.compiler, result.trial.case.edition)
-            return writer.of_migration(replies, reply, live)
-        if failure.kind in ("ice", "borrowck") and reply.question.run and live is not None:
-            return writer.of_build(failure, live)
-        if failure.kind == "runtime" and reply.question.run and live is not None:
-            return writer.of_run(failure, live)
+        match verdict:
+            case Rejects(before=Reply() as before) | Misbehaves(behaviour=MigratedDrops(before)):
+                return _Writer(tested.compiler, before.edition).of_migration(before, reply, live)
+            case Misbehaves() if live is not None:
+                return writer.of_run(verdict, live)
+            case Crashes() | Rejects() if reply.question.run and live and not reply.timed_out:
+                return writer.of_build(verdict, live)
+            case _:
+                return None
     except UnreadableOutput:
-        pass
-    return None
+        return None  # The long program leads instead.
 
 
 class _Writer:
     def __init__(self, compiler: Compiler, edition: int) -> None:
         self._compiler, self._edition = compiler, edition
 
-    def of_run(self, failure: Failure, live: Live) -> Example | None:
-        symptom, row = failure.symptom, failure.rows[0]
-        if trait := re.match(r"a closure (lacks|is) `(\w+)`", symptom):
-            return self._of_trait(live, trait[2], should_have=trait[1] == "lacks")
-        if symptom.startswith("a closure is too"):
-            size = n.Call("std::mem::size_of_val", (n.Borrow(live.subject.var, False),))
-            source = example(live, [live.subject.statement, printing("{} bytes", size)])
-            return self._printing(source, row.model, row.rustc)
-        if symptom.startswith("values are dropped"):
-            at_once = "at once" in row.model + row.rustc
-            made, *rest = steps_of(live, RunMode.DROPPED)
-            source = example(live, [made, *[printing(MADE)] * at_once, *rest], drops=True)
-            return self._printing(
-                source, *[_drops(each, at_once) for each in (row.model, row.rustc)]
-            )
-        if symptom.startswith("calling"):
-            mode = RunMode.CONSUMED if "FnOnce" in symptom else RunMode.CALLED
-            return self._of_leak(live, mode) if "leaks" in symptom else self._of_call(live, mode)
-        if symptom.startswith("a program does not run"):
-            return self._of_death(live)
-        return None
+    def of_run(self, verdict: Misbehaves, live: Live) -> Example | None:
+        match verdict.behaviour:
+            case WrongTrait(trait, should_have):
+                return self._of_trait(live, trait, should_have)
+            case WrongSize():
+                size = n.Call("std::mem::size_of_val", (n.Borrow(live.subject.var, False),))
+                source = example(live, [live.subject.statement, printing("{} bytes", size)])
+                return self._printing(source, verdict.rows[0].model, verdict.rows[0].rustc)
+            case WrongDrops(expected, observed):
+                at_once = bool(expected[0] or observed[0])
+                made, *rest = steps_of(live, RunMode.DROPPED)
+                source = example(live, [made, *[printing(MADE)] * at_once, *rest], drops=True)
+                return self._printing(source, _drops(expected, at_once), _drops(observed, at_once))
+            case WrongCall(mode, drops):
+                return self._of_leak(live, mode) if drops else self._of_call(live, mode)
+            case Dies():
+                return self._of_death(live)
+            case _:
+                return None
 
-    def of_build(self, failure: Failure, live: Live) -> Example | None:
+    def of_build(self, verdict: Verdict, live: Live) -> Example | None:
         """The crash or the error that only the program that runs has."""
         size = n.Call("std::mem::size_of_val", (n.Borrow(live.subject.var, False),))
         ways = [steps_of(live, mode) for mode in RunMode]
         ways.append([live.subject.statement, size])
         for source in (example(live, steps, named=on) for on in (False, True) for steps in ways):
             built = self._compiler.compile(source, self._edition, BUILD_FLAGS)
-            if built.crash and symptom_of(built.crash) == failure.symptom:
-                return Example(source, self._edition, _NO_ERROR, failure.symptom, runs=False)
-            if failure.error and not built.crash and failure.error in (said := _errors(built)):
-                return Example(source, self._edition, _NO_ERROR, said, runs=False)
+            if built.crash and symptom_of(built.crash) == verdict.symptom:
+                return Example(source, self._edition, _NO_ERROR, verdict.symptom, runs=False)
+            names = [] if built.crash else [*map(error_name, built.diagnostics)]
+            if isinstance(verdict, Rejects) and error_name(verdict.error) in names:
+                return Example(source, self._edition, _NO_ERROR, _errors(built), runs=False)
         return None
 
-    def of_migration(
-        self, replies: Sequence[Reply], reply: Reply, live: Live | None
-    ) -> Example | None:
+    def of_migration(self, before: Reply, reply: Reply, live: Live | None) -> Example | None:
         if reply.question.run and live is not None:
             modes = [mode for mode in RunMode if mode is not RunMode.IN_PLACE]
             sources = [example(live, steps_of(live, mode), drops=True) for mode in modes]
         else:
-            unit = replies[-2 if is_escape(reply) else 0].unit
-            sources = [as_written(unit.text, unit.unstable, self._edition)]
+            sources = [as_written(before.unit.text, before.unit.unstable, self._edition)]
         for source in dict.fromkeys(sources):
             built, ran = self._compiler.run(source, self._edition, (*BUILD_FLAGS, f"-W{LINT}"))
             if ran is None or ran.status != 0:
@@ -202,11 +214,7 @@ def _errors(built: Compilation) -> str:
     return "\n".join(dict.fromkeys(lines)).replace(SOURCE_NAME, "example.rs") or _NO_ERROR
 
 
-def _drops(stages: str, at_once: bool) -> str:
-    """The `runtime` check's words for a drop order, as the program prints it."""
-    names = dict(re.findall(r"([a-z][a-z ]*): ([^;]*)", stages))
-    first, second, third = (
-        [f"drop {name}" for name in re.findall(r"\w+", names.get(stage, ""))]
-        for stage in ("at once", "with the closure", "then")
-    )
+def _drops(stages: Stages, at_once: bool) -> str:
+    """A drop order, as the program prints it."""
+    first, second, third = ([f"drop {name}" for name in each] for each in stages)
     return "\n".join([*first, *[MADE] * at_once, *second, GONE, *third])

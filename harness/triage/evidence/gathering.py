@@ -4,19 +4,29 @@ from __future__ import annotations
 
 import contextlib
 import re
+from collections.abc import Sequence
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from generators.program import FOREIGN_CRATE, Source, foreign_crate, standalone, unit_of
 from generators.variants.planted import planted
-from harness.checks import Failure
+from harness.causes.reproducers import Attempt, Closure, Reproducer
+from harness.checks import CHANGES, Failure
 from harness.checks.borrowck import PROBE
-from harness.checks.captures import observed, predicted
-from harness.checks.contrast import CHANGES
+from harness.checks.captures import expected_notes
 from harness.checks.invalid import Invalid
-from harness.checks.lifetimes import Lifetimes
-from harness.checks.migration import warnings_at
-from harness.checks.running import CaseResult
+from harness.checks.migration import LINT, expected_facts, warnings_at
+from harness.checks.verdicts import (
+    Accepts,
+    Crashes,
+    Differs,
+    MigratedDrops,
+    Misbehaves,
+    Rejects,
+    Verdict,
+    WrongOutput,
+)
+from harness.engine.crashes import stable_message
 from harness.engine.escapes import is_escape
 from harness.engine.questions import COMPILE, Reply
 from harness.engine.tested import CompilerUnderTest
@@ -25,10 +35,11 @@ from harness.model.escape import rule_on_escape
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
 from harness.sources.generated import Trial
+from harness.sources.text import Text
 from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
 from harness.triage.evidence.migrated import with_fixed_items
-from harness.triage.evidence.notes import advice_in, dump_notes, facts_in, lint_facts
-from harness.triage.findings import Closure, Evidence, Sighting
+from harness.triage.findings import Evidence, Sighting
+from oracle.compiler import Compiler
 from oracle.errors import OracleError
 from oracle.parsing.crashes import Crash
 from oracle.parsing.diagnostics import Diagnostic
@@ -40,57 +51,116 @@ _OVERFLOW = "overflowed its stack"
 _UNCODED_LIFETIME_ERRORS = ("lifetime may not live long enough", "captured variable cannot escape")
 
 
-def evidence_of(result: CaseResult, failure: Failure, tested: CompilerUnderTest) -> Evidence:
-    replies = result.replies[failure.check]
-    reply = next((r for r in replies if r.crash or r.timed_out), replies[failure.reply])
-    analysis = result.trial.analysis(tested.book)
-    closures = analysis.closures
-    concerned = closures.values() if failure.closure is None else [closures[failure.closure]]
-    rules = [rule for prediction in concerned for rule in prediction.rules]
-    evidence = replace(
-        _program(reply),
-        rows=failure.rows,
-        suspects=failure.suspects,
-        rules=tuple(dict.fromkeys([*rules, *failure.rules])),
-        unsound=failure.unsound,
-        telltale=failure.telltale,
-        telltale_absent=failure.telltale_absent,
-    )
-    if reply.crash or reply.timed_out:
-        evidence = _of_crash_or_hang(evidence, reply, result.trial, analysis, tested)
-    elif failure.kind == "capture":
-        evidence = _of_dump(evidence, reply, failure, analysis)
-    elif failure.kind == "migration" and reply.errors and reply.edition != analysis.edition:
-        before = replies[-2 if is_escape(reply) else 2 if reply.question.run else 0]
-        evidence = _of_migration(evidence, before, reply, failure)
-    elif reply.errors:
-        evidence = _rejected(evidence, _error(reply, failure))
-        evidence = replace(evidence, test="rejected", runs=False, closures=_dumped(reply, analysis))
-    elif failure.kind == "migration" and reply.question.run:
-        evidence = _of_migration(evidence, replies[2], replies[3], failure)
-    elif failure.kind == "migration" and not is_escape(reply):
-        evidence = _of_lint(evidence, reply, failure, analysis)
-    elif reply.question.run:
-        evidence = _of_run(evidence, failure)
-    elif failure.check == Lifetimes.name:
-        evidence = _with_twin(evidence, replies[failure.reply + 1])
+def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
+    program, verdict = failure.program, failure.verdict
+    if isinstance(program, Trial):
+        evidence = _of_case(failure, program.analysis(tested.book))
     else:
-        evidence = replace(evidence, test="accepted", telltale="error[E0", telltale_absent=True)
-    if failure.check == Invalid.name and (wrong := planted(result.trial.case)):
-        # The model's rules are about the case as it was before.
-        evidence = replace(evidence, codes=wrong.kind.codes, rules=())
-    if failure.check == CHANGES:
-        evidence = replace(evidence, trail=failure.rules)
+        assert isinstance(program, Text)
+        evidence = _of_text(verdict, program)
+    evidence = replace(evidence, rows=verdict.rows, suspects=verdict.suspects)
+    if isinstance(verdict, Crashes):
+        crash = verdict.reply.crash
+        evidence = _of_crash(evidence, crash, tested) if crash else replace(evidence, test="hang")
     with contextlib.suppress(OracleError):
         evidence = replace(evidence, version=tested.compiler.verbose_version())
     return replace(evidence, output=evidence.output[:_LONGEST_OUTPUT])
 
 
-def no_evidence(trial: Trial, sighting: Sighting) -> Evidence:
-    wrong = planted(trial.case) if sighting.check == Invalid.name else None
-    source = standalone(unit_of(wrong.case) if wrong else trial.unit, trial.case.edition)
-    said = f"In a batch, {sighting.symptom}. Run alone, the case does not fail."
-    return Evidence(source.text, trial.case.edition, COMPILE.flags, source.foreign, output=said)
+def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:
+    """The program alone, for when there are no words of rustc's."""
+    program = sighting.program()
+    test = {"crashes": "crash", "hangs": "hang"}.get(sighting.verdict, "text")
+    if isinstance(program, Text):
+        flags = (*program.wrapped.flags, "--crate-type=lib", *COMPILE.flags)
+        return Evidence(
+            program.wrapped.source, program.edition, flags, False, output=said, test=test
+        )
+    assert isinstance(program, Trial)
+    wrong = planted(program.case) if sighting.check == Invalid.name else None
+    source = standalone(unit_of(wrong.case) if wrong else program.unit, program.edition)
+    return Evidence(
+        source.text, program.edition, COMPILE.flags, source.foreign, output=said, test=test
+    )
+
+
+def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> Evidence:
+    """Where it has come to crash or to be rejected, that is what it shows."""
+    plain = Reproducer(**{key: asdict(reproducer)[key] for key in Reproducer.__struct_fields__})
+    if now.showing == "unsure" and now.harm in ("crash", "rejects valid code"):
+        fails = "crash" if now.harm == "crash" else "rejected"
+        codes = tuple(re.findall(r"\bE\d{4}\b", now.symptom)) if fails == "rejected" else ()
+        plain = replace(plain, fails=fails, codes=codes, harm=None, shows="", lacks="", run=False)
+    pattern, told = plain.shows or plain.lacks, {"warns": _LINT_WARNS, "captures": "Min Capture"}
+    found = re.search(pattern, now.output, re.DOTALL) if pattern else None
+    telltale = (
+        found[0] if found else re.sub(r"\\(.)", r"\1", pattern) or told.get(plain.fails or "", "")
+    )
+    header = (
+        ""
+        if plain.source.startswith("//@") or plain.closures
+        else f"//@ edition: {plain.edition}\n"
+    )
+    return Evidence(
+        header + plain.source, plain.edition, plain.flags, plain.foreign, plain.runs,
+        output=now.output.strip()[:_LONGEST_OUTPUT], telltale=telltale,
+        telltale_absent=bool(plain.lacks), test="text" if telltale else plain.fails or "text",
+        closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain,
+    )  # fmt: skip
+
+
+def _of_text(verdict: Verdict, program: Text) -> Evidence:
+    reply, wrapped = verdict.reply, program.wrapped
+    made = f"Made from {wrapped.origin}, by putting a part of it in a closure.\n\n"
+    said = made * bool(wrapped.form) + reply.output()
+    evidence = Evidence(reply.source.text, reply.edition, reply.question.flags, False, output=said)
+    match verdict:
+        case Rejects():
+            return replace(_rejected(evidence, verdict.error), test="rejected")
+        case Misbehaves(behaviour=WrongOutput()):
+            return replace(evidence, flags=wrapped.flags, runs=True, test="output")
+        case Differs(closure=int(number)):
+            dump = reply.dumps.get(number)
+            at = (dump.line, dump.column) if dump else (0, 0)
+            closure = Closure(*at, verdict.expected, verdict.observed)
+            return replace(evidence, test="captures", closures=(closure,))
+        case _:
+            return evidence
+
+
+def _of_case(failure: Failure, analysis: Analysis) -> Evidence:
+    verdict, closures = failure.verdict, analysis.closures
+    reply = verdict.reply
+    concerned = closures.values() if verdict.closure is None else [closures[verdict.closure]]
+    rules = [*[rule for prediction in concerned for rule in prediction.rules], *verdict.rules]
+    evidence = replace(_program(reply), rules=tuple(dict.fromkeys(rules)))
+    match verdict:
+        case Crashes():
+            codes = () if _should_compile(reply, analysis) else evidence.codes
+            evidence = replace(evidence, closures=_dumped(reply, analysis), codes=codes)
+        case Differs(about="lint"):
+            evidence = _of_lint(evidence, verdict, analysis)
+        case Differs():
+            evidence = _of_dump(evidence, verdict, analysis)
+        case Rejects(before=Reply() as before) | Misbehaves(behaviour=MigratedDrops(before)):
+            evidence = _of_migration(evidence, before, verdict)
+        case Rejects():
+            evidence = replace(
+                _rejected(evidence, verdict.error), closures=_dumped(reply, analysis)
+            )
+            evidence = replace(evidence, test="rejected", runs=False)
+        case Misbehaves():
+            evidence = _of_run(evidence, verdict)
+        case Accepts(twin=Reply() as twin):
+            evidence = replace(_with_twin(evidence, twin), telltale="error")
+        case _:
+            evidence = replace(evidence, test="accepted", telltale="error[E0")
+    if isinstance(verdict, Accepts):
+        evidence = replace(evidence, unsound=verdict.may_be_unsound, telltale_absent=True)
+    if failure.check == Invalid.name and (wrong := planted(analysis.case)):
+        # The model's rules are about the case as it was before.
+        evidence = replace(evidence, codes=wrong.kind.codes, rules=())
+    return replace(evidence, trail=verdict.rules) if failure.check == CHANGES else evidence
 
 
 def _source(reply: Reply) -> Source:
@@ -103,12 +173,6 @@ def _program(reply: Reply) -> Evidence:
         source.text, reply.edition, question.flags, source.foreign, question.run,
         output=reply.output(), codes=tuple(sorted(filter(None, question.answers))),
     )  # fmt: skip
-
-
-def _error(reply: Reply, failure: Failure) -> Diagnostic:
-    """A program with several kinds of error is a failure for each."""
-    own = (each for each in reply.errors if failure.error in (each.code, each.message))
-    return next(own, reply.errors[0])
 
 
 def _rejected(evidence: Evidence, error: Diagnostic) -> Evidence:
@@ -128,28 +192,24 @@ def _with_twin(evidence: Evidence, twin: Reply) -> Evidence:
     )
 
 
-def _of_crash_or_hang(
-    evidence: Evidence, reply: Reply, trial: Trial, analysis: Analysis, tested: CompilerUnderTest
-) -> Evidence:
-    evidence = replace(evidence, closures=_dumped(reply, analysis))
-    probe, subject = trial.case.probe, trial.case.subject
-    if is_escape(reply) and subject is not None:
-        if rule_on_escape(trial.case.escape, analysis.closures[subject], analysis).allowed:
-            evidence = replace(evidence, codes=())
-    elif reply.question == PROBE and probe is not None and subject is not None:
-        if rule_on(probe, analysis.closures[subject], analysis).accepted:
-            evidence = replace(evidence, codes=())
-    elif "E0308" in evidence.codes and subject is not None:
-        evidence = evidence if analysis.closures[subject].captures else replace(evidence, codes=())
-    if reply.crash is None:
-        return replace(evidence, test="hang")
-    return of_crash(evidence, reply.crash, tested)
+def _should_compile(reply: Reply, analysis: Analysis) -> bool:
+    """For a question to which an error may be the answer."""
+    case = analysis.case
+    if case.subject not in analysis.closures:
+        return False
+    subject = analysis.closures[case.subject]
+    if is_escape(reply):
+        return rule_on_escape(case.escape, subject, analysis).allowed
+    if reply.question == PROBE and case.probe is not None:
+        return rule_on(case.probe, subject, analysis).accepted
+    return "E0308" in reply.question.answers and not subject.captures
 
 
-def of_crash(evidence: Evidence, crash: Crash, tested: CompilerUnderTest) -> Evidence:
-    telltale = _crash_telltale(evidence.telltale, crash)
+def _of_crash(evidence: Evidence, crash: Crash, tested: CompilerUnderTest) -> Evidence:
+    words = max(stable_message(crash.message).split("…"), key=len).strip()
+    backtrace = _backtrace(evidence, tested)
     return replace(
-        evidence, test="crash", telltale=telltale, backtrace=_backtrace(evidence, tested)
+        evidence, test="crash", telltale=_crash_telltale(words, crash), backtrace=backtrace
     )
 
 
@@ -175,90 +235,61 @@ def _backtrace(evidence: Evidence, tested: CompilerUnderTest) -> str:
     return crash.text if crash else ""
 
 
-def _dumped(reply: Reply, analysis: Analysis, concerned: int | None = None) -> tuple[Closure, ...]:
-    if not reply.question.style.dump:
-        return ()
-    closures = []
-    for number, (line, column) in _source(reply).closures[0].items():
-        prediction, dump = analysis.closures[number], reply.dumps.get(number)
-        expected = dump_notes(predicted(prediction.uses), predicted(prediction.captures))
-        got = (
-            dump_notes(observed(dump.first_pass), observed(dump.minimum)) if dump else ("no dump",)
-        )
-        closures.append(Closure(line, column, expected, got if number == concerned else None))
-    return tuple(closures)
-
-
-def _of_dump(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analysis) -> Evidence:
-    closures = _dumped(reply, analysis, failure.closure)
-    test = "uses" if failure.check == "uses" else "captures"
-    evidence = replace(evidence, test=test, closures=closures)
-    telltale, absent = failure.telltale, failure.telltale_absent
-    if failure.closure is None:
-        return evidence
-    elsewhere = evidence.output if absent else str([each.expected for each in closures])
-    if telltale and telltale not in elsewhere:
-        return evidence
-    # Another closure has the same note, or only the order differs: the closure's whole dump tells.
-    line, column = reply.source.closures[reply.index][failure.closure]
-    first = f":{line}:{column}: error: First Pass"
-    whole = rf"{first}.*(?:\n(?:  |\S*:{line}:{column}:).*)*(?:\n[^:]*:\d+:\d+)?"
-    found = re.search(whole, evidence.output)
-    return replace(evidence, telltale=found[0] if found else first, telltale_absent=not found)
-
-
-def _warnings(reply: Reply) -> list[Diagnostic]:
-    return [each for each in reply.diagnostics if each.code == reply.question.style.warn]
-
-
-def _variables(facts: tuple[str, ...]) -> list[str]:
-    return [fact for fact in facts if fact.startswith("`")]
-
-
-def _in_order(facts: tuple[str, ...], names: str) -> tuple[str, ...]:
-    reasons = [fact for fact in facts if fact not in _variables(facts)]
-    return (*reasons, *[f"`{name}`" for name in names.split(", ")])
-
-
-def _of_lint(evidence: Evidence, reply: Reply, failure: Failure, analysis: Analysis) -> Evidence:
-    model, closures = Migration(analysis), []
-    telltale, absent = evidence.telltale, evidence.telltale_absent
-    for number, (line, column) in _source(reply).closures[0].items():
-        warned = model.warnings(analysis.closures[number])
-        reasons = any(each.drop_order for each in warned), any(each.traits for each in warned)
-        expected, got = lint_facts(*reasons, [each.variable.name for each in warned]), None
-        if number == failure.closure:
-            own = warnings_at(reply, number)
-            got, variables = facts_in(own), advice_in(own)
-            if got == expected:
-                # Only the order of the variables differs, and the row has both.
-                right, wrong = failure.rows[0].model, failure.rows[0].rustc
-                expected, got = _in_order(got, right), _in_order(got, wrong)
-            elif not own and _warnings(reply):
-                telltale = f":{line}:{column}: warning"
-            elif own:
-                same = _variables(expected) == _variables(got)
-                telltale, absent = _end_of(own[0].message) if same else variables, False
-        closures.append(Closure(line, column, expected, got))
-    return replace(
-        evidence, test="lint", closures=tuple(closures), telltale=telltale, telltale_absent=absent
+def _dumped(reply: Reply, analysis: Analysis, wrong: Differs | None = None) -> tuple[Closure, ...]:
+    positions = _source(reply).closures[0] if reply.question.style.dump else {}
+    return tuple(
+        Closure(*at, wrong.expected, wrong.observed)
+        if wrong and number == wrong.closure
+        else Closure(*at, expected_notes(analysis.closures[number]))
+        for number, at in positions.items()
     )
 
 
-def _end_of(message: str) -> str:
-    """One reason's message is the start of that for two, so the line's end is part of it."""
-    return f"{message}\n"
+def _of_dump(evidence: Evidence, verdict: Differs, analysis: Analysis) -> Evidence:
+    """The telltale is a note that only the wrong dump has, or else only the right one."""
+    closures = _dumped(verdict.reply, analysis, verdict)
+    note = "Capturing" if verdict.about == "uses" else "Min Capture"
+    right, wrong = (
+        {n for n in e if n.startswith(note)} for e in (verdict.expected, verdict.observed)
+    )
+    # Every spelling of a mode starts with the same three letters.
+    telltale = re.sub(r"(-> ...).*", r"\1", min(wrong - right or right - wrong, default=""))
+    absent = bool(telltale) and wrong <= right
+    return replace(
+        evidence, test=verdict.about, closures=closures, telltale=telltale, telltale_absent=absent
+    )
 
 
-def _of_migration(evidence: Evidence, before: Reply, after: Reply, failure: Failure) -> Evidence:
+def _advice(diagnostics: Sequence[Diagnostic]) -> str:
+    warnings = (each for each in diagnostics if each.code == LINT)
+    return next((text for each in warnings for text in each.children if "dummy let" in text), "")
+
+
+def _of_lint(evidence: Evidence, verdict: Differs, analysis: Analysis) -> Evidence:
+    model, reply = Migration(analysis), verdict.reply
+    closures = tuple(
+        Closure(*at, verdict.expected, verdict.observed)
+        if number == verdict.closure
+        else Closure(*at, expected_facts(model.warnings(analysis.closures[number])))
+        for number, at in _source(reply).closures[0].items()
+    )
+    assert verdict.closure is not None
+    advice = _advice(warnings_at(reply, verdict.closure))
+    return replace(
+        evidence, test="lint", closures=closures, telltale=advice or _LINT_WARNS,
+        telltale_absent=not advice,
+    )  # fmt: skip
+
+
+def _of_migration(evidence: Evidence, before: Reply, verdict: Verdict) -> Evidence:
     """The program is the one of edition 2018, and the telltale is what the lint said of it."""
     program, said = _program(before), "In edition 2018:\n{}\n\nMigrated, in edition 2021:\n{}"
-    source, advice = program.source, advice_in(_warnings(before))
+    source, advice, after = program.source, _advice(before.diagnostics), verdict.reply
     if after.errors:
         evidence = replace(_rejected(evidence, after.errors[0]), test="migrated rejected")
         evidence = replace(evidence, error=after.errors[0].message, runs=False)
     else:
-        source = self_checking(source, same_drops(before.trace, failure.symptom))
+        source = self_checking(source, same_drops(before.trace, verdict.symptom))
         evidence = replace(evidence, test="migrated run")
     return replace(
         evidence,
@@ -271,12 +302,12 @@ def _of_migration(evidence: Evidence, before: Reply, after: Reply, failure: Fail
     )
 
 
-def _of_run(evidence: Evidence, failure: Failure) -> Evidence:
-    checks = as_the_model_says(failure)
+def _of_run(evidence: Evidence, verdict: Misbehaves) -> Evidence:
+    checks = as_the_model_says(verdict)
     return replace(
         evidence,
         test="run",
         source=self_checking(evidence.source, checks or [f'eprintln!("{ENDED}");']),
-        telltale=failure.symptom if checks else ENDED,
+        telltale=verdict.symptom if checks else ENDED,
         telltale_absent=not checks,
     )

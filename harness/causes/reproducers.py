@@ -1,0 +1,220 @@
+"""A program with the way in which it fails, and the one test of whether a compiler still does that.
+
+Known causes and stored findings both come to this. `bisect.sh` asks the same in shell.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import msgspec
+
+from generators.program import FOREIGN_CRATE, foreign_crate
+from harness.checks.captures import dump_notes
+from harness.checks.migration import (
+    LINT,
+    advised,
+    in_order,
+    observed_facts,
+    warnings_about,
+    with_fix,
+)
+from harness.checks.text.wrapped import ended
+from harness.checks.verdicts import Harm, VerdictName
+from harness.engine.crashes import symptom_of
+from oracle.compiler import Compiler, Execution
+from oracle.errors import UnreadableOutput
+from oracle.parsing.diagnostics import Compilation, lines_between
+
+Fails = Literal[
+    "crash", "hang", "rejected", "accepted", "run", "output", "migrated run", "migrated rejected",
+    "warns", "lint", "captures", "uses",
+]  # fmt: skip
+# The verdict that a check gives for each, and the harm that it shows unless it names another.
+WAYS: dict[Fails, tuple[VerdictName, Harm]] = {
+    "crash": ("crashes", "crash"),
+    "hang": ("hangs", "crash"),
+    "rejected": ("rejects", "rejects valid code"),
+    "accepted": ("accepts", "accepts invalid code"),
+    "run": ("misbehaves", "wrong behaviour"),
+    "output": ("misbehaves", "wrong behaviour"),
+    "migrated run": ("misbehaves", "drop order"),
+    "migrated rejected": ("rejects", "rejects valid code"),
+    "warns": ("differs", "needless warning"),
+    "lint": ("differs", "drop order"),
+    "captures": ("differs", "rejects valid code"),
+    "uses": ("differs", "rejects valid code"),
+}
+# Whether a compiler shows a failure. It is `unsure` if it fails in another way.
+Showing = Literal["present", "absent", "unsure"]
+_MIGRATED_EDITION = 2021
+
+
+class Closure(msgspec.Struct, frozen=True):
+    """What the dump or the lint should say of a closure and, if it is the one at fault, does."""
+
+    line: int
+    column: int
+    expected: tuple[str, ...]
+    observed: tuple[str, ...] | None = None
+
+
+class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
+    """docs/known-findings.md describes the keys."""
+
+    source: str
+    edition: Literal[2015, 2018, 2021, 2024] = 2021
+    flags: tuple[str, ...] = ("--emit=metadata",)
+    fails: Fails | None = None
+    harm: Harm | None = None
+    codes: tuple[str, ...] = ()
+    captures: tuple[str, ...] = ()
+    closures: tuple[Closure, ...] = ()
+    prints: str = ""
+    run: bool = False
+    shows: str = ""
+    lacks: str = ""
+
+    def __post_init__(self) -> None:
+        if [bool(self.fails), bool(self.shows), bool(self.lacks)].count(True) != 1:
+            raise ValueError("a reproducer needs `fails`, or else either `shows` or `lacks`")
+        if self.fails in ("lint", "uses") and not any(
+            c.observed is not None for c in self.closures
+        ):
+            raise ValueError(f"`fails: {self.fails}` needs one of `closures` to have `observed`")
+        try:
+            re.compile(self.shows or self.lacks)
+        except re.error as error:
+            raise ValueError(
+                f"{self.shows or self.lacks!r} is no regular expression: {error}"
+            ) from None
+
+    @property
+    def runs(self) -> bool:
+        return self.run or self.fails in ("run", "output", "migrated run")
+
+    @property
+    def foreign(self) -> bool:
+        return f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in self.source
+
+    @property
+    def own_harm(self) -> Harm | None:
+        return self.harm or (WAYS[self.fails][1] if self.fails else None)
+
+
+class Attempt(NamedTuple):
+    """`harm` is that of what the compiler does now, if that is wrong and can be told."""
+
+    showing: Showing
+    harm: Harm | None = None
+    symptom: str = ""
+    output: str = ""
+
+
+def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
+    if reproducer.fails == "output" and compiler.toolchain.runner != "docker":
+        return Attempt("unsure")  # It is somebody else's program, which runs only in a container.
+    try:
+        built, ran = _build(reproducer, reproducer.source, reproducer.edition, compiler)
+        migrates = (reproducer.fails or "").startswith("migrated")
+        if migrates and built.status == 0 and (ran is None or ran.status == 0):
+            fixed = with_fix(reproducer.source, built.diagnostics)
+            built, ran = _build(reproducer, fixed, _MIGRATED_EDITION, compiler)
+            migrates = False
+        said = [lines_between(built.stderr, 1, reproducer.source.count("\n") + 1)]
+        said += [built.crash.text if built.crash else "", ran.stderr if ran else ""]
+        output = "\n".join(said)
+        showing, harm = _judged(reproducer, built, ran, output, compiler)
+    except UnreadableOutput as error:
+        return Attempt("unsure", output=str(error))
+    if migrates:
+        showing = "unsure"  # It failed before it could be migrated.
+    errors = (
+        f"({each.code or each.message})" for each in built.diagnostics if each.level == "error"
+    )
+    symptom = symptom_of(built.crash) if built.crash else next(errors, "")
+    return Attempt(showing, reproducer.own_harm if showing == "present" else harm, symptom, output)
+
+
+def _build(
+    reproducer: Reproducer, source: str, edition: int, compiler: Compiler
+) -> tuple[Compilation, Execution | None]:
+    flags = (*reproducer.flags, *("--cfg", "foreign") * reproducer.foreign)
+    externs = {FOREIGN_CRATE: foreign_crate()} if reproducer.foreign else {}
+    if reproducer.runs:
+        return compiler.run(source, edition, flags, externs=externs)
+    return compiler.compile(source, edition, flags, externs=externs), None
+
+
+def _judged(
+    reproducer: Reproducer, built: Compilation, ran: Execution | None, said: str, compiler: Compiler
+) -> tuple[Showing, Harm | None]:
+    fails, stopped = reproducer.fails, built.crash or built.timed_out
+    if fails is None:
+        found = re.search(reproducer.shows or reproducer.lacks, said, re.DOTALL)
+        if built.timed_out or bool(found) == bool(reproducer.shows):
+            return "present", None
+        return ("unsure", "crash") if stopped else ("absent", None)
+    if stopped:
+        return "present" if fails == ("hang" if built.timed_out else "crash") else "unsure", "crash"
+    errors = {each.code for each in built.diagnostics if each.level == "error"}
+    if errors:
+        coded = not errors.isdisjoint(reproducer.codes)
+        # An error without a code has only its words, but a compiler that is too old fails to parse.
+        uncoded = None in errors and (fails == "accepted" or not reproducer.codes)
+        uncoded = uncoded and fails not in ("crash", "hang") and _parses(reproducer, compiler)
+        if fails in ("rejected", "migrated rejected") and (coded or uncoded):
+            return "present", None
+        if fails in ("crash", "hang", "accepted") and (coded or uncoded):
+            return "absent", None
+        return "unsure", None if fails == "accepted" else "rejects valid code"
+    if fails == "accepted":
+        return "present", None
+    if fails in ("captures", "uses", "lint"):
+        showing = _of_lint(reproducer, built) if fails == "lint" else _of_dump(reproducer, built)
+        return showing, reproducer.own_harm if showing == "unsure" else None
+    if fails == "warns":
+        wrong = any(each.code == LINT for each in built.diagnostics)
+    elif fails == "output":
+        wrong = ran is None or ended(ran.stdout, ran.status) != reproducer.prints
+    else:
+        wrong = fails.endswith("run") and (ran is None or ran.status != 0)
+    return "present" if wrong else "absent", None
+
+
+def _parses(reproducer: Reproducer, compiler: Compiler) -> bool:
+    return (
+        compiler.compile(reproducer.source, reproducer.edition, ["-Zunpretty=normal"]).status == 0
+    )
+
+
+def _showing(present: bool, absent: bool) -> Showing:
+    return "present" if present else "absent" if absent else "unsure"
+
+
+def _of_dump(reproducer: Reproducer, built: Compilation) -> Showing:
+    def relevant(notes: Sequence[str]) -> list[str]:
+        if reproducer.fails == "uses":
+            return sorted(each for each in notes if not each.startswith("Min Capture"))
+        return [each for each in notes if not each.startswith("Capturing")]
+
+    closure = next((each for each in reproducer.closures if each.observed is not None), None)
+    if closure is None:
+        right = [f"Min Capture {each}" for each in reproducer.captures]
+        got = [relevant(dump_notes(each)) for each in built.dumps]
+        return _showing(bool(got) and got != [right], bool(got))
+    at = (closure.line, closure.column)
+    notes = relevant(dump_notes(next((d for d in built.dumps if (d.line, d.column) == at), None)))
+    return _showing(notes == relevant(closure.observed or ()), notes == relevant(closure.expected))
+
+
+def _of_lint(reproducer: Reproducer, built: Compilation) -> Showing:
+    closure = next(each for each in reproducer.closures if each.observed is not None)
+    positions = [(each.line, each.column) for each in reproducer.closures]
+    own = warnings_about((closure.line, closure.column), positions, built.diagnostics)
+    got, wrong, right = observed_facts(own), closure.observed or (), closure.expected
+    if {*wrong} == {*right}:
+        got = in_order(got, advised(own))  # Only the order of the variables differs.
+    return _showing(got == wrong, got == right)

@@ -1,0 +1,60 @@
+"""`harness known`."""
+
+import typer
+
+from harness.cli import options as shared
+
+
+def known(
+    toolchain: shared.Toolchain = None,
+    rustc_flag: shared.RustcFlags = None,
+    known: shared.Known = None,
+    timeout: shared.Timeout = None,
+    as_json: shared.Json = False,
+) -> None:
+    """List the known causes, and which of them hold on a compiler."""
+    import json
+    from contextlib import closing
+
+    from harness.campaign.options import jobs_of, timeout_of
+    from harness.campaign.workers.pool import LocalPool
+    from harness.causes.entries import load_known
+    from harness.causes.holding import find_holding
+    from harness.causes.setup import Setup
+    from harness.causes.triggers import TRIGGERS
+    from harness.cli.printing.terminal import wrapped
+    from oracle.flags import find_toolchains
+    from oracle.toolchain import describe
+
+    entries = load_known(known or ())
+    chosen = find_toolchains(None if toolchain is None else [toolchain], rustc_flag)
+    typer.echo("\n".join(describe(chosen[0])), err=True)
+    with closing(LocalPool(jobs_of(None))) as pool:
+        holding = find_holding(Setup(chosen, timeout_of(timeout)), entries, pool.results)
+    held, [attempts] = {each.entry.id: each for each in holding.setup.held[0]}, holding.attempts
+    for entry in sorted(entries, key=lambda each: each.id not in held):
+        showing = {attempts[form].showing for form in entry.forms if form in attempts}
+        state = "changed" if "unsure" in showing else "holds" if "present" in showing else "fixed"
+        state = state if showing else "absent"
+        triggers = dict.fromkeys(filter(None, (entry.trigger, *[f.trigger for f in entry.forms])))
+        record = {
+            "id": entry.id,
+            "aliases": entry.aliases,
+            "harm": entry.gravest_harm,
+            "holds": entry.id in held,
+            "state": state,
+            "title": entry.title,
+            "upstream": entry.upstream or None,
+            "triggers": [*triggers],
+        }
+        if as_json:
+            typer.echo(json.dumps(record))
+            continue
+        harm = f" ({entry.gravest_harm})" if entry.gravest_harm else ""
+        typer.secho(wrapped(f"{entry.id}{harm}", f"{state:8}"), bold=entry.id in held)
+        summaries = (TRIGGERS[t[0]].summary if t[0] in TRIGGERS else ", ".join(t) for t in triggers)
+        aliases = [f"Also known as: {', '.join(entry.aliases)}"] * bool(entry.aliases)
+        for line in (entry.title, *[f"Trigger: {each}" for each in summaries], *aliases):
+            typer.echo(wrapped(line, " " * 8))
+    if not as_json:
+        typer.secho(f"{len(held)} of {len(entries)} causes hold on this compiler.", bold=True)

@@ -1,0 +1,42 @@
+"""What the pipeline needs of a program, wherever it came from."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from typing import ClassVar
+
+from harness.model.rulebook import Rulebook
+
+Pass = Callable[[], Iterator["Program"]]
+
+
+class Program(ABC):
+    """Two are the same only if they are one object; `key` compares what they say."""
+
+    # How many smaller programs go into one round of shrinking, and how many rounds there may be.
+    width: ClassVar[int]
+    most_rounds: ClassVar[int]
+
+    @property
+    @abstractmethod
+    def key(self) -> object: ...
+
+    @property
+    @abstractmethod
+    def edition(self) -> int: ...
+
+    @abstractmethod
+    def packed(self) -> str:
+        """All of it in one word, which `harness.sources.stored` reads."""
+
+    @abstractmethod
+    def features(self, book: Rulebook) -> frozenset[str]: ...
+
+    @abstractmethod
+    def size(self, book: Rulebook) -> int:
+        """In characters, more or less. Shrinking makes this smaller."""
+
+    @abstractmethod
+    def passes(self) -> Sequence[Pass]:
+        """Each gives smaller programs, the boldest first. A source always has the same passes."""

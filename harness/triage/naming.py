@@ -1,0 +1,31 @@
+"""A finding's id and title, as a new one or under its cause."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Sequence
+
+from msgspec.structs import replace
+
+from harness.causes.entries import Entry, entry_named, shipped
+from harness.triage.findings import Evidence, Finding, Known, Sighting
+
+FLAKY, NOT_SHRUNK = ("flaky",), ("not shrunk",)
+
+
+def new_finding(sighting: Sighting, features: Sequence[str], evidence: Evidence) -> Finding:
+    words = "\n".join([sighting.symptom, *sorted(features)])
+    name = f"{sighting.kind}-{hashlib.sha256(words.encode(errors='replace')).hexdigest()[:8]}"
+    needed = f" [{', '.join(features)}]" if features and features not in (FLAKY, NOT_SHRUNK) else ""
+    shown = replace(sighting, features=tuple(features), batch=None)
+    return Finding(name, sighting.symptom + needed, shown, evidence)
+
+
+def as_known(finding: Finding, entry: Entry | None, among: Iterable[Entry] = ()) -> Finding:
+    """An entry with a trigger may say that it is another cause, one of `among` or a shipped one."""
+    if entry is None:
+        return finding
+    if entry.cause and entry.trigger:
+        entry = entry_named((*among, *shipped()), entry.cause) or entry
+    known = Known(entry.id, entry.verdict, entry.upstream)
+    return replace(finding, id=entry.id, title=entry.title, known=known)

@@ -1,0 +1,139 @@
+import json
+import re
+
+import pytest
+import yaml
+
+from harness.causes.entries import SHIPPED, Entry, Form, Matcher, entry_named, load_known
+from harness.causes.holding import find_holding
+from harness.causes.quirks import QUIRKS
+from harness.causes.setup import Setup, held_as, needing
+from harness.causes.triggers import TRIGGERS
+from harness.engine.crashes import stable_message
+from harness.errors import BadInput
+from oracle.flags import with_flags
+from tests.causes.findings_page import CHECKED, PAGE, page
+from tests.support import ROOT, harness
+
+RELEASED = (ROOT / "tests/causes/released_ids.txt").read_text().split()
+
+
+def test_the_page_is_up_to_date():
+    assert PAGE.read_text(encoding="utf-8") == page()
+
+
+def test_each_program_fails_on_just_the_compilers_that_the_page_names(releases):
+    for each in (each for each in releases if each.release[1] in CHECKED):
+        found = find_holding(Setup((each,), 60), load_known())
+        assert [
+            form.id for form, now in found.attempts[0].items() if now.showing != "present"
+        ] == []
+        assert len(found.setup.held[0]) >= 10
+
+
+def test_nothing_is_fixed_by_the_defaults_of_a_later_nightly(toolchain):
+    later = with_flags(toolchain, ["-Znext-solver=globally", "-Zpolonius=next", "-Zthreads=2"])
+    changed = find_holding(Setup((later,), 60), load_known())
+    assert changed.fixed == changed.changed == []
+    assert changed.notes == [f"{later.version} uses the next trait solver and Polonius."]
+    held = [each.entry.id for each in changed.setup.held[0]]
+    assert "next-solver-moves-copy-closure" in held and "own-opaque-type" not in held
+    assert (
+        find_holding(Setup((toolchain,), 60), []).notes == [] or toolchain.release[1] not in CHECKED
+    )
+
+
+def test_no_shipped_entry_names_a_message_or_shares_its_cause():
+    entries = [each for path in SHIPPED for each in yaml.safe_load(path.read_text())["findings"]]
+    keys = {key for each in entries for part in (each, *each["reproducers"]) for key in part}
+    assert keys.isdisjoint({"match", "shows", "lacks", "cause"})
+
+
+def test_every_quirk_and_trigger_is_used():
+    parts = [part for entry in load_known() for part in (entry, *entry.forms)]
+    assert {each.quirk for each in parts} - {""} == QUIRKS.keys()
+    assert {name for each in parts for name in each.trigger} >= TRIGGERS.keys()
+
+
+def test_every_released_id_names_a_cause():
+    assert len(RELEASED) == 70
+    assert [name for name in RELEASED if entry_named(load_known(), name) is None] == []
+
+
+def test_the_command_lists_the_causes_and_which_hold(toolchain):
+    done = harness("known", "--json", "--toolchain", toolchain.spec)
+    records = {each["id"]: each for each in map(json.loads, done.stdout.splitlines())}
+    assert done.returncode == 0 and records.keys() == {each.id for each in load_known()}
+    assert "opaque-pattern-not-captured" in records["own-opaque-type"]["aliases"]
+    assert records["closure-assumes-implied-bounds"]["harm"] == "unsound"
+    assert [records[each]["holds"] for each in ("indexed-array-wrong-mode", "subslice")] == [
+        True,
+        False,
+    ]
+
+
+def test_an_alias_reproduces_its_own_program(toolchain):
+    done = harness("reproduce", "opaque-pattern-not-captured", "--toolchain", toolchain.spec)
+    assert done.returncode == 0 and done.stdout.startswith("Reproduced.") and "E0381" in done.stdout
+
+
+def fits(matcher, symptom, features, verdict="crashes"):
+    entry = Entry("id", "title", "accepted", Form("", shows="."), match=(matcher,))
+    return needing([held_as(entry, entry.forms)], symptom, verdict, features) is not None
+
+
+def test_a_plain_matcher_takes_in_no_failure_that_needs_a_feature():
+    assert fits(Matcher("rustc crashes", ("plain",)), "rustc crashes", ())
+    assert not fits(Matcher("rustc crashes", ("plain",)), "rustc crashes", ("packed",))
+
+
+def test_a_matcher_needs_its_symptom_and_all_its_features():
+    matcher = Matcher("rustc crashes: *", ("a", "b"))
+    assert fits(matcher, "rustc crashes: anyhow", {"a", "b", "c"})
+    assert not fits(matcher, "rustc crashes: anyhow", {"a", "c"})
+    assert not fits(matcher, "rustc hangs", {"a", "b"})
+    assert not fits(Matcher("rustc crashes"), "rustc crashes: anyhow", ())
+
+
+def test_an_error_matcher_takes_only_a_rejection():
+    matcher = Matcher(error="E0597", features=("a",))
+    assert fits(matcher, "rustc rejects closures (E0597)", {"a"}, "rejects")
+    assert not fits(matcher, "rustc accepts what it rejects in place (E0597)", {"a"}, "accepts")
+
+
+EXAMPLE = re.search(r"```yaml\n(.*?)```", (ROOT / "docs/known-findings.md").read_text(), re.S)[1]
+MATCH = "match: [{symptom: 'a *', features: [b]}]\n    trigger:"
+
+
+def test_the_manuals_example_loads(tmp_path):
+    (tmp_path / "known.yaml").write_text(EXAMPLE)
+    assert load_known([tmp_path / "known.yaml"])[-1].id == "my-slice-crash"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("trigger:", MATCH, "needs two features"),
+        ("trigger:", "seen:", "needs a `trigger`, a `match` or a `quirk`"),
+        ("fails: crash", "shows: crash", "so it needs a `harm`"),
+        ("fails: crash", "fails: badly", "must be one of accepted"),
+        ('"1.56"', "old", "not a Rust version"),
+        ("verdict:", "verdikt:", ":5: unknown key 'verdikt'; the nearest valid key is 'verdict'"),
+        ("fails: crash", "shows: (on", "no regular expression"),
+    ],
+)
+def test_a_bad_entry_is_refused(old, new, message, tmp_path):
+    (tmp_path / "known.yaml").write_text(EXAMPLE.replace(old, new))
+    with pytest.raises(BadInput, match=re.escape(message)):
+        load_known([tmp_path / "known.yaml"])
+
+
+@pytest.mark.parametrize("remnant", ["", "/#… ", "impl … /#… ", "other::… ", "+ '?… "])
+def test_a_subtype_crash_is_one_symptom_whatever_its_types(remnant):
+    """A file of an earlier release, which names one spelling, matches them all."""
+    stored = Matcher(f"rustc crashes: broken MIR in … {remnant}is not a subtype of …", ("packed",))
+    message = "broken MIR in DefId(0:16 ~ f) (_1): &'?5 dyn [B] + '?6 is not a subtype of Alias(P)"
+    assert stored.has_symptom(f"rustc crashes: {stable_message(message)}", "crashes")
+    assert not stored.has_symptom(
+        "rustc crashes: broken MIR in … at … does not have fields", "crashes"
+    )
