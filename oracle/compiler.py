@@ -133,6 +133,23 @@ class Compiler:
 
         return self._attempt(job)
 
+    def printed(
+        self, source: str, edition: int, flags: Sequence[str], externs: Externs, *, run: bool
+    ) -> str:
+        """What a terminal shows of the build, with a crash's backtrace, and then of the run."""
+
+        def job(runner: Runner) -> str:
+            command = [*_WITH_BACKTRACE, runner.rustc, SOURCE_NAME, "--edition", str(edition)]
+            command += [*self.toolchain.flags, *flags, *self._extern_flags(runner, externs)]
+            command += ["-o", _PROGRAM] * run
+            steps = [runner.execute(command, self.timeout, {SOURCE_NAME: source.encode()})]
+            if run and steps[0].status == 0:
+                steps.append(runner.execute([_PROGRAM], self.timeout))
+            said = b"".join(text for each in steps for text in (each.stdout, each.stderr))
+            return said.decode(errors="backslashreplace").strip()
+
+        return self._attempt(job)
+
     def _attempt(self, job: Callable[[Runner], _Result]) -> _Result:
         retries = _RETRIES
         while True:

@@ -27,6 +27,7 @@ _SPEC_FORMS = "a toolchain is a rustup name, the path of a rustc, or docker:IMAG
 _VERSION = re.compile(r"^rustc (\d+)\.(\d+)\.(\d+).*", re.M)
 _DATE = re.compile(r"^commit-date: (\d{4}-\d\d-\d\d)", re.M)
 _PROBE_SECONDS = 60.0
+_BRANCHING_OF_1_56 = datetime.date(2021, 9, 3)
 
 
 class Toolchain(msgspec.Struct, frozen=True):
@@ -40,6 +41,16 @@ class Toolchain(msgspec.Struct, frozen=True):
     """The absolute path of the rustc, or the image."""
     flags: tuple[str, ...] = ()
     """The user's own, passed on every compile. `shell_words` does not have them."""
+
+    @property
+    def nightly_date(self) -> str | None:
+        """That of the last nightly with no more changes: for a release, the day that it branched.
+
+        That is 48 days before the release, and releases are 42 days apart.
+        """
+        if re.search(r"-(?:nightly|dev)\b", self.version):
+            return self.date
+        return str(_BRANCHING_OF_1_56 + datetime.timedelta(days=42 * (self.release[1] - 56)))
 
     @property
     def shell_words(self) -> tuple[str, ...]:

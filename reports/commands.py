@@ -5,15 +5,15 @@ from __future__ import annotations
 import shlex
 from collections.abc import Sequence
 
-from reports.names import file_name
-from reports.views import FindingView
+from reports.names import EXAMPLE, MIGRATED, file_name
+from reports.views import FindingView, StepView
 
 # Marks the lines of a foreign program that make up the crate `other`. Only they are built first:
 # the whole file would dump, or crash, before the step that matters.
 OTHER_CRATE_MARK = "#[cfg(not(foreign))]"
 APPLY_FIX = "apply-fix.awk"
 MIGRATED_EDITION = 2021
-EXAMPLE, MIGRATED = "example", "example_migrated"
+_BOOTSTRAP = "RUSTC_BOOTSTRAP=1"
 
 
 def other_crate_arguments(finding: FindingView) -> list[str]:
@@ -44,29 +44,23 @@ def rustc_command(finding: FindingView) -> str:
     return " && ".join(steps)
 
 
-def draft_commands(finding: FindingView) -> str:
-    """Lines that need only the program. A migration gets the fix that is written in it."""
-    lines = [" && ".join(_steps(finding, ["rustc"]))]
-    if finding.migrates:
-        arguments = [*rustc_arguments(finding, edition=MIGRATED_EDITION), "--cfg", "migrated"]
-        lines.append(" && ".join([_rustc(["rustc"], arguments), *_run(finding)]))
-    return "\n".join(lines)
+def step_name(step: StepView, finding: FindingView) -> str:
+    return step.file or file_name(finding.id)
 
 
-def example_commands(finding: FindingView) -> str:
-    """For the example's files, in the finding's folder."""
-    if (example := finding.example) is None:
-        return ""
-    programs = [
-        (EXAMPLE, example.edition),
-        *[(MIGRATED, MIGRATED_EDITION)] * bool(example.migrated),
-    ]
-    bootstrap = "RUSTC_BOOTSTRAP=1 " * ("#![feature" in example.source or bool(finding.user_flags))
-    lines = []
-    for name, edition in programs:
-        words = ["rustc", f"{name}.rs", "--edition", str(edition), *finding.user_flags]
-        lines.append(bootstrap + shlex.join(words) + f" && ./{name}" * example.runs)
-    return "\n".join(lines)
+def step_command(step: StepView, finding: FindingView) -> str:
+    """A line that needs only the step's program, and the compiler that showed the finding."""
+    name, words = step_name(step, finding), finding.compilers[0].words if finding.compilers else ()
+    is_unstable = "#![feature" in step.source or any(e.startswith("-Z") for e in step.flags)
+    if not is_unstable and _BOOTSTRAP in words:
+        words = tuple(w for at, w in enumerate(words) if _BOOTSTRAP not in words[at : at + 2])
+    rustc = f"{_BOOTSTRAP} " * is_unstable + shlex.join(words or ["rustc"])
+    lines, arguments = [], [f"{name}.rs", "--edition", str(step.edition), *step.flags]
+    if finding.foreign and step.file not in (EXAMPLE, MIGRATED):
+        lines.append(f"grep -F {shlex.quote(OTHER_CRATE_MARK)} {name}.rs > other.rs")
+        lines.append(f"{rustc} other.rs --edition 2021 --crate-type rlib")
+        arguments += ["--cfg", "foreign", "--extern", "other=libother.rlib"]
+    return " && ".join([*lines, f"{rustc} {shlex.join(arguments)}", *[f"./{name}"] * step.runs])
 
 
 def bisect_words(finding: FindingView) -> list[str]:
@@ -92,7 +86,7 @@ def _steps(finding: FindingView, words: Sequence[str]) -> list[str]:
 
 
 def _rustc(words: Sequence[str], arguments: Sequence[str]) -> str:
-    return f"RUSTC_BOOTSTRAP=1 {shlex.join([*words, *arguments])}"
+    return f"{_BOOTSTRAP} {shlex.join([*words, *arguments])}"
 
 
 def _run(finding: FindingView) -> list[str]:

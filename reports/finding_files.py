@@ -7,8 +7,6 @@ from collections.abc import Sequence
 
 from reports.commands import (
     APPLY_FIX,
-    EXAMPLE,
-    MIGRATED,
     MIGRATED_EDITION,
     OTHER_CRATE_MARK,
     other_crate_arguments,
@@ -16,7 +14,7 @@ from reports.commands import (
 )
 from reports.formatting.templating import render
 from reports.formatting.text import printable
-from reports.limits import abridged_finding
+from reports.issue import filed_of, issue
 from reports.names import file_name
 from reports.page import asset
 from reports.ui_test import ui_tests
@@ -26,21 +24,13 @@ from reports.views import FindingView
 def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
     """Each file's text, by its path in the folder."""
     files = {
-        f"{file_name(finding.id)}.rs": finding.source,
-        "issue.md": render(
-            "issue.md",
-            finding=abridged_finding(finding),
-            source=finding.lead,
-            harness=harness_version,
-        ),
-        "bisect.sh": _bisect_script(finding),
+        f"{file_name(finding.id)}.rs": finding.in_folder.source,
+        "issue.md": issue(finding, harness_version),
+        "bisect.sh": _bisect_script(finding.in_folder),
     }
+    files |= {f"{each.file}.rs": each.source for each in filed_of(finding).steps if each.file}
     if finding.migrates:
         files[APPLY_FIX] = asset(APPLY_FIX)
-    if finding.example:
-        files[f"{EXAMPLE}.rs"] = finding.example.source
-    if finding.example and finding.example.migrated:
-        files[f"{MIGRATED}.rs"] = finding.example.migrated
     # A reproducer says what is wrong, but not all that a test would have to expect.
     return files if finding.is_reproducer else files | ui_tests(finding)
 

@@ -51,7 +51,7 @@ def abridged_finding(finding: FindingView) -> FindingView:
         output=_text(finding.output),
         twin=_text(finding.twin),
         twin_output=_text(finding.twin_output),
-        backtrace=_ends(finding.backtrace),
+        backtrace=ends(finding.backtrace),
         rows=tuple(
             RowView(clipped(row.model, _LONGEST_SENTENCE), clipped(row.rustc, _LONGEST_SENTENCE))
             for row in finding.rows[:_MOST_ITEMS]
@@ -108,7 +108,7 @@ def _text(text: str) -> str:
     return f"{text[:LONGEST_TEXT]}\n[{len(text) - LONGEST_TEXT:,} more characters are not shown]"
 
 
-def _ends(text: str) -> str:
+def ends(text: str) -> str:
     """A backtrace starts with the message, and ends with the query stack."""
     if len(text) <= LONGEST_TEXT:
         return text

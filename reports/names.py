@@ -19,3 +19,7 @@ def file_name(finding_id: str) -> str:
         return finding_id
     words = "-".join(re.findall(r"[a-z0-9]+", finding_id.lower()))[:60] or "finding"
     return f"{words}-{hashlib.sha256(finding_id.encode(errors='surrogatepass')).hexdigest()[:8]}"
+
+
+# The other programs of a finding's folder.
+EXAMPLE, MIGRATED, TWIN = "example", "example_migrated", "without_closures"

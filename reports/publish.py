@@ -11,21 +11,25 @@ from reports.finding_files import finding_files
 from reports.limits import listed
 from reports.names import file_name
 from reports.page import report_page
-from reports.views import RunView
+from reports.views import FindingView, RunView
 
 
 def write_reports(run: RunView, folder: Path) -> None:
     """The page comes after the files that it links to, and stale files go after the page."""
     findings = listed(run)
     for finding in findings:
-        for path, text in finding_files(finding, run.harness).items():
-            write_file(folder / "findings" / file_name(finding.id) / path, text)
+        write_finding(finding, run.harness, folder / "findings" / file_name(finding.id))
     write_file(folder / "junit.xml", junit_xml(run, findings))
     write_file(folder / "summary.md", job_summary(run, findings))
     if run.baseline is not None:
         write_file(folder / "changes.md", changes_table(run))
     write_file(folder / "report.html", report_page(run, findings))
     _remove_stale(folder / "findings", {file_name(finding.id) for finding in findings})
+
+
+def write_finding(finding: FindingView, harness_version: str, folder: Path) -> None:
+    for path, text in finding_files(finding, harness_version).items():
+        write_file(folder / path, text)
 
 
 def write_file(path: Path, text: str) -> None:

@@ -76,6 +76,27 @@ class ExampleView(msgspec.Struct, frozen=True):
         return "\n".join(line for line in lines if line[0] in "+-") if self.migrated else ""
 
 
+class StepView(msgspec.Struct, frozen=True):
+    """A command of an issue. It builds `file`, or else the finding's own, and `runs` the result."""
+
+    file: str
+    source: str
+    edition: int
+    flags: tuple[str, ...]
+    runs: bool
+    printed: str
+
+
+class FiledView(msgspec.Struct, frozen=True):
+    """What a finding's folder has: its program as rustfmt writes it, and the issue's commands."""
+
+    source: str
+    closures: tuple[ClosureView, ...]
+    steps: tuple[StepView, ...]
+    backtrace: str = ""
+    is_formatted: bool = False
+
+
 class FindingView(msgspec.Struct, frozen=True):
     """One finding.
 
@@ -103,6 +124,7 @@ class FindingView(msgspec.Struct, frozen=True):
     `consequences` have a title, a count and a seed each. `change` is set beside a baseline, and
     `night`, `since`, `origin` and the two dates of `bisect` beside an earlier night. `releases` say
     of each compiler tried, oldest first, whether the failure is `present`, `absent` or `unsure`.
+    A regression `worked_on` an earlier version.
     """
 
     id: str
@@ -153,6 +175,14 @@ class FindingView(msgspec.Struct, frozen=True):
     harm: str = ""
     wordings: tuple[str, ...] = ()
     fits: str = ""
+    filed: FiledView | None = None
+    worked_on: str = ""
+
+    @property
+    def in_folder(self) -> FindingView:
+        """With the program that its folder has."""
+        filed = self.filed or self
+        return msgspec.structs.replace(self, source=filed.source, closures=filed.closures)
 
     @property
     def fails(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
@@ -23,6 +24,7 @@ class _Asked(NamedTuple):
     timeout: float | None
     as_json: bool
     source: bool
+    out: Path | None
 
 
 def reproduce(
@@ -48,14 +50,22 @@ def reproduce(
     timeout: shared.Timeout = None,
     as_json: shared.Json = False,
     source: Annotated[bool, typer.Option("--source", help="Print only the program.")] = False,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="Write the finding's files here, with facts for an issue."
+        ),
+    ] = None,
 ) -> None:
     """Try a seed or a finding again: the verdict, the program, and the model beside rustc."""
     from generators.corpus.wrapping import is_corpus_seed
     from generators.seeds import BadSeed, parse_seed
 
     asked = _Asked(
-        toolchain, rustc_flag, known or [], bisect_releases or [], timeout, as_json, source
+        toolchain, rustc_flag, known or [], bisect_releases or [], timeout, as_json, source, out
     )
+    if out is not None and source:
+        raise typer.BadParameter("give either --out or --source")
     is_file = seed.endswith(".rs") and not os.path.isdir(seed)  # noqa: PTH112 (any string)
     if not (is_corpus_seed(seed) or is_file):
         try:
@@ -63,7 +73,9 @@ def reproduce(
         except BadSeed as error:
             raise typer.Exit(_of_finding(seed, str(error), asked)) from None
     # A corpus's seed is of a program that was shrunk already.
-    shrink = not (as_json or source or is_corpus_seed(seed)) if shrink is None else shrink
+    shrink = (
+        not ((as_json and not out) or source or is_corpus_seed(seed)) if shrink is None else shrink
+    )
     raise typer.Exit(_of_program(seed, checks, shrink, asked))
 
 
@@ -97,6 +109,15 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
         elif not asked.source:
             show_heading(each, chosen)
             show_replay(results[-1], names)
+    _write(
+        [
+            (f, at)
+            for at, e in zip(chosen, results, strict=True)
+            for f in (e.smallest or e).findings
+        ],
+        timeout_of(asked.timeout),
+        asked.out,
+    )
     if asked.source:
         failing = next((each for each in results if each.findings), results[0])
         typer.echo((failing.smallest or failing).source, nl=False)
@@ -135,6 +156,7 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     if stored and not asked.toolchain and chosen[0].version != stored.toolchain.version:
         typer.echo(f"note: that is not {stored.toolchain.version}, which showed it.", err=True)
     status, limit = CLEAN, timeout_of(asked.timeout or (stored.timeout if stored else None))
+    shown = []
     for each in chosen:
         with Compiler(each, limit) as compiler:
             if stored is None:
@@ -145,6 +167,7 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
                 finding = accepted([stored.finding], held)[0]
                 showing = retry(finding, compiler).showing
         _try_releases([finding], each, asked)
+        shown.append((showing != "present", finding, each))
         if asked.as_json:
             typer.echo(finding_json(finding, each.spec, showing))
         else:
@@ -154,7 +177,28 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
             status = FINDINGS
         elif showing == "unsure" and status == CLEAN and stored is not None:
             status = FAULT
+    is_missing, finding, showing_it = min(shown, key=lambda each: each[0])
+    _write([(finding, showing_it)], limit, asked.out)
+    if is_missing and asked.out:
+        typer.echo("note: this compiler does not show it, so neither does issue.md.", err=True)
     return status
+
+
+def _write(found: list[tuple[Finding, Toolchain]], timeout: float, out: Path | None) -> None:
+    """The first that is new, or else the first."""
+    if out is None:
+        return
+    from harness.campaign.output.one_finding import keep_edited_issue, write_folder
+    from harness.campaign.storage.store import make_folder
+
+    if not found:
+        typer.echo(f"note: there is no finding, so nothing was written in {out}.", err=True)
+        return
+    make_folder(out)
+    if kept := keep_edited_issue(out):
+        typer.echo(f"note: the issue.md that was there is now {kept}.", err=True)
+    write_folder(*min(found, key=lambda each: bool(each[0].known)), timeout, out)
+    typer.echo(f"Facts for an issue: {out / 'issue.md'}", err=True)
 
 
 def _stored_flags(stored: StoredFinding, given: list[str]) -> list[str]:

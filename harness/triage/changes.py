@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from harness.causes.entries import Entry, Form
 from harness.causes.holding import Holding, attempts_on
 from harness.causes.reproducers import Attempt
+from harness.checks import Change
 from harness.checks.verdicts import GRAVITY
 from harness.tasks import RunAll
+from harness.triage.evidence.filing import with_filed
 from harness.triage.findings import Finding
 from harness.triage.joining import merged
 from harness.triage.retrying import finding_of
@@ -20,6 +22,7 @@ def reproducer_changes(
 ) -> list[Finding]:
     """Introduced is what the baseline gets right or less wrong; fixed, what is now right."""
     setup, behind, found = holding.setup, _fixed_since(holding), []
+    change: Change
     owners = {form: entry for entry in entries for form in entry.forms}
     for at, other in ((0, 1), (1, 0)):
         wrong = {f: now for f, now in holding.attempts[at].items() if _gravity(now) >= 0}
@@ -31,11 +34,13 @@ def reproducer_changes(
         with Compiler(setup.toolchains[at], setup.timeout) as compiler:
             for form, now in wrong.items():
                 if at == 0 and form not in behind and is_regression(form, now, theirs[form]):
-                    found.append(
-                        finding_of(owners[form], form, now, compiler).with_change("introduced")
-                    )
+                    change = "introduced"
                 elif at == 1 and (now.showing, theirs[form].showing) == ("present", "absent"):
-                    found.append(finding_of(owners[form], form, now, compiler).with_change("fixed"))
+                    change = "fixed"
+                else:
+                    continue
+                finding = finding_of(owners[form], form, now, compiler).with_change(change)
+                found.append(with_filed(finding, compiler, thorough=False))
     return found
 
 

@@ -112,6 +112,27 @@ class Example(msgspec.Struct, frozen=True):
     migrated: str = ""
 
 
+class Step(msgspec.Struct, frozen=True):
+    """A command of an issue, with all its flags. It builds `file`, or else the finding's own."""
+
+    file: str
+    source: str
+    edition: int
+    flags: tuple[str, ...]
+    runs: bool
+    printed: str
+
+
+class Filed(msgspec.Struct, frozen=True):
+    """The evidence as a person files it. `source` and `closures` are the evidence's, formatted."""
+
+    source: str
+    closures: tuple[Closure, ...]
+    steps: tuple[Step, ...]
+    backtrace: str
+    is_formatted: bool = False
+
+
 class Evidence(msgspec.Struct, frozen=True):
     """A program that shows a failure on its own, and what it shows.
 
@@ -149,6 +170,7 @@ class Evidence(msgspec.Struct, frozen=True):
     trail: tuple[str, ...] = ()
     # For a cause's own reproducer: how it fails, in more detail than `test` can say.
     own: Reproducer | None = None
+    filed: Filed | None = None
 
     def reproducer(self) -> Reproducer:
         if self.own is not None:

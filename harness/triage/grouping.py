@@ -14,8 +14,10 @@ from typing import NamedTuple
 from harness.causes.defusing import less
 from harness.causes.opening import pipeline_for
 from harness.causes.setup import Held, Setup
+from harness.checks import CHANGES
 from harness.sources.program import Program
 from harness.tasks import RunAll, numbered
+from harness.triage.evidence.filing import with_filed
 from harness.triage.findings import Counts, Finding, Sighting
 from harness.triage.isolating import Isolated, isolate, without_compiler
 from harness.triage.joining import joined
@@ -138,7 +140,13 @@ def _by_features(sightings: Sequence[Sighting], groups: dict[int, _Covers]) -> C
 
 
 def _isolate(setup: Setup, sighting: Sighting, seconds: float) -> Isolated:
-    return isolate(pipeline_for(setup), sighting, seconds)._replace(failure=None)
+    pipeline = pipeline_for(setup)
+    finding, covers, _ = isolate(pipeline, sighting, seconds)
+    if sighting.check != CHANGES:
+        shown_by = len(pipeline.compilers) - 1 if finding.change == "fixed" else sighting.toolchain
+        thorough = finding.fails_the_run and finding.shrinking.done
+        finding = with_filed(finding, pipeline.compilers[shown_by].compiler, thorough=thorough)
+    return Isolated(finding, covers)
 
 
 def _classify(setup: Setup, sightings: list[Sighting], groups: dict[int, _Covers]) -> Classes:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from harness.causes.entries import Entry, entry_named, shipped
 from harness.triage.findings import Evidence, Finding, Known, Sighting
+from harness.triage.titles import in_words
 
 FLAKY, NOT_SHRUNK = ("flaky",), ("not shrunk",)
 
@@ -16,7 +17,8 @@ FLAKY, NOT_SHRUNK = ("flaky",), ("not shrunk",)
 def new_finding(sighting: Sighting, features: Sequence[str], evidence: Evidence) -> Finding:
     words = "\n".join([sighting.symptom, *sorted(features)])
     name = f"{sighting.kind}-{hashlib.sha256(words.encode(errors='replace')).hexdigest()[:8]}"
-    needed = f" [{', '.join(features)}]" if features and features not in (FLAKY, NOT_SHRUNK) else ""
+    constructs = () if features in (FLAKY, NOT_SHRUNK) else in_words(features)
+    needed = f" [{', '.join(constructs)}]" if constructs else ""
     shown = replace(sighting, features=tuple(features), batch=None)
     return Finding(name, sighting.symptom + needed, shown, evidence)
 

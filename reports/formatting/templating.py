@@ -7,7 +7,7 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
-from reports.commands import bisect_command, draft_commands, example_commands, rustc_command
+from reports.commands import bisect_command, rustc_command
 from reports.formatting import markdown, text
 from reports.history import history, releases
 from reports.names import file_name
@@ -26,13 +26,11 @@ def _environment() -> Environment:
     )
     environment.filters |= {
         "bisect_command": bisect_command,
-        "example_commands": example_commands,
         "history": history,
         "releases": releases,
         "clipped": text.clipped,
         "code_spans": text.code_spans,
         "counted": text.counted,
-        "draft_commands": draft_commands,
         "duration": text.duration,
         "file_name": file_name,
         "fixed_lists": text.fixed_lists,

@@ -136,7 +136,7 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
 
     draft = (tmp_path / "findings" / finding.id / "issue.md").read_text("utf-8")
     assert "`rustc --version --verbose`" in draft and "\nhost: " in draft
-    assert (draft.startswith("# [ICE]: ") and "stack backtrace:" in draft) == (name == "crash")
+    assert ("### Error output" in draft and "stack backtrace:" in draft) == (name == "crash")
     if name != "hang":
         entry = load_known([tmp_path / "findings" / finding.id / "known.yaml"])[-1]
         for rustc in (faulty, sound):
@@ -163,7 +163,7 @@ def test_a_fault_that_needs_a_flag_is_shown(wrapper, tmp_path):
     )
     files = Files(finding, tmp_path)
     assert files.bisect(faulty) == 1
-    assert files.command_shows(faulty) and files.draft_fails(faulty)
+    assert files.command_shows(faulty) and files.issue_fails(faulty)
     assert files.ui_complaints(faulty)
     assert files.reproduces()
     footer = (tmp_path / "report.html").read_text("utf-8").partition("<footer>")[2]

@@ -55,10 +55,21 @@ def published(
         "planted", sighting.symptom, sighting, evidence, Counts([toolchains[0].spec], 1),
         Shrinking(done=True),
     )  # fmt: skip
+    with Compiler(toolchains[0], timeout) as compiler:
+        finding = with_filed(finding, compiler, thorough=True)
     plan = Plan(1, 1, None, "default", (), checks, timeout, (1, 1), None, 1)
     run = Run(plan, toolchains, "1.0", "2026-01-01", findings=[finding])
     publish(run, out)
     return finding_view(finding, run)
+
+
+def saved_from_issue(issue: Path, folder: Path) -> list[str]:
+    """Saves each program under the name that the issue gives it, and returns the commands."""
+    text = issue.read_text("utf-8")
+    for name, source in re.findall(r"^`(\S+\.rs)`.*:\n\n```rust\n((?s:.*?))```", text, re.M):
+        (folder / name).write_text(source, "utf-8")
+    [lines] = re.findall(r"```sh\n(.*?)```", text, re.S)
+    return lines.splitlines()
 
 
 class Files:
@@ -87,13 +98,8 @@ class Files:
 
     def example_prints(self, rustc: object) -> list[str]:
         """What each of the issue's commands prints, or rustc's errors."""
-        draft = (self._original / "issue.md").read_text("utf-8")
-        [source], [lines] = (re.findall(f"```{k}\n(.*?)```", draft, re.S) for k in ("rust", "sh"))
-        assert source == self.finding.example.source
-        # The planted faults go by this flag, which harness builds with.
-        lines = lines.replace("rustc ", f"{shlex.quote(str(rustc))} -Cpanic=abort -Awarnings ")
-        folder, said = self._copy(), []
-        for line in lines.splitlines():
+        (folder, lines), said = self._as_the_issue_says(rustc), []
+        for line in lines:
             done = subprocess.run(line, shell=True, cwd=folder, capture_output=True, text=True)
             errors = re.findall(r"^error(?!: aborting).*", done.stderr, re.M)
             dies = "(the program dies)" * (done.returncode != 0)
@@ -118,18 +124,20 @@ class Files:
             return f"Known as {self.finding.id}:" in done.stdout
         return done.returncode == 1 and self.finding.title.partition(" [")[0] in done.stdout
 
-    def draft_fails(self, rustc: object) -> bool:
-        """Whether the last of the issue's commands fails on the issue's program, and only that."""
-        draft = (self._original / "issue.md").read_text("utf-8")
-        [source], [lines] = (re.findall(f"```{k}\n(.*?)```", draft, re.S) for k in ("rust", "sh"))
-        folder = Path(tempfile.mkdtemp(dir=self._original.parent.parent))
-        (folder / f"{self.finding.id}.rs").write_text(source, "utf-8")
-        lines = lines.replace("=1 rustc ", f"=1 {shlex.quote(str(rustc))} ").splitlines()
+    def issue_fails(self, rustc: object) -> bool:
+        """Whether the last of the issue's commands fails, and only that."""
+        folder, lines = self._as_the_issue_says(rustc)
         *first, last = (self._shell(line, folder)[0] for line in lines)
         return not any(first) and last != 0
 
+    def _as_the_issue_says(self, rustc: object) -> tuple[Path, list[str]]:
+        folder = Path(tempfile.mkdtemp(dir=self._original.parent.parent))
+        own = shlex.join(self.finding.compilers[0].words)
+        lines = saved_from_issue(self._original / "issue.md", folder)
+        return folder, [line.replace(own, shlex.quote(str(rustc))) for line in lines]
+
     def command_shows(self, rustc: object) -> bool:
-        finding = self.finding
+        finding = self.finding.in_folder
         compilers = (replace(finding.compilers[0], words=(str(rustc),)),)
         line = rustc_command(replace(finding, compilers=compilers))
         status, said = self._shell(line, self._copy())

@@ -10,14 +10,14 @@ import yaml
 
 from harness.campaign.output.series import history_of
 from harness.campaign.output.summary import summary_of
-from harness.campaign.output.views import run_view
+from harness.campaign.output.views import finding_view, run_view
 from harness.campaign.storage.history import FINDING_FILE, HISTORY_FILE, StoredFinding
 from harness.campaign.storage.store import FORMAT, Run
 from harness.errors import HarnessFault
 from harness.triage.accepting import entry_for
 from harness.triage.findings import Finding
 from reports.names import file_name
-from reports.publish import write_file, write_reports
+from reports.publish import write_file, write_finding, write_reports
 
 _ADVICE = """\
 # Pass this file to --known to accept the finding. If it is a cause that `harness known` lists,
@@ -33,16 +33,29 @@ def publish(run: Run, folder: Path) -> None:
         write_reports(run_view(run), folder)
         for finding in run.findings:
             if (own := folder / "findings" / file_name(finding.id)).is_dir():
-                stored = StoredFinding(FORMAT, run.showing(finding)[0], run.plan.timeout, finding)
-                write_file(own / FINDING_FILE, _json(stored))
-                # An entry's reproducer is run outside a container too.
-                if not finding.known and finding.evidence.test != "output":
-                    write_file(own / "known.yaml", _known_file(finding))
+                _store(finding, run, own)
     except OSError as error:
         raise HarnessFault(
             f"cannot write the reports in {folder} ({error.strerror}); "
             "free some space, then run `harness report` on the run's folder"
         ) from None
+
+
+def publish_finding(finding: Finding, run: Run, folder: Path) -> None:
+    """One finding's files, in `folder` itself."""
+    try:
+        write_finding(finding_view(finding, run), run.harness, folder)
+        _store(finding, run, folder)
+    except OSError as error:
+        raise HarnessFault(f"cannot write the finding in {folder} ({error.strerror})") from None
+
+
+def _store(finding: Finding, run: Run, folder: Path) -> None:
+    stored = StoredFinding(FORMAT, run.showing(finding)[0], run.plan.timeout, finding)
+    write_file(folder / FINDING_FILE, _json(stored))
+    # An entry's reproducer is run outside a container too.
+    if not finding.known and finding.evidence.test != "output":
+        write_file(folder / "known.yaml", _known_file(finding))
 
 
 def _json(stored: msgspec.Struct) -> str:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
+from itertools import pairwise
 
-from msgspec.structs import astuple
+from msgspec.structs import astuple, replace
 
 from generators.program import ATTRIBUTE
 from harness.campaign.output.series import night_of
@@ -16,6 +17,7 @@ from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.checks.running import OUTCOMES
 from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
 from harness.model.catalogue import RULES
+from harness.triage.evidence.filing import as_stored
 from harness.triage.findings import Evidence, Finding, apart
 from oracle.toolchain import Toolchain
 from reports import views
@@ -120,7 +122,26 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         origin=finding.history.origin,
         bisect=finding.history.bisect,
         releases=tuple(finding.history.releases.items()),
+        filed=_filed(finding, showing[0]),
+        worked_on=_worked_on(finding, run),
     )
+
+
+def _filed(finding: Finding, toolchain: Toolchain) -> views.FiledView:
+    filed = finding.evidence.filed or as_stored(finding, toolchain.flags)
+    closures = _closures(replace(finding.evidence, closures=filed.closures))
+    steps = tuple(views.StepView(*astuple(each)) for each in filed.steps)
+    return views.FiledView(filed.source, closures, steps, filed.backtrace, filed.is_formatted)
+
+
+def _worked_on(finding: Finding, run: Run) -> str:
+    if finding.change == "introduced" and run.baseline:
+        return run.baseline.version
+    if finding.history.origin == "regression" and finding.history.night == "new":
+        return run.held_against or ""
+    tried = finding.history.releases.items()
+    good = (old for (old, was), (_, now) in pairwise(tried) if (was, now) == ("absent", "present"))
+    return next(good, "")
 
 
 def _command(run: Run) -> tuple[str, ...]:

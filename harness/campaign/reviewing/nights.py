@@ -112,10 +112,12 @@ def _marked(
     history = Past("new", run.started[:10])
     if before.showing == "present" and not is_regression:
         return replace(finding, history=replace(history, origin="first sighting"))
-    good = previous.toolchains[0].date or previous.nights[-1].started[:10]
-    bad = run.showing(finding)[0].date or run.started[:10]
+    good = previous.toolchains[0].nightly_date or previous.nights[-1].started[:10]
+    bad = run.showing(finding)[0].nightly_date or run.started[:10]
     history = replace(history, origin="regression" if is_regression else "")
-    return replace(finding, history=replace(history, bisect=(good, _day_after(bad))))
+    # A fault that was backported to a release is in no nightly of that range.
+    bisect = (good, _day_after(bad)) if good <= bad else ()
+    return replace(finding, history=replace(history, bisect=bisect))
 
 
 def _can_be_tried(finding: Finding) -> bool:

@@ -20,6 +20,7 @@ from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup, needing
 from harness.tasks import RunAll
 from harness.triage.changes import is_regression, with_reproducers
+from harness.triage.evidence.filing import with_filed
 from harness.triage.findings import Finding, History, Sighting, apart, sighting_of
 from harness.triage.grouping import Budget, Grouper, Seen
 from harness.triage.naming import new_finding
@@ -57,7 +58,8 @@ def with_regressions(
         for form, before in zip(forms, attempts_on(setup, 1, forms, run_all), strict=True):
             if is_regression(form, now := holding.attempts[0][form], before):
                 entry = next(each for each in entries if form in each.forms)
-                worse.append(_as_new(finding_of(entry, form, now, compiler)))
+                finding = _as_new(finding_of(entry, form, now, compiler))
+                worse.append(with_filed(finding, compiler, thorough=False))
     from_cases = [
         each for each in apart(grouper.findings(setup.held)) if each.change == "introduced"
     ]

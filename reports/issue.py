@@ -1,0 +1,45 @@
+"""`issue.md`: the facts of a finding, under the headings of rust-lang/rust's templates."""
+
+from __future__ import annotations
+
+import re
+
+from reports.commands import step_command, step_name
+from reports.formatting.templating import render
+from reports.formatting.text import clipped
+from reports.limits import LONGEST_TEXT, abridged_finding, ends
+from reports.names import TWIN
+from reports.views import FiledView, FindingView, StepView
+
+
+def filed_of(finding: FindingView) -> FiledView:
+    flags = (*finding.user_flags, *finding.flags)
+    own = StepView("", finding.source, finding.edition, flags, finding.runs, finding.output)
+    return finding.filed or FiledView(finding.source, finding.closures, (own,), finding.backtrace)
+
+
+def issue(finding: FindingView, harness_version: str) -> str:
+    filed = filed_of(finding)
+    steps = [
+        {
+            "file": f"{name}.rs",
+            "source": step.source,
+            "command": step_command(step, finding),
+            "printed": _named(clipped(step.printed, LONGEST_TEXT), name) or "(nothing)",
+        }
+        for step in filed.steps
+        for name in [step_name(step, finding)]
+    ]
+    twin = steps.pop() if filed.steps[-1].file == TWIN else None
+    layout = "ice" if finding.kind == "ice" else "regression" if finding.worked_on else "bug"
+    return render(
+        "issue.md", finding=abridged_finding(finding), layout=layout, steps=steps, twin=twin,
+        backtrace=ends(filed.backtrace), is_formatted=filed.is_formatted, harness=harness_version,
+    )  # fmt: skip
+
+
+def _named(printed: str, name: str) -> str:
+    """harness compiles every program as `case.rs`."""
+    return re.sub(r"\bcase(?=\[\w+\]::)", name.replace("-", "_"), printed).replace(
+        "case.rs", f"{name}.rs"
+    )
