@@ -23,6 +23,7 @@ from harness.causes.opening import open_pipeline
 from harness.causes.setup import Setup
 from harness.sources.generated import Trial
 from harness.triage.evidence.examples import example_of
+from harness.triage.evidence.filing import with_filed
 from harness.triage.evidence.gathering import evidence_of
 from harness.triage.findings import Counts, Finding, Shrinking, sighting_of
 from harness.triage.retrying import retry
