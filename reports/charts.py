@@ -12,6 +12,9 @@ from reports.views import FindingView, NightView, RuleView, RunView, SizesView
 
 _SHADES = 5
 _NIGHTS = 30
+# The height of a heat map's label, as a share of the map's side. Wide screens set it smaller.
+_LABEL, _WIDE_LABEL = 1 / 26, 1 / 42
+_LINE_HEIGHT = 1.3
 
 
 class RuleGroup(NamedTuple):
@@ -20,6 +23,19 @@ class RuleGroup(NamedTuple):
     name: str
     start: int
     rules: list[RuleView]
+
+    @property
+    def middle(self) -> float:
+        return self.start + len(self.rules) / 2
+
+
+class HeatLabels(NamedTuple):
+    """The groups whose names fit at the font `size`, and those that fit at `wide_size`."""
+
+    size: float
+    groups: list[RuleGroup]
+    wide_size: float
+    wide_groups: list[RuleGroup]
 
 
 class HeatMap(NamedTuple):
@@ -116,6 +132,20 @@ def heat_map(groups: Sequence[RuleGroup], pairs: dict[tuple[str, str], int]) -> 
             paths[shade] += f"M{x} {y}h{width}v1H{x}z"
             x += width
     return HeatMap(groups, ids, counts, paths, most, len(met), math.comb(len(ids), 2))
+
+
+def heat_labels(heat: HeatMap) -> HeatLabels:
+    size, wide_size = (round(len(heat.ids) * share, 2) for share in (_LABEL, _WIDE_LABEL))
+    return HeatLabels(size, _spaced(heat.groups, size), wide_size, _spaced(heat.groups, wide_size))
+
+
+def _spaced(groups: Sequence[RuleGroup], font_size: float) -> list[RuleGroup]:
+    """Where two names would touch, the larger group keeps its own."""
+    kept: list[RuleGroup] = []
+    for group in sorted(groups, key=lambda group: -len(group.rules)):
+        if all(abs(group.middle - each.middle) >= font_size * _LINE_HEIGHT for each in kept):
+            kept.append(group)
+    return kept
 
 
 def timeline(run: RunView, findings: Sequence[FindingView]) -> Timeline:

@@ -11,6 +11,7 @@ from importlib.resources import files
 from reports import charts
 from reports.formatting.highlight import highlighted
 from reports.formatting.templating import render
+from reports.formatting.text import counted
 from reports.limits import LONGEST_TEXT, abridged_finding, abridged_run, within
 from reports.views import FindingView, RunView
 
@@ -33,6 +34,7 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
     return render(
         "report.html",
         run=run,
+        tested=_tested(run),
         full=full,
         brief=brief,
         shown=shown,
@@ -43,6 +45,7 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
         longest_text=LONGEST_TEXT,
         groups=groups,
         log_share=charts.log_share,
+        heat_labels=charts.heat_labels,
         heat=charts.heat_map(groups, run.pairs),
         timeline=charts.timeline(run, [finding for finding in shown if finding.count]),
         sizes=charts.size_comparisons(run.sizes),
@@ -53,6 +56,22 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
             f"script-src {hash_source(script)}; img-src data:; base-uri 'none'; form-action 'none'"
         ),
     )
+
+
+def _tested(run: RunView) -> str:
+    """What a green page leads with. The line for each compiler has the rest of its version."""
+    compilers = _listed([each.version.partition(" (")[0] for each in run.compilers])
+    checks = [f"`{name}`" for name, cases in run.checks.items() if cases]
+    how = f", with the check{'s' * (len(checks) > 1)} {_listed(checks)}," if checks else ""
+    found = "nothing worse than on the baseline" if run.baseline else "nothing new"
+    return (
+        f"Tested {compilers} on {counted(run.closures, 'closure')} in "
+        f"{counted(run.cases, 'case')}{how} and found {found}."
+    )
+
+
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def _in_full(finding: FindingView, run: RunView) -> str:

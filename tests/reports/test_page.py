@@ -11,8 +11,8 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from reports.formatting.text import printable
 from reports.publish import write_reports
-from reports.views import CompilerView, RunView
-from tests.reports.samples import HOSTILE, SOURCE, finding, hostile_run, mixed_run, run
+from reports.views import CompilerView, NightView, RuleView, RunView
+from tests.reports.samples import HOSTILE, SOURCE, STABLE, finding, hostile_run, mixed_run, run
 
 Show = Callable[[RunView], Page]
 
@@ -68,6 +68,7 @@ def test_findings_are_ranked_and_explained(show: Show, tmp_path: Path) -> None:
     expect(first.locator(".differs td")).to_have_text(["x.0 by &mut", "x.0 by &"])
     links = [link.get_attribute("href") for link in page.locator("a[href^=findings]").all()]
     assert len(links) == 12
+    expect(first.locator("a[href$='issue.md']")).to_have_text("Facts for an issue")
     assert all((tmp_path / str(link)).is_file() for link in links)
 
 
@@ -130,13 +131,27 @@ def test_a_link_opens_its_finding(show: Show) -> None:
 
 def test_a_clean_run_shows_what_was_tested(show: Show) -> None:
     page = show(run())
-    expect(page.locator("h1")).to_have_text("No new finding.")
+    expect(page.locator("h1")).to_have_text(
+        "Tested rustc 1.95.0 on 1,500 closures in 1,000 cases, with the checks captures and ice, "
+        "and found nothing new."
+    )
+    expect(page.locator("#verdict")).to_have_text("No new finding.")
+    expect(page.locator(".totals dt")).to_contain_text(
+        ["Rust programs", "can have several", "rules of its own", "checking", "as expected"]
+    )
     expect(page.locator("#rules .rule.unused")).to_contain_text(["packed"])
     expect(page.locator("#sizes h4")).to_contain_text(["+5.00%", "23,694 closures, +2.74%"])
     page.locator("#heat").press("ArrowDown")
     expect(page.locator("#pair")).to_have_text("use.assign with use.field: 33 closures")
     page.locator("#heat .shade-0").first.hover(position={"x": 5, "y": 5})
     expect(page.locator("#pair")).to_have_text("cut.packed with use.field: 0 closures")
+
+
+def test_a_clean_run_names_only_the_checks_that_ran(show: Show) -> None:
+    page = show(run(checks={"captures": 9, "ice": 0}, baseline=STABLE))
+    expect(page.locator("h1")).to_contain_text(
+        "with the check captures, and found nothing worse than on the baseline."
+    )
 
 
 def test_a_run_that_did_nothing(show: Show) -> None:
@@ -159,6 +174,39 @@ def test_a_phone_never_scrolls_sideways(show: Show, view: RunView) -> None:
     page.set_viewport_size({"width": 340, "height": 700})
     page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 340
+
+
+_BAD_LABELS = """figure => {
+  const frame = figure.getBoundingClientRect();
+  const labels = [...figure.querySelectorAll("svg text")]
+    .map(text => ({text, box: text.getBoundingClientRect()})).filter(({box}) => box.width);
+  const overlap = (a, b) =>
+    a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  const bad = labels.filter(({text, box}) =>
+    labels.some(other => other.text !== text && overlap(box, other.box))
+    || box.left < frame.left || box.right > frame.right
+    || parseFloat(getComputedStyle(text).fontSize)
+       * Math.hypot(text.getScreenCTM().a, text.getScreenCTM().b) < 8);
+  return labels.length > 3 ? bad.map(({text}) => text.textContent) : ["too few labels"];
+}"""
+
+
+def test_no_label_of_a_chart_is_covered_cut_off_or_tiny(show: Show) -> None:
+    sizes = {"borrowck": 14, "drop": 3, "edition2018": 4, "kind": 1, "move": 3, "order": 3}
+    rules = tuple(
+        RuleView(f"{group}.{at}", "", "")
+        for group, size in (sizes | {"pattern": 60, "use": 50}).items()
+        for at in range(size)
+    )
+    nights = tuple(
+        NightView(f"2026-01-{day:02}", "rustc", 3 if day % 7 < 2 else 0, 9, 1, 0, 0, day)
+        for day in range(1, 31)
+    )
+    page = show(run(finding(), rules=rules, pairs={("use.0", "use.1"): 123_456}, nights=nights))
+    for width in (360, 600, 830, 1200):
+        page.set_viewport_size({"width": width, "height": 700})
+        for chart in ("#pairs", "#timeline", "#nights"):
+            assert page.locator(chart).evaluate(_BAD_LABELS) == [], (width, chart)
 
 
 def test_colours_follow_the_system(show: Show) -> None:
