@@ -137,8 +137,9 @@ def test_a_clean_run_shows_what_was_tested(show: Show) -> None:
     )
     expect(page.locator("#verdict")).to_have_text("No new finding.")
     expect(page.locator(".totals dt")).to_contain_text(
-        ["Rust programs", "can have several", "rules of its own", "checking", "as expected"]
+        ["Rust programs", "can have several", "predicts rustc", "checking", "as expected"]
     )
+    expect(page.locator("#checks .question")).to_contain_text(["capture", "crash"])
     expect(page.locator("#rules .rule.unused")).to_contain_text(["packed"])
     expect(page.locator("#sizes h4")).to_contain_text(["+5.00%", "23,694 closures, +2.74%"])
     page.locator("#heat").press("ArrowDown")
