@@ -25,6 +25,8 @@ SHIPPED = [Path(__file__).with_name(f"known-{name}.yaml") for name in ("findings
 PLAIN = "plain"
 
 Ruling = Literal["compiler-bug", "language-change", "document-error", "accepted"]
+# Why a bug is left out of the count of closure bugs.
+Apart = Literal["incomplete-feature", "no-closure", "will-not-be-fixed", "fixed-since"]
 Release = tuple[int, int, int]
 
 
@@ -123,6 +125,7 @@ class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
     seen: tuple[str, ...] = ()
     cause: str = ""
     unless: tuple[VerdictName, ...] = ()
+    apart: Apart | None = None
 
     def __post_init__(self) -> None:
         if not self.forms:

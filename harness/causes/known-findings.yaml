@@ -5,13 +5,16 @@ findings:
   - id: closure-assumes-implied-bounds
     title: A closure may store a borrow that is too short, if its capture's type implies equal lifetimes
     verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/123312
     evidence: >-
-      This safe program reads freed memory. The fields of `Slot` imply that its two lifetimes
-      outlive each other. The same statements are rejected outside a closure, and so is the closure
-      if it is called directly or passed to a function; through `&dyn Fn()` it runs. 1.88 rejects
-      it. Polonius and the next trait solver accept it too. rust-lang/rust#123312 may be related: it
-      says that a closure's type is not checked where the closure is made, and takes that to be
-      harmless.
+      This safe program reads freed memory. It is a new way into a known hole: a closure's body
+      assumes bounds that nothing checks where the closure is made (also rust-lang/rust#151637). The
+      fields of `Slot` imply that its two lifetimes outlive each other. The same statements are
+      rejected outside a closure, and so is the closure if it is called directly or passed to a
+      function; through `&dyn Fn()` it runs. Polonius and the next trait solver accept it too. 1.88
+      rejects it and 1.89 does not. The way has probably been open since rust-lang/rust#139668,
+      which is about lifetimes that are equal; no bisection has confirmed that. #151637 was read
+      only through its proposed fix, rust-lang/rust#153027, which was not tried on this program.
     versions: {since: "1.89"}
     trigger: closure-assumes-implied-bounds
     reproducers:
@@ -624,6 +627,7 @@ findings:
   - id: lint-misses-new-borrow
     title: The migration lint is silent when a closure that owned a variable comes to borrow from it
     verdict: compiler-bug
+    apart: will-not-be-fixed
     upstream: https://github.com/rust-lang/rust/issues/88114
     evidence: >-
       In 2018 the inner closure moves all of `x`, so the outer one owns it and can be returned. In
@@ -662,6 +666,7 @@ findings:
   - id: or-pattern-under-binding
     title: An or-pattern under `@` inside another or-pattern crashes match checking
     verdict: compiler-bug
+    apart: no-closure
     evidence: No closure is needed.
     versions: {since: "1.57", before: "1.65"}
     trigger: ["@ pattern", or-pattern]
@@ -674,6 +679,7 @@ findings:
   - id: guard-rejects-packed-field
     title: A `match` that tests a packed field is rejected if it has a guard
     verdict: compiler-bug
+    apart: no-closure
     evidence: >-
       No closure is needed. rust-lang/rust#144982 has the same error for a field that is bound.
     trigger: [packed]

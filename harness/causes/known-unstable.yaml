@@ -1,10 +1,12 @@
 # Known causes that need an unstable feature. docs/known-findings.md describes the format.
 # Each `since` is the first of 1.85, 1.88, 1.93, 1.95, 1.96 and 1.97 that shows the bug.
+# A feature is incomplete if 1.97, the nightly of 2026-05-19, warns of `incomplete_features`.
 format: 1
 findings:
   - id: dot-use-capture
     title: A plain closure that says `x.use` captures `x` as a `use` closure would
     verdict: compiler-bug
+    apart: incomplete-feature
     versions: {since: "1.88"}
     trigger: use-in-closure
     reproducers:
@@ -38,7 +40,11 @@ findings:
   - id: guard-pattern-not-captured
     title: What the condition of a guard pattern uses is not captured
     verdict: compiler-bug
-    evidence: The feature is marked incomplete, and its conditions are not yet evaluated at all.
+    apart: incomplete-feature
+    upstream: https://github.com/rust-lang/rust/pull/154545
+    evidence: >-
+      The feature is not implemented yet: its conditions are not evaluated at all, and the assertion
+      fails without the closure too. The link is to the pull request that would evaluate them.
     versions: {since: "1.85"}
     trigger: guard-pattern
     quirk: guard-pattern-not-captured
@@ -56,6 +62,7 @@ findings:
   - id: use-and-move-crash
     title: A closure that both says `x.use` and moves `x` crashes the compiler
     verdict: compiler-bug
+    apart: incomplete-feature
     versions: {since: "1.88"}
     trigger: use-and-move
     reproducers:
@@ -68,6 +75,7 @@ findings:
   - id: use-closure-borrow-crash
     title: A `use` closure that borrows its capture mutably crashes the borrow checker
     verdict: compiler-bug
+    apart: incomplete-feature
     upstream: https://github.com/rust-lang/rust/issues/141952
     evidence: >-
       The closure is not inferred to be `FnMut`, and the error that follows cannot be worded.
@@ -83,6 +91,7 @@ findings:
   - id: use-closure-takes-unsized
     title: A `use` closure may capture an unsized value, which crashes the compiler later
     verdict: compiler-bug
+    apart: incomplete-feature
     evidence: With `move`, or with no keyword, the capture gets error E0277.
     versions: {since: "1.88"}
     trigger: use-closure-unsized
@@ -97,6 +106,7 @@ findings:
   - id: use-closure-splits-drop-type
     title: A `use` closure tries to move a field out of a type that has a destructor
     verdict: compiler-bug
+    apart: incomplete-feature
     evidence: A `move` closure takes the whole value instead.
     versions: {since: "1.88"}
     trigger: use-closure-drop-type
@@ -114,6 +124,7 @@ findings:
   - id: pin-reborrow
     title: Capture analysis stops at the reborrow of a pinned reference
     verdict: compiler-bug
+    apart: incomplete-feature
     versions: {since: "1.96"}
     trigger: pin-reborrow
     reproducers:
@@ -142,6 +153,11 @@ findings:
   - id: pin-pattern-crash
     title: A `&pin const` pattern on a captured variable crashes MIR building
     verdict: compiler-bug
+    apart: incomplete-feature
+    upstream: https://github.com/rust-lang/rust/issues/149225
+    evidence: >-
+      It gives the message of the upstream report, and then a panic in MIR building. With `_` for
+      the `0`, that message is all. It compiles without the closure.
     versions: {since: "1.93"}
     trigger: pin-pattern
     reproducers:
@@ -154,7 +170,12 @@ findings:
   - id: reborrow-trait-crash
     title: A closure that reborrows through the `Reborrow` trait crashes the compiler
     verdict: compiler-bug
+    apart: fixed-since
     upstream: https://github.com/rust-lang/rust/issues/156339
+    evidence: >-
+      rust-lang/rust#156795 fixes the upstream report, whose message this has. It was merged after
+      the nightly of 2026-05-19, so the fix was not tried. With a block in place of the closure,
+      that nightly crashes too, but in MIR building.
     versions: {since: "1.97"}
     trigger: reborrow-trait-in-closure
     reproducers:
@@ -169,8 +190,10 @@ findings:
   - id: unsafe-binder-symbol-crash
     title: A function whose name holds an unsafe binder's type cannot be built
     verdict: compiler-bug
+    apart: incomplete-feature
     upstream: https://github.com/rust-lang/rust/issues/154367
-    evidence: It needs no closure. The feature is marked incomplete.
+    evidence: >-
+      It needs no closure. The crash is a `todo!()` in symbol mangling.
     versions: {since: "1.93"}
     trigger: unsafe-binder
     reproducers:
@@ -183,7 +206,11 @@ findings:
   - id: unsafe-binder-write-crash
     title: A write or a move through `unwrap_binder!` crashes the borrow checker
     verdict: compiler-bug
-    evidence: It needs no closure. The feature is marked incomplete.
+    apart: incomplete-feature
+    upstream: https://github.com/rust-lang/rust/pull/147796
+    evidence: >-
+      It needs no closure. The crash is a `todo!()` in the borrow checker. The link is to a pull
+      request that would have filled it in, and was closed.
     versions: {since: "1.88"}
     trigger: unsafe-binder-write
     reproducers:
@@ -200,7 +227,11 @@ findings:
   - id: guard-pattern-binds-nothing
     title: A variable that is bound inside a guard pattern is never initialised
     verdict: compiler-bug
-    evidence: It needs no closure. The feature is marked incomplete.
+    apart: incomplete-feature
+    upstream: https://github.com/rust-lang/rust/pull/154545
+    evidence: >-
+      It needs no closure. The feature is not implemented yet, and the link is to the pull request
+      that would build its MIR. That was not tried on this program.
     versions: {since: "1.96"}
     trigger: binding-in-guard-pattern
     reproducers:
@@ -214,6 +245,7 @@ findings:
   - id: async-use-closure-borrows-itself
     title: The future of an `async use` closure that is `FnOnce` borrows what the closure copied
     verdict: compiler-bug
+    apart: incomplete-feature
     evidence: >-
       With `async move` the future takes the copy, and the program compiles. The borrow also shows
       in the first pass of the capture analysis.
@@ -236,8 +268,12 @@ findings:
   - id: reborrow-trait-borrows-holder
     title: A reborrow through the `Reborrow` trait cannot outlive the variable that it is taken from
     verdict: compiler-bug
+    apart: no-closure
     upstream: https://github.com/rust-lang/rust/issues/156310
-    evidence: It needs no closure. The same program with a plain `&'static mut` compiles.
+    evidence: >-
+      It needs no closure. The same program with a plain `&'static mut` compiles.
+      rust-lang/rust#159103 may have fixed it since. That is not confirmed: no later nightly was
+      tried, and the upstream report was open when it was read.
     versions: {since: "1.97"}
     trigger: reborrow-trait
     reproducers:
@@ -254,6 +290,7 @@ findings:
   - id: use-closure-borrows-packed-field
     title: A `use` closure clones a field of a packed struct through an unaligned reference
     verdict: compiler-bug
+    apart: incomplete-feature
     evidence: The body only moves the field, which compiles in place and in a `move` closure.
     versions: {since: "1.88"}
     trigger: use-closure-packed-field
@@ -304,8 +341,11 @@ findings:
   - id: unsafe-binder-drop-crash
     title: An unsafe binder beside a value with a destructor crashes MIR building in an async closure
     verdict: compiler-bug
+    apart: incomplete-feature
     upstream: https://github.com/rust-lang/rust/issues/160270
-    evidence: The upstream report is of a later nightly, and is probably the same bug.
+    evidence: >-
+      It needs no closure: an `async fn` with that parameter crashes too, at the same `todo!()`. The
+      upstream report is of a later nightly, and is probably the same bug.
     versions: {since: "1.88"}
     trigger: unsafe-binder-beside-async
     reproducers:
@@ -318,6 +358,9 @@ findings:
   - id: unsafe-binder-async-closure-crash
     title: An async closure that unwraps a captured unsafe binder crashes the compiler
     verdict: compiler-bug
+    apart: incomplete-feature
+    evidence: >-
+      The crash is not a `todo!()`, and the same body compiles in an `async fn`.
     versions: {since: "1.93"}
     trigger: unsafe-binder-unwrapped-in-async
     reproducers:

@@ -22,6 +22,7 @@ def known(
     from harness.causes.holding import find_holding
     from harness.causes.setup import Setup
     from harness.causes.triggers import TRIGGERS
+    from harness.cli.printing.counts import GROUPS, count_lines, standing_of
     from harness.cli.printing.terminal import wrapped
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
@@ -32,11 +33,18 @@ def known(
     with closing(LocalPool(jobs_of(None))) as pool:
         holding = find_holding(Setup(chosen, timeout_of(timeout)), entries, pool.results)
     held, [attempts] = {each.entry.id: each for each in holding.setup.held[0]}, holding.attempts
+    failing = {form for form, now in attempts.items() if now.showing != "absent"}
+    standings = {
+        entry.id: standing_of(entry, [form for form in entry.forms if form in failing])
+        for entry in entries
+        if entry.id in held
+    }
     for entry in sorted(entries, key=lambda each: each.id not in held):
         showing = {attempts[form].showing for form in entry.forms if form in attempts}
         state = "changed" if "unsure" in showing else "holds" if "present" in showing else "fixed"
         state = state if showing else "absent"
         triggers = dict.fromkeys(filter(None, (entry.trigger, *[f.trigger for f in entry.forms])))
+        standing = standings.get(entry.id)
         record = {
             "id": entry.id,
             "aliases": entry.aliases,
@@ -46,6 +54,8 @@ def known(
             "title": entry.title,
             "upstream": entry.upstream or None,
             "triggers": [*triggers],
+            "group": standing.group if standing else None,
+            "reports": standing.reports if standing else None,
         }
         if as_json:
             typer.echo(json.dumps(record))
@@ -54,7 +64,12 @@ def known(
         typer.secho(wrapped(f"{entry.id}{harm}", f"{state:8}"), bold=entry.id in held)
         summaries = (TRIGGERS[t[0]].summary if t[0] in TRIGGERS else ", ".join(t) for t in triggers)
         aliases = [f"Also known as: {', '.join(entry.aliases)}"] * bool(entry.aliases)
-        for line in (entry.title, *[f"Trigger: {each}" for each in summaries], *aliases):
+        lines = [entry.title, *[f"Trigger: {each}" for each in summaries], *aliases]
+        if standing:
+            lines.append(f"Counted under: {GROUPS[standing.group]}")
+            lines.append(f"Upstream: {', '.join(standing.reports) or 'no report found'}")
+        for line in lines:
             typer.echo(wrapped(line, " " * 8))
     if not as_json:
         typer.secho(f"{len(held)} of {len(entries)} causes hold on this compiler.", bold=True)
+        typer.echo("\n".join(count_lines([*standings.values()])))
