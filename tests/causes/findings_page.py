@@ -21,15 +21,15 @@ tests run every program. The versions come from trying them on releases from 1.{
 1.{CHECKED[-2]}, and on
 1.{CHECKED[-1]}, the nightly of 2026-05-19. Those that need an unstable feature were tried only on \
 1.85, 1.88,
-1.93 and from 1.95 on. "Not found" means that a search of rust-lang/rust's issues found no report, and
-the search may have missed it. A link may be for only one form of a cause. A language model wrote the
-verdicts, and none has been confirmed upstream unless it has a link.
+1.93 and from 1.95 on. "Not found" means that a search of rust-lang/rust's issues found no report,
+and the search may have missed it. A link may be for only one form of a cause. A language model
+wrote the verdicts, and none has been confirmed upstream unless it has a link.
 """
 _COUNTED = """## Closure bugs
 
-These hold on that nightly, in stable Rust or in a feature that is not marked incomplete. The gravest
-come first. The first is a use after free in safe code: a new way into a known hole, which has
-probably been open since [#139668](https://github.com/rust-lang/rust/pull/139668).
+These hold on that nightly, in stable Rust or in a feature that is not marked incomplete. The
+gravest come first. The first is a use after free in safe code: a new way into a known hole, which
+has probably been open since [#139668](https://github.com/rust-lang/rust/pull/139668).
 """
 _APART = """## Standing apart
 
@@ -39,8 +39,8 @@ one that needs the next trait solver as absent, unless given `--rustc-flag=-Znex
 """
 _ERRATA = """## In the documents
 
-Each is seen on 1.95, 1.96 and 1.97. [`harness spec`](spec.md) prints each program, with the text, the
-model and rustc side by side. Not every difference is an error in the text.
+Each is seen on 1.95, 1.96 and 1.97. [`harness spec`](spec.md) prints each program, with the text,
+the model and rustc side by side. Not every difference is an error in the text.
 """
 _REASONS = {
     "error": "Error or gap in the text",

@@ -70,6 +70,9 @@ def test_the_command_lists_the_causes_and_which_hold(toolchain):
         True,
         False,
     ]
+    groups = [records[each]["group"] for each in ("own-opaque-type", "lint-inference", "subslice")]
+    assert groups == ["stable", "harmless", None]
+    assert records["own-opaque-type"]["reports"] and not records["struct-update"]["reports"]
 
 
 def test_an_alias_reproduces_its_own_program(toolchain):
