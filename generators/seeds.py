@@ -64,17 +64,21 @@ class Seed(msgspec.Struct, frozen=True):
         )
 
 
-def parse_seed(text: str) -> Seed:
-    """A bare integer always means generation 1, so that it too keeps its program."""
+def parse_seed(text: str, wanted: str | None = None) -> Seed:
+    """`wanted` is a profile to use in place of the seed's own.
+
+    A bare integer is of the oldest generation that has the profile, so it too keeps its program.
+    """
     text = text.strip()
     if _BARE.fullmatch(text):
-        return Seed(int(text), generation=1)
+        profile = wanted or "default"
+        return Seed(int(text), profile, generation=_oldest_with(profile))
     if not (found := _FULL.fullmatch(text)):
         raise BadSeed(f"{text!r} is not a seed: give a whole number, or one like g2-default-42")
     generation, profile, number, edition, level, without, answers = found.groups()
     seed = Seed(
         int(number),
-        profile,
+        wanted or profile,
         int(edition) if edition else None,
         int(level) if level else None,
         int(generation),
@@ -83,8 +87,14 @@ def parse_seed(text: str) -> Seed:
     )
     if (table := GENERATIONS.get(seed.generation)) is None:
         raise BadSeed(f"seed {text} is of generation {generation}, unknown here: upgrade harness")
-    if profile not in table.profiles:
+    if profile not in NEWEST.profiles:
         raise BadSeed(f"seed {text} names no profile: use one of {', '.join(table.profiles)}")
+    if seed.profile not in table.profiles:
+        later = f"g{_oldest_with(seed.profile)}-{seed.profile}-{number}"
+        raise BadSeed(
+            f"seed {text} is of generation {generation}, which has no profile {seed.profile}: "
+            f"use {later}"
+        )
     if seed.edition not in (None, *EDITIONS):
         raise BadSeed(f"seed {text} names no edition: use e2015, e2018, e2021 or e2024")
     if seed.level not in (None, *table.levels):
@@ -93,6 +103,13 @@ def parse_seed(text: str) -> Seed:
     if seed.edition == 2024 and (seed.level or table.levels[-1]) < EDITION_2024_SINCE:
         raise BadSeed(f"seed {text} asks for edition 2024 before Rust 1.85: leave one of them out")
     return seed
+
+
+def _oldest_with(profile: str) -> int:
+    having = [number for number, table in GENERATIONS.items() if profile in table.profiles]
+    if not having:
+        raise BadSeed(f"{profile!r} is no profile: use one of {', '.join(NEWEST.profiles)}")
+    return min(having)
 
 
 def _packed(answers: tuple[int, ...]) -> str:

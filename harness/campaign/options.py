@@ -113,9 +113,9 @@ def parse_edition(text: str) -> int:
     return int(choose("edition", text.strip(), map(str, sorted(EDITIONS))))
 
 
-def read_seed(text: str) -> Seed:
+def read_seed(text: str, profile: str | None = None) -> Seed:
     try:
-        return parse_seed(text)
+        return parse_seed(text, profile)
     except BadSeed as error:
         raise BadInput(str(error)) from None
 
@@ -179,9 +179,12 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     shard = parse_shard(options.shard)
     if options.seed is None and shard[1] > 1:
         raise BadInput("--shard needs --seed, the same for every shard")
-    first = Seed(secrets.randbelow(10**12)) if options.seed is None else read_seed(options.seed)
-    generation = first.generation if options.seed is not None else NEWEST.number
-    level = min(filter(None, (first.level, level_for(toolchains, generation))), default=None)
+    profile = options.profile and choose("profile", options.profile, NEWEST.profiles)
+    if options.seed is None:
+        first = Seed(secrets.randbelow(10**12), profile or "default")
+    else:
+        first = read_seed(options.seed, profile)
+    level = min(filter(None, (first.level, level_for(toolchains, first.generation))), default=None)
     editions = sorted(
         {*map(parse_edition, options.edition or ())} or {*filter(None, [first.edition])}
     )
@@ -191,21 +194,21 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
             raise BadInput(
                 "edition 2024 needs Rust 1.85; give a newer --toolchain or another --edition"
             )
-    checks = parse_checks(options.checks, options.profile or first.profile)
+    checks = parse_checks(options.checks, first.profile)
     count = None if options.time is not None else options.count or DEFAULT_COUNT
     seconds = None if options.time is None else parse_duration(options.time)
     return Plan(
         first.number,
         count,
         seconds,
-        choose("profile", options.profile or first.profile, GENERATIONS[generation].profiles),
+        first.profile,
         tuple(editions),
         checks,
         timeout_of(options.timeout),
         shard,
         level,
         _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs)),
-        generation,
+        first.generation,
         first.without,
         engine=options.engine or ENGINES[0],
     )
