@@ -8,7 +8,12 @@ from harness.cli import options as shared
 
 
 def explain(
-    files: shared.Files,
+    paths: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="PATH[:LINE]...", help="Rust files, folders or Cargo packages; - is stdin."
+        ),
+    ],
     edition: shared.Edition = None,
     rust: Annotated[
         str | None,
@@ -16,18 +21,29 @@ def explain(
     ] = None,
     as_json: shared.Json = False,
 ) -> None:
-    """Say what each closure captures, and why. Needs no compiler."""
+    """Say what each closure captures, which traits it lacks, and why. Needs no compiler."""
     import re
+    import sys
 
-    from harness.cli.explanations import explain_file
-    from harness.cli.programs import for_each_program
-    from harness.errors import BAD_INPUT, CLEAN, BadInput
+    from harness.cli.explanations import explain_selection
+    from harness.cli.printing.terminal import complain
+    from harness.cli.selections import selected
+    from harness.errors import BAD_INPUT, CLEAN, BadInput, choose
     from harness.model.versions import NEWEST_CHECKED
+    from harness.reader import Unreadable
+    from harness.sources.files import EDITIONS
+    from harness.sources.text import FRAMES
 
     if not (release := re.fullmatch(r"1\.(\d{1,4})(\.\d+)?", rust or f"1.{NEWEST_CHECKED}")):
         raise BadInput(f"--rust {rust!r} is not a release; write it like 1.95")
-    minor = int(release[1])
-    good = for_each_program(
-        files, edition, lambda program, year: explain_file(program, year, minor, as_json)
-    )
-    raise typer.Exit(CLEAN if good else BAD_INPUT)
+    year = int(choose("edition", edition, EDITIONS)) if edition else None
+    sys.setrecursionlimit(FRAMES)
+    status = CLEAN
+    for word in paths:
+        try:
+            for selection in selected(word, year):
+                explain_selection(selection, int(release[1]), as_json)
+        except (BadInput, Unreadable) as error:
+            complain(error)
+            status = BAD_INPUT
+    raise typer.Exit(status)

@@ -1,27 +1,33 @@
-"""Prints the model's account of a file."""
+"""Prints the model's account of some closures."""
 
 from __future__ import annotations
 
+import json
+import re
+from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 import typer
 from msgspec.structs import replace
 
 from generators.tree.lifetimes import INFERRED, UNNAMED
-from generators.tree.nodes import Case
+from generators.tree.nodes import Var
 from harness.checks.captures import predicted
 from harness.checks.text.closures import Comparison
 from harness.checks.text.handwritten import explain_program
+from harness.cli.answers import answers_of
+from harness.cli.printing.answers import show_answers
 from harness.cli.printing.comparisons import show_reasons
 from harness.cli.printing.terminal import printable
-from harness.cli.programs import print_record, require_closures
+from harness.cli.selections import Selection
 from harness.model.explanation import coerces, traits_of
 from harness.model.lifespans import Lifespan, Lifespans, Limit
 from harness.model.places import Mode
 from harness.model.predict import Analysis
 from harness.model.syntax import rust_place
 from harness.model.versions import CHANGES, rulebook_for
-from harness.reader import Program, internal_error
+from harness.reader import internal_error
 
 _LEAVING = {
     True: "may leave the function",
@@ -35,8 +41,9 @@ _BOUND_WORDS = {
 _BOUND_NAMES = {UNNAMED: "'_", INFERRED: None}
 
 
-def explain_file(program: Program, edition: int, minor: int, as_json: bool) -> None:
-    require_closures(program)
+def explain_selection(selection: Selection, minor: int, as_json: bool) -> None:
+    """With `as_json`, one object for each file."""
+    crate, program, edition, names = selection
     other = 2018 if edition >= 2021 else 2021
     settings = {f"edition {other}": (other, minor)}
     for change in CHANGES:
@@ -46,31 +53,63 @@ def explain_file(program: Program, edition: int, minor: int, as_json: bool) -> N
         label: explain_program(program, year, rulebook_for(version))
         for label, (year, version) in settings.items()
     }
-    records = []
-    closures = explain_program(program, edition, rulebook_for(minor))
-    spans = Lifespans(closures[0].analysis if closures else Analysis(Case(edition, (), ())))
-    for at, closure in enumerate(_whole(each, spans) for each in closures):
+    records: dict[Path, list[dict[str, Any]]] = {}
+    lifespans = cache(Lifespans)
+    for at, closure in enumerate(explain_program(program, edition, rulebook_for(minor))):
+        file, line = crate.origin(closure.line)
+        spans = lifespans(closure.analysis)
         changes = {
-            label: each[at] for label, each in elsewhere.items() if each[at].model != closure.model
+            label: _in_file(each[at], selection)
+            for label, each in elsewhere.items()
+            if each[at].model != closure.model
         }
-        if as_json:
-            records.append(_record(closure, spans, changes))
-        else:
-            _show(program, closure, spans, changes, other)
-    if as_json:
-        print_record(program, edition, records)
+        closure = _in_file(closure, selection)
+        try:
+            record = _record(closure, spans, changes) | _answers(closure, spans, selection, file)
+        except Exception as error:
+            # A fault in the rest of the model's account costs only this closure.
+            closure = replace(closure, prediction=None, reason=internal_error(error))
+            record = _record(closure, spans, changes)
+        records.setdefault(file, []).append(record)
+        if not as_json:
+            text = crate.files[file].split("\n")[line - 1][closure.column - 1 :]
+            typer.secho(
+                printable(f"\n{names.get(file, file)}:{line}:{closure.column}: {text[:70]}"),
+                bold=True,
+            )
+            _show(closure, record, spans, changes, other)
+    for file, closures in records.items() if as_json else ():
+        path = names.get(file, str(file))
+        head = {"format": 1, "path": path, "edition": edition, "source": crate.files[file]}
+        typer.echo(json.dumps(head | {"closures": closures}))
 
 
-def _whole(closure: Comparison, spans: Lifespans) -> Comparison:
-    """Unsupported, if the rest of the model's account of it fails."""
-    try:
-        if closure.prediction is not None:
-            traits_of(closure.prediction, closure.analysis)
-            coerces(closure.prediction, closure.analysis)
-            spans.of(closure.prediction)
-    except Exception as error:
-        return replace(closure, prediction=None, reason=internal_error(error))
-    return closure
+def _in_file(closure: Comparison, selection: Selection) -> Comparison:
+    file, line = selection.crate.origin(closure.line)
+    return replace(closure, line=line, reason=selection.relocated(closure.reason, file))
+
+
+def _answers(
+    closure: Comparison, spans: Lifespans, selection: Selection, file: Path
+) -> dict[str, Any]:
+    if (prediction := closure.prediction) is None:
+        return {}
+
+    def line_of(mention: Var | None) -> int | None:
+        line = selection.program.line_of(mention) if mention else None
+        return line and selection.crate.origin(line)[1]
+
+    own_traits = _traits_in(selection.crate.text)
+    found = answers_of(prediction, closure.analysis, spans.of(prediction), own_traits, line_of)
+    for answer in found["answers"].values():
+        for reason in answer["because"]:
+            reason["text"] = selection.relocated(reason["text"], file)
+    return found
+
+
+@lru_cache(maxsize=1)
+def _traits_in(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"^[ \t\w()]*\btrait\s+(\w+)", text, re.M))
 
 
 def _record(
@@ -123,16 +162,12 @@ def _listed(closure: Comparison) -> str:
 
 
 def _show(
-    program: Program,
     closure: Comparison,
+    record: dict[str, Any],
     spans: Lifespans,
     changes: dict[str, Comparison],
     other: int,
 ) -> None:
-    text = program.text.split("\n")[closure.line - 1][closure.column - 1 :]
-    typer.secho(
-        printable(f"\n{program.name}:{closure.line}:{closure.column}: {text[:70]}"), bold=True
-    )
     if (prediction := closure.prediction) is None:
         typer.secho(printable(f"  unsupported: {closure.reason}"), fg="yellow")
         return
@@ -146,6 +181,7 @@ def _show(
     typer.echo(f"  implements {', '.join(has)}{perhaps}{pointer}")
     span = spans.of(prediction)
     typer.echo(printable(f"  {_lifespan_words(span, closure.analysis)}"))
+    show_answers(record)
     if f"edition {other}" not in changes:
         typer.echo(f"  in edition {other}: the same")
     for label, each in changes.items():

@@ -32,7 +32,6 @@ Known = Annotated[
     list[str] | None,
     typer.Option(metavar="FILE", help="More known findings, in YAML; may be repeated."),
 ]
-Files = Annotated[list[str], typer.Argument(metavar="FILE.rs...", help="Rust files; - is stdin.")]
 Edition = Annotated[
     str | None,
     typer.Option(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from generators.tree import types as t
 from generators.tree.library import pinned_reference
 from generators.tree.nodes import Var
 from generators.tree.table import TypeTable
@@ -60,3 +61,39 @@ def _field(base: str, step: str, ty: Ty, table: TypeTable) -> tuple[str, Ty | No
     if definition is not None and definition.kind == "enum":
         base = f"({base} as {definition.variants[variant].name})"
     return f"{base}.{field.name}", field.ty
+
+
+def rust_type(ty: t.Ty) -> str:
+    """For people: without lifetimes, and with `_` for what is not known."""
+    inner = [rust_type(each) for each in parts(ty)]
+    match ty:
+        case t.Prim():
+            return ty.name
+        case t.Tuple():
+            return f"({', '.join(inner)}{',' * (len(inner) == 1)})"
+        case t.Array():
+            return f"[{inner[0]}; {ty.length or '_'}]"
+        case t.Slice():
+            return f"[{inner[0]}]"
+        case t.Ref():
+            return f"&{'mut ' * ty.mut}{inner[0]}"
+        case t.RawPtr():
+            return f"*{'mut' if ty.mut else 'const'} {inner[0]}"
+        case t.Named():
+            return _unnumbered(ty.name) + f"<{', '.join(inner)}>" * bool(inner)
+        case t.FnPtr():
+            return f"fn({', '.join(inner[:-1])})" + f" -> {inner[-1]}" * (ty.result != t.UNIT)
+        case t.Abstract() if ty.name:
+            return ty.name
+        case t.Dyn() | t.Abstract():
+            bounds = " + ".join(map(_unnumbered, ty.bounds)) or "_"
+            return f"{'dyn' if type(ty) is t.Dyn else 'impl'} {bounds}"
+        case t.ClosureTy():
+            return "{closure}"
+        case t.Unknown():
+            return "_"
+
+
+def _unnumbered(key: str) -> str:
+    """The reader numbers items that share a name."""
+    return key.partition("#")[0]

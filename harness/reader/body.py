@@ -52,6 +52,8 @@ class Body:
         self.text = self.source.text
         self.variables: dict[str, n.Var] = {}
         self._shadowed: dict[int, n.Var] = {}
+        # By the identity of each mention: the mention, to keep it alive, and its offset.
+        self.mentions: dict[int, tuple[n.Var, int]] = {}
         # The variables whose type is written out.
         self.annotated: set[int] = set()
         self.next_id = count().__next__
@@ -114,6 +116,12 @@ class Body:
             self._shadowed[var.id] = self.variables[name]
         self.variables[name] = var
         return var
+
+    def mention(self, var: n.Var, offset: int) -> n.Var:
+        """An equal node of its own, since the tree has no positions."""
+        own = n.Var(var.name, var.id, var.ty)
+        self.mentions[id(own)] = own, offset
+        return own
 
     def with_shadowed(self, var: n.Expr) -> list[n.Expr]:
         """The variable, and the earlier ones of its name that it hides."""

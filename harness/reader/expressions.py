@@ -13,7 +13,7 @@ from generators.tree.types import Ty
 from harness.reader.body import Body, Typed, reads
 from harness.reader.paths import constructor, member
 from harness.reader.source import children, has, operands, part
-from harness.reader.types import pinned
+from harness.reader.types import array_length, pinned
 from harness.reader.unstable import is_pinned, pointer_keyword
 
 _SUFFIX = re.compile(r"(?:[iu](?:8|16|32|64|128|size)|f32|f64)$")
@@ -50,7 +50,7 @@ def _literal(body: Body, node: Node, _: Ty | None) -> Typed:
 def _path(body: Body, node: Node, _: Ty | None) -> Typed:
     text = body.text(node)
     if (var := body.variables.get(text)) is not None:
-        return Typed(var, var.ty)
+        return Typed(body.mention(var, node.start_byte), var.ty)
     ty: Ty = body.unknown(f"`{text[:40]}`", node)
     if text in body.env.generics and text != "Self":
         ty = body.infer.fresh("integer")  # A const parameter. Whatever its type, it is `Copy`.
@@ -189,7 +189,9 @@ def _array(body: Body, node: Node, expected: Ty | None) -> Typed:
     length = [body.read(each).expr for each in children(node)[len(nodes) :]]
     items = n.ArrayExpr((*[body.value(each, item) for each in nodes], *length))
     is_vec = body.source.macros.get(node.start_byte) == "vec"
-    return Typed(items, t.Named("Vec", (item,)) if is_vec else t.Array(item, len(nodes)))
+    written = node.child_by_field_name("length")
+    count = array_length(body.env, written) if written else len(nodes)
+    return Typed(items, t.Named("Vec", (item,)) if is_vec else t.Array(item, count))
 
 
 @reads("struct_expression")

@@ -89,7 +89,9 @@ def _format(body: Body, name: str, arguments: list[Node]) -> n.Expr:
         for word in (*_VALUE.findall(found), *reversed(_COUNT.findall(found)))
     ]
     captured = [
-        body.variables[word] for word in inline if word in body.variables and word not in named
+        body.mention(body.variables[word], template.start_byte)
+        for word in inline
+        if word in body.variables and word not in named
     ]
     return n.Format(name, (*values, *captured))
 

@@ -6,6 +6,7 @@ import re
 import textwrap
 from bisect import bisect_left
 from collections.abc import Collection
+from copy import copy
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from generators.program import ATTRIBUTE, DUMP_FEATURES, Position
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
-from generators.tree.walk import rewrite
+from generators.tree.walk import find, rewrite
 from harness.reader import calls, control, expressions, lifetimes, operators
 from harness.reader.body import Body
 from harness.reader.conditions import PLAIN, Cfg, configured, depends_on_target
@@ -54,6 +55,8 @@ class Program:
         self.cfg = cfg
         self.name, self.text, self.problem = source.name, text, source.problem
         self._source = source
+        # As `Body.mentions`, for the trees that `case` has given. Only `narrowed` asks for it.
+        self._mentions: dict[int, tuple[n.Var, int]] | None = None
         header = _EDITION.search(text)
         self.edition = int(header[1]) if header else None
         nodes = [node for node, _ in walk(source.root)]
@@ -124,14 +127,35 @@ class Program:
             first, last = (bisect_left(starts, at) for at in item.node.byte_range)
             if inside := starts[first:last]:
                 try:
-                    functions.append(
-                        rewrite(_function(body, item, owner), types.infer.settle, types=True)
-                    )
+                    unsettled = _function(body, item, owner)
+                    functions.append(rewrite(unsettled, types.infer.settle, types=True))
+                    self._keep_mentions(body, unsettled, functions[-1])
                 except (LookupError, RecursionError):
                     continue
                 except Exception as error:
                     self.doubts |= dict.fromkeys(inside, internal_error(error))
         return n.Case(edition, defined, tuple(functions))
+
+    def _keep_mentions(self, body: Body, unsettled: n.Function, settled: n.Function) -> None:
+        if self._mentions is not None:
+            for old, new in zip(find(unsettled, n.Var), find(settled, n.Var), strict=True):
+                if id(old) in body.mentions:
+                    self._mentions[id(new)] = new, body.mentions[id(old)][1]
+
+    def narrowed(self, closures: Collection[int]) -> Program:
+        """A program that reads only the functions of these closures, and can answer `line_of`."""
+        narrow = copy(self)
+        narrow.closures = {each: at for each, at in self.closures.items() if each in closures}
+        narrow._mentions = {}
+        return narrow
+
+    def line_of(self, mention: n.Var) -> int | None:
+        """None for a node that is not of this program's own tree, as after a macro's expansion."""
+        found = (self._mentions or {}).get(id(mention))
+        return self._source.position(found[1])[0] if found else None
+
+    def last_line(self, closure: int) -> int:
+        return self._source.position(self._by_start[closure].end_byte)[0]
 
     def annotated(self, guesses: Collection[int] = ()) -> Annotated:
         """`guesses` are those of `unread` that get the attribute too."""

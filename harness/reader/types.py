@@ -103,7 +103,7 @@ class Types:
                 return t.RawPtr(to, mut) if raw else _reference(to, node, env)
             case "array_type":
                 item, length = self.lower(inner[0], env), node.child_by_field_name("length")
-                return t.Slice(item) if length is None else t.Array(item, _number(env, length))
+                return t.Slice(item) if length is None else t.Array(item, array_length(env, length))
             case "function_type" if node.child_by_field_name("trait") is None:
                 return self.signature(node, env)
             case "dynamic_type" | "abstract_type" | "bounded_type":
@@ -366,6 +366,6 @@ def pinned(reference: t.Ref) -> t.Named:
     return t.Named("Pin", (reference,))
 
 
-def _number(env: Env, node: Node) -> int:
+def array_length(env: Env, node: Node) -> int:
     text = env.scope.source.text(node)
     return int(text) if text.isascii() and text.isdigit() and len(text) < 20 else 0

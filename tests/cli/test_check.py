@@ -107,7 +107,7 @@ def test_a_file_that_a_compiler_cannot_take_stops_no_other(check, wrapper, tmp_p
 
 
 def test_a_folder_gets_a_message(tmp_path):
-    assert "is a folder" in harness("explain", tmp_path).stderr
+    assert "has no closure" in harness("explain", tmp_path).stderr
 
 
 def test_a_file_that_the_borrow_checker_rejects_is_still_compared(check):
