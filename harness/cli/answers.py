@@ -19,6 +19,9 @@ from harness.model.values.traits import MARKERS, STORED
 
 _WORD = 8
 _POINTERS = ("Box", "Rc", "Arc", "Vec", "String")
+_CELLS = ("Cell", "RefCell", "Mutex", "RwLock")
+_COLLECTIONS = ("HashMap", "HashSet", "VecDeque")
+_THIN = Size(_WORD, _WORD, _WORD)
 LineOf = Callable[[n.Var | None], int | None]
 
 
@@ -81,7 +84,21 @@ def _known_size(ty: t.Ty, analysis: Analysis) -> Size | None:
         inner = analysis.closures.get(owned)
         if inner is None or inner.closure.form == "async block":
             return None
-    return size_of(ty, analysis, _WORD) if _is_known(ty, analysis, 0) else None
+    known = _is_known(ty, analysis, 0) or _points_to_a_cell(ty, analysis)
+    return size_of(ty, analysis, _WORD) if known else None
+
+
+def _points_to_a_cell(ty: t.Ty, analysis: Analysis) -> bool:
+    """Or to a collection. The pointer is thin, unless a cell's contents have no fixed size."""
+    match ty:
+        case t.Ref(t.Named() as to) | t.Named("Box" | "Rc" | "Arc", (t.Named() as to,)):
+            if not analysis.table.definitions[to.name].foreign:
+                return False
+            return to.name in _COLLECTIONS or (
+                to.name in _CELLS and _known_size(t.Ref(to.args[0]), analysis) == _THIN
+            )
+        case _:
+            return False
 
 
 def _closures_in(ty: t.Ty, analysis: Analysis, found: set[int]) -> set[int]:

@@ -23,6 +23,7 @@ SHAPES = [
     ("x: Job", "move || { &x.tries; &x.hits; }"),
     ("x: Cell<u8>", "|| x.set(1)"),
     ("x: Cell<u8>", "move || x.set(1)"),
+    ("x: Arc<std::sync::Mutex<String>>", "move || { &x; }"),
     ("x: Arc<Cell<u8>>", "move || { &x; }"),
     ("x: u8, y: &'a str, z: u16", "move || { (x, y, z); }"),
     ("x: &'static str", "|| { x.len(); }"),
