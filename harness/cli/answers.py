@@ -7,7 +7,7 @@ from typing import Any
 
 from generators.tree import nodes as n
 from generators.tree import types as t
-from harness.checks.text.sizes import _is_known
+from harness.checks.text.sizes import is_size_known
 from harness.model.answers import Answers, Reason, holds, written
 from harness.model.facts import Prediction, Use
 from harness.model.lifespans import Lifespan
@@ -84,7 +84,7 @@ def _known_size(ty: t.Ty, analysis: Analysis) -> Size | None:
         inner = analysis.closures.get(owned)
         if inner is None or inner.closure.form == "async block":
             return None
-    known = _is_known(ty, analysis, 0) or _points_to_a_cell(ty, analysis)
+    known = is_size_known(ty, analysis, 0) or _points_to_a_cell(ty, analysis)
     return size_of(ty, analysis, _WORD) if known else None
 
 

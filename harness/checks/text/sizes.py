@@ -74,15 +74,15 @@ def _by_model(comparison: Comparison, word: int) -> tuple[int, int] | None:
     assert prediction is not None
     own = t.ClosureTy(prediction.closure.id)
     with contextlib.suppress(ValueError, LookupError, t.Undetermined):
-        if prediction.closure.form == "closure" and _is_known(own, analysis, 0):
+        if prediction.closure.form == "closure" and is_size_known(own, analysis, 0):
             size = size_of(own, analysis, word)
             return size.least, size.most
     return None
 
 
-def _is_known(ty: t.Ty, analysis: Analysis, depth: int) -> bool:
+def is_size_known(ty: t.Ty, analysis: Analysis, depth: int) -> bool:
     def known(types: Sequence[t.Ty]) -> bool:
-        return depth < _DEEPEST and all(_is_known(each, analysis, depth + 1) for each in types)
+        return depth < _DEEPEST and all(is_size_known(each, analysis, depth + 1) for each in types)
 
     match ty:
         case t.ClosureTy():
