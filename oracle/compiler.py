@@ -144,7 +144,7 @@ class Compiler:
             command += ["-o", _PROGRAM] * run
             steps = [runner.execute(command, self.timeout, {SOURCE_NAME: source.encode()})]
             if run and steps[0].status == 0:
-                steps.append(runner.execute([_PROGRAM], self.timeout))
+                steps.append(runner.execute(["sh", "-c", _PROGRAM], self.timeout))
             said = b"".join(text for each in steps for text in (each.stdout, each.stderr))
             return said.decode(errors="backslashreplace").strip()
 

@@ -128,7 +128,12 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
     if (example := finding.example) and example.migrated:
         assert files.example_prints(sound) == [example.expected, example.observed]
     elif example:
-        assert files.example_prints(faulty) == [example.observed] != [example.expected]
+        # rustfmt moves what a message points at.
+        printed, observed = (
+            re.sub(r"\d+:\d+", "", each)
+            for each in (*files.example_prints(faulty), example.observed)
+        )
+        assert printed == observed != example.expected
         assert files.example_prints(sound) == [example.expected]
     assert not example or len(example.source.splitlines()) <= 25
     too_old = wrapper(reading(r"fn main", "fn main async"))

@@ -143,9 +143,11 @@ class _Filer:
     def _outcomes(self, steps: Sequence[Step]) -> list[object]:
         """All that the compiler and the program do, less what moves with the text."""
         outcomes: list[object] = []
+        # What freed memory holds is chance, and the bug is that the program is built at all.
+        is_chance = self._evidence.reproducer().fails == "accepted"
         for step in steps:
             (flags, externs), ran = self._linking(step), None
-            if step.runs:
+            if step.runs and not is_chance:
                 built, ran = self._compiler.run(step.source, step.edition, flags, externs=externs)
             else:
                 built = self._compiler.compile(step.source, step.edition, flags, externs=externs)
@@ -154,9 +156,7 @@ class _Filer:
                 for each in built.diagnostics
                 if not built.crash and (each.level == "error" or each.code == LINT)
             )
-            # What freed memory holds is chance.
-            is_chance = self._evidence.unsound or self._evidence.reproducer().harm == "unsound"
-            ended = ran and not is_chance and (ran.stdout, ran.status == 0)
+            ended = ran and (ran.stdout, ran.status == 0)
             crash = built.crash and symptom_of(built.crash)
             outcomes.append((crash, said, sorted(map(dump_notes, built.dumps)), ended))
         return outcomes
