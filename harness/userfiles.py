@@ -17,6 +17,10 @@ _MARKS = (
 )
 
 
+class TooLarge(BadInput):
+    """A file is over its limit."""
+
+
 def read_text(path: Path, limit: int) -> str:
     if path.is_dir():
         raise BadInput(f"{path} is a folder; give a file")
@@ -31,7 +35,7 @@ def read_stream(stream: BinaryIO, name: str, limit: int) -> str:
     """UTF-8, UTF-16 or UTF-32, with any line ending. Lines come back ending in `\\n`."""
     data = stream.read(limit + 1)
     if len(data) > limit:
-        raise BadInput(f"{name} is over the limit of {limit // 1024:,} KiB; make it smaller")
+        raise TooLarge(f"{name} is over the limit of {limit // 1024:,} KiB; make it smaller")
     binary = BadInput(f"{name} is a binary file, not text")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), _unmarked(data))
     try:

@@ -1,6 +1,5 @@
 """Builds a copy of a Cargo package, and gives back the calls of rustc that cargo made for it."""
 
-import contextlib
 import json
 import os
 import re
@@ -15,6 +14,7 @@ import msgspec
 
 from oracle.errors import OracleError, one_line
 from oracle.local import LocalRunner
+from oracle.mirror import Mirror, replace_file
 from oracle.parsing.diagnostics import Compilation, parse
 from oracle.parsing.messages import SOURCE_NAME
 from oracle.runner import Finished
@@ -24,12 +24,18 @@ _JOINED = "harness-joined.rs"
 _CARGO_SECONDS = 4 * 3600.0
 # Options that say where output goes, each with a value.
 _OUTPUT = re.compile(r"(--(?:out-dir|emit|error-format|json|cap-lints|edition))(=.*)?")
+# Cargo's options that would lead it out of the copy.
+_ELSEWHERE = re.compile(r"--(?:(?:manifest|lockfile)-path|(?:target|artifact|out|build)-dir)\b")
 # Runs in rustc's place for the workspace's own crates.
 _RECORDER = """\
 import json, os, subprocess, sys
 folder, flags, call = sys.argv[1], json.loads(sys.argv[2]), sys.argv[3:]
-name = call[call.index("--crate-name") + 1] if "--crate-name" in call else "build_script"
-if name.startswith("build_script") or "CARGO_PRIMARY_PACKAGE" not in os.environ:
+after = dict(zip(call, call[1:]))
+name = after.get("--crate-name", "")
+# Any crate may have such a name, but only a build script is a binary that cargo does not name.
+unnamed = after.get("--crate-type") == "bin" and "CARGO_BIN_NAME" not in os.environ
+script = name.startswith("build_script_") and unnamed
+if not name or script or "CARGO_PRIMARY_PACKAGE" not in os.environ:
     os.execvp(call[0], call)
 environment = dict(os.environ, **({"RUSTC_BOOTSTRAP": "1"} if flags else {}))
 call += flags + ["--cap-lints=warn"] * ("--cap-lints" not in call)
@@ -59,7 +65,14 @@ class Call(msgspec.Struct, frozen=True):
 
     @property
     def root(self) -> Path:
-        return Path(self.folder, next(each for each in self.arguments if each.endswith(".rs")))
+        """It follows the crate's name and edition, and need not end in `.rs`."""
+        rest = self.arguments[self.arguments.index("--crate-name") + 2 :]
+        return Path(self.folder, next(each for each in rest if not each.startswith("-")))
+
+    @property
+    def identity(self) -> tuple[Path, str, bool, tuple[str, ...]]:
+        """What tells one build of a file from another."""
+        return self.root, self.name, "--test" in self.arguments, tuple(self.values("--cfg"))
 
     @property
     def edition(self) -> int:
@@ -103,6 +116,7 @@ class Package:
         self._runner = LocalRunner(self._toolchain.command)
         work = self._runner.execute(["pwd", "-P"], self._timeout, {}).stdout
         self._scratch = Path(os.fsdecode(work).strip()).parent
+        self._mirror = Mirror(self._scratch)
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -110,18 +124,32 @@ class Package:
 
     def original(self, path: Path) -> Path:
         """Where the user has a file of the copy."""
-        copy = self._scratch / "copy"
-        return Path("/", path.relative_to(copy)) if path.is_relative_to(copy) else path
+        return self._mirror.original(path)
+
+    def copy(self) -> list[Path]:
+        """Makes the copy. Gives the root file of each crate that cargo may build from it."""
+        self._workspace = self._workspace_of(self._folder)
+        try:
+            self._mirror.add(self._workspace)
+            self._mirror.add(self._folder)
+        except OSError as error:
+            raise CargoError(f"cannot copy {self._workspace} ({one_line(error)})") from None
+        own = self._mirror.of(self._folder)
+        if not self._workspace_of(own).is_relative_to(self._scratch):
+            raise CargoError("its copy still leads to your workspace; name that by a relative path")
+        outside = [p for p in self._mirror.packages if not p.is_relative_to(self._workspace)]
+        roots = set()
+        for folder in (own, *map(self._mirror.of, outside)):
+            said = self._cargo_says(folder, "metadata", "--no-deps", "--format-version=1")
+            # If the manifest is needed, the build says what is wrong with it.
+            packages = json.loads(said.stdout)["packages"] if said.status == 0 else []
+            roots |= {Path(target["src_path"]) for each in packages for target in each["targets"]}
+        return sorted(roots)
 
     def build(self, flags: Sequence[str], *, link: bool = False) -> list[Call]:
         """Runs build scripts and procedural macros. `link` builds code, and not only metadata."""
-        said = self._cargo_says(
-            self._folder, "locate-project", "--workspace", "--message-format=plain"
-        )
-        if said.status != 0:
-            raise CargoError(f"cargo fails: {_complaint(said)}")
-        workspace = Path(os.fsdecode(said.stdout).strip()).parent.resolve()
-        self._copy(workspace)
+        if elsewhere := next(filter(_ELSEWHERE.match, flags), None):
+            raise CargoError(f"`{elsewhere}` would have cargo write outside the copy; leave it out")
         records, wrapper = self._scratch / "calls", self._scratch / "wrapper"
         records.mkdir()
         own = json.dumps(self._toolchain.flags)
@@ -129,20 +157,22 @@ class Package:
         wrapper.write_text(f'#!/bin/sh\nexec {recorder} "$@"\n', encoding="utf-8")
         wrapper.chmod(0o755)
         chosen = any(re.match("-p|--package|--workspace", flag) for flag in flags)
-        every = ["--workspace"] * (workspace == self._folder and not chosen)
+        every = ["--workspace"] * (self._workspace == self._folder and not chosen)
         said = self._cargo_says(
-            self._in_copy(self._folder), "build" if link else "check", *every, *flags,
+            self._mirror.of(self._folder), "build" if link else "check", *every, *_once(flags),
             RUSTC_WORKSPACE_WRAPPER=str(wrapper), CARGO_INCREMENTAL="0",
             CARGO_TARGET_DIR=str(self._scratch / "target"),
             CARGO_BUILD_BUILD_DIR=str(self._scratch / "target"),
         )  # fmt: skip
         calls = [msgspec.convert(json.loads(each.read_bytes()), Call) for each in records.iterdir()]
         if not calls or (said.status != 0 and not any(each.status for each in calls)):
-            raise CargoError(f"cargo fails: {_complaint(said)}")
-        return sorted({each.root: each for each in calls}.values(), key=lambda each: each.root)
+            links = [f"; {each} links to too much to copy" for each in self._mirror.left_out]
+            raise CargoError(f"cargo fails: {_complaint(said)}{''.join(links)}")
+        builds = {each.identity: each for each in calls}
+        return [builds[key] for key in sorted(builds)]
 
     def cfg(self, call: Call) -> list[str]:
-        call.root.with_name(_JOINED).write_text("", encoding="utf-8")
+        replace_file(self._beside(call) / _JOINED, b"")
         said = self._rustc(call, call.edition, "--print=cfg")
         if said.status != 0 or b"target_" not in said.stdout:
             raise CargoError(f"rustc does not print the crate's `cfg`: {_complaint(said)}")
@@ -150,7 +180,7 @@ class Package:
 
     def compile(self, call: Call, text: str, edition: int, *flags: str) -> Compilation:
         """As cargo did, with `text` for the crate's root."""
-        call.root.with_name(_JOINED).write_text(text, encoding="utf-8")
+        replace_file(self._beside(call) / _JOINED, text.encode())
         done = self._rustc(call, edition, *flags)
         return parse(done.stderr, done.status, done.timed_out, lenient=True)
 
@@ -160,12 +190,22 @@ class Package:
         """Of each instance of a closure: line, column, and its sizes as written and in 2021."""
         profiling = ("--emit=obj", "-Zprofile-closures", "-Clink-dead-code", "-Ccodegen-units=1")
         built, rows = self.compile(call, text, edition, *profiling, *flags, "-Cdebuginfo=0"), ""
-        for table in call.root.parent.glob("closure_profile_*.csv"):
+        for table in self._beside(call).glob("closure_profile_*.csv"):
             rows += table.read_text(errors="replace")
             table.unlink()
         own = rf"^(\d+), (\d+), (?:{_JOINED}|{SOURCE_NAME}):(\d+):(\d+)"
         found = [[*map(int, row)] for row in re.findall(own, rows, re.M)]
         return None if built.status else {(line, at, old, new) for old, new, line, at in found}
+
+    def _workspace_of(self, folder: Path) -> Path:
+        said = self._cargo_says(folder, "locate-project", "--workspace", "--message-format=plain")
+        if said.status != 0:
+            raise CargoError(f"cargo fails: {_complaint(said)}")
+        return Path(os.fsdecode(said.stdout).strip()).parent.resolve()
+
+    def _beside(self, call: Call) -> Path:
+        """The root file may be outside all that was copied."""
+        return self._mirror.writable(call.root.parent)
 
     def _rustc(self, call: Call, edition: int, *flags: str) -> Finished:
         kept, words = [], iter(call.arguments)
@@ -181,7 +221,7 @@ class Package:
         variables = {k: v for k, v in call.environment.items() if "MAKEFLAGS" not in k}
         command = [self._toolchain.command, *kept]
         return self._run(
-            call.root.parent, variables | {"RUSTC_BOOTSTRAP": "1"}, command, 10 * self._timeout
+            self._beside(call), variables | {"RUSTC_BOOTSTRAP": "1"}, command, 10 * self._timeout
         )
 
     def _cargo_says(self, folder: Path, *arguments: str, **variables: str) -> Finished:
@@ -197,34 +237,14 @@ class Package:
         inside = ["sh", "-c", 'cd "$1" && shift && exec env "$@"', "sh", str(folder)]
         return self._runner.execute([*inside, *settings, *command], timeout)
 
-    def _in_copy(self, path: Path) -> Path:
-        return self._scratch / "copy" / path.relative_to("/")
 
-    def _copy(self, workspace: Path) -> None:
-        """The folders above it are made of links, for the sake of `path = "../other"`."""
-        try:
-            shutil.copytree(
-                workspace, self._in_copy(workspace), symlinks=True, ignore=self._ignored
-            )
-        except (OSError, shutil.Error) as error:
-            raise CargoError(f"cannot copy {workspace} ({one_line(str(error))})") from None
-        for folder in workspace.parents:
-            with contextlib.suppress(OSError):
-                for entry in folder.iterdir():
-                    with contextlib.suppress(FileExistsError):
-                        self._in_copy(entry).symlink_to(entry)
-
-    def _ignored(self, folder: str, names: list[str]) -> list[str]:
-        """Git's store, build output, and what is no plain file."""
-        paths = [Path(folder, name) for name in names]
-        return [
-            path.name
-            for path in paths
-            if path.name == ".git"
-            or path == self._scratch
-            or os.path.exists(path / "CACHEDIR.TAG")  # noqa: PTH110 (pathlib raises without access)
-            or not (path.is_symlink() or path.is_dir() or path.is_file())
-        ]
+def _once(flags: Sequence[str]) -> list[str]:
+    """Cargo refuses a switch that is given twice. An option with a value after it may repeat."""
+    kept: list[str] = []
+    for flag, following in zip(flags, [*flags[1:], "-"], strict=False):
+        if not (flag in kept and flag.startswith("-") and following.startswith("-")):
+            kept.append(flag)
+    return kept
 
 
 def _complaint(said: Finished) -> str:

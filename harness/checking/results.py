@@ -11,13 +11,17 @@ import msgspec
 from harness.campaign.output.verdict import counted
 from harness.checks.text.closures import FIRST_PASS, FULL, Compared
 from harness.checks.text.sizes import Size
+from harness.checks.verdicts import Accepts, Rejects
 from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS
+
+_ACCEPTED = "acceptance"
 
 
 class Result(msgspec.Struct):
     """`toolchain` numbers the compiler. If there is a `problem`, the file could not be checked.
 
     `blame` is `input` for a file that the user named, and `skipped` for one that was only found.
+    `rejection` is rustc's first error, on the result for a crate's root.
     """
 
     path: str
@@ -30,6 +34,7 @@ class Result(msgspec.Struct):
     errors: list[tuple[int, str]] = []
     findings: list[dict[str, str]] = []
     accepted: bool = False
+    rejection: str = ""
     notes: list[str] = []
     sizes: list[Size] = []
     problem: str = ""
@@ -69,6 +74,28 @@ def differences_in(results: Sequence[Result]) -> list[Difference]:
         for key, theirs in by_place(result).items()
         if (ours := first.get(key)) is not None and ours.rustc != theirs.rustc
     ]
+
+
+def hold_to_baseline(results: Sequence[Result]) -> None:
+    """Gives a finding to each program of one task that just one of the two compilers rejects."""
+    before = {(each.name, each.crate): each for each in results if each.toolchain}
+    for new in results:
+        if new.toolchain or (old := before.get((new.name, new.crate))) is None:
+            continue
+        if new.accepted and old.rejection:
+            title = "rustc accepts what the baseline rejects"
+            new.findings = [_finding(_ACCEPTED, title, old.rejection, Accepts.usual_harm)]
+        elif old.accepted and new.rejection and not new.findings:
+            title = "rustc rejects what the baseline accepts"
+            new.findings = [_finding("rejection", title, new.rejection, Rejects.usual_harm)]
+        for one, other in ((new, old), (old, new)):
+            # What either compiler accepts is not bad input.
+            if one.rejection and one.blame == "input" and other.accepted:
+                one.blame = "skipped"
+
+
+def _finding(kind: str, title: str, output: str, harm: str) -> dict[str, str]:
+    return {"kind": kind, "title": title, "output": output, "harm": harm}
 
 
 def _agreed(closure: Compared) -> bool:
@@ -161,4 +188,6 @@ def _is_worse(new: Result, old: Result) -> bool:
         return sum(each.rustc is not None for each in result.closures)
 
     stopped = bool(new.findings and not old.findings)
+    if any(each["kind"] == _ACCEPTED for each in new.findings):
+        return True
     return stopped or (old.accepted and (not new.accepted or dumps(new) < dumps(old)))

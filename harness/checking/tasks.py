@@ -16,27 +16,32 @@ from generators.corpus.wrapping import as_written
 from harness.causes.entries import Entry
 from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup
+from harness.checking.builds import merged
 from harness.checking.results import Result
 from harness.checks import Failure
 from harness.checks.text.crates import check_crate
-from harness.checks.text.handwritten import Build, Checked, check_program
+from harness.checks.text.handwritten import Build, Checked, Unparsed, check_program
 from harness.checks.text.sizes import Size, sizes_of
 from harness.checks.text.written import answer_from
 from harness.engine.tested import CompilerUnderTest
-from harness.errors import BadInput
+from harness.errors import BadInput, as_a_bug
 from harness.reader import MOST_BYTES, Unreadable, read_crate
 from harness.reader.conditions import Cfg
 from harness.reader.directives import Directives, directives_of
 from harness.reader.modules import Joined, joined
 from harness.sources.files import NoLibrary, default_edition, edition_of, libraries_of, written
+from harness.sources.folders import module_text, with_modules
 from harness.sources.text import FRAMES, Text
 from harness.triage.replay import causes_of
 from harness.userfiles import read_text
 from oracle.cargo import Call, CargoError, Package
-from oracle.errors import BadLibrary, Flood, UnreadableOutput
+from oracle.errors import BadLibrary, Flood, OracleError, RunnerFault
 
 _LINE = re.compile(r"\bline (\d+)")
-_LARGEST_MODULE = 64 * MOST_BYTES
+_LARGEST_CRATE = 64 * MOST_BYTES
+_NOT_COMPILED = (
+    "left out: rustc compiles none of its closures, because of `cfg` or a test attribute"
+)
 
 
 class Asked(msgspec.Struct, frozen=True):
@@ -56,17 +61,26 @@ def check_file(asked: Asked, crate: Joined, named: bool, in_suite: bool) -> list
     results = []
     for directives in directives_of(crate.files[path]):
         for at, tested in enumerate(pipeline_for(asked.setup).compilers):
+            tested.require_diagnostics()
             result = Result(str(path), at, directives.revision)
             refusal: Literal["input", "skipped"] = "input" if named else "skipped"
             try:
                 results += _revision(asked, crate, directives, default, tested, result)
             except (BadInput, Unreadable) as error:
-                results.append(
-                    replace(result, problem=_in_user_lines(str(error), crate), blame=refusal)
-                )
-            except (UnreadableOutput, Flood) as error:
-                results.append(replace(result, problem=f"{result.name}: {error}", blame="fault"))
+                problem = _in_user_lines(str(error), crate)
+                rejection = problem if isinstance(error, Unparsed) else ""
+                results.append(replace(result, problem=problem, blame=refusal, rejection=rejection))
+            except Exception as error:
+                problem = f"{result.name}: {_fault(error)}"
+                results.append(replace(result, problem=problem, blame="fault"))
     return results
+
+
+def _fault(error: Exception) -> str:
+    """What goes wrong with one file or package ends the run only if the machine is to blame."""
+    if isinstance(error, OSError | RunnerFault) and not isinstance(error, Flood):
+        raise error
+    return str(error) if isinstance(error, OracleError) else as_a_bug(error)
 
 
 def _revision(
@@ -80,7 +94,8 @@ def _revision(
     path = crate.stretches[0].path
     result.edition = edition_of(path, asked.edition or directives.edition or str(default))
     result.notes = [
-        f"`{each}` is left out, as it could run or load other code" for each in directives.left_out
+        f"`{each}` is left out, as it could run other code or stop rustc"
+        for each in directives.left_out
     ]
     text = written(crate, directives, result.edition)
     check = partial(check_program, text.read, text.edition, tested, first_pass=asked.first_pass)
@@ -91,6 +106,8 @@ def _revision(
         result.notes.append(f"its auxiliary crates are left out: {str(error).partition('; ')[0]}")
         text.libraries = ()
         checked = check(Build(directives.flags))
+    if checked.accepted and text.read.closures and not any(c.dump for c in checked.comparisons):
+        result.notes.append(_NOT_COMPILED)
     failures = answer_from(checked, text, text.read).failures
     known = _causes(asked, tested, failures, alone=True)
     return _by_file(checked, known, [], crate, result, {path: str(path) for path in crate.files})
@@ -111,14 +128,26 @@ def check_package(asked: Asked, folder: Path, named: bool) -> list[Result]:
         tested.require_diagnostics()
         try:
             with Package(folder, tested.toolchain, asked.setup.timeout) as package:
-                for call in package.build(asked.cargo_flags, link=asked.sizes):
-                    results += _crate(asked, package, call, tested, at, folder)
-        except CargoError as error:
+                _check_limits(package)
+                calls = package.build(asked.cargo_flags, link=asked.sizes)
+                results += merged(
+                    each
+                    for call in calls
+                    for each in _crate(asked, package, call, tested, at, folder)
+                )
+        except (CargoError, BadInput) as error:
             blame: Literal["input", "skipped"] = "input" if named else "skipped"
             results.append(Result(str(folder), at, problem=f"{folder}: {error}", blame=blame))
-        except (UnreadableOutput, Flood, BadInput) as error:
-            results.append(Result(str(folder), at, problem=f"{folder}: {error}", blame="fault"))
+        except Exception as error:
+            problem = f"{folder}: {_fault(error)}"
+            results.append(Result(str(folder), at, problem=problem, blame="fault"))
     return results
+
+
+def _check_limits(package: Package) -> None:
+    """Before cargo starts, since rustc would write out the modules too."""
+    for root in map(package.original, package.copy()):
+        with_modules(root, module_text(root, _LARGEST_CRATE) or "", _LARGEST_CRATE)
 
 
 def _crate(
@@ -128,9 +157,9 @@ def _crate(
 
     def load(path: Path) -> str | None:
         wanted = path.is_file() if read is None else path in read
-        return read_text(path, _LARGEST_MODULE) if wanted else None
+        return read_text(path, _LARGEST_CRATE) if wanted else None
 
-    crate = joined(call.root, read_text(call.root, _LARGEST_MODULE), load)
+    crate = joined(call.root, read_text(call.root, _LARGEST_CRATE), load, _LARGEST_CRATE)
     names = {
         path: os.path.normpath(folder / os.path.relpath(package.original(path), folder.resolve()))
         for path in crate.files
@@ -159,6 +188,7 @@ def _by_file(
     whole.accepted = checked.accepted
     stopped = [_finding(each, cause) for each, cause in known.items() if each.verdict.stops]
     results = {root: replace(whole, findings=stopped, source=crate.files[root])}
+    results[root].rejection = next((each.message for each in checked.errors), "")
     by_closure = {f.verdict.closure: cause for f, cause in known.items() if not f.verdict.stops}
 
     def of(line: int) -> tuple[Result, int]:

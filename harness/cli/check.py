@@ -35,6 +35,10 @@ def check(
     sizes: Annotated[
         bool, typer.Option("--sizes", help="Also measure a package's closures in 2018 and 2021.")
     ] = False,
+    captures: Annotated[
+        bool,
+        typer.Option("--captures", help="Show every closure of a folder or package, as of a file."),
+    ] = False,
     accept_known: Annotated[
         bool, typer.Option("--accept-known", help="What a known cause accounts for does not fail.")
     ] = False,
@@ -53,7 +57,7 @@ def check(
     from harness.campaign.storage.store import make_folder
     from harness.causes.entries import read_entries
     from harness.causes.setup import Setup
-    from harness.checking.results import Totals, differences_in
+    from harness.checking.results import Totals, differences_in, hold_to_baseline
     from harness.checking.running import has_folder, results_of, tasks_for
     from harness.checking.tasks import Asked
     from harness.checking.views import check_view, publish
@@ -89,9 +93,11 @@ def check(
     totals = Totals([each.spec for each in chosen], bool(before), accept_known or bool(known))
     with Printer(chosen, len(tasks), as_json) as printer:
         for task, results in results_of(tasks, workers):
+            if before:
+                hold_to_baseline(results)
             differences = differences_in(results)
             totals.add(results, differences)
-            printer.show(results, differences, in_full=task.named)
+            printer.show(results, differences, in_full=task.named, captures=captures)
     printer.conclude(totals)
     if out is not None:
         publish(check_view(totals, chosen), out)

@@ -6,6 +6,7 @@ import contextlib
 import re
 from collections.abc import Iterator
 from contextvars import ContextVar
+from itertools import pairwise
 from typing import NamedTuple
 
 from tree_sitter import Node
@@ -13,7 +14,8 @@ from tree_sitter import Node
 COMMENTS_AND_ATTRIBUTES = frozenset(
     ("line_comment", "block_comment", "attribute_item", "inner_attribute_item")
 )
-_CONDITIONAL = re.compile(r"#\s*\[\s*(cfg|cfg_attr)\s*\((.*)\)\s*\]", re.S)
+_CONDITIONAL = re.compile(r"#!?\s*\[\s*(cfg|cfg_attr)\s*\((.*)\)\s*\]", re.S)
+_FOR_TESTS = re.compile(r"#\s*\[\s*(?:test|bench)\s*\]")
 _STRING = re.compile(r'r(#*)".*?"\1|"(?:[^"\\]|\\.)*"', re.S)
 _TOKEN = re.compile(r'(\w+)\s*=\s*("[^"]*")|(\w+\s*\(|\w+|\))')
 _BY_TARGET = ("target_", "panic")
@@ -59,15 +61,42 @@ def is_compiled(node: Node) -> bool:
     return not any(map(leaves_out, _attribute_nodes(node)))
 
 
+def is_switched_off(holder: Node) -> bool:
+    """By a `#![cfg(..)]` at the start of this crate or body."""
+    for node in holder.named_children:
+        if node.type not in COMMENTS_AND_ATTRIBUTES:
+            break
+        if node.type == "inner_attribute_item" and leaves_out(node):
+            return True
+    return False
+
+
 def leaves_out(attribute: Node) -> bool:
-    if (text := _text(attribute).replace("#!", "#", 1)) in ("#[test]", "#[bench]"):
+    return _leaves_out(_text(attribute).replace("#!", "#", 1))
+
+
+def _leaves_out(text: str) -> bool:
+    if _FOR_TESTS.fullmatch(text):
         return "test" not in _IN_FORCE.get().names
-    written = _CONDITIONAL.fullmatch(text)
-    return bool(written and written[1] == "cfg" and _holds(written[2]) is False)
+    if not (written := _CONDITIONAL.fullmatch(text)):
+        return False
+    if written[1] == "cfg":
+        return _holds(written[2]) is False
+    applied = _arguments(written[2])[1:] if _holds(written[2]) else []
+    return any(_leaves_out(f"#[{each}]") for each in applied)
+
+
+def _arguments(text: str) -> list[str]:
+    edges, depth = [-1], 0
+    for token in re.finditer(rf"{_STRING.pattern}|[(),]", text, re.S):
+        depth += (token[0] == "(") - (token[0] == ")")
+        if token[0] == "," and not depth:
+            edges.append(token.start())
+    return [text[start + 1 : end] for start, end in pairwise([*edges, len(text)])]
 
 
 def depends_on_target(node: Node) -> bool:
-    written = node.type == "attribute_item" and _CONDITIONAL.fullmatch(_text(node))
+    written = node.type.endswith("attribute_item") and _CONDITIONAL.fullmatch(_text(node))
     return bool(written and _holds(written[2]) is None)
 
 

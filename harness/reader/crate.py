@@ -8,6 +8,7 @@ from pathlib import Path
 from tree_sitter import Node
 
 from generators.tree.library import LIBRARY
+from harness.reader.conditions import is_switched_off
 from harness.reader.scopes import TYPES, VALUES, Item, Scope
 from harness.reader.source import Source, children, part
 
@@ -38,7 +39,7 @@ class Crate:
         return item.scope.std is None
 
     def _gather(self, holder: Node, scope: Scope) -> None:
-        for node in children(holder):
+        for node in () if is_switched_off(holder) else children(holder):
             item = Item(node, scope)
             name = node.child_by_field_name("name")
             if node.type == "use_declaration":
@@ -81,7 +82,8 @@ class Crate:
 
     def _members(self, owner: Item) -> None:
         owner.members = members = owner.scope.child(is_module=True)
-        for node in children(owner.node.child_by_field_name("body")):
+        body = owner.node.child_by_field_name("body")
+        for node in () if body and is_switched_off(body) else children(body):
             if name := node.child_by_field_name("name"):
                 member = Item(node, owner.scope, owner=owner)
                 (members.values if node.type in VALUES else members.types)[
@@ -91,6 +93,8 @@ class Crate:
 
     def _body(self, item: Item, owner: Item | None) -> None:
         if body := item.node.child_by_field_name("body") or item.node.child_by_field_name("value"):
+            if body.type == "block" and is_switched_off(body):
+                return
             self.bodies.append((item, owner))
             self._blocks(body, item.scope)
 

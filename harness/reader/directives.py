@@ -9,11 +9,18 @@ from typing import NamedTuple
 
 # Until 2024 they were written without the `@`.
 _DIRECTIVE = re.compile(
-    r"^[ \t]*//(?P<new>@)?[ \t]*(?:\[(?P<only>[\w, -]+)\])?[ \t]*(?P<name>[a-z][\w-]*)"
-    r"(?:[ \t]*:(?P<value>.*))?",
+    r"^[ \t]*//(?P<new>@)?[ \t]*+(?:\[(?P<only>[\w, -]+)\])?[ \t]*(?P<name>[a-z][\w-]*)"
+    r"(?:[ \t]*:(?P<value>.*)|.*)",
     re.M,
 )
-_OLD = ("edition", "revisions", "compile-flags", "aux-build", "aux-crate", "run-pass", "check-pass")
+# Without the `@`, only its form tells one from an ordinary comment.
+_OLD = re.compile(
+    r"(?:edition\s*:\s*\d{4}|revisions\s*:[\w\s-]+|compile-flags\s*:\s*-.*"
+    r"|aux-(?:build|crate)\s*:\s*\S+\.rs|(?:run|check)-pass)\s*"
+)
+# The names of the others have a hyphen, which `//@author` has not.
+_ONE_WORD = ("edition", "revisions", "incremental", "reference")
+_ANNOTATION = re.compile(r"//~[|^v?]*\s*(?:ERROR|WARN|NOTE|HELP|SUGGESTION)")
 _WITH_VALUE = (
     "--cfg",
     "--edition",
@@ -24,7 +31,7 @@ _WITH_VALUE = (
 )
 # Each only changes what rustc itself does with the file. None names a program or a library.
 _HARMLESS = re.compile(
-    r"--test|-O|--cfg=.*|-[ADFW][\w:-]+"
+    r"--test|-O|--cfg=.*|-[ADFW](?!help$)[\w:-]+"
     r"|-C(?:opt-level|debug-assertions|overflow-checks|panic)(?:=\w+)?"
     r"|-Z(?:next-solver|polonius|mir-opt-level|validate-mir|lint-mir|inline-mir|verbose-internals"
     r"|mir-enable-passes|deduplicate-diagnostics|precise-enum-drop-elaboration|threads)(?:=[\w,+-]+)?"
@@ -51,7 +58,7 @@ class Directives(NamedTuple):
 
 def is_of_a_suite(text: str) -> bool:
     """An edition alone says nothing, as harness writes that header too."""
-    return "//~" in text or any(each["name"] != "edition" for each in _found(text))
+    return bool(_ANNOTATION.search(text)) or any(e["name"] != "edition" for e in _found(text))
 
 
 def is_harmless(flag: str) -> bool:
@@ -65,7 +72,19 @@ def directives_of(text: str) -> list[Directives]:
 
 
 def _found(text: str) -> Iterator[re.Match[str]]:
-    return (each for each in _DIRECTIVE.finditer(text) if each["new"] or each["name"] in _OLD)
+    return (each for each in _DIRECTIVE.finditer(text) if _is_directive(each, text))
+
+
+def _is_directive(line: re.Match[str], text: str) -> bool:
+    name = line["name"]
+    if line["new"]:
+        return "-" in name or name in _ONE_WORD
+    if not _OLD.fullmatch(text, line.start("name"), line.end()):
+        return False
+    # "revisions: see the log" has the form too, but nothing asks for those.
+    names = "|".join(map(re.escape, (line["value"] or "").split()))
+    asked = rf"(?://@?\s*\[|\bcfg(?:_attr|!)?\()[\w(, -]{{0,200}}?\b(?:{names})\b"
+    return name != "revisions" or bool(re.search(asked, text))
 
 
 def _of_revision(text: str, found: list[re.Match[str]], revision: str) -> Directives:
@@ -74,7 +93,7 @@ def _of_revision(text: str, found: list[re.Match[str]], revision: str) -> Direct
         if each["only"] and revision not in re.split(r"[, ]+", each["only"]):
             continue
         name, value = each["name"], (each["value"] or "").strip()
-        if name == "edition" and value and (each["new"] or value[:4].isdigit()):
+        if name == "edition" and value:
             # Of a range of editions, compiletest takes the first.
             edition = value.partition("..")[0].split()[0] if value[0] != "." else ""
         elif name == "compile-flags":

@@ -28,7 +28,7 @@ from harness.reader.types import Env, Types
 
 # Importing a module of readers is what registers them.
 READER_MODULES = (calls, control, expressions, operators)
-_EDITION = re.compile(r"^\s*//@?\s*edition\s*:\s*(\d{4})", re.M)
+_EDITION = re.compile(r"^[ \t]*//(?:@|(?=.*\d[ \t]*$))[ \t]*edition\s*:\s*(\d{4})", re.M)
 _FEATURES = re.compile(r"^[ \t]*(?:#!\[[^\n]*\][ \t]*)?#!\[\s*feature\s*\([^)]*\)[^\n]*", re.M)
 _KEYWORD = re.compile(rb"(?:for\s*<[^<>]*>\s*)?(?:(?:const|static|async|gen)\s+)*(move|use)\b")
 _CLOSURES = ("closure_expression", "async_block", "gen_block")

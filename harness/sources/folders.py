@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from harness.errors import BadInput
 from harness.reader import MOST_BYTES
 from harness.reader.directives import is_of_a_suite
 from harness.reader.modules import Joined, joined
-from harness.userfiles import read_text
+from harness.userfiles import TooLarge, read_text
 
 
 class Found(NamedTuple):
@@ -23,13 +24,16 @@ class Found(NamedTuple):
     is_suite: bool
 
 
-def with_modules(path: Path, text: str) -> Joined:
-    return joined(path, text, _text_or_none)
+def with_modules(path: Path, text: str, most_bytes: int = MOST_BYTES) -> Joined:
+    return joined(path, text, partial(module_text, most_bytes=most_bytes), most_bytes)
 
 
-def _text_or_none(path: Path) -> str | None:
+def module_text(path: Path, most_bytes: int) -> str | None:
+    """None if it is not there or is not text, which rustc reports if it needs the file."""
     try:
-        return read_text(path, MOST_BYTES) if path.is_file() else None
+        return read_text(path, most_bytes) if path.is_file() else None
+    except TooLarge:
+        raise
     except (BadInput, OSError):
         return None
 

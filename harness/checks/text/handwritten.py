@@ -33,8 +33,13 @@ _AFTER_TYPES = re.compile(
     r"E0(?:00[45]|133|161|373|38[1-4]|499|5[012]\d|59[467]|621|700|71[236]|793)"
 )
 _OTHER_FILE = re.compile("^couldn't read|(?:unlinked|undeclared) crate")
+_CONDITIONAL = re.compile(r"#\s*!?\s*\[[\s\w:]*?\b(?:cfg|cfg_attr|test|bench|test_case)\b")
 _ONE_FILE = "if this file is part of a Cargo package, give the package's folder"
 _NOT_REACHED = "the code around it is not compiled, or could not be read"
+
+
+class Unparsed(BadInput):
+    """rustc does not parse the file."""
 
 
 class Build(msgspec.Struct, frozen=True):
@@ -183,7 +188,7 @@ def check_program(
     crash = next((each.crash for each in compilations if each.crash), None)
     timed_out = any(each.timed_out for each in compilations)
     silent = not (dumped.dumps or errors or crash or timed_out)
-    if silent and program.closures and not _has_cfg(program):
+    if silent and program.closures and not _CONDITIONAL.search(program.text):
         raise OracleError(f"rustc printed no captures for {program.name}; run `harness doctor`")
 
     early = [] if allow_errors else rustc.early_errors(program, plain, bool(dumped.dumps))
@@ -194,7 +199,7 @@ def check_program(
         dump = dumps.get(closure)
         block = each.prediction is not None and each.prediction.closure.form == "async block"
         unseen = program.has_targeted_code or (block and not tested.dumps_async_blocks)
-        excused = crash or timed_out or errors or unseen
+        excused = crash or timed_out or errors or unseen or silent
         # After such an error a difference proves nothing, as rustc may have lost a type.
         agrees = dump is not None and replace(each, dump=dump).outcome == "agreed"
         reasons = [
@@ -250,7 +255,7 @@ def _parsed(program: Program, rustc: _Rustc) -> tuple[Program, Compilation]:
             return program, plain
         error = inside_main if error.message.startswith("expected item") else error
     kind = f":{error.line}: syntax error" if error.line else ": rustc cannot compile it"
-    raise BadInput(f"{program.name}{kind}: {error.message}")
+    raise Unparsed(f"{program.name}{kind}: {error.message}")
 
 
 def _unread(
@@ -301,10 +306,6 @@ def _with_hint(error: Diagnostic) -> Diagnostic:
 
 def _errors(compilation: Compilation) -> list[Diagnostic]:
     return [each for each in compilation.diagnostics if each.level == "error"]
-
-
-def _has_cfg(program: Program) -> bool:
-    return "#[cfg(" in program.text or "#[test]" in program.text
 
 
 def _comes_after_types(error: Diagnostic, dumped: bool) -> bool:

@@ -37,16 +37,21 @@ class Printer:
         self._clear()
 
     def show(
-        self, results: Sequence[Result], differences: Sequence[Difference], *, in_full: bool
+        self,
+        results: Sequence[Result],
+        differences: Sequence[Difference],
+        *,
+        in_full: bool,
+        captures: bool,
     ) -> None:
-        """Of a file that was only found in a folder, what agrees is not printed."""
+        """Of a file that was found in a folder, what agrees is printed only with `captures`."""
         self._clear()
         for result in results:
             self._show_remarks(result, in_full)
             if self._as_json and not result.problem:
                 typer.echo(json.dumps(self._record(result, differences)))
             elif not result.problem:
-                self._show_result(result, in_full)
+                self._show_result(result, in_full or (captures and bool(result.closures)))
         for each in () if self._as_json else differences:
             where = printable(f"\n{each.name}:{each.ours.line}:{each.ours.column}: ")
             typer.echo(where + typer.style("the compilers differ", fg="red", bold=True))
