@@ -93,8 +93,6 @@ class Crate:
 
     def _body(self, item: Item, owner: Item | None) -> None:
         if body := item.node.child_by_field_name("body") or item.node.child_by_field_name("value"):
-            if body.type == "block" and is_switched_off(body):
-                return
             self.bodies.append((item, owner))
             self._blocks(body, item.scope)
 

@@ -67,8 +67,12 @@ def is_harmless(flag: str) -> bool:
 
 def directives_of(text: str) -> list[Directives]:
     found = list(_found(text))
-    revisions = [r for e in found if e["name"] == "revisions" for r in (e["value"] or "").split()]
-    return [_of_revision(text, found, each) for each in dict.fromkeys(revisions or [""])]
+    return [_of_revision(text, found, each) for each in revisions_of(text) or [""]]
+
+
+def revisions_of(text: str) -> list[str]:
+    lists = (each["value"] or "" for each in _found(text) if each["name"] == "revisions")
+    return list(dict.fromkeys(" ".join(lists).split()))
 
 
 def _found(text: str) -> Iterator[re.Match[str]]:
@@ -109,7 +113,8 @@ def _of_revision(text: str, found: list[re.Match[str]], revision: str) -> Direct
         if flag.startswith("--edition="):
             edition = flag.partition("=")[2]
         elif is_harmless(flag):
-            flags.append(flag)
+            # rustc refuses a second `--test`.
+            flags += [flag] * (flag != "--test" or flag not in flags)
         elif not flag.startswith(("--crate-type", "--emit", "--cap-lints")):
             left_out.append(flag)
     marks = re.findall(r"//(?:\[([\w, -]+)\])?~[|^v?]*\s*ERROR", text)

@@ -10,9 +10,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from harness.errors import BadInput
 from harness.reader.limits import QUOTED, check_nesting
-from harness.reader.source import MOST_BYTES
+from harness.reader.source import MOST_BYTES, OverLimit
 
 _DEEPEST = 32
 _MOST_COPIES = 256
@@ -125,8 +124,8 @@ class _Writer:
         if path not in self.files:
             check_nesting(text, str(path))
 
-    def _over(self, limit: str) -> BadInput:
-        return BadInput(f"{self._root} is over the limit of {limit}")
+    def _over(self, limit: str) -> OverLimit:
+        return OverLimit(f"{self._root} is over the limit of {limit}")
 
     def _first(self, options: list[Path], outer: tuple[Path, ...]) -> tuple[Path, str] | None:
         for path in map(_normal, options):

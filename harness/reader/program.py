@@ -18,9 +18,10 @@ from generators.tree.table import TypeTable
 from generators.tree.walk import rewrite
 from harness.reader import calls, control, expressions, lifetimes, operators
 from harness.reader.body import Body
-from harness.reader.conditions import PLAIN, Cfg, configured, depends_on_target
+from harness.reader.conditions import PLAIN, Cfg, configured, depends_on_target, leaves_out
 from harness.reader.crate import Crate
 from harness.reader.definitions import definitions
+from harness.reader.limits import check_nesting
 from harness.reader.scopes import Item
 from harness.reader.source import Source, children, internal_error, part, walk
 from harness.reader.tokens import closure_starts
@@ -69,6 +70,13 @@ class Program:
             for node in reversed(targeted)
             for closure in self._nodes
             if closure.start_byte < node.start_byte < closure.end_byte
+        }
+        self.doubts |= {
+            closure.start_byte: f"`cfg` leaves it out, by line {node.start_point[0] + 1}"
+            for node in nodes
+            if node.type == "inner_attribute_item" and node.parent and leaves_out(node)
+            for closure in self._nodes
+            if node.end_byte <= closure.start_byte < node.parent.end_byte
         }
         self.compilable = self._source.data.decode(errors="replace")
         self._has_unions = re.search(r"\bunion\s+\w+\s*[{<]", self.compilable) is not None
@@ -210,6 +218,7 @@ class Program:
 
 
 def read(text: str, name: str) -> Program:
+    check_nesting(text, name)
     return Program(text, Source(text, name))
 
 

@@ -12,6 +12,7 @@ import tree_sitter
 import tree_sitter_rust
 from tree_sitter import Node
 
+from harness.errors import BadInput
 from harness.reader.conditions import COMMENTS_AND_ATTRIBUTES, is_compiled
 from harness.reader.mending import mended, true_kind
 from harness.reader.pruning import pruned
@@ -68,6 +69,10 @@ _SNIPPET = b"fn main() { "
 
 class Unreadable(Exception):
     """The text is not Rust that can be read. The message starts with the file's name."""
+
+
+class OverLimit(Unreadable, BadInput):
+    """The text is refused, and rustc is not asked."""
 
 
 def internal_error(error: Exception) -> str:

@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 from harness.errors import BadInput
 from harness.reader import MOST_BYTES
-from harness.reader.directives import is_of_a_suite
+from harness.reader.directives import is_of_a_suite, revisions_of
 from harness.reader.modules import Joined, joined
 from harness.userfiles import TooLarge, read_text
+
+_MOST_REVISIONS = 1024
 
 
 class Found(NamedTuple):
@@ -25,6 +27,8 @@ class Found(NamedTuple):
 
 
 def with_modules(path: Path, text: str, most_bytes: int = MOST_BYTES) -> Joined:
+    if len(revisions_of(text)) > _MOST_REVISIONS:
+        raise BadInput(f"{path} is over the limit of {_MOST_REVISIONS:,} revisions")
     return joined(path, text, partial(module_text, most_bytes=most_bytes), most_bytes)
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from harness.reader.directives import directives_of, is_of_a_suite
+from harness.sources.folders import with_modules
 from tests.support import harness
 
 CLOSURE = "pub fn first(p: (String, String)) -> impl FnOnce() -> String { move || p.0 }\n"
@@ -132,6 +133,7 @@ def test_an_odd_file_is_left_out_with_a_reason(toolchain, tmp_path):
         "attr.rs": "#[cfg_attr(all(), cfg(any()))]\n" + CLOSURE,
     }
     hidden = "mod m { #![cfg(windows)] fn f() { || 1; } } #[cfg_attr(unix, test)] fn t() { || 1; }"
+    hidden += " fn g() { { #![cfg(windows)] || 1; } }"
     plain = {"a.rs": "// revisions are kept in the database\n" + CLOSURE + hidden}
     write(tmp_path, odd | plain)
     done = harness("check", tmp_path, "--json", "--jobs=1", "--toolchain", toolchain.spec)
@@ -163,6 +165,15 @@ def test_a_flag_that_stops_rustc_is_left_out(flag):
 )
 def test_an_ordinary_comment_is_no_directive(comment):
     assert not is_of_a_suite(comment) and directives_of(comment) == directives_of("")
+
+
+def test_a_switch_that_rustc_takes_once_is_given_once():
+    assert directives_of("//@ compile-flags: --test --test")[0].flags == ("--test",)
+
+
+def test_a_long_table_of_alternatives_is_not_nesting():
+    text = f"fn f(x: u16) {{ let ({' | '.join(map(str, range(5000)))} | _) = x; }}"
+    assert with_modules(Path("a.rs"), text).text == text
 
 
 def test_directives_without_the_at_sign_still_count():
@@ -208,6 +219,8 @@ TOO_MUCH = {
     "parentheses": ({"lib.rs": f"fn f() {{ || {'(' * 10**5}{')' * 10**5}; }}"}, "512 nested"),
     "unclosed": ({"lib.rs": "fn f() { || " + "(" * 10**5}, "512 nested"),
     "operators": ({"lib.rs": f"fn f() {{ || {'!' * 10**5}true; }}"}, "2,048 levels"),
+    "strings": ({"lib.rs": 'r#"' * 10**5}, "512 raw strings"),
+    "revisions": ({"lib.rs": f"//@ revisions: {' '.join(map(str, range(2000)))}"}, "1,024 rev"),
     "doubling": (doubling(30), "256 modules from one file"),
     "chain": (
         {f"{at or 'lib'}.rs": f'#[path = "{at + 1}.rs"] mod a;' for at in range(40)},
@@ -235,7 +248,7 @@ def test_check_refuses_what_is_past_a_limit(form, local_toolchain, tmp_path):
 
 
 def test_explain_refuses_what_is_past_a_limit(tmp_path):
-    names = ["parentheses", "unclosed", "operators"]
+    names = ["parentheses", "unclosed", "operators", "strings"]
     for name in names:
         write(tmp_path / name, TOO_MUCH[name][0])
     done = harness("explain", *[f"{n}/lib.rs" for n in names], cwd=tmp_path, preexec_fn=capped)

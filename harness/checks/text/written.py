@@ -59,6 +59,8 @@ def unless_predicted(
     verdict: Verdict, closure: Comparison, program: reader.Program, edition: int, book: Rulebook
 ) -> Verdict | None:
     """None if these rules give just what rustc captures."""
+    if closure.rustc is None:
+        return verdict
     got = (closure.line, closure.column, closure.rustc, "")
     others = explain_program(program, edition, book)
     return None if any((e.line, e.column, e.model, e.reason) == got for e in others) else verdict
