@@ -24,6 +24,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _INVISIBLE = {
     "\N{NO-BREAK SPACE}": "a no-break space is not a space to YAML; type a plain one",
     "^ *\t": "YAML cannot be indented with tabs; use spaces",
+    "^```": "this is a Markdown fence, not YAML; delete the line",
 }
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
@@ -105,7 +106,9 @@ class _Converter:
                 return self._record(node, wanted, name)
             case inspect.ListType() | inspect.VarTupleType():
                 nodes = node.value if isinstance(node, yaml.SequenceNode) else [node]
-                items = [self.convert(item, wanted.item_type, name) for item in nodes]
+                is_record = isinstance(wanted.item_type, inspect.StructType)
+                each = f"an entry of {name}" if is_record else name
+                items = [self.convert(item, wanted.item_type, each) for item in nodes]
                 return items if isinstance(wanted, inspect.ListType) else tuple(items)
             case _:
                 return self._scalar(node, wanted, name)

@@ -25,12 +25,12 @@ from harness.checks.text.sizes import Size, sizes_of
 from harness.checks.text.written import answer_from
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput, as_a_bug
-from harness.reader import MOST_BYTES, Unreadable, read_crate
+from harness.reader import Unreadable, read_crate
 from harness.reader.conditions import Cfg
 from harness.reader.directives import Directives, directives_of
 from harness.reader.modules import Joined, joined
 from harness.sources.files import NoLibrary, default_edition, edition_of, libraries_of, written
-from harness.sources.folders import module_text, with_modules
+from harness.sources.folders import MOST_PACKAGE_BYTES, module_text, with_modules
 from harness.sources.text import FRAMES, Text
 from harness.triage.replay import causes_of
 from harness.userfiles import read_text
@@ -38,7 +38,6 @@ from oracle.cargo import Call, CargoError, Package
 from oracle.errors import BadLibrary, Flood, OracleError, RunnerFault
 
 _LINE = re.compile(r"\bline (\d+)")
-_LARGEST_CRATE = 64 * MOST_BYTES
 _NOT_COMPILED = (
     "left out: rustc compiles none of its closures, because of `cfg` or a test attribute"
 )
@@ -147,7 +146,7 @@ def check_package(asked: Asked, folder: Path, named: bool) -> list[Result]:
 def _check_limits(package: Package) -> None:
     """Before cargo starts, since rustc would write out the modules too."""
     for root in map(package.original, package.copy()):
-        with_modules(root, module_text(root, _LARGEST_CRATE) or "", _LARGEST_CRATE)
+        with_modules(root, module_text(root, MOST_PACKAGE_BYTES) or "", MOST_PACKAGE_BYTES)
 
 
 def _crate(
@@ -157,9 +156,9 @@ def _crate(
 
     def load(path: Path) -> str | None:
         wanted = path.is_file() if read is None else path in read
-        return read_text(path, _LARGEST_CRATE) if wanted else None
+        return read_text(path, MOST_PACKAGE_BYTES) if wanted else None
 
-    crate = joined(call.root, read_text(call.root, _LARGEST_CRATE), load, _LARGEST_CRATE)
+    crate = joined(call.root, read_text(call.root, MOST_PACKAGE_BYTES), load, MOST_PACKAGE_BYTES)
     names = {
         path: os.path.normpath(folder / os.path.relpath(package.original(path), folder.resolve()))
         for path in crate.files

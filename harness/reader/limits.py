@@ -10,7 +10,8 @@ MOST_BRACKETS = 512
 # Chains count too: each operator, method call or `else if` is a level.
 MOST_LEVELS = 2048
 # What is not closed runs to the end, so that no text is scanned twice.
-QUOTED = r"""//[^\n]* | /\*.*?(?:\*/|\Z) | \b[bc]?r(?P<hashes>\#*)".*?(?:"(?P=hashes)|(?P<endless>\Z))
+QUOTED = r"""//[^\n]* | /\*.*?(?:\*/|\Z)
+    | \b[bc]?r(?P<hashes>\#*)".*?(?:"(?P=hashes)|(?P<endless>\Z))
     | '(?:[^'\\]|\\.[^']{0,9})' | "(?:[^"\\]++|\\.)*+"?"""
 _BRACKET = re.compile(QUOTED + r"| (?P<opens>[(\[{]) | (?P<closes>[)\]}])", re.S | re.X)
 

@@ -13,6 +13,7 @@ from harness.reader.directives import is_of_a_suite, revisions_of
 from harness.reader.modules import Joined, joined
 from harness.userfiles import TooLarge, read_text
 
+MOST_PACKAGE_BYTES = 64 * MOST_BYTES
 _MOST_REVISIONS = 1024
 
 

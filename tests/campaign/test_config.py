@@ -53,11 +53,12 @@ def test_an_empty_file_sets_nothing(content, load):
         ("count: 1\ntime: 1m", ":2: --count and --time"),
         ("shard: 0/2", ":1: --shard"),
         ("seed:\N{NO-BREAK SPACE}1\njobs: 2", ":1: a no-break space"),
+        ("```yaml\nseed: 1\n```", ":1: this is a Markdown fence"),
         ("seed: " + "[" * 10_000, "levels of nesting"),
         ("#" * 2**21, "over the limit of 1,024 KiB"),
         (BOMB, "aliases included"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_errors_name_the_line_or_the_limit(content, error, load):
     with pytest.raises(BadInput, match=error):

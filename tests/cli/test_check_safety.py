@@ -65,7 +65,7 @@ TREES = [
         {"app/Cargo.toml": manifest("app", '[lib]\npath = "TOP/lib.rs"'), "lib.rs": CLOSURE},
         id="absolute",
     ),
-    pytest.param(
+    long(
         {
             "root/Cargo.toml": '[workspace]\nmembers = ["../app"]',
             "app/Cargo.toml": manifest("app", 'workspace = "TOP/root"'),

@@ -18,10 +18,12 @@ from oracle.toolchain import Toolchain
 _NARROWEST = 40
 _GAP = 3
 
+_HARMLESS = "\n\t\N{NO-BREAK SPACE}\N{ZERO WIDTH JOINER}"
+
 
 def printable(text: str) -> str:
     """Foreign text, without what a terminal would obey."""
-    return "".join(c if c.isprintable() or c in "\n\t" else "?" for c in text)
+    return "".join(c if c.isprintable() or c in _HARMLESS else "?" for c in text)
 
 
 def complain(error: object) -> None:
