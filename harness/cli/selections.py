@@ -17,7 +17,7 @@ from harness.reader import MOST_BYTES, Program, Unreadable, read, read_crate
 from harness.reader.conditions import PLAIN
 from harness.reader.modules import Joined, joined
 from harness.sources.files import default_edition, edition_of
-from harness.sources.folders import walk_folder, with_modules
+from harness.sources.folders import MOST_PACKAGE_BYTES, walk_folder, with_modules
 from harness.sources.manifests import Package, package_around, packages_in
 from harness.userfiles import read_stream, read_text
 
@@ -169,7 +169,9 @@ def _home(path: Path, package: Package) -> tuple[Path, str, Path] | None:
     real = os.path.realpath(path)
     for root, year in (package.crates | package.other_crates).items():
         if os.path.isfile(root):  # noqa: PTH113 (any name)
-            for file in with_modules(root, read_text(root, MOST_BYTES)).files:
+            for file in with_modules(
+                root, read_text(root, MOST_PACKAGE_BYTES), MOST_PACKAGE_BYTES
+            ).files:
                 if os.path.realpath(file) == real:
                     return root, year, file
     return None
@@ -188,7 +190,7 @@ def _alone(crate: Joined, edition: int | None, default: str) -> Selection:
 
 
 def _of_package(root: Path, edition: int | str, features: set[str], *more: str) -> Selection:
-    crate = with_modules(root, read_text(root, MOST_BYTES))
+    crate = with_modules(root, read_text(root, MOST_PACKAGE_BYTES), MOST_PACKAGE_BYTES)
     cfg = PLAIN.plus([*more, *(f'feature="{name}"' for name in features)])
     program = read_crate(crate.text, str(root), cfg)
     return Selection(crate, program, edition_of(root, str(edition)))

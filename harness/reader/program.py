@@ -19,9 +19,10 @@ from generators.tree.table import TypeTable
 from generators.tree.walk import find, rewrite
 from harness.reader import calls, control, expressions, lifetimes, operators
 from harness.reader.body import Body
-from harness.reader.conditions import PLAIN, Cfg, configured, depends_on_target
+from harness.reader.conditions import PLAIN, Cfg, configured, depends_on_target, leaves_out
 from harness.reader.crate import Crate
 from harness.reader.definitions import definitions
+from harness.reader.limits import check_nesting
 from harness.reader.scopes import Item
 from harness.reader.source import Source, children, internal_error, part, walk
 from harness.reader.tokens import closure_starts
@@ -29,7 +30,7 @@ from harness.reader.types import Env, Types
 
 # Importing a module of readers is what registers them.
 READER_MODULES = (calls, control, expressions, operators)
-_EDITION = re.compile(r"^\s*//@?\s*edition\s*:\s*(\d{4})", re.M)
+_EDITION = re.compile(r"^[ \t]*//(?:@|(?=.*\d[ \t]*$))[ \t]*edition\s*:\s*(\d{4})", re.M)
 _FEATURES = re.compile(r"^[ \t]*(?:#!\[[^\n]*\][ \t]*)?#!\[\s*feature\s*\([^)]*\)[^\n]*", re.M)
 _KEYWORD = re.compile(rb"(?:for\s*<[^<>]*>\s*)?(?:(?:const|static|async|gen)\s+)*(move|use)\b")
 _CLOSURES = ("closure_expression", "async_block", "gen_block")
@@ -72,6 +73,13 @@ class Program:
             for node in reversed(targeted)
             for closure in self._nodes
             if closure.start_byte < node.start_byte < closure.end_byte
+        }
+        self.doubts |= {
+            closure.start_byte: f"`cfg` leaves it out, by line {node.start_point[0] + 1}"
+            for node in nodes
+            if node.type == "inner_attribute_item" and node.parent and leaves_out(node)
+            for closure in self._nodes
+            if node.end_byte <= closure.start_byte < node.parent.end_byte
         }
         self.compilable = self._source.data.decode(errors="replace")
         self._has_unions = re.search(r"\bunion\s+\w+\s*[{<]", self.compilable) is not None
@@ -234,6 +242,7 @@ class Program:
 
 
 def read(text: str, name: str) -> Program:
+    check_nesting(text, name)
     return Program(text, Source(text, name))
 
 
