@@ -81,7 +81,6 @@ class Compiler:
         *,
         externs: Externs = _NO_EXTERNS,
         timeout: float | None = None,
-        backtrace: bool = False,
         lenient: bool = False,
     ) -> Compilation:
         """Compile `source` as case.rs. `externs` maps crate names to libraries, or to 2021 sources.
@@ -93,9 +92,7 @@ class Compiler:
         def job(runner: Runner) -> Compilation:
             linked = self._extern_flags(runner, externs)
             every = [*flags, *linked]
-            return self._rustc(
-                runner, source, edition, every, limit, backtrace=backtrace, lenient=lenient
-            )
+            return self._rustc(runner, source, edition, every, limit, lenient=lenient)
 
         return self._attempt(job)
 
@@ -206,15 +203,12 @@ class Compiler:
         flags: Sequence[str],
         timeout: float,
         file_name: str = SOURCE_NAME,
-        backtrace: bool = False,
         lenient: bool = False,
     ) -> Compilation:
         command = [runner.rustc, file_name, "--edition", str(edition), *_JSON]
         command += [*self.toolchain.flags, *flags]
         if self.toolchain.release >= _FIXED_WIDTH_SINCE:
             command.append(_FIXED_WIDTH)
-        if backtrace:
-            command[:0] = _WITH_BACKTRACE
         finished = runner.execute(command, timeout, {file_name: source.encode()})
         self.cpu_seconds += finished.cpu_seconds
         check_not_killed(finished, "rustc")

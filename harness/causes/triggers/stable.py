@@ -321,7 +321,7 @@ TRIGGERS = {
         "Before 2021, closures name a closure and a returned `impl Trait`; that is made concrete.",
         _opaques_beside_closures,
         _revealed,
-        has_all(r"(?:->|=)[^{;]*\bimpl\b"),
+        has_all(r"(?:->|=)[^{;]*\bimpl\b", "rust_2021"),
         checks=("migration",),
     ),
     "closure-in-macro-definition": of_parts(

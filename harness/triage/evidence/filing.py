@@ -64,7 +64,7 @@ def with_filed(finding: Finding, compiler: Compiler, *, thorough: bool) -> Findi
         with Compiler(replace(toolchain, flags=()), compiler.timeout) as bare:
             filer = _Filer(evidence, bare if toolchain.flags else compiler)
             filed = filer.run(stored, thorough=thorough)
-    return replace(finding, evidence=replace(evidence, filed=filed))
+    return replace(finding, evidence=replace(evidence, filed=filed, backtrace=filed.backtrace))
 
 
 def _in_2021(step: Step) -> Step:

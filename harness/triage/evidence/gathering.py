@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import asdict, replace
 
-from generators.program import FOREIGN_CRATE, Source, foreign_crate, standalone, unit_of
+from generators.program import Source, standalone, unit_of
 from generators.variants.planted import planted
 from harness.causes.reproducers import Attempt, Closure, Reproducer
 from harness.checks import CHANGES, Failure
@@ -61,7 +61,7 @@ def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
     evidence = replace(evidence, rows=verdict.rows, suspects=verdict.suspects)
     if isinstance(verdict, Crashes):
         crash = verdict.reply.crash
-        evidence = _of_crash(evidence, crash, tested) if crash else replace(evidence, test="hang")
+        evidence = _of_crash(evidence, crash) if crash else replace(evidence, test="hang")
     with contextlib.suppress(OracleError):
         evidence = replace(evidence, version=tested.compiler.verbose_version())
     return replace(evidence, output=evidence.output[:_LONGEST_OUTPUT])
@@ -205,12 +205,9 @@ def _should_compile(reply: Reply, analysis: Analysis) -> bool:
     return "E0308" in reply.question.answers and not subject.captures
 
 
-def _of_crash(evidence: Evidence, crash: Crash, tested: CompilerUnderTest) -> Evidence:
+def _of_crash(evidence: Evidence, crash: Crash) -> Evidence:
     words = max(stable_message(crash.message).split("…"), key=len).strip()
-    backtrace = _backtrace(evidence, tested)
-    return replace(
-        evidence, test="crash", telltale=_crash_telltale(words, crash), backtrace=backtrace
-    )
+    return replace(evidence, test="crash", telltale=_crash_telltale(words, crash))
 
 
 def _crash_telltale(telltale: str, crash: Crash) -> str:
@@ -221,18 +218,6 @@ def _crash_telltale(telltale: str, crash: Crash) -> str:
     runs = (" ".join(words[a:b]) for b in range(len(words) + 1) for a in range(b))
     printed = max((run for run in runs if run in crash.text), key=len, default="")
     return printed if 2 * len(printed) >= len(telltale) else ""
-
-
-def _backtrace(evidence: Evidence, tested: CompilerUnderTest) -> str:
-    flags = (*evidence.flags, "--cfg", "foreign") if evidence.foreign else evidence.flags
-    externs = {FOREIGN_CRATE: foreign_crate()} if evidence.foreign else {}
-    try:
-        crash = tested.compiler.compile(
-            evidence.source, evidence.edition, flags, externs=externs, backtrace=True
-        ).crash
-    except OracleError:
-        return ""
-    return crash.text if crash else ""
 
 
 def _dumped(reply: Reply, analysis: Analysis, wrong: Differs | None = None) -> tuple[Closure, ...]:
