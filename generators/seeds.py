@@ -9,10 +9,11 @@ import zlib
 import msgspec
 
 from generators.gates import named_by
-from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST
+from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST, PROFILES
 from generators.grammar.answers import replayed
 from generators.grammar.cases import grow_case
 from generators.grammar.choices import Choices, seeded
+from generators.soundness.recipes import LEVELS, SOUNDNESS, Recipe, draw_recipe
 from generators.tree.nodes import Case
 
 _FULL = re.compile(
@@ -50,8 +51,13 @@ class Seed(msgspec.Struct, frozen=True):
     def choices(self) -> Choices:
         return replayed(self.answers) if self.answers else seeded(f"{self.profile}-{self.number}")
 
+    def recipe(self) -> Recipe:
+        return draw_recipe(self.choices(), self.level or LEVELS[-1])
+
     def case(self, choices: Choices | None = None) -> Case:
         """The seed's program, or the one that other `choices` give under its settings."""
+        if self.profile == SOUNDNESS:
+            raise BadSeed(f"{self} is a soundness case, which has no tree: use `harness reproduce`")
         table = GENERATIONS[self.generation]
         level = self.level or table.levels[-1]
         return grow_case(
@@ -87,7 +93,7 @@ def parse_seed(text: str, wanted: str | None = None) -> Seed:
     )
     if (table := GENERATIONS.get(seed.generation)) is None:
         raise BadSeed(f"seed {text} is of generation {generation}, unknown here: upgrade harness")
-    if profile not in NEWEST.profiles:
+    if profile not in PROFILES:
         raise BadSeed(f"seed {text} names no profile: use one of {', '.join(table.profiles)}")
     if seed.profile not in table.profiles:
         later = f"g{_oldest_with(seed.profile)}-{seed.profile}-{number}"
@@ -108,7 +114,7 @@ def parse_seed(text: str, wanted: str | None = None) -> Seed:
 def _oldest_with(profile: str) -> int:
     having = [number for number, table in GENERATIONS.items() if profile in table.profiles]
     if not having:
-        raise BadSeed(f"{profile!r} is no profile: use one of {', '.join(NEWEST.profiles)}")
+        raise BadSeed(f"{profile!r} is no profile: use one of {', '.join(PROFILES)}")
     return min(having)
 
 

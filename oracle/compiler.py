@@ -24,6 +24,14 @@ _NO_EXTERNS: Mapping[str, str] = MappingProxyType({})
 _EXTERN_EDITION = 2021
 _EXTERN_TIMEOUT = 60.0
 _PROGRAM = "./case"
+VALGRIND_SAW_HARM = 97
+_ALSO_IN_VALGRIND = (
+    "sh",
+    "-c",
+    f"{_PROGRAM}; status=$?; if command -v valgrind >/dev/null; then "
+    f"valgrind -q --num-callers=6 --error-exitcode={VALGRIND_SAW_HARM} {_PROGRAM} >/dev/null; "
+    f"[ $? = {VALGRIND_SAW_HARM} ] && exit {VALGRIND_SAW_HARM}; fi; exit $status",
+)
 _WITH_BACKTRACE = ("sh", "-c", 'RUST_BACKTRACE=1 exec "$@"', "sh")
 
 _Result = TypeVar("_Result")
@@ -108,8 +116,12 @@ class Compiler:
         *,
         externs: Externs = _NO_EXTERNS,
         timeout: float | None = None,
+        valgrind: bool = False,
     ) -> tuple[Compilation, Execution | None]:
-        """Build a program and, if that works, run it. Each step has the whole timeout."""
+        """Build a program and, if that works, run it. Each step has the whole timeout.
+
+        With `valgrind` it is run again under that, if there is one, and stderr has both runs'.
+        """
         limit = self.timeout if timeout is None else timeout
 
         def job(runner: Runner) -> tuple[Compilation, Execution | None]:
@@ -118,7 +130,7 @@ class Compiler:
             if not _succeeded(built):
                 return built, None
             try:
-                ran = runner.execute([_PROGRAM], limit)
+                ran = runner.execute(_ALSO_IN_VALGRIND if valgrind else [_PROGRAM], limit)
             except Flood as flood:
                 # An endless loop that prints is a fact about the program, like one that does not.
                 self.close()

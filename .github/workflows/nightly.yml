@@ -61,7 +61,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        profile: [lifetimes, unstable, invalid]
+        profile: [lifetimes, unstable, invalid, soundness]
     steps:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+from msgspec.structs import replace
+
 from generators.generations.first import FIRST
 from generators.generations.second import SECOND
 from generators.generations.table import Generation
 from generators.generations.third import THIRD
+from generators.soundness.recipes import LEVELS, SOUNDNESS
 
-GENERATIONS = {each.number: each for each in (FIRST, SECOND, THIRD)}
-NEWEST = GENERATIONS[max(GENERATIONS)]
+# So far it has only the soundness cases, which are no trees and take nothing else from a table.
+FOURTH = replace(THIRD, number=4, profiles=(SOUNDNESS,), levels=LEVELS, switches=())
+GENERATIONS = {each.number: each for each in (FIRST, SECOND, THIRD, FOURTH)}
+# The newest that grows trees.
+NEWEST = THIRD
+PROFILES = (*NEWEST.profiles, SOUNDNESS)
 
 EDITIONS = (2021, 2018, 2024, 2015)
 EDITION_2024_SINCE = 85

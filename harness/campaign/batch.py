@@ -18,9 +18,11 @@ from harness.checks.registry import CHECKS
 from harness.checks.running import OUTCOMES, Result
 from harness.model.catalogue import RULES
 from harness.model.rulebook import Rulebook
+from harness.sources.composed import Composed
 from harness.sources.corpus import Drawn
 from harness.sources.generated import Trial
 from harness.sources.program import Program
+from harness.sources.stored import program_for
 from harness.sources.text import FRAMES
 from harness.triage.findings import Sighting, sighting_of
 
@@ -47,7 +49,7 @@ def collected_at_the_end() -> Iterator[None]:
 
 @collected_at_the_end()
 def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
-    return check_batch(setup, plan, batch, {each: Trial(each.case()) for each in plan.seeds(batch)})
+    return check_batch(setup, plan, batch, {each: program_for(each) for each in plan.seeds(batch)})
 
 
 def run_corpus_batch(setup: Setup, plan: Plan, batch: int, drawn: Sequence[Drawn]) -> BatchResult:
@@ -109,6 +111,7 @@ def _count_rules(tally: Tally, result: Result, book: Rulebook) -> list[tuple[str
             figures = CHECKS[name].measure(answer.replies, trial, trial.analysis(book))
             for key, amount in figures.items():
                 add_counts(tally.rules if key in RULES else tally.figures, {key: amount})
+    tally.closures += bool(result.compared and isinstance(result.program, Composed))
     if not result.compared or not isinstance(result.program, Trial):
         return []
     predictions = result.program.analysis(book).closures.values()

@@ -10,8 +10,17 @@ from collections.abc import Sequence
 
 import msgspec
 
-from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST, level_of
+from generators.generations import (
+    EDITION_2024_SINCE,
+    EDITIONS,
+    FOURTH,
+    GENERATIONS,
+    NEWEST,
+    PROFILES,
+    level_of,
+)
 from generators.seeds import BadSeed, Seed, parse_seed
+from generators.soundness.recipes import SOUNDNESS
 from harness.campaign.plan import ENGINES, Plan
 from harness.checks.registry import CHECKS, default_checks
 from harness.errors import BadInput, choose
@@ -76,7 +85,7 @@ def check_values(options: Options) -> None:
         parse_duration(options.time)
     shrink_seconds(options.shrink_time)
     if options.profile is not None:
-        choose("profile", options.profile, NEWEST.profiles)
+        choose("profile", options.profile, PROFILES)
     if options.engine is not None:
         choose("engine", options.engine, ENGINES)
     if options.scheduler is not None and not _ADDRESS.fullmatch(options.scheduler):
@@ -95,7 +104,8 @@ def check_values(options: Options) -> None:
             raise BadInput("a corpus has one edition for files that name none; give --edition once")
     for edition in options.edition or ():
         parse_edition(edition)
-    parse_checks(options.checks)
+    seeded = read_seed(options.seed).profile if options.seed else "default"
+    parse_checks(options.checks, options.profile or seeded)
     parse_shard(options.shard)
     timeout_of(options.timeout)
     jobs_of(options.jobs)
@@ -105,6 +115,10 @@ def parse_checks(texts: Sequence[str] | None, profile: str = "default") -> tuple
     if not texts:
         return default_checks(profile)
     names = [name.strip() for text in texts for name in text.split(",")]
+    if profile == SOUNDNESS:
+        for name in names:
+            choose("check of this profile", name, [SOUNDNESS, "all"])
+        return (SOUNDNESS,)
     chosen = {choose("check", name, [*CHECKS, "all"]) for name in names}
     return tuple(name for name in CHECKS if name in chosen or "all" in chosen)
 
@@ -179,11 +193,14 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     shard = parse_shard(options.shard)
     if options.seed is None and shard[1] > 1:
         raise BadInput("--shard needs --seed, the same for every shard")
-    profile = options.profile and choose("profile", options.profile, NEWEST.profiles)
+    profile = options.profile and choose("profile", options.profile, PROFILES)
     if options.seed is None:
-        first = Seed(secrets.randbelow(10**12), profile or "default")
+        generation = FOURTH if profile == SOUNDNESS else NEWEST
+        first = Seed(secrets.randbelow(10**12), profile or "default", generation=generation.number)
     else:
         first = read_seed(options.seed, profile)
+    if first.profile == SOUNDNESS and (options.edition or options.engine not in (None, ENGINES[0])):
+        raise BadInput("the profile soundness takes neither --edition nor another --engine")
     level = min(filter(None, (first.level, level_for(toolchains, first.generation))), default=None)
     editions = sorted(
         {*map(parse_edition, options.edition or ())} or {*filter(None, [first.edition])}
@@ -216,7 +233,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
 
 def _batch_size(cases: int | None, seconds: float | None, checks: Sequence[str], jobs: int) -> int:
     """Large batches are cheaper, but a short run has to end on time and show progress."""
-    largest = 400 if {"runtime", "migration"} & set(checks) else 1000
+    largest = 400 if {"runtime", "migration", SOUNDNESS} & set(checks) else 1000
     if cases is None:
         return max(25, min(largest, int(largest * (seconds or 0) / _LONG_RUN_SECONDS)))
     largest = min(largest, max(250, cases // (2 * jobs)))

@@ -9,6 +9,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import Seed
+from generators.soundness.recipes import SOUNDNESS
 from harness import __version__
 from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan
@@ -24,7 +25,8 @@ _FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "s
 def all_known(run: Run) -> list[Entry]:
     plan = run.plan
     lint = bool(plan.corpus or run.baseline or MigrationLint.name in plan.checks)
-    near = within_reach(shipped(), None if plan.corpus or plan.profile == "unstable" else (), lint)
+    gates = None if plan.corpus or plan.profile == "unstable" else ()
+    near = within_reach(shipped(), gates, lint, soundness=plan.profile == SOUNDNESS)
     return [*with_own(near, run.known)]
 
 

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from generators.reductions.removal import without_statements
 from generators.reductions.variables import without_recursion
+from generators.soundness.recipes import without
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import rewrite
@@ -21,6 +22,7 @@ from harness.checks.captures import predicted
 from harness.checks.verdicts import Harm
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
+from harness.sources.composed import Composed
 from harness.sources.features import PLANTED, everyday_constructs
 from harness.sources.generated import Trial
 from harness.sources.program import Program
@@ -144,8 +146,11 @@ def _has_features(program: Program, features: Sequence[str], book: Rulebook) -> 
     )
 
 
-def less(program: Program, features: Sequence[str], book: Rulebook) -> list[Trial]:
+def less(program: Program, features: Sequence[str], book: Rulebook) -> list[Program]:
     """If it has all the features, the program without each one that can be taken out."""
+    if isinstance(program, Composed) and _has_features(program, features, book):
+        recipes = (without(program.recipe, each) for each in features)
+        return [Composed(each) for each in recipes if each is not None]
     if not isinstance(program, Trial) or not _has_features(program, features, book):
         return []
     cases = (_without(program.case, each, book) for each in features)

@@ -12,6 +12,7 @@ import msgspec
 from msgspec.structs import replace
 
 from generators.gates import gates_in
+from generators.soundness.recipes import PARTS
 from harness.causes.quirks import QUIRKS
 from harness.causes.reproducers import WAYS, Reproducer
 from harness.causes.triggers import RETIRED_QUIRKS
@@ -181,18 +182,24 @@ def entry_named(entries: Iterable[Entry], name: str) -> Entry | None:
 
 
 def within_reach(
-    entries: Sequence[Entry], gates: Collection[str] | None, lint: bool = True
+    entries: Sequence[Entry],
+    gates: Collection[str] | None,
+    lint: bool = True,
+    soundness: bool = True,
 ) -> list[Entry]:
     """With the reproducers that programs can come near, since each costs a call of rustc.
 
     The programs turn on these feature `gates`, or with None any.
     """
 
-    def is_near(form: Form) -> bool:
+    def is_near(entry: Entry, form: Form) -> bool:
+        if not entry.trigger and any(each.partition(":")[0] in PARTS for each in form.trigger):
+            return soundness
         is_gated = gates is not None and not {*gates_in(form.source)} <= {*gates}
         return not is_gated and (lint or LINT not in form.source)
 
-    return [e.with_forms(near) for e in entries if (near := [*filter(is_near, e.forms)])]
+    near = ((entry, [each for each in entry.forms if is_near(entry, each)]) for entry in entries)
+    return [entry.with_forms(forms) for entry, forms in near if forms]
 
 
 def read_entries(paths: Iterable[str | Path]) -> tuple[Entry, ...]:

@@ -34,6 +34,56 @@ findings:
           }
         fails: accepted
         harm: unsound
+        trigger: ["link: both ways", "first: &dyn"]
+
+  - id: closure-result-bound-not-proved
+    title: A closure assumes the bounds of its result's type, and a blanket impl calls it without them
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/151637
+    reproducers:
+      - source: |
+          #![forbid(unsafe_code)]
+          struct Lasting<T: 'static>(T);
+          trait Go { fn go(self); }
+          impl<R, C: FnOnce() -> R> Go for C { fn go(self) { self(); } }
+          fn store<T: std::fmt::Display>(short: T, out: &mut Vec<Box<dyn std::fmt::Display>>) {
+              Go::go(|| { out.push(Box::new(short)); None::<Lasting<T>> });
+          }
+          fn main() {
+              let mut out = vec![];
+              store(String::from("freed at the end of this line").as_str(), &mut out);
+              println!("{}", out[0]);
+          }
+        fails: accepted
+        codes: [E0310]
+        harm: unsound
+        trigger: ["place: result", "finish: blanket impl"]
+
+  - id: closure-pointer-loses-implied-bounds
+    title: A closure that is coerced to a `fn` pointer loses the bounds that its signature implies
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/25860
+    evidence: >-
+      A way into the oldest known hole. rust-lang/rust#129021 closed it for a `fn` item that is cast
+      to a pointer with no higher-ranked lifetime, and the nightly rejects that. It accepts the
+      closure. No report of this form was found.
+    reproducers:
+      - source: |
+          #![forbid(unsafe_code)]
+          fn signed<C: for<'x> Fn(&'x str, Option<&'static &'x ()>) -> &'static str>(c: C) -> C { c }
+          fn stretch(short: &str) -> &'static str {
+              let c = signed(|short, _| short);
+              let pointer: fn(_, _) -> _ = c;
+              pointer(short, None)
+          }
+          fn main() {
+              let kept = stretch(&String::from("freed at the end of this line"));
+              println!("{}", kept);
+          }
+        fails: accepted
+        codes: [E0521]
+        harm: unsound
+        trigger: ["first: fn pointer"]
 
   - id: packed-raw-pointer-write
     title: A write through a raw pointer in a packed struct borrows the struct mutably
@@ -777,3 +827,61 @@ findings:
           fn main() { needs(async || {}) }
         fails: rejected
         codes: [E0277]
+
+  - id: call-result-not-checked
+    title: A closure assumes what its result's type implies, and a call of it does not check that
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/114936
+    versions: {since: "1.65", before: "1.75"}
+    reproducers:
+      - source: |
+          #![forbid(unsafe_code)]
+          fn signed<C: for<'x> Fn(&'x str) -> (Option<&'static &'x ()>, &'static str)>(c: C) -> C { c }
+          fn stretch(short: &str) -> &'static str { signed(|short| (None, short))(short).1 }
+          fn main() {
+              let kept = stretch(&String::from("freed at the end of this line"));
+              println!("{}", kept);
+          }
+        fails: accepted
+        codes: [E0521]
+        harm: unsound
+        trigger: ["source: parameter", "place: result"]
+
+  - id: future-drops-after-its-borrow
+    title: A future or a coroutine that is never run may drop a capture after a borrow in it has ended
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/144155
+    versions: {since: "1.73", before: "1.92"}
+    reproducers:
+      - source: |
+          #![forbid(unsafe_code)]
+          struct Reader<'r>(&'r str);
+          impl Drop for Reader<'_> { fn drop(&mut self) { println!("{}", self.0) } }
+          fn main() {
+              let owner = String::from("freed at the end of the next lines");
+              let held = Reader(&owner);
+              let c = async move { let mine = held; };
+              drop(owner);
+          }
+        fails: accepted
+        codes: [E0505]
+        harm: unsound
+        trigger: ["finish: scope end", "use: take"]
+
+  - id: argument-shared-between-calls
+    title: With `-O`, what a closure does to an argument that it owns is seen by the next call
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/155241
+    versions: {since: "1.73", before: "1.97"}
+    reproducers:
+      - source: |
+          #![forbid(unsafe_code)]
+          fn call(c: impl FnOnce(String)) { c(String::new()) }
+          fn main() {
+              call(|mut own| own.push_str("left over"));
+              call(|own| { println!("{}", own.len()); assert!(own.is_empty()) });
+          }
+        flags: [-O]
+        fails: run
+        harm: unsound
+        trigger: ["argument: owned"]

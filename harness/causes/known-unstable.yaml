@@ -372,3 +372,23 @@ findings:
           fn main() {}
         flags: [--emit=mir]
         fails: crash
+
+  - id: coroutine-clones-what-has-moved
+    title: Cloning a suspended coroutine clones a value that it has already moved
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/152463
+    versions: {since: "1.80"}
+    reproducers:
+      - source: |
+          #![feature(coroutines, coroutine_trait, coroutine_clone, stmt_expr_attributes)]
+          use std::{ops::Coroutine, pin::Pin};
+          fn main() {
+              let text = String::from("freed at the end of the first step");
+              let mut c = #[coroutine] move || { println!("first"); drop(text); yield; };
+              Pin::new(&mut c).resume(());
+              let copy = c.clone();
+          }
+        fails: accepted
+        codes: [E0277, E0599]
+        harm: unsound
+        trigger: ["again: clone"]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from generators.soundness.recipes import SOUNDNESS
 from harness.checks import Answer, Check
 from harness.checks.borrowck import Borrowck
 from harness.checks.captures import Captures
@@ -43,4 +44,6 @@ DEFAULT_CHECKS = ("captures", "ice")
 
 
 def default_checks(profile: str) -> tuple[str, ...]:
+    if profile == SOUNDNESS:
+        return (SOUNDNESS,)
     return (*DEFAULT_CHECKS, Invalid.name) if profile == "invalid" else DEFAULT_CHECKS

@@ -8,13 +8,16 @@ from typing import Any, Literal
 
 import msgspec
 
+from generators.soundness.recipes import SOUNDNESS
 from harness.checks import Answer, Check, Failure
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import trace_refusals, unasked_errors
 from harness.checks.registry import CHECKS, TEXT_CHECKS
+from harness.checks.soundness import check_soundness
 from harness.checks.verdicts import Rejects, Verdict
 from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import Rulebook
+from harness.sources.composed import Composed
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
@@ -67,6 +70,8 @@ class Result(msgspec.Struct):
 
 def answers_to(name: str, programs: Sequence[Program], tested: CompilerUnderTest) -> list[Answer]:
     """One check, with no regard to any other."""
+    if name == SOUNDNESS:
+        return check_soundness([each for each in programs if isinstance(each, Composed)], tested)
     if name in TEXT_CHECKS:
         return [TEXT_CHECKS[name](each, tested) for each in programs if isinstance(each, Text)]
     check = CHECKS[name]
@@ -98,7 +103,7 @@ def run_checks(
 ) -> list[Result]:
     """`ask` stands in for `answers_to`, and may give another program to go on with."""
     results = [Result(each) for each in programs]
-    for name in (each for each in (*CHECKS, *TEXT_CHECKS) if each in names):
+    for name in (each for each in (*CHECKS, *TEXT_CHECKS, SOUNDNESS) if each in names):
         due = [each for each in results if _is_due(name, each, tested.quirky)]
         answers = (
             ask(name, due) if ask else answers_to(name, [r.program_for(name) for r in due], tested)

@@ -157,8 +157,15 @@ class Dies(msgspec.Struct, frozen=True):
     pass
 
 
+class DoesHarm(msgspec.Struct, frozen=True):
+    """A safe program has. It is `miscompiled` if it is one that must compile."""
+
+    miscompiled: bool
+
+
 Behaviour = (
-    WrongTrait
+    DoesHarm
+    | WrongTrait
     | WrongSize
     | WrongDrops
     | WrongOwner
@@ -177,6 +184,8 @@ class Misbehaves(Verdict, frozen=True, kw_only=True):
     @property
     def harm(self) -> Harm:
         match self.behaviour:
+            case DoesHarm():
+                return "unsound"
             case WrongDrops() | WrongOwner() | MigratedDrops():
                 return "drop order"
             case WrongTrait(should_have=True):

@@ -29,8 +29,8 @@ def fuzz(
         str | None,
         typer.Option(
             metavar="P",
-            help="Aim at async, drop, invalid, lifetimes, nested, patterns, pointers, types, "
-            "unsafe or unstable.",
+            help="Aim at async, drop, invalid, lifetimes, nested, patterns, pointers, soundness, "
+            "types, unsafe or unstable.",
         ),
     ] = None,
     corpus: Annotated[

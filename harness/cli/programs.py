@@ -16,8 +16,7 @@ from harness.reader import MOST_BYTES
 from harness.sources import program as sources
 from harness.sources.files import written
 from harness.sources.folders import with_modules
-from harness.sources.generated import Trial
-from harness.sources.stored import program_of
+from harness.sources.stored import program_for, program_of
 from harness.sources.text import FRAMES, Text
 from harness.userfiles import read_text
 from oracle.toolchain import Toolchain
@@ -41,4 +40,4 @@ def named_program(
     # One program for all, as in `fuzz`.
     oldest = min(toolchains, key=lambda each: each.release, default=None)
     seed = fitted(word, oldest) if oldest else read_seed(word)
-    return str(seed), Trial(seed.case()), parse_checks(checks, seed.profile)
+    return str(seed), program_for(seed), parse_checks(checks, seed.profile)

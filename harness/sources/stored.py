@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 from generators.corpus.wrapping import is_corpus_seed, wrapped_of
-from generators.seeds import BadSeed, parse_seed
+from generators.seeds import BadSeed, Seed, parse_seed
+from generators.soundness.recipes import SOUNDNESS
 from generators.tree.packing import unpacked
 from harness.reader.directives import is_harmless
+from harness.sources import composed
+from harness.sources.composed import Composed
 from harness.sources.generated import PREFIX, Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
+
+
+def program_for(seed: Seed) -> Program:
+    return Composed(seed.recipe()) if seed.profile == SOUNDNESS else Trial(seed.case())
 
 
 def program_of(word: str) -> Program:
@@ -19,8 +26,10 @@ def program_of(word: str) -> Program:
             return Trial(unpacked(tree), at_most)
         except ValueError as error:
             raise BadSeed(str(error)) from None
+    if word.startswith(composed.PREFIX):
+        return Composed.unpacked(word)
     if not is_corpus_seed(word):
-        return Trial(parse_seed(word).case())
+        return program_for(parse_seed(word))
     if not all(map(is_harmless, (wrapped := wrapped_of(word)).flags)):
         raise BadSeed(
             "this seed has a flag that could run or load other code; harness made none such"

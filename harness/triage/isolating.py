@@ -45,7 +45,7 @@ def isolate(pipeline: Pipeline, sighting: Sighting, seconds: float) -> Isolated:
     if seconds > 0:
         wanted = sighting_of(sighting.seed, failure, book)
         shrinker = Shrinker(pipeline, wanted, failure.program, seconds)
-        seed = None if sighting.packed or isinstance(failure.program, Text) else sighting.seed
+        seed = sighting.seed if isinstance(failure.program, Trial) and not sighting.packed else None
         smallest = shrinker.shrink(parse_seed(seed) if seed else None)
         shrinking = Shrinking(smallest is failure.program, errors=dict(shrinker.errors))
         if not shrinking.done:

@@ -23,6 +23,7 @@ from harness.checks.text.closures import Comparison
 from harness.checks.text.handwritten import Checked
 from harness.checks.verdicts import GRAVITY
 from harness.engine.questions import Reply
+from harness.sources.composed import Composed
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
@@ -120,14 +121,20 @@ def _with_causes(
     lint = MigrationLint.name in checks or "rust_2021" in source
     flags = program.wrapped.flags if isinstance(program, Text) else ()
     # Flags can turn on anything.
-    return _holding(setup, (*own,), None if flags else gates_in(source), lint or bool(flags))
+    return _holding(
+        setup,
+        (*own,),
+        None if flags else gates_in(source),
+        lint or bool(flags),
+        isinstance(program, Composed),
+    )
 
 
 @cache
 def _holding(
-    setup: Setup, own: tuple[Entry, ...], gates: tuple[str, ...] | None, lint: bool
+    setup: Setup, own: tuple[Entry, ...], gates: tuple[str, ...] | None, lint: bool, soundness: bool
 ) -> Setup:
-    return find_holding(setup, with_own(within_reach(shipped(), gates, lint), own)).setup
+    return find_holding(setup, with_own(within_reach(shipped(), gates, lint, soundness), own)).setup
 
 
 def _finding(pipeline: Pipeline, seed: str, own: Program, failure: Failure) -> Finding:
@@ -151,8 +158,8 @@ def _shrunk_cause(pipeline: Pipeline, seed: str, own: Program, failure: Failure)
 def source_of(program: Program) -> str:
     if isinstance(program, Trial):
         return standalone(program.unit, program.edition).text
-    assert isinstance(program, Text)
-    return program.wrapped.source
+    assert isinstance(program, Text | Composed)
+    return program.source if isinstance(program, Composed) else program.wrapped.source
 
 
 def _replay(result: Result, findings: list[Finding], pipeline: Pipeline) -> Replay:
@@ -161,6 +168,8 @@ def _replay(result: Result, findings: list[Finding], pipeline: Pipeline) -> Repl
         checked = (each.replies for each in result.answers.values())
         own = [c for each in checked if isinstance(each, Checked) for c in each.comparisons]
         return Replay(program.wrapped.source, result, own, findings)
+    if isinstance(program, Composed):
+        return Replay(program.source, result, [], findings)
     assert isinstance(program, Trial)
     source = standalone(program.unit, program.edition)
     analysis = program.analysis(pipeline.compilers[0].book)

@@ -50,7 +50,25 @@ _WORDS = {
     "Smart": "overloaded `*`",
     "Table": "overloaded indexing",
     "Void": "uninhabited type",
+    "again: call": "called twice",
+    "again: clone": "cloned",
+    "carrier: whole": "whole struct captured",
+    "extent: field": "field",
+    "fact: static": "needs `'a: 'static`",
+    "fact: type": "needs `T: 'static`",
+    "finish: scope end": "never called",
+    "harm: ": "",
+    "home: body": "declared in the body",
+    "link: both ways": "lifetimes that outlive each other",
+    "place: sink": "stored in a struct",
+    "use: take": "moved in the body",
 }
+_PARTS = {
+    "argument": "{} argument", "behind": "behind a {}", "binder": "{}-bound lifetime",
+    "bound": "{} bound", "finish": "run by {}", "first": "passed as {}", "holder": "{} held",
+    "nesting": "nested {}", "place": "bound in the {}", "second": "passed as {}",
+    "source": "borrow as {}",
+}  # fmt: skip
 
 
 def in_words(features: Sequence[str]) -> list[str]:
@@ -60,5 +78,7 @@ def in_words(features: Sequence[str]) -> list[str]:
 def _in_words(feature: str) -> str:
     if feature.startswith(PLANTED):
         return f"with an error: {feature.removeprefix(PLANTED)}"
+    part, _, value = feature.partition(": ")
     words = (words for start, words in _WORDS.items() if feature.startswith(start))
-    return next(words, "" if _RULE.fullmatch(feature) else feature)
+    plain = _PARTS.get(part, "{}").format(value) if value else feature
+    return next(words, "" if _RULE.fullmatch(feature) else plain)

@@ -21,14 +21,15 @@ tests run every program. The versions come from trying them on releases from 1.{
 1.{CHECKED[-2]}, and on
 1.{CHECKED[-1]}, the nightly of 2026-05-19. Those that need an unstable feature were tried only on \
 1.85, 1.88,
-1.93 and from 1.95 on. "Not found" means that a search of rust-lang/rust's issues found no report,
+1.93 and from 1.95 on, and those that only `soundness` finds on nine releases from 1.63 on.
+"Not found" means that a search of rust-lang/rust's issues found no report,
 and the search may have missed it. A link may be for only one form of a cause. A language model
 wrote the verdicts, and none has been confirmed upstream unless it has a link.
 """
 _COUNTED = """## Closure bugs
 
 These hold on that nightly, in stable Rust or in a feature that is not marked incomplete. The
-gravest come first. The first is a use after free in safe code: a new way into a known hole, which
+gravest come first. `closure-assumes-implied-bounds` is a new way into a known hole, and
 has probably been open since [#139668](https://github.com/rust-lang/rust/pull/139668).
 """
 _APART = """## Standing apart

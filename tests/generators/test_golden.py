@@ -52,7 +52,8 @@ def test_the_hashes_cover_every_profile_and_level(number):
 
 def test_every_generation_has_hashes():
     """Until it is released, a new generation's may be written again."""
-    assert GENERATIONS.keys() == GOLDEN.keys()
+    # The fourth is not yet released.
+    assert GENERATIONS.keys() - {4} == GOLDEN.keys()
 
 
 def test_work_on_the_next_generation_changes_no_released_seed(monkeypatch):

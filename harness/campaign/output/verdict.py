@@ -6,6 +6,7 @@ from collections import Counter
 
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import EXPECTED_REFUSALS
+from harness.checks.soundness import TWINS, TWINS_COMPILING
 from harness.checks.text.wrapped import CORPUS, WITH_A_REASON
 from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
 
@@ -15,6 +16,7 @@ _MOST_INVALID, _INVALID_BY_CHANCE = 0.001, 2
 _MOST_UNCHECKED = 0.2
 # A healthy compiler refuses few cases of a large corpus, but may refuse many of one program.
 _MOST_REFUSED = 0.6
+_FEWEST_TWINS = 0.95
 
 
 def counted(number: int, noun: str) -> str:
@@ -48,6 +50,12 @@ def verdict(run: Run) -> tuple[int, str]:
         return FAULT, (
             f"Too little was compared: rustc refused {refused:,} of the {made:,} cases from the "
             "corpus. Each error could have a reason, but so many cannot."
+        )
+    twins, compiling = (tally.figures.get(each, 0) for each in (TWINS, TWINS_COMPILING))
+    if twins >= 20 and compiling < _FEWEST_TWINS * twins:
+        return FAULT, (
+            f"Too little was compared: only {compiling:,} of {twins:,} harmless twins compile, so "
+            "the other cases may have been rejected for any reason."
         )
     if run.plan.corpus and not made:
         return (

@@ -9,12 +9,14 @@ from itertools import pairwise
 from msgspec.structs import astuple, replace
 
 from generators.program import ATTRIBUTE
+from generators.soundness.recipes import SOUNDNESS
 from harness.campaign.output.series import night_of
 from harness.campaign.output.verdict import counted, verdict
 from harness.campaign.storage.store import Run
 from harness.causes.pipeline import ON_BASELINE
 from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.checks.running import OUTCOMES
+from harness.checks.soundness import MET, TWINS, TWINS_COMPILING, TWINS_RUN
 from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
 from harness.model.catalogue import RULES
 from harness.triage.evidence.filing import as_stored
@@ -152,7 +154,9 @@ def _command(run: Run) -> tuple[str, ...]:
     words += [word for edition in plan.editions for word in ("--edition", str(edition))]
     if run.corpus:
         words += ["--corpus", run.corpus, *["--run"] * plan.runs]
-    elif (checks := tuple(c for c in plan.checks if c in CHECKS)) != default_checks(plan.profile):
+    elif (checks := tuple(c for c in plan.checks if c in (*CHECKS, SOUNDNESS))) != default_checks(
+        plan.profile
+    ):
         words += ["--checks", ",".join(checks)]
     words += ["--engine", plan.engine] * (plan.engine != "seeds")
     words += ["--shard", "/".join(map(str, plan.shard))] * (plan.shard[1] > 1)
@@ -193,6 +197,13 @@ def _notes(run: Run) -> tuple[str, ...]:
     figures, cases, notes = run.tally.figures, run.tally.cases, [*run.notes]
     counts = {key: figures.get(key) for key in (NOT_COMPILING, NOT_READ, WITH_A_REASON, RUN)}
     notes += [f"{key.capitalize()}: {n:,}." for key, n in counts.items() if n]
+    if twins := figures.get(TWINS):
+        notes.append(
+            f"{figures.get(TWINS_COMPILING, 0) / twins:.1%} of {twins:,} twins compile, and "
+            f"{figures.get(TWINS_RUN, 0):,} were run with and without -O. "
+            f"{sum(key.startswith(MET) for key in figures):,} pairs of parts met: the `figures` of "
+            "summary.json list them."
+        )
     if run.baseline is not None and (asked := figures.get(ON_BASELINE, 0)) != cases:
         notes.append(
             f"The baseline ran {asked:,} of {cases:,} cases: all that failed, and a sample. A rare "

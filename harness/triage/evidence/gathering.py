@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import asdict, replace
 
+from generators.corpus.wrapping import Wrapped
 from generators.program import Source, standalone, unit_of
 from generators.variants.planted import planted
 from harness.causes.reproducers import Attempt, Closure, Reproducer
@@ -20,6 +21,7 @@ from harness.checks.verdicts import (
     Accepts,
     Crashes,
     Differs,
+    DoesHarm,
     MigratedDrops,
     Misbehaves,
     Rejects,
@@ -34,6 +36,7 @@ from harness.model.borrows import rule_on
 from harness.model.escape import rule_on_escape
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
+from harness.sources.composed import Composed
 from harness.sources.generated import Trial
 from harness.sources.text import Text
 from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
@@ -49,6 +52,11 @@ _LINT_WARNS = "changes to closure capture"
 _OVERFLOW = "overflowed its stack"
 # A closure can be rejected in other words than its body is in place.
 _UNCODED_LIFETIME_ERRORS = ("lifetime may not live long enough", "captured variable cannot escape")
+# With any of these, a compiler has seen what is wrong with a soundness case.
+_SOUND_ERRORS = (
+    "E0277", "E0309", "E0310", "E0382", "E0477", "E0491", "E0502", "E0505", "E0521", "E0525",
+    "E0597", "E0599", "E0716",
+)  # fmt: skip
 
 
 def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
@@ -56,8 +64,7 @@ def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
     if isinstance(program, Trial):
         evidence = _of_case(failure, program.analysis(tested.book))
     else:
-        assert isinstance(program, Text)
-        evidence = _of_text(verdict, program)
+        evidence = _of_text(verdict, program.wrapped if isinstance(program, Text) else None)
     evidence = replace(evidence, rows=verdict.rows, suspects=verdict.suspects)
     if isinstance(verdict, Crashes):
         crash = verdict.reply.crash
@@ -76,6 +83,8 @@ def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:
         return Evidence(
             program.wrapped.source, program.edition, flags, False, output=said, test=test
         )
+    if isinstance(program, Composed):
+        return Evidence(program.source, program.edition, (), False, output=said, test=test)
     assert isinstance(program, Trial)
     wrong = planted(program.case) if sighting.check == Invalid.name else None
     source = standalone(unit_of(wrong.case) if wrong else program.unit, program.edition)
@@ -109,15 +118,21 @@ def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> E
     )  # fmt: skip
 
 
-def _of_text(verdict: Verdict, program: Text) -> Evidence:
-    reply, wrapped = verdict.reply, program.wrapped
-    made = f"Made from {wrapped.origin}, by putting a part of it in a closure.\n\n"
-    said = made * bool(wrapped.form) + reply.output()
+def _of_text(verdict: Verdict, wrapped: Wrapped | None) -> Evidence:
+    """For a program that was compiled as it stands."""
+    reply, said = verdict.reply, verdict.reply.output()
+    if wrapped and wrapped.form:
+        said = f"Made from {wrapped.origin}, by putting a part of it in a closure.\n\n{said}"
     evidence = Evidence(reply.source.text, reply.edition, reply.question.flags, False, output=said)
     match verdict:
         case Rejects():
             return replace(_rejected(evidence, verdict.error), test="rejected")
-        case Misbehaves(behaviour=WrongOutput()):
+        case Misbehaves(behaviour=DoesHarm(miscompiled=True)):
+            return replace(evidence, runs=True, test="run", unsound=True)
+        case Misbehaves(behaviour=DoesHarm()):
+            evidence = replace(evidence, codes=_SOUND_ERRORS, messages=_UNCODED_LIFETIME_ERRORS)
+            return replace(evidence, runs=True, test="accepted", unsound=True)
+        case Misbehaves(behaviour=WrongOutput()) if wrapped:
             return replace(evidence, flags=wrapped.flags, runs=True, test="output")
         case Differs(closure=int(number)):
             dump = reply.dumps.get(number)

@@ -1,0 +1,146 @@
+"""`soundness`: a program that would do harm is rejected, and its twin compiles and runs.
+
+No model has a say. What rustc accepts is run, and is a failure only if it then does harm.
+"""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Sequence
+from itertools import combinations
+
+from msgspec.structs import replace
+
+from generators.program import Style, Unit
+from generators.soundness.programs import HARM, gates_of, items_of, standalone
+from generators.soundness.recipes import SOUNDNESS
+from harness.checks import Answer, Failure
+from harness.checks.crashes import crash_or_hang
+from harness.checks.refusals import rejection
+from harness.checks.verdicts import DoesHarm, Misbehaves, Row, Verdict
+from harness.engine.questions import CHECK, Question, Reply, reply_to
+from harness.engine.tested import CompilerUnderTest
+from harness.engine.traces import BUILD_FLAGS
+from harness.sources.composed import Composed
+from oracle.compiler import VALGRIND_SAW_HARM, Execution
+from oracle.parsing.crashes import fatal_signal
+
+TWINS, TWINS_COMPILING, TWINS_RUN = "twins", "twins that compile", "twins that were run"
+HARMLESS, MET = "accepted, and harmless when run", "met: "
+_MAIN_PARTS = ("harm", "kind", "place", "first", "finish")
+# Building a twin costs ten times as much as judging the case.
+_ONE_TWIN_IN = 24
+_OPTIMISED = ("-O",)
+_HARMS = {
+    "outlives": "reads through a borrow that has outlived its owner",
+    "freed": "reads through a borrow that has outlived its owner",
+    "changed": "changes a value under a live borrow",
+    "moved": "uses or drops a value after it has moved",
+    "thread": "uses on another thread what is not `Send` or `Sync`",
+    "pinned": "moves a pinned value",
+}
+
+
+def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> list[Answer]:
+    if not programs:
+        return []
+    tested.require_diagnostics()
+    harmful = _ask(CHECK, programs, tested, twin=False)
+    twins = _ask(CHECK, programs, tested, twin=True)
+    due = [each for each in programs if twins[each].is_accepted and _is_run(each)]
+    runs = {
+        flags: _ask(Question(Style(live=True), (*BUILD_FLAGS, *flags), run=True), due, tested, True)
+        for flags in ((), _OPTIMISED)
+    }
+    answers = []
+    for each in programs:
+        answer = Answer(each, SOUNDNESS, figures=_figures(each))
+        answer.figures |= {TWINS_COMPILING: twins[each].is_accepted, TWINS_RUN: each in runs[()]}
+        verdict = None if harmful[each].errors else _of_accepted(each, answer, tested)
+        verdict = verdict or _of_twin(each, twins[each], tested)
+        for flags, replies in runs.items():
+            if not verdict and each in replies and not _ends_well(replies[each]):
+                verdict = _of_run(each, flags, tested, twin=True)
+        answer.failures = [Failure(each, SOUNDNESS, verdict)] if verdict else []
+        # Without its twin, nothing says that it was rejected for the planted reason.
+        answer.replies = harmful[each] if verdict or twins[each].is_accepted else None
+        answers.append(answer)
+    return answers
+
+
+def _ask(
+    question: Question, programs: Sequence[Composed], tested: CompilerUnderTest, twin: bool
+) -> dict[Composed, Reply]:
+    replies: dict[Composed, Reply] = {}
+    for is_gated in (False, True):
+        own = [each for each in programs if bool(gates_of(each.recipe)) == is_gated]
+        gates = ",".join(sorted({gate for each in own for gate in gates_of(each.recipe)}))
+        flags = (*question.flags, *[f"-Zcrate-attr=feature({gates})"] * is_gated)
+        texts = (items_of(each.recipe, twin=twin).replace("fn main(", "fn run(") for each in own)
+        units = [(Unit(text, ()), each.edition) for text, each in zip(texts, own, strict=True)]
+        replies |= zip(own, tested.batcher.ask(replace(question, flags=flags), units), strict=True)
+    return replies
+
+
+def _is_run(program: Composed) -> bool:
+    """Each whose argument owns memory, and a share of the rest."""
+    return bool(program.recipe.argument) or not zlib.crc32(program.packed().encode()) % _ONE_TWIN_IN
+
+
+def _ends_well(reply: Reply) -> bool:
+    return reply.is_accepted and not reply.trace
+
+
+def _figures(program: Composed) -> dict[str, int]:
+    parts = [f"{e} {value}" for e in _MAIN_PARTS if (value := getattr(program.recipe, e))]
+    return {TWINS: 1} | {f"{MET}{one} + {other}": 1 for one, other in combinations(parts, 2)}
+
+
+def _of_accepted(program: Composed, answer: Answer, tested: CompilerUnderTest) -> Verdict | None:
+    """In a batch, another case's error can hide this one's, so only the program alone counts."""
+    verdict = _of_run(program, (), tested, twin=False)
+    answer.figures[HARMLESS] = verdict is None
+    return verdict
+
+
+def _of_twin(program: Composed, twin: Reply, tested: CompilerUnderTest) -> Verdict | None:
+    """Only a closure that captures nothing has a `fn` item that must be accepted just as it is."""
+    if twin.is_accepted or (twin.errors and program.recipe.source != "parameter"):
+        return None
+    own, plain = (
+        reply_to(text, program.edition, CHECK.flags, built)
+        for each in (False, True)
+        for text in [standalone(program.recipe, twin=True, plain=each)]
+        for built in [tested.compiler.compile(text, program.edition, CHECK.flags)]
+    )
+    if crash := crash_or_hang(own):
+        return crash
+    what = "rustc rejects a closure where it accepts the same `fn` item"
+    return rejection(what, own, own.errors[0]) if own.errors and plain.is_accepted else None
+
+
+def _of_run(
+    program: Composed, flags: tuple[str, ...], tested: CompilerUnderTest, *, twin: bool
+) -> Verdict | None:
+    recipe, edition, compiler = program.recipe, program.edition, tested.compiler
+    source = standalone(recipe, twin=twin)
+    built, ran = compiler.run(source, edition, flags, valgrind=True)
+    reply = reply_to(source, edition, flags, built)
+    if not _did_harm(ran):
+        return crash_or_hang(reply)
+    assert ran is not None
+    reply.trace = ran.stderr.strip()
+    what = "goes wrong when it is run" if twin else _HARMS[recipe.harm]
+    plain = standalone(recipe, twin=twin, plain=True)
+    apart = ", with no closure too" * _did_harm(compiler.run(plain, edition, flags)[1])
+    rows = (Row("runs to its end" if twin else "rejects it", "the program does harm"),)
+    symptom = f"a safe program compiles, and {what}{apart}"
+    return Misbehaves(symptom, reply, rows, behaviour=DoesHarm(miscompiled=twin))
+
+
+def _did_harm(ran: Execution | None) -> bool:
+    """Any other panic is no harm, and a safe program has no other way to die."""
+    if ran is None or ran.timed_out or not ran.status:
+        return False
+    died = fatal_signal(ran.status) is not None and "panicked" not in ran.stderr
+    return died or ran.status == VALGRIND_SAW_HARM or HARM in ran.stderr

@@ -1,0 +1,89 @@
+"""The profile `soundness`: its programs, its verdict, and the causes that it knows."""
+
+import pytest
+
+from generators.seeds import Seed
+from generators.soundness.programs import standalone
+from generators.soundness.recipes import PARTS, Recipe, fitted
+from harness.checks.running import run_checks
+from harness.engine.tested import CompilerUnderTest
+from harness.sources.composed import Composed
+from harness.sources.stored import program_of
+from oracle.compiler import Compiler
+from oracle.toolchain import find_toolchain
+from tests.support import UNSHRUNK, fuzz, harness
+
+RECIPES = [Seed(number, "soundness", generation=4).recipe() for number in range(3000)]
+# It compiles the twin in place of the harmful program, and has that print the record of harm.
+ACCEPTS_EARLY_DROP = """
+    def before():
+        if "drop(owner);" in source and "fn call" not in source:
+            edited = source.replace("drop(owner);", 'assert!(false, "harm: planted");')
+            open("case.rs", "w").write(edited)
+"""
+
+
+def composed(**parts):
+    return Composed(fitted(Recipe(**{k: options[0] for k, options in PARTS.items()} | parts)))
+
+
+def first_seed(**parts):
+    at = next(n for n, r in enumerate(RECIPES) if all(getattr(r, k) == v for k, v in parts.items()))
+    return f"g4-soundness-{at}"
+
+
+def test_every_option_is_drawn_and_every_program_is_short():
+    drawn = {(part, getattr(each, part)) for each in RECIPES for part in PARTS}
+    assert drawn == {(part, option) for part, options in PARTS.items() for option in options}
+    assert all(fitted(each) == each for each in RECIPES)
+    assert max(len(standalone(each).splitlines()) for each in RECIPES[:500]) <= 30
+
+
+def test_a_case_is_stored_whole():
+    assert all(program_of(Composed(each).packed()).key == each for each in RECIPES[:100])
+
+
+def test_twins_compile_and_an_unchanged_compiler_passes(toolchain, tmp_path):
+    done, found = fuzz(tmp_path, toolchain, UNSHRUNK, seed="g4-soundness-1", count=80)
+    assert done.returncode == 0, done.stdout
+    assert found["figures"]["twins that compile"] == found["closures"] == 80
+    assert found["figures"]["twins that were run"] > 0
+    assert "100.0% of 80 twins compile" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_an_open_hole_is_known_and_valgrind_sees_its_harm(local_toolchain):
+    with Compiler(local_toolchain, 60) as compiler:
+        [result] = run_checks(
+            [composed(place="result", fact="type", bound="declared", finish="blanket impl")],
+            ["soundness"],
+            CompilerUnderTest(compiler),
+        )
+    [failure] = result.failures
+    assert failure.harm == "unsound" and "no closure" not in failure.verdict.symptom
+    assert "harm: read after" in failure.verdict.reply.trace
+    assert "Invalid read" in failure.verdict.reply.trace
+
+
+def test_a_compiler_that_accepts_a_harmful_program_fails(wrapper, tmp_path):
+    seed = first_seed(harm="freed", kind="closure", finish="call", argument="")
+    done, found = fuzz(tmp_path, wrapper(ACCEPTS_EARLY_DROP), UNSHRUNK, seed=seed, count=1)
+    [finding] = found["findings"]
+    assert (done.returncode, finding["harm"], finding["known"]) == (1, "unsound", False)
+    assert "fn main" in finding["source"] and "with no closure too" in finding["title"]
+    assert " && ./" in (tmp_path / "findings" / finding["id"] / "issue.md").read_text("utf-8")
+
+
+def test_a_compiler_that_rejects_the_twins_does_not_pass(wrapper):
+    rustc = wrapper("""
+        def before():
+            open("case.rs", "w").write(source.replace("Cell::new", "Cell::old"))
+    """)
+    with Compiler(find_toolchain(str(rustc)), 60) as compiler:
+        [result] = run_checks([composed()], ["soundness"], CompilerUnderTest(compiler))
+    assert result.outcome == "unchecked"
+
+
+@pytest.mark.parametrize("option", ["--checks=ice", "--edition=2018", "--engine=hypothesis"])
+def test_options_that_do_not_apply_are_refused(option, toolchain, tmp_path):
+    options = "--toolchain", toolchain.spec, "--out", tmp_path / "out"
+    assert harness("fuzz", "--profile", "soundness", option, *options).returncode == 2
