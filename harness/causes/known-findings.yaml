@@ -866,7 +866,7 @@ findings:
         fails: accepted
         codes: [E0505]
         harm: unsound
-        trigger: ["finish: scope end", "use: take"]
+        trigger: ["finish: scope end"]
 
   - id: argument-shared-between-calls
     title: With `-O`, what a closure does to an argument that it owns is seen by the next call
@@ -885,3 +885,29 @@ findings:
         fails: run
         harm: unsound
         trigger: ["argument: owned"]
+
+  - id: captured-constant-not-well-formed
+    title: A closure assumes the bounds of a borrowed constant's type, which its parent never proves
+    verdict: compiler-bug
+    evidence: 1.89 accepts this, and 1.95 rejects the constant. The releases between were not tried.
+    versions: {before: "1.95"}
+    reproducers:
+      - source: |
+          #![forbid(unsafe_code)]
+          use std::{cell::Cell, fmt::Display};
+          struct Lasting<T: 'static>(T);
+          fn store<T: Display + Copy>(short: T, out: &Cell<Option<Box<dyn Display>>>) {
+              let proof = &None::<Lasting<T>>;
+              let c = || { let _held = &proof; out.set(Some(Box::new(short))); };
+              let c: &dyn Fn() -> _ = &c;
+              c();
+          }
+          fn main() {
+              let out = Cell::new(None);
+              store(String::from("freed at the end of this line").as_str(), &out);
+              println!("{}", out.take().unwrap());
+          }
+        fails: accepted
+        codes: [E0310]
+        harm: unsound
+        trigger: ["place: capture", "fact: type"]
