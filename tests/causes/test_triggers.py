@@ -51,7 +51,8 @@ REPRODUCERS = [
     for name in ("known-findings.yaml", "known-unstable.yaml")
     for entry in yaml.safe_load((files("harness.causes") / name).read_text("utf-8"))["findings"]
     for each in entry["reproducers"]
-    if isinstance(trigger := each.get("trigger", entry.get("trigger")), str)
+    for trigger in (each.get("trigger"), entry.get("trigger"))
+    if isinstance(trigger, str)
 ]
 
 
