@@ -9,11 +9,18 @@ import zlib
 import msgspec
 
 from generators.gates import named_by
-from generators.generations import EDITION_2024_SINCE, EDITIONS, GENERATIONS, NEWEST, PROFILES
+from generators.generations import (
+    EDITION_2024_SINCE,
+    EDITIONS,
+    GENERATIONS,
+    NEWEST,
+    PROFILES,
+    SOUNDNESS,
+)
 from generators.grammar.answers import replayed
 from generators.grammar.cases import grow_case
 from generators.grammar.choices import Choices, seeded
-from generators.soundness.recipes import LEVELS, SOUNDNESS, Recipe, draw_recipe
+from generators.soundness.recipes import Recipe, draw_recipe
 from generators.tree.nodes import Case
 
 _FULL = re.compile(
@@ -52,7 +59,7 @@ class Seed(msgspec.Struct, frozen=True):
         return replayed(self.answers) if self.answers else seeded(f"{self.profile}-{self.number}")
 
     def recipe(self) -> Recipe:
-        return draw_recipe(self.choices(), self.level or LEVELS[-1])
+        return draw_recipe(self.choices(), self.level or GENERATIONS[self.generation].levels[-1])
 
     def case(self, choices: Choices | None = None) -> Case:
         """The seed's program, or the one that other `choices` give under its settings."""

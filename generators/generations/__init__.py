@@ -8,10 +8,10 @@ from generators.generations.first import FIRST
 from generators.generations.second import SECOND
 from generators.generations.table import Generation
 from generators.generations.third import THIRD
-from generators.soundness.recipes import LEVELS, SOUNDNESS
 
+SOUNDNESS = "soundness"
 # So far it has only the soundness cases, which are no trees and take nothing else from a table.
-FOURTH = replace(THIRD, number=4, profiles=(SOUNDNESS,), levels=LEVELS, switches=())
+FOURTH = replace(THIRD, number=4, profiles=(SOUNDNESS,), levels=(63, 80, 85), switches=())
 GENERATIONS = {each.number: each for each in (FIRST, SECOND, THIRD, FOURTH)}
 # The newest that grows trees.
 NEWEST = THIRD

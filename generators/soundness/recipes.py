@@ -9,8 +9,6 @@ from msgspec.structs import asdict, replace
 
 from generators.grammar.choices import Choices
 
-SOUNDNESS = "soundness"
-LEVELS = (63, 80, 85)
 _SINCE = {"coroutine": 80, "async closure": 85, "gen block": 85}
 CALLABLE = ("closure", "async closure")
 # The first option of a part is the simplest, and one that is listed twice is twice as likely.
@@ -98,7 +96,7 @@ class Recipe(msgspec.Struct, frozen=True):
         return self.finish not in ("drop", "scope end")
 
 
-def draw_recipe(choices: Choices, level: int = LEVELS[-1]) -> Recipe:
+def draw_recipe(choices: Choices, level: int) -> Recipe:
     def drawn(options: tuple[str, ...]) -> str:
         return choices.pick([each for each in options if _SINCE.get(each, 0) <= level])
 

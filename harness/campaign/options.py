@@ -17,10 +17,10 @@ from generators.generations import (
     GENERATIONS,
     NEWEST,
     PROFILES,
+    SOUNDNESS,
     level_of,
 )
 from generators.seeds import BadSeed, Seed, parse_seed
-from generators.soundness.recipes import SOUNDNESS
 from harness.campaign.plan import ENGINES, Plan
 from harness.checks.registry import CHECKS, default_checks
 from harness.errors import BadInput, choose

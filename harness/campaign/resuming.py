@@ -8,8 +8,8 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from generators.generations import SOUNDNESS
 from generators.seeds import Seed
-from generators.soundness.recipes import SOUNDNESS
 from harness import __version__
 from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from generators.soundness.recipes import SOUNDNESS
+from generators.generations import SOUNDNESS
 from harness.checks import Answer, Check
 from harness.checks.borrowck import Borrowck
 from harness.checks.captures import Captures

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import msgspec
 
-from generators.soundness.recipes import SOUNDNESS
+from generators.generations import SOUNDNESS
 from harness.checks import Answer, Check, Failure
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import trace_refusals, unasked_errors

@@ -11,9 +11,9 @@ from itertools import combinations
 
 from msgspec.structs import replace
 
+from generators.generations import SOUNDNESS
 from generators.program import Style, Unit
 from generators.soundness.programs import HARM, gates_of, items_of, standalone
-from generators.soundness.recipes import SOUNDNESS
 from harness.checks import Answer, Failure
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import rejection

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from generators.corpus.wrapping import is_corpus_seed, wrapped_of
+from generators.generations import SOUNDNESS
 from generators.seeds import BadSeed, Seed, parse_seed
-from generators.soundness.recipes import SOUNDNESS
 from generators.tree.packing import unpacked
 from harness.reader.directives import is_harmless
 from harness.sources import composed

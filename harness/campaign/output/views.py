@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from msgspec.structs import astuple, replace
 
+from generators.generations import SOUNDNESS
 from generators.program import ATTRIBUTE
-from generators.soundness.recipes import SOUNDNESS
 from harness.campaign.output.series import night_of
 from harness.campaign.output.verdict import counted, verdict
 from harness.campaign.storage.store import Run
