@@ -81,6 +81,7 @@ def test_sightings_that_were_never_grouped_are_reported_with_no_compiler(tmp_pat
     assert not finding["shrunk"]
 
 
+@pytest.mark.long
 def test_sightings_that_were_never_grouped_are_shrunk_by_report(there, tmp_path):
     there("report", "killed")
     assert findings(tmp_path / "killed") == [(FINDING["id"], False, 7)]

@@ -11,6 +11,7 @@ from tests.tampering import new_findings, tampering
 SEARCH = ("--engine", "hypothesis", "--checks", "captures")
 
 
+@pytest.mark.long
 def test_a_search_finds_a_fault_and_its_seed_reproduces_it(wrapper, toolchain, tmp_path):
     faulty, kept = str(tampering(wrapper, "mode")), tmp_path / "kept"
     done, summary = fuzz(tmp_path / "a", faulty, *SEARCH, "--database", kept, seed="g3-default-1")

@@ -77,6 +77,7 @@ def test_a_value_that_is_dropped_twice_is_caught(wrapper, tmp_path):
     assert "as `FnOnce` leaks a value, or drops it twice" in done.stdout
 
 
+@pytest.mark.long
 def test_a_write_to_a_copy_of_a_values_name_is_no_leak(toolchain):
     done = harness(
         "reproduce", cases.WRITES_TO_A_COPY, "--checks", "all", "--toolchain", toolchain.spec
