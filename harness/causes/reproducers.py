@@ -49,7 +49,7 @@ WAYS: dict[Fails, tuple[VerdictName, Harm]] = {
 }
 # Whether a compiler shows a failure. It is `unsure` if it fails in another way.
 Showing = Literal["present", "absent", "unsure"]
-_MIGRATED_EDITION = 2021
+MIGRATED_EDITION = 2021
 
 
 class Closure(msgspec.Struct, frozen=True):
@@ -121,7 +121,7 @@ def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
         migrates = (reproducer.fails or "").startswith("migrated")
         if migrates and built.status == 0 and (ran is None or ran.status == 0):
             fixed = with_fix(reproducer.source, built.diagnostics)
-            built, ran = _build(reproducer, fixed, _MIGRATED_EDITION, compiler)
+            built, ran = _build(reproducer, fixed, MIGRATED_EDITION, compiler)
             migrates = False
         said = [lines_between(built.stderr, 1, reproducer.source.count("\n") + 1)]
         said += [built.crash.text if built.crash else "", ran.stderr if ran else ""]

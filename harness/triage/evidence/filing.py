@@ -8,20 +8,20 @@ from collections.abc import Callable, Sequence
 from msgspec.structs import replace
 
 from generators.program import FOREIGN_CRATE, foreign_crate
+from harness.causes.reproducers import MIGRATED_EDITION
 from harness.checks.captures import dump_notes
 from harness.checks.migration import LINT, with_fix
 from harness.engine.crashes import symptom_of
 from harness.engine.flags import odd_flags
 from harness.engine.traces import BUILD_FLAGS
 from harness.triage.evidence import tidying
+from harness.triage.evidence.gathering import LONGEST_OUTPUT
 from harness.triage.findings import Evidence, Filed, Finding, Step
 from oracle.compiler import Compiler, Externs
 from oracle.errors import Flood, UnreadableOutput
 from oracle.rustfmt import formatted
 from reports.names import EXAMPLE, MIGRATED, TWIN
 
-_MIGRATED_EDITION = 2021
-_LONGEST_OUTPUT = 12_000
 _FRAMES = re.compile(r"^stack backtrace:\n(?:[ \t].*\n|note: Some details.*\n)+", re.MULTILINE)
 _OPTIONAL_FLAG = re.compile(r"-[ZC]\S+|-O")
 
@@ -68,8 +68,10 @@ def with_filed(finding: Finding, compiler: Compiler, *, thorough: bool) -> Findi
 
 
 def _in_2021(step: Step) -> Step:
-    source = step.source.replace(f"//@ edition: {step.edition}", "//@ edition: 2021", 1)
-    return replace(step, edition=_MIGRATED_EDITION, source=source if step.file else step.source)
+    source = step.source.replace(
+        f"//@ edition: {step.edition}", f"//@ edition: {MIGRATED_EDITION}", 1
+    )
+    return replace(step, edition=MIGRATED_EDITION, source=source if step.file else step.source)
 
 
 def _migrates(evidence: Evidence) -> bool:
@@ -89,7 +91,7 @@ class _Filer:
             # That is the finding itself, and the stored output says so.
             return self.formatted(stored)
         steps = tuple(
-            replace(step, printed=_FRAMES.sub("", text)[:_LONGEST_OUTPUT])
+            replace(step, printed=_FRAMES.sub("", text)[:LONGEST_OUTPUT])
             for step, text in zip(filed.steps, said, strict=True)
         )
         frames = "".join(each for text in said for each in _FRAMES.findall(text))

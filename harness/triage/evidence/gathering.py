@@ -47,7 +47,7 @@ from oracle.errors import OracleError
 from oracle.parsing.crashes import Crash
 from oracle.parsing.diagnostics import Diagnostic
 
-_LONGEST_OUTPUT = 12_000
+LONGEST_OUTPUT = 12_000
 _LINT_WARNS = "changes to closure capture"
 _OVERFLOW = "overflowed its stack"
 # A closure can be rejected in other words than its body is in place.
@@ -71,7 +71,7 @@ def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
         evidence = _of_crash(evidence, crash) if crash else replace(evidence, test="hang")
     with contextlib.suppress(OracleError):
         evidence = replace(evidence, version=tested.compiler.verbose_version())
-    return replace(evidence, output=evidence.output[:_LONGEST_OUTPUT])
+    return replace(evidence, output=evidence.output[:LONGEST_OUTPUT])
 
 
 def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:
@@ -112,7 +112,7 @@ def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> E
     )
     return Evidence(
         header + plain.source, plain.edition, plain.flags, plain.foreign, plain.runs,
-        output=now.output.strip()[:_LONGEST_OUTPUT], telltale=telltale,
+        output=now.output.strip()[:LONGEST_OUTPUT], telltale=telltale,
         telltale_absent=bool(plain.lacks), test="text" if telltale else plain.fails or "text",
         closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain,
     )  # fmt: skip
@@ -203,7 +203,7 @@ def _with_twin(evidence: Evidence, twin: Reply) -> Evidence:
         test="accepted",
         messages=tuple(dict.fromkeys([*uncoded, *_UNCODED_LIFETIME_ERRORS])),
         twin=_source(twin).text,
-        twin_output=twin.output()[:_LONGEST_OUTPUT],
+        twin_output=twin.output()[:LONGEST_OUTPUT],
     )
 
 
