@@ -69,7 +69,7 @@ nightly-shard: .venv/.runtime
 
 # A profile that the default one draws from seldom or never, in one run of its own.
 nightly-profile: .venv/.runtime
-	$(BIN)/harness fuzz --seed "$(subst g3-soundness,g4-soundness,$(subst default,$(PROFILE),$(SEED)))" \
+	$(BIN)/harness fuzz --seed "$(subst default,$(PROFILE),$(SEED))" \
 		--time "$(TIME)" --resume \
 		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
 		--out "$(NIGHTLY)/profile-$(PROFILE)" $(FUZZ) || [ $$? -eq 1 ]

@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from msgspec.structs import replace
-
 from generators.generations.first import FIRST
+from generators.generations.fourth import FOURTH
+from generators.generations.fourth import SOUNDNESS as SOUNDNESS
 from generators.generations.second import SECOND
 from generators.generations.table import Generation
 from generators.generations.third import THIRD
 
-SOUNDNESS = "soundness"
-# So far it has only the soundness cases, which are no trees and take nothing else from a table.
-FOURTH = replace(THIRD, number=4, profiles=(SOUNDNESS,), levels=(63, 80, 85), switches=())
 GENERATIONS = {each.number: each for each in (FIRST, SECOND, THIRD, FOURTH)}
-# The newest that grows trees.
-NEWEST = THIRD
-PROFILES = (*NEWEST.profiles, SOUNDNESS)
+NEWEST = FOURTH
+PROFILES = NEWEST.profiles
 
 EDITIONS = (2021, 2018, 2024, 2015)
 EDITION_2024_SINCE = 85

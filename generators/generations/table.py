@@ -228,6 +228,10 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     move_or_use: Percent = 0
     by_use: Percent = 0
 
+    # Two mistakes that make a rare program invalid, and that released seeds must keep.
+    uses_discarded_bindings: bool = True
+    infers_under_fn_pointer: bool = True
+
 
 class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):
     """The order of every list matters, since a seed picks by position.

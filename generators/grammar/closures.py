@@ -10,12 +10,13 @@ from generators.grammar.patterns import Context, PatternMaker
 from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.sites import Site
-from generators.grammar.traits import is_constructible
+from generators.grammar.traits import holds, is_constructible
 from generators.grammar.unstable import spellings
 from generators.grammar.uses import Made
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import TAKERS
+from generators.tree.lifetimes import INFERRED, STATIC, renamed
 
 Form = Literal["closure", "async block", "async closure"]
 DEEPEST = 3
@@ -108,6 +109,9 @@ def _parameters(scope: Scope, form: Form) -> tuple[n.Param, ...]:
     ty = scope.types.draw(scope.choices.below(3))
     if not is_constructible(scope.table, ty):
         return ()
+    if not scope.odds.infers_under_fn_pointer and holds(scope.table, ty, t.FnPtr):
+        # A field's type could not be written: `fn(&'_ u8)` is higher-ranked.
+        ty = renamed(ty, lambda name: STATIC if name == INFERRED else name)
     maker = PatternMaker(scope)
     pattern = maker.draw(Site.temporary(n.Fresh(ty), ty), Context(False))
     for binding in maker.finish():

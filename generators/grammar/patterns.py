@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from generators.grammar.scope import Scope
 from generators.grammar.sites import TEMPORARY, Site, field_of, pointee_of
-from generators.grammar.traits import holds_raw_pointer, is_comparable, is_inhabited
+from generators.grammar.traits import holds, is_comparable, is_inhabited
 from generators.grammar.values import ValueMaker, literal
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -130,7 +130,7 @@ class PatternMaker:
         bound = t.Ref(ty, mode == "ref mut") if mode else ty
         binding = n.Binding(f"b{number}", number, bound, marker)
         # A subslice may be empty, and a copied raw pointer would let two `&mut`s meet.
-        if ty is site.ty and (mode or not holds_raw_pointer(self._table, ty)):
+        if ty is site.ty and (mode or not holds(self._table, ty, t.RawPtr)):
             self._usable.append(binding)
         return binding
 
@@ -211,8 +211,11 @@ class PatternMaker:
             return n.PointerPat(kind, self.draw(target, context, depth), ty)
         # What stands for the pointer must itself look into the value.
         is_reference = type(self._scope.unveiled(target).ty) is t.Ref
+        usable = len(self._usable)
         sub = None if is_reference else self._structure(target, context, depth)
         if type(sub) is n.OrPat or (type(sub) is n.PointerPat and sub.kind != kind):
+            if not self._odds.uses_discarded_bindings:
+                del self._usable[usable:]
             return None
         return sub and n.PointerPat(kind, sub, ty)
 

@@ -69,9 +69,9 @@ def is_constructible(table: TypeTable, ty: Ty) -> bool:
     return is_concrete(ty) and is_inhabited(table, ty)
 
 
-def holds_raw_pointer(table: TypeTable, ty: Ty) -> bool:
+def holds(table: TypeTable, ty: Ty, kind: type) -> bool:
     inside = [*t.parts(ty), *(table.all_fields(ty) if type(ty) is t.Named else ())]
-    return type(ty) is t.RawPtr or any(holds_raw_pointer(table, part) for part in inside)
+    return type(ty) is kind or any(holds(table, part, kind) for part in inside)
 
 
 def is_use_cloned(ty: Ty) -> bool:

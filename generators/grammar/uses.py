@@ -7,7 +7,7 @@ from collections.abc import Callable
 from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.sites import Site, pointee_of
-from generators.grammar.traits import holds_raw_pointer, is_coerced, is_constructible, is_nameable
+from generators.grammar.traits import holds, is_coerced, is_constructible, is_nameable
 from generators.tree import nodes as n
 from generators.tree import types as t
 
@@ -133,7 +133,7 @@ def shadow(scope: Scope) -> Made:
         return None
     name = scope.choices.pick(scope.roots).root.name
     # Two copies of a raw pointer would let two `&mut`s meet.
-    if name == "self" or holds_raw_pointer(scope.table, site.ty):
+    if name == "self" or holds(scope.table, site.ty, t.RawPtr):
         return None
     binding = n.Binding(name, scope.next_id(), site.ty, "mut")
     value = scope.consume(site)

@@ -13,7 +13,6 @@ import msgspec
 from generators.generations import (
     EDITION_2024_SINCE,
     EDITIONS,
-    FOURTH,
     GENERATIONS,
     NEWEST,
     PROFILES,
@@ -195,8 +194,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
         raise BadInput("--shard needs --seed, the same for every shard")
     profile = options.profile and choose("profile", options.profile, PROFILES)
     if options.seed is None:
-        generation = FOURTH if profile == SOUNDNESS else NEWEST
-        first = Seed(secrets.randbelow(10**12), profile or "default", generation=generation.number)
+        first = Seed(secrets.randbelow(10**12), profile or "default")
     else:
         first = read_seed(options.seed, profile)
     if first.profile == SOUNDNESS and (options.edition or options.engine not in (None, ENGINES[0])):

@@ -68,3 +68,11 @@ def test_a_seed_survives_being_printed(profile):
 def test_other_text_is_no_seed(text):
     with pytest.raises(BadSeed):
         parse_seed(text)
+
+
+@pytest.mark.parametrize(("number", "code"), [(825145761467, "E0425"), (901773915002, "E0308")])
+def test_what_generation_3_writes_wrongly_is_valid_in_the_next(number, code, compiler):
+    cases = [Seed(number, "unstable", generation=each).case() for each in (3, 4)]
+    old, new = Batcher(compiler).ask(CHECK, [(unit_of(each), each.edition) for each in cases])
+    assert [error.code for error in old.errors] == [code]
+    assert new.is_accepted

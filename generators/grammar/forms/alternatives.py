@@ -11,7 +11,7 @@ from generators.grammar.patterns import Marker
 from generators.grammar.places import draw_site
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.sites import Site, field_of, pointee_of
-from generators.grammar.traits import holds_raw_pointer, is_constructible, is_nameable
+from generators.grammar.traits import holds, is_constructible, is_nameable
 from generators.grammar.uses import Made
 from generators.tree import nodes as n
 from generators.tree import types as t
@@ -161,7 +161,7 @@ def shared_alternatives(scope: Scope) -> Made:
     roots = scope.roots
     if mode:
         scope.lend(site.root.id)
-    if mode or not holds_raw_pointer(scope.table, ty):
+    if mode or not holds(scope.table, ty, t.RawPtr):
         scope.declare(binding)
     block = scope.block()
     scope.roots = roots
