@@ -20,7 +20,8 @@ from generators.generations import (
 from generators.grammar.answers import replayed
 from generators.grammar.cases import grow_case
 from generators.grammar.choices import Choices, seeded
-from generators.soundness.recipes import Recipe, draw_recipe
+from generators.soundness.drawing import draw_recipe
+from generators.soundness.recipes import Recipe
 from generators.tree.nodes import Case
 
 _FULL = re.compile(
@@ -58,8 +59,9 @@ class Seed(msgspec.Struct, frozen=True):
     def choices(self) -> Choices:
         return replayed(self.answers) if self.answers else seeded(f"{self.profile}-{self.number}")
 
-    def recipe(self) -> Recipe:
-        return draw_recipe(self.choices(), self.level or GENERATIONS[self.generation].levels[-1])
+    def recipe(self, choices: Choices | None = None) -> Recipe:
+        level = self.level or GENERATIONS[self.generation].levels[-1]
+        return draw_recipe(choices or self.choices(), level, self.edition, named_by(self.without))
 
     def case(self, choices: Choices | None = None) -> Case:
         """The seed's program, or the one that other `choices` give under its settings."""

@@ -2,7 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from generators.soundness.recipes import CALLABLE, Recipe
+
+_INFERRED = dict.fromkeys("SWYR", "_")
+_NESTINGS = {
+    "": "{}", "closure": "(|| {{ {} }})()", "move closure": "(move || {{ {} }})()",
+    "two closures": "(|| (|| {{ {} }})())()", "async block": "finish(async {{ {} }})",
+}  # fmt: skip
 
 
 class Way:
@@ -12,11 +20,21 @@ class Way:
         self._recipe, self.items = recipe, dict[str, None]()
         self._is_lent = recipe.source == "parameter"
         self._has_witness = recipe.place == "parameter"
+        self._gives_result = self._is_lent or recipe.need == "result"
         owned = [recipe.owned] * bool(recipe.argument)
         self._open = ["S"] * self._is_lent + ["W"] * self._has_witness
         self._inputs = self._open + owned
         outputs = {"coroutine": ["Y", "R"], "gen block": ["Y"]}.get(recipe.kind, ["R"])
         self._generics = ", ".join([*self._open, *outputs]).replace("W", "W: Default")
+
+    def add(self, item: str) -> None:
+        self.items[item] = None
+
+    def nested(self, code: str) -> str:
+        """Statements, or an expression, inside whatever the recipe nests in the closure."""
+        return _NESTINGS[self._recipe.nesting].format(code) + ";" * (
+            code.endswith(";") and bool(self._recipe.nesting)
+        )
 
     def suspension(self, yielded: str = "") -> str:
         pauses = {"async closure": "Pause(true).await;", "async block": "Pause(true).await;"}
@@ -29,15 +47,17 @@ class Way:
             params = [*params, f"mut own: {self._inputs[-1]}"]
             filling = "own.push('x');" if recipe.owned == "String" else "own.push(1);"
             body = f"empty(own.len()); {filling} {body}"
-        move, bars = "move " * bool(recipe.capture), f"|{', '.join(params)}|"
+        move, bars = f"{recipe.capture} ".lstrip(), f"|{', '.join(params)}|"
+        is_static = recipe.harm == "pinned" and not recipe.holder
         head = {
             "closure": f"{move}{bars} ",
             "async closure": f"async {move}{bars} ",
             "async block": f"async {move}",
-            "coroutine": f"#[coroutine] {'static ' * (recipe.harm == 'pinned')}{move}{bars} ",
+            "coroutine": f"#[coroutine] {'static ' * is_static}{move}{bars} ",
             "gen block": f"gen {move}",
         }[recipe.kind]
-        return f"{head}{{ {body} }}"
+        closure = f"{head}{{ {body} }}"
+        return f"(|| {closure})()" if recipe.origin == "returned by a closure" else closure
 
     def passing(self) -> list[str]:
         return [self._passed(each) for each in (self._recipe.first, self._recipe.second) if each]
@@ -47,7 +67,7 @@ class Way:
         if not self._recipe.state:
             return []
         if self._recipe.kind == "gen block":
-            return ["c.next();"]
+            return ["c.next();", *["let c = Box::new(c);"] * (self._recipe.harm == "pinned")]
         is_future = self._recipe.kind == "async block"
         step = "step(&mut c);" if is_future else "Pin::new(&mut c).resume(());"
         return [*["let mut c = Box::pin(c);"] * pinned, step]
@@ -59,19 +79,18 @@ class Way:
             return self.driven(closure, "None")
         if not self._recipe.is_run:
             return f"drop({closure})" * (finish == "drop")
-        given, result, end = (", short: S", " -> R", "") if lent else ("", "", ";")
+        given, argument = ", short: S" * lent, ", short" * lent
+        result, end = (" -> R", "") if self._gives_result else ("", ";")
         bound, body = self.bound(), f"{{ {self.driven('c', 'W::default()')}{end} }}"
         if finish == "generic":
-            self.items[f"fn call<{self._generics}>(mut c: impl {bound}{given}){result} {body}"] = (
-                None
-            )
-            return f"call({closure}{', short' * lent})"
-        names = ", ".join(self._open + ["R"] * lent)
+            self.add(f"fn call<{self._generics}>(mut c: impl {bound}{given}){result} {body}")
+            return f"call({closure}{argument})"
+        names = ", ".join(self._open + ["R"] * self._gives_result)
         go = f"Go<{names}>" if names else "Go"
-        self.items[f"trait {go} {{ fn go(self{given}){result}; }}"] = None
+        self.add(f"trait {go} {{ fn go(self{given}){result}; }}")
         method = f"fn go(self{given}){result} {{ let mut c = self;{body[1:]}"
-        self.items[f"impl<{self._generics}, C: {bound}> {go} for C {{ {method} }}"] = None
-        return f"Go::go({closure}{', short' * lent})"
+        self.add(f"impl<{self._generics}, C: {bound}> {go} for C {{ {method} }}")
+        return f"Go::go({closure}{argument})"
 
     def driven(self, closure: str, witness: str) -> str:
         kind = self._recipe.kind
@@ -82,9 +101,10 @@ class Way:
         ending = {"async block": "finish", "coroutine": "complete", "gen block": "Iterator::count"}
         return f"{ending[kind]}({closure})"
 
-    def bound(self, *, inferred: bool = False) -> str:
-        inputs = ", ".join("_" if inferred and e in self._open else e for e in self._inputs)
-        yields, result = ("_", "_") if inferred else ("Y", "R")
+    def bound(self, types: Mapping[str, str] = {}) -> str:
+        """`types` stand for the short borrow S, the witness W, the yield Y and the result R."""
+        inputs = ", ".join(types.get(each, each) for each in self._inputs)
+        yields, result = types.get("Y", "Y"), types.get("R", "R")
         return {
             "closure": f"{self._recipe.trait}({inputs}) -> {result}",
             "async closure": f"Async{self._recipe.trait}({inputs}) -> {result}",
@@ -94,7 +114,7 @@ class Way:
         }[self._recipe.kind]
 
     def _passed(self, way: str) -> str:
-        erased = self.bound(inferred=True)
+        erased = self.bound(_INFERRED)
         match way:
             case "dyn" if self._recipe.kind in ("async block", "coroutine"):
                 return f"let mut c: Pin<Box<dyn {erased}>> = Box::pin(c);"
@@ -106,9 +126,7 @@ class Way:
                 return f"let c: fn({erased.partition('(')[2]} = c;"
             case "impl Trait":
                 bound = self.bound()
-                self.items[
-                    f"fn hide<{self._generics}>(c: impl {bound}) -> impl {bound} {{ c }}"
-                ] = None
+                self.add(f"fn hide<{self._generics}>(c: impl {bound}) -> impl {bound} {{ c }}")
                 return "let mut c = hide(c);"
             case "Any":
                 return "let mut c = through_any(c);"

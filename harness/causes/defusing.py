@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from generators.reductions.removal import without_statements
 from generators.reductions.variables import without_recursion
-from generators.soundness.recipes import without
+from generators.soundness.fitting import without
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import rewrite

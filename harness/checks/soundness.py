@@ -27,9 +27,9 @@ from oracle.parsing.crashes import fatal_signal
 
 TWINS, TWINS_COMPILING, TWINS_RUN = "twins", "twins that compile", "twins that were run"
 HARMLESS, MET = "accepted, and harmless when run", "met: "
-_MAIN_PARTS = ("harm", "kind", "place", "first", "finish")
+_MAIN_PARTS = ("harm", "kind", "place", "need", "origin", "first", "finish")
 # Building a twin costs ten times as much as judging the case.
-_ONE_TWIN_IN = 24
+_ONE_TWIN_IN = 16
 _OPTIMISED = ("-O",)
 _HARMS = {
     "outlives": "reads through a borrow that has outlived its owner",
@@ -56,14 +56,17 @@ def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> 
     for each in programs:
         answer = Answer(each, SOUNDNESS, figures=_figures(each))
         answer.figures |= {TWINS_COMPILING: twins[each].is_accepted, TWINS_RUN: each in runs[()]}
-        verdict = None if harmful[each].errors else _of_accepted(each, answer, tested)
+        verdict = crash_or_hang(harmful[each])
+        if not verdict and not harmful[each].errors:
+            verdict = _of_accepted(each, answer, tested)
         verdict = verdict or _of_twin(each, twins[each], tested)
-        for flags, replies in runs.items():
-            if not verdict and each in replies and not _ends_well(replies[each]):
-                verdict = _of_run(each, flags, tested, twin=True)
+        wrong = [flags for flags, own in runs.items() if each in own and not _ends_well(own[each])]
+        for flags in wrong:
+            verdict = verdict or _of_run(each, flags, tested, twin=True)
         answer.failures = [Failure(each, SOUNDNESS, verdict)] if verdict else []
-        # Without its twin, nothing says that it was rejected for the planted reason.
-        answer.replies = harmful[each] if verdict or twins[each].is_accepted else None
+        # Without a twin that works, nothing says that it was rejected for the planted reason.
+        is_judged = verdict or (twins[each].is_accepted and not wrong)
+        answer.replies = harmful[each] if is_judged else None
         answers.append(answer)
     return answers
 

@@ -11,7 +11,8 @@ import msgspec
 
 from generators.seeds import BadSeed
 from generators.soundness import programs
-from generators.soundness.recipes import PARTS, Recipe, simpler
+from generators.soundness.fitting import simpler
+from generators.soundness.recipes import PARTS, Recipe
 from harness.model.rulebook import Rulebook
 from harness.sources.program import Pass, Program
 

@@ -3,8 +3,9 @@
 import pytest
 
 from generators.seeds import Seed
+from generators.soundness.fitting import fitted
 from generators.soundness.programs import standalone
-from generators.soundness.recipes import PARTS, Recipe, fitted
+from generators.soundness.recipes import PARTS, Recipe
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.composed import Composed
