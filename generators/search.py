@@ -13,6 +13,7 @@ from msgspec.structs import replace
 from generators.grammar.answers import Answers, Recorder, Variation
 from generators.grammar.choices import Choices
 from generators.seeds import Seed
+from generators.soundness.recipes import Recipe
 from generators.strategies import grown
 from generators.tree.nodes import Case
 
@@ -29,14 +30,14 @@ def search(
     examples: Sequence[Seed],
     key: str,
     tries: int,
-    score: Callable[[Seed, Case], float],
+    score: Callable[[Seed, Case | Recipe], float],
 ) -> None:
     """Offers `score` new cases under the settings of `blanks`, and variations of `examples`.
 
     The engine also mutates those cases, and climbs towards a higher score.
     """
 
-    def grow(choices: Choices) -> tuple[Seed, Case]:
+    def grow(choices: Choices) -> tuple[Seed, Case | Recipe]:
         if examples and choices.chance(_VARIED):
             start = choices.pick(examples)
             whole, parts = _parts_of(start)
@@ -44,13 +45,13 @@ def search(
             choices = Variation(whole, redrawn, choices)
         else:
             start = choices.pick(blanks)
-        case = start.case(recorder := Recorder(choices))
+        case = start.grown(recorder := Recorder(choices))
         return replace(start, answers=tuple(recorder.answers)), case
 
     @seed(key)
     @settings(_SETTINGS, max_examples=tries)
     @given(grown(grow))
-    def offer(made: tuple[Seed, Case]) -> None:
+    def offer(made: tuple[Seed, Case | Recipe]) -> None:
         target(score(*made))
 
     # Hypothesis would otherwise leave a `.hypothesis` folder wherever harness is run.
@@ -63,5 +64,5 @@ def search(
 
 @lru_cache(maxsize=512)
 def _parts_of(example: Seed) -> tuple[Answers, list[Answers]]:
-    example.case(recorder := Recorder(example.choices()))
+    example.grown(recorder := Recorder(example.choices()))
     return recorder.whole, [*recorder.whole.inside()]

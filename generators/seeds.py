@@ -59,6 +59,9 @@ class Seed(msgspec.Struct, frozen=True):
     def choices(self) -> Choices:
         return replayed(self.answers) if self.answers else seeded(f"{self.profile}-{self.number}")
 
+    def grown(self, choices: Choices | None = None) -> Case | Recipe:
+        return self.recipe(choices) if self.profile == SOUNDNESS else self.case(choices)
+
     def recipe(self, choices: Choices | None = None) -> Recipe:
         level = self.level or GENERATIONS[self.generation].levels[-1]
         return draw_recipe(choices or self.choices(), level, self.edition, named_by(self.without))

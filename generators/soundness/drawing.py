@@ -36,9 +36,9 @@ def _options(level: int, edition: int | None, without: frozenset[str]) -> dict[s
     def is_there(feature: str) -> bool:
         if edition is not None and feature.startswith("edition: "):
             return feature == f"edition: {edition}".replace("2021", "")
-        if (edition == 2015 and feature in ASYNC) or (
-            edition not in (None, 2024) and feature == "kind: gen block"
-        ):
+        if edition == 2015 and feature in ASYNC:
+            return False
+        if edition not in (None, 2024) and feature == "kind: gen block":
             return False
         return _SINCE.get(feature, 0) <= level and UNSTABLE_OPTIONS.get(feature) not in without
 

@@ -86,6 +86,9 @@ def _for_mention(r: Recipe) -> Recipe:
     r = _simplest(r, *_OF_A_WITNESS, "need", "origin", "argument", "finish", "nesting", "trait")
     yields = r.kind == "gen block" or (r.kind == "coroutine" and r.place in ("yield", "sink"))
     fact = r.fact if r.fact in _BOXED_AS_STATIC else "boxed"
+    if r.kind == "coroutine" and r.place in ("parameter", "capture", "body"):
+        # What it is resumed with stays in it, where no projection reaches.
+        return replace(_simplest(r, "first", "second"), place="parameter", fact=fact, route="Any")
     return replace(r, place="yield" if yields else "result", fact=fact)
 
 

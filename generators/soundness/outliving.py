@@ -190,6 +190,8 @@ def _mentioned(
 ) -> list[Line]:
     """If a closure that gives the short type is `'static`, a projection makes that type so too."""
     short = signature.fact.short
+    if recipe.place == "parameter" and not plain:
+        return _resumed(way, short, twin)
 
     def bound(ty: str) -> str:
         types = {"Y": "()", "R": "()", "Y" if recipe.place == "yield" else "R": f"Option<{ty}>"}
@@ -215,3 +217,15 @@ def _mentioned(
     way.add("struct Held<C: Names>(C, C::Ty);")
     cast = f"recast(Held(make::<{short}>(), short), Held(make::<&'static str>(), TEXT))"
     return [f"out.set(Some(Box::new({cast}.1)));"]
+
+
+def _resumed(way: Way, short: str, twin: bool) -> list[Line]:
+    """A coroutine keeps what it was resumed with, and is then taken for one of a lasting type."""
+    bound = way.bound({"W": "Option<U>", "Y": "()", "R": "Option<U>"})
+    head = "fn make<U" + ": 'static" * twin + f">() -> impl 'static + {bound}"
+    way.add(function(head, way.closure("yield; first", ["first: Option<U>"])))
+    return [
+        [f"let mut c = Box::pin(make::<{short}>());", "c.as_mut().resume(Some(short));"],
+        "let c = recast(c, Box::pin(make::<&'static str>()));",
+        "out.set(Some(Box::new(complete(c).unwrap())));",
+    ]

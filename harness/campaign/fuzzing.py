@@ -15,7 +15,8 @@ from typing import Protocol
 from msgspec.structs import replace
 
 from generators.gates import named_by
-from generators.generations import GENERATIONS, missing_at
+from generators.generations import GENERATIONS, SOUNDNESS, missing_at
+from generators.soundness.drawing import UNSTABLE_OPTIONS
 from harness import __version__
 from harness.campaign.batch import run_batch, run_corpus_batch
 from harness.campaign.interrupts import Interrupts
@@ -132,6 +133,9 @@ def _new_run(options: Options) -> Run:
         raise BadInput("--run runs other people's programs, so give --toolchain docker:IMAGE")
     if plan.profile == "unstable" or options.corpus is not None:
         plan = replace(plan, without=plan.without | lacking(compilers, plan.timeout))
+    elif plan.profile == SOUNDNESS:
+        lacks = lacking(compilers, plan.timeout, (*UNSTABLE_OPTIONS.values(),))
+        plan = replace(plan, without=plan.without | lacks)
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     known = read_entries(options.known or ())
     run = Run(plan, toolchains, __version__, started, known=known, baseline=baseline)
@@ -243,7 +247,7 @@ class _Campaign:
                 if batch <= last_saved and store.has(batch):
                     continue
                 if examples is not None:
-                    seen = dict(run.tally.pairs)
+                    seen = run.tally.pairs | run.tally.figures
                     yield partial(run_searched_batch, setup, plan, batch, examples.seeds, seen)
                 elif self._corpus is None:
                     yield partial(run_batch, setup, plan, batch)
@@ -256,7 +260,7 @@ class _Campaign:
             run.tally.add(result.tally)
             run.seconds = time.monotonic() - began
             if examples is not None:
-                examples.add(result.examples, run.tally.pairs)
+                examples.add(result.examples, run.tally.pairs | run.tally.figures)
                 if examples.is_lost and (note := _unwritable(run, store)) not in run.notes:
                     run.notes.append(note)
                     self._observer.say(note)

@@ -197,8 +197,6 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
         first = Seed(secrets.randbelow(10**12), profile or "default")
     else:
         first = read_seed(options.seed, profile)
-    if first.profile == SOUNDNESS and (options.edition or options.engine not in (None, ENGINES[0])):
-        raise BadInput("the profile soundness takes neither --edition nor another --engine")
     level = min(filter(None, (first.level, level_for(toolchains, first.generation))), default=None)
     editions = sorted(
         {*map(parse_edition, options.edition or ())} or {*filter(None, [first.edition])}

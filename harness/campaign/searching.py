@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from generators.search import search
 from generators.seeds import Seed
+from generators.soundness.recipes import Recipe
 from generators.tree.nodes import Case
 from harness.campaign.batch import check_batch, collected_at_the_end
 from harness.campaign.plan import Plan
@@ -16,7 +17,11 @@ from harness.campaign.storage.store import BatchResult
 from harness.campaign.storage.tally import pairs_in
 from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup
+from harness.checks.soundness import pairs_met
+from harness.model.rulebook import Rulebook
+from harness.sources.composed import Composed
 from harness.sources.generated import Trial
+from harness.sources.program import Program
 
 # The engine starts small and climbs from one best case, so searches are neither short nor long.
 _LEAST_TRIES, _MOST_TRIES = 100, 300
@@ -28,19 +33,17 @@ def run_searched_batch(
 ) -> BatchResult:
     """The model alone scores a case, so rustc still gets the whole batch at once.
 
-    `seen` is how often the run has met each pair of rules.
+    `seen` is how often the run has met each pair of rules, or of a soundness case's parts.
     """
     book, slots = pipeline_for(setup).compilers[0].book, plan.seeds(batch)
-    found: dict[tuple[str, int], tuple[Seed, Trial]] = {}
+    found: dict[object, tuple[Seed, Program]] = {}
     counts, rarest = Counter(seen), {}
 
-    def score(seed: Seed, case: Case) -> float:
-        trial = Trial(case)
-        closures = trial.analysis(book).closures.values()
-        pairs = {pair for closure in closures for pair in pairs_in(closure.rules)}
-        if len(found) < len(slots) and (trial.unit.text, case.edition) not in found:
+    def score(seed: Seed, case: Case | Recipe) -> float:
+        program, key, pairs = _described(case, book)
+        if len(found) < len(slots) and key not in found:
             seed = replace(seed, number=slots[len(found)].number)
-            found[trial.unit.text, case.edition] = seed, trial
+            found[key] = seed, program
             if pairs:
                 rarest[min(pairs, key=lambda pair: (counts[pair], pair))] = seed
             counts.update(pairs)
@@ -52,3 +55,13 @@ def run_searched_batch(
         search(blanks, examples, key, max(_LEAST_TRIES, min(missing, _MOST_TRIES)), score)
     result = check_batch(setup, plan, batch, dict(found.values()))
     return replace(result, examples={pair: str(seed) for pair, seed in rarest.items()})
+
+
+def _described(case: Case | Recipe, book: Rulebook) -> tuple[Program, object, set[str]]:
+    """The program, what tells it from others, and its pairs of rules or of parts."""
+    if isinstance(case, Recipe):
+        return Composed(case), case, {*pairs_met(case)}
+    trial = Trial(case)
+    closures = trial.analysis(book).closures.values()
+    pairs = {pair for closure in closures for pair in pairs_in(closure.rules)}
+    return trial, (trial.unit.text, case.edition), pairs

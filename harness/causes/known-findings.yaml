@@ -85,6 +85,45 @@ findings:
         harm: unsound
         trigger: ["first: fn pointer"]
 
+  - id: closure-outlives-its-signature
+    title: A closure or a future counts as `'static` although the type that it gives is not
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/84366
+    evidence: >-
+      Only the captures count towards how long such a type lives, so a projection from it makes any
+      type `'static`. rust-lang/rust#112905 is the same through `impl Trait` and `Any`, and
+      rust-lang/rust#144442 through what a coroutine yields. A `fn` item is rejected.
+    reproducers:
+      - source: |
+          #![forbid(unsafe_code)]
+          trait Names { type Ty; }
+          impl<R, C: FnOnce() -> Option<R>> Names for C { type Ty = R; }
+          fn keep<C: Names + 'static>(_: C, short: C::Ty) -> Box<dyn AsRef<str>> where C::Ty: AsRef<str> { Box::new(short) }
+          fn stretch<'a>(short: &'a str) -> Box<dyn AsRef<str>> { keep(|| None::<&'a str>, short) }
+          fn main() {
+              let kept = stretch(&String::from("freed at the end of this line"));
+              println!("{}", kept.as_ref().as_ref());
+          }
+        fails: accepted
+        codes: [E0521]
+        harm: unsound
+        trigger: ["source: mention", "place: result"]
+      - source: |
+          #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]
+          trait Names { type Ty; }
+          impl<Y, C: std::ops::Coroutine<Yield = Option<Y>>> Names for C { type Ty = Y; }
+          fn keep<C: Names + 'static>(_: C, short: C::Ty) -> Box<dyn AsRef<str>> where C::Ty: AsRef<str> { Box::new(short) }
+          fn stretch<'a>(short: &'a str) -> Box<dyn AsRef<str>> { keep(#[coroutine] || { yield None::<&'a str>; }, short) }
+          fn main() {
+              let kept = stretch(&String::from("freed at the end of this line"));
+              println!("{}", kept.as_ref().as_ref());
+          }
+        versions: {since: "1.80"}
+        fails: accepted
+        codes: [E0521]
+        harm: unsound
+        trigger: ["source: mention", "place: yield"]
+
   - id: packed-raw-pointer-write
     title: A write through a raw pointer in a packed struct borrows the struct mutably
     verdict: compiler-bug

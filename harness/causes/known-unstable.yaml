@@ -392,3 +392,24 @@ findings:
         codes: [E0277, E0599]
         harm: unsound
         trigger: ["again: clone"]
+
+  - id: coroutine-moves-what-it-pinned
+    title: A coroutine that can move may `pin!` a local, and so moves a pinned value
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/153688
+    versions: {since: "1.80"}
+    reproducers:
+      - source: |
+          #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]
+          use std::{cell::Cell, marker::PhantomPinned, ops::Coroutine, pin::{pin, Pin}};
+          struct Anchor(Cell<*const Anchor>, PhantomPinned);
+          impl Drop for Anchor { fn drop(&mut self) { assert!(self.0.get() == self, "it has moved") } }
+          fn main() {
+              let mut c = #[coroutine] || { let here = pin!(Anchor(Cell::new(0 as _), PhantomPinned)); here.0.set(&*here); yield; };
+              Pin::new(&mut c).resume(());
+              drop(Box::new(c));
+          }
+        fails: accepted
+        codes: [E0626]
+        harm: unsound
+        trigger: ["harm: pinned", "holder: destructor"]

@@ -14,6 +14,7 @@ from msgspec.structs import replace
 from generators.generations import SOUNDNESS
 from generators.program import Style, Unit
 from generators.soundness.programs import HARM, gates_of, items_of, standalone
+from generators.soundness.recipes import Recipe
 from harness.checks import Answer, Failure
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import rejection
@@ -54,9 +55,9 @@ def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> 
     }
     answers = []
     for each in programs:
-        answer = Answer(each, SOUNDNESS, figures=_figures(each))
+        answer = Answer(each, SOUNDNESS, figures=dict.fromkeys([TWINS, *pairs_met(each.recipe)], 1))
         answer.figures |= {TWINS_COMPILING: twins[each].is_accepted, TWINS_RUN: each in runs[()]}
-        verdict = crash_or_hang(harmful[each])
+        verdict: Verdict | None = crash_or_hang(harmful[each])
         if not verdict and not harmful[each].errors:
             verdict = _of_accepted(each, answer, tested)
         verdict = verdict or _of_twin(each, twins[each], tested)
@@ -94,9 +95,9 @@ def _ends_well(reply: Reply) -> bool:
     return reply.is_accepted and not reply.trace
 
 
-def _figures(program: Composed) -> dict[str, int]:
-    parts = [f"{e} {value}" for e in _MAIN_PARTS if (value := getattr(program.recipe, e))]
-    return {TWINS: 1} | {f"{MET}{one} + {other}": 1 for one, other in combinations(parts, 2)}
+def pairs_met(recipe: Recipe) -> list[str]:
+    parts = [f"{each} {value}" for each in _MAIN_PARTS if (value := getattr(recipe, each))]
+    return [f"{MET}{one} + {other}" for one, other in combinations(parts, 2)]
 
 
 def _of_accepted(program: Composed, answer: Answer, tested: CompilerUnderTest) -> Verdict | None:

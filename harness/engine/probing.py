@@ -12,12 +12,14 @@ _EDITION_2024_SINCE = (1, 85, 0)
 
 
 @cache
-def lacking(toolchains: tuple[Toolchain, ...], timeout: float) -> int:
-    """The parts that any of the compilers refuses, as a seed writes them."""
+def lacking(
+    toolchains: tuple[Toolchain, ...], timeout: float, parts: tuple[str, ...] = (*UNSTABLE,)
+) -> int:
+    """Those of the `parts` that any of the compilers refuses, as a seed writes them."""
     refused = set()
     for toolchain in toolchains:
         with Compiler(toolchain, timeout) as compiler:
-            refused |= {name for name, part in UNSTABLE.items() if _refuses(compiler, part)}
+            refused |= {name for name in parts if _refuses(compiler, UNSTABLE[name])}
     return mask_of(refused)
 
 

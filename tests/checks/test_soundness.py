@@ -2,7 +2,9 @@
 
 import pytest
 
-from generators.seeds import Seed
+from generators.gates import mask_of
+from generators.search import search
+from generators.seeds import Seed, parse_seed
 from generators.soundness.fitting import fitted
 from generators.soundness.programs import standalone
 from generators.soundness.recipes import PARTS, Recipe
@@ -84,7 +86,31 @@ def test_a_compiler_that_rejects_the_twins_does_not_pass(wrapper):
     assert result.outcome == "unchecked"
 
 
-@pytest.mark.parametrize("option", ["--checks=ice", "--edition=2018", "--engine=hypothesis"])
-def test_options_that_do_not_apply_are_refused(option, toolchain, tmp_path):
+def test_a_check_of_trees_is_refused(toolchain, tmp_path):
     options = "--toolchain", toolchain.spec, "--out", tmp_path / "out"
-    assert harness("fuzz", "--profile", "soundness", option, *options).returncode == 2
+    assert harness("fuzz", "--profile", "soundness", "--checks=ice", *options).returncode == 2
+
+
+@pytest.mark.parametrize("edition", [2015, 2018, 2021, 2024])
+def test_every_case_is_of_the_edition_that_is_asked_for(edition):
+    recipes = [Seed(number, "soundness", edition).recipe() for number in range(300)]
+    assert {Composed(each).edition for each in recipes} == {edition}
+
+
+def test_what_a_compiler_lacks_is_not_drawn():
+    without = mask_of({"use closures", "coroutines"})
+    recipes = [Seed(number, "soundness", without=without).recipe() for number in range(300)]
+    assert not any(each.capture == "use" or each.kind == "coroutine" for each in recipes)
+
+
+def test_hypothesis_chooses_cases_that_their_seeds_give_again():
+    made = {}
+    search(
+        [Seed(0, "soundness")],
+        [],
+        "key",
+        30,
+        lambda seed, case: len(made.setdefault(seed, case).features),
+    )
+    assert len({*made.values()}) > 10
+    assert all(parse_seed(str(seed)).recipe() == recipe for seed, recipe in made.items())
