@@ -13,7 +13,17 @@ ASYNC = frozenset(
     ("kind: async closure", "kind: async block", "nesting: async block", "parent: async fn")
 ) | {"harm: pinned"}
 _OF_A_WITNESS = ("bound", "variance", "behind", "carrier", "link")
-_OF_OUTLIVES = ("source", "fact", "place", "binder", "parent", "need", "route", *_OF_A_WITNESS)
+_OF_OUTLIVES: tuple[str, ...] = (
+    "source",
+    "fact",
+    "place",
+    "binder",
+    "parent",
+    "need",
+    "route",
+    "storing",
+)
+_OF_OUTLIVES += _OF_A_WITNESS
 _OF_OTHER_HARMS = ("holder", "extent", "use", "home", "again", "role", "ending")
 _ONLY_LIFETIMES = ("lifetime", "static")
 _BOXED_AS_STATIC = ("type", "boxed", "projected type")
@@ -30,11 +40,14 @@ def simpler(recipe: Recipe) -> Iterator[Recipe]:
     yield from filter(None, (without(recipe, each) for each in sorted(recipe.features)))
 
 
+def without_way(recipe: Recipe) -> Recipe:
+    """Made in place and not passed on, as in the version without closures."""
+    return fitted(_simplest(recipe, "first", "second", "origin", "parent"))
+
+
 def fitted(recipe: Recipe) -> Recipe:
     """A part that the others leave no room for becomes its simplest, so that the twin compiles."""
     r = _for_outlives(recipe) if recipe.harm == "outlives" else _for_other_harms(recipe)
-    if r.first == "&dyn" and r.kind == "closure" and r.harm == "outlives":
-        r = replace(r, trait="Fn")
     if r.kind not in CALLABLE:
         r = _simplest(r, "trait", "argument")
     r = r if r.argument else _simplest(r, "owned")
@@ -66,10 +79,10 @@ def _for_outlives(r: Recipe) -> Recipe:
     if r.source == "parameter" and r.kind in CALLABLE:
         # Only what its signature implies lets such a closure compile.
         r = _simplest(r, "bound", "behind", "carrier", "link", "capture", "argument")
-        r = _simplest(r, "need", "origin")
+        r = _simplest(r, "need", "origin", "storing")
         variance = "" if r.variance == "contravariant" else r.variance
         place = "result" if r.place in ("result", "yield", "body") else "parameter"
-        return replace(r, fact="static", place=place, variance=variance)
+        return _shared(replace(r, fact="static", place=place, variance=variance))
     if r.source == "owner":
         r = _simplest(replace(r, home=home), "place", *["fact"] * (r.fact not in _ONLY_LIFETIMES))
     else:
@@ -78,12 +91,21 @@ def _for_outlives(r: Recipe) -> Recipe:
     has_no_need = (r.need == "result" and (r.place == "result" or r.kind == "gen block")) or (
         r.need == "higher-ranked call" and r.fact not in ("type", "projected type")
     )
-    return _simplest(r, *["need"] * has_no_need)
+    r = _simplest(r, *["need"] * has_no_need)
+    if r.storing and not (r.origin or r.place == "sink" or r.need == "result"):
+        is_once = r.trait == "FnOnce" or r.nesting == "move closure"
+        return replace(r, trait="FnOnce" if is_once else "FnMut")
+    return _shared(_simplest(r, "storing"))
+
+
+def _shared(r: Recipe) -> Recipe:
+    return replace(r, trait="Fn") if r.first == "&dyn" and r.kind == "closure" else r
 
 
 def _for_mention(r: Recipe) -> Recipe:
     """The closure captures nothing, and is not run."""
-    r = _simplest(r, *_OF_A_WITNESS, "need", "origin", "argument", "finish", "nesting", "trait")
+    r = _simplest(r, *_OF_A_WITNESS, "need", "origin", "storing")
+    r = _simplest(r, "argument", "finish", "nesting", "trait")
     yields = r.kind == "gen block" or (r.kind == "coroutine" and r.place in ("yield", "sink"))
     fact = r.fact if r.fact in _BOXED_AS_STATIC else "boxed"
     if r.kind == "coroutine" and r.place in ("parameter", "capture", "body"):
@@ -160,6 +182,8 @@ def _can_pass(r: Recipe, part: str) -> bool:
     way, is_first = getattr(r, part), part == "first"
     if r.again == "clone":
         return not way
+    if r.storing and way in ("Any", "clone"):
+        return False
     is_mention = r.source == "mention"
     match way:
         case "dyn":
@@ -168,6 +192,8 @@ def _can_pass(r: Recipe, part: str) -> bool:
             return r.kind == "closure" and r.trait == "Fn" and not is_mention
         case "Any":
             holds_static = r.fact in ("static", *_BOXED_AS_STATIC) and bool(r.capture)
+            # An opaque type outlives no more than the type whose projection it names.
+            holds_static &= not (r.fact == "projected type" and r.origin == RETURNED)
             is_static = r.harm == "outlives" and (is_mention or holds_static)
             return is_static and (is_first or r.first not in ("dyn", "&dyn"))
         case "clone":

@@ -142,7 +142,10 @@ def _captured(
     body += ["let _held = &proof;"] * (place == "capture")
     value, keep = _needing(recipe, way, fact), f"out{'.1' * (place == 'sink')}.set(Some({{}}));"
     is_result = recipe.need == "result"
-    body += [way.nested(keep.format(value))] * (not is_result)
+    assigns = recipe.storing and not plain
+    body += [way.nested(f"slot.0 = Some({value});" if assigns else keep.format(value))] * (
+        not is_result
+    )
     body += ["let _whole = &out;"] * (recipe.carrier == "whole")
     params = [f"_: {witness}"] * (place == "parameter")
     result, last = (fact.long, way.nested(value)) if is_result else ("", "")
@@ -162,7 +165,11 @@ def _captured(
         opaque = f"impl Captures<({fact.short}, {signature.sink})> + {way.bound(types)}"
         way.add(function(signature.of("make", [], opaque), [*before, closure]))
         before, closure = [], f"{fact.called('make')}(short, out)"
-    return [[*before, f"let mut c = {closure};"], [*way.passing(), end.format(way.finishing())]]
+    made, used = [*before, f"let mut c = {closure};"], [*way.passing(), end.format(way.finishing())]
+    if not assigns:
+        return [made, used]
+    pair = f"let mut pair = (None::<{fact.long}>, ()); {{ let slot = &mut pair;"
+    return [[pair, *made], [*used, "} out.set(pair.0);"]]
 
 
 def _lent(recipe: Recipe, way: Way, signature: _Signature, twin: bool, plain: bool) -> list[Line]:

@@ -50,6 +50,8 @@ PARTS: dict[str, tuple[str, ...]] = {
     # Whether the closure holds the borrow, or frees or changes its owner; and how that is done.
     "role": ("",) * 4 + ("owner", "owner first"),
     "ending": ("",) * 4 + ("assignment", "closure", "scope"),
+    # The long borrow is set in a `Cell`, or assigned through a `&mut`.
+    "storing": ("",) * 5 + ("assignment",),
 }  # fmt: skip
 
 
@@ -88,6 +90,7 @@ class Recipe(msgspec.Struct, frozen=True):
     route: str
     role: str
     ending: str
+    storing: str
 
     @property
     def features(self) -> frozenset[str]:

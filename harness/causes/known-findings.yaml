@@ -613,6 +613,7 @@ findings:
           fn f(x: &mut Vec<u8>) { let c = async || { x.push(1); println!("{x:?}"); }; }
           fn main() {}
         fails: rejected
+        trigger: ["kind: async closure", "storing: assignment"]
 
   - id: async-move-reborrow-rejected
     title: An `async move` closure that reborrows a captured `&mut` fails with a lifetime error

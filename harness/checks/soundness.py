@@ -13,6 +13,7 @@ from msgspec.structs import replace
 
 from generators.generations import SOUNDNESS
 from generators.program import Style, Unit
+from generators.soundness.fitting import without_way
 from generators.soundness.programs import HARM, gates_of, items_of, standalone
 from generators.soundness.recipes import Recipe
 from harness.checks import Answer, Failure
@@ -108,19 +109,24 @@ def _of_accepted(program: Composed, answer: Answer, tested: CompilerUnderTest) -
 
 
 def _of_twin(program: Composed, twin: Reply, tested: CompilerUnderTest) -> Verdict | None:
-    """Only a closure that captures nothing has a `fn` item that must be accepted just as it is."""
-    if twin.is_accepted or (twin.errors and program.recipe.source != "parameter"):
+    """The version without closures passes nothing on, so it cannot speak for the way."""
+    if twin.is_accepted:
         return None
-    own, plain = (
-        reply_to(text, program.edition, CHECK.flags, built)
-        for each in (False, True)
-        for text in [standalone(program.recipe, twin=True, plain=each)]
-        for built in [tested.compiler.compile(text, program.edition, CHECK.flags)]
-    )
-    if crash := crash_or_hang(own):
+
+    def alone(recipe: Recipe, *, plain: bool = False) -> Reply:
+        text = standalone(recipe, twin=True, plain=plain)
+        built = tested.compiler.compile(text, program.edition, CHECK.flags)
+        return reply_to(text, program.edition, CHECK.flags, built)
+
+    recipe, own = program.recipe, alone(program.recipe)
+    if (crash := crash_or_hang(own)) or not own.errors:
         return crash
-    what = "rustc rejects a closure where it accepts the same `fn` item"
-    return rejection(what, own, own.errors[0]) if own.errors and plain.is_accepted else None
+    if not alone(recipe, plain=True).is_accepted:
+        return None
+    if recipe.source != "parameter" and alone(without_way(recipe)).is_accepted:
+        return None
+    what = "rustc rejects a closure where it accepts the same code without it"
+    return rejection(what, own, own.errors[0])
 
 
 def _of_run(

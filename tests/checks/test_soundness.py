@@ -68,7 +68,9 @@ def test_an_open_hole_is_known_and_valgrind_sees_its_harm(local_toolchain):
 
 
 def test_a_compiler_that_accepts_a_harmful_program_fails(wrapper, tmp_path):
-    seed = first_seed(harm="freed", kind="closure", finish="call", argument="")
+    seed = first_seed(
+        harm="freed", kind="closure", finish="call", argument="", ending="", origin="", role=""
+    )
     done, found = fuzz(tmp_path, wrapper(ACCEPTS_EARLY_DROP), UNSHRUNK, seed=seed, count=1)
     [finding] = found["findings"]
     assert (done.returncode, finding["harm"], finding["known"]) == (1, "unsound", False)
