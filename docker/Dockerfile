@@ -1,10 +1,18 @@
-# The oracle: the official nightly compiler, with its linker. `harness image build` builds this.
+# The oracle: the official nightly compiler, with its linker and valgrind. `harness image build` builds this.
 
 # Pin the whole image with a digest: rustlang/rust@sha256:...
 ARG BASE=rustlang/rust:nightly-slim
 FROM ${BASE}
 
-# Or pin only the compiler, to the nightly of one day: 2026-05-20
+# A base with neither valgrind nor apt goes without, and the build says so.
+USER 0:0
+RUN if ! command -v valgrind && command -v apt-get; then \
+        apt-get update \
+        && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends valgrind \
+        && rm -rf /var/lib/apt/lists/*; \
+    fi
+
+# To pin only the compiler, to the nightly of one day: 2026-05-20
 ARG NIGHTLY=
 RUN if [ -n "$NIGHTLY" ]; then \
         rustup toolchain install "nightly-$NIGHTLY" --profile minimal --no-self-update \

@@ -29,7 +29,9 @@ _ALSO_IN_VALGRIND = (
     "sh",
     "-c",
     f"{_PROGRAM}; status=$?; if command -v valgrind >/dev/null; then "
-    f"valgrind -q --num-callers=6 --error-exitcode={VALGRIND_SAW_HARM} {_PROGRAM} >/dev/null; "
+    # It keeps its own files at the top of the range, which in a container can be a billion.
+    "ulimit -n 1024 2>/dev/null; valgrind -q --vgdb=no --num-callers=6 "
+    f"--error-exitcode={VALGRIND_SAW_HARM} {_PROGRAM} >/dev/null; "
     f"[ $? = {VALGRIND_SAW_HARM} ] && exit {VALGRIND_SAW_HARM}; fi; exit $status",
 )
 _WITH_BACKTRACE = ("sh", "-c", 'RUST_BACKTRACE=1 exec "$@"', "sh")
@@ -107,6 +109,11 @@ class Compiler:
     def verbose_version(self) -> str:
         said = self._attempt(lambda runner: runner.execute([runner.rustc, "-vV"], self.timeout, {}))
         return said.stdout.decode(errors="replace").strip()
+
+    def has_valgrind(self) -> bool:
+        """Where the programs run, which may be in a container."""
+        asking = ["sh", "-c", "command -v valgrind"]
+        return self._attempt(lambda runner: runner.execute(asking, self.timeout, {})).status == 0
 
     def run(
         self,

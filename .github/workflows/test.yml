@@ -9,11 +9,12 @@ permissions:
 
 jobs:
   test:
-    # The runner's image has Python, Rust, Docker and Chromium.
+    # The runner's image has Python, Rust, Docker and Chromium, but no valgrind.
     runs-on: ubuntu-24.04
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
+      - run: .ci/install
       - run: make lint
       - run: make test
       - run: make test-long

@@ -11,13 +11,13 @@ def doctor(
         typer.Option(metavar="SPEC", help="A rustup name, the path of a rustc, or docker:IMAGE."),
     ] = None,
 ) -> None:
-    """Check Python, the compilers and Docker, then dump a closure and link a program."""
+    """Check Python, the compilers, Docker and valgrind; dump a closure and link a program."""
     import platform
 
     from oracle.compiler import Compiler
     from oracle.containers import engine
     from oracle.errors import OracleError
-    from oracle.health import check_dump, check_link
+    from oracle.health import check_dump, check_link, valgrind_state
     from oracle.toolchain import (
         ORACLE_IMAGE,
         describe,
@@ -47,6 +47,7 @@ def doctor(
             _row("Link and run", "works")
         except OracleError as error:
             _row("Link and run", f"fails, which matters only for running programs: {error}")
+        _row("valgrind", valgrind_state(compiler))
 
 
 def _row(name: str, finding: str) -> None:

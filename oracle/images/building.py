@@ -14,7 +14,7 @@ import msgspec
 from oracle.compiler import Compiler
 from oracle.containers import engine
 from oracle.errors import BadToolchain, OracleError, one_line
-from oracle.health import check_link
+from oracle.health import check_link, valgrind_state
 from oracle.images.packing import pack
 from oracle.toolchain import ORACLE_IMAGE, Toolchain, find_toolchain
 
@@ -70,7 +70,7 @@ def build_official(
 def build_from_toolchain(
     toolchain: Toolchain, tag: str = ORACLE_IMAGE, *, progress: Progress = lambda line: None
 ) -> Toolchain:
-    """Pack a local compiler and this machine's linker, without the network."""
+    """Pack a local compiler and this machine's linker and valgrind, without the network."""
     fix = "check that the engine has 1 GB of disk to spare"
 
     def build(api: Any, candidate: str) -> None:
@@ -97,6 +97,7 @@ def _build_verify_and_tag(
             built = find_toolchain(f"docker:{candidate}")
             with Compiler(built, _VERIFY_SECONDS) as compiler:
                 check_link(compiler)
+                progress(f"valgrind: {valgrind_state(compiler)}")
         except OracleError as error:
             raise OracleError(f"the new image does not work and was discarded: {error}") from error
         with engine.failing_as(OracleError, f"tag the image as {tag}", "choose another --tag"):

@@ -24,6 +24,7 @@ _LINKER_INPUTS = (
     *("libdl.a", "libpthread.a", "librt.a", "libutil.a"),
 )
 _LOADED = re.compile(r"^\s*(?:\S+ => )?(/.*) \(0x[0-9a-f]+\)$", re.M)
+_READ_BY_VALGRIND = re.compile(r"(?:Reading syms from|suppressions file:|Considering) (/\S+)")
 _SCRIPT_PATH = re.compile(r"(?<=[\s(])/[\w./+-]+")
 
 
@@ -40,6 +41,7 @@ def pack(toolchain: Toolchain) -> tuple[RootFilesystem, list[str]]:
     packer.add_shell()
     packer.add_linker()
     packer.add_rustc(toolchain)
+    packer.add_valgrind()
     return packer.files, [f"ENV PATH={_BIN}", "ENV RUSTC_BOOTSTRAP=1", 'CMD ["rustc", "-vV"]']
 
 
@@ -97,6 +99,21 @@ class _Packer:
             f"#!/bin/sh\nLD_LIBRARY_PATH={shlex.quote(search_path)} "
             f'exec {shlex.join([str(rustc), "--sysroot", str(sysroot)])} "$@"\n',
         )
+
+    def add_valgrind(self) -> None:
+        """If there is one. It names the files that it reads, the C library's symbols among them."""
+        if (found := shutil.which("valgrind")) is None:
+            return
+        launcher = Path(found).resolve()
+        # Debian's is a script that runs the file of its own name with `.bin`.
+        for program in filter(Path.is_file, (launcher, Path(f"{launcher}.bin"))):
+            self._add_program(program)
+        trial = [found, "-v", "--vgdb=no", "/bin/sh", "-c", ":"]
+        said = subprocess.run(trial, stdin=subprocess.DEVNULL, capture_output=True).stderr
+        for path in filter(Path.is_file, map(Path, _READ_BY_VALGRIND.findall(os.fsdecode(said)))):
+            self.files.copy(path)
+        script = f'#!/bin/sh\nexec {shlex.quote(str(launcher))} "$@"\n'
+        self.files.write_script(_BIN / "valgrind", script)
 
     def _add_program(self, program: Path, search_path: str = "") -> None:
         self.files.copy(program)

@@ -1,6 +1,8 @@
 """Building images, and the two commands that belong to the oracle."""
 
 import io
+import os
+import re
 import secrets
 import tarfile
 
@@ -10,8 +12,10 @@ from typer.testing import CliRunner
 
 from harness.cli import image
 from harness.cli.doctor import doctor
+from oracle.compiler import Compiler
 from oracle.containers import engine
 from oracle.errors import BadToolchain, OracleError
+from oracle.health import check_valgrind, valgrind_state
 from oracle.images.building import build_official
 from oracle.images.rootfs import RootFilesystem
 
@@ -32,6 +36,7 @@ def test_the_dockerfile_builds_on_a_pinned_base(docker_image, tag) -> None:
     result = CliRunner().invoke(app, ["image", "build", "--base", docker_image, "--tag", tag])
     assert result.exit_code == 0, result.exception
     assert f"--toolchain docker:{tag}" in result.stdout
+    assert "valgrind: works" in result.output
     assert engine.has_image(tag)
 
 
@@ -76,6 +81,32 @@ def test_doctor_tries_the_compiler(toolchain) -> None:
     assert result.exit_code == 0, result.exception
     assert toolchain.version in result.stdout
     assert "Capture dump: works" in result.stdout and "Link and run: works" in result.stdout
+    assert "valgrind:     works" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("script", "said"),
+    [
+        (
+            "echo 'cannot start' >&2; exit 1",
+            r"misses a read .*cannot start.*harmless",
+        ),
+        ("echo '==1== Invalid read' >&2; exit 97", "reports errors in harmless code"),
+    ],
+)
+def test_a_faulty_valgrind_is_named(script, said, local_toolchain, tmp_path, monkeypatch) -> None:
+    (tmp_path / "valgrind").write_text(f"#!/bin/sh\n{script}\n")
+    (tmp_path / "valgrind").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
+    with Compiler(local_toolchain, 60) as compiler, pytest.raises(OracleError, match=said):
+        check_valgrind(compiler)
+
+
+def test_without_valgrind_it_is_said_what_is_lost(local_toolchain, tmp_path, monkeypatch) -> None:
+    (tmp_path / "sh").symlink_to("/bin/sh")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with Compiler(local_toolchain, 60) as compiler:
+        assert re.fullmatch("none on PATH; .* may pass as harmless", valgrind_state(compiler))
 
 
 def test_doctor_fails_on_a_silent_compiler(wrapper) -> None:
