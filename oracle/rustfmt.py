@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import subprocess
+from functools import lru_cache
 from pathlib import Path
 
 from oracle.toolchain import Toolchain
@@ -20,7 +21,13 @@ def formatted(source: str, edition: int, toolchain: Toolchain) -> str | None:
     beside = Path(toolchain.command).with_name("rustfmt") if toolchain.runner == "local" else None
     if not (rustfmt := (beside and shutil.which(beside)) or shutil.which("rustfmt")):
         return None
-    text, command = source, [str(rustfmt), f"--edition={edition}", f"--config-path={os.devnull}"]
+    return _formatted_by(str(rustfmt), source, edition)
+
+
+# Filing asks for one program several times.
+@lru_cache(maxsize=64)
+def _formatted_by(rustfmt: str, source: str, edition: int) -> str | None:
+    text, command = source, [rustfmt, f"--edition={edition}", f"--config-path={os.devnull}"]
     for _ in range(_MOST_ROUNDS):
         try:
             done = subprocess.run(

@@ -14,7 +14,7 @@ from reports.commands import (
 )
 from reports.formatting.templating import render
 from reports.formatting.text import printable
-from reports.issue import filed_of, issue
+from reports.issue import issue
 from reports.names import file_name
 from reports.page import asset
 from reports.ui_test import ui_tests
@@ -28,7 +28,7 @@ def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
         "issue.md": issue(finding, harness_version),
         "bisect.sh": _bisect_script(finding.in_folder),
     }
-    files |= {f"{each.file}.rs": each.source for each in filed_of(finding).steps if each.file}
+    files |= {f"{each.file}.rs": each.source for each in finding.filed.steps if each.file}
     if finding.migrates:
         files[APPLY_FIX] = asset(APPLY_FIX)
     # A reproducer says what is wrong, but not all that a test would have to expect.

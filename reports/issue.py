@@ -9,17 +9,11 @@ from reports.formatting.templating import render
 from reports.formatting.text import clipped
 from reports.limits import LONGEST_TEXT, abridged_finding, ends
 from reports.names import TWIN
-from reports.views import FiledView, FindingView, StepView
-
-
-def filed_of(finding: FindingView) -> FiledView:
-    flags = (*finding.user_flags, *finding.flags)
-    own = StepView("", finding.source, finding.edition, flags, finding.runs, finding.output)
-    return finding.filed or FiledView(finding.source, finding.closures, (own,), finding.backtrace)
+from reports.views import FindingView
 
 
 def issue(finding: FindingView, harness_version: str) -> str:
-    filed = filed_of(finding)
+    filed = finding.filed
     steps = [
         {
             "file": f"{name}.rs",

@@ -24,8 +24,12 @@ _LONGEST_NAME = 60
 
 def listed(run: RunView) -> tuple[FindingView, ...]:
     """The findings that get an entry: those that fail the run first, led by the unsound."""
-    ranked = sorted(run.findings, key=lambda finding: (not finding.fails, not finding.unsound))
-    return tuple(ranked[:MOST_FINDINGS])
+    return tuple(sorted(run.findings, key=_rank)[:MOST_FINDINGS])
+
+
+def _rank(finding: FindingView) -> tuple[bool, ...]:
+    is_unsound = finding.harm == "unsound"
+    return not finding.fails, not is_unsound, not finding.unsound, finding.needs_no_closure
 
 
 def within(pieces: Iterable[str], budget: int) -> list[str]:
@@ -49,6 +53,8 @@ def abridged_finding(finding: FindingView) -> FindingView:
         compilers=_compilers(finding.compilers),
         source=_text(finding.source),
         output=_text(finding.output),
+        harm_run=finding.harm_run
+        and replace(finding.harm_run, output=_text(finding.harm_run.output)),
         twin=_text(finding.twin),
         twin_output=_text(finding.twin_output),
         backtrace=ends(finding.backtrace),

@@ -35,6 +35,7 @@ def report_page(run: RunView, findings: Sequence[FindingView]) -> str:
         "report.html",
         run=run,
         tested=_tested(run),
+        entries=[*zip(shown, [*full, *brief], strict=True)],
         full=full,
         brief=brief,
         shown=shown,

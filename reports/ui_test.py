@@ -111,7 +111,9 @@ def _outcome(finding: FindingView) -> Iterator[str]:
         yield "dont-require-annotations: NOTE"
         return
     crash_or_hang = finding.test in ("crash", "hang")
-    if finding.test == "accepted" or finding.unsound or (crash_or_hang and finding.codes):
+    # A program that is miscompiled is unsound too, but must still compile.
+    is_hole = finding.unsound and finding.test != "run"
+    if finding.test == "accepted" or is_hole or (crash_or_hang and finding.codes):
         # The model knows that there is a conflict, but not which of its two ends rustc reports.
         yield "check-fail"
         yield "dont-require-annotations: ERROR"

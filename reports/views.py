@@ -97,6 +97,21 @@ class FiledView(msgspec.Struct, frozen=True):
     is_formatted: bool = False
 
 
+class HarmView(msgspec.Struct, frozen=True):
+    """A run that did harm, `seen_by` `valgrind`, the program's own `record` or a `signal`."""
+
+    seen_by: tuple[str, ...]
+    output: str
+    had_valgrind: bool
+
+    @property
+    def sentence(self) -> str:
+        names = {"record": "the program's own record", "signal": "the program's death by a signal"}
+        seen = " and by ".join(names.get(each, each) for each in self.seen_by)
+        other = "valgrind saw none" if self.had_valgrind else "there was no valgrind"
+        return f"The harm was seen by {seen}{f'; {other}' * ('valgrind' not in self.seen_by)}."
+
+
 class FindingView(msgspec.Struct, frozen=True):
     """One finding.
 
@@ -125,6 +140,9 @@ class FindingView(msgspec.Struct, frozen=True):
     `night`, `since`, `origin` and the two dates of `bisect` beside an earlier night. `releases` say
     of each compiler tried, oldest first, whether the failure is `present`, `absent` or `unsure`.
     A regression `worked_on` an earlier version.
+
+    `unsound` says that it may be, and `harm` whether it is: then `harm_run` shows it. A hole that
+    `needs_no_closure` is there with a `fn` item, or the body in place, too.
     """
 
     id: str
@@ -145,6 +163,7 @@ class FindingView(msgspec.Struct, frozen=True):
     rules: tuple[RuleView, ...]
     output: str
     telltale: str
+    filed: FiledView
     telltale_absent: bool = False
     test: str = "text"
     closures: tuple[ClosureView, ...] = ()
@@ -175,13 +194,18 @@ class FindingView(msgspec.Struct, frozen=True):
     harm: str = ""
     wordings: tuple[str, ...] = ()
     fits: str = ""
-    filed: FiledView | None = None
     worked_on: str = ""
+    harm_run: HarmView | None = None
+    needs_no_closure: bool = False
+
+    @property
+    def alarm(self) -> str:
+        return "unsound" if self.harm == "unsound" else "may be unsound" * self.unsound
 
     @property
     def in_folder(self) -> FindingView:
         """With the program that its folder has."""
-        filed = self.filed or self
+        filed = self.filed
         return msgspec.structs.replace(self, source=filed.source, closures=filed.closures)
 
     @property
@@ -247,6 +271,35 @@ class SizesView(msgspec.Struct, frozen=True):
     bytes_2021: int
 
 
+class PartsView(msgspec.Struct, frozen=True):
+    """Two parts of a soundness case. Pairs of their values have `met`, or could but `never` did."""
+
+    parts: tuple[str, str]
+    met: int
+    never: tuple[tuple[str, str], ...]
+
+    @property
+    def possible(self) -> int:
+        return self.met + len(self.never)
+
+
+class SoundnessView(msgspec.Struct, frozen=True):
+    twins: int
+    twins_compiling: int
+    twins_run: int
+    pairs: tuple[PartsView, ...]
+
+    @property
+    def sentence(self) -> str:
+        met, possible = sum(e.met for e in self.pairs), sum(e.possible for e in self.pairs)
+        # Rounded down, so that 100% means all.
+        share = 1000 * self.twins_compiling // self.twins / 10
+        return (
+            f"{share:.1f}% of {self.twins:,} twins compile, and {self.twins_run:,} were run with "
+            f"and without -O. {met:,} of {possible:,} possible pairs of parts met."
+        )
+
+
 class RunView(msgspec.Struct, frozen=True):
     """`findings` are in order of importance. `status` is the exit code.
 
@@ -279,6 +332,7 @@ class RunView(msgspec.Struct, frozen=True):
     changes: tuple[ChangeView, ...] = ()
     gone: tuple[FindingView, ...] = ()
     nights: tuple[NightView, ...] = ()
+    soundness: SoundnessView | None = None
 
     @property
     def advice(self) -> str:

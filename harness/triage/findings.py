@@ -133,6 +133,14 @@ class Filed(msgspec.Struct, frozen=True):
     is_formatted: bool = False
 
 
+class HarmRun(msgspec.Struct, frozen=True):
+    """A run of a safe program that did harm, `seen_by` `valgrind`, its `record` or a `signal`."""
+
+    seen_by: tuple[str, ...]
+    output: str
+    had_valgrind: bool
+
+
 class Evidence(msgspec.Struct, frozen=True):
     """A program that shows a failure on its own, and what it shows.
 
@@ -171,6 +179,7 @@ class Evidence(msgspec.Struct, frozen=True):
     # For a cause's own reproducer: how it fails, in more detail than `test` can say.
     own: Reproducer | None = None
     filed: Filed | None = None
+    harm: HarmRun | None = None
 
     def reproducer(self) -> Reproducer:
         if self.own is not None:
@@ -260,6 +269,11 @@ class Finding(msgspec.Struct):
     @property
     def fails_the_run(self) -> bool:
         return self.change == "introduced" if self.change else not self.known
+
+    @property
+    def needs_no_closure(self) -> bool:
+        """The symptom is all that a stored sighting has of this."""
+        return self.sighting.harm == "unsound" and "with no closure too" in self.sighting.symptom
 
     @property
     def gates(self) -> tuple[str, ...]:

@@ -67,6 +67,13 @@ def finding_of(
     shown = sighting_of(seed, failure, tested.book, program if isinstance(program, Text) else None)
     features = tuple(sorted(program.features(tested.book)))
     evidence = replace(evidence_of(failure, tested), example=example_of(failure, tested))
+    if evidence.harm and shown.harm != "unsound":
+        # Its cause was found for the lesser harm, before the program was run.
+        graver = [each.entry.id for each in held if each.is_as_grave_as("unsound", shown.verdict)]
+        if failure.known and failure.known not in graver:
+            failure = replace(failure, known="")
+            shown = sighting_of(seed, failure, tested.book)
+        shown = replace(shown, harm="unsound")
     finding = new_finding(shown, features if shrinking.done else NOT_SHRUNK, evidence)
     finding.shrinking = replace(shrinking, feature_sets=[features])
     entry = entry_named(entries, failure.known)

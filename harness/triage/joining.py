@@ -98,4 +98,5 @@ def _importance(finding: Finding) -> tuple[object, ...]:
     standing = not finding.fails_the_run, finding.change == "shared", bool(finding.known)
     age = finding.history.night == "still", finding.shrinking.flaky
     kind = _KIND_ORDER.index(finding.sighting.kind)
-    return *standing, not finding.evidence.unsound, *age, kind, finding.id
+    gravity = finding.sighting.harm != "unsound", not finding.evidence.unsound
+    return *standing, *gravity, finding.needs_no_closure, *age, kind, finding.id

@@ -120,7 +120,8 @@ function setUpFindings() {
   addEventListener("hashchange", revealLinked);
 
   filter();
-  if (!revealLinked() && findings[0]?.matches(":not(.known)")) findings[0].open = true;
+  const firstNew = findings.find((finding) => finding.matches(":not(.known)"));
+  if (!revealLinked() && firstNew) firstNew.open = true;
 }
 
 function setUpHeatMap(map) {

@@ -4,7 +4,16 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from reports.views import CompilerView, FindingView, RowView, RuleView, RunView, SizesView
+from reports.views import (
+    CompilerView,
+    FiledView,
+    FindingView,
+    RowView,
+    RuleView,
+    RunView,
+    SizesView,
+    StepView,
+)
 
 HOSTILE = (
     "</pre></title><script>alert(1)</script><img src=x onerror=alert(1)> ]]> --> \"' &amp; "
@@ -53,8 +62,12 @@ def finding(**changes: Any) -> FindingView:
         rules=RULES[:2],
         output="error: Min Capture analysis includes:",
         telltale="Min Capture x[(0, 0)] -> Immutable",
+        filed=FiledView("", (), ()),
     )
-    return replace(plain, **changes)
+    own = replace(plain, **changes)
+    flags = (*own.user_flags, *own.flags)
+    step = StepView("", own.source, own.edition, flags, own.runs, own.output)
+    return replace(own, filed=FiledView(own.source, own.closures, (step,), own.backtrace))
 
 
 def run(*findings: FindingView, **changes: Any) -> RunView:

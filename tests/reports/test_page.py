@@ -7,11 +7,20 @@ from pathlib import Path
 from typing import NoReturn
 
 import pytest
+from msgspec.structs import replace
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from reports.formatting.text import printable
 from reports.publish import write_reports
-from reports.views import CompilerView, NightView, RuleView, RunView
+from reports.views import (
+    CompilerView,
+    HarmView,
+    NightView,
+    PartsView,
+    RuleView,
+    RunView,
+    SoundnessView,
+)
 from tests.reports.samples import HOSTILE, SOURCE, STABLE, finding, hostile_run, mixed_run, run
 
 Show = Callable[[RunView], Page]
@@ -216,3 +225,26 @@ def test_colours_follow_the_system(show: Show) -> None:
     light = page.evaluate(background)
     page.emulate_media(color_scheme="dark")
     assert page.evaluate(background) != light
+
+
+def test_an_unsound_finding_leads_with_its_run_and_other_holes_stand_apart(show, tmp_path) -> None:
+    run = mixed_run()
+    harm = HarmView(("record",), "harm: read <after> its owner", had_valgrind=False)
+    hole = replace(run.findings[0], id="hole", kind="runtime", known=False, harm="unsound")
+    hole = replace(hole, unsound=True, harm_run=harm)
+    plain = replace(hole, id="plain", kind="hang", needs_no_closure=True)
+    pairs = (PartsView(("harm", "kind"), 3, (("moved", "gen block"),)),)
+    soundness = SoundnessView(2000, 1999, 7, pairs)
+    page = show(replace(run, findings=(*run.findings, plain, hole), soundness=soundness))
+    assert visible(page) == ["runtime", "borrowck", "capture", "ice", "hang"]
+    expect(page.locator("header .alarm")).to_have_text(["2 unsound", "1 may be unsound"])
+    expect(page.locator(".finding[open] .harm pre")).to_have_text(harm.output)
+    seen = "seen by the program's own record; there was no valgrind"
+    expect(page.locator(".finding[open] .harm p")).to_contain_text(seen)
+    expect(page.locator("#no-closure + .finding")).to_have_id("finding-plain")
+    expect(page.locator("#parts td")).to_have_text(["harm + kind", "3 of 4", "moved + gen block"])
+    assert soundness.sentence.startswith("99.9% of 2,000 twins compile")
+    summary = (tmp_path / "summary.md").read_text("utf-8")
+    assert summary.index("`hole`") < summary.index("need no closure") < summary.index("`plain`")
+    assert harm.output in summary and "| 3 of 4 |" in summary
+    assert "same happens with a `fn` item" in (tmp_path / "findings/plain/issue.md").read_text()

@@ -66,6 +66,7 @@ def summary_of(run: Run) -> dict[str, Any]:
         ],
         "gone": [_finding(finding, run) for finding in run.gone],
         "nights": msgspec.to_builtins(view.nights),
+        "soundness": msgspec.to_builtins(view.soundness),
     }
 
 
@@ -88,6 +89,8 @@ def _finding(finding: Finding, run: Run) -> dict[str, Any]:
         "title": finding.title,
         "known": view.known,
         "harm": view.harm,
+        "harm_run": msgspec.to_builtins(view.harm_run),
+        "needs_no_closure": view.needs_no_closure,
         "count": view.count,
         "seed": view.seed,
         "source": view.source,

@@ -11,12 +11,12 @@ from msgspec.structs import astuple, replace
 from generators.generations import SOUNDNESS
 from generators.program import ATTRIBUTE
 from harness.campaign.output.series import night_of
+from harness.campaign.output.soundness import soundness_view
 from harness.campaign.output.verdict import counted, verdict
 from harness.campaign.storage.store import Run
 from harness.causes.pipeline import ON_BASELINE
 from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.checks.running import OUTCOMES
-from harness.checks.soundness import MET, TWINS, TWINS_COMPILING, TWINS_RUN
 from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
 from harness.model.catalogue import RULES
 from harness.triage.evidence.filing import as_stored
@@ -126,6 +126,8 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         releases=tuple(finding.history.releases.items()),
         filed=_filed(finding, showing[0]),
         worked_on=_worked_on(finding, run),
+        harm_run=views.HarmView(*astuple(evidence.harm)) if evidence.harm else None,
+        needs_no_closure=finding.needs_no_closure,
     )
 
 
@@ -197,13 +199,8 @@ def _notes(run: Run) -> tuple[str, ...]:
     figures, cases, notes = run.tally.figures, run.tally.cases, [*run.notes]
     counts = {key: figures.get(key) for key in (NOT_COMPILING, NOT_READ, WITH_A_REASON, RUN)}
     notes += [f"{key.capitalize()}: {n:,}." for key, n in counts.items() if n]
-    if twins := figures.get(TWINS):
-        notes.append(
-            f"{figures.get(TWINS_COMPILING, 0) / twins:.1%} of {twins:,} twins compile, and "
-            f"{figures.get(TWINS_RUN, 0):,} were run with and without -O. "
-            f"{sum(key.startswith(MET) for key in figures):,} pairs of parts met: the `figures` of "
-            "summary.json list them."
-        )
+    if soundness := soundness_view(figures):
+        notes.append(soundness.sentence)
     if run.baseline is not None and (asked := figures.get(ON_BASELINE, 0)) != cases:
         notes.append(
             f"The baseline ran {asked:,} of {cases:,} cases: all that failed, and a sample. A rare "
@@ -260,4 +257,5 @@ def run_view(run: Run) -> views.RunView:
         changes=_changes(run),
         gone=tuple(finding_view(finding, run) for finding in run.gone),
         nights=tuple(views.NightView(*astuple(each)) for each in (*run.nights, night_of(run))),
+        soundness=soundness_view(tally.figures),
     )

@@ -14,7 +14,7 @@ from harness.checks.verdicts import Row
 from harness.cli.printing.terminal import printable, show_rows, show_source, wrapped
 from harness.triage.findings import Finding
 from reports.history import releases_sentence
-from reports.views import ExampleView
+from reports.views import ExampleView, HarmView
 
 _ANSWERS = {
     "present": ("Reproduced", "red"),
@@ -43,7 +43,10 @@ def show_evidence(finding: Finding, *, with_source: bool = True) -> None:
     if evidence.example is None:
         if with_source:
             show_source(evidence.source)
-        if evidence.rows:
+        if evidence.harm:
+            harm = HarmView(*msgspec.structs.astuple(evidence.harm))
+            typer.echo(printable(f"\nUnsound. {harm.sentence}\n\n{harm.output}".rstrip()))
+        elif evidence.rows:
             typer.echo()
             show_rows(evidence.rows)
         elif evidence.output:
@@ -88,6 +91,8 @@ def failure_json(finding: Finding) -> dict[str, Any]:
         "known": bool(finding.known),
         "cause": finding.known and finding.known.id,
         "harm": finding.sighting.harm,
+        "harm_run": msgspec.to_builtins(finding.evidence.harm),
+        "needs_no_closure": finding.needs_no_closure,
         "source": finding.evidence.source,
         "example": msgspec.to_builtins(finding.evidence.example),
         "releases": finding.history.releases,

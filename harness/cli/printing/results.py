@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import NoReturn
 
 import typer
 from msgspec.structs import replace
 
+from generators.soundness.programs import HARM
 from harness.campaign.output.verdict import counted
 from harness.campaign.output.views import cautions, run_view
 from harness.campaign.storage.store import Run
@@ -27,7 +29,11 @@ _LONGEST_SEED = 60
 
 def conclude(run: Run, folder: Path) -> NoReturn:
     tally, view = run.tally, run_view(run)
-    for finding in view.findings:
+    for finding in (each for each in view.findings if not each.needs_no_closure):
+        _show_finding(finding, folder)
+    if apart := [each for each in view.findings if each.needs_no_closure]:
+        typer.secho("Holes that need no closure:", bold=True)
+    for finding in apart:
         _show_finding(finding, folder)
     for finding in view.gone:
         _show_title(finding.night, finding, loud=False)
@@ -40,6 +46,8 @@ def conclude(run: Run, folder: Path) -> NoReturn:
         typer.echo(wrapped(f"Note: {note}", indent=2))
     if view.advice:
         typer.echo(wrapped(view.advice, indent=2))
+    if view.soundness:
+        typer.echo(wrapped(view.soundness.sentence, indent=2))
     outcomes = [f"{tally.outcomes[name]:,} {name}" for name in OUTCOMES if name in tally.outcomes]
     if outcomes:
         totals = ", ".join(reversed(outcomes)).replace("_", " ")
@@ -66,14 +74,24 @@ def _show_finding(finding: FindingView, folder: Path) -> None:
     more = len(finding.consequences)
     caused = f"It also causes {counted(more, 'other finding')}." * bool(more)
     told = history(finding) if finding.fails or finding.releases else ""
-    if facts := " ".join(filter(None, (cases, caused, told))):
+    harm = finding.harm_run
+    seen = f"Unsound. {harm.sentence}" if harm else ""
+    if facts := " ".join(filter(None, (cases, seen, caused, told))):
         typer.echo(wrapped(facts, " " * _INDENT))
+    for line in _first_signs(harm.output) if harm and finding.fails else ():
+        typer.echo(wrapped(line, " " * _INDENT + "| ", _INDENT + 2))
     # A long seed holds a whole program, and an id is looked for only in the default folder.
     by_folder = ("harness", "reproduce", str(folder / "findings" / file_name(finding.id)))
     is_stored = len(finding.seed) > _LONGEST_SEED or finding.seed not in finding.reproduce
     show_command(by_folder if is_stored else finding.reproduce, _INDENT)
     if finding.bisect and finding.fails:
         show_command(bisect_words(finding), _INDENT)
+
+
+def _first_signs(output: str) -> list[str]:
+    """The program's first record of harm, and valgrind's first error."""
+    found = (re.search(each, output, re.MULTILINE) for each in (rf"{HARM}[^'\n]*", r"^== \S.*"))
+    return [each[0].removeprefix("== ") for each in found if each]
 
 
 def _show_changes(view: RunView, folder: Path) -> None:

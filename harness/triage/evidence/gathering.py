@@ -40,6 +40,7 @@ from harness.sources.composed import Composed
 from harness.sources.generated import Trial
 from harness.sources.text import Text
 from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
+from harness.triage.evidence.harm import harm_run, run_for_harm, with_harm_shown
 from harness.triage.evidence.migrated import with_fixed_items
 from harness.triage.findings import Evidence, Sighting
 from oracle.compiler import Compiler
@@ -69,6 +70,9 @@ def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
     if isinstance(verdict, Crashes):
         crash = verdict.reply.crash
         evidence = _of_crash(evidence, crash) if crash else replace(evidence, test="hang")
+    if isinstance(program, Composed) and verdict.harm == "unsound":
+        evidence = replace(evidence, harm=harm_run(verdict.reply.trace or "", tested.compiler))
+    evidence = with_harm_shown(evidence, failure, tested)
     with contextlib.suppress(OracleError):
         evidence = replace(evidence, version=tested.compiler.verbose_version())
     return replace(evidence, output=evidence.output[:LONGEST_OUTPUT])
@@ -110,11 +114,16 @@ def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> E
         if plain.source.startswith("//@") or plain.closures
         else f"//@ edition: {plain.edition}\n"
     )
+    harm = None
+    if now.showing == "present" and plain.harm == "unsound":
+        built = [each for each in plain.flags if not each.startswith("--emit")]
+        harm = run_for_harm(header + plain.source, plain.edition, built, compiler)
     return Evidence(
         header + plain.source, plain.edition, plain.flags, plain.foreign, plain.runs,
         output=now.output.strip()[:LONGEST_OUTPUT], telltale=telltale,
         telltale_absent=bool(plain.lacks), test="text" if telltale else plain.fails or "text",
         closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain,
+        unsound=bool(harm), harm=harm,
     )  # fmt: skip
 
 

@@ -1,0 +1,55 @@
+"""What a run of the profile `soundness` covered: its twins, and the pairs of parts that met."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cache
+from itertools import product
+
+from msgspec.structs import replace
+
+from generators.grammar.choices import seeded
+from generators.soundness.recipes import PARTS, Recipe, fitted
+from harness.checks.soundness import MET, TWINS, TWINS_COMPILING, TWINS_RUN
+from reports.views import PartsView, SoundnessView
+
+_Pair = tuple[str, str]
+_TRIES = 500
+
+
+def soundness_view(figures: Mapping[str, int]) -> SoundnessView | None:
+    if not figures.get(TWINS):
+        return None
+    met: dict[_Pair, set[_Pair]] = defaultdict(set)
+    for key in (key for key, cases in figures.items() if cases and key.startswith(MET)):
+        one, other = (each.partition(" ") for each in key.removeprefix(MET).split(" + ", 1))
+        met[one[0], other[0]].add((one[2], other[2]))
+    pairs = (PartsView(parts, len(own), _never(parts, own)) for parts, own in sorted(met.items()))
+    counts = (figures.get(each, 0) for each in (TWINS, TWINS_COMPILING, TWINS_RUN))
+    twins, compiling, run = counts
+    return SoundnessView(twins, compiling, run, tuple(pairs))
+
+
+def _never(parts: _Pair, met: set[_Pair]) -> tuple[_Pair, ...]:
+    """A stored run may name a part that this release no longer has."""
+    ones, others = (dict.fromkeys(filter(None, PARTS.get(each, ()))) for each in parts)
+    return tuple(e for e in product(ones, others) if e not in met and can_meet(parts, e))
+
+
+@cache
+def can_meet(parts: _Pair, values: _Pair) -> bool:
+    """Whether the two stay as they are among some choice of the other parts."""
+    wanted = dict(zip(parts, values, strict=True))
+    kept = (fitted(replace(each, **wanted)) for each in _recipes())
+    return any((getattr(each, parts[0]), getattr(each, parts[1])) == values for each in kept)
+
+
+@cache
+def _recipes() -> list[Recipe]:
+    """Every other one has even odds, for the sake of the options that seeds seldom draw."""
+    choices = seeded("pairs")
+    return [
+        Recipe(**{k: choices.pick(v if at % 2 else [*dict.fromkeys(v)]) for k, v in PARTS.items()})
+        for at in range(_TRIES)
+    ]
