@@ -72,7 +72,7 @@ def test_a_closure_that_escapes_is_called_once_its_frame_has_gone(wrapper):
 
 @pytest.mark.long
 def test_only_an_unsound_cause_accounts_for_harm_that_triage_shows(wrapper, tmp_path):
-    rustc = overlooking(wrapper, r"= &(p\.\w)\b", r"= unsafe { &*(&\1 as *const _) }")
+    rustc = overlooking(wrapper, r"(\|\|.*)= &(p\.\w)\b", r"\1= unsafe { &*(&\2 as *const _) }")
 
     def run(name, *options):
         options = "--checks", "lifetimes", "--shrink-time", "3m", *options
