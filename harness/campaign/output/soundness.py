@@ -10,7 +10,8 @@ from itertools import product
 from msgspec.structs import replace
 
 from generators.grammar.choices import seeded
-from generators.soundness.recipes import PARTS, Recipe, fitted
+from generators.soundness.fitting import fitted
+from generators.soundness.recipes import PARTS, Recipe
 from harness.checks.soundness import MET, TWINS, TWINS_COMPILING, TWINS_RUN
 from reports.views import PartsView, SoundnessView
 
