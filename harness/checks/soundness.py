@@ -134,7 +134,10 @@ def _of_run(
 ) -> Verdict | None:
     recipe, edition, compiler = program.recipe, program.edition, tested.compiler
     source = standalone(recipe, twin=twin)
-    built, ran = compiler.run(source, edition, flags, valgrind=True)
+    # valgrind is slow: while fuzzing, it only looks for what the program's own record misses.
+    built, ran = compiler.run(source, edition, flags, valgrind=tested.batcher.alone)
+    if ran is not None and not _did_harm(ran) and not tested.batcher.alone:
+        built, ran = compiler.run(source, edition, flags, valgrind=True)
     reply = reply_to(source, edition, flags, built)
     if not _did_harm(ran):
         return crash_or_hang(reply)

@@ -61,13 +61,18 @@ _WORDS = {
     "home: body": "declared in the body",
     "link: both ways": "lifetimes that outlive each other",
     "place: sink": "stored in a struct",
+    "role: ": "closure ends the borrow",
+    "source: mention": "borrow only in its type",
+    "source: owner": "borrow of what it owns",
+    "storing: assignment": "assigned through `&mut`",
     "use: take": "moved in the body",
 }
 _PARTS = {
     "argument": "{} argument", "behind": "behind a {}", "binder": "{}-bound lifetime",
     "bound": "{} bound", "finish": "run by {}", "first": "passed as {}", "holder": "{} held",
     "nesting": "nested {}", "place": "bound in the {}", "second": "passed as {}",
-    "source": "borrow as {}",
+    "source": "borrow as {}", "edition": "edition {}", "need": "needed by a {}",
+    "parent": "inside a {}", "route": "cast through {}", "ending": "owner ended by a {}",
 }  # fmt: skip
 
 

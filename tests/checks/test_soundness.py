@@ -59,7 +59,7 @@ def test_an_open_hole_is_known_and_valgrind_sees_its_harm(local_toolchain):
         [result] = run_checks(
             [composed(place="result", fact="type", bound="declared", finish="blanket impl")],
             ["soundness"],
-            CompilerUnderTest(compiler),
+            CompilerUnderTest(compiler).asking(alone=True),
         )
     [failure] = result.failures
     assert failure.harm == "unsound" and "no closure" not in failure.verdict.symptom

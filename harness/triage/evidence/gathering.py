@@ -55,8 +55,9 @@ _OVERFLOW = "overflowed its stack"
 _UNCODED_LIFETIME_ERRORS = ("lifetime may not live long enough", "captured variable cannot escape")
 # With any of these, a compiler has seen what is wrong with a soundness case.
 _SOUND_ERRORS = (
-    "E0277", "E0309", "E0310", "E0382", "E0477", "E0491", "E0502", "E0505", "E0521", "E0525",
-    "E0597", "E0599", "E0716",
+    "E0277", "E0309", "E0310", "E0373", "E0382", "E0477", "E0491", "E0499", "E0502", "E0503",
+    "E0505", "E0506", "E0507", "E0515", "E0521", "E0525", "E0597", "E0599", "E0623", "E0626",
+    "E0716",
 )  # fmt: skip
 
 
