@@ -6,6 +6,7 @@ Titles, rows and rule summaries mark code with backticks, as Markdown does.
 from __future__ import annotations
 
 import difflib
+from itertools import groupby
 
 import msgspec
 
@@ -281,6 +282,12 @@ class PartsView(msgspec.Struct, frozen=True):
     @property
     def possible(self) -> int:
         return self.met + len(self.never)
+
+    @property
+    def missed(self) -> list[tuple[str, str]]:
+        """Each value of the first part, with a list of those of the second that it never met."""
+        groups = groupby(self.never, key=lambda pair: pair[0])
+        return [(one, ", ".join(other for _, other in pairs)) for one, pairs in groups]
 
 
 class SoundnessView(msgspec.Struct, frozen=True):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from itertools import product
 
@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from generators.grammar.choices import seeded
 from generators.soundness.fitting import fitted
 from generators.soundness.recipes import PARTS, Recipe
-from harness.checks.soundness import MET, TWINS, TWINS_COMPILING, TWINS_RUN
+from harness.checks.soundness import MET, TWINS, TWINS_COMPILING, TWINS_RUN, pairs_met
 from reports.views import PartsView, SoundnessView
 
 _Pair = tuple[str, str]
@@ -22,24 +22,35 @@ _TRIES = 500
 def soundness_view(figures: Mapping[str, int]) -> SoundnessView | None:
     if not figures.get(TWINS):
         return None
+    met = _by_parts(key for key, cases in figures.items() if cases and key.startswith(MET))
+    # In a short run, two parts may not have met at all.
+    met |= {parts: set() for parts in _pairs_of_parts() if parts not in met}
+    pairs = [PartsView(parts, len(own), _never(parts, own)) for parts, own in sorted(met.items())]
+    twins, compiling, run = (figures.get(each, 0) for each in (TWINS, TWINS_COMPILING, TWINS_RUN))
+    return SoundnessView(twins, compiling, run, tuple(each for each in pairs if each.possible))
+
+
+def _by_parts(figures: Iterable[str]) -> dict[_Pair, set[_Pair]]:
     met: dict[_Pair, set[_Pair]] = defaultdict(set)
-    for key in (key for key, cases in figures.items() if cases and key.startswith(MET)):
-        one, other = (each.partition(" ") for each in key.removeprefix(MET).split(" + ", 1))
+    for name in figures:
+        one, other = (each.partition(" ") for each in name.removeprefix(MET).split(" + ", 1))
         met[one[0], other[0]].add((one[2], other[2]))
-    pairs = (PartsView(parts, len(own), _never(parts, own)) for parts, own in sorted(met.items()))
-    counts = (figures.get(each, 0) for each in (TWINS, TWINS_COMPILING, TWINS_RUN))
-    twins, compiling, run = counts
-    return SoundnessView(twins, compiling, run, tuple(pairs))
+    return met
+
+
+@cache
+def _pairs_of_parts() -> list[_Pair]:
+    return [*_by_parts(name for each in _recipes() for name in pairs_met(each))]
 
 
 def _never(parts: _Pair, met: set[_Pair]) -> tuple[_Pair, ...]:
     """A stored run may name a part that this release no longer has."""
     ones, others = (dict.fromkeys(filter(None, PARTS.get(each, ()))) for each in parts)
-    return tuple(e for e in product(ones, others) if e not in met and can_meet(parts, e))
+    return tuple(e for e in product(ones, others) if e not in met and _can_meet(parts, e))
 
 
 @cache
-def can_meet(parts: _Pair, values: _Pair) -> bool:
+def _can_meet(parts: _Pair, values: _Pair) -> bool:
     """Whether the two stay as they are among some choice of the other parts."""
     wanted = dict(zip(parts, values, strict=True))
     kept = (fitted(replace(each, **wanted)) for each in _recipes())
