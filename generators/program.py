@@ -63,7 +63,7 @@ PLAIN = Style()
 
 @cache
 def _prelude() -> dict[str, Callable[..., str]]:
-    return load_macros("prelude.rs.j2")
+    return load_macros("prelude.rs.j2") | load_macros("ways.rs.j2")
 
 
 def foreign_crate() -> str:

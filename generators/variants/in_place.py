@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from msgspec.structs import astuple, replace
@@ -30,15 +31,17 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
         rebuilt = type(value)(*map(own, astuple(value)))
         return n.Call("block_on", (rebuilt.future,)) if type(rebuilt) is n.Await else rebuilt
 
-    given: list[n.Statement] = []
-    for at, (param, argument) in enumerate(zip(closure.params, arguments, strict=True)):
-        held = n.Var(f"argument{at}", -1, param.ty)
-        given += [
-            n.Let(n.Binding(held.name, -1, held.ty, "mut"), argument, held.ty),
-            n.Let(param.pattern, held),
-        ]
     result = n.Let(n.Binding("result", -1, t.UNIT), own(closure.body))
-    return n.Loop(None, n.Block((*given, result, n.Jump("break"))), label)
+    statements = (*given(closure.params, arguments), result, n.Jump("break"))
+    return n.Loop(None, n.Block(statements), label)
+
+
+def given(params: tuple[n.Param, ...], arguments: tuple[n.Expr, ...]) -> Iterator[n.Statement]:
+    """Binds the parameters as a call would."""
+    for at, (param, argument) in enumerate(zip(params, arguments, strict=True)):
+        held = n.Var(f"argument{at}", -1, param.ty)
+        yield n.Let(n.Binding(held.name, -1, held.ty, "mut"), argument, held.ty)
+        yield n.Let(param.pattern, held)
 
 
 def _bounds_of_passed(case: n.Case) -> dict[int, str]:
@@ -81,13 +84,13 @@ def _applied(node: t.Node) -> t.Node:
             arguments = (argument,)
         case _:
             return node
-    given = [
+    bound = [
         n.Let(p.pattern, each, p.ty) for p, each in zip(closure.params, arguments, strict=True)
     ]
     # An id of its own, or it would be left out with the result of another closure.
     number = -2 - closure.id
     result = n.Let(n.Binding("result", number, t.UNIT), closure.body, closure.result)
-    return n.Block((*given, result), n.Var("result", number, t.UNIT))
+    return n.Block((*bound, result), n.Var("result", number, t.UNIT))
 
 
 def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:

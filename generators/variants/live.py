@@ -23,7 +23,9 @@ from generators.variants.subject import Subject, subject_of
 from generators.variants.watching import Path, say, traced, watch, watch_parts
 
 BOUNDARY = "|"
-_MODE = n.Var("mode", -1, t.U8)
+MODE = n.Var("mode", -1, t.U8)
+# Added to a salt, it leaves the values as they are, and hides that two calls' arguments are equal.
+DISTINCT_ARGUMENTS = 1 << 40
 
 
 class RunMode(IntEnum):
@@ -35,6 +37,14 @@ class RunMode(IntEnum):
     ABANDONED = 3
     # Called through `FnOnce` or `AsyncFnOnce`, for which rustc makes a second body.
     CONSUMED = 4
+
+
+# A `for` loop takes rustc longer.
+_NEXT_MODE = (
+    say("\\n"),
+    n.If(n.Binary("==", MODE, n.Lit(str(max(RunMode).value), t.U8)), n.Block((n.Jump("break"),))),
+    n.Assign("+=", MODE, n.Lit("1", t.U8)),
+)
 
 
 class Live(NamedTuple):
@@ -88,7 +98,7 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
         return None
     if not _is_as_generated(original):
         return None
-    heap = _Heap(table, case.salt)
+    heap = _Heap(table, case.salt % DISTINCT_ARGUMENTS)
     inputs = tuple(map(heap.value, types))
     heap.recording = False
     case = rewrite(case, lambda node: heap.value(node.ty) if type(node) is n.Fresh else node)
@@ -107,15 +117,34 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
         for var in variables.values()
         for statement in watch_parts(table, var, taken.get(var.id, []))
     ]
-    tested = subject.followed_by(_modes(subject, arguments), *afterwards).functions[0]
+    at_last = tuple(statement for cell in heap.watched for statement in watch(table, cell))
+    parts = Live(case, subject, inputs, arguments, (*heap.cells,), (*afterwards,), at_last)
+    tested, driver = with_steps(parts, _modes(subject, arguments)).functions
+    each_mode = n.Loop(None, n.Block((*driver.body.statements, *_NEXT_MODE)))
+    first = n.Let(n.Binding(MODE.name, -1, t.U8, "mut"), n.Lit("0", t.U8), t.U8)
+    run = n.Function("run", (), (), n.Block((first, each_mode)), unsafe=True)
+    return parts._replace(program=replace(case, functions=(tested, run)))
+
+
+def with_steps(live: Live, *steps: n.Statement) -> n.Case:
+    """The steps stand for the closure. `run_in(mode)` makes the inputs, and calls the function."""
+    tested = live.subject.followed_by(*steps, *live.afterwards).functions[0]
+    names = [n.Var(f"input{at}", -1, _concrete(p.ty)) for at, p in enumerate(tested.params)]
     # A call cannot infer `T` from `<T as Same>::Ty`.
     params = [p if is_concrete(p.ty) else replace(p, spelling="plain") for p in tested.params]
-    params.append(n.Param(n.Binding(_MODE.name, -1, t.U8), t.U8))
-    tested = replace(tested, params=tuple(params), unsafe=True)
-    at_last = tuple(statement for cell in heap.watched for statement in watch(table, cell))
-    driver = _driver(heap, tested, list(zip(types, inputs, strict=True)), at_last)
-    program = replace(case, functions=(tested, driver))
-    return Live(program, subject, inputs, arguments, (*heap.cells,), (*afterwards,), at_last)
+    mode = n.Param(n.Binding(MODE.name, -1, t.U8), t.U8)
+    tested = replace(tested, params=(*params, mode), unsafe=True)
+    body = (
+        *live.cells,
+        *[
+            n.Let(n.Binding(each.name, -1, each.ty), value, each.ty)
+            for each, value in zip(names, live.inputs, strict=True)
+        ],
+        n.Call(path_of(tested), (*names, MODE)),
+        *live.at_last,
+    )
+    driver = n.Function("run_in", (), (mode,), n.Block(body), unsafe=True)
+    return replace(live.subject.case, functions=(tested, driver))
 
 
 def _is_as_generated(subject: Subject) -> bool:
@@ -127,7 +156,7 @@ def _is_as_generated(subject: Subject) -> bool:
 
 
 def _when(mode: RunMode, *statements: n.Statement, otherwise: n.Block | None = None) -> n.If:
-    return n.If(n.Binary("==", _MODE, n.Lit(str(mode.value), t.U8)), n.Block(statements), otherwise)
+    return n.If(n.Binary("==", MODE, n.Lit(str(mode.value), t.U8)), n.Block(statements), otherwise)
 
 
 def _dropping(value: n.Expr) -> tuple[n.Statement, ...]:
@@ -169,25 +198,3 @@ def _calls(closure: n.Closure, var: n.Var, arguments: tuple[n.Expr, ...]) -> n.S
 
 def path_of(function: n.Function) -> str:
     return f"{held.name}::{function.name}" if (held := owner(function.params)) else function.name
-
-
-def _driver(
-    heap: _Heap,
-    tested: n.Function,
-    inputs: list[tuple[t.Ty, n.Expr]],
-    at_last: tuple[n.Statement, ...],
-) -> n.Function:
-    names = [n.Var(f"input{at}", -1, ty) for at, (ty, _) in enumerate(inputs)]
-    body = (
-        *heap.cells,
-        *[
-            n.Let(n.Binding(v.name, -1, ty), value, ty)
-            for v, (ty, value) in zip(names, inputs, strict=True)
-        ],
-        n.Call(path_of(tested), (*names, _MODE)),
-        *at_last,
-        say("\\n"),
-    )
-    modes = n.Range(n.Lit("0", t.U8), n.Lit(str(len(RunMode)), t.U8))
-    loop = n.For(n.Binding("mode", -1, t.U8), modes, t.U8, n.Block(body))
-    return n.Function("run", (), (), n.Block((loop,)), unsafe=True)

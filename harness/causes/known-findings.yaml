@@ -913,6 +913,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/155241
     versions: {since: "1.73", before: "1.97"}
+    trigger: same-argument-twice
     reproducers:
       - source: |
           #![forbid(unsafe_code)]

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from generators.program import PLAIN, Style, unit_of
+from generators.program import PLAIN, Style, Unit, unit_of
 from generators.tree import nodes as n
 from generators.tree.types import ClosureTy
 from generators.variants.live import Live, RunMode
 from generators.variants.subject import as_function_pointer, subject_of
-from harness.checks import Check
+from generators.variants.ways import is_chosen
+from harness.checks import Check, each_reply
+from harness.checks.crashes import crash_or_hang
 from harness.checks.verdicts import (
     Accepts,
     Behaviour,
@@ -26,6 +28,7 @@ from harness.checks.verdicts import (
     WrongSize,
     WrongTrait,
 )
+from harness.checks.ways import Called, ask_ways, judge_ways, ways_taken
 from harness.engine.questions import Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS, Line, lines_of, live_program
@@ -49,6 +52,7 @@ class Ran(NamedTuple):
     own: Reply
     in_2021: Reply | None
     coerced: Reply | None
+    called: Called | None = None
 
 
 class Runtime(Check[Ran]):
@@ -65,9 +69,20 @@ class Runtime(Check[Ran]):
             and subject.closure.form == "closure"
             and trial.specified == "all"
         }
-        own, in_2021 = tested.ask(RUN, programs), tested.ask(RUN, old, 2021)
+        own, in_2021 = _run(programs, old, tested)
         as_pointer = tested.ask(COERCE, coerced)
-        return {each: Ran(own[each], in_2021.get(each), as_pointer.get(each)) for each in programs}
+        ran = {each: Ran(own[each], in_2021.get(each), as_pointer.get(each)) for each in programs}
+        # The ways rest on the closure's traits, so those must be as the model says.
+        sound = [
+            trial
+            for trial, each in ran.items()
+            if trial.specified == "all"
+            and is_chosen(trial.case)
+            and all(reply.is_accepted for reply in each_reply(each[:2]))
+            and not crash_or_hang(each)
+            and not self.judge(each, trial, trial.analysis(tested.quirky))
+        ]
+        return ran | {t: ran[t]._replace(called=c) for t, c in ask_ways(sound, tested).items()}
 
     def judge(self, replies: Ran, trial: Trial, analysis: Analysis) -> Verdict | None:
         assert trial.live is not None
@@ -79,9 +94,10 @@ class Runtime(Check[Ran]):
                 if row.differs:
                     rows = (Row(row.model or "none", row.rustc or "none"),)
                     return Misbehaves(symptom, reply, rows, subject, behaviour=behaviour)
-        if replies.coerced is None:
-            return None
-        return _of_coercion(replies.coerced, analysis.closures[subject], analysis)
+        coerced = replies.coerced
+        if coerced and (verdict := _of_coercion(coerced, analysis.closures[subject], analysis)):
+            return verdict
+        return judge_ways(replies.called, subject) if replies.called else None
 
     def measure(self, replies: Ran, trial: Trial, analysis: Analysis) -> dict[str, int]:
         assert trial.live is not None
@@ -92,7 +108,9 @@ class Runtime(Check[Ran]):
         if form != "async block":
             last = traits.COERCES if form == "closure" else traits.LENDS
             rules += [traits.STORED.id, last.id, *_type_rules(trial.live.subject.closure, analysis)]
-        figures = dict.fromkeys(rules, 1)
+        figures = dict.fromkeys(
+            [*rules, *(ways_taken(replies.called) if replies.called else ())], 1
+        )
         runs = [
             lines
             for each in (replies.own, replies.in_2021)
@@ -102,6 +120,15 @@ class Runtime(Check[Ran]):
             before, after = (_size(lines[RunMode.DROPPED])[0] for lines in runs)
             figures |= {"sized closures": 1, "bytes in 2018": before, "bytes in 2021": after}
         return figures
+
+
+def _run(
+    programs: Mapping[Trial, Unit], old: Mapping[Trial, Unit], tested: CompilerUnderTest
+) -> tuple[dict[Trial, Reply], dict[Trial, Reply]]:
+    """Each in its own edition, and the `old` in 2021. Asked at once, they share builds."""
+    asked = [(unit, trial.edition) for trial, unit in programs.items()]
+    replies = iter(tested.batcher.ask(RUN, asked + [(unit, 2021) for unit in old.values()]))
+    return {each: next(replies) for each in programs}, {each: next(replies) for each in old}
 
 
 def _type_rules(closure: n.Closure, analysis: Analysis) -> list[str]:

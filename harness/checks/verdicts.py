@@ -144,6 +144,12 @@ class WrongCall(msgspec.Struct, frozen=True):
     drops: bool
 
 
+class WrongWay(msgspec.Struct, frozen=True):
+    """The verdict's program checks itself, and gets to its end only if the fault is gone."""
+
+    way: str
+
+
 class WrongOutput(msgspec.Struct, frozen=True):
     expected: str
     observed: str
@@ -170,6 +176,7 @@ Behaviour = (
     | WrongDrops
     | WrongOwner
     | WrongCall
+    | WrongWay
     | WrongOutput
     | MigratedDrops
     | Dies

@@ -14,6 +14,7 @@ from harness.sources.generated import Trial
 
 # Each of these only saves time in building.
 BUILD_FLAGS = ("-Ccodegen-units=1", "-Cpanic=abort", "-Cdebug-assertions=off", "-Cstrip=symbols")
+UNWINDING_FLAGS = tuple(flag.replace("=abort", "=unwind") for flag in BUILD_FLAGS)
 
 
 class Line(NamedTuple):

@@ -15,6 +15,7 @@ from generators.tree import types as t
 from generators.tree.library import INITIALISERS
 from generators.tree.table import TypeTable
 from generators.tree.walk import descendants, find, rewrite
+from generators.variants.ways import is_chosen, plan_of, with_distinct_arguments
 from harness.causes.triggers.base import (
     ASYNC_CLOSURE,
     Trigger,
@@ -290,6 +291,15 @@ TRIGGERS = {
         _with_closures_passed,
         has_all(r"\b(?:struct|enum|union)\s+\w+\s*<\s*'\w+[^>]*,\s*'\w", r"&'\w+[^,;]*'\w"),
         checks=("lifetimes",),
+    ),
+    "same-argument-twice": Trigger(
+        "`runtime` passes a closure one large value twice; the optimiser is kept from seeing that.",
+        lambda trial, _: plan_of(trial.case).repeats_a_value and is_chosen(trial.case),
+        lambda trial, _: with_distinct_arguments(trial.case),
+        has_all(
+            r"\bFn(?:Once|Mut)?\((?:String|Vec)\b", r"\|mut \w+", r"\w\((?:String|Vec)::new\(\)\)"
+        ),
+        checks=("runtime",),
     ),
     "closure-holds-opaque-copy": of_parts(
         "A captured closure holds a returned `impl Copy`; its variables get the concrete type.",
