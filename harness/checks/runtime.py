@@ -108,9 +108,9 @@ class Runtime(Check[Ran]):
         if form != "async block":
             last = traits.COERCES if form == "closure" else traits.LENDS
             rules += [traits.STORED.id, last.id, *_type_rules(trial.live.subject.closure, analysis)]
-        figures = dict.fromkeys(
-            [*rules, *(ways_taken(replies.called) if replies.called else ())], 1
-        )
+        figures = dict.fromkeys(rules, 1)
+        if replies.called:
+            figures |= dict.fromkeys(ways_taken(replies.called), 1)
         runs = [
             lines
             for each in (replies.own, replies.in_2021)

@@ -18,6 +18,7 @@ from harness.reader import read_partly
 from harness.sources.generated import Trial
 
 SEEDS = {
+    "same-argument-twice": "g3-default-939",
     "lint-associated-lifetime": "g3-default-7003177",
     "closure-in-macro-definition": "g3-default-486",
     "own-opaque-type": "g3-default-1048",
