@@ -20,7 +20,7 @@ from harness.model.values import traits
 from harness.sources.generated import Trial
 
 WAY = "way: "
-_OPT_LEVEL = re.compile(r"(?:^| )-O(?= |$)|\bopt[-_]level=(?<!mir-opt-level=)(\w)")
+_OPT_LEVEL = re.compile(r"(?<!\S)(?:-O(?!\S)|(?:-C ?|--codegen[ =])opt[-_]level=(\w))")
 _WITH_O = "with `-O`, "
 
 

@@ -21,7 +21,7 @@ OWNS_TOKENS, PASSES_A_VALUE_TWICE = "g3-default-6802", "g3-default-939"
 CAPTURES_NOTHING, IS_ASYNC = "g3-default-422", "g3-default-2071"
 WHEN = "'closure_ways' in source"
 FORGETS_WHEN_IT_PANICS = reading(
-    r"\{ as_fn_once\(c, drop\); \}",
+    r"\{\s*as_fn_once\(c, drop\);\s*\}",
     "{ let mut c = std::mem::ManuallyDrop::new(c); as_fn_once(|a, n| c(a, n), drop); "
     "std::mem::ManuallyDrop::drop(&mut c) }",
     WHEN,
@@ -61,17 +61,19 @@ def test_each_way_passes_and_is_counted(compiler):
 
 def test_one_drop_too_many_shows_in_each_way(wrapper):
     rustc = wrapper(reading(r"(?m)^( *\d+ => \{)", r'\1 dropped("more");', WHEN))
-    caught = {
-        judge_ways(
-            each._replace(program=each.program._replace(comparisons=(one,))), 0
-        ).behaviour.way
+    alone = [
+        each._replace(program=each.program._replace(comparisons=(one,)))
         for each in called(rustc, OWNS_TOKENS, CAPTURES_NOTHING, IS_ASYNC)
         for one in each.program.comparisons
-    }
+    ]
+    caught = {judge_ways(each, 0).behaviour.way for each in alone}
     assert caught == {way.name for way in WAYS}
 
 
-@pytest.mark.parametrize("symptom", FAULTS)
+@pytest.mark.parametrize(
+    "symptom",
+    [pytest.param(s, marks=[pytest.mark.long] * (0 < at < 4)) for at, s in enumerate(FAULTS)],
+)
 def test_a_planted_fault_is_named(symptom, wrapper):
     [replies] = called(wrapper(FAULTS[symptom]), OWNS_TOKENS)
     assert judge_ways(replies, 0).symptom == symptom
@@ -107,9 +109,7 @@ def test_a_shared_argument_is_known_where_rustc_has_that_bug(toolchain):
 
 @pytest.mark.long
 def test_a_findings_program_fails_only_with_the_fault(wrapper, local_toolchain, tmp_path):
-    faulty = wrapper(
-        FORGETS_WHEN_IT_PANICS.replace(r"\\{ as_fn", r"\\{\\s*as_fn").replace(r"; \\}", r";\\s*\\}")
-    )
+    faulty = wrapper(FORGETS_WHEN_IT_PANICS)
     files = Files(published(tmp_path, OWNS_TOKENS, "runtime", faulty), tmp_path)
     assert (files.bisect(faulty), files.bisect(local_toolchain.command)) == (1, 0)
     assert files.reproduces()
