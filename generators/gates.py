@@ -102,6 +102,18 @@ UNSTABLE = {
     "super let": Unstable(
         ("super_let",), r"\bsuper let ", "all", "fn f() { let r = { super let x = 0; &x }; }"
     ),
+    "const closures": Unstable(
+        ("const_closures", "const_trait_impl"),
+        r"\bconst (?:move )?\|",
+        "all",
+        "const F: fn() -> u8 = const || 0;",
+    ),
+    "calls of const closures": Unstable(
+        ("const_closures", "const_trait_impl"),
+        r"\[const\] Fn",
+        "all",
+        "const fn f<C: [const] Fn() -> u8>(c: &C) -> u8 { c() } const N: u8 = f(&const || 0);",
+    ),
 }
 _WRITTEN = {name: re.compile(each.written) for name, each in UNSTABLE.items()}
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from generators.gates import UNSTABLE
 from generators.generations.first import FIRST
 from generators.generations.fourth import FOURTH
 from generators.generations.fourth import SOUNDNESS as SOUNDNESS
@@ -28,3 +29,9 @@ def level_of(minor: int, generation: Generation = NEWEST) -> int | None:
 def missing_at(level: int, generation: Generation = NEWEST) -> list[str]:
     missing = [switch.name for switch in generation.switches if switch.since > level]
     return missing + (["edition 2024"] if level < EDITION_2024_SINCE else [])
+
+
+def unstable_parts(generation: Generation) -> tuple[str, ...]:
+    """Those that it can draw, which are all that its seeds may say they leave out."""
+    switches = (*generation.switches, *generation.additions)
+    return tuple([each.name for each in switches if each.name in UNSTABLE])

@@ -2,6 +2,7 @@
 
 from msgspec.structs import replace
 
+from generators.generations.table import Switch
 from generators.generations.third import THIRD
 
 # Its cases are no trees, and take only the levels from this table.
@@ -11,5 +12,14 @@ FOURTH = replace(
     THIRD,
     number=4,
     profiles=(*THIRD.profiles, SOUNDNESS),
+    additions=(
+        Switch("signatures", "lifetimes invalid", 30),
+        Switch("errors in items", "invalid", 35, exclusive=True),
+        Switch("called constants", "unstable", 20, exclusive=True),
+        Switch("const closures", "unstable", 100, exclusive=True),
+        Switch("calls of const closures", "unstable", 100, exclusive=True),
+        Switch("inline consts", "unstable", 100, since=80, exclusive=True),
+        Switch("stable async closures", "lifetimes invalid unstable", 100, since=85),
+    ),
     odds=replace(THIRD.odds, uses_discarded_bindings=False, infers_under_fn_pointer=False),
 )

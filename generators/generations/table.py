@@ -252,3 +252,5 @@ class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):
     # Each is a profile, and a switch that is always on in it.
     defining_switches: tuple[tuple[str, str], ...] = ()
     focuses: tuple[Focus, ...] = ()
+    # Switches that are drawn once the tree is grown, for what a case carries beside it.
+    additions: tuple[Switch, ...] = ()

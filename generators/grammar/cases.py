@@ -9,6 +9,8 @@ from msgspec.structs import replace
 from generators.generations import ASYNC_CLOSURES_STABLE_SINCE, EDITION_2024_SINCE
 from generators.generations.table import Generation
 from generators.grammar import closures, control, forms, uses
+from generators.grammar.additions.constants import draw_initialiser
+from generators.grammar.additions.signatures import draw_signature
 from generators.grammar.choices import Choices
 from generators.grammar.defining_scope import local_variables
 from generators.grammar.escapes import draw_escape
@@ -16,7 +18,7 @@ from generators.grammar.focuses import focused
 from generators.grammar.lifetimes import flows, lending
 from generators.grammar.places import beside_used
 from generators.grammar.scope import STATEMENTS, Scope
-from generators.grammar.switches import draw_switches
+from generators.grammar.switches import draw_additions, draw_switches
 from generators.grammar.traits import is_constructible, is_nameable
 from generators.grammar.types import TypeMaker
 from generators.grammar.unstable import statements as unstable
@@ -37,6 +39,7 @@ def grow_case(
 ) -> n.Case:
     drawn = choices.pick(generation.odds.editions)
     switches = choices.part("switches", draw_switches, choices, generation, profile, level)
+    table = generation
     generation, turned_on, preferred = focused(generation, switches, level)
     switches, drawn = (switches | turned_on).difference(without), preferred or drawn
     drawn_edition = drawn if edition is None else None
@@ -88,7 +91,18 @@ def grow_case(
     if level < ASYNC_CLOSURES_STABLE_SINCE and any("async closures" in each for each in switches):
         case = replace(case, early_async=True)
     case = replace(case, unstable=True) if profile == "unstable" else case
-    return replace(case, planted=choices.below(10_000)) if "planted error" in switches else case
+    case = replace(case, planted=choices.below(10_000)) if "planted error" in switches else case
+    added = draw_additions(choices, table, profile, level).difference(without)
+    return _with_additions(choices, case, switches | added) if added else case
+
+
+def _with_additions(choices: Choices, case: n.Case, on: frozenset[str]) -> n.Case:
+    return replace(
+        case,
+        plants_item="errors in items" in on,
+        signature=draw_signature(choices, on) if "signatures" in on else None,
+        initialiser=draw_initialiser(choices, on) if "called constants" in on else None,
+    )
 
 
 def _variables(scope: Scope) -> tuple[list[n.Param], list[n.Statement]]:

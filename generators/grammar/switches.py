@@ -14,15 +14,27 @@ def draw_switches(
     """A profile makes its own area's switches likely and all others less so."""
     if profile == "default" and choices.chance(generation.odds.borrowed_profile):
         profile = choices.pick(generation.borrowed_profiles)
-    chance, every = choices.chance, _percents(generation, profile)
+    return _drawn(choices, _percents(generation, profile, False), level)
+
+
+def draw_additions(
+    choices: Choices, generation: Generation, profile: str, level: int
+) -> frozenset[str]:
+    return _drawn(choices, _percents(generation, profile, True), level)
+
+
+def _drawn(choices: Choices, every: list[tuple[str, int, int]], level: int) -> frozenset[str]:
+    chance = choices.chance
     return frozenset([name for name, percent, since in every if chance(percent) and since <= level])
 
 
 @cache
-def _percents(generation: Generation, profile: str) -> list[tuple[str, int, int]]:
+def _percents(generation: Generation, profile: str, late: bool) -> list[tuple[str, int, int]]:
     favoured, (times, parts) = generation.odds.favoured_switch, generation.odds.other_switch
     percents = []
-    for name, areas, percent, since, exclusive in generation.switches:
+    for name, areas, percent, since, exclusive in (
+        generation.additions if late else generation.switches
+    ):
         if exclusive:
             percent *= profile == areas
         elif profile != "default":

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from generators.reductions import removal, statements, types, variables
+from generators.reductions import additions, removal, statements, types, variables
 from generators.tree.nodes import Case
 
 Pass = Callable[[Case], Iterator[Case]]
 PASSES: tuple[Pass, ...] = (
+    additions.alone_or_gone,
+    additions.simpler,
     removal.without_planted_error,
     statements.fewer,
     statements.flatter,

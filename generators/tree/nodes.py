@@ -395,6 +395,40 @@ Item = Literal["", "const", "static", "associated const", "inner function", "tra
 MacroUse = Literal["argument", "body", "variables", "definition"]
 
 
+class Signature(Node, frozen=True):
+    """In the words of `generators/grammar/additions/signatures.py`. Each default is the simplest.
+
+    Its subject is a type: `outer` around what is `held`, and `wrappers` around that.
+    """
+
+    outer: str = "{}"
+    held: tuple[str, ...] = ("u8",)
+    wrappers: tuple[str, ...] = ()
+    # Where the subject is: in a parameter, the result, both, or an annotation in the body.
+    place: str = "parameter"
+    # What gives the closure its signature.
+    given: str = "annotation"
+    form: str = ""
+    # The types of other parameters.
+    others: tuple[str, ...] = ()
+    use: str = ""
+    # Those of the function around the closure.
+    bounds: tuple[str, ...] = ()
+
+
+class Initialiser(Node, frozen=True):
+    """In the words of `generators/grammar/additions/constants.py`. Each default is the simplest."""
+
+    item: str = "const"
+    holder: str = "pointer"
+    # The closure's keywords, and those of the closures in it.
+    kind: str = ""
+    inner: tuple[str, ...] = ()
+    around: tuple[str, ...] = ()
+    body: str = "n"
+    caller: str = "{}"
+
+
 class Case(Node, frozen=True):
     """One program.
 
@@ -419,6 +453,10 @@ class Case(Node, frozen=True):
     item: Item = ""
     # Each is a closure's id, and how it is written with a macro.
     macros: tuple[tuple[int, MacroUse], ...] = ()
+    # Whether the planted error is in an item that a closure uses.
+    plants_item: bool = False
+    signature: Signature | None = None
+    initialiser: Initialiser | None = None
 
 
 def type_of(expr: Expr) -> Ty:

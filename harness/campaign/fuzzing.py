@@ -15,7 +15,7 @@ from typing import Protocol
 from msgspec.structs import replace
 
 from generators.gates import named_by
-from generators.generations import GENERATIONS, SOUNDNESS, missing_at
+from generators.generations import GENERATIONS, SOUNDNESS, missing_at, unstable_parts
 from generators.soundness.drawing import UNSTABLE_OPTIONS
 from harness import __version__
 from harness.campaign.batch import run_batch, run_corpus_batch
@@ -132,7 +132,8 @@ def _new_run(options: Options) -> Run:
     if options.run and any(each.runner != "docker" for each in toolchains):
         raise BadInput("--run runs other people's programs, so give --toolchain docker:IMAGE")
     if plan.profile == "unstable" or options.corpus is not None:
-        plan = replace(plan, without=plan.without | lacking(compilers, plan.timeout))
+        lacks = lacking(compilers, plan.timeout, unstable_parts(GENERATIONS[plan.generation]))
+        plan = replace(plan, without=plan.without | lacks)
     elif plan.profile == SOUNDNESS:
         lacks = lacking(compilers, plan.timeout, (*UNSTABLE_OPTIONS.values(),))
         plan = replace(plan, without=plan.without | lacks)

@@ -23,7 +23,7 @@ from harness.checks.verdicts import Harm
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.sources.composed import Composed
-from harness.sources.features import PLANTED, everyday_constructs
+from harness.sources.features import INITIALISER, PLANTED, SIGNATURE, everyday_constructs
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
@@ -163,6 +163,10 @@ def _without(case: n.Case, feature: str, book: Rulebook) -> n.Case | None:
 
     if feature.startswith(PLANTED):
         return replace(case, planted=None)
+    if feature.startswith(SIGNATURE):
+        return replace(case, signature=n.Signature())
+    if feature.endswith(INITIALISER):
+        return replace(case, initialiser=None)
     if feature == "defining scope":
         return without_recursion(case)
     respelled = rewrite(case, lambda node: _respelled(node, feature))

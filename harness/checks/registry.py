@@ -15,6 +15,7 @@ from harness.checks.invalid import Invalid
 from harness.checks.lifetimes import Lifetimes
 from harness.checks.migration import MigrationLint
 from harness.checks.runtime import Runtime
+from harness.checks.signatures import Signatures
 from harness.checks.text.wrapped import CORPUS, check_wrapped
 from harness.checks.text.written import WRITTEN, check_written
 from harness.checks.uses import Uses
@@ -33,6 +34,7 @@ CHECKS: dict[str, Check[Any]] = {
         Runtime(),
         MigrationLint(),
         Invalid(),
+        Signatures(),
     )
 }
 # Text has no tree to derive programs from, so each of its two sources has one check.

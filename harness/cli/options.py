@@ -25,7 +25,7 @@ Checks = Annotated[
     typer.Option(
         metavar="LIST",
         help="From captures, uses, ice, borrowck, lifetimes, escape, runtime, migration, "
-        "invalid; or all. [default: captures,ice, and invalid in its profile]",
+        "invalid, signatures; or all. [default: captures,ice, and invalid in its profile]",
     ),
 ]
 Known = Annotated[

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import dropwhile
 
+from generators.grammar.additions.signatures import IMPLYING
 from generators.program import unit_of
 from generators.surroundings import fits_item
 from generators.tree import nodes as n
@@ -25,7 +26,7 @@ _EVERYDAY_RULES = (
     "use.callee", "pattern.through-reference", "pattern.binding-",
     "pattern.alternatives", "pattern.variant-count", "pattern.length-test", "pattern.element",
 )  # fmt: skip
-PLANTED = "planted "
+PLANTED, SIGNATURE, INITIALISER = "planted ", "signature ", "closure in a constant"
 # Too common to be features, but fit to be the trigger of a bug that needs nothing rarer.
 _EVERYDAY_CONSTRUCTS: dict[type, str] = {
     n.Match: "match", n.If: "if", n.Loop: "loop", n.For: "for", n.Matches: "let condition",
@@ -47,6 +48,11 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
         found.add("captured closure holds opaque")
     if wrong := planted(case):
         found.add(PLANTED + wrong.kind.name)
+    if case.signature:
+        does = "implies" if case.signature.outer in IMPLYING else "needs"
+        found.add(f"{SIGNATURE}that {does} a bound")
+    if case.initialiser:
+        found.add(f"{case.initialiser.kind} {INITIALISER}".strip())
     return frozenset(found)
 
 

@@ -7,6 +7,8 @@ from functools import cached_property, partial
 
 from generators import reductions
 from generators.gates import UNSTABLE
+from generators.grammar.additions.constants import written
+from generators.grammar.additions.signatures import as_closure
 from generators.program import Unit, unit_of
 from generators.reductions.editing import is_coherent
 from generators.render import render
@@ -76,7 +78,10 @@ class Trial(Program):
     def size(self, book: Rulebook) -> int:
         probe = len(render(self.case.probe.statement)) if self.case.probe else 0
         extras = _FEATURE_WEIGHT * len(self.features(book)) + _ITEM_WEIGHT * len(self.unit.needs)
-        return len(" ".join(self.unit.text.split())) + probe + extras
+        signature, initialiser = self.case.signature, self.case.initialiser
+        added = (signature and as_closure(signature), initialiser and written(initialiser))
+        texts = [each.text for each in (self.unit, *added) if each]
+        return len(" ".join(" ".join(texts).split())) + probe + extras
 
     def passes(self) -> Sequence[Pass]:
         return [partial(self._smaller, each) for each in reductions.PASSES]

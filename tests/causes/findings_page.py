@@ -22,6 +22,7 @@ tests run every program. The versions come from trying them on releases from 1.{
 1.{CHECKED[-1]}, the nightly of 2026-05-19. Those that need an unstable feature were tried only on \
 1.85, 1.88,
 1.93 and from 1.95 on, and those that only `soundness` finds on nine releases from 1.63 on.
+Those that only `signatures` finds were tried on seven from 1.69 on.
 "Not found" means that a search of rust-lang/rust's issues found no report,
 and the search may have missed it. A link may be for only one form of a cause. A language model
 wrote the verdicts, and none has been confirmed upstream unless it has a link.

@@ -16,6 +16,7 @@ from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import TODAY
 from harness.reader import read_partly
 from harness.sources.generated import Trial
+from tests.checks.test_signatures import SHOWN_BY
 
 SEEDS = {
     "same-argument-twice": "g3-default-939",
@@ -58,7 +59,8 @@ REPRODUCERS = [
 
 
 def test_every_trigger_is_tested_and_named_by_a_cause():
-    assert {*SEEDS, "use-closure-unsized"} == {*TRIGGERS} == {p.values[0] for p in REPRODUCERS}
+    tested = {*SEEDS, *SHOWN_BY, "use-closure-unsized"}
+    assert tested == {*TRIGGERS} == {p.values[0] for p in REPRODUCERS}
 
 
 def test_a_retired_quirk_leads_to_a_trigger():

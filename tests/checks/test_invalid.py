@@ -9,7 +9,7 @@ from generators.program import unit_of
 from generators.seeds import Seed
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.variants.planted import KINDS, planted
+from generators.variants.planted import ITEM_KINDS, KINDS, planted
 from generators.variants.planted.spots import Layout
 from harness.campaign.options import level_for
 from harness.checks.invalid import REJECT, Invalid
@@ -65,6 +65,28 @@ def test_every_form_of_every_kind_gets_its_error(compiler):
         for reply in Batcher(compiler).ask(REJECT, due):
             codes = {error.code for error in reply.errors}
             assert codes & {*kind.codes}, (kind.name, codes, reply.unit.text)
+
+
+def test_every_error_in_an_item_is_one_of_its_kind_with_any_parts(compiler):
+    for kind in ITEM_KINDS:
+        cases = [
+            next(iter(way(Layout(replace(case_with(USE), planted=7 * at + again))))).plant()
+            for at, way in enumerate(kind.ways)
+            for again in range(7)
+        ]
+        for reply in Batcher(compiler).ask(REJECT, [(unit_of(each), 2021) for each in cases]):
+            codes = {error.code for error in reply.errors}
+            assert codes & {*kind.codes}, (kind.name, codes, reply.unit.text)
+            assert None not in codes, (reply.errors, reply.unit.text)
+
+
+def test_only_generation_4_plants_errors_in_items():
+    def kinds(generation):
+        cases = (Seed(number, "invalid", generation=generation).case() for number in range(150))
+        return {wrong.kind for wrong in map(planted, cases) if wrong}
+
+    assert not kinds(3) & {*ITEM_KINDS}
+    assert kinds(4) > {*ITEM_KINDS}
 
 
 def test_no_borrow_error_is_planted_where_it_would_not_be_reached():

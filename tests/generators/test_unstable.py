@@ -1,6 +1,7 @@
 """The profile `unstable`: what it writes, what it leaves out, and whom a crash is put down to."""
 
 from generators.gates import UNSTABLE, gates_in, mask_of, named_by
+from generators.grammar.additions.constants import written
 from generators.program import Unit, standalone, unit_of
 from generators.seeds import Seed, parse_seed
 from harness.engine.batching import Batcher
@@ -11,11 +12,12 @@ from tests.support import fuzz
 def test_every_unstable_feature_turns_up_with_its_gate():
     missing = set(UNSTABLE)
     for number in range(3000):
-        unit = unit_of(Seed(number, "unstable").case())
-        if new := missing.intersection(unit.unstable):
-            gates = gates_in(standalone(unit, 2024).text)
-            assert {UNSTABLE[name].gates[0] for name in new} <= set(gates)
-            missing -= new
+        case = Seed(number, "unstable").case()
+        for unit in filter(None, (unit_of(case), case.initialiser and written(case.initialiser))):
+            if new := missing.intersection(unit.unstable):
+                gates = gates_in(standalone(unit, 2024).text)
+                assert {UNSTABLE[name].gates[0] for name in new} <= set(gates)
+                missing -= new
         if not missing:
             break
     assert not missing

@@ -7,11 +7,12 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from generators.tree.nodes import Case
-from generators.variants.planted import edits, statements
+from generators.variants.planted import edits, items, statements
 from generators.variants.planted.kinds import Kind
 from generators.variants.planted.spots import Layout
 
 KINDS = (*statements.KINDS, *edits.KINDS)
+ITEM_KINDS = items.KINDS
 
 
 class Planted(NamedTuple):
@@ -37,7 +38,8 @@ def _planted(case: Case) -> Planted | None:
         return blake2b(repr((case.planted, *words)).encode(), digest_size=8).digest()
 
     layout = Layout(case)
-    kinds = sorted(KINDS, key=lambda kind: min(rank(kind.name, at) for at in range(kind.weight)))
+    every = ITEM_KINDS if case.plants_item else KINDS
+    kinds = sorted(every, key=lambda kind: min(rank(kind.name, at) for at in range(kind.weight)))
     # Few closures are async closures, and theirs is the most intricate analysis. So in three
     # cases of four they come first.
     rare = [each for each in layout.closures.values() if each.form == "async closure"]
