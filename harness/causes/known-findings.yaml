@@ -84,6 +84,51 @@ findings:
         codes: [E0521]
         harm: unsound
         trigger: ["first: fn pointer"]
+      - id: closure-pointer-shortens-implied-bound
+        source: |
+          fn within<'x, V: 'x>(_: *mut &'x (), _: V) {}
+          fn f<'a, T>() {
+              let c: for<'x> fn(*mut &'x (), T, &'x &'a u8) = |short, value, _| within(short, value);
+          }
+          fn main() {}
+        fails: accepted
+        codes: [E0309]
+        trigger: pointer-signature-implies-bound
+
+  - id: closure-signature-not-well-formed
+    title: A closure's signature may have a type whose lifetimes do not meet its bounds
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/104478
+    evidence: >-
+      A `fn` item with the same signature is rejected. rust-lang/rust#151510 proposes to check the
+      parameters, and rust-lang/rust#123312 shows the same of a result.
+    trigger: signature-asks-for-lifetimes
+    reproducers:
+      - source: |
+          trait Lasting {}
+          impl Lasting for &'static u8 {}
+          struct Only<T: Lasting>(T);
+          fn main() { let _p: for<'r> fn(Only<&'r u8>) = |_| {}; }
+        fails: accepted
+        codes: [E0308]
+
+  - id: closure-needs-every-implied-bound
+    title: A closure that needs one of two bounds that its signature implies is asked for more
+    verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust/issues/104477
+    evidence: >-
+      A `fn` item with this signature and body is accepted. Here rustc asks for `'a: 'b`.
+      rust-lang/rust#148329 mended a part of that report, and this form is left.
+    trigger: signature-implies-several-bounds
+    reproducers:
+      - source: |
+          fn within<'x, V: 'x>(_: *mut &'x (), _: V) {}
+          fn f<'a, 'b>() {
+              let c: &dyn for<'x> Fn(*mut &'x (), &'a mut u8, &'x (&'a mut u8, &'b u8)) =
+                  &|short, value, _| within(short, value);
+          }
+          fn main() {}
+        fails: rejected
 
   - id: closure-outlives-its-signature
     title: A closure or a future counts as `'static` although the type that it gives is not
