@@ -403,7 +403,7 @@ findings:
           #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]
           use std::{cell::Cell, marker::PhantomPinned, ops::Coroutine, pin::{pin, Pin}};
           struct Anchor(Cell<*const Anchor>, PhantomPinned);
-          impl Drop for Anchor { fn drop(&mut self) { assert!(self.0.get() == self, "it has moved") } }
+          impl Drop for Anchor { fn drop(&mut self) { assert!(self.0.get() == self, "harm: it has moved") } }
           fn main() {
               let mut c = #[coroutine] || { let here = pin!(Anchor(Cell::new(0 as _), PhantomPinned)); here.0.set(&*here); yield; };
               Pin::new(&mut c).resume(());
