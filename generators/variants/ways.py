@@ -74,9 +74,6 @@ class Run(NamedTuple):
     mode: int
     panics_at: int = 0
 
-    def __str__(self) -> str:
-        return f"{self.mode}/{self.panics_at}"
-
 
 class Way(NamedTuple):
     """`code` does with the closure `c` what `calls` runs of its body do in place.
@@ -162,7 +159,7 @@ def calling(live: Live, plan: Plan, traits: Collection[str]) -> Calling:
         for mode, way in ways.items()
         for at in (_PANICS if way.calls and not way.like else (0,))
     ]  # fmt: skip
-    runs = sorted({run for each in comparisons for run in (each.run, each.in_place)})
+    modes = sorted({run.mode for each in comparisons for run in (each.run, each.in_place)})
 
     # The same variable is passed each time, where its type allows.
     is_copy = "Copied" in plan.argument
@@ -193,7 +190,8 @@ def calling(live: Live, plan: Plan, traits: Collection[str]) -> Calling:
     steps = [_code(f"let {name} = Token::named({name[-1]})") for name in _TOKENS]
     chosen = n.If(n.Binary("<=", MODE, _code(str(_STOPPED))), plain, called)
     program = with_steps(live, *steps * (tokens != "none"), chosen)
-    unit = _on_ways(unit_of(replace(program, macros=(), item="")), plan, runs)
+    unit = _on_ways(unit_of(replace(program, macros=(), item="")), plan, modes)
+    runs = (Run(mode, at) for mode in modes for at in _PANICS)
     return Calling(unit, tuple(runs), tuple(comparisons))
 
 
@@ -250,10 +248,10 @@ def _instrumented(live: Live, tokens: Tokens, *, pauses: bool) -> n.Closure:
     return replace(closure, params=params, body=n.Block(before, _code(result)))
 
 
-def _on_ways(unit: Unit, plan: Plan, runs: list[Run]) -> Unit:
+def _on_ways(unit: Unit, plan: Plan, modes: list[int]) -> Unit:
     """All that it prints goes through `closure_ways`, which keeps it."""
     text = unit.text.replace("{ note_drop(", "{ dropped(")
     head = f"use closure_ways::*; type Given = {plan.argument};"
-    run = f'unsafe fn run() {{ each("{" ".join(map(str, runs))}", run_in); }}'
+    run = f"unsafe fn run() {{ each(&{modes}, &{[*_PANICS]}, run_in); }}"
     needs = [each for each in unit.needs if each not in (*_REPLACED, "closure_ways")]
     return Unit(f"{head}\n{text}\n{run}", (*needs, "closure_ways"), unit.unstable)

@@ -19,7 +19,8 @@ _MODULE = re.compile(r"\bcase_(\d+)\b")
 _SECTION = re.compile(r"\n#(\d+|end)")
 # A hang is narrowed down with less patience than it is confirmed with.
 _NARROWING_SECONDS = 4.0
-_LONGEST_TRACE = 4000
+# Room for all the ways of calling a closure, so that the one that dies can be named.
+_LONGEST_TRACE = 64_000
 _LARGEST = 1000
 # Starting rustc takes as long as compiling so many cases.
 _CASES_A_START = 14

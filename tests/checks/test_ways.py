@@ -38,7 +38,7 @@ FAULTS = {
         r"as_dyn_fn\(&c, drop\)", "std::process::abort()", WHEN
     ),
     "with `-O`, a program prints something else": reading(
-        r"note\('=', &value\)", "note('=', &!value)", "'-Copt-level=3' in args"
+        r'" =\{\}", value', '" ={}", !value', "'-Copt-level=3' in args"
     ),
 }
 
