@@ -127,7 +127,8 @@ def _run(
 ) -> tuple[dict[Trial, Reply], dict[Trial, Reply]]:
     """Each in its own edition, and the `old` in 2021. Asked at once, they share builds."""
     asked = [(unit, trial.edition) for trial, unit in programs.items()]
-    replies = iter(tested.batcher.ask(RUN, asked + [(unit, 2021) for unit in old.values()]))
+    asked += [(unit, 2021) for unit in old.values()]
+    replies = iter(tested.batcher.ask(RUN, asked, tested.risky(RUN, [*programs, *old])))
     return {each: next(replies) for each in programs}, {each: next(replies) for each in old}
 
 

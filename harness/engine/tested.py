@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 from generators.program import Style, Unit, batch
 from generators.render import MARK
 from harness.engine.batching import Batcher
-from harness.engine.questions import Question, Reply
+from harness.engine.questions import COMPILE, Question, Reply
 from harness.model.rulebook import Quirk, Rulebook
 from harness.model.versions import CHANGES, Change, rulebook_with
 from harness.sources.generated import Trial
@@ -78,13 +78,23 @@ class CompilerUnderTest:
     ) -> dict[Trial, Reply]:
         """Puts a program for each of some trials, in the trial's edition unless one is given."""
         asked = [(unit, edition or trial.case.edition) for trial, unit in programs.items()]
-        worth = len(programs) >= _WORTH_PARTING and (
+        risky = self.risky(question, [*programs])
+        return dict(zip(programs, self.batcher.ask(question, asked, risky), strict=True))
+
+    def risky(self, question: Question, trials: Sequence[Trial]) -> set[int]:
+        """The positions of those that are worth keeping apart from the rest."""
+        worth = len(trials) >= _WORTH_PARTING and (
             not question.style.dump or self.batcher.has_been_crashing(question)
         )
-        risky = {
-            at for at, each in enumerate(programs) if worth and self._may_stop(each, self.book)
+        return {
+            at
+            for at, each in enumerate(trials if worth else ())
+            if not (question.run and self._has_compiled(each)) and self._may_stop(each, self.book)
         }
-        return dict(zip(programs, self.batcher.ask(question, asked, risky), strict=True))
+
+    def _has_compiled(self, trial: Trial) -> bool:
+        reply = self._asked.get(trial, {}).get(COMPILE)
+        return reply is not None and reply.is_accepted
 
     def require_diagnostics(self) -> None:
         """A clean compile is silent, so first see that this compiler reports errors at all."""
