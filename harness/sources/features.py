@@ -52,7 +52,7 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
         does = "implies" if case.signature.outer in IMPLYING else "needs"
         found.add(f"{SIGNATURE}that {does} a bound")
     if case.initialiser:
-        found.add(f"{case.initialiser.kind} {INITIALISER}".strip())
+        found.add("const " * case.initialiser.kind.startswith("const") + INITIALISER)
     return frozenset(found)
 
 

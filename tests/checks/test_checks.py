@@ -23,7 +23,7 @@ def test_every_check_runs_and_raises_no_false_alarm(everything):
     assert summary["checks"].keys() == CHECKS.keys()
     # Generation 2 has no case for these, which have tests of their own.
     idle = {name for name, count in summary["checks"].items() if count < 25}
-    assert idle == {"lifetimes", "escape", "invalid"}
+    assert idle == {"lifetimes", "escape", "invalid", "signatures"}
 
 
 def test_borrow_probes_go_both_ways(everything):
