@@ -23,7 +23,7 @@ from generators.variants.subject import subject_of
 from generators.variants.watching import say, traced
 
 # The percentage of each form that is called in every way, and of those that is optimised too.
-_CHOSEN, _OPTIMISED = {"closure": 6, "async closure": 20, "async block": 0}, 20
+_CHOSEN, _OPTIMISED = {"closure": 6, "async closure": 30, "async block": 0}, 20
 _ARGUMENTS = ("Empty", "Small", "Large", "Constant", "Copied")
 # The modes below this run the body in place so many times. This one panics instead.
 _STOPPED = 3
