@@ -150,8 +150,11 @@ def _captured(
     params = [f"_: {witness}"] * (place == "parameter")
     result, last = (fact.long, way.nested(value)) if is_result else ("", "")
     end = keep if is_result else "{};"
+    captures = f"impl Captures<({fact.short}, {signature.sink})>"
     if plain:
         result, last = (witness, "None") if place in ("result", "yield") else (result, last)
+        if recipe.origin == RETURNED and place == "capture" and not is_result:
+            result, last = captures, "proof"
         way.add(function(signature.of("job", params, result), [*before, *body, last]))
         call = f"{fact.called('job')}(short, out{', None' * len(params)})"
         return [(end if place != "yield" else "{};").format(call)]
@@ -162,7 +165,7 @@ def _captured(
     closure = way.closure(joined([*body, last]), params)
     if recipe.origin == RETURNED:
         types = {"W": witness, "R": result or "()", "Y": witness if place == "yield" else "()"}
-        opaque = f"impl Captures<({fact.short}, {signature.sink})> + {way.bound(types)}"
+        opaque = f"{captures} + {way.bound(types)}"
         way.add(function(signature.of("make", [], opaque), [*before, closure]))
         before, closure = [], f"{fact.called('make')}(short, out)"
     made, used = [*before, f"let mut c = {closure};"], [*way.passing(), end.format(way.finishing())]

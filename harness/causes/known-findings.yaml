@@ -189,6 +189,30 @@ findings:
         fails: rejected
         codes: [E0502]
 
+  - id: next-solver-trusts-hidden-type
+    title: With the next trait solver, a function assumes the bounds of the type that its `impl Trait` hides
+    verdict: compiler-bug
+    apart: no-closure
+    upstream: https://github.com/rust-lang/rust/pull/160425
+    evidence: >-
+      No caller sees the hidden type, so nothing proves them. The default solver rejects this. It is
+      rust-lang/trait-system-refactor-initiative#159, and the fix is newer than any compiler tried.
+    versions: {since: "1.78"}
+    when: {solver: next}
+    reproducers:
+      - source: |
+          #![forbid(unsafe_code)]
+          use std::fmt::Display;
+          fn stretch<T: Display>(short: T) -> (impl Sized, Box<dyn Display>) { (None::<&'static T>, Box::new(short)) }
+          fn main() {
+              let kept = stretch(String::from("freed at the end of this line").as_str()).1;
+              println!("{}", kept);
+          }
+        fails: accepted
+        codes: [E0310]
+        harm: unsound
+        trigger: ["origin: returned by a function", "place: capture"]
+
   - id: next-solver-moves-copy-closure
     title: With the next trait solver, a `Copy` closure that holds an `impl Copy` is moved, not borrowed
     verdict: compiler-bug
