@@ -12,6 +12,7 @@ FOURTH = replace(
     THIRD,
     number=4,
     profiles=(*THIRD.profiles, SOUNDNESS),
+    defining_switches=(*THIRD.defining_switches, ("lifetimes", "signatures")),
     additions=(
         Switch("signatures", "lifetimes invalid", 30),
         Switch("errors in items", "invalid", 35, exclusive=True),
