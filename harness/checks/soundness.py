@@ -136,24 +136,25 @@ def _of_run(
     source = standalone(recipe, twin=twin)
     # valgrind is slow: while fuzzing, it only looks for what the program's own record misses.
     built, ran = compiler.run(source, edition, flags, valgrind=tested.batcher.alone)
-    if ran is not None and not _did_harm(ran) and not tested.batcher.alone:
+    if ran is not None and not did_harm(ran) and not tested.batcher.alone:
         built, ran = compiler.run(source, edition, flags, valgrind=True)
     reply = reply_to(source, edition, flags, built)
-    if not _did_harm(ran):
+    if not did_harm(ran):
         return crash_or_hang(reply)
     assert ran is not None
     reply.trace = ran.stderr.strip()
     what = "goes wrong when it is run" if twin else _HARMS[recipe.harm]
     plain = standalone(recipe, twin=twin, plain=True)
-    apart = ", with no closure too" * _did_harm(compiler.run(plain, edition, flags)[1])
+    apart = ", with no closure too" * did_harm(compiler.run(plain, edition, flags)[1])
     rows = (Row("runs to its end" if twin else "rejects it", "the program does harm"),)
     symptom = f"a safe program compiles, and {what}{apart}"
     return Misbehaves(symptom, reply, rows, behaviour=DoesHarm(miscompiled=twin))
 
 
-def _did_harm(ran: Execution | None) -> bool:
-    """Any other panic is no harm, and a safe program has no other way to die."""
-    if ran is None or ran.timed_out or not ran.status:
+def did_harm(ran: Execution | None) -> bool:
+    """A safe program may panic, loop, or run out of stack or memory. It has no other way to die."""
+    if ran is None or ran.timed_out or not ran.status or "overflowed its stack" in ran.stderr:
         return False
-    died = fatal_signal(ran.status) is not None and "panicked" not in ran.stderr
+    is_orderly = "panicked" in ran.stderr or "memory allocation of" in ran.stderr
+    died = fatal_signal(ran.status) is not None and not is_orderly
     return died or ran.status == VALGRIND_SAW_HARM or HARM in ran.stderr

@@ -20,13 +20,13 @@ from harness.checks.borrowck import Borrowck
 from harness.checks.escape import Escape
 from harness.checks.invalid import Invalid
 from harness.checks.lifetimes import Lifetimes
+from harness.checks.soundness import did_harm
 from harness.checks.verdicts import Accepts
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.generated import Trial
 from harness.triage.findings import Evidence, HarmRun
-from oracle.compiler import VALGRIND_SAW_HARM, Compiler, Execution
+from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
-from oracle.parsing.crashes import fatal_signal
 
 _VALGRIND_LINE = re.compile(r"^==\d+==", re.MULTILINE)
 _INCIDENTAL = re.compile(r"(?<=') \(\d+\)(?= panicked)| \(in /.*\)$|^==\d+== *$", re.MULTILINE)
@@ -125,11 +125,6 @@ def _compiling(pieces: list[Piece], edition: int, compiler: Compiler) -> list[Pi
 def _harmful_run(
     source: str, edition: int, flags: Sequence[str], compiler: Compiler
 ) -> Execution | None:
-    """A safe program may panic, loop, or run out of stack or memory. It has no other way to die."""
     seconds = min(compiler.timeout, _MOST_SECONDS)
     ran = compiler.run(source, edition, flags, timeout=seconds, valgrind=True)[1]
-    if ran is None or ran.timed_out or "overflowed its stack" in ran.stderr:
-        return None
-    is_orderly = "panicked" in ran.stderr or "memory allocation of" in ran.stderr
-    died = ran.status != 0 and fatal_signal(ran.status) is not None and not is_orderly
-    return ran if died or ran.status == VALGRIND_SAW_HARM or HARM in ran.stderr else None
+    return ran if did_harm(ran) else None
