@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from generators.soundness.recipes import Recipe
-
 # One statement, or several that share a line.
 Line = str | list[str]
 
@@ -17,8 +15,5 @@ def function(head: str, *lines: Line) -> str:
     return f"{head} {{\n{body}}}"
 
 
-def main(recipe: Recipe, *lines: Line) -> str:
-    """What one call leaves behind in its argument shows only in the next."""
-    if not recipe.argument:
-        return function("fn main()", *lines)
-    return function("fn once()", *lines) + "\nfn main() { once(); once(); }"
+def main(*lines: Line) -> str:
+    return function("fn main()", *lines)

@@ -85,7 +85,7 @@ def outliving(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
         call, head = f"finish({call})", f"async {head}"
     text = "out.take().unwrap()" + ".as_ref().as_ref()" * fact.long.startswith("Box")
     start = ["let out = &*Box::leak(Box::new(Cell::new(None)));", f"{call};"]
-    return f"{function(head, *lines)}\n{main(recipe, start, f'read({text});')}"
+    return f"{function(head, *lines)}\n{main(start, f'read({text});')}"
 
 
 def _witness(recipe: Recipe) -> str:

@@ -63,13 +63,13 @@ def held(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
         made = f"let owner = {'TEXT' if twin else 'String::from(TEXT)'}; {borrow} {closure}"
         if recipe.origin == RETURNED and not plain:
             way.add(function(f"fn make() -> impl {way.bound({'Y': '()', 'R': '()'})}", made))
-            return main(recipe, ["let mut c = make();", *onward], end)
-        return main(recipe, [f"let mut c = {{ {made} }};", *onward], end)
+            return main(["let mut c = make();", *onward], end)
+        return main([f"let mut c = {{ {made} }};", *onward], end)
     made = joined([borrow, f"let mut c = {closure};", *onward])
     harm = _ending(recipe, "owner")
     harm = f"(|| {{ {harm} }})();" if recipe.ending == "closure" and not plain else harm
     lines = [f"{{ {made} {end} }}", harm] if twin else [made, harm, end]
-    return main(recipe, "let mut owner = String::from(TEXT);", *lines)
+    return main("let mut owner = String::from(TEXT);", *lines)
 
 
 def _ended_by_closure(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
@@ -85,7 +85,7 @@ def _ended_by_closure(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
         end = f"{way.finishing()};"
     order = [made, borrow] if recipe.role == "owner first" else [borrow, made]
     lines = [f"{{ {borrow} {use} }}", made, end] if twin else [*order, end, use]
-    return main(recipe, f"let mut owner = {extent.value.format('String::from(TEXT)')};", *lines)
+    return main(f"let mut owner = {extent.value.format('String::from(TEXT)')};", *lines)
 
 
 def moved(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
@@ -96,7 +96,7 @@ def moved(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
     use = _matched(_EXTENTS[recipe.extent], "pair", "drop(mine)") if recipe.use else use
     use = "read(&pair.0);" if twin else use
     if plain:
-        return main(recipe, declared, use, "read(&pair.0);")
+        return main(declared, use, "read(&pair.0);")
     closure = way.closure(
         joined([declared * bool(recipe.home), way.nested(use), way.suspension()]), []
     )
@@ -111,7 +111,7 @@ def moved(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
     }
     after = "read(&pair.0);" * (recipe.again == "outside")
     lines = [again.get(recipe.again, ""), f"{way.finishing()};", after]
-    return main(recipe, declared * (not recipe.home), made, [e for e in lines if e.strip(";")])
+    return main(declared * (not recipe.home), made, [e for e in lines if e.strip(";")])
 
 
 def threaded(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
@@ -132,7 +132,7 @@ def threaded(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
         made = [declared * (not recipe.home), f"let mut c = {way.closure(body, [])};"]
         made, end = [*made, *way.passing(), *way.starting()], f"{way.finishing()};"
     elsewhere = f"thread::scope(|scope| {{ scope.spawn(move || {{ {end} }}); }});"
-    return main(recipe, made, end if twin else elsewhere)
+    return main(made, end if twin else elsewhere)
 
 
 def pinned(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
@@ -145,7 +145,7 @@ def pinned(recipe: Recipe, way: Way, twin: bool, plain: bool) -> str:
         pin = "Box::pin" if twin and recipe.kind != "async block" else "::std::pin::pin!"
         declared, use = f"let here = {pin}(Anchor::default()); here.as_ref().note();", ""
     if plain:
-        return main(recipe, declared, use)
+        return main(declared, use)
     closure = way.closure(joined([declared, way.suspension(), use]), [])
     made = [f"let mut c = {closure};", *way.passing()]
-    return main(recipe, made, [*way.starting(pinned=twin), f"{way.finishing()};"])
+    return main(made, [*way.starting(pinned=twin), f"{way.finishing()};"])

@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from generators.soundness.recipes import CALLABLE, Recipe
 
 _INFERRED = dict.fromkeys("SWYR", "_")
+_EMPTY = {"String": "String::new()", "Vec<u8>": "Vec::new()"}
+_FILLING = {"String": "own.push('x');", "Vec<u8>": "own.push(1);"}
 _NESTINGS = {
     "": "{}", "closure": "(|| {{ {} }})()", "move closure": "(move || {{ {} }})()",
     "two closures": "(|| (|| {{ {} }})())()", "async block": "finish(async {{ {} }})",
@@ -44,9 +46,8 @@ class Way:
     def closure(self, body: str, params: list[str]) -> str:
         recipe = self._recipe
         if recipe.argument:
-            params = [*params, f"mut own: {self._inputs[-1]}"]
-            filling = "own.push('x');" if recipe.owned == "String" else "own.push(1);"
-            body = f"empty(own.len()); {filling} {body}"
+            params = [*params, f"mut own: {recipe.owned}"]
+            body = f"empty(own.len()); {_FILLING[recipe.owned]} {body}"
         move, bars = f"{recipe.capture} ".lstrip(), f"|{', '.join(params)}|"
         is_static = recipe.harm == "pinned" and not recipe.holder
         head = {
@@ -60,7 +61,11 @@ class Way:
         return f"(|| {closure})()" if recipe.origin == "returned by a closure" else closure
 
     def passing(self) -> list[str]:
-        return [self._passed(each) for each in (self._recipe.first, self._recipe.second) if each]
+        """What one call leaves behind in its argument shows only in the next, so one goes first."""
+        recipe, owned = self._recipe, self._recipe.owned
+        earlier = f"(|mut own: {owned}| {{ {_FILLING[owned]} }})({_EMPTY[owned]});"
+        passed = [self._passed(each) for each in (recipe.first, recipe.second) if each]
+        return passed + [earlier] * bool(recipe.argument)
 
     def starting(self, *, pinned: bool = True) -> list[str]:
         """Up to its first suspension."""
@@ -94,7 +99,7 @@ class Way:
 
     def driven(self, closure: str, witness: str) -> str:
         kind = self._recipe.kind
-        values = {"S": "short", "W": witness, "String": "String::new()", "Vec<u8>": "Vec::new()"}
+        values = {"S": "short", "W": witness} | _EMPTY
         call = f"{closure}({', '.join(values[each] for each in self._inputs)})"
         if kind in CALLABLE:
             return call if kind == "closure" else f"finish({call})"

@@ -22,7 +22,7 @@ from harness.checks.refusals import rejection
 from harness.checks.verdicts import DoesHarm, Misbehaves, Row, Verdict
 from harness.engine.questions import CHECK, Question, Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
-from harness.engine.traces import BUILD_FLAGS
+from harness.engine.traces import UNWINDING_FLAGS
 from harness.sources.composed import Composed
 from oracle.compiler import VALGRIND_SAW_HARM, Execution
 from oracle.parsing.crashes import fatal_signal
@@ -50,8 +50,11 @@ def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> 
     harmful = _ask(CHECK, programs, tested, twin=False)
     twins = _ask(CHECK, programs, tested, twin=True)
     due = [each for each in programs if twins[each].is_accepted and _is_run(each)]
+    # `-Cpanic=abort` would be quicker, but it hides bugs of the optimiser that users meet.
     runs = {
-        flags: _ask(Question(Style(live=True), (*BUILD_FLAGS, *flags), run=True), due, tested, True)
+        flags: _ask(
+            Question(Style(live=True), (*UNWINDING_FLAGS, *flags), run=True), due, tested, True
+        )
         for flags in ((), _OPTIMISED)
     }
     answers = []

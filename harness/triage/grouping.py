@@ -35,7 +35,7 @@ Classes = list[tuple[int | None, bool]]
 
 
 class Budget(NamedTuple):
-    """Seconds for shrinking: in all, and until known causes get no more of it."""
+    """Seconds for shrinking: in all, and until known causes get no more, unless unsound."""
 
     total: float
     known: float
@@ -229,7 +229,7 @@ class _Schedule:
         if not bucket.has_more():
             return None
         sighting = bucket.next_unexplained
-        if sighting.known and not sighting.is_contrast:
+        if sighting.known and not sighting.is_contrast and sighting.harm != "unsound":
             left -= max(0, self._budget.total - self._budget.known)
         is_full = len(bucket.groups) >= _MOST_SHRUNK_A_BUCKET
         return partial(_isolate, self._setup, sighting, 0 if is_full else left)

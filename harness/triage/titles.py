@@ -68,7 +68,7 @@ _WORDS = {
     "use: take": "moved in the body",
 }
 _PARTS = {
-    "argument": "{} argument", "behind": "behind a {}", "binder": "{}-bound lifetime",
+    "argument": "{} argument", "behind": "behind {}", "binder": "{}-bound lifetime",
     "bound": "{} bound", "finish": "run by {}", "first": "passed as {}", "holder": "{} held",
     "nesting": "nested {}", "place": "bound in the {}", "second": "passed as {}",
     "source": "borrow as {}", "edition": "edition {}", "need": "needed by a {}",

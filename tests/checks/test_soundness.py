@@ -116,3 +116,15 @@ def test_hypothesis_chooses_cases_that_their_seeds_give_again():
     )
     assert len({*made.values()}) > 10
     assert all(parse_seed(str(seed)).recipe() == recipe for seed, recipe in made.items())
+
+
+def test_a_twin_that_only_optimised_code_gets_wrong_is_unsound(wrapper):
+    rustc = wrapper("""
+        def before():
+            if "-O" in sys.argv and "-Cpanic=abort" not in sys.argv:
+                open("case.rs", "w").write(source.replace("String::new()", 'String::from("x")'))
+    """)
+    with Compiler(find_toolchain(str(rustc)), 60) as compiler:
+        tested = CompilerUnderTest(compiler)
+        [result] = run_checks([composed(argument="owned")], ["soundness"], tested)
+    assert [each.harm for each in result.failures] == ["unsound"]
