@@ -17,6 +17,7 @@ findings:
       only through its proposed fix, rust-lang/rust#153027, which was not tried on this program.
     versions: {since: "1.89"}
     trigger: closure-assumes-implied-bounds
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)] #![allow(unused)]
@@ -40,6 +41,7 @@ findings:
     title: A closure assumes the bounds of its result's type, and a blanket impl calls it without them
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/151637
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -67,6 +69,7 @@ findings:
       A way into the oldest known hole. rust-lang/rust#129021 closed it for a `fn` item that is cast
       to a pointer with no higher-ranked lifetime, and the nightly rejects that. It accepts the
       closure. No report of this form was found.
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -138,6 +141,7 @@ findings:
       Only the captures count towards how long such a type lives, so a projection from it makes any
       type `'static`. rust-lang/rust#112905 is the same through `impl Trait` and `Any`, and
       rust-lang/rust#144442 through what a coroutine yields. A `fn` item is rejected.
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -197,8 +201,9 @@ findings:
     evidence: >-
       No caller sees the hidden type, so nothing proves them. The default solver rejects this. It is
       rust-lang/trait-system-refactor-initiative#159, and the fix is newer than any compiler tried.
-    versions: {since: "1.78"}
+    versions: {since: "1.81"}
     when: {solver: next}
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -212,6 +217,44 @@ findings:
         codes: [E0310]
         harm: unsound
         trigger: ["origin: returned by a function", "place: capture"]
+      - source: |
+          #![forbid(unsafe_code)]
+          use std::fmt::Display;
+          fn store<T: Display>(short: T, out: &mut Vec<Box<dyn Display>>) -> impl Iterator<Item = &'static T> {
+              out.push(Box::new(short));
+              None::<&'static T>.into_iter()
+          }
+          fn main() {
+              let mut out = vec![];
+              fn hide<T: Display>(short: T, out: &mut Vec<Box<dyn Display>>) { store(short, out).count(); }
+              hide(String::from("freed at the end of this line").as_str(), &mut out);
+              println!("{}", out[0]);
+          }
+        fails: accepted
+        codes: [E0310]
+        harm: unsound
+        trigger: ["origin: returned by a function", "place: yield"]
+
+  - id: next-solver-failed-opaque-crash
+    title: With the next trait solver, an `async fn` that holds an `impl Trait` with a lifetime error crashes
+    verdict: compiler-bug
+    apart: no-closure
+    evidence: >-
+      The crash follows the right error, and the default solver has none. The tracker has many
+      reports of "Failed to normalize", but none of this form was found.
+    versions: {since: "1.81"}
+    when: {solver: next}
+    reproducers:
+      - source: |
+          trait Names { type Ty; }
+          impl<C: Iterator> Names for C { type Ty = C::Item; }
+          struct Held<C: Names>(C, C::Ty);
+          fn make<U>() -> impl 'static + Iterator<Item = U> { None::<U>.into_iter() }
+          async fn store<T>(short: T) { drop(Held(make::<T>(), short).1); }
+          fn main() { store(0); }
+        fails: crash
+        codes: [E0310]
+        trigger: ["parent: async fn", "route: Any"]
 
   - id: next-solver-moves-copy-closure
     title: With the next trait solver, a `Copy` closure that holds an `impl Copy` is moved, not borrowed
@@ -942,6 +985,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/114936
     versions: {since: "1.65", before: "1.75"}
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -961,6 +1005,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/144155
     versions: {since: "1.73", before: "1.92"}
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -983,6 +1028,7 @@ findings:
     upstream: https://github.com/rust-lang/rust/issues/155241
     versions: {since: "1.73", before: "1.97"}
     trigger: same-argument-twice
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -1001,6 +1047,7 @@ findings:
     verdict: compiler-bug
     evidence: 1.89 accepts this, and 1.95 rejects the constant. The releases between were not tried.
     versions: {before: "1.95"}
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]

@@ -378,6 +378,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/152463
     versions: {since: "1.80"}
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![feature(coroutines, coroutine_trait, coroutine_clone, stmt_expr_attributes)]
@@ -398,6 +399,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/153688
     versions: {since: "1.80"}
+    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]

@@ -137,9 +137,9 @@ def _of_run(
 ) -> Verdict | None:
     recipe, edition, compiler = program.recipe, program.edition, tested.compiler
     source = standalone(recipe, twin=twin)
-    # valgrind is slow: while fuzzing, it only looks for what the program's own record misses.
-    built, ran = compiler.run(source, edition, flags, valgrind=tested.batcher.alone)
-    if ran is not None and not did_harm(ran) and not tested.batcher.alone:
+    # valgrind is slow, so here it only looks for what the program's own record misses.
+    built, ran = compiler.run(source, edition, flags)
+    if ran is not None and not did_harm(ran):
         built, ran = compiler.run(source, edition, flags, valgrind=True)
     reply = reply_to(source, edition, flags, built)
     if not did_harm(ran):

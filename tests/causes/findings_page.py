@@ -21,7 +21,7 @@ tests run every program. The versions come from trying them on releases from 1.{
 1.{CHECKED[-2]}, and on
 1.{CHECKED[-1]}, the nightly of 2026-05-19. Those that need an unstable feature were tried only on \
 1.85, 1.88,
-1.93 and from 1.95 on, and those that only `soundness` finds on nine releases from 1.63 on.
+1.93 and from 1.95 on, and those that only `soundness` finds on five to nine releases.
 Those that only `signatures` finds were tried on seven from 1.69 on.
 "Not found" means that a search of rust-lang/rust's issues found no report,
 and the search may have missed it. A link may be for only one form of a cause. A language model
@@ -36,8 +36,8 @@ has probably been open since [#139668](https://github.com/rust-lang/rust/pull/13
 _APART = """## Standing apart
 
 These are in that nightly too, but are not counted. A feature is marked incomplete if it gets the
-warning `incomplete_features`. Some of those bugs need no closure either. `harness known` lists the
-one that needs the next trait solver as absent, unless given `--rustc-flag=-Znext-solver=globally`.
+warning `incomplete_features`. Some of those bugs need no closure either. `harness known` lists
+those that need the next trait solver as absent, unless given `--rustc-flag=-Znext-solver=globally`.
 """
 _ERRATA = """## In the documents
 
@@ -104,7 +104,8 @@ def _language(entry):
 def _why_apart(entry):
     if entry.apart == "incomplete-feature":
         return f"{_gates(entry)} is incomplete"
-    return APART.get(_group(entry), "needs the next trait solver")
+    solver = "needs the next trait solver" * (entry.when.solver == "next")
+    return "; ".join(filter(None, [APART.get(_group(entry)), solver]))
 
 
 def page():

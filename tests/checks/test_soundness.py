@@ -12,6 +12,7 @@ from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.composed import Composed
 from harness.sources.stored import program_of
+from harness.triage.evidence.gathering import evidence_of
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, fuzz, harness
@@ -59,12 +60,12 @@ def test_an_open_hole_is_known_and_valgrind_sees_its_harm(local_toolchain):
         [result] = run_checks(
             [composed(place="result", fact="type", bound="declared", finish="blanket impl")],
             ["soundness"],
-            CompilerUnderTest(compiler).asking(alone=True),
+            tested := CompilerUnderTest(compiler),
         )
-    [failure] = result.failures
+        [failure] = result.failures
+        harm = evidence_of(failure, tested).harm
     assert failure.harm == "unsound" and "no closure" not in failure.verdict.symptom
-    assert "harm: read after" in failure.verdict.reply.trace
-    assert "Invalid read" in failure.verdict.reply.trace
+    assert harm.seen_by == ("valgrind", "record") and "Invalid read" in harm.output
 
 
 def test_a_compiler_that_accepts_a_harmful_program_fails(wrapper, tmp_path):

@@ -72,7 +72,10 @@ def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
         crash = verdict.reply.crash
         evidence = _of_crash(evidence, crash) if crash else replace(evidence, test="hang")
     if isinstance(program, Composed) and verdict.harm == "unsound":
-        evidence = replace(evidence, harm=harm_run(verdict.reply.trace or "", tested.compiler))
+        # While fuzzing, valgrind is spared where the program shows its own harm.
+        again = run_for_harm(evidence.source, evidence.edition, evidence.flags, tested.compiler)
+        harm = again or harm_run(verdict.reply.trace or "", tested.compiler)
+        evidence = replace(evidence, harm=harm)
     evidence = with_harm_shown(evidence, failure, tested)
     with contextlib.suppress(OracleError):
         evidence = replace(evidence, version=tested.compiler.verbose_version())
