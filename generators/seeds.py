@@ -13,6 +13,8 @@ from generators.generations import (
     EDITION_2024_SINCE,
     EDITIONS,
     GENERATIONS,
+    MIX,
+    MIXED,
     NEWEST,
     PROFILES,
     SOUNDNESS,
@@ -56,11 +58,17 @@ class Seed(msgspec.Struct, frozen=True):
         answers = f"-a{_packed(self.answers)}" if self.answers else ""
         return f"g{self.generation}-{self.profile}-{self.number}{edition}{level}{without}{answers}"
 
+    @property
+    def drawn_profile(self) -> str:
+        """A seed of `mixed` gives the case of the same number in one of the other profiles."""
+        return MIX[self.number % len(MIX)] if self.profile == MIXED else self.profile
+
     def choices(self) -> Choices:
-        return replayed(self.answers) if self.answers else seeded(f"{self.profile}-{self.number}")
+        key = f"{self.drawn_profile}-{self.number}"
+        return replayed(self.answers) if self.answers else seeded(key)
 
     def grown(self, choices: Choices | None = None) -> Case | Recipe:
-        return self.recipe(choices) if self.profile == SOUNDNESS else self.case(choices)
+        return self.recipe(choices) if self.drawn_profile == SOUNDNESS else self.case(choices)
 
     def recipe(self, choices: Choices | None = None) -> Recipe:
         level = self.level or GENERATIONS[self.generation].levels[-1]
@@ -68,13 +76,13 @@ class Seed(msgspec.Struct, frozen=True):
 
     def case(self, choices: Choices | None = None) -> Case:
         """The seed's program, or the one that other `choices` give under its settings."""
-        if self.profile == SOUNDNESS:
+        if self.drawn_profile == SOUNDNESS:
             raise BadSeed(f"{self} is a soundness case, which has no tree: use `harness reproduce`")
         table = GENERATIONS[self.generation]
         level = self.level or table.levels[-1]
         return grow_case(
             choices or self.choices(),
-            self.profile,
+            self.drawn_profile,
             self.edition,
             level,
             table,

@@ -5,6 +5,8 @@ from __future__ import annotations
 from generators.gates import UNSTABLE
 from generators.generations.first import FIRST
 from generators.generations.fourth import FOURTH
+from generators.generations.fourth import MIX as MIX
+from generators.generations.fourth import MIXED as MIXED
 from generators.generations.fourth import SOUNDNESS as SOUNDNESS
 from generators.generations.second import SECOND
 from generators.generations.table import Generation

@@ -15,7 +15,7 @@ from typing import Protocol
 from msgspec.structs import replace
 
 from generators.gates import named_by
-from generators.generations import GENERATIONS, SOUNDNESS, missing_at, unstable_parts
+from generators.generations import GENERATIONS, MIXED, SOUNDNESS, missing_at, unstable_parts
 from generators.soundness.drawing import UNSTABLE_OPTIONS
 from harness import __version__
 from harness.campaign.batch import run_batch, run_corpus_batch
@@ -134,7 +134,7 @@ def _new_run(options: Options) -> Run:
     if plan.profile == "unstable" or options.corpus is not None:
         lacks = lacking(compilers, plan.timeout, unstable_parts(GENERATIONS[plan.generation]))
         plan = replace(plan, without=plan.without | lacks)
-    elif plan.profile == SOUNDNESS:
+    elif plan.profile in (SOUNDNESS, MIXED):
         lacks = lacking(compilers, plan.timeout, (*UNSTABLE_OPTIONS.values(),))
         plan = replace(plan, without=plan.without | lacks)
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")

@@ -14,6 +14,7 @@ from generators.generations import (
     EDITION_2024_SINCE,
     EDITIONS,
     GENERATIONS,
+    MIXED,
     NEWEST,
     PROFILES,
     SOUNDNESS,
@@ -118,8 +119,10 @@ def parse_checks(texts: Sequence[str] | None, profile: str = "default") -> tuple
         for name in names:
             choose("check of this profile", name, [SOUNDNESS, "all"])
         return (SOUNDNESS,)
-    chosen = {choose("check", name, [*CHECKS, "all"]) for name in names}
-    return tuple(name for name in CHECKS if name in chosen or "all" in chosen)
+    # No other check applies to the soundness cases of `mixed`.
+    always = (SOUNDNESS,) * (profile == MIXED)
+    chosen = {choose("check", name, [*CHECKS, *always, "all"]) for name in names}
+    return (*[name for name in CHECKS if name in chosen or "all" in chosen], *always)
 
 
 def parse_edition(text: str) -> int:

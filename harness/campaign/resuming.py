@@ -26,7 +26,7 @@ def all_known(run: Run) -> list[Entry]:
     plan = run.plan
     lint = bool(plan.corpus or run.baseline or MigrationLint.name in plan.checks)
     gates = None if plan.corpus or plan.profile == "unstable" else ()
-    near = within_reach(shipped(), gates, lint, soundness=plan.profile == SOUNDNESS)
+    near = within_reach(shipped(), gates, lint, soundness=SOUNDNESS in plan.checks)
     return [*with_own(near, run.known)]
 
 

@@ -49,7 +49,9 @@ def run_searched_batch(
             counts.update(pairs)
         return max((1 / (1 + before[pair]) for pair in pairs), default=0.0)
 
-    blanks = [*{slot.edition: slot for slot in slots}.values()]
+    # A found seed takes a slot's number, which must not then choose its profile.
+    own = {(slot.edition, slot.drawn_profile): slot for slot in slots}
+    blanks = [replace(slot, profile=slot.drawn_profile) for slot in own.values()]
     while (missing := len(slots) - len(found)) > 0:
         before, key = counts.copy(), f"{slots[0]} {len(found)} {counts.total()}"
         search(blanks, examples, key, max(_LEAST_TRIES, min(missing, _MOST_TRIES)), score)

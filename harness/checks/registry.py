@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from generators.generations import SOUNDNESS
+from generators.generations import MIXED, SOUNDNESS
 from harness.checks import Answer, Check
 from harness.checks.borrowck import Borrowck
 from harness.checks.captures import Captures
@@ -48,4 +48,6 @@ DEFAULT_CHECKS = ("captures", "ice")
 def default_checks(profile: str) -> tuple[str, ...]:
     if profile == SOUNDNESS:
         return (SOUNDNESS,)
+    if profile == MIXED:
+        return (*CHECKS, SOUNDNESS)
     return (*DEFAULT_CHECKS, Invalid.name) if profile == "invalid" else DEFAULT_CHECKS

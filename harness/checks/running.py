@@ -38,7 +38,7 @@ class Result(msgspec.Struct):
     def program_for(self, check: str) -> Program:
         """As it was last edited, or as it was drawn for a check that can still judge that."""
         edited = [each.onward for each in self.answers.values() if each.onward]
-        if not edited or CHECKS[check].builds_on_others:
+        if not edited or check not in CHECKS or CHECKS[check].builds_on_others:
             return edited[-1] if edited else self.program
         stopped = any(each.verdict.stops for each in self.failures)
         return edited[-1] if stopped else self.program
@@ -71,7 +71,9 @@ class Result(msgspec.Struct):
 def answers_to(name: str, programs: Sequence[Program], tested: CompilerUnderTest) -> list[Answer]:
     """One check, with no regard to any other."""
     if name == SOUNDNESS:
-        return check_soundness([each for each in programs if isinstance(each, Composed)], tested)
+        own = check_soundness([each for each in programs if isinstance(each, Composed)], tested)
+        by_program = {each.program: each for each in own}
+        return [by_program.get(each) or Answer(each, name) for each in programs]
     if name in TEXT_CHECKS:
         return [TEXT_CHECKS[name](each, tested) for each in programs if isinstance(each, Text)]
     check = CHECKS[name]
@@ -118,6 +120,8 @@ def _is_due(name: str, result: Result, quirky: Rulebook) -> bool:
 
     A difference that a quirk predicts stops no check, as the quirk predicts what follows too.
     """
+    if isinstance(result.program, Composed) != (name == SOUNDNESS):
+        return False
     onward = result.program_for(name)
     failures = [each for each in result.failures if each.program is onward]
     if result.refusal or any(each.verdict.stops for each in failures):

@@ -30,7 +30,7 @@ def fuzz(
         typer.Option(
             metavar="P",
             help="Aim at async, drop, invalid, lifetimes, nested, patterns, pointers, soundness, "
-            "types, unsafe or unstable.",
+            "types, unsafe or unstable; or mixed, for all but the last.",
         ),
     ] = None,
     corpus: Annotated[

@@ -15,7 +15,7 @@ from harness.sources.text import Text
 
 
 def program_for(seed: Seed) -> Program:
-    return Composed(seed.recipe()) if seed.profile == SOUNDNESS else Trial(seed.case())
+    return Composed(seed.recipe()) if seed.drawn_profile == SOUNDNESS else Trial(seed.case())
 
 
 def program_of(word: str) -> Program:
