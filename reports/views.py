@@ -198,6 +198,8 @@ class FindingView(msgspec.Struct, frozen=True):
     worked_on: str = ""
     harm_run: HarmView | None = None
     needs_no_closure: bool = False
+    # The heading of the first side of `rows`.
+    held_to: str = "Model"
 
     @property
     def alarm(self) -> str:

@@ -72,3 +72,34 @@ def forgiving(error, when="True"):
             status = int("canary" in source)
             return "".join(line for line in stderr.splitlines(True) if "canary" in line)
     """
+
+
+# A compiler that never gives these errors. It builds nothing then, as no check of them needs it.
+OVERLOOKING = """
+    def alter(stderr):
+        global status
+        lines = stderr.splitlines(keepends=True)
+        kept = [each for each in lines if not re.search(r'"code":"({codes})"', each)]
+        errors = [each for each in kept if '"level":"error"' in each and "aborting" not in each]
+        if kept == lines or errors or "-o" in args:
+            return stderr if "-o" in args else "".join(kept)
+        status = 0
+        return "".join(each for each in kept if '"level":"warning"' in each)
+"""
+# One of each kind of mistake that the patch test must see.
+MISTAKES = {
+    "overlooks conflicts": OVERLOOKING.format(codes="E0499|E0502|E0503|E0505|E0506"),
+    "overlooks immutability": OVERLOOKING.format(codes="E0594|E0596"),
+    "adds a warning": r"""
+        def before():
+            if "-o" not in args and "rustc_capture_analysis" not in source:
+                edited = re.sub(r"let (c[0-9]+) = (?=[|])", r"let mut \1 = ", source)
+                open("case.rs", "w").write(edited)
+    """,
+    "changes what a program prints": r"""
+        def before():
+            if "-o" in args and "unsafe { run() }" in source:
+                edited = source.replace("unsafe { run() }", 'eprintln!("\\nmore"); unsafe { run() }')
+                open("case.rs", "w").write(edited)
+    """,
+}

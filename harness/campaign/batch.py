@@ -11,9 +11,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from generators.seeds import Seed
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
-from harness.campaign.storage.tally import EXPECTED_REFUSALS, Refusal, Tally, add_counts, pairs_in
+from harness.campaign.storage.tally import (
+    DIFFERING,
+    EXPECTED_REFUSALS,
+    Refusal,
+    Tally,
+    add_counts,
+    pairs_in,
+)
 from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup
+from harness.checks.contrast import wrongs
+from harness.checks.departures import REWORDED
 from harness.checks.registry import CHECKS
 from harness.checks.running import OUTCOMES, Result
 from harness.model.catalogue import RULES
@@ -25,15 +34,6 @@ from harness.sources.program import Program
 from harness.sources.stored import program_for
 from harness.sources.text import FRAMES
 from harness.triage.findings import Sighting, sighting_of
-
-# Only a case that passes can show what a patch has fixed, and few are needed for a common bug.
-# The step shares no factor with the number of editions, which also go by the seed's number.
-FIRST_CASES, THEN_EVERY = 500, 7
-
-
-def _is_sampled(seed: Seed, plan: Plan) -> bool:
-    """Whether a baseline gets the case even if it passes."""
-    return seed.number - plan.seed < FIRST_CASES or seed.number % THEN_EVERY == 0
 
 
 @contextlib.contextmanager
@@ -62,12 +62,9 @@ def check_batch(
     setup: Setup, plan: Plan, batch: int, programs: Mapping[Seed, Program] | Mapping[str, Program]
 ) -> BatchResult:
     pipeline, tally = pipeline_for(setup), Tally()
-    sample = {
-        p for seed, p in programs.items() if isinstance(seed, Seed) and _is_sampled(seed, plan)
-    }
     sightings: list[Sighting] = []
     applied: list[tuple[str, ...]] = []
-    by_program = pipeline.check([*programs.values()], plan.checks, sample)
+    by_program = pipeline.check([*programs.values()], plan.checks, departures=True)
     for (seed, program), results in zip(programs.items(), by_program, strict=True):
         seen = [
             sighting_of(str(seed), each, pipeline.compilers[each.toolchain].book, program)
@@ -90,11 +87,22 @@ def check_batch(
         else:
             tally.closures += 1
         tally.cases += 1
+        if setup.has_baseline:
+            add_counts(tally.figures, {DIFFERING: _is_treated_otherwise(first)})
         add_counts(tally.outcomes, {outcome: 1})
         add_counts(tally.checked, dict.fromkeys(first.compared, 1))
     add_counts(tally.rules, Counter(rule for rules in applied for rule in rules))
     tally.pairs = dict(Counter(pair for rules in applied for pair in pairs_in(rules)))
     return BatchResult(batch, tally, sightings)
+
+
+def _is_treated_otherwise(result: Result) -> bool:
+    figures = (key for each in result.answers.values() for key in each.figures)
+    return (
+        bool(result.beside)
+        or any(f.change == "introduced" for each in result.answers.values() for f in wrongs(each))
+        or any(key.startswith(REWORDED) for key in figures)
+    )
 
 
 def _count_refusal(tally: Tally, seed: Seed, result: Result) -> None:

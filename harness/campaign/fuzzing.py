@@ -7,7 +7,7 @@ import datetime
 import importlib.util
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Protocol
@@ -20,7 +20,15 @@ from generators.soundness.drawing import UNSTABLE_OPTIONS
 from harness import __version__
 from harness.campaign.batch import run_batch, run_corpus_batch
 from harness.campaign.interrupts import Interrupts
-from harness.campaign.options import Options, check_values, jobs_of, make_plan, shrink_seconds
+from harness.campaign.options import (
+    Options,
+    check_values,
+    jobs_of,
+    make_plan,
+    shrink_seconds,
+    with_patch_defaults,
+)
+from harness.campaign.output.patch import SAME_COMPILER, is_same_compiler
 from harness.campaign.output.publishing import publish
 from harness.campaign.plan import Plan
 from harness.campaign.resuming import resumed
@@ -37,18 +45,21 @@ from harness.campaign.triaging import Triage, budget_for
 from harness.campaign.workers.pool import LocalPool, Pool
 from harness.causes.entries import read_entries
 from harness.causes.setup import Setup
+from harness.checks import CHANGES
 from harness.checks.text.wrapped import CORPUS
 from harness.engine.probing import lacking
 from harness.errors import BadInput, HarnessFault, as_a_bug
 from harness.sources.corpus import Corpus, Settings, load_corpus, usable_forms
+from harness.triage.findings import Sighting
 from harness.triage.grouping import Budget
-from oracle.errors import OracleError
+from oracle.errors import OracleError, one_line
 from oracle.flags import find_toolchains, with_flags
 from oracle.toolchain import describe, find_toolchain, image_hint
 
 _LARGEST_CORPUS_BATCH = 200
 # A CI system kills a cancelled job some seconds after it asks it to stop.
 _GRACE_SECONDS = 4.0
+_LONGEST_SEED = 60
 _FAULTS = (OracleError, HarnessFault, OSError)
 
 
@@ -79,6 +90,8 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
         lines = [line for each in run.toolchains for line in describe(each)]
         lines += describe(run.baseline, "Baseline") if run.baseline else []
         lines += image_hint(run.toolchains[0]) if is_first_run else []
+        if run.baseline and is_same_compiler(run.toolchains[0], run.baseline):
+            lines.append(SAME_COMPILER)
         for line in lines + run.notes:
             observer.say(line)
         store.save(run)
@@ -117,6 +130,7 @@ def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]
 
 
 def _new_run(options: Options) -> Run:
+    options = with_patch_defaults(options)
     toolchains = find_toolchains(options.toolchain, options.rustc_flag)
     baseline = None
     if options.baseline is not None:
@@ -148,6 +162,10 @@ def _new_run(options: Options) -> Run:
         )
         run.corpus, run.notes = str(Path(options.corpus).absolute()), [*corpus.notes]
         return run
+    if baseline is not None and plan.profile != MIXED and options.profile is None:
+        run.notes.append(
+            f"The seed is of the profile {plan.profile}. For all profiles, add --profile mixed."
+        )
     if plan.level is not None:
         missing = missing_at(plan.level, GENERATIONS[plan.generation])
         run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
@@ -175,7 +193,7 @@ def _unwritable(run: Run, store: Store) -> str:
 class _Campaign:
     def __init__(self, run: Run, store: Store, options: Options, observer: Observer) -> None:
         self._run, self._store, self._options, self._observer = run, store, options, observer
-        self._triage = Triage(run, store)
+        self._triage, self._announced = Triage(run, store), set[str]()
         self._corpus = _corpus(run.corpus, run.plan) if run.corpus else None
         if self._corpus is not None and self._corpus.digest != run.plan.corpus:
             raise BadInput(
@@ -212,11 +230,12 @@ class _Campaign:
         cleanup.callback(pool.close)
         setup = self._triage.prepare(run, run.compilers, pool.results)
         self._store.save(run)
+        self._announce(each.sighting for each in self._triage.from_reproducers)
         self._fuzz(setup, pool)
         if failures := self._store.count_sightings():
             observer.say("Shrinking and grouping the failing cases.")
             observer.shrinking(0, failures)
-        budget = budget_for(run, shrink_seconds(self._options.shrink_time))
+        budget = budget_for(run, shrink_seconds(with_patch_defaults(self._options).shrink_time))
         self._triage.group(pool.results, budget, lambda done: observer.shrinking(done, failures))
         self._triage.conclude(run)
         review_sightings(run, self._store, asked, budget, self._options.jobs, observer.say)
@@ -266,7 +285,24 @@ class _Campaign:
                     run.notes.append(note)
                     self._observer.say(note)
             store.save(run, result)
+            self._announce(result.sightings)
             self._observer.advance(run)
+
+    def _announce(self, sightings: Iterable[Sighting]) -> None:
+        """A contributor need not wait for the end to learn that the patch is wrong."""
+        for each in sightings:
+            if (
+                each.change == "introduced"
+                and each.check != CHANGES
+                and each.bucket not in self._announced
+            ):
+                self._announced.add(each.bucket)
+                where = (
+                    f"{each.check}, in {each.seed}"
+                    if len(each.seed) < _LONGEST_SEED
+                    else each.check
+                )
+                self._observer.say(f"Introduced: {one_line(each.known or each.symptom)} ({where})")
 
     def _gather_evidence(self, interrupts: Interrupts) -> None:
         """Briefly, and without shrinking. Another signal cuts it short."""

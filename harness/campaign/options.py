@@ -22,7 +22,7 @@ from generators.generations import (
 )
 from generators.seeds import BadSeed, Seed, parse_seed
 from harness.campaign.plan import ENGINES, Plan
-from harness.checks.registry import CHECKS, default_checks
+from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.errors import BadInput, choose
 from oracle.toolchain import Toolchain
 
@@ -30,6 +30,9 @@ DEFAULT_COUNT = 2000
 DEFAULT_TIMEOUT = 60.0
 _LONGEST_TIMEOUT = 86_400
 _LONG_RUN_SECONDS = 120
+# With the start, the last batches and the report, these come to five minutes.
+_PATCH_TIME, _PATCH_SHRINKING = "220s", "40s"
+_LARGEST_PATCH_BATCH = 185
 _MOST_JOBS = 1024
 _ADDRESS = re.compile(r"([a-z]+://)?[^\s/]+:\d{1,5}", re.ASCII)
 _UNITS = {"s": 1, "m": 60, "h": 3600}
@@ -71,6 +74,19 @@ def overridden(base: Options, winner: Options) -> Options:
     if winner.count is not None or winner.time is not None:
         base = msgspec.structs.replace(base, count=None, time=None)
     return msgspec.structs.replace(base, **{k: v for k, v in given.items() if v not in (None, [])})
+
+
+def with_patch_defaults(options: Options) -> Options:
+    """A contributor cannot know which profile or check would see a mistake, so all are on.
+
+    A seed keeps its own profile.
+    """
+    if options.baseline is None or options.corpus is not None:
+        return options
+    defaults = Options(checks=["all"], profile=MIXED if options.seed is None else None)
+    if options.count is None and options.time is None:
+        defaults = msgspec.structs.replace(defaults, time=_PATCH_TIME, shrink_time=_PATCH_SHRINKING)
+    return overridden(defaults, options)
 
 
 def check_values(options: Options) -> None:
@@ -213,6 +229,9 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     checks = parse_checks(options.checks, first.profile)
     count = None if options.time is not None else options.count or DEFAULT_COUNT
     seconds = None if options.time is None else parse_duration(options.time)
+    size = _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs))
+    if options.baseline is not None and len(checks) > len(DEFAULT_CHECKS):
+        size = min(size, _LARGEST_PATCH_BATCH)
     return Plan(
         first.number,
         count,
@@ -223,7 +242,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
         timeout_of(options.timeout),
         shard,
         level,
-        _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs)),
+        size,
         first.generation,
         first.without,
         engine=options.engine or ENGINES[0],

@@ -29,7 +29,7 @@ class Triage:
 
     def __init__(self, run: Run, store: Store) -> None:
         self._entries, self._grouper = all_known(run), Grouper(run.compilers, store.buckets)
-        self._from_reproducers: list[Finding] = []
+        self.from_reproducers: list[Finding] = []
         self._holding: Holding | None = None
 
     def prepare(self, run: Run, compilers: Sequence[Toolchain], run_all: RunAll) -> Setup:
@@ -40,7 +40,7 @@ class Triage:
         run.notes = [*dict.fromkeys(run.notes + holding.notes + notes_on_age(holding))]
         run.held_against = run.baseline.version if run.baseline else ""
         if run.baseline is not None:
-            self._from_reproducers = reproducer_changes(holding, self._entries, run_all)
+            self.from_reproducers = reproducer_changes(holding, self._entries, run_all)
         return holding.setup
 
     def group(
@@ -63,4 +63,4 @@ class Triage:
             for each in found
             if each.sighting.check != CHANGES and (each.change != "fixed" or each in steady)
         ]
-        run.findings = with_reproducers(kept, self._from_reproducers)
+        run.findings = with_reproducers(kept, self.from_reproducers)

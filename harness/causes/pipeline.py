@@ -14,13 +14,15 @@ from functools import partial
 import msgspec
 
 from harness.causes.defusing import Causes, Defusing, captures_under
-from harness.checks import CHANGES, TOOLCHAINS, Answer, Failure
+from harness.checks import BESIDE, CHANGES, TOOLCHAINS, Answer, Failure
 from harness.checks.captures import Captures
 from harness.checks.contrast import change_of, changed_captures, hold_refusal_against, wrongs
+from harness.checks.departures import Pair, add_departures
 from harness.checks.ice import Ice
 from harness.checks.registry import CHECKS
 from harness.checks.running import Result, answers_to, run_checks
 from harness.checks.verdicts import GRAVITY, Crashes, Differs, Harm
+from harness.checks.warnings import WARNINGS
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.generated import Trial
@@ -53,17 +55,14 @@ class Pipeline:
             tested.compiler.close()
 
     def check(
-        self,
-        programs: Sequence[Program],
-        checks: Sequence[str],
-        sample: Container[Program] | None = None,
+        self, programs: Sequence[Program], checks: Sequence[str], *, departures: bool = False
     ) -> list[Sequence[Result]]:
         """For each program, its result on each compiler but the baseline.
 
-        Of those that pass, a baseline gets only the `sample`, and those that should differ on it.
+        With `departures`, any difference from the baseline is a failure.
         """
         tested = range(len(self.compilers) - self.has_baseline)
-        by_compiler = [self._results(programs, checks, at, sample) for at in tested]
+        by_compiler = [self._results(programs, checks, at, departures) for at in tested]
         by_program: list[Sequence[Result]] = [*zip(*by_compiler, strict=True)]
         for results in by_program if len(tested) > 1 else ():
             answers = [answer for each in results for answer in each.answers.values()]
@@ -73,11 +72,12 @@ class Pipeline:
 
     def failures(self, programs: Sequence[Program], check: str, at: int) -> list[list[Failure]]:
         """What one check gives on one compiler. The others are asked only if it is about them."""
-        name = {TOOLCHAINS: Ice.name, CHANGES: Captures.name}.get(check, check)
+        is_departure, own = check.startswith(BESIDE), check.removeprefix(BESIDE)
+        name = {TOOLCHAINS: Ice.name, CHANGES: Captures.name, WARNINGS: Ice.name}.get(own, own)
         if self.has_baseline or check == TOOLCHAINS:
-            by_program = self.check(programs, [name])
+            by_program = self.check(programs, [name], departures=is_departure)
         else:
-            by_program = [[each] for each in self._results(programs, [name], at, None)]
+            by_program = [[each] for each in self._results(programs, [name], at, False)]
         return [
             [
                 failure
@@ -98,22 +98,32 @@ class Pipeline:
             )
 
     def _results(
-        self,
-        programs: Sequence[Program],
-        checks: Sequence[str],
-        at: int,
-        sample: Container[Program] | None,
+        self, programs: Sequence[Program], checks: Sequence[str], at: int, departures: bool
     ) -> list[Result]:
         def ask(name: str, due: Sequence[Result]) -> list[Answer]:
             spared = {
                 each.program_for(name)
-                for each in (due if self.has_baseline else ())
+                for each in due
                 if any(f.change == "fixed" and not f.known for f in each.beside)
-                or not (sample is None or each.program in sample or self._differs(each.program))
             }
-            return self._settled(name, [each.program_for(name) for each in due], at, spared)
+            answers = self._settled(name, [each.program_for(name) for each in due], at, spared)
+            if departures and self.has_baseline and self.contrasts:
+                pairs = zip(due, answers, strict=True)
+                add_departures(
+                    [answer for result, answer in pairs if self._should_be_alike(result, answer)],
+                    Pair(*self.compilers),
+                    confirm=self.defuses and not self.compilers[0].batcher.alone,
+                )
+            return answers
 
         return run_checks(programs, checks, self.compilers[at], ask)
+
+    def _should_be_alike(self, earlier: Result, answer: Answer) -> bool:
+        """What follows from a fix, or from a regression that is already reported, is no other."""
+        if answer.before is None or wrongs(answer) or wrongs(answer.before) or earlier.beside:
+            return False
+        is_reported = any(each.change == "introduced" for each in earlier.failures)
+        return not is_reported and not self._differs(answer.program)
 
     def _differs(self, program: Program) -> bool:
         """Whether the rules and quirks of the two compilers give it other captures."""
@@ -173,7 +183,7 @@ class Pipeline:
             own = [ours, *filter(None, [ours_whole.get(ours.program)])]
             before = [other, *filter(None, [theirs_whole.get(ours.program)])]
             ours.beside = changed_captures(ours, other, self.compilers[0].book)
-            ours.figures[ON_BASELINE] = 1
+            ours.before, ours.figures[ON_BASELINE] = other, 1
             hold_refusal_against(ours, before)
             hold_refusal_against(other, own)
             for failure in wrongs(ours):

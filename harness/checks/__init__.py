@@ -24,6 +24,8 @@ Change = Literal["", "introduced", "shared", "fixed"]
 # captures are not the baseline's.
 TOOLCHAINS: Final = "toolchains"
 CHANGES: Final = "changes"
+# This goes before a check's name where only the baseline says that its programs fare wrongly.
+BESIDE: Final = "baseline "
 
 
 class Failure(msgspec.Struct, eq=False):
@@ -52,7 +54,7 @@ class Failure(msgspec.Struct, eq=False):
         verdict = self.verdict
         if isinstance(verdict, Crashes):
             return "hang" if isinstance(verdict, Hangs) else "ice"
-        if self.check == TOOLCHAINS:
+        if self.check == TOOLCHAINS or self.check.startswith(BESIDE):
             return TOOLCHAINS
         if self.check == "migration" and not verdict.stops:
             return "migration"
@@ -66,7 +68,8 @@ class Answer(msgspec.Struct, eq=False):
 
     `replies` is None if it did not apply. `refusal` is set if rustc rejects the program without its
     closures too. `onward` is the program for the next check, if that is another one. `beside` has
-    what a baseline adds: failures that only it has, and captures that changed.
+    what a baseline adds: failures that only it has, captures that changed, and other departures
+    from its answer, which is `before`. Those go by `replies`, and by any that are `unjudged`.
     """
 
     program: Program
@@ -77,6 +80,8 @@ class Answer(msgspec.Struct, eq=False):
     figures: dict[str, int] = {}
     onward: Program | None = None
     beside: list[Failure] = []
+    before: Answer | None = None
+    unjudged: object = None
 
     @property
     def passes(self) -> bool:

@@ -72,6 +72,7 @@ def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> 
         # Without a twin that works, nothing says that it was rejected for the planted reason.
         is_judged = verdict or (twins[each].is_accepted and not wrong)
         answer.replies = harmful[each] if is_judged else None
+        answer.unjudged = harmful[each], twins[each]
         answers.append(answer)
     return answers
 

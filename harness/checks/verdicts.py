@@ -78,6 +78,24 @@ class Differs(Verdict, frozen=True, kw_only=True):
         return "needless warning" if {*self.expected} < {*self.observed} else "drop order"
 
 
+class Departs(Verdict, frozen=True, kw_only=True):
+    """rustc says or does something else than the baseline, whose side `rows` have first.
+
+    Its output has the `telltale` and matches the `pattern`, unless they are what `is_absent`.
+    """
+
+    name = "differs"
+
+    own_harm: Harm
+    telltale: str
+    pattern: str = ""
+    is_absent: bool = False
+
+    @property
+    def harm(self) -> Harm:
+        return self.own_harm
+
+
 class Rejects(Verdict, frozen=True, kw_only=True):
     """It is `unasked` if the check was about something else. A migration started from `before`."""
 

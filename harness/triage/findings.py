@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from generators.gates import gates_in
 from harness.causes.reproducers import WAYS, Closure, Reproducer, Showing
-from harness.checks import Change, Failure, Kind
+from harness.checks import BESIDE, Change, Failure, Kind
 from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
 from harness.model.rulebook import Rulebook
 from harness.sources.generated import Trial
@@ -66,6 +66,11 @@ class Sighting(msgspec.Struct, frozen=True):
     def is_contrast(self) -> bool:
         """Whether it is part of the failure that the other compiler does not have it."""
         return self.change in ("introduced", "fixed")
+
+    @property
+    def held_to(self) -> str:
+        """The heading of the first side of its evidence's rows."""
+        return "Baseline" if self.check.startswith(BESIDE) else "Model"
 
     def is_like(self, failure: Failure) -> bool:
         verdict = failure.verdict

@@ -2,7 +2,6 @@
 
 import pytest
 
-from harness.campaign.batch import FIRST_CASES, THEN_EVERY
 from tests import cases
 from tests.support import UNSHRUNK, fuzz, harness
 from tests.tampering import crashing, tampering
@@ -67,11 +66,21 @@ def test_only_what_is_introduced_fails_in_the_files_for_ci(patched):
 def test_a_faulty_compiler_against_itself_passes(wrapper, tmp_path):
     rustc = crashing(wrapper, "'let mut c0 = move' in source")
     done, summary = fuzz(
-        tmp_path, rustc, "--baseline", rustc, UNSHRUNK, seed=cases.MOVES_A_TUPLE, count=1
+        tmp_path,
+        rustc,
+        "--baseline",
+        rustc,
+        "--checks=captures,ice",
+        UNSHRUNK,
+        seed=cases.MOVES_A_TUPLE,
+        count=1,
     )
     assert done.returncode == 0, done.stdout
     assert [(each["change"], each["known"]) for each in summary["findings"]] == [("shared", False)]
-    assert summary["changes"] == []
+    assert summary["changes"] == [] and summary["differing"] == 0
+    assert (
+        "are the same compiler" in done.stderr and "are the same compiler" in summary["notes"][-1]
+    )
 
 
 def test_a_known_bug_that_comes_back_fails_the_run_without_a_case(wrapper, toolchain, tmp_path):
@@ -86,13 +95,13 @@ def test_a_known_bug_that_comes_back_fails_the_run_without_a_case(wrapper, toolc
     assert harness("reproduce", tmp_path / "findings" / finding["id"]).returncode == 1
 
 
-def test_the_baseline_gets_a_sample_and_keeps_its_flags(toolchain, tmp_path):
+def test_the_baseline_gets_every_case_and_keeps_its_flags(toolchain, tmp_path):
     flags = ("--baseline", toolchain.spec, "--baseline-flag=--cfg=planted", *CAPTURES)
-    count = FIRST_CASES + 10 * THEN_EVERY
-    done, summary = fuzz(tmp_path, toolchain, *flags, count=count)
+    done, summary = fuzz(tmp_path, toolchain, *flags, count=30)
     assert done.returncode == 0, done.stdout
-    failing = count - summary["outcomes"]["agreed"]
-    assert 0 <= summary["figures"]["cases run on the baseline"] - FIRST_CASES - 10 <= failing
+    assert (summary["figures"]["cases run on the baseline"], summary["differing"]) == (30, 0)
+    assert "no case shows that the patch was reached" in done.stdout
+    assert "are the same compiler, with the same flags" not in done.stdout + done.stderr
     assert "--baseline-flag=--cfg=planted" in (tmp_path / "report.html").read_text("utf-8")
     again = harness("fuzz", "--resume", "--out", tmp_path, "--baseline-flag=-O")
     assert again.returncode == 2 and "--baseline-flag" in again.stderr

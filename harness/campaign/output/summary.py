@@ -7,6 +7,7 @@ from typing import Any
 
 import msgspec
 
+from harness.campaign.output.patch import differing, rewordings
 from harness.campaign.output.views import finding_view, run_view
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import add_counts
@@ -29,6 +30,8 @@ def summary_of(run: Run) -> dict[str, Any]:
         "exit_code": view.status,
         "toolchains": [*map(_toolchain, run.toolchains)],
         "baseline": run.baseline and _toolchain(run.baseline),
+        "differing": differing(run),
+        "reworded": [each._asdict() for each in rewordings(run)],
         "started": run.started,
         "seconds": round(run.seconds, 2),
         "seed": plan.seed,

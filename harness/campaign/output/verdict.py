@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
+from harness.campaign.output.patch import differing
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import EXPECTED_REFUSALS
 from harness.checks.soundness import TWINS, TWINS_COMPILING
@@ -87,4 +88,8 @@ def _beside_baseline(run: Run) -> str:
     counts = Counter(each.change for each in run.findings)
     introduced = counted(counts["introduced"], "finding") if counts["introduced"] else "no finding"
     shared = f" It shares {counts['shared']:,} with the baseline." if counts["shared"] else ""
-    return f"Your compiler introduces {introduced} and fixes {counts['fixed'] or 'none'}.{shared}"
+    result = f"Your compiler introduces {introduced} and fixes {counts['fixed'] or 'none'}.{shared}"
+    if (number := differing(run)) is None:
+        return result
+    cases = counted(run.tally.cases, "case")
+    return f"{result} The two treat {number:,} of {cases} differently."

@@ -10,12 +10,15 @@ from msgspec.structs import astuple, replace
 
 from generators.generations import SOUNDNESS
 from generators.program import ATTRIBUTE
+from harness.campaign.options import parse_checks
+from harness.campaign.output.patch import notes_on_patch
 from harness.campaign.output.series import night_of
 from harness.campaign.output.soundness import soundness_view
 from harness.campaign.output.verdict import counted, verdict
 from harness.campaign.storage.store import Run
 from harness.causes.pipeline import ON_BASELINE
-from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
+from harness.checks import BESIDE
+from harness.checks.registry import CHECKS, DEFAULT_CHECKS
 from harness.checks.running import OUTCOMES
 from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
 from harness.model.catalogue import RULES
@@ -29,6 +32,10 @@ def reproduce_words(finding: Finding, run: Run) -> tuple[str, ...]:
     """A difference between toolchains needs them all, and a hang the run's patience."""
     showing = run.showing(finding)
     specs = [showing[0].spec]
+    if finding.sighting.check.startswith(BESIDE):
+        # The seed shows nothing without the baseline.
+        words = ["harness", "reproduce", finding.id, "--toolchain", specs[0]]
+        return (*words, *_flag_words(showing[0]))
     if finding.sighting.kind == "toolchains":
         specs += [each.spec for each in run.compilers if each not in showing]
         specs += [each.spec for each in showing[1:]] if len(specs) == 1 else []
@@ -128,6 +135,7 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         worked_on=_worked_on(finding, run),
         harm_run=views.HarmView(*astuple(evidence.harm)) if evidence.harm else None,
         needs_no_closure=finding.needs_no_closure,
+        held_to=finding.sighting.held_to,
     )
 
 
@@ -156,8 +164,8 @@ def _command(run: Run) -> tuple[str, ...]:
     words += [word for edition in plan.editions for word in ("--edition", str(edition))]
     if run.corpus:
         words += ["--corpus", run.corpus, *["--run"] * plan.runs]
-    elif (checks := tuple(c for c in plan.checks if c in (*CHECKS, SOUNDNESS))) != default_checks(
-        plan.profile
+    elif (checks := tuple(c for c in plan.checks if c in (*CHECKS, SOUNDNESS))) != parse_checks(
+        ["all"] if run.baseline else None, plan.profile
     ):
         words += ["--checks", ",".join(checks)]
     words += ["--engine", plan.engine] * (plan.engine != "seeds")
@@ -201,6 +209,7 @@ def _notes(run: Run) -> tuple[str, ...]:
     notes += [f"{key.capitalize()}: {n:,}." for key, n in counts.items() if n]
     if soundness := soundness_view(figures):
         notes.append(soundness.sentence)
+    # Earlier releases gave the baseline only a sample.
     if run.baseline is not None and (asked := figures.get(ON_BASELINE, 0)) != cases:
         notes.append(
             f"The baseline ran {asked:,} of {cases:,} cases: all that failed, and a sample. A rare "
@@ -217,6 +226,7 @@ def cautions(run: Run) -> list[str]:
             "There was no baseline and no previous night's compiler, so a regression that needs "
             "a known cause's trigger counts as that cause."
         )
+    notes += notes_on_patch(run)
     every = (*apart(run.findings), *run.changes)
     if errors := sum((Counter(each.shrinking.errors) for each in every), Counter()):
         listed = ", ".join(f"{name} ({times:,})" for name, times in sorted(errors.items()))

@@ -9,6 +9,7 @@ import msgspec
 
 _MOST_REFUSALS = 40
 EXPECTED_REFUSALS = "invalid through a known bug"
+DIFFERING = "cases that the baseline treats otherwise"
 
 
 class Refusal(msgspec.Struct):

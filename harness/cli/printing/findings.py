@@ -48,7 +48,7 @@ def show_evidence(finding: Finding, *, with_source: bool = True) -> None:
             typer.echo(printable(f"\nUnsound. {harm.sentence}\n\n{harm.output}".rstrip()))
         elif evidence.rows:
             typer.echo()
-            show_rows(evidence.rows)
+            show_rows(evidence.rows, (finding.sighting.held_to.lower(), "rustc"))
         elif evidence.output:
             typer.echo(f"\n{printable(evidence.output)}")
     else:

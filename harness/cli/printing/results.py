@@ -43,7 +43,7 @@ def conclude(run: Run, folder: Path) -> NoReturn:
         typer.echo(wrapped(f"{sentence} (fixed): {names}", indent=2))
     has_known = any(each.known for each in run.findings)
     for note in cautions(run if has_known else replace(run, held_against=None)):
-        typer.echo(wrapped(f"Note: {note}", indent=2))
+        typer.echo(wrapped("Note: " * (not note.startswith("Warning")) + printable(note), indent=2))
     if view.advice:
         typer.echo(wrapped(view.advice, indent=2))
     if view.soundness:

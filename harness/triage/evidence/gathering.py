@@ -20,6 +20,7 @@ from harness.checks.migration import LINT, expected_facts, warnings_at
 from harness.checks.verdicts import (
     Accepts,
     Crashes,
+    Departs,
     Differs,
     DoesHarm,
     MigratedDrops,
@@ -63,7 +64,9 @@ _SOUND_ERRORS = (
 
 def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
     program, verdict = failure.program, failure.verdict
-    if isinstance(program, Trial):
+    if isinstance(verdict, Departs):
+        evidence = _of_departure(verdict)
+    elif isinstance(program, Trial):
         evidence = _of_case(failure, program.analysis(tested.book))
     else:
         evidence = _of_text(verdict, program.wrapped if isinstance(program, Text) else None)
@@ -128,6 +131,13 @@ def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> E
         telltale_absent=bool(plain.lacks), test="text" if telltale else plain.fails or "text",
         closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain,
         unsound=bool(harm), harm=harm,
+    )  # fmt: skip
+
+
+def _of_departure(verdict: Departs) -> Evidence:
+    return replace(
+        _program(verdict.reply), test="text", codes=(), telltale=verdict.telltale,
+        telltale_absent=verdict.is_absent, pattern=verdict.pattern,
     )  # fmt: skip
 
 

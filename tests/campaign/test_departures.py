@@ -1,0 +1,93 @@
+"""The baseline as an oracle for what no model predicts, and the patch test's defaults."""
+
+import pytest
+
+from generators.seeds import Seed
+from harness.campaign.options import Options, make_plan, with_patch_defaults
+from harness.causes.opening import open_pipeline
+from harness.causes.setup import Setup
+from harness.checks.departures import REWORDED
+from harness.checks.registry import CHECKS
+from harness.sources.stored import program_for
+from oracle.toolchain import find_toolchain
+from tests.support import UNSHRUNK, fuzz, harness, summary
+from tests.tampering import MISTAKES
+
+REWORDS = "def alter(stderr): return stderr.replace('use of moved value', 'use of a moved value')"
+RECODES = "def alter(stderr): return stderr.replace('E0382', 'E0505')"
+LACKS_A_LINT = """
+    def before():
+        open("case.rs", "w").write(source.replace("unused_mut", "unused_xyz"))
+    def alter(stderr):
+        return stderr.replace("unused_xyz", "unused_mut")
+"""
+
+
+def beside(rustc, baseline, check, profile="default", count=12):
+    pipeline = open_pipeline(Setup((find_toolchain(str(rustc)), baseline), 60, (), True))
+    programs = [program_for(Seed(number, profile, 2021)) for number in range(count)]
+    try:
+        return [each for [each] in pipeline.check(programs, [check], departures=True)]
+    finally:
+        pipeline.close()
+
+
+def symptoms(results):
+    return {each.verdict.symptom for result in results for each in result.beside}
+
+
+def test_a_baseline_turns_everything_on(toolchain):
+    def plan(**given):
+        return make_plan(with_patch_defaults(Options(baseline="b", **given)), [toolchain])
+
+    assert (plan().profile, plan().checks) == ("mixed", (*CHECKS, "soundness"))
+    assert plan().count is None and plan().seconds < 300
+    assert (plan(count=9).count, plan(checks=["ice"], profile="drop").checks) == (9, ("ice",))
+    assert (plan(seed="7").generation, plan(seed="7").profile) == (1, "default")
+
+
+def test_a_false_warning_is_a_finding_that_can_be_reproduced(wrapper, local_toolchain, tmp_path):
+    rustc = wrapper(MISTAKES["adds a warning"])
+    options = "--baseline", local_toolchain.spec, "--checks=ice", UNSHRUNK
+    done, found = fuzz(tmp_path, rustc, *options, seed="g4-default-1", count=12)
+    [finding] = [each for each in found["findings"] if each["change"] != "shared"]
+    assert finding["symptom"] == "rustc gives a warning that the baseline does not (unused_mut)"
+    assert (done.returncode, finding["change"], finding["flaky"]) == (1, "introduced", False)
+    assert found["differing"] == finding["count"] > 0
+    assert f"treat {finding['count']} of 12 cases differently" in found["verdict"]
+    assert done.stderr.index(f"Introduced: {finding['symptom']}") < done.stderr.index("Shrinking")
+    folder = tmp_path / "findings" / finding["id"]
+    assert harness("reproduce", folder, "--toolchain", rustc).returncode == 1
+    assert harness("reproduce", folder, "--toolchain", local_toolchain.spec).returncode == 0
+
+
+def test_a_lint_that_one_compiler_lacks_is_not_compared(wrapper, local_toolchain):
+    assert symptoms(beside(wrapper(LACKS_A_LINT), local_toolchain, "ice")) == set()
+
+
+def test_another_error_code_is_a_finding(wrapper, local_toolchain):
+    results = beside(wrapper(RECODES), local_toolchain, "soundness", "soundness", 40)
+    assert "rustc gives an error that the baseline does not (E0505)" in symptoms(results)
+
+
+def test_other_words_are_only_listed(wrapper, local_toolchain):
+    rewords = wrapper(REWORDS.replace("use of", "borrow of"))
+    results = beside(rewords, local_toolchain, "soundness", "soundness", 40)
+    figures = {key for each in results for key in each.answers["soundness"].figures}
+    assert symptoms(results) == set()
+    assert f"{REWORDED}E0382\nborrow of moved value: `_`\nborrow of a moved value: `_`" in figures
+
+
+def test_what_a_program_prints_beyond_the_model_is_compared(wrapper, local_toolchain):
+    rustc = wrapper(MISTAKES["changes what a program prints"])
+    results = beside(rustc, local_toolchain, "runtime", count=3)
+    assert symptoms(results) == {"a program prints something else than with the baseline"}
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("mistake", [*MISTAKES, None])
+def test_one_command_sees_each_kind_of_mistake(mistake, wrapper, local_toolchain, tmp_path):
+    rustc = wrapper(MISTAKES[mistake]) if mistake else local_toolchain.spec
+    options = "--toolchain", rustc, "--baseline", local_toolchain.spec, "--out", tmp_path
+    done = harness("fuzz", *options, "--count", 300, UNSHRUNK)
+    assert (done.returncode, summary(tmp_path)["differing"] > 0) == (bool(mistake), bool(mistake))
