@@ -90,16 +90,16 @@ OVERLOOKING = """
 MISTAKES = {
     "overlooks conflicts": OVERLOOKING.format(codes="E0499|E0502|E0503|E0505|E0506"),
     "overlooks immutability": OVERLOOKING.format(codes="E0594|E0596"),
-    "adds a warning": r"""
+    "adds a warning": """
         def before():
-            if "-o" not in args and "rustc_capture_analysis" not in source:
-                edited = re.sub(r"let (c[0-9]+) = (?=[|])", r"let mut \1 = ", source)
-                open("case.rs", "w").write(edited)
+            if "unused_mut" in source:
+                spare = "let mut spare = 0; let _copy = spare; let mut c0 = "
+                open("case.rs", "w").write(source.replace("let mut c0 = ", spare))
     """,
-    "changes what a program prints": r"""
+    # The model reads words, so only a baseline can tell.
+    "changes what a program prints": """
         def before():
-            if "-o" in args and "unsafe { run() }" in source:
-                edited = source.replace("unsafe { run() }", 'eprintln!("\\nmore"); unsafe { run() }')
-                open("case.rs", "w").write(edited)
+            if "-o" in args:
+                open("case.rs", "w").write(source.replace('print!(" ', 'print!("  '))
     """,
 }

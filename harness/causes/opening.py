@@ -23,9 +23,11 @@ def open_pipeline(setup: Setup) -> Pipeline:
         )
         quirks = [QUIRKS[name] for name in own.quirks]
         compiler = Compiler(toolchain, setup.timeout)
-        compilers.insert(
-            0, CompilerUnderTest(compiler, quirks, own.may_stop, compilers[0] if follows else None)
+        followed, is_held = (
+            compilers[0] if follows else None,
+            setup.has_baseline and bool(compilers),
         )
+        compilers.insert(0, CompilerUnderTest(compiler, quirks, own.may_stop, followed, is_held))
     return Pipeline(compilers, causes, setup.has_baseline)
 
 

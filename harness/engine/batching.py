@@ -30,6 +30,7 @@ class Batcher:
     """With `alone`, each program is compiled in a file of its own, as a person would get it.
 
     `on_crash` is told of each crash as soon as it is traced. It may raise, to give up on the rest.
+    With `has_baseline`, an error that is missing is a finding, even if a canary's is missing too.
     """
 
     def __init__(
@@ -37,7 +38,9 @@ class Batcher:
         compiler: Compiler,
         alone: bool = False,
         on_crash: Callable[[Reply], None] | None = None,
+        has_baseline: bool = False,
     ) -> None:
+        self.has_baseline = has_baseline
         self.compiler, self.alone, self.on_crash = compiler, alone, on_crash
         self._recent: dict[tuple[Question, bool], tuple[float, float]] = {}
 
@@ -142,7 +145,7 @@ class Batcher:
             raise OracleError(
                 f"rustc fails outside any case ({stray[0].message}); run `harness doctor`"
             )
-        if question.canary and not self.alone:
+        if question.canary and not self.alone and (question.style.dump or not self.has_baseline):
             _check_canary(question, everything[-1])
         if question.run and (failing := self._read_traces(ran, everything)) is not None:
             return replies | again(items[failing + 1 :])

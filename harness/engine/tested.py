@@ -35,10 +35,11 @@ class CompilerUnderTest:
         quirks: Sequence[Quirk] = (),
         may_stop: Callable[[Trial, Rulebook], bool] = lambda *_: False,
         follows: CompilerUnderTest | None = None,
+        has_baseline: bool = False,
     ) -> None:
         self.compiler, self.toolchain = compiler, compiler.toolchain
         self._quirks, self._may_stop, self._follows = quirks, may_stop, follows
-        self.batcher = Batcher(compiler)
+        self.batcher = Batcher(compiler, has_baseline=has_baseline)
         self._asked: WeakKeyDictionary[Trial, dict[Question, Reply]] = WeakKeyDictionary()
         self._has_dumped = False
 
@@ -48,7 +49,8 @@ class CompilerUnderTest:
         """The same compiler behind another `Batcher`. This object stays as it is."""
         _ = self.quirky, self.has_attribute  # The copy shares what has been probed.
         other = copy(self)
-        other.batcher, other._asked = Batcher(self.compiler, alone, on_crash), WeakKeyDictionary()
+        other.batcher = Batcher(self.compiler, alone, on_crash, self.batcher.has_baseline)
+        other._asked = WeakKeyDictionary()
         return other
 
     @cached_property

@@ -11,10 +11,10 @@ from harness.checks.registry import CHECKS
 from harness.sources.stored import program_for
 from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, fuzz, harness, summary
-from tests.tampering import MISTAKES
+from tests.tampering import MISTAKES, OVERLOOKING
 
 REWORDS = "def alter(stderr): return stderr.replace('use of moved value', 'use of a moved value')"
-RECODES = "def alter(stderr): return stderr.replace('E0382', 'E0505')"
+RECODES = "def alter(stderr): return stderr.replace('E0506', 'E0713')"
 LACKS_A_LINT = """
     def before():
         open("case.rs", "w").write(source.replace("unused_mut", "unused_xyz"))
@@ -67,7 +67,7 @@ def test_a_lint_that_one_compiler_lacks_is_not_compared(wrapper, local_toolchain
 
 def test_another_error_code_is_a_finding(wrapper, local_toolchain):
     results = beside(wrapper(RECODES), local_toolchain, "soundness", "soundness", 40)
-    assert "rustc gives an error that the baseline does not (E0505)" in symptoms(results)
+    assert "rustc gives an error that the baseline does not (E0713)" in symptoms(results)
 
 
 def test_other_words_are_only_listed(wrapper, local_toolchain):
@@ -82,6 +82,12 @@ def test_what_a_program_prints_beyond_the_model_is_compared(wrapper, local_toolc
     rustc = wrapper(MISTAKES["changes what a program prints"])
     results = beside(rustc, local_toolchain, "runtime", count=3)
     assert symptoms(results) == {"a program prints something else than with the baseline"}
+
+
+def test_a_compiler_that_overlooks_even_the_canary_is_a_finding(wrapper, local_toolchain):
+    rustc = wrapper(OVERLOOKING.format(codes="E0382|E0499|E0502|E0503|E0505|E0506"))
+    results = beside(rustc, local_toolchain, "borrowck", count=25)
+    assert {each.change for result in results for each in result.failures} == {"introduced"}
 
 
 @pytest.mark.long
