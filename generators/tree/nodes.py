@@ -429,6 +429,27 @@ class Initialiser(Node, frozen=True):
     caller: str = "{}"
 
 
+class Flaw(Node, frozen=True):
+    """In the words of `generators/variants/planted/flaws`. Each default is the simplest."""
+
+    kind: str
+    use: str
+    # The type of the place that `steps` lead to from the variable.
+    ty: str
+    root: str
+    frame: int = 0
+    steps: tuple[str, ...] = ()
+    # Those around the use, outermost first.
+    closures: tuple[str, ...] = ("||",)
+    matcher: str = "match"
+    holder: int = 0
+    mutable: bool = False
+    # How many of the steps a rival use takes too, what it does, and the closure that it is in.
+    shared: int = 0
+    rival: str = "&"
+    rival_in: str = ""
+
+
 class Case(Node, frozen=True):
     """One program.
 
@@ -443,7 +464,7 @@ class Case(Node, frozen=True):
     subject: int | None = None
     probe: Probe | None = None
     salt: int = 0
-    # In the profile `invalid`: decides which error is planted, and where.
+    # For the check `invalid`: decides which error is planted, and where.
     planted: int | None = None
     # Whether it may use unstable Rust, and so need feature gates.
     unstable: bool = False
@@ -457,6 +478,11 @@ class Case(Node, frozen=True):
     plants_item: bool = False
     signature: Signature | None = None
     initialiser: Initialiser | None = None
+    # Whether it has a planted error though it is not of the profile `invalid`.
+    plants_aside: bool = False
+    # If set, flaws are drawn for compilers of this level. Shrinking leaves one, in `flaw`.
+    flaw_level: int = 0
+    flaw: Flaw | None = None
 
 
 def type_of(expr: Expr) -> Ty:
