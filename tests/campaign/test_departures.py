@@ -14,7 +14,7 @@ from tests.support import UNSHRUNK, fuzz, harness, summary
 from tests.tampering import MISTAKES, OVERLOOKING
 
 REWORDS = "def alter(stderr): return stderr.replace('use of moved value', 'use of a moved value')"
-RECODES = "def alter(stderr): return stderr.replace('E0506', 'E0713')"
+RECODES = "def alter(stderr): return stderr.replace('E0310', 'E0713')"
 LACKS_A_LINT = """
     def before():
         open("case.rs", "w").write(source.replace("unused_mut", "unused_xyz"))
