@@ -52,7 +52,8 @@ def assert_agrees(
 ) -> None:
     """Raises `AssertionError` if the case shows a new finding. The arguments are as for `fuzz`."""
     __tracebackhide__ = True
-    chosen = parse_checks([*checks], "default" if case.planted is None else "invalid")
+    is_invalid = case.planted is not None and not case.plants_aside
+    chosen = parse_checks([*checks], "invalid" if is_invalid else "default")
     tried = replay(Trial(case), "", chosen, _setup(toolchain), _entries((*map(str, known),)))
     findings, refusal = [each for each in tried.findings if not each.known], tried.result.refusal
     if findings:

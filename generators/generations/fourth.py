@@ -32,5 +32,10 @@ FOURTH = replace(
         Switch("inline consts", "unstable", 100, since=80, exclusive=True),
         Switch("stable async closures", "lifetimes invalid unstable", 100, since=85),
     ),
-    odds=replace(THIRD.odds, uses_discarded_bindings=False, infers_under_fn_pointer=False),
+    odds=replace(
+        THIRD.odds,
+        uses_discarded_bindings=False,
+        infers_under_fn_pointer=False,
+        plants_everywhere=True,
+    ),
 )

@@ -232,6 +232,9 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     uses_discarded_bindings: bool = True
     infers_under_fn_pointer: bool = True
 
+    # Whether a case of any profile has errors for the check `invalid`.
+    plants_everywhere: bool = False
+
 
 class Generation(msgspec.Struct, frozen=True, kw_only=True, eq=False):
     """The order of every list matters, since a seed picks by position.

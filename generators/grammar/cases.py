@@ -93,7 +93,14 @@ def grow_case(
     case = replace(case, unstable=True) if profile == "unstable" else case
     case = replace(case, planted=choices.below(10_000)) if "planted error" in switches else case
     added = draw_additions(choices, table, profile, level).difference(without)
-    return _with_additions(choices, case, switches | added) if added else case
+    case = _with_additions(choices, case, switches | added) if added else case
+    return _with_errors(choices, case, level) if table.odds.plants_everywhere else case
+
+
+def _with_errors(choices: Choices, case: n.Case, level: int) -> n.Case:
+    if case.planted is None:
+        case = replace(case, planted=choices.below(10_000), plants_aside=True)
+    return replace(case, flaw_level=level)
 
 
 def _with_additions(choices: Choices, case: n.Case, on: frozenset[str]) -> n.Case:

@@ -162,7 +162,7 @@ def _without(case: n.Case, feature: str, book: Rulebook) -> n.Case | None:
         return _has_features(Trial(candidate), [feature], book)
 
     if feature.startswith(PLANTED):
-        return replace(case, planted=None)
+        return replace(case, planted=None, flaw=None)
     if feature.startswith(SIGNATURE):
         return replace(case, signature=n.Signature())
     if feature.endswith(INITIALISER):

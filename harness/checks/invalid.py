@@ -1,22 +1,18 @@
-"""`invalid`: a case with an error planted in it gets an ordinary error."""
+"""`invalid`: a case with an error planted in it, and each of its flaws, gets an ordinary error."""
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from generators.program import Unit, unit_of
-from generators.tree.nodes import Closure
+from generators.tree.nodes import Case, Closure
 from generators.tree.walk import find
-from generators.variants.planted import Planted, planted
+from generators.variants.planted import planted
+from generators.variants.planted.programs import KIND_NAMES, wrong_programs
 from harness.checks import Check
-from harness.checks.verdicts import (
-    Accepts,
-    Row,
-    Verdict,
-)
+from harness.checks.verdicts import Accepts, Row, Verdict
 from harness.engine.questions import COMPILE, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
@@ -25,46 +21,66 @@ from harness.sources.generated import Trial
 # No error is listed as an answer, so the programs that got none are compiled again without the
 # others. One counts as accepted only in a file that has no error, which hides no delayed bug.
 REJECT = replace(COMPILE, any_error_answers=True, must_fail=True)
-_ALONE_ONE_IN = 16
+# The figure that counts each kind of error.
+FIGURES = {name: f"planted: {name}" for name in KIND_NAMES}
+_ALONE_ONE_IN, _ASIDE_ALONE_ONE_IN = 16, 200
+_FLAWS = "flaws"
 
 
-class Invalid(Check[Reply]):
+class Invalid(Check[tuple[Reply, ...]]):
+    """It has a reply for each of the case's wrong programs."""
+
     name = "invalid"
 
-    def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Reply]:
-        groups: dict[str | Trial, dict[Trial, Unit]] = defaultdict(dict)
+    def ask(
+        self, trials: Sequence[Trial], tested: CompilerUnderTest
+    ) -> dict[Trial, tuple[Reply, ...]]:
+        groups: dict[str | Case, list[tuple[Trial, int]]] = defaultdict(list)
         for trial in trials:
-            if wrong := planted(trial.case):
-                group = trial if _goes_alone(wrong) else wrong.kind.phase
-                groups[group][trial] = unit_of(wrong.case)
-        replies: dict[Trial, Reply] = {}
-        for programs in groups.values():
-            replies |= tested.ask(REJECT, programs)
-        return replies
+            for at in range(len(wrong_programs(trial.case))):
+                groups[_FLAWS if at else _group(trial.case)].append((trial, at))
+        replies: dict[Trial, dict[int, Reply]] = defaultdict(dict)
+        for group, due in groups.items():
+            programs = [(wrong_programs(each.case)[at].unit, each.edition) for each, at in due]
+            risky = () if group == _FLAWS else tested.risky(REJECT, [each for each, _ in due])
+            for (trial, at), reply in zip(
+                due, tested.batcher.ask(REJECT, programs, risky), strict=True
+            ):
+                replies[trial][at] = reply
+        return {trial: tuple(own[at] for at in sorted(own)) for trial, own in replies.items()}
 
-    def judge(self, replies: Reply, trial: Trial, analysis: Analysis) -> Verdict | None:
-        if replies.errors:
-            return None
-        wrong = planted(trial.case)
-        assert wrong is not None
-        return Accepts(
-            f"rustc accepts a program with an error ({wrong.kind.name})",
-            replies,
-            (Row(f"rejects: {wrong.kind.name}", "accepts"),),
-            may_be_unsound=wrong.kind.phase == "borrows",
-        )
+    def judge(self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis) -> Verdict | None:
+        for wrong, reply in zip(wrong_programs(trial.case), replies, strict=True):
+            if not reply.errors:
+                return Accepts(
+                    f"rustc accepts a program with an error ({wrong.kind})",
+                    reply,
+                    (Row(f"rejects: {wrong.kind}", "accepts"),),
+                    may_be_unsound=wrong.of_borrows,
+                )
+        return None
 
-    def measure(self, replies: Reply, trial: Trial, analysis: Analysis) -> dict[str, int]:
-        return {"planted errors rejected": 1}
+    def measure(
+        self, replies: tuple[Reply, ...], trial: Trial, analysis: Analysis
+    ) -> dict[str, int]:
+        every = wrong_programs(trial.case)
+        counts = Counter(key for each in every for key in (FIGURES[each.kind], *each.rules))
+        return {"planted errors rejected": len(every), **counts}
 
 
-def _goes_alone(wrong: Planted) -> bool:
-    """rustc overlooks broken MIR once it has printed an error, even another program's.
+def _group(case: Case) -> str | Case:
+    """The file for the case's first wrong program.
 
-    A call for each program costs ten times as much, so it is kept for a sample, and for async
-    closures, whose MIR is transformed before the borrow checker has seen it.
+    rustc overlooks broken MIR once it has printed an error, even another program's. A call for
+    each program costs ten times as much, so it is kept for a sample and, in the profile `invalid`,
+    for async closures, whose MIR is transformed before the borrow checker has seen it.
     """
-    if (wrong.case.planted or 0) % _ALONE_ONE_IN == 0:
-        return True
-    closures = find(wrong.case, Closure) if wrong.kind.phase == "borrows" else ()
-    return any(closure.form == "async closure" for closure in closures)
+    if (wrong := planted(case)) is None:
+        return _FLAWS
+    if (case.planted or 0) % (_ASIDE_ALONE_ONE_IN if case.plants_aside else _ALONE_ONE_IN) == 0:
+        return case
+    closures = find(case, Closure) if wrong.kind.phase == "borrows" else ()
+    if not case.plants_aside and any(each.form == "async closure" for each in closures):
+        return case
+    # Where one phase keeps the next from running, the rest are compiled again anyway.
+    return "any phase" if case.flaw_level else wrong.kind.phase

@@ -46,8 +46,11 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
         found.add(f"in {case.item}")
     if any(opaque.leaks for opaque in _held_by_captured_closures(analysis)):
         found.add("captured closure holds opaque")
-    if wrong := planted(case):
+    # Most failures have nothing to do with the errors that every case carries. Shrinking tells.
+    if not case.flaw_level and (wrong := planted(case)):
         found.add(PLANTED + wrong.kind.name)
+    if case.flaw:
+        found.add(PLANTED + case.flaw.kind)
     if case.signature:
         does = "implies" if case.signature.outer in IMPLYING else "needs"
         found.add(f"{SIGNATURE}that {does} a bound")

@@ -16,6 +16,7 @@ from generators.tree.nodes import Case
 from generators.tree.packing import packed
 from generators.tree.prune import pruned
 from generators.variants.live import Live
+from generators.variants.planted.flaws import one_error_or_none, writing
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.sources.features import features_of
@@ -26,6 +27,8 @@ SPECIFIED = ("nothing", "captures", "all")
 PREFIX = "t1-"
 # In characters: what a feature, or an item of the prelude, counts for in a program's size.
 _FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
+# More than any one flaw, so that leaving only that one is a gain.
+_FLAWS_WEIGHT = 3000
 
 
 class Trial(Program):
@@ -80,11 +83,13 @@ class Trial(Program):
         extras = _FEATURE_WEIGHT * len(self.features(book)) + _ITEM_WEIGHT * len(self.unit.needs)
         signature, initialiser = self.case.signature, self.case.initialiser
         added = (signature and as_closure(signature), initialiser and written(initialiser))
-        texts = [each.text for each in (self.unit, *added) if each]
+        flaw = self.case.flaw and writing.written(self.case.flaw)
+        texts = [each.text for each in (self.unit, *added, flaw) if each]
+        extras += _FLAWS_WEIGHT * bool(self.case.flaw_level)
         return len(" ".join(" ".join(texts).split())) + probe + extras
 
     def passes(self) -> Sequence[Pass]:
-        return [partial(self._smaller, each) for each in reductions.PASSES]
+        return [partial(self._smaller, each) for each in (one_error_or_none, *reductions.PASSES)]
 
     def _smaller(self, reduction: reductions.Pass) -> Iterator[Trial]:
         cases = map(pruned, reduction(self.case))

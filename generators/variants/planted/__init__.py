@@ -13,6 +13,16 @@ from generators.variants.planted.spots import Layout
 
 KINDS = (*statements.KINDS, *edits.KINDS)
 ITEM_KINDS = items.KINDS
+# Outside the profile `invalid`, each kind is to come up about as often as any other.
+_RARE = {
+    "move out of a pointer": 24, "move out of an element": 40, "move out of a reference": 2,
+    "move out of a type with a destructor": 20, "async closure of the wrong kind": 8,
+    "unsized value": 20, "closure of the wrong kind": 2, "write without `mut`": 2,
+    "write through a shared pointer": 3, "pattern of the wrong shape": 2,
+    "field of a missing type": 3, "ill-formed field": 3, "mismatched type": 2,
+    "use after a move": 2,
+}  # fmt: skip
+_ASIDE = {kind: _RARE.get(kind.name, 1) for kind in (*KINDS, *ITEM_KINDS)}
 
 
 class Planted(NamedTuple):
@@ -39,7 +49,8 @@ def _planted(case: Case) -> Planted | None:
 
     layout = Layout(case)
     every = ITEM_KINDS if case.plants_item else KINDS
-    kinds = sorted(every, key=lambda kind: min(rank(kind.name, at) for at in range(kind.weight)))
+    weights = _ASIDE if case.plants_aside else {kind: kind.weight for kind in every}
+    kinds = sorted(weights, key=lambda k: min(rank(k.name, at) for at in range(weights[k])))
     # Few closures are async closures, and theirs is the most intricate analysis. So in three
     # cases of four they come first.
     rare = [each for each in layout.closures.values() if each.form == "async closure"]

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from msgspec.structs import asdict, replace
 
 from generators.corpus.wrapping import Wrapped
-from generators.program import Source, standalone, unit_of
-from generators.variants.planted import planted
+from generators.program import Source, standalone
+from generators.variants.planted.programs import wrong_programs
 from harness.causes.reproducers import Attempt, Closure, Reproducer
 from harness.checks import CHANGES, Failure
 from harness.checks.borrowck import PROBE
@@ -97,8 +97,9 @@ def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:
     if isinstance(program, Composed):
         return Evidence(program.source, program.edition, (), False, output=said, test=test)
     assert isinstance(program, Trial)
-    wrong = planted(program.case) if sighting.check == Invalid.name else None
-    source = standalone(unit_of(wrong.case) if wrong else program.unit, program.edition)
+    every = wrong_programs(program.case) if sighting.check == Invalid.name else ()
+    wrong = min(every, key=lambda each: f"({each.kind})" not in sighting.symptom, default=None)
+    source = standalone(wrong.unit if wrong else program.unit, program.edition)
     return Evidence(
         source.text, program.edition, COMPILE.flags, source.foreign, output=said, test=test
     )
@@ -195,9 +196,10 @@ def _of_case(failure: Failure, analysis: Analysis) -> Evidence:
             evidence = replace(evidence, test="accepted", telltale="error[E0")
     if isinstance(verdict, Accepts):
         evidence = replace(evidence, unsound=verdict.may_be_unsound, telltale_absent=True)
-    if failure.check == Invalid.name and (wrong := planted(analysis.case)):
+    every = wrong_programs(analysis.case) if failure.check == Invalid.name else ()
+    if wrong := next((each for each in every if each.unit == reply.unit), None):
         # The model's rules are about the case as it was before.
-        evidence = replace(evidence, codes=wrong.kind.codes, rules=())
+        evidence = replace(evidence, codes=wrong.codes, rules=())
     return replace(evidence, trail=verdict.rules) if failure.check == CHANGES else evidence
 
 

@@ -81,7 +81,7 @@ def _accepted(failure: Failure, trial: Trial, tested: CompilerUnderTest) -> Iter
         # Only a closure that is returned can be called once its frame has gone.
         yield from filter(None, (escaping(replace(case, escape=w), kind) for w in ("dyn", "impl")))
     elif failure.check == Invalid.name and (wrong := planted(case)):
-        yield wrong.case
+        yield from [wrong.case] * (unit_of(wrong.case) == failure.verdict.reply.unit)
 
 
 def _harmful(pieces: list[Piece], edition: int, compiler: Compiler) -> str:
