@@ -108,10 +108,10 @@ def test_a_borrow_error_in_an_async_closure_shares_no_file(compiler):
     cases = (replace(case_with(USE, form="async closure"), planted=at) for at in range(1, 100))
     trials = [Trial(case) for case in cases if planted(case).kind.phase == "borrows"][:3]
     replies = Invalid().ask(trials, CompilerUnderTest(compiler))
-    assert [(len(r.source.starts), bool(r.errors)) for r in replies.values()] == [(1, True)] * 3
+    assert [(len(r.source.starts), bool(r.errors)) for [r] in replies.values()] == [(1, True)] * 3
 
 
-def test_other_profiles_plant_nothing():
+def test_other_profiles_of_generation_3_plant_nothing():
     assert not any(planted(Seed(number, generation=3).case()) for number in range(200))
 
 

@@ -17,7 +17,7 @@ _WEIGHTED = tuple(kind for kind in FLAW_KINDS for _ in range(kind.weight))
 # The first level for a part that earlier compilers lack, or crash on for a known cause.
 _SINCE = {
     "let else": 65, "subslice": 80, "ref mut subslice": 80, "owned length": 80,
-    "either variant": 80, "async ||": 88, "async move ||": 88,
+    "either variant": 95, "async ||": 88, "async move ||": 88,
 }  # fmt: skip
 _LENGTHS, _DEPTHS = (0, 0, 1, 1, 1, 2, 2, 3), (0, 0, 0, 0, 1, 1, 2)
 # Fields and pointers are what capture analysis follows.
