@@ -10,7 +10,7 @@ from harness.causes.holding import Holding, find_holding
 from harness.causes.setup import Setup, held_by_version
 from harness.checks import CHANGES
 from harness.tasks import RunAll
-from harness.triage.changes import notes_on_age, reproducer_changes, with_reproducers
+from harness.triage.changes import notes_on_age, reproducer_changes, with_reproducers, without_lax_fixes, without_unfixed
 from harness.triage.findings import Finding
 from harness.triage.grouping import Budget, Grouper
 from oracle.toolchain import Toolchain
@@ -63,4 +63,7 @@ class Triage:
             for each in found
             if each.sighting.check != CHANGES and (each.change != "fixed" or each in steady)
         ]
-        run.findings = with_reproducers(kept, self.from_reproducers)
+        kept = without_unfixed(kept, self._holding, self._entries)
+        kept = with_reproducers(kept, self.from_reproducers)
+        run.findings, run.fixed, notes = without_lax_fixes(kept, run.fixed, self._entries)
+        run.notes = [*dict.fromkeys(run.notes + notes)]

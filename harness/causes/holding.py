@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from harness.causes.entries import Configuration, Entry, Form
 from harness.causes.opening import pipeline_for
-from harness.causes.reproducers import Attempt, attempt
+from harness.causes.reproducers import Attempt, attempt, confirmed
 from harness.causes.setup import Held, Setup, held_as
 from harness.checks.verdicts import GRAVITY
 from harness.model.versions import CHANGES
@@ -72,7 +72,9 @@ def attempts_on(setup: Setup, at: int, forms: Sequence[Form], run_all: RunAll) -
 
 
 def _attempt(setup: Setup, at: int, form: Form) -> Attempt:
-    return attempt(form, pipeline_for(setup).compilers[at].compiler)
+    # One that was fixed long ago is expected to pass, so it costs no further call.
+    tries = confirmed if form.is_for(setup.toolchains[at].release) else attempt
+    return tries(form, pipeline_for(setup).compilers[at].compiler)
 
 
 def _held(entry: Entry, attempts: dict[Form, Attempt]) -> Held | None:

@@ -36,6 +36,17 @@ findings:
         fails: accepted
         harm: unsound
         trigger: ["link: both ways", "first: &dyn"]
+        counterpart:
+          source: |
+            #![allow(unused)]
+            use std::cell::Cell;
+            struct Slot<'p, 'q>(&'q &'p (), &'p Cell<&'q str>);
+            fn store<'a: 'b, 'b>(x: Slot<'b, 'b>, short: &'a str) {
+                let c = || { x.1.set(short); let whole = &x; };
+                let call: &dyn Fn() = &c;
+                call();
+            }
+            fn main() {}
 
   - id: closure-result-bound-not-proved
     title: A closure assumes the bounds of its result's type, and a blanket impl calls it without them
@@ -60,6 +71,15 @@ findings:
         codes: [E0310]
         harm: unsound
         trigger: ["place: result", "finish: blanket impl"]
+        counterpart:
+          source: |
+            struct Lasting<T: 'static>(T);
+            trait Go { fn go(self); }
+            impl<R, C: FnOnce() -> R> Go for C { fn go(self) { self(); } }
+            fn store<T: std::fmt::Display + 'static>(short: T, out: &mut Vec<Box<dyn std::fmt::Display>>) {
+                Go::go(|| { out.push(Box::new(short)); None::<Lasting<T>> });
+            }
+            fn main() {}
 
   - id: closure-pointer-loses-implied-bounds
     title: A closure that is coerced to a `fn` pointer loses the bounds that its signature implies
@@ -87,6 +107,15 @@ findings:
         codes: [E0521]
         harm: unsound
         trigger: ["first: fn pointer"]
+        counterpart:
+          source: |
+            fn signed<C: for<'x> Fn(&'x str, Option<&'static &'x ()>) -> &'static str>(c: C) -> C { c }
+            fn stretch(short: &'static str) -> &'static str {
+                let c = signed(|short, _| short);
+                let pointer: fn(_, _) -> _ = c;
+                pointer(short, None)
+            }
+            fn main() {}
       - id: closure-pointer-shortens-implied-bound
         source: |
           fn within<'x, V: 'x>(_: *mut &'x (), _: V) {}
@@ -97,6 +126,13 @@ findings:
         fails: accepted
         codes: [E0309]
         trigger: pointer-signature-implies-bound
+        counterpart:
+          source: |
+            fn within<'x, V: 'x>(_: *mut &'x (), _: V) {}
+            fn f<'a, T: 'static>() {
+                let c: for<'x> fn(*mut &'x (), T, &'x &'a u8) = |short, value, _| within(short, value);
+            }
+            fn main() {}
 
   - id: closure-signature-not-well-formed
     title: A closure's signature may have a type whose lifetimes do not meet its bounds
@@ -114,6 +150,12 @@ findings:
           fn main() { let _p: for<'r> fn(Only<&'r u8>) = |_| {}; }
         fails: accepted
         codes: [E0308]
+        counterpart:
+          source: |
+            trait Lasting {}
+            impl Lasting for &'static u8 {}
+            struct Only<T: Lasting>(T);
+            fn main() { let _p: fn(Only<&'static u8>) = |_| {}; }
 
   - id: closure-needs-every-implied-bound
     title: A closure that needs one of two bounds that its signature implies is asked for more
@@ -132,6 +174,15 @@ findings:
           }
           fn main() {}
         fails: rejected
+        counterpart:
+          source: |
+            fn within<'x, V: 'x>(_: *mut &'x (), _: V) {}
+            fn f<'a, 'b>() {
+                let c: &dyn for<'x> Fn(*mut &'x (), &'a mut u8, &'x &'b u8) =
+                    &|short, value, _| within(short, value);
+            }
+            fn main() {}
+          codes: [E0521]
 
   - id: closure-outlives-its-signature
     title: A closure or a future counts as `'static` although the type that it gives is not
@@ -157,6 +208,13 @@ findings:
         codes: [E0521]
         harm: unsound
         trigger: ["source: mention", "place: result"]
+        counterpart:
+          source: |
+            trait Names { type Ty; }
+            impl<R, C: FnOnce() -> Option<R>> Names for C { type Ty = R; }
+            fn keep<C: Names + 'static>(_: C, short: C::Ty) -> Box<dyn AsRef<str>> where C::Ty: AsRef<str> { Box::new(short) }
+            fn stretch<'a: 'static>(short: &'a str) -> Box<dyn AsRef<str>> { keep(|| None::<&'a str>, short) }
+            fn main() {}
       - source: |
           #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]
           trait Names { type Ty; }
@@ -172,6 +230,14 @@ findings:
         codes: [E0521]
         harm: unsound
         trigger: ["source: mention", "place: yield"]
+        counterpart:
+          source: |
+            #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]
+            trait Names { type Ty; }
+            impl<Y, C: std::ops::Coroutine<Yield = Option<Y>>> Names for C { type Ty = Y; }
+            fn keep<C: Names + 'static>(_: C, short: C::Ty) -> Box<dyn AsRef<str>> where C::Ty: AsRef<str> { Box::new(short) }
+            fn stretch<'a: 'static>(short: &'a str) -> Box<dyn AsRef<str>> { keep(#[coroutine] || { yield None::<&'a str>; }, short) }
+            fn main() {}
 
   - id: packed-raw-pointer-write
     title: A write through a raw pointer in a packed struct borrows the struct mutably
@@ -192,6 +258,16 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0502]
+        counterpart:
+          source: |
+            #[repr(packed)] struct Handle(*mut u8);
+            unsafe fn f(mut x: Handle) {
+                let mut c = || x.0 = std::ptr::null_mut();
+                let r = &x;
+                c();
+            }
+            fn main() {}
+          codes: [E0502]
 
   - id: next-solver-trusts-hidden-type
     title: With the next trait solver, a function assumes the bounds of the type that its `impl Trait` hides
@@ -217,6 +293,11 @@ findings:
         codes: [E0310]
         harm: unsound
         trigger: ["origin: returned by a function", "place: capture"]
+        counterpart:
+          source: |
+            use std::fmt::Display;
+            fn stretch<T: Display + 'static>(short: T) -> (impl Sized, Box<dyn Display>) { (None::<&'static T>, Box::new(short)) }
+            fn main() {}
       - source: |
           #![forbid(unsafe_code)]
           use std::fmt::Display;
@@ -234,6 +315,14 @@ findings:
         codes: [E0310]
         harm: unsound
         trigger: ["origin: returned by a function", "place: yield"]
+        counterpart:
+          source: |
+            use std::fmt::Display;
+            fn store<T: Display + 'static>(short: T, out: &mut Vec<Box<dyn Display>>) -> impl Iterator<Item = &'static T> {
+                out.push(Box::new(short));
+                None::<&'static T>.into_iter()
+            }
+            fn main() {}
 
   - id: next-solver-failed-opaque-crash
     title: With the next trait solver, an `async fn` that holds an `impl Trait` with a lifetime error crashes
@@ -255,6 +344,12 @@ findings:
         fails: crash
         codes: [E0310]
         trigger: ["parent: async fn", "route: Any"]
+        counterpart:
+          source: |
+            fn make<U>() -> impl 'static + Iterator<Item = U> { None::<U>.into_iter() }
+            fn main() {}
+          fails: accepted
+          codes: [E0310]
 
   - id: next-solver-moves-copy-closure
     title: With the next trait solver, a `Copy` closure that holds an `impl Copy` is moved, not borrowed
@@ -274,6 +369,13 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0525]
+        counterpart:
+          source: |
+            fn make() -> impl Sized {}
+            fn call(_: impl Fn()) {}
+            fn f() { let x = make(); let inner = move || { x; }; let outer = || { inner; }; call(outer) }
+            fn main() {}
+          codes: [E0525]
       - id: next-solver-copy-closure-crash
         title: With the next trait solver, rustc crashes on nested async closures that hold such a closure
         versions: {since: "1.85"}
@@ -322,6 +424,12 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0382]
+        counterpart:
+          source: |
+            #[repr(packed)] struct Pair(String, String);
+            fn f(x: Pair) { drop(x.0); let c = || { let first = x.0; }; }
+            fn main() {}
+          codes: [E0382]
 
   - id: lint-inference
     title: The migration lint assumes a destructor in a type that is not fully inferred
@@ -342,6 +450,13 @@ findings:
           fn main() {}
         edition: 2018
         fails: warns
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            fn f(y: Option<Loud>) { let x = y; let c = move || { let _ = x; }; }
+            fn main() {}
       - id: lint-fears-borrowing-closure
         title: The migration lint assumes a destructor in a closure that borrows
         evidence: A wider form of `lint-fears-inferred-lifetime`, and as harmless.
@@ -353,6 +468,13 @@ findings:
           fn main() {}
         edition: 2018
         fails: warns
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            fn f(x: Loud) { let c = move || { &x; }; let d = move || { let _ = c; }; }
+            fn main() {}
       - title: The lint assumes a destructor in a field whose type is an associated type with such a lifetime
         evidence: There is no warning with `&'static u8`, or if the field's type is written as `T`.
         versions: {since: "1.57"}
@@ -366,6 +488,16 @@ findings:
           fn main() {}
         edition: 2018
         fails: warns
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            trait Same { type Ty; }
+            impl<T> Same for T { type Ty = T; }
+            struct S<T>(<T as Same>::Ty, String);
+            fn f() { let x: S<Loud> = S(Loud, String::new()); let c = || { x.1; }; }
+            fn main() {}
       - title: With the next trait solver, the lint assumes a destructor in a closure that captures an `impl Trait`
         evidence: The default solver gives no warning, and neither does for a plain reference to `x`.
         versions: {since: "1.85"}
@@ -378,6 +510,14 @@ findings:
           fn main() {}
         edition: 2018
         fails: warns
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            fn make() -> impl Sized { Loud }
+            fn f() { let x = make(); let c = move || { &x; }; let d = move || { let _ = c; }; }
+            fn main() {}
 
   - id: own-opaque-type
     title: A function's own `impl Trait` type is mishandled where the function takes it apart
@@ -421,6 +561,11 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0381]
+        counterpart:
+          source: |
+            fn f() -> impl Sized { let x = f(); let c = || { let (a,): (u8,); drop(a) }; (0u8,) }
+            fn main() {}
+          codes: [E0381]
       - id: opaque-guarded-match-crash
         title: A `match` with a guard on the function's own `impl Trait` type crashes the borrow checker
         upstream: https://github.com/rust-lang/rust/issues/134838
@@ -461,6 +606,13 @@ findings:
           fn main() {}
         edition: 2018
         fails: warns
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            fn f() -> impl Sized { let x = f(); let c = move || { let _ = x; }; Loud }
+            fn main() {}
       - id: opaque-box-pattern-crash
         title: A `box` pattern in a closure crashes on the function's own `impl Trait` type
         versions: {since: "1.85"}
@@ -501,6 +653,15 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0506]
+        counterpart:
+          source: |
+            fn f(mut x: (u8, u8)) {
+                let c = || match x { (first, _) => {} };
+                x.0 = 0;
+                c();
+            }
+            fn main() {}
+          codes: [E0506]
       - id: length-captures-whole-scrutinee
         title: A `match` that tests the length of a slice in a place captures all of the place
         upstream: https://github.com/rust-lang/rust/issues/137553
@@ -512,6 +673,11 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0506]
+        counterpart:
+          source: |
+            fn f(mut x: (&[u8], u8)) { let c = || match x { ([], 0) => {} _ => {} }; x.1 = 0; c(); }
+            fn main() {}
+          codes: [E0506]
       - id: empty-array-pattern-reads
         title: A `match` of an array behind a reference or in a field reads its length, and captures it
         versions: {since: "1.71", before: "1.72"}
@@ -521,6 +687,11 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0506]
+        counterpart:
+          source: |
+            fn f(x: &mut [u8; 0]) { let c = || match *x { ref all @ [] => {} }; *x = []; c(); }
+            fn main() {}
+          codes: [E0506]
 
   - id: test-not-captured
     title: What a pattern tests is not captured, which crashes MIR building
@@ -582,6 +753,11 @@ findings:
           fn main() {}
         fails: accepted
         codes: [E0505]
+        counterpart:
+          source: |
+            enum Open { Only }
+            fn f(x: Open) { let c = || match x { Open::Only => {} }; drop(x); c(); }
+            fn main() {}
 
   - id: aligned-packed-field
     title: A one-byte field of a packed struct is captured by itself
@@ -597,6 +773,11 @@ findings:
           fn main() {}
         fails: accepted
         codes: [E0506]
+        counterpart:
+          source: |
+            struct Flags(u8, u8);
+            fn f(mut x: Flags) { let c = || x.0; x.1 = 0; c(); }
+            fn main() {}
 
   - id: subslice
     title: A subslice is captured by itself, which crashes the compiler
@@ -669,6 +850,15 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0525]
+        counterpart:
+          source: |
+            trait Same { type Ty; }
+            impl<T> Same for T { type Ty = T; }
+            struct S<T> { a: <T as Same>::Ty }
+            fn call<R>(_: impl Fn() -> R) {}
+            fn f<T>(x: S<T>) { let c = || S { ..x }; call(c) }
+            fn main() {}
+          codes: [E0525]
       - id: struct-update-moves-through-outer-closure
         title: The `Copy` field that struct update syntax moves is moved into every closure around it too
         evidence: >-
@@ -685,6 +875,15 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0525]
+        counterpart:
+          source: |
+            trait Same { type Ty; }
+            impl<T> Same for T { type Ty = T; }
+            struct S<T>(<T as Same>::Ty);
+            fn call<R>(_: impl Fn() -> R) {}
+            fn f<T>(x: S<T>) { let c = || { let d = || S { ..x }; }; call(c) }
+            fn main() {}
+          codes: [E0525]
       - id: struct-update-moves-any-associated-field
         title: Struct update syntax in a closure moves every field whose type is an associated type
         evidence: >-
@@ -699,6 +898,15 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0525]
+        counterpart:
+          source: |
+            trait Same { type Ty; }
+            impl<T> Same for T { type Ty = T; }
+            struct S(<String as Same>::Ty);
+            fn call<R>(_: impl Fn() -> R) {}
+            fn f(x: S) { let c = || S { ..x }; call(c) }
+            fn main() {}
+          codes: [E0525]
       - title: An `async move` closure is `Fn`, though its future should borrow such a field from it
         evidence: Written as `&'static u8`, the same field gets the program rejected.
         versions: {since: "1.96"}
@@ -711,6 +919,12 @@ findings:
           fn f(x: S) { let c = async move || { S { ..x }; }; call(c) }
           fn main() {}
         fails: accepted
+        counterpart:
+          source: |
+            struct S(&'static u8);
+            fn call(_: impl AsyncFn()) {}
+            fn f(x: S) { let c = async move || { S { ..x }; }; call(c) }
+            fn main() {}
 
   - id: async-closure-unique-borrow
     title: An async closure that captures by unique borrow fails with a lifetime error
@@ -726,6 +940,11 @@ findings:
           fn main() {}
         fails: rejected
         trigger: ["kind: async closure", "storing: assignment"]
+        counterpart:
+          source: |
+            fn f(x: &mut Vec<u8>) { let c = async || { x.push(1); let y: &'static Vec<u8> = x; }; }
+            fn main() {}
+          codes: [E0521]
 
   - id: async-move-reborrow-rejected
     title: An `async move` closure that reborrows a captured `&mut` fails with a lifetime error
@@ -737,6 +956,11 @@ findings:
           fn f(x: &mut u8) { let c = async move || { *x; }; }
           fn main() {}
         fails: rejected
+        counterpart:
+          source: |
+            fn f(x: &mut u8) { let c = async move || { let y: &'static u8 = x; }; }
+            fn main() {}
+          codes: [E0521]
       - id: early-async-move-reborrow-rejected
         title: Before they were stable, `async move` closures also failed to reborrow a captured `&mut`
         evidence: It is the same program, in the releases that need a feature gate.
@@ -746,6 +970,12 @@ findings:
           fn f(x: &mut u8) { let c = async move || { *x; }; }
           fn main() {}
         fails: rejected
+        counterpart:
+          source: |
+            #![feature(async_closure)]
+            fn f(x: &mut u8) { let c = async move || { let y: &'static u8 = x; }; }
+            fn main() {}
+          codes: [E0521]
 
   - id: async-closure-guard-crash
     title: A `match` guard or a nested index on a captured place crashes an async closure
@@ -773,6 +1003,11 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0596]
+        counterpart:
+          source: |
+            fn f(mut x: [&(u8,); 1]) { let mut c = || { let (ref mut first,) = *x[0]; }; }
+            fn main() {}
+          codes: [E0596]
       - id: unsafe-binder-element-not-mutable
         title: A closure that writes through `unwrap_binder!` to an element borrows the slice by `&`
         versions: {since: "1.88"}
@@ -785,6 +1020,14 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0594]
+        counterpart:
+          source: |
+            #![feature(unsafe_binders)]
+            unsafe fn f(x: &[unsafe<'a> (&'a u8, u8)]) {
+                let c = || { std::unsafe_binder::unwrap_binder!(x[0]).1 = 1; };
+            }
+            fn main() {}
+          codes: [E0594]
 
   - id: lint-fix-reorders-captures
     title: The migration lint's own fix changes the order in which a closure drops its captures
@@ -805,6 +1048,14 @@ findings:
         edition: 2018
         flags: []
         fails: migrated run
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            fn f(y: (Loud, u8)) { let c = move || y.1; }
+            fn main() {}
+          fails: silent
 
   - id: lint-misses-nested-closure
     title: The migration lint misses a change of drop order that comes from a nested closure
@@ -845,6 +1096,12 @@ findings:
         edition: 2018
         fails: migrated rejected
         codes: [E0373, E0597]
+        counterpart:
+          source: |
+            fn f(x: (u8, String)) -> impl FnOnce() -> u8 { || x.0 }
+            fn main() {}
+          fails: accepted
+          codes: [E0373]
 
   - id: lint-crash-associated-type
     title: The migration lint crashes on a field whose type is an associated type
@@ -893,6 +1150,12 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0793]
+        counterpart:
+          source: |
+            #[repr(packed)] struct S(u8, u32);
+            fn f(x: S) { match x { S(_, ref n) if true => {} _ => {} } }
+            fn main() {}
+          codes: [E0793]
       - versions: {since: "1.62", before: "1.69"}
         source: |
           #[repr(packed)] struct S(u8, u32);
@@ -900,6 +1163,12 @@ findings:
           fn main() {}
         fails: rejected
         codes: [unaligned_references]
+        counterpart:
+          source: |
+            #[repr(packed)] struct S(u8, u32);
+            fn f(x: S) { match x { S(_, ref n) if true => {} _ => {} } }
+            fn main() {}
+          codes: [unaligned_references, E0793]
 
   - id: lint-counts-box-and-arc
     title: The migration lint warns about the destructors of `Box` and `Arc`, which only free memory
@@ -915,6 +1184,13 @@ findings:
           fn main() {}
         edition: 2018
         fails: warns
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            fn f(x: (std::sync::Arc<Loud>, u8)) { let c = move || x.1; }
+            fn main() {}
 
   - id: lint-fix-inside-macro
     title: The migration lint's fix names a variable inside a macro, where it is out of scope
@@ -935,6 +1211,14 @@ findings:
         edition: 2018
         fails: migrated rejected
         codes: [E0425]
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            fn f(x: (Loud, Loud)) { let c = || { drop(x.0); }; }
+            fn main() {}
+          fails: silent
 
   - id: alternatives-capture-twice
     title: A `let` whose alternatives bind the same field of two variants crashes in a closure
@@ -979,6 +1263,12 @@ findings:
           fn main() { needs(async || {}) }
         fails: rejected
         codes: [E0277]
+        counterpart:
+          source: |
+            #![feature(async_closure)]
+            fn needs(_: impl Clone) {}
+            fn main() { let x = &mut 0; needs(async move || { &x; }) }
+          codes: [E0277]
 
   - id: call-result-not-checked
     title: A closure assumes what its result's type implies, and a call of it does not check that
@@ -999,6 +1289,11 @@ findings:
         codes: [E0521]
         harm: unsound
         trigger: ["source: parameter", "place: result"]
+        counterpart:
+          source: |
+            fn signed<C: for<'x> Fn(&'x str) -> (Option<&'static &'x ()>, &'static str)>(c: C) -> C { c }
+            fn stretch(short: &'static str) -> &'static str { signed(|short| (None, short))(short).1 }
+            fn main() {}
 
   - id: future-drops-after-its-borrow
     title: A future or a coroutine that is never run may drop a capture after a borrow in it has ended
@@ -1021,6 +1316,17 @@ findings:
         codes: [E0505]
         harm: unsound
         trigger: ["finish: scope end"]
+        counterpart:
+          source: |
+            struct Reader<'r>(&'r str);
+            impl Drop for Reader<'_> { fn drop(&mut self) { println!("{}", self.0) } }
+            fn main() {
+                let owner = String::from("freed at the end of the next lines");
+                let held = Reader(&owner);
+                let c = async move { let mine = held; };
+                drop(c);
+                drop(owner);
+            }
 
   - id: argument-shared-between-calls
     title: With `-O`, what a closure does to an argument that it owns is seen by the next call
@@ -1068,3 +1374,14 @@ findings:
         codes: [E0310]
         harm: unsound
         trigger: ["place: capture", "fact: type"]
+        counterpart:
+          source: |
+            use std::{cell::Cell, fmt::Display};
+            struct Lasting<T: 'static>(T);
+            fn store<T: Display + Copy + 'static>(short: T, out: &Cell<Option<Box<dyn Display>>>) {
+                let proof = &None::<Lasting<T>>;
+                let c = || { let _held = &proof; out.set(Some(Box::new(short))); };
+                let c: &dyn Fn() -> _ = &c;
+                c();
+            }
+            fn main() {}

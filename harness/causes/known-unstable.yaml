@@ -120,6 +120,14 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0509]
+        counterpart:
+          source: |
+            #![feature(ergonomic_clones)]
+            struct S(String);
+            impl Drop for S { fn drop(&mut self) {} }
+            fn f(x: S) { let c = use || { x.0; }; }
+            fn main() {}
+          codes: [E0509]
 
   - id: pin-reborrow
     title: Capture analysis stops at the reborrow of a pinned reference
@@ -241,6 +249,12 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0381]
+        counterpart:
+          source: |
+            #![feature(guard_patterns)]
+            fn f(x: (u8,)) -> u8 { let y: u8; match x { (_ if true,) => y, _ => 0 } }
+            fn main() {}
+          codes: [E0381]
 
   - id: async-use-closure-borrows-itself
     title: The future of an `async use` closure that is `FnOnce` borrows what the closure copied
@@ -258,6 +272,12 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0597]
+        counterpart:
+          source: |
+            #![feature(ergonomic_clones)]
+            fn f(x: String, y: u8) { let c = async use || { x; let z: &'static u8 = &y; }; }
+            fn main() {}
+          codes: [E0597]
       - title: Where that is a reference to a `&mut`, the compiler crashes
         source: |
           #![feature(ergonomic_clones)]
@@ -286,6 +306,15 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0597]
+        counterpart:
+          source: |
+            #![feature(reborrow)]
+            struct Lease<'a>(&'a mut u8);
+            impl<'a> std::marker::Reborrow for Lease<'a> {}
+            fn take(_: Lease<'static>) {}
+            fn f(mut n: u8) { take(Lease(&mut n)); }
+            fn main() {}
+          codes: [E0597]
 
   - id: use-closure-borrows-packed-field
     title: A `use` closure clones a field of a packed struct through an unaligned reference
@@ -302,6 +331,13 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0793]
+        counterpart:
+          source: |
+            #![feature(ergonomic_clones)]
+            #[repr(packed)] struct S(std::rc::Rc<u8>);
+            fn f(x: S) { let c = use || { &x.0; }; }
+            fn main() {}
+          codes: [E0793]
 
   - id: guarded-deref-pattern
     title: In a closure, a `match` with both a guard and a deref pattern does not compile
@@ -326,6 +362,12 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0381]
+        counterpart:
+          source: |
+            #![feature(deref_patterns)]
+            fn f() { let x: Vec<u8>; let c = || { match x { _ if true => {} [ref y @ ..] => {} } }; }
+            fn main() {}
+          codes: [E0381]
       - id: deref-pattern-borrow-outlives-arm
         title: In a closure, a deref pattern's borrow lasts into the guard of a later arm
         evidence: >-
@@ -337,6 +379,12 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0502]
+        counterpart:
+          source: |
+            #![feature(deref_patterns)]
+            fn f(mut x: Vec<u8>) { let c = || { match x { [ref a] => { x.clear(); drop(a); } _ => {} } }; }
+            fn main() {}
+          codes: [E0502]
 
   - id: unsafe-binder-drop-crash
     title: An unsafe binder beside a value with a destructor crashes MIR building in an async closure
@@ -393,6 +441,14 @@ findings:
         codes: [E0277, E0599]
         harm: unsound
         trigger: ["again: clone"]
+        counterpart:
+          source: |
+            #![feature(coroutines, coroutine_trait, coroutine_clone, stmt_expr_attributes)]
+            fn main() {
+                let text = String::from("freed at the end of the first step");
+                let mut c = #[coroutine] move || { yield; text.len(); };
+                let copy = c.clone();
+            }
 
   - id: coroutine-moves-what-it-pinned
     title: A coroutine that can move may `pin!` a local, and so moves a pinned value
@@ -415,3 +471,13 @@ findings:
         codes: [E0626]
         harm: unsound
         trigger: ["harm: pinned", "holder: destructor"]
+        counterpart:
+          source: |
+            #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]
+            use std::{cell::Cell, marker::PhantomPinned, ops::Coroutine, pin::pin};
+            struct Anchor(Cell<*const Anchor>, PhantomPinned);
+            impl Drop for Anchor { fn drop(&mut self) { assert!(self.0.get() == self, "harm: it has moved") } }
+            fn main() {
+                let c = #[coroutine] static || { let here = pin!(Anchor(Cell::new(0 as _), PhantomPinned)); here.0.set(&*here); yield; };
+                pin!(c).resume(());
+            }

@@ -6,7 +6,7 @@ Known causes and stored findings both come to this. `bisect.sh` asks the same in
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 import msgspec
@@ -30,7 +30,7 @@ from oracle.parsing.diagnostics import Compilation, lines_between
 
 Fails = Literal[
     "crash", "hang", "rejected", "accepted", "run", "output", "migrated run", "migrated rejected",
-    "warns", "lint", "captures", "uses",
+    "warns", "lint", "captures", "uses", "silent",
 ]  # fmt: skip
 # The verdict that a check gives for each, and the harm that it shows unless it names another.
 WAYS: dict[Fails, tuple[VerdictName, Harm]] = {
@@ -43,6 +43,7 @@ WAYS: dict[Fails, tuple[VerdictName, Harm]] = {
     "migrated run": ("misbehaves", "drop order"),
     "migrated rejected": ("rejects", "rejects valid code"),
     "warns": ("differs", "needless warning"),
+    "silent": ("differs", "drop order"),
     "lint": ("differs", "drop order"),
     "captures": ("differs", "rejects valid code"),
     "uses": ("differs", "rejects valid code"),
@@ -50,6 +51,20 @@ WAYS: dict[Fails, tuple[VerdictName, Harm]] = {
 # Whether a compiler shows a failure. It is `unsure` if it fails in another way.
 Showing = Literal["present", "absent", "unsure"]
 MIGRATED_EDITION = 2021
+Edition = Literal[2015, 2018, 2021, 2024]
+# How a compiler fails that has only gone too far the other way.
+_OPPOSITES: dict[Fails | None, Fails] = {
+    "rejected": "accepted",
+    "accepted": "rejected",
+    "warns": "silent",
+}
+# For the failures that keep a program from being built: the test of it once it is.
+_ONCE_BUILT: dict[Fails | None, Fails] = {
+    "rejected": "run",
+    "crash": "run",
+    "hang": "run",
+    "migrated rejected": "migrated run",
+}
 
 
 class Closure(msgspec.Struct, frozen=True):
@@ -61,11 +76,20 @@ class Closure(msgspec.Struct, frozen=True):
     observed: tuple[str, ...] | None = None
 
 
+class Counterpart(msgspec.Struct, frozen=True, omit_defaults=True):
+    """A program near a reproducer that must go the other way. `fails` is how it must not."""
+
+    source: str
+    fails: Literal["accepted", "rejected", "silent"] | None = None
+    codes: tuple[str, ...] = ()
+    edition: Edition | None = None
+
+
 class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
     """docs/known-findings.md describes the keys."""
 
     source: str
-    edition: Literal[2015, 2018, 2021, 2024] = 2021
+    edition: Edition = 2021
     flags: tuple[str, ...] = ("--emit=metadata",)
     fails: Fails | None = None
     harm: Harm | None = None
@@ -76,6 +100,7 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
     run: bool = False
     shows: str = ""
     lacks: str = ""
+    counterpart: Counterpart | None = None
 
     def __post_init__(self) -> None:
         if [bool(self.fails), bool(self.shows), bool(self.lacks)].count(True) != 1:
@@ -84,6 +109,8 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
             c.observed is not None for c in self.closures
         ):
             raise ValueError(f"`fails: {self.fails}` needs one of `closures` to have `observed`")
+        if self.counterpart and not (self.counterpart.fails or self.fails in _OPPOSITES):
+            raise ValueError("this `counterpart` needs `fails`: accepted, rejected or silent")
         try:
             re.compile(self.shows or self.lacks)
         except re.error as error:
@@ -105,12 +132,16 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
 
 
 class Attempt(NamedTuple):
-    """`harm` is that of what the compiler does now, if that is wrong and can be told."""
+    """`harm` is that of what the compiler does now, if that is wrong and can be told.
+
+    `instead` is the program that goes wrong, with its attempt, where a fix is only a seeming one.
+    """
 
     showing: Showing
     harm: Harm | None = None
     symptom: str = ""
     output: str = ""
+    instead: tuple[Reproducer, Attempt] | None = None
 
 
 def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
@@ -136,6 +167,28 @@ def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
     )
     symptom = symptom_of(built.crash) if built.crash else next(errors, "")
     return Attempt(showing, reproducer.own_harm if showing == "present" else harm, symptom, output)
+
+
+def confirmed(reproducer: Reproducer, compiler: Compiler) -> Attempt:
+    """For a known cause, which is fixed only if its counterpart goes right, and it runs cleanly."""
+    now = attempt(reproducer, compiler)
+    for other in _further_tests(reproducer, now) if now.showing == "absent" else ():
+        if (then := attempt(other, compiler)).showing != "absent":
+            return Attempt("unsure", output=then.output, instead=(other, then))
+    return now
+
+
+def _further_tests(reproducer: Reproducer, now: Attempt) -> Iterator[Reproducer]:
+    source, edition, flags = reproducer.source, reproducer.edition, reproducer.flags
+    if other := reproducer.counterpart:
+        fails = other.fails or _OPPOSITES[reproducer.fails]
+        yield Reproducer(other.source, other.edition or edition, flags, fails, codes=other.codes)
+    # A program from a corpus is built as a library, and is never run here.
+    is_program = not any(each.startswith(("--crate-type", "--test")) for each in flags)
+    has_main = is_program and re.search(r"\bfn main\s*\(", source)
+    if has_main and not now.symptom and reproducer.fails in _ONCE_BUILT:
+        built = tuple(each for each in flags if not each.startswith("--emit"))
+        yield Reproducer(source, edition, built, _ONCE_BUILT[reproducer.fails])
 
 
 def _build(
@@ -175,8 +228,8 @@ def _judged(
     if fails in ("captures", "uses", "lint"):
         showing = _of_lint(reproducer, built) if fails == "lint" else _of_dump(reproducer, built)
         return showing, reproducer.own_harm if showing == "unsure" else None
-    if fails == "warns":
-        wrong = any(each.code == LINT for each in built.diagnostics)
+    if fails in ("warns", "silent"):
+        wrong = any(each.code == LINT for each in built.diagnostics) == (fails == "warns")
     elif fails == "output":
         wrong = ran is None or ended(ran.stdout, ran.status) != reproducer.prints
     else:

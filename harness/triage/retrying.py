@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from harness.causes.entries import Entry, Form
-from harness.causes.reproducers import WAYS, Attempt, Showing, attempt
+from harness.causes.reproducers import WAYS, Attempt, Reproducer, Showing, attempt, confirmed
 from harness.checks import Kind
 from harness.checks.verdicts import Harm, VerdictName
 from harness.engine.flags import odd_flags
@@ -18,6 +18,11 @@ from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 
 REPRODUCER = "reproducer"
+_INSTEAD: dict[str | None, str] = {
+    "accepted": "rustc accepts a wrong program",
+    "rejected": "rustc rejects a valid program",
+    "silent": "the migration lint is silent where it must warn",
+}
 _KINDS: dict[Harm | None, Kind] = {
     "crash": "ice",
     "unsound": "borrowck",
@@ -34,7 +39,7 @@ def retry(finding: Finding, compiler: Compiler) -> Attempt:
     reproducer = finding.evidence.reproducer()
     if odd := odd_flags(reproducer.flags, compiler.toolchain.flags):
         return Attempt("unsure", output=f"It was not tried, as it has the flag {odd[0]}.")
-    return attempt(reproducer, compiler)
+    return (confirmed if finding.sighting.check == REPRODUCER else attempt)(reproducer, compiler)
 
 
 def try_on_releases(
@@ -54,6 +59,8 @@ def finding_of(entry: Entry, form: Form, now: Attempt, compiler: Compiler) -> Fi
 
     One that now fails in another way is a new finding.
     """
+    if now.instead is not None:
+        return _of_seeming_fix(entry, form, *now.instead, compiler)
     has_changed = now.showing == "unsure" and now.harm is not None
     harm = (now.harm if has_changed else form.own_harm) or "rejects valid code"
     verdict: VerdictName = WAYS[form.fails][0] if form.fails else "differs"
@@ -73,6 +80,16 @@ def finding_of(entry: Entry, form: Form, now: Attempt, compiler: Compiler) -> Fi
     return Finding(form.id, form.title, sighting, evidence, counts, shrinking, known)
 
 
+def _of_seeming_fix(
+    entry: Entry, form: Form, other: Reproducer, now: Attempt, compiler: Compiler
+) -> Finding:
+    title = _INSTEAD.get(other.fails, "a program that now compiles does not run cleanly")
+    shown = finding_of(entry, Form(**asdict(other), id=form.id, title=title), now, compiler)
+    sighting = replace(shown.sighting, fits="")
+    new = new_finding(sighting, [f"seeming fix of {form.id}"], shown.evidence)
+    return replace(new, counts=shown.counts, shrinking=shown.shrinking)
+
+
 def forms_named(entry: Entry, name: str) -> list[Form]:
     """An alias names its own reproducers, and the cause's id all of them."""
     return [each for each in entry.forms if name in (each.id, entry.id)]
@@ -83,9 +100,10 @@ def try_cause(entry: Entry, name: str, compiler: Compiler) -> tuple[Finding, Sho
     forms = forms_named(entry, name)
     tried = []
     for form in [each for each in forms if each.is_for(compiler.toolchain.release)] or forms[:1]:
-        tried.append((form, attempt(form, compiler)))
+        tried.append((form, confirmed(form, compiler)))
         if tried[-1][1].showing == "present":
             break
     form, now = min(tried, key=lambda pair: ("present", "unsure", "absent").index(pair[1].showing))
     shown = finding_of(entry, form, now._replace(harm=None), compiler)
-    return replace(shown, id=name), now.showing
+    is_wrong_instead = now.instead is not None and now.instead[1].harm is not None
+    return replace(shown, id=name), "present" if is_wrong_instead else now.showing

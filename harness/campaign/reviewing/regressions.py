@@ -19,7 +19,7 @@ from harness.causes.holding import attempts_on, find_holding
 from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup, needing
 from harness.tasks import RunAll
-from harness.triage.changes import is_regression, with_reproducers
+from harness.triage.changes import is_regression, seeming_fixes, with_reproducers
 from harness.triage.evidence.filing import with_filed
 from harness.triage.findings import Finding, History, Sighting, apart, sighting_of
 from harness.triage.grouping import Budget, Grouper, Seen
@@ -53,7 +53,8 @@ def with_regressions(
     ranked = [sorted(each, key=lambda s: (s[0].rank, s[0].seed)) for each in buckets.values()]
     grouper = Grouper(pair, lambda: [*map(iter, ranked)])
     grouper.group(setup, run_all, budget)
-    forms, worse = [*holding.attempts[0]], []
+    forms = [*holding.attempts[0]]
+    worse = [each.with_change("") for each in seeming_fixes(setup, holding.attempts[0], entries)]
     with Compiler(pair[0], run.plan.timeout) as compiler:
         for form, before in zip(forms, attempts_on(setup, 1, forms, run_all), strict=True):
             if is_regression(form, now := holding.attempts[0][form], before):

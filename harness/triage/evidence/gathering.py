@@ -111,8 +111,10 @@ def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> E
     if now.showing == "unsure" and now.harm in ("crash", "rejects valid code"):
         fails = "crash" if now.harm == "crash" else "rejected"
         codes = tuple(re.findall(r"\bE\d{4}\b", now.symptom)) if fails == "rejected" else ()
+        plain = replace(plain, counterpart=None)
         plain = replace(plain, fails=fails, codes=codes, harm=None, shows="", lacks="", run=False)
-    pattern, told = plain.shows or plain.lacks, {"warns": _LINT_WARNS, "captures": "Min Capture"}
+    pattern = plain.shows or plain.lacks
+    told = {"warns": _LINT_WARNS, "silent": _LINT_WARNS, "captures": "Min Capture"}
     found = re.search(pattern, now.output, re.DOTALL) if pattern else None
     telltale = (
         found[0] if found else re.sub(r"\\(.)", r"\1", pattern) or told.get(plain.fails or "", "")
@@ -129,7 +131,8 @@ def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> E
     return Evidence(
         header + plain.source, plain.edition, plain.flags, plain.foreign, plain.runs,
         output=now.output.strip()[:LONGEST_OUTPUT], telltale=telltale,
-        telltale_absent=bool(plain.lacks), test="text" if telltale else plain.fails or "text",
+        telltale_absent=bool(plain.lacks) or plain.fails == "silent",
+        test="text" if telltale else plain.fails or "text",
         closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain,
         unsound=bool(harm), harm=harm,
     )  # fmt: skip
