@@ -172,13 +172,13 @@ def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
 def confirmed(reproducer: Reproducer, compiler: Compiler) -> Attempt:
     """For a known cause, which is fixed only if its counterpart goes right, and it runs cleanly."""
     now = attempt(reproducer, compiler)
-    for other in _further_tests(reproducer, now) if now.showing == "absent" else ():
+    for other in further_tests(reproducer, now) if now.showing == "absent" else ():
         if (then := attempt(other, compiler)).showing != "absent":
             return Attempt("unsure", output=then.output, instead=(other, then))
     return now
 
 
-def _further_tests(reproducer: Reproducer, now: Attempt) -> Iterator[Reproducer]:
+def further_tests(reproducer: Reproducer, now: Attempt) -> Iterator[Reproducer]:
     source, edition, flags = reproducer.source, reproducer.edition, reproducer.flags
     if other := reproducer.counterpart:
         fails = other.fails or _OPPOSITES[reproducer.fails]
