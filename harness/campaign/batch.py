@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from generators.seeds import Seed
+from harness.campaign.aiming.choosing import aimed_cases
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
 from harness.campaign.storage.tally import (
@@ -49,6 +50,11 @@ def collected_at_the_end() -> Iterator[None]:
 
 @collected_at_the_end()
 def run_batch(setup: Setup, plan: Plan, batch: int) -> BatchResult:
+    if plan.like:
+        programs, figures = aimed_cases(plan, batch)
+        result = check_batch(setup, plan, batch, programs)
+        add_counts(result.tally.figures, figures)
+        return result
     return check_batch(setup, plan, batch, {each: program_for(each) for each in plan.seeds(batch)})
 
 

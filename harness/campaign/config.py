@@ -25,6 +25,7 @@ def load_config(path: Path) -> Options:
         options,
         out=options.out and resolved(options.out),
         known=options.known and [*map(resolved, options.known)],
+        like=options.like and [each and resolved(each) for each in options.like],
         baseline=options.baseline and spec(options.baseline),
         corpus=options.corpus and resolved(options.corpus),
         database=options.database and resolved(options.database),

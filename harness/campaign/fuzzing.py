@@ -18,6 +18,7 @@ from generators.gates import named_by
 from generators.generations import GENERATIONS, MIXED, SOUNDNESS, missing_at, unstable_parts
 from generators.soundness.drawing import UNSTABLE_OPTIONS
 from harness import __version__
+from harness.campaign.aiming.targets import aimed_at, read_tests, with_profile_for
 from harness.campaign.batch import run_batch, run_corpus_batch
 from harness.campaign.interrupts import Interrupts
 from harness.campaign.options import (
@@ -130,6 +131,8 @@ def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]
 
 
 def _new_run(options: Options) -> Run:
+    tests = read_tests(options)
+    options = with_profile_for(tests, options)
     options = with_patch_defaults(options)
     toolchains = find_toolchains(options.toolchain, options.rustc_flag)
     baseline = None
@@ -171,6 +174,10 @@ def _new_run(options: Options) -> Run:
         run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
     if plan.without:
         run.notes.append(f"Unstable features left out: {', '.join(named_by(plan.without))}.")
+    if tests:
+        # The baseline's errors, so that the cases stay the same while a patch is mended.
+        run.plan, notes = aimed_at(tests, plan, compilers[-1])
+        run.notes += notes
     return run
 
 

@@ -66,6 +66,7 @@ class Options(msgspec.Struct, frozen=True):
     engine: str | None = None
     database: str | None = None
     shrink_time: str | None = None
+    like: list[str] | None = None
 
 
 def overridden(base: Options, winner: Options) -> Options:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count
 
 import msgspec
@@ -10,6 +10,31 @@ import msgspec
 from generators.seeds import Seed
 
 ENGINES = ("seeds", "hypothesis")
+
+
+class Aim(msgspec.Struct, frozen=True):
+    """A closure of a test that `--like` gave, as the weight of each of its features.
+
+    A case is like it from the score `alike` on. Such cases are looked for in `profiles`.
+    """
+
+    weights: tuple[tuple[str, int], ...]
+    alike: int
+    profiles: tuple[str, ...]
+    edition: int | None
+
+    def score(self, closures: Iterable[frozenset[str]]) -> int:
+        """That of the closure that shares most with it."""
+        shared = (sum(w for feature, w in self.weights if feature in each) for each in closures)
+        return max(shared, default=0)
+
+
+class Target(msgspec.Struct, frozen=True):
+    """A test that `--like` gave. Shards may have it in different places, so `digest` names it."""
+
+    path: str
+    digest: str
+    aims: tuple[Aim, ...]
 
 
 class Plan(msgspec.Struct, frozen=True):
@@ -35,6 +60,7 @@ class Plan(msgspec.Struct, frozen=True):
     corpus: str = ""
     runs: bool = False
     engine: str = ENGINES[0]
+    like: tuple[Target, ...] = ()
 
     @property
     def first_seed(self) -> str:
@@ -56,8 +82,9 @@ class Plan(msgspec.Struct, frozen=True):
         index, shards = self.shard
         start, stop = batch * self.batch_size, (batch + 1) * self.batch_size
         positions = range(start, stop if self.cases is None else min(stop, self.cases))
-        return [self._seed(self.seed + index - 1 + at * shards) for at in positions]
+        return [self.seed_numbered(self.seed + index - 1 + at * shards) for at in positions]
 
-    def _seed(self, number: int) -> Seed:
-        edition = self.editions[number % len(self.editions)] if self.editions else None
+    def seed_numbered(self, number: int, edition: int | None = None) -> Seed:
+        if edition is None and self.editions:
+            edition = self.editions[number % len(self.editions)]
         return Seed(number, self.profile, edition, self.level, self.generation, self.without)

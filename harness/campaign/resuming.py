@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from generators.generations import SOUNDNESS
 from generators.seeds import Seed
 from harness import __version__
+from harness.campaign.aiming.reading import digest_of
 from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
@@ -59,6 +60,8 @@ def resumed(run: Run, options: Options) -> Run:
         raise _differs("no --run" if run.corpus else "no --corpus")
     if options.corpus:
         run = replace(run, corpus=str(Path(options.corpus).absolute()))
+    if options.like:
+        _check_same_tests(run.plan, options.like)
     if options.known and read_entries(options.known) != run.known:
         raise _differs("other --known findings")
     return replace(run, toolchains=toolchains, baseline=baseline, findings=[], gone=[], ending="")
@@ -94,6 +97,13 @@ def _same_toolchain(old: Toolchain, spec: str | None, started_with: str) -> Tool
             "restore that compiler, or start a run in another --out"
         )
     return replace(new, spec=old.spec, flags=old.flags)
+
+
+def _check_same_tests(plan: Plan, paths: Sequence[str]) -> None:
+    digests = [*dict.fromkeys(digest_of(Path(each)) for each in paths)]
+    if digests != [each.digest for each in plan.like]:
+        words = " ".join(f"--like {each.path}" for each in plan.like)
+        raise _differs(f"{words}, with the text that it had then" if words else "no --like")
 
 
 def _options_of(plan: Plan) -> Options:

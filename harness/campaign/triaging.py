@@ -10,7 +10,13 @@ from harness.causes.holding import Holding, find_holding
 from harness.causes.setup import Setup, held_by_version
 from harness.checks import CHANGES
 from harness.tasks import RunAll
-from harness.triage.changes import notes_on_age, reproducer_changes, with_reproducers, without_lax_fixes, without_unfixed
+from harness.triage.changes import (
+    notes_on_age,
+    reproducer_changes,
+    with_reproducers,
+    without_lax_fixes,
+    without_unfixed,
+)
 from harness.triage.findings import Finding
 from harness.triage.grouping import Budget, Grouper
 from oracle.toolchain import Toolchain

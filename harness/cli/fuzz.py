@@ -33,6 +33,12 @@ def fuzz(
             "types, unsafe or unstable; or mixed, for all but the last.",
         ),
     ] = None,
+    like: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="FILE.rs", help="Aim most cases at the closures of this test; may be repeated."
+        ),
+    ] = None,
     corpus: Annotated[
         str | None,
         typer.Option(metavar="DIR", help="Make the cases by putting closures in these programs."),
@@ -86,7 +92,7 @@ def fuzz(
     options = Options(
         seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,
         shard, resume, scheduler, rustc_flag, baseline, baseline_flag, previous,
-        previous_toolchain, bisect_releases, corpus, run, engine, database, shrink_time,
+        previous_toolchain, bisect_releases, corpus, run, engine, database, shrink_time, like,
     )  # fmt: skip
     if config is not None:
         options = overridden(load_config(config), options)

@@ -76,6 +76,13 @@ def features_of_tree(case: n.Case, analysis: Analysis) -> set[str]:
     return found
 
 
+def constructs_in(closure: n.Closure) -> set[str]:
+    """The everyday ones too."""
+    nodes = [*descendants(closure, types=True)]
+    everyday = filter(None, (_EVERYDAY_CONSTRUCTS.get(type(node)) for node in nodes))
+    return {*everyday, *[name for node in nodes for name in _constructs(node)]}
+
+
 def _held_by_captured_closures(analysis: Analysis) -> Iterator[t.Abstract]:
     for outer in analysis.closures.values():
         for inner in (each for use in outer.captures for each in find(use.place.ty, t.ClosureTy)):

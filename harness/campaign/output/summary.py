@@ -7,6 +7,7 @@ from typing import Any
 
 import msgspec
 
+from harness.campaign.aiming.choosing import likeness_summary
 from harness.campaign.output.patch import differing, rewordings
 from harness.campaign.output.views import finding_view, run_view
 from harness.campaign.storage.store import Run
@@ -39,6 +40,7 @@ def summary_of(run: Run) -> dict[str, Any]:
         "generation": plan.generation,
         "profile": plan.profile,
         "shard": "/".join(map(str, plan.shard)),
+        "like": likeness_summary(plan, tally),
         "notes": view.notes,
         "cases": tally.cases,
         "closures": tally.closures,

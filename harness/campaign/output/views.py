@@ -10,6 +10,7 @@ from msgspec.structs import astuple, replace
 
 from generators.generations import SOUNDNESS
 from generators.program import ATTRIBUTE
+from harness.campaign.aiming.choosing import likeness_notes
 from harness.campaign.options import parse_checks
 from harness.campaign.output.patch import notes_on_patch
 from harness.campaign.output.series import night_of
@@ -168,6 +169,7 @@ def _command(run: Run) -> tuple[str, ...]:
         ["all"] if run.baseline else None, plan.profile
     ):
         words += ["--checks", ",".join(checks)]
+    words += [word for each in plan.like for word in ("--like", each.path)]
     words += ["--engine", plan.engine] * (plan.engine != "seeds")
     words += ["--shard", "/".join(map(str, plan.shard))] * (plan.shard[1] > 1)
     words += [word for each in run.toolchains for word in ("--toolchain", each.spec)]
@@ -221,6 +223,7 @@ def _notes(run: Run) -> tuple[str, ...]:
 def cautions(run: Run) -> list[str]:
     """What limits the verdict."""
     notes = [f"A known cause has changed, and fails in another way: {e}." for e in run.changed]
+    notes += likeness_notes(run.plan, run.tally)
     if run.held_against == "":
         notes.append(
             "There was no baseline and no previous night's compiler, so a regression that needs "

@@ -100,7 +100,10 @@ def _check_apart(one: Run, other: Run) -> None:
         raise BadInput("these runs had different --rustc-flag options; report each on its own")
     if one.baseline != other.baseline:
         raise BadInput("these runs had different baselines; report each on its own")
-    ours, theirs = (replace(run.plan, batch_size=0, timeout=0) for run in (one, other))
+    ours, theirs = (
+        replace(plan, batch_size=0, timeout=0, like=(*[replace(e, path="") for e in plan.like],))
+        for plan in (one.plan, other.plan)
+    )
     if ours == theirs and one.toolchains == other.toolchains:
         raise BadInput("two of these folders hold the same cases; give each run once")
     siblings = ours.seed == theirs.seed and ours.shard[1] == theirs.shard[1] > 1

@@ -1,0 +1,1 @@
+"""`fuzz --like`: spends a run on cases that resemble somebody's own test."""
