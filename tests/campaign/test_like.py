@@ -140,5 +140,5 @@ def test_a_run_is_reported_repeated_resumed_and_merged(toolchain, tmp_path):
     assert resumed(first, Options(like=[str(copy)], seed="1")).plan == first.plan
     test.write_text(REVISIONS)
     assert resumed(first, Options()).plan == first.plan
-    with pytest.raises(BadInput, match="started with --like .*test.rs, with the text"):
+    with pytest.raises(BadInput, match=r"started with --like .*test.rs, with the text"):
         resumed(first, Options(like=[str(test)]))

@@ -46,6 +46,11 @@ def beside(rustc, baseline, name):
     return holding, reproducer_changes(holding, entries, run_here), entries
 
 
+@pytest.fixture(scope="module")
+def mending(wrapper, local_toolchain):
+    return beside(editing(wrapper, MENDED), local_toolchain, CAUSE)
+
+
 def test_every_shipped_reproducer_that_a_lax_or_strict_compiler_passes_has_a_counterpart():
     forms = [form for entry in shipped() for form in entry.forms]
     ways = ("rejected", "accepted", "warns", "migrated rejected")
@@ -63,8 +68,8 @@ def test_every_counterpart_goes_the_other_way(toolchain):
     assert wrong == []
 
 
-def test_a_real_fix_is_fixed(wrapper, local_toolchain):
-    holding, found, _ = beside(editing(wrapper, MENDED), local_toolchain, CAUSE)
+def test_a_real_fix_is_fixed(mending):
+    holding, found, _ = mending
     assert [(each.id, each.change) for each in found] == [(CAUSE, "fixed")]
     assert [line.partition(":")[0] for line in holding.fixed] == [CAUSE]
 
@@ -75,7 +80,7 @@ def test_a_real_fix_is_fixed(wrapper, local_toolchain):
         (LAX, CAUSE, "accepts invalid code", "drop(x.0)"),
         (PANICS, CAUSE, "wrong behaviour", "drop(x.1)"),
         (NO_LINT, "lint-fix-inside-macro", "drop order", "drop(x.0)"),
-        (NO_LINT, "lint-inference", "drop order", "Loud"),
+        pytest.param(NO_LINT, "lint-inference", "drop order", "Loud", marks=pytest.mark.long),
         (STRICT, "closure-signature-not-well-formed", "rejects valid code", "fn(Only<&'static"),
     ],
 )
@@ -95,8 +100,10 @@ def test_a_lax_compiler_against_itself_introduces_and_fixes_nothing(wrapper):
     assert found == holding.fixed == []
 
 
-def test_a_fix_is_not_believed_beside_its_reproducer_or_a_wrong_program(wrapper, local_toolchain):
-    mended, fixed, entries = beside(editing(wrapper, MENDED), local_toolchain, CAUSE)
+def test_a_fix_is_not_believed_beside_its_reproducer_or_a_wrong_program(
+    mending, wrapper, local_toolchain
+):
+    mended, fixed, entries = mending
     lax, introduced, _ = beside(editing(wrapper, LAX), local_toolchain, CAUSE)
     still = Holding(mended.setup, [mended.attempts[1]] * 2, [], [], [])
     assert without_unfixed(fixed, mended, entries) == fixed
@@ -106,8 +113,8 @@ def test_a_fix_is_not_believed_beside_its_reproducer_or_a_wrong_program(wrapper,
     assert (kept, lines) == (introduced, []) and "not counted" in note
 
 
-def test_a_night_does_not_call_a_seeming_fix_gone(wrapper, local_toolchain):
-    _, [finding], _ = beside(editing(wrapper, MENDED), local_toolchain, CAUSE)
+def test_a_night_does_not_call_a_seeming_fix_gone(mending, wrapper):
+    _, [finding], _ = mending
     with Compiler(find_toolchain(str(editing(wrapper, LAX))), 60) as compiler:
         assert retry(finding, compiler).showing == "unsure"
 
