@@ -6,13 +6,14 @@ import selectors
 import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from oracle.errors import RunnerFault
-from oracle.runner import RUSTC_ENVIRONMENT, Finished, check_output_size
+from oracle.runner import LINUX_ENVIRONMENT, RUSTC_ENVIRONMENT, Finished, check_output_size
 
 # Told each running process group on stdin, which ends however its owner dies, `kill -9` included.
 _WATCHDOG = """
@@ -50,7 +51,8 @@ class LocalRunner:
                 f"cannot set up a scratch folder ({error}); free some space or set TMPDIR"
             ) from error
         self._work = self._scratch / "work"
-        self._environment = {**os.environ, **RUSTC_ENVIRONMENT, "TMPDIR": str(self._work)}
+        faster = LINUX_ENVIRONMENT if sys.platform == "linux" else {}
+        self._environment = {**faster, **os.environ, **RUSTC_ENVIRONMENT, "TMPDIR": str(self._work)}
         self._environment.pop("RUSTC_LOG", None)
 
     def execute(

@@ -74,9 +74,10 @@ class MigrationLint(Check[Migrated]):
             for trial in old
             if _has_destructors(trial.unit) and (live := live_program(trial, tested))
         }
-        before = tested.ask(RUN_BEFORE, programs)
+        before = tested.ask_unless_shared(RUN_BEFORE, programs)
         compiled = tested.ask(COMPILE_AFTER, _fixed({trial: warned[trial] for trial in old}), 2021)
-        after = tested.ask(RUN_AFTER, _fixed(before), 2021)
+        edited = {trial for trial, reply in before.items() if _warnings(reply)}
+        after = tested.ask_unless_shared(RUN_AFTER, _fixed(before), 2021, edited)
         changed = [trial for trial in after if _drops(before[trial]) != _drops(after[trial])]
         mended = {trial: _mended(trial, tested) for trial in changed}
         sound = [trial for trial, reply in compiled.items() if not reply.errors]
@@ -193,7 +194,7 @@ def _with_predicted_fix(case: Case, analysis: Analysis) -> Case:
 
 def _disorder(lint: Reply, analysis: Analysis) -> Verdict | None:
     """Few programs show the order of a fix's variables when they run, so it is compared too."""
-    for closure, lets in _dummy_lets(analysis).items():
+    for closure, lets in _dummy_lets(analysis).items() if _warnings(lint) else ():
         got = _named(warnings_at(lint, closure))
         for allowed, names in zip(lets, got, strict=False):
             if names != (expected := [name for name in allowed if name in names]):

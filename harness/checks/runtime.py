@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from generators.program import PLAIN, Style, Unit, unit_of
 from generators.tree import nodes as n
 from generators.tree.types import ClosureTy
@@ -13,6 +15,7 @@ from generators.variants.subject import as_function_pointer, subject_of
 from generators.variants.ways import is_chosen
 from harness.checks import Check, each_reply
 from harness.checks.crashes import crash_or_hang
+from harness.checks.migration import RUN_AFTER, RUN_BEFORE
 from harness.checks.verdicts import (
     Accepts,
     Behaviour,
@@ -126,10 +129,25 @@ def _run(
     programs: Mapping[Trial, Unit], old: Mapping[Trial, Unit], tested: CompilerUnderTest
 ) -> tuple[dict[Trial, Reply], dict[Trial, Reply]]:
     """Each in its own edition, and the `old` in 2021. Asked at once, they share builds."""
-    asked = [(unit, trial.edition) for trial, unit in programs.items()]
+    own = {} if tested.batcher.alone else _run_with_lint(old, tested)
+    rest = {trial: unit for trial, unit in programs.items() if trial not in own}
+    asked = [(unit, trial.edition) for trial, unit in rest.items()]
     asked += [(unit, 2021) for unit in old.values()]
-    replies = iter(tested.batcher.ask(RUN, asked, tested.risky(RUN, [*programs, *old])))
-    return {each: next(replies) for each in programs}, {each: next(replies) for each in old}
+    replies = iter(tested.batcher.ask(RUN, asked, tested.risky(RUN, [*rest, *old])))
+    own |= {each: next(replies) for each in rest}
+    in_2021 = {each: next(replies) for each in old}
+    for trial, reply in () if tested.batcher.alone else in_2021.items():
+        if reply.is_accepted:
+            tested.share(RUN_AFTER, trial, reply)
+    return own, in_2021
+
+
+def _run_with_lint(old: Mapping[Trial, Unit], tested: CompilerUnderTest) -> dict[Trial, Reply]:
+    """One build serves `migration` too. An error or a crash may be the lint's, so is left out."""
+    built = {t: reply for t, reply in tested.ask(RUN_BEFORE, old).items() if reply.is_accepted}
+    for trial, reply in built.items():
+        tested.share(RUN_BEFORE, trial, reply)
+    return {t: replace(reply, question=RUN, diagnostics=()) for t, reply in built.items()}
 
 
 def _type_rules(closure: n.Closure, analysis: Analysis) -> list[str]:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from copy import copy
 from functools import cached_property
 from weakref import WeakKeyDictionary
+
+from msgspec.structs import replace
 
 from generators.program import Style, Unit, batch
 from generators.render import MARK
@@ -83,6 +85,27 @@ class CompilerUnderTest:
         risky = self.risky(question, [*programs])
         return dict(zip(programs, self.batcher.ask(question, asked, risky), strict=True))
 
+    def share(self, question: Question, trial: Trial, reply: Reply) -> None:
+        """Notes that one check's reply also answers what a later one will ask."""
+        self._asked.setdefault(trial, {})[question] = replace(reply, question=question)
+
+    def ask_unless_shared(
+        self,
+        question: Question,
+        programs: Mapping[Trial, Unit],
+        edition: int | None = None,
+        edited: Container[Trial] = (),
+    ) -> dict[Trial, Reply]:
+        """The programs of the `edited` trials are no longer those that the earlier check had."""
+        replies = {
+            trial: reply
+            for trial in programs
+            if trial not in edited and (reply := self._asked.get(trial, {}).get(question))
+        }
+        rest = {trial: unit for trial, unit in programs.items() if trial not in replies}
+        replies |= self.ask(question, rest, edition)
+        return {trial: replies[trial] for trial in programs}
+
     def risky(self, question: Question, trials: Sequence[Trial]) -> set[int]:
         """The positions of those that are worth keeping apart from the rest."""
         worth = len(trials) >= _WORTH_PARTING and (
@@ -91,7 +114,7 @@ class CompilerUnderTest:
         return {
             at
             for at, each in enumerate(trials if worth else ())
-            if not (question.run and self._has_compiled(each)) and self._may_stop(each, self.book)
+            if not self._has_compiled(each) and self._may_stop(each, self.book)
         }
 
     def _has_compiled(self, trial: Trial) -> bool:

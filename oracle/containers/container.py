@@ -14,7 +14,7 @@ from docker.types import LogConfig, Ulimit
 
 from oracle.containers import engine
 from oracle.errors import BadToolchain, RunnerFault, one_line
-from oracle.runner import RUSTC_ENVIRONMENT, Finished, check_output_size
+from oracle.runner import LINUX_ENVIRONMENT, RUSTC_ENVIRONMENT, Finished, check_output_size
 
 LABEL = "harness.oracle"
 """Every container carries it, with its image as the value."""
@@ -96,7 +96,12 @@ class ContainerRunner:
             entrypoint=["/bin/sh", "-c"],
             user="65534:65534",
             working_dir="/",
-            environment={**RUSTC_ENVIRONMENT, "TMPDIR": _WORK, "HOME": _SCRATCH},
+            environment={
+                **LINUX_ENVIRONMENT,
+                **RUSTC_ENVIRONMENT,
+                "TMPDIR": _WORK,
+                "HOME": _SCRATCH,
+            },
             labels={LABEL: image},
             stdin_open=True,
             network_disabled=True,
