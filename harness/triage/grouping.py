@@ -19,7 +19,7 @@ from harness.sources.program import Program
 from harness.tasks import RunAll, numbered
 from harness.triage.evidence.filing import with_filed
 from harness.triage.findings import Counts, Finding, Sighting
-from harness.triage.isolating import Isolated, isolate, without_compiler
+from harness.triage.isolating import Isolated, as_shared, isolate, without_compiler
 from harness.triage.joining import joined
 from oracle.toolchain import Toolchain
 
@@ -139,8 +139,14 @@ def _by_features(sightings: Sequence[Sighting], groups: dict[int, _Covers]) -> C
     ]
 
 
+def _is_shared(setup: Setup, sighting: Sighting) -> bool:
+    return setup.has_baseline and sighting.change == "shared"
+
+
 def _isolate(setup: Setup, sighting: Sighting, seconds: float) -> Isolated:
     pipeline = pipeline_for(setup)
+    if _is_shared(setup, sighting):
+        return as_shared(pipeline, sighting)
     finding, covers, _ = isolate(pipeline, sighting, seconds)
     if sighting.check != CHANGES:
         shown_by = len(pipeline.compilers) - 1 if finding.change == "fixed" else sighting.toolchain
@@ -220,7 +226,8 @@ class _Schedule:
     def _next_step(self, at: int, left: float) -> Callable[[], Isolated] | None:
         bucket = self._buckets[at]
         while bucket.has_more() and bucket.untried:
-            if left > 0 and not bucket.next_unexplained.known:
+            first = bucket.next_unexplained
+            if left > 0 and not first.known and not _is_shared(self._setup, first):
                 self._ready.extendleft(
                     (at, start) for start in range(0, len(bucket.waiting), _PART)
                 )

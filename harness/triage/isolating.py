@@ -14,6 +14,10 @@ from harness.causes.pipeline import Pipeline
 from harness.causes.reproducers import attempt
 from harness.causes.setup import Held, needing
 from harness.checks import Failure
+from harness.checks.captures import Captures
+from harness.checks.ice import Ice
+from harness.checks.running import answers_to
+from harness.checks.uses import Uses
 from harness.sources.features import everyday_constructs
 from harness.sources.generated import Trial
 from harness.sources.text import Text
@@ -22,6 +26,8 @@ from harness.triage.evidence.gathering import evidence_of, of_reproducer, unchec
 from harness.triage.findings import Evidence, Finding, Shrinking, Sighting, sighting_of
 from harness.triage.naming import FLAKY, NOT_SHRUNK, as_known, new_finding
 from harness.triage.shrinking import Shrinker
+
+_ONE_COMPILE = (Captures.name, Uses.name, Ice.name)
 
 
 class Isolated(NamedTuple):
@@ -88,10 +94,29 @@ def finding_of(
     return Isolated(as_known(finding, entry, entries), covers if stays else None, failure)
 
 
+def as_shared(pipeline: Pipeline, sighting: Sighting) -> Isolated:
+    """What the baseline has too says nothing of a patch, so it gets one compile at most."""
+    tested, evidence = pipeline.compilers[sighting.toolchain], None
+    if sighting.check in _ONE_COMPILE and sighting.verdict != "hangs":
+        [answer] = answers_to(sighting.check, [sighting.program()], tested.asking(alone=True))
+        if failure := next(filter(sighting.is_like, answer.failures), None):
+            evidence = evidence_of(failure, tested)
+    said = (
+        f"With the baseline too, {sighting.symptom}. So the case was not tried alone; "
+        "`harness reproduce` does that."
+    )
+    held = pipeline.causes[sighting.toolchain].held
+    return _unshrunk(sighting, held, evidence or unchecked_evidence(sighting, said))
+
+
 def without_compiler(sighting: Sighting, held: Sequence[Held]) -> Isolated:
     """Made from what the store has: the whole program, but not rustc's words."""
     said = "The run ended before this case could be compiled alone."
-    finding = new_finding(sighting, NOT_SHRUNK, unchecked_evidence(sighting, said))
+    return _unshrunk(sighting, held, unchecked_evidence(sighting, said))
+
+
+def _unshrunk(sighting: Sighting, held: Sequence[Held], evidence: Evidence) -> Isolated:
+    finding = new_finding(sighting, NOT_SHRUNK, evidence)
     finding.shrinking.feature_sets, entries = [sighting.features], [each.entry for each in held]
     found = needing(held, sighting.symptom, sighting.verdict, sighting.features)
     if sighting.known or not found or sighting.fits:
