@@ -18,12 +18,8 @@ RUSTC_ENVIRONMENT = {
     # A full disk is recognised by the linker's English words.
     "LC_ALL": "C",
 }
-# Page faults take a fifth of a short compile. These ask for huge pages, where Linux has them: of
-# jemalloc, which releases use, and of glibc, which a contributor's build does.
-LINUX_ENVIRONMENT = {
-    "MALLOC_CONF": "thp:always,metadata_thp:always,narenas:1,dirty_decay_ms:-1",
-    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
-}
+# Huge pages save a tenth of a compile. Only jemalloc reads this, which releases of rustc use.
+LINUX_ENVIRONMENT = {"MALLOC_CONF": "thp:always,narenas:1,dirty_decay_ms:-1"}
 
 
 class Finished(msgspec.Struct, frozen=True):

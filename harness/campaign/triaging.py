@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from msgspec.structs import replace
+
 from harness.campaign.resuming import all_known
 from harness.campaign.storage.store import Run, Store
 from harness.causes.holding import Holding, find_holding
@@ -47,7 +49,7 @@ class Triage:
         run.held_against = run.baseline.version if run.baseline else ""
         if run.baseline is not None:
             self.from_reproducers = reproducer_changes(holding, self._entries, run_all)
-        return holding.setup
+        return replace(holding.setup, checks=run.plan.checks)
 
     def group(
         self, run_all: RunAll, budget: Budget, progress: Callable[[int], None] | None = None

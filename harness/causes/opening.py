@@ -27,7 +27,8 @@ def open_pipeline(setup: Setup) -> Pipeline:
             compilers[0] if follows else None,
             setup.has_baseline and bool(compilers),
         )
-        compilers.insert(0, CompilerUnderTest(compiler, quirks, own.may_stop, followed, is_held))
+        tested = CompilerUnderTest(compiler, quirks, own.may_stop, followed, is_held, setup.checks)
+        compilers.insert(0, tested)
     return Pipeline(compilers, causes, setup.has_baseline)
 
 

@@ -87,3 +87,5 @@ class Setup(msgspec.Struct, frozen=True):
     timeout: float
     held: tuple[tuple[Held, ...], ...] = ()
     has_baseline: bool = False
+    # Those of a run. They decide which calls of rustc are shared, and never a verdict.
+    checks: tuple[str, ...] = ()

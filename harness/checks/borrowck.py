@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from generators.program import PLAIN, unit_of
+from generators.program import PLAIN
 from generators.render import render
+from generators.tree.nodes import Case
 from generators.variants.subject import subject_of, with_probe
 from harness.checks import Check
+from harness.checks.sharing import ask_with_later_checks
 from harness.checks.verdicts import (
     Accepts,
     Rejects,
@@ -40,13 +42,11 @@ class Borrowck(Check[Reply]):
     builds_on_others = True
 
     def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Reply]:
-        replies: dict[Trial, Reply] = {}
-        probed = {}
-        for trial, plain in zip(trials, tested.ask_once(COMPILE, trials), strict=True):
-            if not plain.is_accepted:
-                replies[trial] = plain
-            elif (subject := subject_of(trial.case)) and (probe := trial.case.probe):
-                probed[trial] = unit_of(with_probe(subject, probe))
+        plain = dict(zip(trials, tested.ask_once(COMPILE, trials), strict=True))
+        valid = [trial for trial, reply in plain.items() if reply.is_accepted]
+        probed = {trial: unit for trial in valid if (unit := trial.variant(_probed))}
+        ask_with_later_checks(PROBE, probed, valid, tested)
+        replies = {trial: reply for trial, reply in plain.items() if not reply.is_accepted}
         return replies | tested.ask(PROBE, probed)
 
     def judge(self, replies: Reply, trial: Trial, analysis: Analysis) -> Verdict | None:
@@ -66,6 +66,11 @@ class Borrowck(Check[Reply]):
         ruling = _ruling(trial, analysis)
         verdict = "borrowck accepted" if ruling.accepted else "borrowck rejected"
         return dict.fromkeys((verdict, *ruling.rules), 1)
+
+
+def _probed(case: Case) -> Case | None:
+    subject = subject_of(case)
+    return with_probe(subject, case.probe) if subject and case.probe else None
 
 
 def _ruling(trial: Trial, analysis: Analysis) -> Ruling:

@@ -16,6 +16,7 @@ from harness.checks.verdicts import (
     Row,
     Verdict,
 )
+from harness.engine.batching import Asked
 from harness.engine.questions import Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.lifetimes import reasons_to_be_laxer
@@ -107,6 +108,11 @@ class Lifetimes(Check[tuple[Step, ...]]):
         is_laxer = any(each.flat and each.flat.errors for each in replies)
         figures = {"weakened rejected": rejected, "weakened accepted": len(replies) - rejected}
         return figures | dict.fromkeys(reasons_to_be_laxer(analysis) if is_laxer else (), 1)
+
+
+def weakened_questions(trials: Sequence[Trial]) -> list[Asked]:
+    cases = (step.case for trial in trials for step in _steps(trial.case))
+    return [(WEAKENED, unit_of(case), case.edition) for case in cases]
 
 
 def _steps(case: Case) -> list[Weakened]:

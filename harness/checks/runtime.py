@@ -15,7 +15,7 @@ from generators.variants.subject import as_function_pointer, subject_of
 from generators.variants.ways import is_chosen
 from harness.checks import Check, each_reply
 from harness.checks.crashes import crash_or_hang
-from harness.checks.migration import RUN_AFTER, RUN_BEFORE
+from harness.checks.migration import RUN_AFTER, RUN_BEFORE, MigrationLint
 from harness.checks.verdicts import (
     Accepts,
     Behaviour,
@@ -65,15 +65,8 @@ class Runtime(Check[Ran]):
     def ask(self, trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Ran]:
         programs = {t: unit_of(live.program) for t in trials if (live := live_program(t, tested))}
         old = {trial: unit for trial, unit in programs.items() if trial.case.edition < 2021}
-        coerced = {
-            trial: unit_of(as_function_pointer(subject))
-            for trial in programs
-            if (subject := subject_of(trial.case))
-            and subject.closure.form == "closure"
-            and trial.specified == "all"
-        }
         own, in_2021 = _run(programs, old, tested)
-        as_pointer = tested.ask(COERCE, coerced)
+        as_pointer = tested.ask(COERCE, coercions(trials, tested))
         ran = {each: Ran(own[each], in_2021.get(each), as_pointer.get(each)) for each in programs}
         # The ways rest on the closure's traits, so those must be as the model says.
         sound = [
@@ -125,18 +118,29 @@ class Runtime(Check[Ran]):
         return figures
 
 
+def coercions(trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[Trial, Unit]:
+    due = (each for each in trials if each.specified == "all" and live_program(each, tested))
+    return {each: unit for each in due if (unit := each.variant(_coerced))}
+
+
+def _coerced(case: n.Case) -> n.Case | None:
+    subject = subject_of(case)
+    return as_function_pointer(subject) if subject and subject.closure.form == "closure" else None
+
+
 def _run(
     programs: Mapping[Trial, Unit], old: Mapping[Trial, Unit], tested: CompilerUnderTest
 ) -> tuple[dict[Trial, Reply], dict[Trial, Reply]]:
     """Each in its own edition, and the `old` in 2021. Asked at once, they share builds."""
-    own = {} if tested.batcher.alone else _run_with_lint(old, tested)
+    shares = MigrationLint.name in tested.checks
+    own = _run_with_lint(old, tested) if shares else {}
     rest = {trial: unit for trial, unit in programs.items() if trial not in own}
     asked = [(unit, trial.edition) for trial, unit in rest.items()]
     asked += [(unit, 2021) for unit in old.values()]
     replies = iter(tested.batcher.ask(RUN, asked, tested.risky(RUN, [*rest, *old])))
     own |= {each: next(replies) for each in rest}
     in_2021 = {each: next(replies) for each in old}
-    for trial, reply in () if tested.batcher.alone else in_2021.items():
+    for trial, reply in in_2021.items() if shares else ():
         if reply.is_accepted:
             tested.share(RUN_AFTER, trial, reply)
     return own, in_2021

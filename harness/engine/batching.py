@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
+
+from msgspec.structs import replace
 
 from generators.gates import altering
 from generators.program import FOREIGN_CRATE, Source, Unit, batch, foreign_crate, standalone
@@ -25,6 +27,9 @@ _LARGEST = 1000
 # Starting rustc takes as long as compiling so many cases.
 _CASES_A_START = 14
 
+# A question, the program that it is about, and its edition.
+Asked = tuple[Question, Unit, int]
+
 
 class Batcher:
     """With `alone`, each program is compiled in a file of its own, as a person would get it.
@@ -43,6 +48,9 @@ class Batcher:
         self.has_baseline = has_baseline
         self.compiler, self.alone, self.on_crash = compiler, alone, on_crash
         self._recent: dict[tuple[Question, bool], tuple[float, float]] = {}
+        self._ahead: dict[Asked, Reply] = {}
+        # Before Rust 1.77 or so, one kind of error keeps rustc from looking for the next.
+        self._mixes_errors = True
 
     def ask(
         self, question: Question, programs: Sequence[tuple[Unit, int]], risky: Container[int] = ()
@@ -52,9 +60,14 @@ class Batcher:
         Those at the `risky` positions are kept apart, as a crash or error repeats its whole batch.
         """
         groups: dict[tuple[int, bool, tuple[str, ...]], list[tuple[int, Unit]]] = defaultdict(list)
-        for position, (unit, edition) in enumerate(programs):
-            groups[edition, position in risky, altering(unit.unstable)].append((position, unit))
         replies: dict[int, Reply] = {}
+        for position, (unit, edition) in enumerate(programs):
+            if reply := self._ahead.get((question, unit, edition)):
+                replies[position] = replace(reply)
+            else:
+                groups[edition, position in risky, altering(unit.unstable)].append((position, unit))
+        for unit, edition in programs if replies else ():
+            self._ahead.pop((question, unit, edition), None)
         for (edition, is_risky, _), waiting in groups.items():
             while waiting:
                 size = self._size((question, is_risky))
@@ -63,6 +76,43 @@ class Batcher:
                 self._note((question, is_risky), list(settled.values()))
                 replies |= settled
         return [replies[position] for position in range(len(programs))]
+
+    def ask_ahead(self, asked: Iterable[Asked]) -> None:
+        """Puts several questions in one file, and keeps each reply until `ask` takes it.
+
+        They must have one style, the same flags, and each a canary that is rejected. Nothing is
+        kept of a file in which anything unforeseen happens, so `ask` then puts its programs again.
+        """
+        groups: dict[tuple[int, tuple[str, ...]], list[Asked]] = defaultdict(list)
+        for each in () if self.alone else dict.fromkeys(asked):
+            if each not in self._ahead:
+                groups[each[2], altering(each[1].unstable)].append(each)
+        for (edition, _), group in groups.items():
+            files = math.ceil(len(group) / _LARGEST)
+            for part in (group[at::files] for at in range(files)):
+                if self._mixes_errors and len({question for question, _, _ in part}) > 1:
+                    self._ahead |= self._together(part, edition)
+
+    def forget(self) -> None:
+        """Drops the replies that nothing came to ask for."""
+        self._ahead.clear()
+
+    def _together(self, asked: list[Asked], edition: int) -> dict[Asked, Reply]:
+        questions = [*dict.fromkeys(question for question, _, _ in asked)]
+        units = [unit for _, unit, _ in asked] + [Unit(each.canary, ()) for each in questions]
+        shared = Question(questions[0].style, questions[0].flags)
+        source, built, _ = self._compile(shared, edition, units, self.compiler.timeout)
+        everything = _distribute(shared, edition, source, built, units)
+        replies = {
+            each: replace(reply, question=each[0])
+            for each, reply in zip(asked, everything, strict=False)
+        }
+        if built.crash or built.timed_out or _stray_errors(source, built):
+            return {}
+        if any(reply.refusals for reply in replies.values()):
+            return {}
+        self._mixes_errors = all(canary.errors for canary in everything[len(asked) :])
+        return replies if self._mixes_errors else {}
 
     def _size(self, kind: tuple[Question, bool]) -> int:
         """Each crash costs a compile of its batch, so batches shrink while crashes are common.

@@ -6,14 +6,15 @@ from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
-from generators.program import PLAIN, Style, Unit, unit_of
+from generators.program import PLAIN, Style, Unit
 from generators.variants.escaping import escaping
+from harness.engine.batching import Asked
 from harness.engine.questions import Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.escape import ASKED_TRAIT
 from harness.sources.generated import Trial
 
-# They are asked apart, since an old rustc does not check borrows once a trait is missing.
+# They are two questions, since an old rustc does not check borrows once a trait is missing.
 # An error in a function that returns `impl Trait` stops it too, so neither canary is one.
 OUTLIVES = Question(
     PLAIN,
@@ -34,9 +35,18 @@ def escape_programs(trials: Sequence[Trial], tested: CompilerUnderTest) -> dict[
     for trial in trials:
         if trial.case.escape and (subject := trial.case.subject) is not None:
             closure = trial.analysis(tested.quirky).closures.get(subject)
-            if closure and (program := escaping(trial.case, closure.kind)):
-                programs[trial] = unit_of(program)
+            if closure and (unit := trial.variant(escaping, closure.kind)):
+                programs[trial] = unit
     return programs
+
+
+def escape_questions(
+    programs: Mapping[Trial, Unit], style: Style = PLAIN, edition: int | None = None
+) -> list[Asked]:
+    return [
+        (replace(_question(trial), style=style), unit, edition or trial.edition)
+        for trial, unit in programs.items()
+    ]
 
 
 def ask_escapes(
@@ -45,6 +55,7 @@ def ask_escapes(
     style: Style = PLAIN,
     edition: int | None = None,
 ) -> dict[Trial, Reply]:
+    tested.batcher.ask_ahead(escape_questions(programs, style, edition))
     replies: dict[Trial, Reply] = {}
     for question in (OUTLIVES, HAS_TRAIT):
         due = {trial: unit for trial, unit in programs.items() if _question(trial) is question}

@@ -29,6 +29,8 @@ _WORTH_PARTING = 60
 class CompilerUnderTest:
     """`quirks` are those that it is known to have, and `may_stop` tells the cases in which a known
     bug may give a crash or an error. It must have each change of the language that `follows` has.
+
+    `checks` are those of the run, if known, so that one of them can ask for the later ones too.
     """
 
     def __init__(
@@ -38,7 +40,9 @@ class CompilerUnderTest:
         may_stop: Callable[[Trial, Rulebook], bool] = lambda *_: False,
         follows: CompilerUnderTest | None = None,
         has_baseline: bool = False,
+        checks: Container[str] = (),
     ) -> None:
+        self.checks = checks
         self.compiler, self.toolchain = compiler, compiler.toolchain
         self._quirks, self._may_stop, self._follows = quirks, may_stop, follows
         self.batcher = Batcher(compiler, has_baseline=has_baseline)
@@ -52,7 +56,7 @@ class CompilerUnderTest:
         _ = self.quirky, self.has_attribute  # The copy shares what has been probed.
         other = copy(self)
         other.batcher = Batcher(self.compiler, alone, on_crash, self.batcher.has_baseline)
-        other._asked = WeakKeyDictionary()
+        other._asked, other.checks = WeakKeyDictionary(), ()
         return other
 
     @cached_property

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property, partial
 
 from generators import reductions
@@ -47,6 +47,7 @@ class Trial(Program):
         self.live_under: Rulebook | None = None
         self._features: dict[Rulebook, frozenset[str]] = {}
         self._analyses: dict[Rulebook, Analysis] = {}
+        self._variants: dict[object, Unit | None] = {}
 
     @property
     def key(self) -> Case:
@@ -69,6 +70,13 @@ class Trial(Program):
         if book not in self._analyses:
             self._analyses[book] = Analysis(self.case, book)
         return self._analyses[book]
+
+    def variant(self, derive: Callable[..., Case | None], *options: Hashable) -> Unit | None:
+        """The text of `derive(case, *options)`, which several checks and compilers may need."""
+        if (derive, options) not in self._variants:
+            case = derive(self.case, *options)
+            self._variants[derive, options] = case and unit_of(case)
+        return self._variants[derive, options]
 
     def packed(self) -> str:
         return f"{PREFIX}{self.at_most}-{packed(self.case)}"
