@@ -75,7 +75,7 @@ class Trial(Program):
         """The text of `derive(case, *options)`, which several checks and compilers may need."""
         if (derive, options) not in self._variants:
             case = derive(self.case, *options)
-            self._variants[derive, options] = case and unit_of(case)
+            self._variants[derive, options] = unit_of(case) if case else None
         return self._variants[derive, options]
 
     def packed(self) -> str:
