@@ -18,7 +18,7 @@ PROFILE ?= unstable
 GITHUB_OUTPUT ?= /dev/null
 GITHUB_STEP_SUMMARY ?= /dev/null
 
-.PHONY: fuzz test test-long lint bench bench-bugs clean
+.PHONY: fuzz test test-long lint bench bench-all-checks bench-bugs clean
 .PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile nightly-search
 .PHONY: nightly-tests nightly-corpus nightly-previous nightly-merge nightly-summary
 
@@ -40,6 +40,9 @@ lint: .venv/.dev
 
 bench: .venv/.dev
 	$(BIN)/python -m tests.benchmark.speed
+
+bench-all-checks: .venv/.dev
+	$(BIN)/python -m tests.benchmark.speed all-checks
 
 bench-bugs: .venv/.dev
 	$(BIN)/python -m tests.benchmark.time_to_bug harness-out/bench $(RUSTCS)

@@ -1,5 +1,9 @@
-"""`make bench`: the product beside a baseline, a release and the limit, in one run."""
+"""`make bench`: the product beside a baseline, a release and the limit, in one run.
 
+`make bench-all-checks` is only the comparison of `--checks all` with the previous release.
+"""
+
+import contextlib
 import os
 import statistics
 import subprocess
@@ -38,6 +42,9 @@ TOOLCHAIN = find_toolchain(os.environ.get("BENCH_TOOLCHAIN", "nightly"))
 # The release to compare with, and the newest generation that it has.
 RELEASE, SHARED = "6796e80", Seed(1, generation=2)
 NEWEST = Seed(1)
+# The release after that, and the run that is timed on it from start to end.
+PREVIOUS, ALL_CHECKS = "19d9315", ("--seed", "g3-default-1", "--checks", "all")
+ALL_CHECKS_CASES = int(os.environ.get("BENCH_ALL_CHECKS_CASES", 1500))
 SETUP = Setup((TOOLCHAIN,), 60.0)
 
 
@@ -50,11 +57,46 @@ def fuzz(count, *args, spec=TOOLCHAIN.spec, seed=NEWEST, source=ROOT):
         return summary(out)["seconds"], peak / 1e6
 
 
+@contextlib.contextmanager
+def checked_out(commit):
+    with tempfile.TemporaryDirectory() as folder:
+        packed = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", folder], input=packed, check=True)
+        yield folder
+
+
+def whole_command(source, *args):
+    """Its summary, its seconds, and the CPU seconds of all its processes."""
+    with tempfile.TemporaryDirectory() as out:
+        command = [*COMMAND, "fuzz", *map(str, args), "--toolchain", TOOLCHAIN.spec, "--out", out]
+        before, began = os.times(), time.monotonic()
+        done = subprocess.run(command, cwd=source, capture_output=True, text=True)
+        seconds, after = time.monotonic() - began, os.times()
+        assert done.returncode in (0, 1), done.stderr
+        return summary(out), seconds, sum(after[2:4]) - sum(before[2:4])
+
+
+def all_checks():
+    with checked_out(PREVIOUS) as folder:
+        for each in (folder, ROOT):  # Neither may have byte code yet.
+            whole_command(each, "--seed", SHARED, "--count", 25, "--shrink-time", "1s")
+        (old, old_whole, old_cpu), (new, new_whole, new_cpu) = (
+            whole_command(each, *ALL_CHECKS, "--count", ALL_CHECKS_CASES) for each in (folder, ROOT)
+        )
+    print(f"All checks, {ALL_CHECKS_CASES:,} cases of generation 3, beside {PREVIOUS}")
+    for what, theirs, ours, target in (
+        ("fuzzing", old["seconds"], new["seconds"], "at least 1.5x"),
+        ("whole command", old_whole, new_whole, "at least 2.5x"),
+        ("whole command, CPU", old_cpu, new_cpu, ""),
+    ):
+        row(f"{what}: speed, from {theirs:.0f} s to {ours:.0f} s", f"{theirs / ours:.2f}x", target)
+    fewer = [name for name, cases in old["checks"].items() if new["checks"].get(name, 0) < cases]
+    row("checks on fewer cases", ", ".join(fewer) or "none", "none")
+
+
 def beside_release(count):
     """In turns, since a machine's speed drifts: the release's seconds and memory, then ours."""
-    with tempfile.TemporaryDirectory() as folder:
-        packed = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
-        subprocess.run(["tar", "-x", "-C", folder], input=packed.stdout, check=True)
+    with checked_out(RELEASE) as folder:
         fuzz(100, seed=SHARED, source=folder)  # It has no byte code yet.
         runs = [fuzz(count, seed=SHARED, source=each) for each in (folder, ROOT, ROOT, folder)]
     return [(a[0] + b[0], max(a[1], b[1])) for a, b in ((runs[0], runs[3]), runs[1:3])]
@@ -181,7 +223,8 @@ def main():
         "within 1 s",
     )
     row("--help", f"{latency('--help'):.2f} s", "within 0.3 s")
+    all_checks()
 
 
 if __name__ == "__main__":
-    main()
+    all_checks() if sys.argv[1:] == ["all-checks"] else main()
