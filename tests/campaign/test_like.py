@@ -77,8 +77,17 @@ def test_each_revision_has_its_own_edition_closures_and_errors(toolchain, tmp_pa
     [moving], [writing] = old.closures, new.closures
     assert {"use.move", "named lifetimes"} <= moving and "use.assign" in writing - moving
     with Compiler(toolchain, 60) as compiler:
-        assert errors_of(old, compiler) == set()
-        assert errors_of(new, compiler) == {"an error", "error E0594"}
+        assert errors_of(old, compiler) is None
+        assert errors_of(new, compiler) == {"E0594"}
+
+
+def test_a_dump_of_captures_is_no_error_and_statements_need_no_function(toolchain, tmp_path):
+    dump = "fn f(x: u8) { let c = #[rustc_capture_analysis] || x; } //~ ERROR E0658\n"
+    for text in (dump, "let x = 0u8;\nlet c = || x;\n"):
+        [revision] = read_test(written(tmp_path, text)).revisions
+        assert "use.copy" in revision.closures[0]
+        with Compiler(toolchain, 60) as compiler:
+            assert errors_of(revision, compiler) is None
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from generators.seeds import Seed
-from harness.campaign.aiming.likeness import ALIKE_SHARE, ANY_ERROR, of_program
+from harness.campaign.aiming.likeness import ALIKE_SHARE, ERROR, of_program
 from harness.campaign.plan import Aim, Plan
 from harness.campaign.storage.tally import Tally, add_counts
 from harness.sources.program import Program
@@ -30,7 +30,7 @@ class _Candidate(NamedTuple):
 def aimed_cases(plan: Plan, batch: int) -> tuple[dict[Seed, Program], dict[str, int]]:
     """With their figures. A choice depends only on the seed that it replaces."""
     aims = [aim for target in plan.like for aim in target.aims]
-    with_errors = any(ANY_ERROR in dict(aim.weights) for aim in aims)
+    with_errors = any(feature.startswith(ERROR) for aim in aims for feature, _ in aim.weights)
 
     def candidate(seed: Seed) -> _Candidate:
         program = program_for(seed)

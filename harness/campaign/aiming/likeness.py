@@ -20,7 +20,7 @@ from harness.sources.generated import Trial
 from harness.sources.program import Program
 
 ERROR, GATE, USE = "error ", "feature gate ", "use in "
-ANY_ERROR, LIFETIMES, SOUNDNESS_CASE = "an error", "named lifetimes", "a soundness case"
+LIFETIMES, SOUNDNESS_CASE = "named lifetimes", "a soundness case"
 # A closure is like another if it has this much of the other's weight.
 ALIKE_SHARE = 2 / 3
 # Text that the tree does not look into, and what nearly every use is in.
@@ -35,7 +35,7 @@ def of_closure(closure: n.Closure, prediction: Prediction | None) -> set[str]:
 
 
 def of_errors(codes: Iterable[str]) -> set[str]:
-    return {ANY_ERROR, *[ERROR + code for code in codes]}
+    return {ERROR + code for code in codes}
 
 
 def of_program(program: Program, with_errors: bool) -> list[frozenset[str]]:

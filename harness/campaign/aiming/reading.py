@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from generators.tree import nodes as n
 from generators.tree.walk import find
-from harness.campaign.aiming.likeness import GATE, LIFETIMES, of_closure, of_errors
+from harness.campaign.aiming.likeness import GATE, LIFETIMES, of_closure
 from harness.checks.text.handwritten import explain_program
 from harness.errors import BadInput
 from harness.model.rulebook import TODAY
@@ -31,7 +31,6 @@ from oracle.compiler import Compiler
 _DUMP_GATES = {"rustc_attrs", "stmt_expr_attributes"}
 _GATES = re.compile(r"^[ \t]*#!\[(?:cfg_attr\(.*?)?\s*feature\s*\(([^)]*)\)", re.M)
 _MARKED_CODE = re.compile(r"//(?:\[([\w, -]+)\])?~.*?\b(E0\d{3})\b")
-_DUMPS = re.compile(r"#\[\s*rustc_capture_analysis\s*\]")
 _LIFETIME = re.compile(r"[&<,:+]\s*'(?!static\b|_)[a-z]\w*\b(?!')")
 
 
@@ -74,26 +73,26 @@ def read_test(path: Path) -> Test:
     return Test(path, _digest(crate), revisions)
 
 
-def errors_of(revision: Revision, compiler: Compiler) -> set[str]:
-    """The errors that the test is marked with or gets, as features. It is never run."""
+def errors_of(revision: Revision, compiler: Compiler) -> set[str] | None:
+    """The codes of the errors that it is marked with or gets, or None if it has no error."""
     text, directives = revision.program.text, revision.directives
+    # A dump of captures comes as errors, though nothing is wrong with the program.
+    is_marked = directives.expects_errors and "rustc_capture_analysis" not in text
     codes = {
         code
         for only, code in _MARKED_CODE.findall(text)
-        if not only or directives.revision in re.split(r"[, ]+", only)
+        if is_marked and (not only or directives.revision in re.split(r"[, ]+", only))
     }
-    # The dump comes as errors, though nothing is wrong with the program.
-    plain = _DUMPS.sub("", text)
-    fails = directives.expects_errors and plain == text
+    fails = is_marked
     # Without its auxiliary crates, its errors would be about their absence.
     if not directives.crates:
         library = ["--crate-type=lib"] * ("--test" not in directives.flags)
         flags = [*directives.flags, *library, "--emit=metadata", "--cap-lints=allow"]
-        built = compiler.compile(plain, revision.edition, flags, lenient=True)
+        built = compiler.compile(revision.program.compilable, revision.edition, flags, lenient=True)
         errors = [each for each in built.diagnostics if each.level == "error"]
         codes.update(each.code for each in errors if each.code)
         fails = fails or bool(errors and not built.crash)
-    return of_errors(codes) if fails or codes else set()
+    return codes if fails else None
 
 
 def _crate(path: Path) -> Joined:
@@ -113,7 +112,12 @@ def _gates(program: Program, directives: Directives) -> set[str]:
 
 
 def _revision(path: Path, crate: Joined, directives: Directives) -> Revision:
-    program = read_partly(crate.text, str(path), cfg=PLAIN.plus(directives.cfg))
+    cfg = PLAIN.plus(directives.cfg)
+    program = read_partly(crate.text, str(path), cfg=cfg)
+    if program.problem:
+        # It may be statements with no function around them.
+        inside_main = read_partly(crate.text, str(path), statements=True, cfg=cfg)
+        program = program if inside_main.problem else inside_main
     edition = edition_of(path, directives.edition or str(program.edition or default_edition(crate)))
     shared = {GATE + gate for gate in _gates(program, directives)}
     doubts = [f"the reader leaves out code with {program.problem}"] if program.problem else []

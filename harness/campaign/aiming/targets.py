@@ -16,16 +16,17 @@ from generators.generations import EDITION_2024_SINCE, MIX, MIXED, SOUNDNESS
 from generators.seeds import Seed
 from harness.campaign.aiming.likeness import (
     ALIKE_SHARE,
-    ERROR,
     GATE,
     LIFETIMES,
     SOUNDNESS_CASE,
     USE,
+    of_errors,
     of_program,
 )
 from harness.campaign.aiming.reading import Test, errors_of, read_test
 from harness.campaign.options import Options
 from harness.campaign.plan import Aim, Plan, Target
+from harness.checks.invalid import Invalid
 from harness.errors import BadInput
 from harness.sources.stored import program_for
 from oracle.compiler import Compiler
@@ -35,9 +36,9 @@ _SURVEYED = 900
 _PROFILES_FOR_AN_AIM = 3
 # No case may have most of an intricate closure. Then this share of the survey counts as like it.
 _NEAREST = 0.02
-_FORMS = ("async closure", "async block")
+_ESSENTIAL = ("async closure", "async block", LIFETIMES)
 _MOST_NAMED = 8
-_LIFETIME_ERRORS = {ERROR + code for code in ("E0309", "E0310", "E0373", "E0521", "E0597")}
+_LIFETIME_ERRORS = {"E0309", "E0310", "E0373", "E0521", "E0597"}
 
 # For each profile, the features of each closure of each case.
 Survey = dict[str, list[list[frozenset[str]]]]
@@ -81,7 +82,9 @@ def _target(test: Test, plan: Plan, compiler: Compiler) -> tuple[Target, list[st
     aims: list[Aim] = []
     unseen: set[str] = set()
     for revision in (each for each in test.revisions if each.closures):
-        errors, edition = errors_of(revision, compiler), _edition(revision.edition, plan)
+        codes, edition = errors_of(revision, compiler), _edition(revision.edition, plan)
+        # No other check compiles a case with its planted error.
+        errors = of_errors(codes or ()) if Invalid.name in plan.checks else set()
         survey = _survey(plan, edition, bool(errors))
         cases = [set[str]().union(*case) for own in survey.values() for case in own]
         seen = Counter(feature for case in cases for feature in case)
@@ -90,8 +93,10 @@ def _target(test: Test, plan: Plan, compiler: Compiler) -> tuple[Target, list[st
         for features in (one for one in closures if not any(one < other for other in closures)):
             unseen |= features - seen.keys()
             aims.append(_aim(features, edition, seen, survey))
-        is_about_lifetimes = errors and any(LIFETIMES in each for each in closures)
-        if (is_about_lifetimes or errors & _LIFETIME_ERRORS) and SOUNDNESS in plan.checks:
+        is_about_lifetimes = codes is not None and (
+            codes & _LIFETIME_ERRORS or any(LIFETIMES in each for each in closures)
+        )
+        if is_about_lifetimes and SOUNDNESS in plan.checks:
             aims.append(Aim(((SOUNDNESS_CASE, 1),), 1, (SOUNDNESS,), None))
     return Target(str(test.path.absolute()), test.digest, (*dict.fromkeys(aims),)), sorted(unseen)
 
@@ -122,10 +127,12 @@ def _aim(features: frozenset[str], edition: int | None, seen: Counter[str], surv
     total = sum(map(len, survey.values()))
     # Squared, so that one rare feature outweighs several common ones.
     weights = {f: 1 + round(10 * math.log((total + 1) / (seen[f] + 1)) ** 2) for f in features}
-    # How a use is written matters less than its rules, and nothing more than the closure's form.
+    # How a use is written matters less than its rules, and nothing more than what is essential.
     weights |= {f: -(-weights[f] // 2) for f in features if f.startswith(USE)}
     heaviest = max((weights[f] for f in features if seen[f]), default=1)
-    weights |= {f: max(weights[f], heaviest) for f in features if f in _FORMS or f.startswith(GATE)}
+    weights |= {
+        f: max(weights[f], heaviest) for f in features if f in _ESSENTIAL or f.startswith(GATE)
+    }
     ranked = sorted(weights.items(), key=lambda each: (-each[1], each[0]))
     within_reach = sum(weight for feature, weight in ranked if seen[feature])
     weighed = Aim((*ranked,), 0, (), edition)
