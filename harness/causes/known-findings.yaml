@@ -1028,6 +1028,18 @@ findings:
             }
             fn main() {}
           codes: [E0594]
+      - id: pinned-element-not-mutable
+        title: A closure that reborrows a `&pin mut` in an element borrows the array by `&`
+        evidence: Later compilers crash on any such reborrow in a closure.
+        versions: {since: "1.88", before: "1.96"}
+        trigger: pinned-element-reborrow
+        source: |
+          #![feature(pin_ergonomics)]
+          fn poll(_: &pin mut u8) {}
+          fn f(mut x: [&pin mut u8; 1]) { let c = || { poll(x[0]); }; }
+          fn main() {}
+        fails: rejected
+        codes: [E0596]
 
   - id: lint-fix-reorders-captures
     title: The migration lint's own fix changes the order in which a closure drops its captures

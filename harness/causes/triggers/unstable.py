@@ -300,6 +300,17 @@ TRIGGERS = {
         _unpinned,
         r"\bpin_ergonomics\b",
     ),
+    "pinned-element-reborrow": _whole_feature(
+        "A closure reborrows a `&pin mut` in an element; all pinned references become plain ones.",
+        "pinned references",
+        lambda trial: any(
+            each.style == "repin" and each.mut and find(each, n.Index)
+            for each in in_closures(trial, n.Borrow)
+        ),
+        _unpinned,
+        r"&\s*pin\s+mut\b",
+        r"\w\[",
+    ),
     "reborrow-trait-in-closure": _whole_feature(
         "A closure has a value whose type is `Reborrow`; it gets a type that is not.",
         "Reborrow",
