@@ -33,6 +33,7 @@ SEEDS = {
     "binding-in-guard-pattern": "g3-unstable-204",
     "guard-pattern": "g3-unstable-204",
     "pin-pattern": "g3-unstable-693",
+    "pinned-element-reborrow": "g3-unstable-683356627967-x120008",
     "pin-reborrow": "g3-unstable-152",
     "reborrow-trait": "g3-unstable-99",
     "use-and-move": "g3-unstable-799",

@@ -16,11 +16,14 @@ from generators.variants.planted.flaws.writing import written
 from generators.variants.planted.programs import KIND_NAMES, wrong_programs
 from harness.campaign.options import level_for
 from harness.checks.invalid import REJECT, Invalid
+from harness.checks.running import answers_to
 from harness.engine.batching import Batcher
 from harness.engine.questions import CHECK
 from harness.engine.tested import CompilerUnderTest
 from harness.model.catalogue import RULES
 from harness.sources.generated import Trial
+from oracle.compiler import Compiler
+from oracle.toolchain import find_toolchain
 from tests.support import fuzz
 from tests.tampering import OVERLOOKING, new_findings
 
@@ -114,20 +117,43 @@ def test_each_kind_is_counted_and_credits_its_rules(compiler):
     }
 
 
-@pytest.mark.parametrize(
+def seed_with_only(kind, codes):
+    def has_only_that(seed):
+        every = wrong_programs(seed.case())
+        return [each.kind for each in every if {*each.codes} & {*codes.split("|")}] == [kind]
+
+    def has_it(seed):
+        return any(flaw.kind == kind for flaw in flaws_of(seed.case()))
+
+    seeds = (Seed(number, level=63) for number in range(2000))
+    return next(seed for seed in seeds if has_it(seed) and has_only_that(seed))
+
+
+OVERLOOKED = pytest.mark.parametrize(
     ("codes", "kind"),
     [
         ("E0594|E0596", "write through an immutable `Box`"),
         ("E0381", "match on what is not initialised"),
     ],
 )
-def test_a_compiler_that_overlooks_a_rule_is_found(codes, kind, wrapper, tmp_path):
-    def has_only_that(seed):
-        every = wrong_programs(seed.case())
-        return [each.kind for each in every if {*each.codes} & {*codes.split("|")}] == [kind]
 
-    seed = next(filter(has_only_that, (Seed(number, level=63) for number in range(2000))))
-    rustc = wrapper(OVERLOOKING.format(codes=codes))
+
+@OVERLOOKED
+def test_a_compiler_that_overlooks_a_rule_fails_the_check(codes, kind, wrapper):
+    rustc, trial = (
+        wrapper(OVERLOOKING.format(codes=codes)),
+        Trial(seed_with_only(kind, codes).case()),
+    )
+    with Compiler(find_toolchain(str(rustc)), 60) as compiler:
+        [answer] = answers_to("invalid", [trial], CompilerUnderTest(compiler))
+    symptoms = [each.verdict.symptom for each in answer.failures]
+    assert symptoms == [f"rustc accepts a program with an error ({kind})"]
+
+
+@pytest.mark.long
+@OVERLOOKED
+def test_the_finding_is_shrunk_to_the_flaw(codes, kind, wrapper, tmp_path):
+    rustc, seed = wrapper(OVERLOOKING.format(codes=codes)), seed_with_only(kind, codes)
     done, summary = fuzz(tmp_path, rustc, "--checks", "invalid", seed=str(seed), count=1)
     assert done.returncode == 1
     [finding] = new_findings(summary)

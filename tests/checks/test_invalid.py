@@ -9,6 +9,7 @@ from generators.program import unit_of
 from generators.seeds import Seed
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.library import NEVER
 from generators.variants.planted import ITEM_KINDS, KINDS, planted
 from generators.variants.planted.spots import Layout
 from harness.campaign.options import level_for
@@ -95,6 +96,14 @@ def test_no_borrow_error_is_planted_where_it_would_not_be_reached():
     assert after_return
     assert all("return; let _ = shelf; }" in text for text in after_return)
     assert borrow_errors(case_with(USE, ty=t.Named("Void"))) == []
+
+
+def test_no_mismatch_is_planted_on_a_value_that_becomes_any_type():
+    never = n.Binding("shelf", 1, NEVER)
+    [function] = case_with(n.Let(n.Wild(), n.Var("shelf", 1, NEVER))).functions
+    case = n.Case(2021, (), (replace(function, params=(n.Param(never, NEVER),)),))
+    kinds = {planted(replace(case, planted=number)).kind.name for number in range(200)}
+    assert "missing field" in kinds and not kinds & {"mismatched pattern", "mismatched type"}
 
 
 def test_the_choice_outlasts_the_removal_of_another_statement():

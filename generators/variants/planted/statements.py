@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from generators.render import render
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.library import TAKERS
+from generators.tree.library import NEVER, TAKERS
 from generators.variants.planted.kinds import Kind, Option, Phase
 from generators.variants.planted.paths import node_at, put, put_beside
 from generators.variants.planted.spots import Layout, Spot, steps
@@ -99,7 +99,8 @@ def _tracked(layout: Layout, spot: Spot) -> bool:
 
 
 def _movable(layout: Layout, spot: Spot) -> bool:
-    return _owned_by("")(layout, spot)
+    """A `use` closure may have a clone of its own."""
+    return not spot.closure.by_use and _owned_by("")(layout, spot)
 
 
 def _plain_closure(fits: Fits) -> Fits:
@@ -115,13 +116,13 @@ def _async_closure(fits: Fits) -> Fits:
 
 
 def _borrowing(layout: Layout, spot: Spot) -> bool:
-    return not spot.closure.move
+    return not (spot.closure.move or spot.closure.by_use)
 
 
 def _concrete(layout: Layout, spot: Spot) -> bool:
     """A use may decide what an opaque type is, and `!` becomes any type."""
     ty: t.Ty | None = spot.place.ty
-    while ty is not None and type(ty) is not t.Abstract and ty != t.NEVER:
+    while ty is not None and type(ty) is not t.Abstract and ty not in (t.NEVER, NEVER):
         ty = layout.table.pointee(ty)
     return ty is None
 

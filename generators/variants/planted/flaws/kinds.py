@@ -169,10 +169,11 @@ FLAW_KINDS = (
         "let mut c = CALLED;\nc();\n[[c();~]]", "let mut c = CALLED;\nloop { c(); [[~break]] }",
         "let mut c = CALLED;\nlet mut d = || { c(); };\nd();\n[[d();~]]",
     ), weight=2),
-    FlawKind("`FnMut` used as `Fn`", "E0277 E0525 E0594 E0596", _WRITE, p.WRITABLE,
-             _later("Fn", "FnMut"), moving="outer"),
-    FlawKind("`FnOnce` used as `Fn` or `FnMut`", "E0277 E0507 E0525", _MOVE, p.MOVABLE,
-             _later("Fn", "FnOnce") + _later("FnMut", "FnOnce")),
+    FlawKind("closure that writes, used under too strong a bound", "E0277 E0525 E0594 E0596",
+             _WRITE, p.WRITABLE, (*_later("Fn", "FnMut"), "let c = ASYNC;\n[[call_mut~once]](c);"),
+             moving="outer"),
+    FlawKind("closure that moves, used under too strong a bound", "E0277 E0507 E0525", _MOVE,
+             p.MOVABLE, _later("Fn", "FnOnce") + _later("FnMut", "FnOnce")),
     _LIVING._replace(name="use while a closure writes", rivals=_ALL),
     _LIVING._replace(name="use while a closure borrows uniquely", rivals=_BORROW, key=("&mut",)),
     _LIVING._replace(name="change while a closure reads", accesses=_READ, rivals=_CHANGE),
@@ -193,6 +194,18 @@ FLAW_KINDS = (
              _needs("needs_send"), moving="none", types=("Cell<u8>",)),
     FlawKind("closure that is not `Sync`", "E0277", _BORROW, p.WRITABLE,
              _needs("needs_sync"), types=("Rc<u8>", "Cell<u8>", "*const u8")),
+    FlawKind("closure that is not `UnwindSafe`", "E0277", _WRITE, p.WRITABLE,
+             _needs("needs_unwind_safe"), moving="none"),
+    FlawKind("result of a call that outlasts its borrow", "E0499 E0502 E0505", _WRITE, p.OWNED, (
+        "let mut c = ASYNC;\nlet future = c();\n[[c();~]]\ndrop(future);",
+        "let mut c = ASYNC;\nlet future = c();\n[[drop(c);~]]\ndrop(future);",
+        "let c = || &WHOLE;\nlet seen = c();\n[[let _d = ANY;~]]\nlook(seen);",
+    ), moving="none"),
+    FlawKind("closure dropped after what it holds", "E0597", _ALL, p.WRITABLE, tuple(
+        f"[[let c;~]]\nlet short = 0;\nlet held = (Guard(&short), 0);\n"
+        f"[[~let ]]c = {head} {{ {use};\nUSE }};"
+        for head, use in (("move ||", "look(&held.0)"), ("||", "drop(held.0)"))
+    )),
     FlawKind("capturing closure as a `fn` pointer", "E0308 E0605", _ALL, p.READABLE, (
         "let _c[[: fn()~]] = PLAIN;", "let c = PLAIN;\nlet _d = c[[ as fn()~]];",
         "let _c = [PLAIN[[, || {}~]]];", "let _c = [[if any() { nothing } else ~]]{ PLAIN };",
