@@ -1040,6 +1040,12 @@ findings:
           fn main() {}
         fails: rejected
         codes: [E0596]
+        counterpart:
+          source: |
+            #![feature(pin_ergonomics)]
+            fn f(x: [&pin mut u8; 1]) { let c = || { let y = &mut x[0]; }; }
+            fn main() {}
+          codes: [E0596]
 
   - id: lint-fix-reorders-captures
     title: The migration lint's own fix changes the order in which a closure drops its captures
