@@ -309,6 +309,20 @@ class SoundnessView(msgspec.Struct, frozen=True):
         )
 
 
+class UnreachedView(msgspec.Struct, frozen=True):
+    """What was within the run's reach, and never came up. `ways` are those of using a closure."""
+
+    rules: tuple[str, ...] = ()
+    planted_errors: tuple[str, ...] = ()
+    ways: tuple[str, ...] = ()
+
+    @property
+    def lists(self) -> dict[str, tuple[str, ...]]:
+        """Those that are not empty, each under the word for one of its items."""
+        every = {"rule": self.rules, "planted error": self.planted_errors, "way": self.ways}
+        return {word: names for word, names in every.items() if names}
+
+
 class RunView(msgspec.Struct, frozen=True):
     """`findings` are in order of importance. `status` is the exit code.
 
@@ -342,6 +356,7 @@ class RunView(msgspec.Struct, frozen=True):
     gone: tuple[FindingView, ...] = ()
     nights: tuple[NightView, ...] = ()
     soundness: SoundnessView | None = None
+    unreached: UnreachedView = UnreachedView()
 
     @property
     def advice(self) -> str:

@@ -228,6 +228,17 @@ class Odds(msgspec.Struct, frozen=True, kw_only=True):
     move_or_use: Percent = 0
     by_use: Percent = 0
 
+    # From generation 4
+    probe_above: Percent = 0
+    use_after_name: Percent = 0
+    busy_else: Percent = 0
+    slots_around: tuple[int, ...] = ()
+    only_mentions: tuple[int, ...] = ()
+    mentioned_field: Percent = 0
+    mention_in_any_form: Percent = 0
+    mention_moves: Percent = 0
+    mention_endings: tuple[Literal["", "in return", "return", "?", "await"], ...] = ()
+
     # Two mistakes that make a rare program invalid, and that released seeds must keep.
     uses_discarded_bindings: bool = True
     infers_under_fn_pointer: bool = True

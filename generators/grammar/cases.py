@@ -16,7 +16,7 @@ from generators.grammar.defining_scope import local_variables
 from generators.grammar.escapes import draw_escape
 from generators.grammar.focuses import focused
 from generators.grammar.lifetimes import flows, lending
-from generators.grammar.places import beside_used
+from generators.grammar.places import beside_used, pointers_to_used
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.switches import draw_additions, draw_switches
 from generators.grammar.traits import is_constructible, is_nameable
@@ -74,6 +74,7 @@ def grow_case(
         params, body = params + more, body + statements
     if scope.sometimes("lifetimes", scope.odds.borrow_of_local):
         body += lending.borrow_of_local(scope)
+    body += forms.operands.only_mentions(scope)
     body += forms.surroundings.initialiser(scope)
     if "tail calls" in switches:
         body += unstable.tail_call(scope, params)
@@ -165,6 +166,9 @@ def _probe(
     scope.used = [site for site in scope.used if site.root in outside]
     if scope.sometimes("probes beside", scope.odds.probe_beside) and (sites := beside_used(scope)):
         scope.roots, scope.used = sites, []
+    elif scope.odds.probe_above and scope.choices.chance(scope.odds.probe_above):
+        scope.roots, scope.used = pointers_to_used(scope) or scope.roots, []
+        scope.revisits = scope.odds.revisit + scope.odds.probe_above
     made = STATEMENTS.named[scope.choices.pick(scope.odds.probes)](scope) or uses.shared_borrow(
         scope
     )

@@ -80,8 +80,13 @@ def let_pattern(scope: Scope) -> Made:
         return None
     refutable = scope.may_return and scope.sometimes("let else", scope.odds.let_else)
     pattern = scrutinee.pattern(refutable=refutable)
-    scrutinee.expose(scrutinee.maker.finish())
-    return [n.Let(pattern, scrutinee.site.expr, None, n.Block((_RETURN,)) if refutable else None)]
+    bindings, otherwise = scrutinee.maker.finish(), None
+    if refutable:
+        may_nest = scope.block_depth < _MOST_NESTED
+        is_busy = may_nest and scope.sometimes("busy else", scope.odds.busy_else)
+        otherwise = scope.block(_RETURN) if is_busy else n.Block((_RETURN,))
+    scrutinee.expose(bindings)
+    return [n.Let(pattern, scrutinee.site.expr, None, otherwise)]
 
 
 @STATEMENTS.add("if let")

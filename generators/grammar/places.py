@@ -44,6 +44,16 @@ def beside_used(scope: Scope) -> list[Site]:
     ]
 
 
+def pointers_to_used(scope: Scope) -> list[Site]:
+    """The references on the way to the places in use."""
+    found = []
+    for site in scope.used:
+        while site.parent is not None:
+            site = site.parent
+            found += [site] * (type(site.ty) is t.Ref)
+    return found
+
+
 def _start(scope: Scope) -> Site:
     """Often on the way to a place that is already used, since overlap is where rules meet."""
     choices = scope.choices

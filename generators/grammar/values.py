@@ -13,7 +13,7 @@ from generators.tree.lifetimes import INFERRED
 from generators.tree.table import TypeTable
 from generators.tree.types import Ty
 
-NOTHING = n.Lit("nothing as fn()", t.FnPtr((), t.UNIT))
+NOTHING = n.Cast(n.Lit("nothing", t.FnPtr((), t.UNIT)), t.FnPtr((), t.UNIT))
 
 
 class ValueMaker:
@@ -82,8 +82,10 @@ class ValueMaker:
             leaked = n.Call("leak", (self.value(t.Named("Box", (t.U8,))),))
             return n.Call("Into::into", (n.Call("crate::Leased", (leaked,)),))
         if ty == BOUND:
-            wrapped = "unsafe { std::unsafe_binder::wrap_binder!((&0, 0)) }"
-            return n.Lit(f"{{ let bound: Bound = {wrapped}; bound }}", ty)
+            zero = n.Lit("0", t.U8)
+            wrapped = "unsafe {{ std::unsafe_binder::wrap_binder!({0}) }}"
+            text = "{{ let bound: Bound = " + wrapped + "; bound }}"
+            return n.Syntax(text, (n.TupleExpr((n.Borrow(zero, False), zero)),))
         if ty.name == "Vec":
             return n.Call("Vec::from", (self.value(t.Slice(ty.args[0])),))
         if definition.foreign and definition.kind == "struct":

@@ -148,6 +148,8 @@ def _contents(statement: n.Statement) -> Iterator[tuple[n.Statement, ...]]:
             yield body.statements
         case n.Let(value=n.Syntax(parts=(n.Block() as body,))):
             yield body.statements
+        case n.Let(otherwise=n.Block() as body):
+            yield tuple(each for each in body.statements if type(each) is not n.Jump)
         case n.If() | n.Loop() | n.For() | n.Match():
             blocks = [each for each in descendants(statement) if type(each) is n.Block]
             for block in blocks:
@@ -160,6 +162,9 @@ def _contents(statement: n.Statement) -> Iterator[tuple[n.Statement, ...]]:
                 yield (n.Match(test.value, (n.Arm(test.pattern, None, n.Block()), otherwise)),)
             if type(statement) is n.Match:
                 yield from ((n.Let(arm.pattern, statement.value),) for arm in statement.arms)
+        case _ if not find(statement, n.Closure):
+            # A block as an operand, however deep.
+            yield from (each.statements for each in find(statement, n.Block) if each.statements)
         case _:
             pass
 

@@ -29,6 +29,9 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
         if value == n.Jump("return"):
             return n.Jump(f"break {label}")
         rebuilt = type(value)(*map(own, astuple(value)))
+        if type(rebuilt) is n.Jump and rebuilt.keyword == "return":
+            returned = n.Let(n.Binding("result", -1, t.UNIT), rebuilt.value)
+            return n.Block((returned, n.Jump(f"break {label}")))
         return n.Call("block_on", (rebuilt.future,)) if type(rebuilt) is n.Await else rebuilt
 
     result = n.Let(n.Binding("result", -1, t.UNIT), own(closure.body))

@@ -113,7 +113,7 @@ def traced(body: n.Expr, by_use: bool = False) -> n.Expr:
         return [_see(place) for place in places if _is_number(place.ty)]
 
     def opening(pattern: n.Pattern, block: n.Expr) -> n.Block:
-        assert type(block) is n.Block
+        block = block if type(block) is n.Block else n.Block((), block)
         return replace(block, statements=(*bound(pattern), *block.statements))
 
     def change(node: t.Node) -> t.Node:

@@ -47,6 +47,10 @@ class Rule(Generic[B]):
     def link(self) -> str:
         return next((each.link for each in self.sources if each.document == CLOSURE_TYPES), "")
 
+    @property
+    def is_unstable(self) -> bool:
+        return all(each.features for each in self.examples)
+
     def example(
         self, x: str, code: str, result: str, *, edition: int = 2021, features: Sequence[str] = ()
     ) -> None:

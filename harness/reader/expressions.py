@@ -161,7 +161,8 @@ def _range(body: Body, node: Node, _: Ty | None) -> Typed:
         if body.text(node).startswith("..")
         else "RangeFrom"
     )
-    return Typed(n.TupleExpr(tuple(ends)), t.Named(name, (item,)))
+    start = ends.pop(0) if ends and not body.text(node).startswith("..") else None
+    return Typed(n.Range(start, next(iter(ends), None)), t.Named(name, (item,)))
 
 
 @reads("tuple_expression")

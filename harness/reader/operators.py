@@ -8,6 +8,7 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.types import Ty
 from harness.reader.body import Body, Typed, reads
+from harness.reader.paths import constructor
 from harness.reader.source import children, operands, part
 
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
@@ -158,5 +159,26 @@ def _assignee(body: Body, node: Node) -> Typed:
             else body.fresh(node),
         )
     if node.type in ("call_expression", "struct_expression"):
-        return body.beyond("a struct on the left of `=`", node, *body.named_in(node.parent or node))
+        return _struct_assignee(body, node) or body.beyond(
+            "a struct on the left of `=`", node, *body.named_in(node.parent or node)
+        )
     return body.read(node)
+
+
+def _struct_assignee(body: Body, node: Node) -> Typed | None:
+    """None unless it has braces, and gives each of its fields by name."""
+    if node.type != "struct_expression":
+        return None
+    made, given = constructor(body, part(node, "name"), braces=True), children(part(node, "body"))
+    names = tuple(body.text(children(each)[0]) for each in given if children(each))
+    if made is None or sorted(names) != sorted(field.name for field in made.fields):
+        return None
+    if any(each.type == "base_field_initializer" for each in given):
+        return None
+    parts = {
+        name: _assignee(body, children(each)[-1]) for name, each in zip(names, given, strict=True)
+    }
+    for field in made.fields:
+        body.infer.unify(field.ty, parts[field.name].ty)
+    items = tuple(each.expr for each in parts.values())
+    return Typed(n.Construct(made.ty.name, made.variant, "named", names, items, made.ty), made.ty)

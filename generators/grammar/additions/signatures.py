@@ -34,7 +34,8 @@ _WRAPPERS = (
     "<{} as Same>::Ty", _BEHIND_REFERENCE, _BEHIND_REFERENCE,
 )  # fmt: skip
 _BOUNDS = ("'a: 'b", "'b: 'a", "'a: 'a", "'a: 'static", "T: 'a", "T: Copy", "T: Lasting")
-_USES = ("", "drop(p);", "look(&p);", "let q = p;", "let q = (p,);", "let c = || drop(p);")
+# A call has to prove that its type arguments are well formed, so it asks the most.
+_USES = ("", *("drop(p);", "look(&p);") * 3, "let q = p;", "let q = (p,);", "let c = || drop(p);")
 # It needs the type of `value` to outlive `'x`.
 WITHIN = "within(short, value);"
 _ITEMS = {
@@ -54,13 +55,13 @@ def draw_signature(choices: Choices, switches: Collection[str]) -> Signature:
     def some(options: tuple[str, ...], counts: tuple[int, ...]) -> tuple[str, ...]:
         return tuple([choices.pick(options) for _ in range(choices.pick(counts))])
 
-    implies = choices.chance(50)
+    implies = choices.chance(55)
     outer = choices.pick(IMPLYING if implies else _DEMANDING)
     held = some(_BORROWS, (1, 2, 2, 2, 3)) if implies else some(_BORROWS + _OTHERS, (1,))
     if outer == UNDER:
         held = some(("&'x u8", "&'x mut u8", "&'y u8"), (1, 1, 2))
-    place = choices.pick(("parameter", "parameter", "parameter", "result", "both", "body"))
-    givers = ("annotation", "annotation", "pointer", "bound", "dyn")
+    place = choices.pick((*["parameter"] * 5, "result", "both", "body"))
+    givers = (*["annotation"] * 3, "pointer", "bound", "dyn")
     given = choices.pick(givers + ("binder",) * ("closure binders" in switches))
     forms = ("", "", "move", "nested") + ("async",) * ("stable async closures" in switches)
     use = WITHIN if implies and choices.chance(30) else choices.pick(_USES)

@@ -5,8 +5,17 @@ from generators.grammar.forms import (
     assignments,
     async_calls,
     expressions,
+    operands,
     surroundings,
     types,
 )
 
-__all__ = ["alternatives", "assignments", "async_calls", "expressions", "surroundings", "types"]
+__all__ = [
+    "alternatives",
+    "assignments",
+    "async_calls",
+    "expressions",
+    "operands",
+    "surroundings",
+    "types",
+]

@@ -72,6 +72,7 @@ def summary_of(run: Run) -> dict[str, Any]:
         "gone": [_finding(finding, run) for finding in run.gone],
         "nights": msgspec.to_builtins(view.nights),
         "soundness": msgspec.to_builtins(view.soundness),
+        "unreached": msgspec.to_builtins(view.unreached),
     }
 
 

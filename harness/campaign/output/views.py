@@ -15,6 +15,7 @@ from harness.campaign.options import parse_checks
 from harness.campaign.output.patch import notes_on_patch
 from harness.campaign.output.series import night_of
 from harness.campaign.output.soundness import soundness_view
+from harness.campaign.output.unreached import unreached
 from harness.campaign.output.verdict import counted, verdict
 from harness.campaign.storage.store import Run
 from harness.causes.pipeline import ON_BASELINE
@@ -271,4 +272,5 @@ def run_view(run: Run) -> views.RunView:
         gone=tuple(finding_view(finding, run) for finding in run.gone),
         nights=tuple(views.NightView(*astuple(each)) for each in (*run.nights, night_of(run))),
         soundness=soundness_view(tally.figures),
+        unreached=unreached(run),
     )

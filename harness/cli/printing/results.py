@@ -48,6 +48,8 @@ def conclude(run: Run, folder: Path) -> NoReturn:
         typer.echo(wrapped(view.advice, indent=2))
     if view.soundness:
         typer.echo(wrapped(view.soundness.sentence, indent=2))
+    if missed := [counted(len(names), word) for word, names in view.unreached.lists.items()]:
+        typer.echo(wrapped(f"Not reached: {', '.join(missed)}. The report lists them.", indent=2))
     outcomes = [f"{tally.outcomes[name]:,} {name}" for name in OUTCOMES if name in tally.outcomes]
     if outcomes:
         totals = ", ".join(reversed(outcomes)).replace("_", " ")

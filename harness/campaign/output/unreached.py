@@ -1,0 +1,45 @@
+"""What a run could have tested, by its profile, checks, editions and compiler, and did not."""
+
+from __future__ import annotations
+
+from generators.gates import named_by
+from generators.generations import GENERATIONS, SOUNDNESS, missing_at
+from generators.variants.ways import WAYS
+from harness.campaign.plan import Plan
+from harness.campaign.storage.store import Run
+from harness.checks.invalid import FIGURES, Invalid
+from harness.checks.runtime import Runtime
+from harness.checks.ways import WAY
+from harness.model.reach import within_reach
+from reports.views import UnreachedView
+
+
+def unreached(run: Run) -> UnreachedView:
+    plan, tally = run.plan, run.tally
+    if plan.corpus or plan.profile == SOUNDNESS or not tally.cases:
+        return UnreachedView()
+    missing = _missing(plan)
+    rules = within_reach(plan.checks, plan.editions, missing, unstable=plan.profile == "unstable")
+    return UnreachedView(
+        tuple(name for name in rules if not tally.rules.get(name)),
+        tuple(name for name in _planted_errors(plan) if not tally.figures.get(FIGURES[name])),
+        tuple(name for name in _ways(plan, missing) if not tally.figures.get(WAY + name)),
+    )
+
+
+def _missing(plan: Plan) -> list[str]:
+    missing = missing_at(plan.level, GENERATIONS[plan.generation]) if plan.level else []
+    return missing + named_by(plan.without) + ["async closures"] * (plan.editions == (2015,))
+
+
+def _planted_errors(plan: Plan) -> list[str]:
+    """Older generations plant few kinds, and their stored runs do not count them apart."""
+    plants = GENERATIONS[plan.generation].odds.plants_everywhere and Invalid.name in plan.checks
+    return [*FIGURES] if plants else []
+
+
+def _ways(plan: Plan, missing: list[str]) -> list[str]:
+    if Runtime.name not in plan.checks or plan.profile == "unstable":
+        return []
+    has_async = "async closures" not in missing and "edition 2024" not in missing
+    return [way.name for way in WAYS if has_async or "async" not in way.needs.lower()]
