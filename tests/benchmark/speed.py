@@ -79,7 +79,7 @@ def whole_command(source, *args):
 def all_checks():
     with checked_out(PREVIOUS) as folder:
         for each in (folder, ROOT):  # Neither may have byte code yet.
-            whole_command(each, "--seed", SHARED, "--count", 25, "--shrink-time", "1s")
+            whole_command(each, "--seed", SHARED, "--count", 1)
         (old, old_whole, old_cpu), (new, new_whole, new_cpu) = (
             whole_command(each, *ALL_CHECKS, "--count", ALL_CHECKS_CASES) for each in (folder, ROOT)
         )
