@@ -58,7 +58,7 @@ def test_a_flaw_has_its_error_and_no_other(edition, each, compiler):
 
 
 def test_every_part_is_drawn():
-    flaws = drawn(40)
+    flaws = drawn(200)
     assert {step for flaw in flaws for step in flaw.steps} == {*parts.STEPS}
     assert {flaw.use for flaw in flaws} == {*parts.USES}
     assert {flaw.root for flaw in flaws} == {*parts.ROOTS}
