@@ -252,10 +252,12 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
 
 def _batch_size(cases: int | None, seconds: float | None, checks: Sequence[str], jobs: int) -> int:
     """Large batches are cheaper, but a short run has to end on time and show progress."""
-    largest = 400 if {"runtime", "migration", SOUNDNESS} & set(checks) else 1000
+    builds = bool({"runtime", "migration", SOUNDNESS} & set(checks))
     if cases is None:
+        largest = 400 if builds else 1000
         return max(25, min(largest, int(largest * (seconds or 0) / _LONG_RUN_SECONDS)))
-    largest = min(largest, max(250, cases // (2 * jobs)))
+    # With those checks a batch takes about a hundred calls of rustc, however small it is.
+    largest = 750 if builds else min(1000, max(250, cases // (2 * jobs)))
     # Every worker gets the same number of batches.
     rounds = max(1, math.ceil(cases / (largest * jobs)))
     return max(25, math.ceil(cases / (rounds * jobs)))

@@ -3,7 +3,7 @@
 import pytest
 
 from tests import cases
-from tests.support import UNSHRUNK, fuzz, harness
+from tests.support import fuzz, harness
 from tests.tampering import crashing, tampering
 
 CAPTURES = ("--checks", "captures")
@@ -71,12 +71,12 @@ def test_a_faulty_compiler_against_itself_passes(wrapper, tmp_path):
         "--baseline",
         rustc,
         "--checks=captures,ice",
-        UNSHRUNK,
         seed=cases.MOVES_A_TUPLE,
         count=1,
     )
     assert done.returncode == 0, done.stdout
     assert [(each["change"], each["known"]) for each in summary["findings"]] == [("shared", False)]
+    assert not summary["findings"][0]["shrunk"]
     assert summary["changes"] == [] and summary["differing"] == 0
     assert (
         "are the same compiler" in done.stderr and "are the same compiler" in summary["notes"][-1]
