@@ -71,7 +71,7 @@ def test_drawn_signatures_fail_only_by_their_bounds_and_many_do_not(compiler):
 
 def test_a_compiler_that_overlooks_a_trait_bound_is_found(wrapper, tmp_path):
     rustc = rewriting(wrapper, r"Copied<String>\|", "String|")
-    seeds = (Seed(number, "lifetimes") for number in range(2000))
+    seeds = (Seed(number, "lifetimes") for number in range(50_000))
     seed = next(
         each
         for each in seeds
