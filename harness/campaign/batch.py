@@ -26,6 +26,7 @@ from harness.checks.contrast import wrongs
 from harness.checks.departures import REWORDED
 from harness.checks.registry import CHECKS
 from harness.checks.running import OUTCOMES, Result
+from harness.checks.verdicts import Differs
 from harness.model.catalogue import RULES
 from harness.model.rulebook import Rulebook
 from harness.sources.composed import Composed
@@ -121,10 +122,13 @@ def _count_refusal(tally: Tally, seed: Seed, result: Result) -> None:
 def _count_rules(tally: Tally, result: Result, book: Rulebook) -> list[tuple[str, ...]]:
     """Adds one case to the totals. Gives the rules applied to each closure that was compared."""
     for name, answer in result.compared.items():
-        if answer.passes and isinstance(trial := answer.program, Trial):
+        # A rule that rustc always gets wrong has still been reached.
+        only_differs = all(isinstance(each.verdict, Differs) for each in wrongs(answer))
+        if only_differs and isinstance(trial := answer.program, Trial):
             figures = CHECKS[name].measure(answer.replies, trial, trial.analysis(book))
-            for key, amount in figures.items():
-                add_counts(tally.rules if key in RULES else tally.figures, {key: amount})
+            add_counts(tally.rules, {key: n for key, n in figures.items() if key in RULES})
+            if answer.passes:
+                add_counts(tally.figures, {k: n for k, n in figures.items() if k not in RULES})
     tally.closures += bool(result.compared and isinstance(result.program, Composed))
     if not result.compared or not isinstance(result.program, Trial):
         return []
