@@ -31,7 +31,7 @@ DEFAULT_TIMEOUT = 60.0
 _LONGEST_TIMEOUT = 86_400
 _LONG_RUN_SECONDS = 120
 # With the start, the last batches and the report, these come to five minutes.
-_PATCH_TIME, _PATCH_SHRINKING = "220s", "40s"
+_PATCH_TIME, _PATCH_SHRINKING = "235s", "40s"
 _LARGEST_PATCH_BATCH = 185
 _MOST_JOBS = 1024
 _ADDRESS = re.compile(r"([a-z]+://)?[^\s/]+:\d{1,5}", re.ASCII)
