@@ -3,7 +3,7 @@
 import signal
 from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
-from typing import Self, TypeVar
+from typing import TYPE_CHECKING, Self, TypeVar
 
 import msgspec
 
@@ -14,6 +14,9 @@ from oracle.parsing.diagnostics import Compilation, parse
 from oracle.parsing.messages import SOURCE_NAME
 from oracle.runner import Runner
 from oracle.toolchain import Toolchain
+
+if TYPE_CHECKING:
+    from oracle.analyzer.looking import Analyzer
 
 _RETRIES = 2
 _JSON = ("--error-format", "json", "--json", "diagnostic-short")
@@ -62,7 +65,10 @@ class Execution(msgspec.Struct, frozen=True):
 
 
 class Compiler:
-    """One worker's rustc. Its scratch folder or container is made on first use."""
+    """One worker's oracle. Its scratch folder, container or server is made on first use.
+
+    With rust-analyzer as its toolchain it has an `analyzer`, and compiles with its rustc.
+    """
 
     def __init__(self, toolchain: Toolchain, timeout: float) -> None:
         self.toolchain = toolchain
@@ -70,6 +76,7 @@ class Compiler:
         self.cpu_seconds = 0.0
         self._runner: Runner | None = None
         self._rlibs: dict[Library, str] = {}
+        self._analyzer: Analyzer | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -77,7 +84,20 @@ class Compiler:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def analyzer(self, libraries: Mapping[str, str]) -> "Analyzer":
+        """`libraries` are the sources of the crates that any file may name."""
+        from oracle.analyzer.looking import Analyzer  # The LSP library is slow to import.
+
+        if self._analyzer is None:
+            self._analyzer = Analyzer(self.toolchain.command, self.timeout, libraries)
+        return self._analyzer
+
     def close(self) -> None:
+        self._close_runner()
+        if self._analyzer is not None:
+            self._analyzer.close()
+
+    def _close_runner(self) -> None:
         runner, self._runner = self._runner, None
         self._rlibs.clear()
         if runner is not None:
@@ -107,6 +127,8 @@ class Compiler:
         return self._attempt(job)
 
     def verbose_version(self) -> str:
+        if self.toolchain.rustc is not None:
+            return self.toolchain.version
         said = self._attempt(lambda runner: runner.execute([runner.rustc, "-vV"], self.timeout, {}))
         return said.stdout.decode(errors="replace").strip()
 
@@ -140,7 +162,7 @@ class Compiler:
                 ran = runner.execute(_ALSO_IN_VALGRIND if valgrind else [_PROGRAM], limit)
             except Flood as flood:
                 # An endless loop that prints is a fact about the program, like one that does not.
-                self.close()
+                self._close_runner()
                 said = flood.stderr.decode(errors="replace")
                 return built, Execution("", said, -signal.SIGKILL, timed_out=True)
             check_not_killed(ran, "the compiled program")
@@ -172,20 +194,20 @@ class Compiler:
             try:
                 return job(self._live_runner())
             except RunnerFault:
-                self.close()
+                self._close_runner()
                 if not retries:
                     raise
                 retries -= 1
 
     def _live_runner(self) -> Runner:
         if self._runner is None or not self._runner.alive:
-            self.close()
-            if self.toolchain.runner == "docker":
+            self._close_runner()
+            if self.toolchain.compiling.runner == "docker":
                 from oracle.containers.container import ContainerRunner
 
-                self._runner = ContainerRunner(self.toolchain.command)
+                self._runner = ContainerRunner(self.toolchain.compiling.command)
             else:
-                self._runner = LocalRunner(self.toolchain.command)
+                self._runner = LocalRunner(self.toolchain.compiling.command)
         return self._runner
 
     def _extern_flags(self, runner: Runner, externs: Externs) -> list[str]:

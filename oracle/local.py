@@ -50,9 +50,14 @@ class LocalRunner:
             raise RunnerFault(
                 f"cannot set up a scratch folder ({error}); free some space or set TMPDIR"
             ) from error
-        self._work = self._scratch / "work"
+        self.folder = self._scratch / "work"
         faster = LINUX_ENVIRONMENT if sys.platform == "linux" else {}
-        self._environment = {**faster, **os.environ, **RUSTC_ENVIRONMENT, "TMPDIR": str(self._work)}
+        self._environment = {
+            **faster,
+            **os.environ,
+            **RUSTC_ENVIRONMENT,
+            "TMPDIR": str(self.folder),
+        }
         self._environment.pop("RUSTC_LOG", None)
 
     def execute(
@@ -62,12 +67,12 @@ class LocalRunner:
             self._replace_files(files)
         with self._start(command) as process:
             try:
-                self._watch(str(process.pid))
+                self.watch(str(process.pid))
                 return _collect(process, time.monotonic() + timeout)
             finally:
                 _kill_group(process)
                 process.wait()
-                self._watch("")
+                self.watch("")
 
     def close(self) -> None:
         self.alive = False
@@ -78,10 +83,10 @@ class LocalRunner:
 
     def _replace_files(self, files: Mapping[str, bytes]) -> None:
         try:
-            shutil.rmtree(self._work, ignore_errors=True)
-            self._work.mkdir()
+            shutil.rmtree(self.folder, ignore_errors=True)
+            self.folder.mkdir()
             for name, content in files.items():
-                (self._work / name).write_bytes(content)
+                (self.folder / name).write_bytes(content)
         except OSError as error:
             raise RunnerFault(
                 f"cannot write in {self._scratch} ({error.strerror}); free some space or set TMPDIR"
@@ -91,7 +96,7 @@ class LocalRunner:
         try:
             return subprocess.Popen(
                 command,
-                cwd=self._work,
+                cwd=self.folder,
                 env=self._environment,
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
@@ -104,7 +109,8 @@ class LocalRunner:
                 "and that TMPDIR allows running programs"
             ) from error
 
-    def _watch(self, group: str) -> None:
+    def watch(self, group: str) -> None:
+        """That process group is killed if this process dies."""
         assert self._watchdog.stdin is not None
         try:
             self._watchdog.stdin.write(f"{group}\n".encode())

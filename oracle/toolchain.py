@@ -22,8 +22,15 @@ from oracle.runner import Runner
 ORACLE_IMAGE = "harness-oracle:latest"
 OFFICIAL_IMAGE = "rustlang/rust:nightly-slim"
 
-_DOCKER = "docker:"
-_SPEC_FORMS = "a toolchain is a rustup name, the path of a rustc, or docker:IMAGE"
+OracleName = Literal["rustc", "rust-analyzer"]
+
+_DOCKER, ANALYZER = "docker:", "rust-analyzer:"
+_SPEC_FORMS = (
+    "a toolchain is a rustup name, the path of a rustc, docker:IMAGE or rust-analyzer:PATH"
+)
+_ANALYZER_VERSION = re.compile(
+    r"^rust-analyzer (\d+)\.(\d+)\.(\d+)(?:.*?(\d{4}-\d\d-\d\d))?.*", re.M
+)
 _VERSION = re.compile(r"^rustc (\d+)\.(\d+)\.(\d+).*", re.M)
 _DATE = re.compile(r"^commit-date: (\d{4}-\d\d-\d\d)", re.M)
 _PROBE_SECONDS = 60.0
@@ -41,6 +48,17 @@ class Toolchain(msgspec.Struct, frozen=True):
     """The absolute path of the rustc, or the image."""
     flags: tuple[str, ...] = ()
     """The user's own, passed on every compile. `shell_words` does not have them."""
+    rustc: "Toolchain | None" = None
+    """For rust-analyzer: the compiler that says whether a program is valid, and the model right."""
+
+    @property
+    def oracle(self) -> "OracleName":
+        return "rustc" if self.rustc is None else "rust-analyzer"
+
+    @property
+    def compiling(self) -> "Toolchain":
+        """The rustc behind it."""
+        return self if self.rustc is None else msgspec.structs.replace(self.rustc, flags=self.flags)
 
     @property
     def nightly_date(self) -> str | None:
@@ -55,6 +73,8 @@ class Toolchain(msgspec.Struct, frozen=True):
     @property
     def shell_words(self) -> tuple[str, ...]:
         """What a person types to run this rustc in the current folder; for `shlex.join`."""
+        if self.rustc is not None:
+            return self.rustc.shell_words
         if self.runner == "docker":
             # Root in the container can write to the folder whoever owns it.
             options = ("--rm", "-e", "RUSTC_BOOTSTRAP=1", "-u", "0", "-v", ".:/src", "-w", "/src")
@@ -68,10 +88,12 @@ def find_toolchain(spec: str | None = None) -> Toolchain:
         return _default_toolchain()
     if spec.startswith("+") and not _is_path(spec):
         spec = spec[1:]  # As `rustc +nightly` has it.
-    if not spec.strip() or not spec.isprintable() or spec == _DOCKER:
+    if not spec.strip() or not spec.isprintable() or spec in (_DOCKER, ANALYZER):
         raise BadToolchain(f"{spec!r} is not a toolchain; {_SPEC_FORMS}")
     if spec.startswith(_DOCKER):
         return _in_image(spec.removeprefix(_DOCKER))
+    if spec.startswith(ANALYZER):
+        return _analyzer(spec)
     if _is_path(spec):
         return _at_path(spec)
     if rustc := _rustup_which(spec):
@@ -102,6 +124,8 @@ def describe(toolchain: Toolchain, role: str = "Toolchain") -> list[str]:
     where = "in Docker" if toolchain.runner == "docker" else "local"
     dated = "" if toolchain.date and toolchain.date in toolchain.version else "date unknown, "
     lines = [f"{role}: {toolchain.version} ({dated}{where}: {toolchain.spec})"]
+    if toolchain.rustc is not None:
+        lines.append(f"Confirmed by: {toolchain.rustc.version}")
     if toolchain.flags:
         lines.append(f"Flags: {shlex.join(toolchain.flags)}")
     return lines
@@ -110,7 +134,7 @@ def describe(toolchain: Toolchain, role: str = "Toolchain") -> list[str]:
 def image_hint(toolchain: Toolchain) -> list[str]:
     """How to get today's nightly, unless this is it."""
     hint = "For today's nightly in Docker, run `harness image build`."
-    return [] if _is_todays_nightly_in_docker(toolchain) else [hint]
+    return [] if toolchain.rustc or _is_todays_nightly_in_docker(toolchain) else [hint]
 
 
 def _is_todays_nightly_in_docker(toolchain: Toolchain) -> bool:
@@ -156,6 +180,28 @@ def _at_path(spec: str) -> Toolchain:
     if not os.access(path, os.X_OK):
         raise BadToolchain(f"{spec} is not executable; run `chmod +x` on it")
     return _local(spec, str(Path(path).absolute()))
+
+
+def _analyzer(spec: str) -> Toolchain:
+    """It goes with the rustc in its own folder, or else with the default one."""
+    given = os.path.expanduser(spec.removeprefix(ANALYZER))  # noqa: PTH111 (as in `_at_path`)
+    if (found := shutil.which(given)) is None:
+        raise BadToolchain(f"there is no program at {given}; give rust-analyzer:PATH")
+    path = Path(found).absolute()
+    with contextlib.closing(LocalRunner(str(path))) as runner:
+        try:
+            answer = runner.execute([str(path), "--version"], _PROBE_SECONDS, {})
+        except RunnerFault as fault:
+            raise BadToolchain(f"cannot run {given}: {fault}") from fault
+    if (version := _ANALYZER_VERSION.search(answer.stdout.decode(errors="replace"))) is None:
+        said = one_line(answer.stderr or answer.stdout, 200) or "nothing"
+        raise BadToolchain(f"{given} is not a working rust-analyzer (`--version` printed {said})")
+    beside = shutil.which(path.with_name("rustc"))
+    rustc = _at_path(beside) if beside else _default_toolchain()
+    # One that comes with a release of Rust has that release's number, and lacks what is newer.
+    own = (1, int(version[2]), int(version[3])) if version[1] == "1" else rustc.release
+    release = min(own, rustc.release)
+    return Toolchain(spec, version[0].strip(), release, version[4], "local", str(path), (), rustc)
 
 
 def _rustup() -> str | None:

@@ -22,6 +22,7 @@ from harness.campaign.storage.tally import (
 )
 from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup
+from harness.checks.analyzer.cases import HOVERED
 from harness.checks.contrast import wrongs
 from harness.checks.departures import REWORDED
 from harness.checks.registry import CHECKS
@@ -133,6 +134,7 @@ def _count_rules(tally: Tally, result: Result, book: Rulebook) -> list[tuple[str
     if not result.compared or not isinstance(result.program, Trial):
         return []
     predictions = result.program.analysis(book).closures.values()
-    tally.closures += len(predictions)
+    hovered = [each.figures[HOVERED] for each in result.answers.values() if HOVERED in each.figures]
+    tally.closures += hovered[0] if hovered else len(predictions)
     tally.empty_closures += sum(not prediction.captures for prediction in predictions)
     return [prediction.rules for prediction in predictions]

@@ -22,9 +22,10 @@ from generators.generations import (
 )
 from generators.seeds import BadSeed, Seed, parse_seed
 from harness.campaign.plan import ENGINES, Plan
+from harness.checks.analyzer.cases import ANALYZER_CHECKS
 from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
 from harness.errors import BadInput, choose
-from oracle.toolchain import Toolchain
+from oracle.toolchain import ANALYZER, Toolchain
 
 DEFAULT_COUNT = 2000
 DEFAULT_TIMEOUT = 60.0
@@ -32,7 +33,7 @@ _LONGEST_TIMEOUT = 86_400
 _LONG_RUN_SECONDS = 120
 # With the start, the last batches and the report, these come to five minutes.
 _PATCH_TIME, _PATCH_SHRINKING = "235s", "40s"
-_LARGEST_PATCH_BATCH = 185
+_LARGEST_PATCH_BATCH, _LARGEST_ANALYZER_BATCH = 185, 100
 _MOST_JOBS = 1024
 _ADDRESS = re.compile(r"([a-z]+://)?[^\s/]+:\d{1,5}", re.ASCII)
 _UNITS = {"s": 1, "m": 60, "h": 3600}
@@ -84,7 +85,9 @@ def with_patch_defaults(options: Options) -> Options:
     """
     if options.baseline is None or options.corpus is not None:
         return options
-    defaults = Options(checks=["all"], profile=MIXED if options.seed is None else None)
+    specs = (options.baseline, *(options.toolchain or ()))
+    is_mixed = options.seed is None and not any(each.startswith(ANALYZER) for each in specs)
+    defaults = Options(checks=["all"], profile=MIXED if is_mixed else None)
     if options.count is None and options.time is None:
         defaults = msgspec.structs.replace(defaults, time=_PATCH_TIME, shrink_time=_PATCH_SHRINKING)
     return overridden(defaults, options)
@@ -228,9 +231,13 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
                 "edition 2024 needs Rust 1.85; give a newer --toolchain or another --edition"
             )
     checks = parse_checks(options.checks, first.profile)
+    if any(each.oracle == "rust-analyzer" for each in toolchains):
+        checks = _for_analyzer(checks, options, first.profile)
     count = None if options.time is not None else options.count or DEFAULT_COUNT
     seconds = None if options.time is None else parse_duration(options.time)
     size = _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs))
+    if any(each.oracle == "rust-analyzer" for each in toolchains):
+        size = min(size, _LARGEST_ANALYZER_BATCH)
     if options.baseline is not None and len(checks) > len(DEFAULT_CHECKS):
         size = min(size, _LARGEST_PATCH_BATCH)
     return Plan(
@@ -248,6 +255,17 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
         first.without,
         engine=options.engine or ENGINES[0],
     )
+
+
+def _for_analyzer(checks: tuple[str, ...], options: Options, profile: str) -> tuple[str, ...]:
+    """`all` is all that it can answer. To name another check is an error."""
+    if options.corpus is not None or profile in (SOUNDNESS, MIXED):
+        what = "--corpus" if options.corpus is not None else f"the profile {profile}"
+        raise BadInput(f"rust-analyzer builds no programs, so it cannot take {what}")
+    named = [name.strip() for text in options.checks or () for name in text.split(",")]
+    for name in named:
+        choose("check for rust-analyzer", name, [*ANALYZER_CHECKS, "all"])
+    return tuple(each for each in checks if each in ANALYZER_CHECKS)
 
 
 def _batch_size(cases: int | None, seconds: float | None, checks: Sequence[str], jobs: int) -> int:

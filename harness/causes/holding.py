@@ -44,7 +44,8 @@ def find_holding(setup: Setup, entries: Sequence[Entry], run_all: RunAll = run_h
             form
             for entry in entries
             for form in entry.forms
-            if (form.when is None or form.when.allows(actual))
+            if form.oracle == toolchain.oracle
+            and (form.when is None or form.when.allows(actual))
             and (form.is_for(release) or (setup.has_baseline and form.has_ended_by(release)))
         ]
         attempts = dict(zip(forms, attempts_on(setup, at, forms, run_all), strict=True))

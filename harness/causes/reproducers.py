@@ -12,6 +12,8 @@ from typing import Literal, NamedTuple
 import msgspec
 
 from generators.program import FOREIGN_CRATE, foreign_crate
+from harness.checks.analyzer.files import Looked
+from harness.checks.analyzer.hovers import says
 from harness.checks.captures import dump_notes
 from harness.checks.migration import (
     LINT,
@@ -24,13 +26,15 @@ from harness.checks.migration import (
 from harness.checks.text.wrapped import ended
 from harness.checks.verdicts import Harm, VerdictName
 from harness.engine.crashes import symptom_of
+from harness.engine.looking import every_bar
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
 from oracle.parsing.diagnostics import Compilation, lines_between
+from oracle.toolchain import OracleName
 
 Fails = Literal[
     "crash", "hang", "rejected", "accepted", "run", "output", "migrated run", "migrated rejected",
-    "warns", "lint", "captures", "uses", "silent",
+    "warns", "lint", "captures", "uses", "silent", "hover",
 ]  # fmt: skip
 # The verdict that a check gives for each, and the harm that it shows unless it names another.
 WAYS: dict[Fails, tuple[VerdictName, Harm]] = {
@@ -47,6 +51,7 @@ WAYS: dict[Fails, tuple[VerdictName, Harm]] = {
     "lint": ("differs", "drop order"),
     "captures": ("differs", "rejects valid code"),
     "uses": ("differs", "rejects valid code"),
+    "hover": ("differs", "rejects valid code"),
 }
 # Whether a compiler shows a failure. It is `unsure` if it fails in another way.
 Showing = Literal["present", "absent", "unsure"]
@@ -101,6 +106,7 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
     shows: str = ""
     lacks: str = ""
     counterpart: Counterpart | None = None
+    oracle: OracleName = "rustc"
 
     def __post_init__(self) -> None:
         if [bool(self.fails), bool(self.shows), bool(self.lacks)].count(True) != 1:
@@ -109,6 +115,10 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
             c.observed is not None for c in self.closures
         ):
             raise ValueError(f"`fails: {self.fails}` needs one of `closures` to have `observed`")
+        if self.oracle != "rustc" and self.fails not in ("crash", "hang", "rejected", "hover"):
+            raise ValueError("for rust-analyzer, `fails` is crash, hang, rejected or hover")
+        if self.fails == "hover" and (self.oracle == "rustc" or len(self.closures) != 1):
+            raise ValueError("`fails: hover` needs `oracle: rust-analyzer`, and one of `closures`")
         if self.counterpart and not (self.counterpart.fails or self.fails in _OPPOSITES):
             raise ValueError("this `counterpart` needs `fails`: accepted, rejected or silent")
         try:
@@ -145,6 +155,10 @@ class Attempt(NamedTuple):
 
 
 def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
+    if reproducer.oracle != compiler.toolchain.oracle:
+        return Attempt("unsure", output=f"It was not tried, as it is for {reproducer.oracle}.")
+    if reproducer.oracle == "rust-analyzer":
+        return _on_analyzer(reproducer, compiler)
     if reproducer.fails == "output" and compiler.toolchain.runner != "docker":
         return Attempt("unsure")  # It is somebody else's program, which runs only in a container.
     try:
@@ -169,10 +183,41 @@ def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
     return Attempt(showing, reproducer.own_harm if showing == "present" else harm, symptom, output)
 
 
+def _on_analyzer(reproducer: Reproducer, compiler: Compiler) -> Attempt:
+    text, fails = reproducer.source, reproducer.fails
+    starts = [(each.line, each.column) for each in reproducer.closures] or every_bar(text)
+    looked = Looked(text, reproducer.edition, dict(enumerate(starts)), compiler)
+    showing: Showing
+    if stop := looked.stop:
+        showing = (
+            "present" if fails == ("hang" if looked.reply.timed_out else "crash") else "unsure"
+        )
+        return Attempt(showing, "crash", stop.symptom, looked.reply.output())
+    if fails == "hover":
+        [closure], hover = reproducer.closures, looked.hovers.get(0)
+        if closure.observed is None:
+            showing = "absent" if hover else "present"
+        else:
+            is_wrong, is_right = (
+                bool(hover and says(hover, e)) for e in (closure.observed, closure.expected)
+            )
+            showing = _showing(is_wrong, is_right)
+        output = hover.text if hover else ""
+    else:
+        errors = [e for e in looked.reply.errors if e.code in (reproducer.codes or [e.code])]
+        showing = "present" if fails == "rejected" and errors else "absent"
+        output = "\n".join(f"line {each.line}: {each.message}" for each in errors)
+    return Attempt(showing, None if showing == "absent" else reproducer.own_harm, "", output)
+
+
 def confirmed(reproducer: Reproducer, compiler: Compiler) -> Attempt:
     """For a known cause, which is fixed only if its counterpart goes right, and it runs cleanly."""
     now = attempt(reproducer, compiler)
-    for other in further_tests(reproducer, now) if now.showing == "absent" else ():
+    for other in (
+        further_tests(reproducer, now)
+        if now.showing == "absent" and reproducer.oracle == "rustc"
+        else ()
+    ):
         if (then := attempt(other, compiler)).showing != "absent":
             return Attempt("unsure", output=then.output, instead=(other, then))
     return now

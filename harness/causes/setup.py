@@ -47,7 +47,13 @@ def held_by_version(entries: Iterable[Entry], toolchains: Sequence[Toolchain]) -
     return [
         held_as(entry, forms)
         for entry in entries
-        if (forms := [f for f in entry.forms if any(f.is_for(t.release) for t in toolchains)])
+        if (
+            forms := [
+                f
+                for f in entry.forms
+                if any(f.oracle == t.oracle and f.is_for(t.release) for t in toolchains)
+            ]
+        )
     ]
 
 

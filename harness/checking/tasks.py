@@ -126,7 +126,7 @@ def check_package(asked: Asked, folder: Path, named: bool) -> list[Result]:
     for at, tested in enumerate(pipeline_for(asked.setup).compilers):
         tested.require_diagnostics()
         try:
-            with Package(folder, tested.toolchain, asked.setup.timeout) as package:
+            with Package(folder, tested.toolchain.compiling, asked.setup.timeout) as package:
                 _check_limits(package)
                 calls = package.build(asked.cargo_flags, link=asked.sizes)
                 results += merged(

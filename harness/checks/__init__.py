@@ -8,7 +8,7 @@ from typing import ClassVar, Final, Generic, Literal, TypeVar
 
 import msgspec
 
-from harness.checks.verdicts import Crashes, Differs, Hangs, Harm, Misbehaves, Verdict
+from harness.checks.verdicts import Crashes, Differs, Hangs, Harm, Misbehaves, Shows, Verdict
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
@@ -60,7 +60,7 @@ class Failure(msgspec.Struct, eq=False):
             return "migration"
         if isinstance(verdict, Misbehaves) or (self.check == "runtime" and not verdict.stops):
             return "runtime"
-        return "capture" if isinstance(verdict, Differs) else "borrowck"
+        return "capture" if isinstance(verdict, Differs | Shows) else "borrowck"
 
 
 class Answer(msgspec.Struct, eq=False):

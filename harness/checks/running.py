@@ -10,6 +10,7 @@ import msgspec
 
 from generators.generations import SOUNDNESS
 from harness.checks import Answer, Check, Failure
+from harness.checks.analyzer.cases import UNCHECKED, analyzer_answers
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import trace_refusals, unasked_errors
 from harness.checks.registry import CHECKS, TEXT_CHECKS
@@ -65,11 +66,15 @@ class Result(msgspec.Struct):
     def outcome(self) -> Outcome:
         if kinds := {failure.kind for failure in self.failures}:
             return "crashed" if "ice" in kinds else "timed_out" if "hang" in kinds else "mismatched"
+        if any(key.startswith(UNCHECKED) for each in self.answers.values() for key in each.figures):
+            return "unchecked"
         return "invalid" if self.refusal else "agreed" if self.compared else "unchecked"
 
 
 def answers_to(name: str, programs: Sequence[Program], tested: CompilerUnderTest) -> list[Answer]:
     """One check, with no regard to any other."""
+    if tested.toolchain.oracle == "rust-analyzer" and name not in TEXT_CHECKS:
+        return analyzer_answers(name, programs, tested)
     if name == SOUNDNESS:
         own = check_soundness([each for each in programs if isinstance(each, Composed)], tested)
         by_program = {each.program: each for each in own}

@@ -78,6 +78,20 @@ class Differs(Verdict, frozen=True, kw_only=True):
         return "needless warning" if {*self.expected} < {*self.observed} else "drop order"
 
 
+class Shows(Verdict, frozen=True, kw_only=True):
+    """What rust-analyzer shows at a position is not what the model says, and rustc confirms.
+
+    `observed` is None if it shows nothing.
+    """
+
+    name, usual_harm = "differs", "rejects valid code"
+
+    position: tuple[int, int]
+    expected: tuple[str, ...]
+    observed: tuple[str, ...] | None
+    hover: str
+
+
 class Departs(Verdict, frozen=True, kw_only=True):
     """rustc says or does something else than the baseline, whose side `rows` have first.
 

@@ -13,10 +13,12 @@ from generators.gates import gates_in
 from harness.causes.reproducers import WAYS, Closure, Reproducer, Showing
 from harness.checks import BESIDE, Change, Failure, Kind
 from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
+from harness.engine.looking import LOOK
 from harness.model.rulebook import Rulebook
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.stored import program_of
+from oracle.toolchain import OracleName
 
 _RUNNING_PROGRAM, _LESSER_HARM = 2000, 1_000_000
 
@@ -84,7 +86,12 @@ def sighting_of(
     program, verdict = failure.program, failure.verdict
     is_new, reply = not failure.known, failure.verdict.reply
     batch = None
-    if is_new and isinstance(verdict, Crashes) and isinstance(program, Trial):
+    if (
+        is_new
+        and isinstance(verdict, Crashes)
+        and isinstance(program, Trial)
+        and reply.question != LOOK
+    ):
         batch = reproducer_for(reply.source.text, reply.edition, reply.question.flags, "crash")
         batch = replace(batch, fails="hang") if reply.timed_out else batch
     size = len(program.unit.text) if isinstance(program, Trial) else program.size(book)
@@ -185,6 +192,7 @@ class Evidence(msgspec.Struct, frozen=True):
     own: Reproducer | None = None
     filed: Filed | None = None
     harm: HarmRun | None = None
+    oracle: OracleName = "rustc"
 
     def reproducer(self) -> Reproducer:
         if self.own is not None:
@@ -193,10 +201,11 @@ class Evidence(msgspec.Struct, frozen=True):
             "source": self.source,
             "edition": self.edition,
             "flags": self.flags,
+            "oracle": self.oracle,
         }
         if self.test in WAYS and not self.pattern:
             prints = self.example.expected if self.example and self.test == "output" else ""
-            closures = self.closures if self.test in ("captures", "uses", "lint") else ()
+            closures = self.closures if self.test in ("captures", "uses", "lint", "hover") else ()
             given |= {"fails": self.test, "codes": self.codes, "prints": prints}
             given |= {"closures": msgspec.to_builtins(closures)}
         else:

@@ -14,7 +14,8 @@ from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
 # Every case is meant to be valid, and a healthy compiler refuses almost none without closures.
 _MOST_INVALID, _INVALID_BY_CHANCE = 0.001, 2
 # No compiler has a say in this: it is the checks that were chosen that apply to too few cases.
-_MOST_UNCHECKED = 0.2
+# rust-analyzer also cannot infer every type.
+_MOST_UNCHECKED = {"rustc": 0.2, "rust-analyzer": 0.4}
 # A healthy compiler refuses few cases of a large corpus, but may refuse many of one program.
 _MOST_REFUSED = 0.6
 _FEWEST_TWINS = 0.95
@@ -63,7 +64,8 @@ def verdict(run: Run) -> tuple[int, str]:
             FAULT,
             "Nothing was compared: no program compiles and has code to put in a closure.",
         )
-    if not tally.closures or (tally.cases >= 20 and unchecked > _MOST_UNCHECKED * tally.cases):
+    most = max(_MOST_UNCHECKED[each.oracle] for each in run.toolchains)
+    if not tally.closures or (tally.cases >= 20 and unchecked > most * tally.cases):
         return FAULT, (
             f"Too little was compared: rustc refused, or no check applied to, "
             f"{invalid + unchecked:,} of {cases}."

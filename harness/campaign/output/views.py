@@ -20,6 +20,7 @@ from harness.campaign.output.verdict import counted, verdict
 from harness.campaign.storage.store import Run
 from harness.causes.pipeline import ON_BASELINE
 from harness.checks import BESIDE
+from harness.checks.analyzer.cases import UNCHECKED
 from harness.checks.registry import CHECKS, DEFAULT_CHECKS
 from harness.checks.running import OUTCOMES
 from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
@@ -231,6 +232,13 @@ def cautions(run: Run) -> list[str]:
             "a known cause's trigger counts as that cause."
         )
     notes += notes_on_patch(run)
+    reasons = {
+        k.removeprefix(UNCHECKED): n
+        for k, n in run.tally.figures.items()
+        if k.startswith(UNCHECKED)
+    }
+    if listed := "; ".join(f"{why} ({n:,})" for why, n in Counter(reasons).most_common()):
+        notes.append(f"Cases that rust-analyzer was not held to: {listed}.")
     every = (*apart(run.findings), *run.changes)
     if errors := sum((Counter(each.shrinking.errors) for each in every), Counter()):
         listed = ", ".join(f"{name} ({times:,})" for name, times in sorted(errors.items()))

@@ -26,11 +26,13 @@ from harness.checks.verdicts import (
     MigratedDrops,
     Misbehaves,
     Rejects,
+    Shows,
     Verdict,
     WrongOutput,
 )
 from harness.engine.crashes import stable_message
 from harness.engine.escapes import is_escape
+from harness.engine.looking import LOOK
 from harness.engine.questions import COMPILE, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.borrows import rule_on
@@ -64,6 +66,8 @@ _SOUND_ERRORS = (
 
 def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
     program, verdict = failure.program, failure.verdict
+    if verdict.reply.question == LOOK:
+        return replace(_of_analyzer(verdict), version=tested.toolchain.version)
     if isinstance(verdict, Departs):
         evidence = _of_departure(verdict)
     elif isinstance(program, Trial):
@@ -133,9 +137,29 @@ def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> E
         output=now.output.strip()[:LONGEST_OUTPUT], telltale=telltale,
         telltale_absent=bool(plain.lacks) or plain.fails == "silent",
         test="text" if telltale else plain.fails or "text",
-        closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain,
+        closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain, oracle=plain.oracle,
         unsound=bool(harm), harm=harm,
     )  # fmt: skip
+
+
+def _of_analyzer(verdict: Verdict) -> Evidence:
+    """A file, a position and the two answers."""
+    reply = verdict.reply
+    evidence = Evidence(
+        reply.source.text, reply.edition, (), "use other::" in reply.source.text, rows=verdict.rows,
+        oracle="rust-analyzer",
+    )  # fmt: skip
+    match verdict:
+        case Shows(position=(line, column)):
+            closure = Closure(line, column, verdict.expected, verdict.observed)
+            said = f"The hover at line {line}, column {column}:\n{verdict.hover or '(nothing)'}"
+            return replace(evidence, test="hover", closures=(closure,), output=said)
+        case Rejects(error=error):
+            said = f"Line {error.line}, column {error.column}: {error.code}: {error.message}"
+            return replace(_rejected(evidence, error), test="rejected", output=said)
+        case _:
+            said = reply.crash.text[:LONGEST_OUTPUT] if reply.crash else ""
+            return replace(evidence, test="crash" if reply.crash else "hang", output=said)
 
 
 def _of_departure(verdict: Departs) -> Evidence:

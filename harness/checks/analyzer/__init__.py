@@ -1,0 +1,1 @@
+"""The checks that rust-analyzer can answer."""

@@ -1,0 +1,1 @@
+"""rust-analyzer as an oracle: what it shows of the closures in a file."""
