@@ -19,8 +19,10 @@ from harness.causes.setup import Setup
 from harness.checking.builds import merged
 from harness.checking.results import Result
 from harness.checks import Failure
+from harness.checks.text.closures import Checked
 from harness.checks.text.crates import check_crate
-from harness.checks.text.handwritten import Build, Checked, Unparsed, check_program
+from harness.checks.text.handwritten import Build, Unparsed, check_program
+from harness.checks.text.hovered import with_hovers
 from harness.checks.text.sizes import Size, sizes_of
 from harness.checks.text.written import answer_from
 from harness.engine.tested import CompilerUnderTest
@@ -105,7 +107,8 @@ def _revision(
         result.notes.append(f"its auxiliary crates are left out: {str(error).partition('; ')[0]}")
         text.libraries = ()
         checked = check(Build(directives.flags))
-    if checked.accepted and text.read.closures and not any(c.dump for c in checked.comparisons):
+    is_silent = tested.toolchain.oracle == "rustc" and not any(c.dump for c in checked.comparisons)
+    if checked.accepted and text.read.closures and is_silent:
         result.notes.append(_NOT_COMPILED)
     failures = answer_from(checked, text, text.read).failures
     known = _causes(asked, tested, failures, alone=True)
@@ -165,6 +168,7 @@ def _crate(
     }
     program = read_crate(crate.text, names[call.root], Cfg(frozenset(package.cfg(call)), True))
     checked = check_crate(program, package, call, tested.book, asked.first_pass)
+    checked = with_hovers(checked, crate.text, call.edition, tested, is_whole=False)
     sizes = sizes_of(program, checked.comparisons, package, call) if asked.sizes else []
     result = Result(names[call.root], at, crate=call.name, edition=call.edition)
     if sizes and all(each.in_2018 is None for each in sizes):
@@ -185,10 +189,12 @@ def _by_file(
     """The crate's root, which has what concerns all of it, and each file that has a closure."""
     root = crate.stretches[0].path
     whole.accepted = checked.accepted
-    stopped = [_finding(each, cause) for each, cause in known.items() if each.verdict.stops]
+    stopped = [
+        _finding(each, cause) for each, cause in known.items() if each.verdict.closure is None
+    ]
     results = {root: replace(whole, findings=stopped, source=crate.files[root])}
     results[root].rejection = next((each.message for each in checked.errors), "")
-    by_closure = {f.verdict.closure: cause for f, cause in known.items() if not f.verdict.stops}
+    by_closure = {f.verdict.closure: cause for f, cause in known.items()}
 
     def of(line: int) -> tuple[Result, int]:
         path, own = crate.origin(line)
@@ -213,7 +219,10 @@ def _by_file(
 
 def _finding(failure: Failure, cause: str) -> dict[str, str]:
     verdict, kind = failure.verdict, failure.kind.replace("borrowck", "rejection")
-    crash, errors = verdict.reply.crash, [row.rustc for row in verdict.rows if not row.model]
+    crash, errors = (
+        verdict.reply.crash,
+        [row.rustc for row in verdict.rows if not row.model or not verdict.stops],
+    )
     output = crash.text if crash else "\n".join(errors)
     found = {"kind": kind, "title": verdict.symptom, "output": output, "harm": verdict.harm}
     return found | ({"known": cause} if cause else {})

@@ -19,8 +19,7 @@ from harness.causes.setup import Setup, needing
 from harness.checks import Failure
 from harness.checks.migration import MigrationLint
 from harness.checks.running import Result
-from harness.checks.text.closures import Comparison
-from harness.checks.text.handwritten import Checked
+from harness.checks.text.closures import Checked, Comparison
 from harness.checks.verdicts import GRAVITY
 from harness.engine.questions import Reply
 from harness.sources.composed import Composed

@@ -58,7 +58,7 @@ class Analyzer:
         return View({at: each for at, each in shown.items() if each}, errors)
 
     def doubt(self, source: str, edition: int, variables: Sequence[Position]) -> str:
-        """Why it may not have understood the file, or nothing. It is asked about the `variables`."""
+        """Why it may not have understood the file, or nothing. It is asked about `variables`."""
         server, lines = self.started(), source.split("\n")
         try:
             server.show(source, edition)

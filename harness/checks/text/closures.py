@@ -8,10 +8,13 @@ from typing import Any
 import msgspec
 
 from harness.checks.captures import Entry, describe, observed, predicted, side_by_side
-from harness.checks.verdicts import Row
+from harness.checks.verdicts import Row, Shows, Verdict
+from harness.engine.questions import Reply
 from harness.model.facts import Prediction
 from harness.model.predict import Analysis
 from harness.model.syntax import MODE_WORDS
+from oracle.parsing.crashes import Crash
+from oracle.parsing.diagnostics import Diagnostic
 from oracle.parsing.dumps import Dump
 
 FULL, FIRST_PASS = "full", "first-pass"
@@ -38,6 +41,14 @@ class Compared(msgspec.Struct, frozen=True):
     known: str = ""
 
 
+class Hovered(msgspec.Struct, frozen=True):
+    """What rust-analyzer shows of a closure on which rustc and the model agree."""
+
+    captures: list[Entry]
+    rows: tuple[Row, ...]
+    verdict: Shows | None = None
+
+
 class Comparison(msgspec.Struct, frozen=True):
     """A side is None if it has no answer, and then `reason` says why.
 
@@ -52,6 +63,7 @@ class Comparison(msgspec.Struct, frozen=True):
     reason: str = ""
     from_first_pass: bool = False
     excerpt: str = ""
+    hovered: Hovered | None = None
 
     @property
     def level(self) -> str:
@@ -63,12 +75,16 @@ class Comparison(msgspec.Struct, frozen=True):
 
     @property
     def rustc(self) -> list[Entry]:
+        if self.hovered:
+            return self.hovered.captures
         return observed(self.dump.minimum) if self.dump else []
 
     @property
     def outcome(self) -> str:
         if not self.level:
             return "unsupported"
+        if self.hovered:
+            return "mismatched" if self.hovered.verdict else "agreed"
         return "agreed" if self.dump and self.model == self.rustc else "mismatched"
 
     def words(self, entries: Sequence[Entry]) -> list[str]:
@@ -81,6 +97,8 @@ class Comparison(msgspec.Struct, frozen=True):
         ]
 
     def rows(self) -> tuple[Row, ...]:
+        if self.hovered:
+            return self.hovered.rows
         return side_by_side(
             self.words(self.model) if self.prediction else ["?"],
             self.words(self.rustc) if self.dump else ["no dump"],
@@ -109,3 +127,26 @@ class Comparison(msgspec.Struct, frozen=True):
             self.json() | ({"known": known} if known else {}), self.excerpt,
             self.rustc if self.dump else None, known,
         )  # fmt: skip
+
+
+class Checked(msgspec.Struct, frozen=True):
+    """`errors` are from a plain compile: none means that rustc accepts the program.
+
+    `replies` are to each form of the file that was compiled: as it is, then with the attribute.
+    """
+
+    comparisons: list[Comparison]
+    errors: list[Diagnostic]
+    replies: tuple[Reply, ...]
+    impossible: tuple[Diagnostic, ...] = ()
+    """Those of `errors` that cannot be true of the program."""
+    analyzer_verdict: Verdict | None = None
+    """What rust-analyzer gets wrong of the file as a whole."""
+
+    @property
+    def crash(self) -> Crash | None:
+        return next((each.crash for each in self.replies if each.crash), None)
+
+    @property
+    def accepted(self) -> bool:
+        return not (self.errors or any(each.crash or each.timed_out for each in self.replies))

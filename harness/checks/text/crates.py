@@ -13,8 +13,8 @@ from msgspec.structs import replace
 
 from generators.tree.nodes import Case
 from harness.checks.captures import observed
-from harness.checks.text.closures import Comparison
-from harness.checks.text.handwritten import Checked, as_written, finished
+from harness.checks.text.closures import Checked, Comparison
+from harness.checks.text.handwritten import as_written, finished
 from harness.engine.questions import reply_to
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook

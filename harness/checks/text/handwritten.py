@@ -12,8 +12,9 @@ from msgspec.structs import replace
 
 from generators.program import FOREIGN_CRATE, foreign_crate
 from generators.tree.nodes import Case, Function
-from harness.checks.text.closures import Comparison
+from harness.checks.text.closures import Checked, Comparison
 from harness.checks.text.first_pass import from_first_pass
+from harness.checks.text.hovered import with_hovers
 from harness.engine.questions import COMPILE, Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput
@@ -23,7 +24,6 @@ from harness.reader import Program, internal_error, read_partly
 from harness.reader.expansion import expanded
 from oracle.compiler import Externs, Library
 from oracle.errors import OracleError
-from oracle.parsing.crashes import Crash
 from oracle.parsing.diagnostics import Compilation, Diagnostic
 from oracle.parsing.dumps import Dump
 
@@ -50,27 +50,6 @@ class Build(msgspec.Struct, frozen=True):
 
 
 _ALONE = Build()
-
-
-class Checked(msgspec.Struct, frozen=True):
-    """`errors` are from a plain compile: none means that rustc accepts the program.
-
-    `replies` are to each form of the file that was compiled: as it is, then with the attribute.
-    """
-
-    comparisons: list[Comparison]
-    errors: list[Diagnostic]
-    replies: tuple[Reply, ...]
-    impossible: tuple[Diagnostic, ...] = ()
-    """Those of `errors` that cannot be true of the program."""
-
-    @property
-    def crash(self) -> Crash | None:
-        return next((each.crash for each in self.replies if each.crash), None)
-
-    @property
-    def accepted(self) -> bool:
-        return not (self.errors or any(each.crash or each.timed_out for each in self.replies))
 
 
 def explain_program(program: Program, edition: int, book: Rulebook) -> list[Comparison]:
@@ -218,7 +197,8 @@ def check_program(
     comparisons = finished(comparisons + unread, program, edition, tested.book, first_pass)
     impossible = () if early else tuple(each for each in errors if _is_impossible(each, program))
     replies = tuple(map(rustc.reply_of, compilations))
-    return Checked(comparisons, errors, replies, impossible)
+    checked = Checked(comparisons, errors, replies, impossible)
+    return with_hovers(checked, program.compilable, edition, tested, is_whole=build == _ALONE)
 
 
 def finished(

@@ -11,7 +11,7 @@ from harness.checks import Answer, Failure
 from harness.checks.captures import difference
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import REJECTS_CLOSURES, rejection
-from harness.checks.text.handwritten import Checked
+from harness.checks.text.closures import Checked
 from harness.checks.text.written import check_written, unless_predicted
 from harness.checks.verdicts import Misbehaves, Rejects, Row, WrongOutput
 from harness.engine.questions import COMPILE, Reply, reply_to

@@ -11,8 +11,8 @@ from harness import reader
 from harness.checks import Answer, Failure
 from harness.checks.captures import difference, dump_notes, expected_notes
 from harness.checks.crashes import crash_or_hang
-from harness.checks.text.closures import Comparison
-from harness.checks.text.handwritten import Build, Checked, check_program, explain_program
+from harness.checks.text.closures import Checked, Comparison
+from harness.checks.text.handwritten import Build, check_program, explain_program
 from harness.checks.verdicts import Differs, Rejects, Row, Verdict
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput
@@ -35,15 +35,17 @@ def check_written(text: Text, tested: CompilerUnderTest) -> Answer:
 
 def answer_from(checked: Checked, text: Text, program: reader.Program) -> Answer:
     failures = []
-    if crash := crash_or_hang(checked.replies):
-        failures.append(Failure(text, WRITTEN, crash))
+    if whole := crash_or_hang(checked.replies) or checked.analyzer_verdict:
+        failures.append(Failure(text, WRITTEN, whole))
     elif checked.impossible:
         rows = tuple(Row("", f"line {each.line}: {each.message}") for each in checked.impossible)
         error, plain = checked.impossible[0], checked.replies[0]
         verdict = Rejects(_UNINITIALIZED, plain, rows, error=error, unasked=True)
         failures.append(Failure(text, WRITTEN, verdict))
     for at, each in enumerate(checked.comparisons):
-        if each.outcome == "mismatched" and each.prediction is not None:
+        if each.hovered and each.hovered.verdict:
+            failures.append(Failure(text, WRITTEN, each.hovered.verdict))
+        elif each.outcome == "mismatched" and each.prediction is not None:
             dumped = replace(checked.replies[1], dumps={at: each.dump} if each.dump else {})
             differs = Differs(
                 f"rustc captures {difference(each.model, each.rustc)}", dumped,

@@ -137,8 +137,8 @@ def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> E
         output=now.output.strip()[:LONGEST_OUTPUT], telltale=telltale,
         telltale_absent=bool(plain.lacks) or plain.fails == "silent",
         test="text" if telltale else plain.fails or "text",
-        closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain, oracle=plain.oracle,
-        unsound=bool(harm), harm=harm,
+        closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain,
+        unsound=bool(harm), harm=harm, oracle=plain.oracle,
     )  # fmt: skip
 
 
