@@ -9,12 +9,14 @@ permissions:
 
 jobs:
   test:
-    # The runner's image has Python, Rust, Docker and Chromium, but no valgrind.
+    # The runner's image has Python, Rust, Docker and Chromium, but no valgrind or rust-analyzer.
     runs-on: ubuntu-24.04
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
-      - run: .ci/install
+      - run: |
+          analyzer=$(.ci/install)
+          echo "HARNESS_TEST_ANALYZER=$analyzer" >> "$GITHUB_ENV"
       - run: make lint
       - run: make test
       - run: make test-long
