@@ -8,6 +8,7 @@ _CLOSURE = """\
 #![feature(rustc_attrs, stmt_expr_attributes)]
 pub fn f(mut pair: (u8, u8)) { let _c = #[rustc_capture_analysis] || pair.1 = 1; }
 """
+_HOVERED = "pub fn f(mut pair: (u8, u8)) { let _c =\n|| pair.1 = 1; }"
 _PROGRAM = 'fn main() { let n = 21; let twice = || n * 2; println!("{}", twice()); }\n'
 _HARMLESS_SO_FAR = "harmless so far"
 _READS_FREED = f"""\
@@ -30,8 +31,20 @@ def check_dump(compiler: Compiler) -> None:
     captures = [(c.place, c.mode) for dump in compilation.dumps for c in dump.minimum]
     if captures != [("pair[(1, 0)]", "Mutable")]:
         raise OracleError(
-            f"{compiler.toolchain.spec} does not dump a simple closure's captures "
+            f"{compiler.toolchain.compiling.spec} does not dump a simple closure's captures "
             f"({_cause(compilation, f'it gave {captures}')}); use another --toolchain"
+        )
+
+
+def check_analyzer(compiler: Compiler) -> None:
+    """Starting it tries a closure and a syntax error, but leaves a crash for the cases to meet."""
+    view = compiler.analyzer({}).look(_HOVERED, 2021, [(2, 1)])
+    captures = [each for hover in view.hovers.values() for each in hover.captures]
+    if captures != [("pair.1", "Mutable")]:
+        said = view.crash.message if view.crash else f"it gave {captures}"
+        raise OracleError(
+            f"{compiler.toolchain.spec} does not show a simple closure's captures "
+            f"({'it timed out' if view.timed_out else one_line(said)}); use another --toolchain"
         )
 
 

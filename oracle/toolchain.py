@@ -7,7 +7,7 @@ import re
 import shlex
 import shutil
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Literal
 
@@ -59,6 +59,11 @@ class Toolchain(msgspec.Struct, frozen=True):
     def compiling(self) -> "Toolchain":
         """The rustc behind it."""
         return self if self.rustc is None else msgspec.structs.replace(self.rustc, flags=self.flags)
+
+    @property
+    def absolute_spec(self) -> str:
+        """Of a local one: it means the same in every folder."""
+        return self.command if self.rustc is None else ANALYZER + self.command
 
     @property
     def nightly_date(self) -> str | None:
@@ -129,6 +134,11 @@ def describe(toolchain: Toolchain, role: str = "Toolchain") -> list[str]:
     if toolchain.flags:
         lines.append(f"Flags: {shlex.join(toolchain.flags)}")
     return lines
+
+
+def oracles_of(toolchains: Iterable[Toolchain]) -> str:
+    """What is under test, in words."""
+    return " or ".join(dict.fromkeys(each.oracle for each in toolchains))
 
 
 def image_hint(toolchain: Toolchain) -> list[str]:

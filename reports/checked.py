@@ -62,6 +62,7 @@ class CheckView(msgspec.Struct, frozen=True):
     sizes_by_model: int
     reasons: list[tuple[str, int]]
     notes: list[str]
+    oracle: str = "rustc"
 
 
 def check_page(view: CheckView) -> str:

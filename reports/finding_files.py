@@ -14,7 +14,7 @@ from reports.commands import (
 )
 from reports.formatting.templating import render
 from reports.formatting.text import printable
-from reports.issue import issue
+from reports.issue import analyzer_issue, issue
 from reports.names import file_name
 from reports.page import asset
 from reports.ui_test import ui_tests
@@ -23,6 +23,11 @@ from reports.views import FindingView
 
 def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
     """Each file's text, by its path in the folder."""
+    if finding.oracle != "rustc":
+        return {
+            f"{file_name(finding.id)}.rs": finding.source,
+            "issue.md": analyzer_issue(finding, harness_version),
+        }
     files = {
         f"{file_name(finding.id)}.rs": finding.in_folder.source,
         "issue.md": issue(finding, harness_version),

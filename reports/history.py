@@ -47,5 +47,5 @@ def releases_sentence(answers: tuple[tuple[str, str], ...]) -> str:
 
 def _short(version: str) -> str:
     """`1.96.0`, or `1.97.0-nightly (2026-05-19)`."""
-    number, *rest = version.removeprefix("rustc ").split() or [""]
+    number, *rest = version.removeprefix("rustc ").removeprefix("rust-analyzer ").split() or [""]
     return f"{number} ({rest[-1].strip('()')})" if "-" in number and rest else number

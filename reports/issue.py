@@ -1,14 +1,14 @@
-"""`issue.md`: the facts of a finding, under the headings of rust-lang/rust's templates."""
+"""`issue.md`: the facts of a finding, under the headings of its project's templates."""
 
 from __future__ import annotations
 
 import re
 
-from reports.commands import step_command, step_name
+from reports.commands import OTHER_CRATE_MARK, step_command, step_name
 from reports.formatting.templating import render
 from reports.formatting.text import clipped
 from reports.limits import LONGEST_TEXT, abridged_finding, ends
-from reports.names import TWIN
+from reports.names import TWIN, file_name
 from reports.views import FindingView
 
 
@@ -29,6 +29,16 @@ def issue(finding: FindingView, harness_version: str) -> str:
     return render(
         "issue.md", finding=abridged_finding(finding), layout=layout, steps=steps, twin=twin,
         backtrace=ends(filed.backtrace), is_formatted=filed.is_formatted, harness=harness_version,
+    )  # fmt: skip
+
+
+def analyzer_issue(finding: FindingView, harness_version: str) -> str:
+    lines = finding.source.split("\n")
+    other = [e.replace(OTHER_CRATE_MARK, "").strip() for e in lines if OTHER_CRATE_MARK in e]
+    return render(
+        "analyzer-issue.md", finding=abridged_finding(finding), source=finding.source,
+        file=f"{file_name(finding.id)}.rs", harness=harness_version,
+        other="\n".join(other) if "#[cfg(foreign)]" in finding.source else None,
     )  # fmt: skip
 
 

@@ -47,8 +47,8 @@ def write_file(path: Path, text: str) -> None:
 
 def _remove_stale(findings: Path, current: set[str]) -> None:
     """Only what looks like a finding's folder goes: the user may keep other things here."""
-    for script in list(findings.glob("*/bisect.sh")):
-        folder = script.parent
+    marks = [*findings.glob("*/bisect.sh"), *findings.glob("*/finding.json")]
+    for folder in {each.parent for each in marks}:
         ours = (folder / f"{folder.name}.rs").exists() and not folder.is_symlink()
         if ours and folder.name not in current:
             shutil.rmtree(folder)

@@ -20,6 +20,8 @@ class CompilerView(msgspec.Struct, frozen=True):
     words: tuple[str, ...]
     date: str | None = None
     flags: tuple[str, ...] = ()
+    # For rust-analyzer: the version of the rustc behind it.
+    confirmed_by: str = ""
 
 
 class RowView(msgspec.Struct, frozen=True):
@@ -134,6 +136,7 @@ class FindingView(msgspec.Struct, frozen=True):
       is the lint's advice, and `error` the rejection's message.
     - `output`: by what it prints, which its example has.
     - `text`: nothing is known but the telltale.
+    - `hover`: in what rust-analyzer shows at the `position`.
 
     `wordings` are the symptoms that it was seen with. A regression has the trigger of the cause
     that `fits`.
@@ -200,6 +203,11 @@ class FindingView(msgspec.Struct, frozen=True):
     needs_no_closure: bool = False
     # The heading of the first side of `rows`.
     held_to: str = "Model"
+    # What it is a finding about, and the heading of the second side.
+    oracle: str = "rustc"
+    position: tuple[int, int] | None = None
+    # Whether the rustc behind rust-analyzer has accepted the program.
+    is_confirmed: bool = False
 
     @property
     def alarm(self) -> str:
@@ -357,6 +365,7 @@ class RunView(msgspec.Struct, frozen=True):
     nights: tuple[NightView, ...] = ()
     soundness: SoundnessView | None = None
     unreached: UnreachedView = UnreachedView()
+    oracle: str = "rustc"
 
     @property
     def advice(self) -> str:

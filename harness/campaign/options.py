@@ -232,7 +232,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
             )
     checks = parse_checks(options.checks, first.profile)
     if any(each.oracle == "rust-analyzer" for each in toolchains):
-        checks = _for_analyzer(checks, options, first.profile)
+        checks = for_analyzer(checks, options, first.profile)
     count = None if options.time is not None else options.count or DEFAULT_COUNT
     seconds = None if options.time is None else parse_duration(options.time)
     size = _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs))
@@ -257,7 +257,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     )
 
 
-def _for_analyzer(checks: tuple[str, ...], options: Options, profile: str) -> tuple[str, ...]:
+def for_analyzer(checks: tuple[str, ...], options: Options, profile: str) -> tuple[str, ...]:
     """`all` is all that it can answer. To name another check is an error."""
     if options.corpus is not None or profile in (SOUNDNESS, MIXED):
         what = "--corpus" if options.corpus is not None else f"the profile {profile}"

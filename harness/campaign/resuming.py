@@ -88,7 +88,7 @@ def same_baseline(run: Run, spec: str | None = None) -> Toolchain | None:
 def _same_toolchain(old: Toolchain, spec: str | None, started_with: str) -> Toolchain:
     # A relative path would mean something else in another folder.
     is_path = old.runner == "local" and os.sep in old.spec
-    new = find_toolchain(spec or (old.command if is_path else old.spec))
+    new = find_toolchain(spec or (old.absolute_spec if is_path else old.spec))
     if new.spec != old.spec and new.command != old.command:
         raise _differs(started_with)
     if new.version != old.version:

@@ -15,7 +15,7 @@ from harness.checking.results import Difference, Totals
 from harness.checks.captures import Entry, side_by_side
 from harness.checks.text.sizes import Size
 from harness.errors import HarnessFault
-from oracle.toolchain import Toolchain
+from oracle.toolchain import Toolchain, oracles_of
 from reports import checked
 from reports.publish import write_file
 from reports.views import RowView
@@ -64,7 +64,7 @@ def check_view(totals: Totals, toolchains: Sequence[Toolchain]) -> checked.Check
                 "mismatch", f"{result.name}:{each.line}:{each.column}{on}",
                 f"compared {'in full' if each.level == 'full' else 'from the first pass'}"
                 + _known(each.known),
-                each.excerpt, ("Model", "rustc"),
+                each.excerpt, ("Model", toolchains[result.toolchain].oracle),
                 tuple(RowView(r.model, r.rustc) for r in each.rows),
             )
             for each in result.closures
@@ -106,6 +106,7 @@ def check_view(totals: Totals, toolchains: Sequence[Toolchain]) -> checked.Check
         reasons.most_common(25),
         [each.problem for each in totals.results if each.problem]
         + [f"{each.name}: {note}" for each in first for note in each.notes],
+        oracles_of(toolchains),
     )
 
 

@@ -71,6 +71,8 @@ def check(
         raise BadInput("--baseline-flag needs --baseline, the compiler to pass it to")
     if baseline is not None and len(toolchain or ()) > 1:
         raise BadInput("--baseline is held against one compiler; give --toolchain once")
+    if sizes:
+        shared.require_rustc("check --sizes", baseline, *(toolchain or ()))
     seconds, workers = timeout_of(timeout), jobs_of(jobs)
     edition = edition and choose("edition", edition, EDITIONS)
     own = read_entries(known or ())

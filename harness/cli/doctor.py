@@ -1,23 +1,18 @@
 """`harness doctor`: what this machine has, and whether the oracle works on it."""
 
-from typing import Annotated
-
 import typer
 
+from harness.cli import options as shared
 
-def doctor(
-    toolchain: Annotated[
-        str | None,
-        typer.Option(metavar="SPEC", help="A rustup name, the path of a rustc, or docker:IMAGE."),
-    ] = None,
-) -> None:
+
+def doctor(toolchain: shared.Toolchain = None) -> None:
     """Check Python, the compilers, Docker and valgrind; dump a closure and link a program."""
     import platform
 
     from oracle.compiler import Compiler
     from oracle.containers import engine
     from oracle.errors import OracleError
-    from oracle.health import check_dump, check_link, valgrind_state
+    from oracle.health import check_analyzer, check_dump, check_link, valgrind_state
     from oracle.toolchain import (
         ORACLE_IMAGE,
         describe,
@@ -42,6 +37,12 @@ def doctor(
     with Compiler(chosen, timeout=60) as compiler:
         check_dump(compiler)
         _row("Capture dump", "works")
+        if chosen.oracle == "rust-analyzer":
+            check_analyzer(compiler)
+            _row(
+                "Server", "starts, has the standard library's source, and shows closures and errors"
+            )
+            return
         try:
             check_link(compiler)
             _row("Link and run", "works")

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from harness.cli import options as shared
+
 app = typer.Typer(help="Manage the oracle's Docker image.", no_args_is_help=True)
 
 
@@ -36,6 +38,7 @@ def build(
     def progress(line: str) -> None:
         typer.echo(line, err=True)
 
+    shared.require_rustc("image build", from_toolchain)
     name = ORACLE_IMAGE if tag is None else tag
     if from_toolchain is None:
         day = nightly.date() if nightly else None

@@ -27,8 +27,10 @@ def known(
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 
-    entries = load_known(known or ())
+    entries = [*load_known(known or ())]
     chosen = find_toolchains(None if toolchain is None else [toolchain], rustc_flag)
+    oracle = chosen[0].oracle
+    entries = [each for each in entries if any(form.oracle == oracle for form in each.forms)]
     typer.echo("\n".join(describe(chosen[0])), err=True)
     with closing(LocalPool(jobs_of(None))) as pool:
         holding = find_holding(Setup(chosen, timeout_of(timeout)), entries, pool.results)
@@ -47,6 +49,7 @@ def known(
         standing = standings.get(entry.id)
         record = {
             "id": entry.id,
+            "oracle": oracle,
             "aliases": entry.aliases,
             "harm": entry.gravest_harm,
             "holds": entry.id in held,
@@ -71,5 +74,6 @@ def known(
         for line in lines:
             typer.echo(wrapped(line, " " * 8))
     if not as_json:
-        typer.secho(f"{len(held)} of {len(entries)} causes hold on this compiler.", bold=True)
+        tested = "compiler" if oracle == "rustc" else oracle
+        typer.secho(f"{len(held)} of {len(entries)} causes hold on this {tested}.", bold=True)
         typer.echo("\n".join(count_lines([*standings.values()])))

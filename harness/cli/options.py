@@ -4,7 +4,11 @@ from typing import Annotated
 
 import typer
 
-SPEC_HELP = "A rustup name, the path of a rustc, or docker:IMAGE."
+SPEC_HELP = "A rustup name, the path of a rustc, docker:IMAGE or rust-analyzer:PATH."
+Rustc = Annotated[
+    str | None,
+    typer.Option(metavar="SPEC", help="A rustup name, the path of a rustc, or docker:IMAGE."),
+]
 Toolchain = Annotated[str | None, typer.Option(metavar="SPEC", help=SPEC_HELP)]
 Toolchains = Annotated[
     list[str] | None, typer.Option(metavar="SPEC", help=f"{SPEC_HELP} May be repeated.")
@@ -69,3 +73,12 @@ ShrinkTime = Annotated[
         help="Shrink for at most this long. [default: 5m, or a quarter of the run]",
     ),
 ]
+
+
+def require_rustc(command: str, *specs: str | None) -> None:
+    """Or the rustc behind rust-analyzer would be tested under its name."""
+    from harness.errors import BadInput
+    from oracle.toolchain import ANALYZER
+
+    if any(each and each.removeprefix("+").startswith(ANALYZER) for each in specs):
+        raise BadInput(f"`{command}` needs a compiler, and cannot use rust-analyzer; give a rustc")

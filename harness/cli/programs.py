@@ -8,9 +8,10 @@ from pathlib import Path
 
 from generators.corpus.wrapping import AS_WRITTEN, is_corpus_seed
 from generators.seeds import BadSeed
-from harness.campaign.options import fitted, parse_checks, read_seed
+from harness.campaign.options import Options, fitted, for_analyzer, parse_checks, read_seed
 from harness.checks.text.wrapped import CORPUS
 from harness.checks.text.written import WRITTEN
+from harness.cli.options import require_rustc
 from harness.errors import BadInput
 from harness.reader import MOST_BYTES
 from harness.sources import program as sources
@@ -36,8 +37,13 @@ def named_program(
         except BadSeed as error:
             raise BadInput(str(error)) from None
         is_file = isinstance(program, Text) and program.wrapped.form == AS_WRITTEN
+        if not is_file:
+            require_rustc("reproduce CORPUS-SEED", *[each.spec for each in toolchains])
         return word, program, [WRITTEN if is_file else CORPUS]
     # One program for all, as in `fuzz`.
     oldest = min(toolchains, key=lambda each: each.release, default=None)
     seed = fitted(word, oldest) if oldest else read_seed(word)
-    return str(seed), program_for(seed), parse_checks(checks, seed.profile)
+    names = parse_checks(checks, seed.profile)
+    if any(each.oracle == "rust-analyzer" for each in toolchains):
+        names = for_analyzer(names, Options(checks=[*(checks or ())]), seed.profile)
+    return str(seed), program_for(seed), names

@@ -105,10 +105,10 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
         shown = results[-1].smallest or results[-1]
         _try_releases(shown.findings, each, asked)
         if asked.as_json and not asked.source:
-            typer.echo(replay_json(seed, each.spec, shown, names))
+            typer.echo(replay_json(seed, each, shown, names))
         elif not asked.source:
             show_heading(each, chosen)
-            show_replay(results[-1], names)
+            show_replay(results[-1], names, each.oracle)
     _write(
         [
             (f, at)
@@ -123,7 +123,10 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
         typer.echo((failing.smallest or failing).source, nl=False)
     if any(not finding.known for each in results for finding in each.findings):
         return FINDINGS
-    return CLEAN if all(each.result.compared or each.findings for each in results) else FAULT
+    compared = (
+        e.findings or (e.result.compared and e.result.outcome != "unchecked") for e in results
+    )
+    return CLEAN if all(compared) else FAULT
 
 
 def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
@@ -152,7 +155,10 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     if stored is not None:
         flags = _stored_flags(stored, flags or [])
         specs = specs or _stored_compiler(stored.toolchain)
-    _describe(chosen := find_toolchains(specs, flags))
+    chosen = find_toolchains(specs, flags)
+    about = [stored.finding.evidence] if stored else forms_named(entry, name) if entry else []
+    _require_oracle(chosen, {each.oracle for each in about})
+    _describe(chosen)
     if stored and not asked.toolchain and chosen[0].version != stored.toolchain.version:
         typer.echo(f"note: that is not {stored.toolchain.version}, which showed it.", err=True)
     status, limit = CLEAN, timeout_of(asked.timeout or (stored.timeout if stored else None))
@@ -182,6 +188,18 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     if is_missing and asked.out:
         typer.echo("note: this compiler does not show it, so neither does issue.md.", err=True)
     return status
+
+
+def _require_oracle(chosen: tuple[Toolchain, ...], oracles: set[str]) -> None:
+    """`oracles` are those that the finding is about."""
+    from harness.errors import BadInput
+
+    for each in (each for each in chosen if each.oracle not in oracles):
+        wanted = "rust-analyzer:PATH" if each.oracle == "rustc" else "with a rustc"
+        raise BadInput(
+            f"this finding is about {min(oracles)}, and {each.spec} is {each.oracle}; "
+            f"give --toolchain {wanted}"
+        )
 
 
 def _write(found: list[tuple[Finding, Toolchain]], timeout: float, out: Path | None) -> None:
@@ -222,12 +240,18 @@ def _stored_flags(stored: StoredFinding, given: list[str]) -> list[str]:
 def _stored_compiler(toolchain: Toolchain) -> list[str] | None:
     """The compiler that showed a finding, if this machine has one of that name."""
     from harness.cli.printing.terminal import printable
+    from harness.errors import BadInput
     from oracle.errors import OracleError
     from oracle.toolchain import find_toolchain
 
     try:
         return [find_toolchain(toolchain.spec).spec]
     except OracleError:
+        if toolchain.oracle != "rustc":
+            raise BadInput(
+                printable(f"{toolchain.spec}, which showed it, is not here; ")
+                + "give --toolchain rust-analyzer:PATH"
+            ) from None
         said = (
             f"note: {toolchain.spec}, which showed it, is not here; the default compiler is tried."
         )

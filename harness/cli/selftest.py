@@ -15,7 +15,7 @@ def selftest(
     checks: Annotated[
         list[str] | None, typer.Option(metavar="LIST", help="Only these checks' mutants.")
     ] = None,
-    toolchain: shared.Toolchain = None,
+    toolchain: shared.Rustc = None,
     rustc_flag: shared.RustcFlags = None,
     jobs: shared.Jobs = None,
     timeout: shared.Timeout = None,
@@ -35,6 +35,7 @@ def selftest(
     def advance(cases: int, alive: int) -> None:
         typer.echo(f"{cases:,} cases, {alive} mutants alive", err=True)
 
+    shared.require_rustc("selftest", toolchain)
     setup = Setup((with_flags(find_toolchain(toolchain), rustc_flag or ()),), timeout_of(timeout))
     typer.echo("\n".join(describe(setup.toolchains[0])), err=True)
     setup = find_holding(setup, [e for e in shipped() if any(f.quirk for f in e.forms)]).setup

@@ -14,7 +14,7 @@ _COLUMN = 32
 
 
 def spec(
-    toolchain: shared.Toolchain = None,
+    toolchain: shared.Rustc = None,
     rustc_flag: shared.RustcFlags = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for spec.html.")] = Path(
         "harness-out"
@@ -36,6 +36,7 @@ def spec(
     from oracle.toolchain import describe, find_toolchain
     from reports.spec import write_spec_page
 
+    shared.require_rustc("spec", toolchain)
     seconds, found = timeout_of(timeout), with_flags(find_toolchain(toolchain), rustc_flag or ())
     make_folder(out)
     typer.echo("\n".join(describe(found)), err=True)

@@ -27,6 +27,7 @@ from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
 from harness.triage.findings import Finding, Shrinking, sighting_of
+from harness.triage.hovering import hover_comparisons
 from harness.triage.isolating import finding_of, isolate
 
 _SHRINKING_SECONDS = 120.0
@@ -172,6 +173,9 @@ def _replay(result: Result, findings: list[Finding], pipeline: Pipeline) -> Repl
     assert isinstance(program, Trial)
     source = standalone(program.unit, program.edition)
     analysis = program.analysis(pipeline.compilers[0].book)
+    if pipeline.compilers[0].toolchain.oracle == "rust-analyzer":
+        hovers = hover_comparisons(result, source, analysis, pipeline.compilers[0].compiler)
+        return Replay(source.text, result, hovers, findings)
     dumps = (each.replies for each in result.answers.values() if each.program is program)
     reply = next((e for e in dumps if isinstance(e, Reply) and e.question.style.dump), None)
     comparisons = []

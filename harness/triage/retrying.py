@@ -67,7 +67,11 @@ def finding_of(entry: Entry, form: Form, now: Attempt, compiler: Compiler) -> Fi
     if has_changed:
         verdict = "crashes" if harm == "crash" else "rejects"
     symptom = now.symptom if has_changed and harm == "crash" and now.symptom else form.title
-    kind = "capture" if form.fails in ("captures", "uses") and not has_changed else _KINDS[harm]
+    kind = (
+        "capture"
+        if form.fails in ("captures", "uses", "hover") and not has_changed
+        else _KINDS[harm]
+    )
     sighting = Sighting(form.id, 0, REPRODUCER, kind, symptom, verdict, harm)
     evidence = of_reproducer(form, now, compiler)
     counts, shrinking = Counts([compiler.toolchain.spec]), Shrinking(True)
@@ -97,7 +101,7 @@ def forms_named(entry: Entry, name: str) -> list[Form]:
 
 def try_cause(entry: Entry, name: str, compiler: Compiler) -> tuple[Finding, Showing]:
     """By its first reproducer that fails, of those for this release if there are any."""
-    forms = forms_named(entry, name)
+    forms = [each for each in forms_named(entry, name) if each.oracle == compiler.toolchain.oracle]
     tried = []
     for form in [each for each in forms if each.is_for(compiler.toolchain.release)] or forms[:1]:
         tried.append((form, confirmed(form, compiler)))

@@ -106,10 +106,15 @@ class Analyzer:
             return
         server.logged()
         health = f" It says: {one_line(server.health)}" * bool(server.health)
+        if hover is None and "Failed to load workspaces" in server.health:
+            raise OracleError(
+                "rust-analyzer cannot load a package, since cargo is missing or fails; "
+                f"put a working cargo on its PATH.{health}"
+            )
         if hover is None or not errors:
             raise OracleError(
                 f"rust-analyzer shows no {'syntax error' if hover else 'closure'} in a file that "
-                f"has one, so its silence means nothing; check that it can run cargo.{health}"
+                f"has one, so its silence means nothing; use another --toolchain.{health}"
             )
         if UNKNOWN in hover.text:
             raise OracleError(

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import logging
 import os
 import signal
 from collections.abc import Awaitable, Callable, Mapping
@@ -19,6 +20,9 @@ _Result = TypeVar("_Result")
 _EDITIONS = (2015, 2018, 2021, 2024)
 # It answers so while it takes in a change, and after a panic.
 _TRY_AGAIN, _MOST_TRIES, _PAUSE_SECONDS = (-32801, -32802), 20, 0.05
+_ENDING_SECONDS = 5
+# pygls logs a traceback for each message to a dead server. That death is reported as a finding.
+logging.getLogger("pygls").addHandler(logging.NullHandler())
 _SETTINGS = {
     "cachePriming": {"enable": False},
     "cargo": {"buildScripts": {"enable": False}, "cfgs": ["foreign"]},
@@ -64,6 +68,10 @@ class _Client(LanguageClient):
     @property
     def process(self) -> asyncio.subprocess.Process | None:
         return self._server
+
+    @property
+    def tasks(self) -> list[asyncio.Task[Any]]:
+        return self._async_tasks
 
     async def server_exit(self, server: asyncio.subprocess.Process) -> None:
         self.ready.set()
@@ -111,11 +119,21 @@ class Server:
         if (process := self._client.process) is not None:
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(process.pid, signal.SIGKILL)
+        try:
             if not self._loop.is_running():
-                self._loop.run_until_complete(self._client.stop())  # type: ignore[no-untyped-call]
-        if not self._loop.is_running():
-            self._loop.close()
-        self._runner.close()
+                self._loop.run_until_complete(self._finish())
+                self._loop.close()
+        finally:
+            self._runner.close()
+
+    async def _finish(self) -> None:
+        """A question may have been interrupted, and the last message cut short."""
+        for task in asyncio.all_tasks() - {asyncio.current_task()}:
+            task.cancel()
+        await asyncio.gather(*self._client.tasks, return_exceptions=True)
+        if (process := self._client.process) is not None:
+            with contextlib.suppress(TimeoutError):
+                await asyncio.wait_for(process.communicate(), _ENDING_SECONDS)
 
     def show(self, text: str, edition: int) -> None:
         """Later questions are about this file."""
@@ -184,8 +202,19 @@ class Server:
                 await asyncio.sleep(_PAUSE_SECONDS)
             raise Stopped("refused", "it keeps answering that the content was modified")
 
+        async def watched() -> _Result:
+            # Its pipes outlive it if a child has them, so their end does not tell of its death.
+            answer = asyncio.ensure_future(asked())
+            try:
+                async with asyncio.timeout(seconds):
+                    while not (await asyncio.wait([answer], timeout=_PAUSE_SECONDS))[0]:
+                        self._check_alive()
+                return answer.result()
+            finally:
+                answer.cancel()
+
         try:
-            return self._loop.run_until_complete(asyncio.wait_for(asked(), seconds))
+            return self._loop.run_until_complete(watched())
         except TimeoutError:
             raise Stopped("hung") from None
 

@@ -44,7 +44,7 @@ def fixed_lists(fixed: Iterable[str]) -> dict[str, list[str]]:
     """The known findings that no longer fail, under a sentence for each compiler."""
     by_compiler: dict[str, list[str]] = {}
     for line in fixed:
-        found = re.fullmatch(r"(.*?) \((rustc \d.*)\)", line, re.DOTALL)
+        found = re.fullmatch(r"(.*?) \((rust(?:c|-analyzer) \d.*)\)", line, re.DOTALL)
         by_compiler.setdefault(f" on {found[2]}" if found else "", []).append(
             found[1] if found else line
         )

@@ -114,7 +114,9 @@ def _finding(finding: Finding, run: Run) -> dict[str, Any]:
         "verdict": view.verdict,
         "upstream": view.upstream,
         "reproduce": shlex.join(view.reproduce),
-        "rustc": rustc_command(view),
+        "rustc": rustc_command(view) or None,
+        "oracle": view.oracle,
+        "position": view.position and dict(zip(("line", "column"), view.position, strict=True)),
         "example": msgspec.to_builtins(view.example),
         "consequences": [
             {

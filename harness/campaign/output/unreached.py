@@ -7,11 +7,14 @@ from generators.generations import GENERATIONS, SOUNDNESS, missing_at
 from generators.variants.ways import WAYS
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
+from harness.checks.captures import Captures
 from harness.checks.invalid import FIGURES, Invalid
 from harness.checks.runtime import Runtime
 from harness.checks.ways import WAY
 from harness.model.reach import within_reach
 from reports.views import UnreachedView
+
+_NOT_IN_A_HOVER = ("order.",)
 
 
 def unreached(run: Run) -> UnreachedView:
@@ -19,7 +22,12 @@ def unreached(run: Run) -> UnreachedView:
     if plan.corpus or plan.profile == SOUNDNESS or not tally.cases:
         return UnreachedView()
     missing = _missing(plan)
-    rules = within_reach(plan.checks, plan.editions, missing, unstable=plan.profile == "unstable")
+    is_analyzer = all(each.oracle == "rust-analyzer" for each in run.toolchains)
+    checks = {Captures.name} & {*plan.checks} if is_analyzer else plan.checks
+    rules = within_reach(checks, plan.editions, missing, unstable=plan.profile == "unstable")
+    if is_analyzer:
+        shown = (name for name in rules if not name.startswith(_NOT_IN_A_HOVER))
+        return UnreachedView(tuple(name for name in shown if not tally.rules.get(name)))
     return UnreachedView(
         tuple(name for name in rules if not tally.rules.get(name)),
         tuple(name for name in _planted_errors(plan) if not tally.figures.get(FIGURES[name])),

@@ -66,10 +66,10 @@ def verdict(run: Run) -> tuple[int, str]:
         )
     most = max(_MOST_UNCHECKED[each.oracle] for each in run.toolchains)
     if not tally.closures or (tally.cases >= 20 and unchecked > most * tally.cases):
-        return FAULT, (
-            f"Too little was compared: rustc refused, or no check applied to, "
-            f"{invalid + unchecked:,} of {cases}."
-        )
+        why = "rustc refused, or no check applied to,"
+        if any(each.oracle == "rust-analyzer" for each in run.toolchains):
+            why = "rust-analyzer could not be held to"
+        return FAULT, f"Too little was compared: {why} {invalid + unchecked:,} of {cases}."
     return CLEAN, result[0].upper() + result[1:]
 
 

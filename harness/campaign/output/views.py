@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter, defaultdict
 from itertools import pairwise
 
@@ -21,13 +22,15 @@ from harness.campaign.storage.store import Run
 from harness.causes.pipeline import ON_BASELINE
 from harness.checks import BESIDE
 from harness.checks.analyzer.cases import UNCHECKED
+from harness.checks.captures import side_by_side
 from harness.checks.registry import CHECKS, DEFAULT_CHECKS
 from harness.checks.running import OUTCOMES
 from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
+from harness.checks.verdicts import Row
 from harness.model.catalogue import RULES
 from harness.triage.evidence.filing import as_stored
 from harness.triage.findings import Evidence, Finding, apart
-from oracle.toolchain import Toolchain
+from oracle.toolchain import Toolchain, oracles_of
 from reports import views
 
 
@@ -60,7 +63,7 @@ def _flag_words(toolchain: Toolchain, option: str = "--rustc-flag") -> list[str]
 def _compiler(toolchain: Toolchain) -> views.CompilerView:
     return views.CompilerView(
         toolchain.spec, toolchain.version, toolchain.runner, toolchain.shell_words, toolchain.date,
-        toolchain.flags,
+        toolchain.flags, toolchain.rustc.version if toolchain.rustc else "",
     )  # fmt: skip
 
 
@@ -83,6 +86,8 @@ def _rule(name: str, applied: int = 0) -> views.RuleView:
 def finding_view(finding: Finding, run: Run) -> views.FindingView:
     evidence = finding.evidence
     showing = run.showing(finding)
+    # Evidence that there was no time to gather does not say whose it is.
+    oracle = showing[0].oracle if finding.counts.cases else evidence.oracle
     return views.FindingView(
         id=finding.id,
         kind=finding.sighting.kind,
@@ -98,7 +103,7 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         flags=evidence.flags,
         foreign=evidence.foreign,
         runs=evidence.runs,
-        rows=tuple(views.RowView(row.model, row.rustc) for row in evidence.rows),
+        rows=tuple(views.RowView(row.model, row.rustc) for row in rows_of(evidence)),
         suspects=evidence.suspects,
         rules=tuple(map(_rule, evidence.rules)),
         output=evidence.output,
@@ -132,14 +137,35 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         night=finding.history.night,
         since=finding.history.since,
         origin=finding.history.origin,
-        bisect=finding.history.bisect,
+        bisect=finding.history.bisect if oracle == "rustc" else (),
         releases=tuple(finding.history.releases.items()),
         filed=_filed(finding, showing[0]),
         worked_on=_worked_on(finding, run),
         harm_run=views.HarmView(*astuple(evidence.harm)) if evidence.harm else None,
         needs_no_closure=finding.needs_no_closure,
         held_to=finding.sighting.held_to,
+        oracle=oracle,
+        position=position_of(evidence),
+        is_confirmed=evidence.test in ("hover", "rejected") and evidence.own is None,
     )
+
+
+def position_of(evidence: Evidence) -> tuple[int, int] | None:
+    """The line and column at which rust-analyzer is wrong, if it has answered."""
+    if evidence.oracle == "rustc":
+        return None
+    if evidence.closures:
+        return evidence.closures[0].line, evidence.closures[0].column
+    error = re.match(r"Line (\d+), column (\d+):", evidence.output)
+    return (int(error[1]), int(error[2])) if error else None
+
+
+def rows_of(evidence: Evidence) -> tuple[Row, ...]:
+    """A known cause's reproducer has its two answers only with its closure."""
+    if evidence.rows or evidence.test != "hover":
+        return evidence.rows
+    [closure] = evidence.closures
+    return side_by_side([*closure.expected], [*(closure.observed or ())])
 
 
 def _filed(finding: Finding, toolchain: Toolchain) -> views.FiledView:
@@ -281,4 +307,5 @@ def run_view(run: Run) -> views.RunView:
         nights=tuple(views.NightView(*astuple(each)) for each in (*run.nights, night_of(run))),
         soundness=soundness_view(tally.figures),
         unreached=unreached(run),
+        oracle=oracles_of(run.toolchains),
     )

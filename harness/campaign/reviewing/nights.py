@@ -159,8 +159,8 @@ def _specs_of(old: Toolchain, previous: History, run: Run) -> Iterator[str]:
     if old.runner == "docker":
         yield old.spec
     elif all(each.command != old.command for each in run.toolchains) or not _rebuilt(old, previous):
-        yield old.command
-    if old.date and "nightly" in old.version:
+        yield old.absolute_spec
+    if old.oracle == "rustc" and old.date and "nightly" in old.version:
         yield from (f"nightly-{date}" for date in (_day_after(old.date), old.date))
 
 

@@ -95,7 +95,7 @@ class Printer:
         if in_full or closures or sizes or result.findings:
             show_heading(self._toolchains[result.toolchain], self._toolchains)
         for closure in closures:
-            show_comparison(f"{name}:", closure)
+            show_comparison(f"{name}:", closure, self._toolchains[result.toolchain].oracle)
             if closure.outcome == "mismatched":
                 show_reasons(closure)
         for size in sizes:
@@ -126,6 +126,7 @@ class Printer:
             "source": result.source,
             "closures": closures,
             "toolchain": self._toolchains[result.toolchain].spec,
+            "oracle": self._toolchains[result.toolchain].oracle,
             "accepted": result.accepted,
             "findings": result.findings,
             "notes": result.notes,

@@ -1,4 +1,4 @@
-"""Prints what the model and rustc make of each closure."""
+"""Prints what the model and the oracle make of each closure."""
 
 from __future__ import annotations
 
@@ -10,12 +10,12 @@ from harness.cli.printing.terminal import printable, show_rows, show_rules
 _COLOURS = {"agreed": "green", "mismatched": "red", "unsupported": "yellow"}
 
 
-def show_comparison(where: str, closure: Compared) -> None:
+def show_comparison(where: str, closure: Compared, oracle: str) -> None:
     outcome = typer.style(closure.outcome, fg=_COLOURS[closure.outcome], bold=True)
     level = ", from rustc's first pass" if closure.level == FIRST_PASS else ""
     reason = f" ({printable(closure.reason)})" if closure.reason else ""
     typer.echo(f"\n{where}{closure.line}:{closure.column}: {outcome}{level}{reason}")
-    show_rows(closure.rows)
+    show_rows(closure.rows, ("model", oracle))
     if closure.known:
         typer.secho(f"  Known as {closure.known}", fg="yellow")
 

@@ -9,6 +9,7 @@ from typing import Any
 import msgspec
 import typer
 
+from harness.campaign.output.views import position_of, rows_of
 from harness.causes.reproducers import Showing
 from harness.checks.verdicts import Row
 from harness.cli.printing.terminal import printable, show_rows, show_source, wrapped
@@ -18,7 +19,7 @@ from reports.views import ExampleView, HarmView
 
 _ANSWERS = {
     "present": ("Reproduced", "red"),
-    "absent": ("Not reproduced: this compiler gets the program right", "green"),
+    "absent": ("Not reproduced: this {} gets the program right", "green"),
     "unsure": ("There is no telling: the program has changed, and fails in another way", "yellow"),
 }
 
@@ -46,9 +47,10 @@ def show_evidence(finding: Finding, *, with_source: bool = True) -> None:
         if evidence.harm:
             harm = HarmView(*msgspec.structs.astuple(evidence.harm))
             typer.echo(printable(f"\nUnsound. {harm.sentence}\n\n{harm.output}".rstrip()))
-        elif evidence.rows:
-            typer.echo()
-            show_rows(evidence.rows, (finding.sighting.held_to.lower(), "rustc"))
+        elif rows := rows_of(evidence):
+            position = position_of(evidence)
+            typer.echo("\nAt {}:{}:".format(*position) if position else "")
+            show_rows(rows, (finding.sighting.held_to.lower(), evidence.oracle))
         elif evidence.output:
             typer.echo(f"\n{printable(evidence.output)}")
     else:
@@ -72,6 +74,7 @@ def show_releases(finding: Finding) -> None:
 
 def show_retried(finding: Finding, showing: Showing) -> None:
     answer, colour = _ANSWERS[showing]
+    answer = answer.format("compiler" if finding.evidence.oracle == "rustc" else "rust-analyzer")
     typer.secho(wrapped(f"{answer}.", indent=2), fg=colour, bold=True)
     known = "Known as " * bool(finding.known)
     typer.echo(wrapped(f"{known}{finding.id}: {finding.title} {_upstream(finding)}", indent=2))
@@ -84,6 +87,7 @@ def show_retried(finding: Finding, showing: Showing) -> None:
 
 
 def failure_json(finding: Finding) -> dict[str, Any]:
+    position = position_of(finding.evidence)
     return {
         "check": finding.sighting.check,
         "kind": finding.sighting.kind,
@@ -96,6 +100,7 @@ def failure_json(finding: Finding) -> dict[str, Any]:
         "source": finding.evidence.source,
         "example": msgspec.to_builtins(finding.evidence.example),
         "releases": finding.history.releases,
+        "position": position and {"line": position[0], "column": position[1]},
     }
 
 
@@ -105,6 +110,7 @@ def finding_json(finding: Finding, toolchain: str, showing: Showing) -> str:
         "format": 1,
         "seed": finding.sighting.seed,
         "toolchain": toolchain,
+        "oracle": finding.evidence.oracle,
         "edition": finding.evidence.edition,
         "source": finding.evidence.source,
         "outcome": {"present": outcome, "absent": "agreed", "unsure": "unchecked"}[showing],

@@ -8,11 +8,13 @@ from collections.abc import Sequence
 import typer
 from msgspec.structs import replace
 
+from harness.checks.analyzer.cases import HOVERED, UNCHECKED
 from harness.checks.text.closures import Comparison
 from harness.cli.printing.comparisons import show_comparison, show_reasons
 from harness.cli.printing.findings import failure_json, show_evidence, show_releases, show_verdict
 from harness.cli.printing.terminal import show_source, wrapped
 from harness.triage.replay import Replay
+from oracle.toolchain import Toolchain
 
 _NOT_ASKED = "rustc's captures were not asked for; add --checks captures"
 
@@ -20,12 +22,12 @@ _NOT_ASKED = "rustc's captures were not asked for; add --checks captures"
 def _comparisons(replay: Replay, checks: Sequence[str]) -> list[Comparison]:
     asked = {"captures", "uses", "written"} & set(checks)
     return [
-        each if asked or each.dump else replace(each, reason=_NOT_ASKED)
+        each if asked or each.dump or each.hovered else replace(each, reason=_NOT_ASKED)
         for each in replay.comparisons
     ]
 
 
-def show_replay(replay: Replay, checks: Sequence[str]) -> None:
+def show_replay(replay: Replay, checks: Sequence[str], oracle: str) -> None:
     """The verdict, then the smallest program that there is."""
     result = replay.result
     for finding in replay.findings:
@@ -35,6 +37,9 @@ def show_replay(replay: Replay, checks: Sequence[str]) -> None:
     elif not replay.findings:
         said = [each for answer in result.answers.values() for each in answer.figures]
         compared = f"No difference in: {', '.join(result.compared) or 'nothing'}."
+        if reasons := [e.removeprefix(UNCHECKED) for e in said if e.startswith(UNCHECKED)]:
+            compared, said = f"Unchecked: {'; '.join(dict.fromkeys(reasons))}.", []
+        said = [each for each in said if each != HOVERED]
         typer.secho(wrapped(compared + f" ({'; '.join(said)})" * bool(said)), bold=True)
     typer.echo()
     shown = replay.smallest or replay
@@ -43,7 +48,7 @@ def show_replay(replay: Replay, checks: Sequence[str]) -> None:
         show_evidence(own[0])
     if len(own) < len(shown.findings) or not (replay.smallest or (own and not replay.comparisons)):
         typer.echo("\nThe whole case:\n" * bool(own), nl=False)
-        _show_case(shown, checks)
+        _show_case(shown, checks, oracle)
     for finding in shown.findings:
         if finding.sighting.check == "uses" and finding.sighting.kind == "capture":
             show_evidence(finding, with_source=False)
@@ -53,7 +58,7 @@ def show_replay(replay: Replay, checks: Sequence[str]) -> None:
         typer.echo("\nThe case was shrunk; --no-shrink shows all of it.")
 
 
-def _show_case(replay: Replay, checks: Sequence[str]) -> None:
+def _show_case(replay: Replay, checks: Sequence[str], oracle: str) -> None:
     show_source(replay.source)
     for comparison in _comparisons(replay, checks):
         if comparison.reason == _NOT_ASKED:
@@ -61,16 +66,17 @@ def _show_case(replay: Replay, checks: Sequence[str]) -> None:
             where = f"{comparison.line}:{comparison.column}"
             typer.echo("\n" + wrapped(f"Closure at {where}: by the model, it captures {captures}"))
         else:
-            show_comparison("Closure at ", comparison.compared())
+            show_comparison("Closure at ", comparison.compared(), oracle)
         show_reasons(comparison.compared())
 
 
-def replay_json(seed: str, toolchain: str, replay: Replay, checks: Sequence[str]) -> str:
+def replay_json(seed: str, toolchain: Toolchain, replay: Replay, checks: Sequence[str]) -> str:
     return json.dumps(
         {
             "format": 1,
             "seed": seed,
-            "toolchain": toolchain,
+            "toolchain": toolchain.spec,
+            "oracle": toolchain.oracle,
             "edition": replay.result.program.edition,
             "source": replay.source,
             "outcome": replay.result.outcome,
