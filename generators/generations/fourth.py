@@ -1,4 +1,4 @@
-"""Generation 4. It is not yet released, so its programs may change."""
+"""Generation 4. It is frozen, with the soundness cases and the flaws that its seeds give."""
 
 from msgspec.structs import replace
 

@@ -13,25 +13,39 @@ from generators.grammar.scope import STATEMENTS
 from generators.program import standalone, unit_of
 from generators.render import render
 from generators.seeds import Seed, parse_seed
+from generators.soundness.programs import standalone as composed
+from generators.soundness.recipes import Recipe
 from generators.tree import nodes as n
 from generators.tree.types import UNIT
+from generators.variants.planted.programs import wrong_programs
 
 GOLDEN = {
     int(path.stem.removeprefix("generation")): json.loads(path.read_text())
     for path in sorted(Path(__file__).parent.glob("generation*.json"))
 }
 _LARGE = ("{}", "g2-default-{}", "g3-default-{}", "g3-unstable-{}")
+_LARGE_LATER = ("g4-default-{}", "g4-soundness-{}")
 
 
 def digest(family, count=None):
     """`family` is a seed with `{}` for its number. Probes and values count as well as the text."""
     total = hashlib.sha256()
-    for number in range(count or (1000 if family in _LARGE else 100)):
-        case = parse_seed(family.format(number)).case()
+    for number in range(count or (1000 if family in (*_LARGE, *_LARGE_LATER) else 100)):
+        seed = parse_seed(family.format(number))
+        case = seed.grown()
+        if isinstance(case, Recipe):
+            total.update(repr([composed(case, twin=each) for each in (False, True)]).encode())
+            continue
         probe = case.probe and (render(case.probe.statement), case.probe.when)
         facts = standalone(unit_of(case), case.edition).text, probe, case.salt
         if case.escape or case.planted is not None:
             facts += (case.escape, case.planted)
+        if seed.generation >= 4:
+            facts += (
+                [each.unit.text for each in wrong_programs(case)],
+                case.signature,
+                case.initialiser,
+            )
         total.update(repr(facts).encode())
     return total.hexdigest()[:24]
 
@@ -52,8 +66,7 @@ def test_the_hashes_cover_every_profile_and_level(number):
 
 def test_every_generation_has_hashes():
     """Until it is released, a new generation's may be written again."""
-    # The fourth is not yet released.
-    assert GENERATIONS.keys() - {4} == GOLDEN.keys()
+    assert GENERATIONS.keys() == GOLDEN.keys()
 
 
 def test_work_on_the_next_generation_changes_no_released_seed(monkeypatch):
