@@ -21,6 +21,7 @@ from harness.cli import (
     reproduce,
     selftest,
     spec,
+    suite,
 )
 from harness.cli.printing.streams import guard_streams
 from harness.errors import BadInput, HarnessFault, as_a_bug
@@ -43,6 +44,7 @@ for command in (
     report.report,
     known.known,
     spec.spec,
+    suite.suite,
     selftest.selftest,
     doctor.doctor,
 ):

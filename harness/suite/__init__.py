@@ -1,0 +1,1 @@
+"""The conformance suite: programs that any Rust compiler can be held to."""

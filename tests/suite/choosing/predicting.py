@@ -1,0 +1,203 @@
+"""What the model says that a program of the suite does, read from its text."""
+
+from copy import copy
+from functools import cache
+
+from msgspec.structs import replace
+
+from generators.tree import nodes as n
+from generators.tree import types as t
+from generators.tree.walk import find, rewrite
+from harness.model import lifetimes
+from harness.model.borrows import rule_on
+from harness.model.escape import rule_on_escape
+from harness.model.places import Mode
+from harness.model.predict import Analysis
+from harness.model.rulebook import TODAY
+from harness.model.values import drops, layout, traits
+from harness.reader import read_crate
+from harness.reader.conditions import PLAIN
+
+REJECTED, OK = "rejected", "ok\n"
+MADE, GONE = "made", "gone"
+# When a use comes, the model's word for that, and how many statements after the closure's it is.
+MOMENTS = {"use beside": ("alive", 1), "use after": ("after", 2), "use before": ("before", -1)}
+CALL_TRAITS = ("Fn", "FnMut", "AsyncFn", "AsyncFnMut")
+_WORDS = (4, 8)
+
+
+def cases_of(sources):
+    """A case for each. They are read as one crate, since the reader is slow to start."""
+    text = "".join(f"mod m{at} {{\n{source}}}\n" for at, source in enumerate(sources))
+    crate = read_crate(text, "suite", PLAIN).case(2021)
+    assert len(crate.functions) == len(sources), "each must have one function with closures"
+    case = rewrite(crate, _as_generated, types=True)
+    functions = map(_as_written, case.functions, sources)
+    return [replace(case, functions=(function,)) for function in functions]
+
+
+def _as_written(function, source):
+    """The reader drops a `let`'s annotation, and sees through the function's own `impl Trait`."""
+    declared = {each.id: each.ty for each in find(function, n.Binding)}
+
+    def restored(node):
+        match node:
+            case n.Let(n.Wild()) if "let _: " in source:
+                return replace(node, annotation=n.type_of(node.value))
+            case n.Field(n.Var(id=id), index=at) if type(declared[id]) is t.Tuple:
+                own = declared[id].items[at]
+                is_revealed = type(own) is t.Abstract and type(node.ty) is not t.Abstract
+                return replace(node, ty=replace(own, actual=node.ty)) if is_revealed else node
+            case _:
+                return node
+
+    return rewrite(function, restored)
+
+
+def _as_generated(node):
+    """The model knows these two types by name, and the reader numbers names."""
+    if type(node) is t.Named and (name := node.name.partition("#")[0]) in ("Loud", "Void"):
+        return t.Named(name)
+    return node
+
+
+def statements_of(case):
+    return case.functions[0].body.tail.statements
+
+
+def position_of_closure(case):
+    return next(
+        at
+        for at, each in enumerate(statements_of(case))
+        if type(each) is n.Let and getattr(each.pattern, "name", "") == "c"
+    )
+
+
+def results(case, edition, observes, book):
+    """Each result that the rules allow: `REJECTED`, or what is printed. None if they cannot say."""
+    analysis = Analysis(case, book, edition)
+    statements, at = statements_of(case), position_of_closure(case)
+    if (closure := analysis.closures.get(statements[at].pattern.ty.id)) is None:
+        return None
+    try:
+        if observes == "drops":
+            return {_drops(statements[:at], closure, analysis)}
+        if observes == "drops of a future":
+            return {_future_drops(statements[at + 1].value, closure, analysis)}
+        if observes.startswith("size"):
+            return _sizes(closure, analysis, in_words=observes == "size in words")
+        return {OK if _is_accepted(case, observes, closure, analysis) else REJECTED}
+    except t.Undetermined:
+        return None
+
+
+def _is_accepted(case, observes, closure, analysis):
+    model = traits.Traits(analysis, running=False)
+    if observes in MOMENTS:
+        when, distance = MOMENTS[observes]
+        probe = n.Probe(statements_of(case)[position_of_closure(case) + distance], when)
+        return rule_on(probe, closure, _outside_closures(analysis)).accepted
+    if observes in CALL_TRAITS:
+        return observes in model.call_traits(closure)
+    match observes:
+        case "nothing":
+            return True
+        case "Copy":
+            return model.has(t.ClosureTy(closure.closure.id), "Copy")
+        case "fn pointer":
+            return analysis.book[traits.COERCES](closure)
+        case "lifetimes":
+            return bool(lifetimes.reasons_to_be_laxer(analysis))
+        case "mutability":
+            mutable = {each.id for each in find(case, n.Binding) if each.marker == "mut"}
+            return all(each.place.root.id in mutable for each in _needing_mut(closure))
+        case _:
+            return rule_on_escape(observes, closure, analysis).allowed
+
+
+def _outside_closures(analysis):
+    """A compiler that captures wrongly still knows what a statement beside the closure uses."""
+    right, mixed = copy(analysis), copy(analysis)
+    right.book, mixed.walker = TODAY, right.walker
+    return mixed
+
+
+def _needing_mut(closure):
+    """As for any `&mut`, the variable must be `mut` unless another `&mut` leads to the place."""
+    return [
+        each
+        for each in closure.captures
+        if each.mode is Mode.Mutable and t.Ref not in map(type, each.place.pointers())
+    ]
+
+
+def _lines(*lines):
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _constructed(value, ty, table):
+    """The reader takes `Loud(1)` for a call."""
+    match value:
+        case n.TupleExpr() | n.Call() if fields := table.fields(ty):
+            is_tuple = type(value) is n.TupleExpr
+            pairs = zip(value.items if is_tuple else value.args, fields, strict=True)
+            items = tuple(_constructed(each, field.ty, table) for each, field in pairs)
+            if is_tuple:
+                return n.TupleExpr(items)
+            return n.Construct(value.path, 0, "tuple", (), items, ty)
+        case n.Call():
+            return replace(value, args=(_constructed(*value.args, *ty.args, table),))
+        case n.ArrayExpr():
+            return n.ArrayExpr(tuple(_constructed(each, ty.item, table) for each in value.items))
+        case _:
+            return value
+
+
+def _frame(lets, analysis):
+    frame = drops.Frame(analysis)
+    for let in lets:
+        frame.bind(let.pattern, _constructed(let.value, let.pattern.ty, analysis.table))
+    return frame
+
+
+def _drops(lets, closure, analysis):
+    frame = _frame(lets, analysis)
+    names = [*frame.drops(frame.evaluate(closure.closure)), GONE, *frame.leave()]
+    return _lines(*[name.partition("#")[0] for name in names])
+
+
+def _future_drops(call, closure, analysis):
+    [param], [argument] = closure.closure.params, call.args
+    names = drops.Frame(analysis).drops(_constructed(argument, param.ty, analysis.table))
+    return _lines(MADE, *names, GONE) if closure.owned_inputs else _lines(*names, MADE, GONE)
+
+
+def _sizes(closure, analysis, in_words):
+    """On every target."""
+    printed = set()
+    for word in _WORDS:
+        least, most, _ = layout.size_of(t.ClosureTy(closure.closure.id), analysis, word)
+        printed |= {_lines(size // word if in_words else size) for size in range(least, most + 1)}
+    return printed
+
+
+def unspecified(case, edition, observes, book):
+    """What the result rests on that the Reference leaves open."""
+    if observes != "drops":
+        return "size" if observes.startswith("size") else ""
+    analysis, statements = Analysis(case, book, edition), statements_of(case)
+    at = position_of_closure(case)
+    frame = _frame(statements[:at], analysis)
+    owned = frame.evaluate(statements[at].value).items
+    return "order of captures" if sum(bool(frame.drops(each)) for each in owned) > 1 else ""
+
+
+@cache
+def mutated(book, rule, change):
+    [mutant] = [each for each in rule.mutants if each.change == change]
+    return book.replacing({rule.id: mutant.body})
+
+
+def tells(expected, allowed):
+    """Whether rules that give the results `allowed` fail a test that expects this."""
+    return allowed is not None and expected not in allowed
