@@ -207,7 +207,7 @@ def _analyzer(spec: str) -> Toolchain:
         said = one_line(answer.stderr or answer.stdout, 200) or "nothing"
         raise BadToolchain(f"{given} is not a working rust-analyzer (`--version` printed {said})")
     beside = shutil.which(path.with_name("rustc"))
-    rustc = _at_path(beside) if beside else _default_toolchain()
+    rustc = _at_path(str(beside)) if beside else _default_toolchain()
     # One that comes with a release of Rust has that release's number, and lacks what is newer.
     own = (1, int(version[2]), int(version[3])) if version[1] == "1" else rustc.release
     release = min(own, rustc.release)
