@@ -15,8 +15,10 @@ from oracle.faults import check_complaints
 from oracle.local import LocalRunner
 from oracle.runner import Finished
 
-# Rust's status for a panic, and the first that a shell keeps for signals and failed starts.
-_PANIC, _FIRST_OF_THE_SHELL = 101, 126
+# The first status that a shell keeps for signals and failed starts.
+_FIRST_OF_THE_SHELL = 126
+# A panic ends with 101, but so does cargo for any error. 255 is `exit(-1)`.
+_AMBIGUOUS = (101, 255)
 _CRASH = re.compile(
     r"internal compiler error|panicked at|Segmentation fault|Assertion .* failed"
     r"|^Traceback \(most recent call last\)|^Exception in thread|^BUG:|:BUG:",
@@ -60,17 +62,20 @@ def attempt(test: Program, source: str, command: Command, timeout: float) -> Att
         output = _COLOUR.sub("", output)
         if built.status:
             check_complaints(output)
-        if crash := _crash(built, output, timeout):
+        lines = _lines(output, file.name)
+        if crash := _crash(built, output, bool(lines), timeout):
             return Attempt(test.name, "broken", crash, (), output[:_KEPT])
         if built.status:
-            return Attempt(test.name, "rejected", "", _lines(output, file.name), output[:_KEPT])
+            return Attempt(test.name, "rejected", "", lines, output[:_KEPT])
         return _run(test.name, out, scratch, timeout, output[:_KEPT])
 
 
-def _crash(built: Finished, output: str, timeout: float) -> str:
+def _crash(built: Finished, output: str, names_a_line: bool, timeout: float) -> str:
     if built.timed_out:
         return f"the compiler does not end within {timeout:g} s"
-    is_usual = 0 <= built.status < _FIRST_OF_THE_SHELL and built.status != _PANIC
+    is_usual = (
+        names_a_line if built.status in _AMBIGUOUS else 0 <= built.status < _FIRST_OF_THE_SHELL
+    )
     if not is_usual or (built.status and _CRASH.search(output)):
         return f"the compiler crashes ({_ending(built)})"
     return ""

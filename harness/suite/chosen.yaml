@@ -5,6 +5,15 @@ index:
   - name: async_future_1
     file: tests/async_future_1.rs
     edition: 2021
+    rules: [async.future, drop.with-closure, move.by-value, use.borrow]
+    references: [type.closure.async.traits.fn-family]
+    observes: drops of a future
+    expected:
+      result: prints
+      stdout: "made\n1\ngone\n"
+  - name: async_future_2
+    file: tests/async_future_2.rs
+    edition: 2021
     rules: [async.future, kind.fn-once, use.borrow]
     references: [type.closure.async.traits.fn-family]
     observes: AsyncFn
@@ -1117,6 +1126,30 @@ index:
   - name: pattern_guard_1
     file: tests/pattern_guard_1.rs
     edition: 2021
+    rules: [pattern.guard, borrowck.disjoint, borrowck.moved, truncate.packed]
+    references: [expr.match.guard.shared-ref]
+    observes: use beside
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
+    twin: pattern_guard_1_twin
+    known:
+    - cause: aligned-packed-field
+      title: A one-byte field of a packed struct is captured by itself
+      instead:
+        result: prints
+        stdout: "ok\n"
+      ended_in: '1.74'
+  - name: pattern_guard_1_twin
+    file: tests/pattern_guard_1_twin.rs
+    edition: 2021
+    rules: [pattern.guard]
+    references: [expr.match.guard.shared-ref]
+    observes: nothing
+    expected:
+      result: prints
+      stdout: "ok\n"
+  - name: pattern_guard_2
+    file: tests/pattern_guard_2.rs
+    edition: 2021
     rules: [pattern.guard, borrowck.readers, use.copy]
     references: [expr.match.guard.shared-ref]
     observes: use beside
@@ -1273,20 +1306,11 @@ index:
   - name: pattern_opaque_2
     file: tests/pattern_opaque_2.rs
     edition: 2021
-    rules: [pattern.opaque, borrowck.disjoint, use.copy, use.copy-or-move, use.field]
-    references: [type.closure.capture.copy]
+    rules: [pattern.opaque, borrowck.disjoint, borrowck.moved, use.field, use.move]
+    references: [type.closure.capture.precision.intro, type.closure.capture.precision.capture-path, type.closure.capture.precision.place-projection]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
-    twin: pattern_opaque_2_twin
-  - name: pattern_opaque_2_twin
-    file: tests/pattern_opaque_2_twin.rs
-    edition: 2021
-    rules: [pattern.opaque, borrowck.readers, use.copy]
-    references: [type.closure.capture.copy]
-    observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
+    twin: pattern_opaque_1
   - name: pattern_range_1
     file: tests/pattern_range_1.rs
     edition: 2021
@@ -2516,13 +2540,30 @@ index:
   - name: use_index_mut_1
     file: tests/use_index_mut_1.rs
     edition: 2021
-    rules: [use.index-mut, use.element]
+    rules: [use.index-mut]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use beside
     expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
     twin: use_index_mut_1_twin
   - name: use_index_mut_1_twin
     file: tests/use_index_mut_1_twin.rs
+    edition: 2021
+    rules: [use.index-mut, borrowck.loan-ends]
+    references: [type.closure.capture.precision.wildcard.array-slice]
+    observes: use after
+    expected:
+      result: prints
+      stdout: "ok\n"
+  - name: use_index_mut_2
+    file: tests/use_index_mut_2.rs
+    edition: 2021
+    rules: [use.index-mut, use.element]
+    references: [type.closure.capture.precision.wildcard.array-slice]
+    observes: use beside
+    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    twin: use_index_mut_2_twin
+  - name: use_index_mut_2_twin
+    file: tests/use_index_mut_2_twin.rs
     edition: 2021
     rules: [use.index-mut, borrowck.loan-ends]
     references: [type.closure.capture.precision.wildcard.array-slice]
@@ -3125,8 +3166,8 @@ index:
       summary: '`..base` copies or moves the remaining fields one by one, not `base` itself.'
       references: [expr.struct.update.fields]
   mutants:
-  - {rule: async.future, change: never, reason: 'Only rustc''s dump shows it: the closure captures the same, and has the same traits.'}
-  - {rule: async.future, change: if `move`, fails: async_future_1}
+  - {rule: async.future, change: never, fails: async_future_1}
+  - {rule: async.future, change: if `move`, fails: async_future_2}
   - {rule: async.input, change: 'off', fails: async_input_1}
   - {rule: borrowck.behind-shared, change: 'off', fails: borrowck_behind_shared_1}
   - {rule: borrowck.copy, change: 'off', fails: borrowck_copy_1}
@@ -3229,8 +3270,8 @@ index:
   - {rule: pattern.discriminant, change: 'off', fails: pattern_discriminant_1}
   - {rule: pattern.discriminant, change: is Mutable, fails: pattern_discriminant_2}
   - {rule: pattern.element, change: a subslice is an element, reason: 'Only rustc''s dump shows it: the closure captures the same, and has the same traits.'}
-  - {rule: pattern.guard, change: 'off', reason: 'Only rustc''s dump shows it: the closure captures the same, and has the same traits.'}
-  - {rule: pattern.guard, change: is Mutable, fails: pattern_guard_1}
+  - {rule: pattern.guard, change: 'off', fails: pattern_guard_1}
+  - {rule: pattern.guard, change: is Mutable, fails: pattern_guard_2}
   - {rule: pattern.if-let, change: writes, fails: pattern_if_let_1}
   - {rule: pattern.initialized, change: 'off', fails: pattern_initialized_1}
   - {rule: pattern.length-test, change: always, fails: pattern_length_test_1}
@@ -3333,7 +3374,7 @@ index:
   - {rule: use.index, change: 'off', fails: use_index_1}
   - {rule: use.index, change: is Mutable, fails: use_index_2}
   - {rule: use.index-mut, change: 'off', fails: use_index_mut_1}
-  - {rule: use.index-mut, change: is Immutable, fails: use_index_mut_1}
+  - {rule: use.index-mut, change: is Immutable, fails: use_index_mut_2}
   - {rule: use.move, change: 'off', fails: use_move_1}
   - {rule: use.move, change: is Immutable, fails: use_move_2}
   - {rule: use.nested, change: 'off', fails: use_nested_1}
@@ -3347,6 +3388,29 @@ index:
   - {rule: use.struct-update, change: takes every field, fails: use_struct_update_1}
 sources:
   async_future_1: |
+    //@ edition: 2021
+    //@ reference: type.closure.async.traits.fn-family
+    // An async closure's body is a future inside it, which borrows what it can. It is `move` only if
+    // the closure is both `move` and callable just once.
+    #![allow(warnings)]
+    struct Own;
+    struct Loud(u32);
+    impl Drop for Loud {
+        fn drop(&mut self) {
+            println!("{}", self.0);
+        }
+    }
+    fn look<T>(_: &T) {}
+    fn main() {
+        let mut x = Own;
+        let mut y = Loud(1);
+        let c = async move || (x, look(&y));
+        let future = c();
+        println!("made");
+        drop(future);
+        println!("gone");
+    }
+  async_future_2: |
     //@ edition: 2021
     //@ reference: type.closure.async.traits.fn-family
     // An async closure's body is a future inside it, which borrows what it can. It is `move` only if
@@ -3482,7 +3546,7 @@ sources:
         drop(p);
     }
     fn main() {
-        unsafe { test(&1 as *const u8) };
+        unsafe { test(&1) };
         println!("ok");
     }
   borrowck_earlier_move_1: |
@@ -4572,7 +4636,7 @@ sources:
         c();
     }
     fn main() {
-        unsafe { test(&mut 1 as *mut u8) };
+        unsafe { test(&mut 1) };
         println!("ok");
     }
   mode_raw_pointer_2: |
@@ -4588,7 +4652,7 @@ sources:
         c();
     }
     fn main() {
-        unsafe { test(Handle(&mut 1 as *mut u8)) };
+        unsafe { test(Handle(&mut 1)) };
         println!("ok");
     }
   mode_unique_1: |
@@ -5345,6 +5409,45 @@ sources:
     //@ reference: expr.match.guard.shared-ref
     // A guard reads each binding of its arm in place.
     #![allow(warnings)]
+    struct Own;
+    #[repr(packed)]
+    struct Packed<T>(T, T);
+    fn test(mut x: Packed<Own>) {
+        let mut c = || match x {
+            Packed(a, _) if true => {}
+            _ => {}
+        };
+        let p = x.1; //~ ERROR
+        c();
+    }
+    fn main() {
+        test(Packed(Own, Own));
+        println!("ok");
+    }
+  pattern_guard_1_twin: |
+    //@ edition: 2021
+    //@ reference: expr.match.guard.shared-ref
+    // A guard reads each binding of its arm in place.
+    #![allow(warnings)]
+    struct Own;
+    #[repr(packed)]
+    struct Packed<T>(T, T);
+    fn test(mut x: Packed<Own>) {
+        let c = || match x {
+            Packed(a, _) if true => {}
+            _ => {}
+        };
+        drop(c);
+    }
+    fn main() {
+        test(Packed(Own, Own));
+        println!("ok");
+    }
+  pattern_guard_2: |
+    //@ edition: 2021
+    //@ reference: expr.match.guard.shared-ref
+    // A guard reads each binding of its arm in place.
+    #![allow(warnings)]
     fn test(mut x: (u8, u8)) {
         let mut c = || match x {
             (a, _) if a > 0 => {}
@@ -5593,48 +5696,35 @@ sources:
     //@ reference: type.closure.capture.precision.place-projection
     // A pattern that spells out a function's own `impl Trait` type sees the type behind it.
     #![allow(warnings)]
+    struct Own;
     fn test() -> impl Sized {
         let mut x = (0u8, test());
-        let mut c = || {
+        let mut c = move || {
             let (a, _) = x.1;
         };
-        x.0 = 0;
+        let p = &x.0;
         c();
-        (0u8, 0u8)
+        (Own, Own)
     }
     fn main() {
         println!("ok");
     }
   pattern_opaque_2: |
     //@ edition: 2021
-    //@ reference: type.closure.capture.copy
+    //@ reference: type.closure.capture.precision.intro
+    //@ reference: type.closure.capture.precision.capture-path
+    //@ reference: type.closure.capture.precision.place-projection
     // A pattern that spells out a function's own `impl Trait` type sees the type behind it.
     #![allow(warnings)]
+    struct Own;
     fn test() -> impl Sized {
         let mut x = (0u8, test());
-        let mut c = || {
+        let mut c = move || {
             let (a, _) = x.1;
         };
-        let p = &mut x.1; //~ ERROR
+        let p = &x.1; //~ ERROR
         c();
-        (0u8, 0u8)
-    }
-    fn main() {
-        println!("ok");
-    }
-  pattern_opaque_2_twin: |
-    //@ edition: 2021
-    //@ reference: type.closure.capture.copy
-    // A pattern that spells out a function's own `impl Trait` type sees the type behind it.
-    #![allow(warnings)]
-    fn test() -> impl Sized {
-        let mut x = (0u8, test());
-        let mut c = || {
-            let (a, _) = x.1;
-        };
-        let p = &x;
-        c();
-        (0u8, 0u8)
+        (Own, Own)
     }
     fn main() {
         println!("ok");
@@ -6264,7 +6354,7 @@ sources:
         needs(c); //~ ERROR
     }
     fn main() {
-        unsafe { test(&1 as *const u8) };
+        unsafe { test(&1) };
         println!("ok");
     }
   traits_pointer_3_twin: |
@@ -6281,7 +6371,7 @@ sources:
         needs(c);
     }
     fn main() {
-        unsafe { test(&1 as *const u8) };
+        unsafe { test(&1) };
         println!("ok");
     }
   traits_pointer_4: |
@@ -6640,7 +6730,7 @@ sources:
         needs(c); //~ ERROR
     }
     fn main() {
-        unsafe { test(&1 as *const u8) };
+        unsafe { test(&1) };
         println!("ok");
     }
   truncate_raw_pointer_1_twin: |
@@ -6655,7 +6745,7 @@ sources:
         needs(c);
     }
     fn main() {
-        unsafe { test(&1 as *const u8) };
+        unsafe { test(&1) };
         println!("ok");
     }
   truncate_shared_reference_1: |
@@ -7663,7 +7753,7 @@ sources:
         c();
     }
     fn main() {
-        unsafe { test([&mut 1 as *mut u8]) };
+        unsafe { test([&mut 1]) };
         println!("ok");
     }
   use_field_1: |
@@ -7773,7 +7863,7 @@ sources:
     #![allow(warnings)]
     fn test(mut x: [u8; 2]) {
         let mut c = || x[0] = 1;
-        let p = &x; //~ ERROR
+        let p = &mut x; //~ ERROR
         c();
     }
     fn main() {
@@ -7788,7 +7878,35 @@ sources:
     fn test(mut x: [u8; 2]) {
         let c = || x[0] = 1;
         drop(c);
-        let p = &x;
+        let p = &mut x;
+    }
+    fn main() {
+        test([1, 2]);
+        println!("ok");
+    }
+  use_index_mut_2: |
+    //@ edition: 2021
+    //@ reference: type.closure.capture.precision.wildcard.array-slice
+    // Writing to an element borrows the whole container mutably.
+    #![allow(warnings)]
+    fn test(mut x: [u8; 2]) {
+        let mut c = || x[0] = 1;
+        let p = x; //~ ERROR
+        c();
+    }
+    fn main() {
+        test([1, 2]);
+        println!("ok");
+    }
+  use_index_mut_2_twin: |
+    //@ edition: 2021
+    //@ reference: type.closure.capture.precision.wildcard.array-slice
+    // Writing to an element borrows the whole container mutably.
+    #![allow(warnings)]
+    fn test(mut x: [u8; 2]) {
+        let c = || x[0] = 1;
+        drop(c);
+        let p = x;
     }
     fn main() {
         test([1, 2]);

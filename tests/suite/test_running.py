@@ -2,6 +2,7 @@
 
 import json
 import shlex
+import subprocess
 from xml.etree import ElementTree
 
 import pytest
@@ -76,6 +77,22 @@ def test_a_compiler_that_accepts_everything_fails(folder, tmp_path):
     }
 
 
+@pytest.mark.parametrize("edition", [2018, 2021])
+def test_rustc_accepts_the_valid_tests_as_one_crate(edition, local_toolchain, tmp_path):
+    """The model takes a program's types on trust, and the whole suite is too slow for each push."""
+    suite = shipped_suite()
+    modules = [
+        f"mod {each.name} {{\n{suite.sources[each.name]}}}\n"
+        for each in suite.index.tests
+        if each.edition == edition and type(each.expected) is Prints and not each.known
+    ]
+    assert modules
+    command = [local_toolchain.command, f"--edition={edition}", "--crate-type=lib", "-"]
+    command += ["--emit=metadata", f"--out-dir={tmp_path}"]
+    done = subprocess.run(command, input="".join(modules), text=True, capture_output=True)
+    assert done.returncode == 0, done.stderr
+
+
 @pytest.mark.long
 def test_rustc_passes_the_whole_suite(folder, rustc, tmp_path):
     done, outcomes = run(folder, tmp_path, f"{rustc} {ARGUMENTS}")
@@ -88,6 +105,8 @@ def test_rustc_passes_the_whole_suite(folder, rustc, tmp_path):
     [
         ("kill -SEGV $$", "crashes (signal 11)"),
         ("exit 101", "crashes (exit code 101)"),
+        ("echo 'wrong.rs:5: thread panicked at'; exit 101", "crashes (exit code 101)"),
+        ("exit 255", "crashes (exit code 255)"),
         ("exit 127", "crashes (exit code 127)"),
         ("echo 'wrong.rs:5: internal compiler error'; exit 1", "crashes (exit code 1)"),
         ("sleep 60", "the compiler does not end"),
@@ -103,6 +122,13 @@ def test_a_crash_or_a_hang_is_no_rejection(body, words, tmp_path):
     result = judged(WRONG, {"wrong": done, "twin": RUNS}, {"twin": TWIN})
     assert result.outcome == "failed"
     assert words in result.observed
+
+
+@pytest.mark.parametrize("status", [1, 2, 101, 255])
+def test_an_error_at_the_marked_line_is_a_rejection(status, tmp_path):
+    compiler = script(tmp_path / "cc", f'echo "$1:5:1: error"; exit {status}')
+    done = attempt(WRONG, "", parse_command(compiler + " {source} {out}"), 60)
+    assert (done.result, done.lines) == ("rejected", (5,))
 
 
 @pytest.mark.parametrize(

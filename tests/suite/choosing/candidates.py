@@ -10,7 +10,6 @@ import yaml
 
 from generators.tree import types as t
 from generators.tree.table import TypeTable
-from harness.model.syntax import rust_type
 from tests.suite.choosing.predicting import (
     CALL_TRAITS,
     GONE,
@@ -96,16 +95,13 @@ class Writer:
                 for use in self._uses():
                     yield Candidate(observes, self._function(*self._around(use, observes)), use)
             case "drops" if "&" not in self.subject.given:
-                pairs = zip(self.params, self.values, strict=True)
-                lets = [f"let mut {each.name} = {value};" for each, value in pairs]
-                body = [*lets, self.subject.setup, made, f'drop(c); println!("{GONE}");']
-                yield Candidate(observes, _with_items(f"fn main() {{ {' '.join(body)} }}", True))
+                yield Candidate(observes, self._dropping("drop(c);"))
             case "drops":
                 return
             case "drops of a future":
-                steps = f'println!("{MADE}"); drop(future); println!("{GONE}");'
-                main = f"fn main() {{ {made} let future = c(Loud(1)); {steps} }}"
-                yield Candidate(observes, _with_items(main, True))
+                call = "c()" if "||" in made else "c(Loud(1))"
+                steps = f'let future = {call}; println!("{MADE}"); drop(future);'
+                yield Candidate(observes, self._dropping(steps))
             case "size in bytes" | "size in words":
                 unit = " / size_of_val(&0usize)" * (observes == "size in words")
                 size = f'println!("{{}}", size_of_val(&c){unit});'
@@ -120,6 +116,12 @@ class Writer:
                 empty = "async || {}" if observes.startswith("Async") else "|| {}"
                 both = f"let other = {self.subject.closure}; let c = {empty};"
                 yield Candidate(observes, self._asking(observes, both), is_twin=True)
+
+    def _dropping(self, steps):
+        pairs = zip(self.params, self.values, strict=True)
+        lets = [f"let mut {each.name} = {value};" for each, value in pairs]
+        body = [*lets, self.subject.setup, self.made, steps, f'println!("{GONE}");']
+        return _with_items(f"fn main() {{ {' '.join(body)} }}", True)
 
     def _asking(self, bound, made):
         if bound == "fn pointer":
@@ -189,7 +191,8 @@ class Writer:
             case t.Ref() if not (ty.mut and ty.lifetime == "'static"):
                 return f"&{'mut ' * ty.mut}{each_of([ty.to])}"
             case t.RawPtr():
-                return f"&{'mut ' * ty.mut}{each_of([ty.to])} as {rust_type(ty)}"
+                # A coercion gives the literal its type, and a cast would not.
+                return f"&{'mut ' * ty.mut}{each_of([ty.to])}"
             case t.Named(name) if name in _HOLDERS:
                 return f"{name}::new({each_of(ty.args)})"
             case t.Named("Option" | "Result"):

@@ -83,7 +83,7 @@ def results(case, edition, observes, book):
         if observes == "drops":
             return {_drops(statements[:at], closure, analysis)}
         if observes == "drops of a future":
-            return {_future_drops(statements[at + 1].value, closure, analysis)}
+            return {_future_drops(statements[:at], statements[at + 1].value, closure, analysis)}
         if observes.startswith("size"):
             return _sizes(closure, analysis, in_words=observes == "size in words")
         return {OK if _is_accepted(case, observes, closure, analysis) else REJECTED}
@@ -166,10 +166,23 @@ def _drops(lets, closure, analysis):
     return _lines(*[name.partition("#")[0] for name in names])
 
 
-def _future_drops(call, closure, analysis):
-    [param], [argument] = closure.closure.params, call.args
-    names = drops.Frame(analysis).drops(_constructed(argument, param.ty, analysis.table))
-    return _lines(MADE, *names, GONE) if closure.owned_inputs else _lines(*names, MADE, GONE)
+def _future_drops(lets, call, closure, analysis):
+    """The call uses the closure up, so whatever its future does not own is dropped there."""
+
+    def owned_by(prediction):
+        holding = copy(analysis)
+        holding.closures = {closure.closure.id: prediction}
+        frame = _frame(lets, holding)
+        return frame.drops(frame.evaluate(closure.closure))
+
+    given, kept = owned_by(closure), owned_by(closure.future)
+    if given and closure.kind != "FnOnce":
+        raise t.Undetermined("a closure that outlives its call")
+    for param, argument in zip(closure.closure.params, call.args, strict=True):
+        names = drops.Frame(analysis).drops(_constructed(argument, param.ty, analysis.table))
+        given += names
+        kept += names if closure.owned_inputs else []
+    return _lines(*[name for name in given if name not in kept], MADE, *kept, GONE)
 
 
 def _sizes(closure, analysis, in_words):

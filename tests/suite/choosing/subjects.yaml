@@ -41,6 +41,7 @@ rules:
   async.future:
     - {given: "x: (u8, u8)", closure: "async move || x.0"}
     - {given: "x: (Own, Own)", closure: "async move || look(&x.0)"}
+    - {given: "x: Own, y: Loud", closure: "async move || (x, look(&y))", only: [drops of a future]}
   async.input:
     - {closure: "async |unused: Loud| {}", only: [drops of a future]}
   borrowck.behind-shared:
@@ -177,6 +178,7 @@ rules:
     - {given: "x: (Option<u8>, u8)", closure: "|| match x { (None, _) => {} _ => {} }"}
   pattern.guard:
     - {given: "x: (u8, u8)", closure: "|| match x { (a, _) if a > 0 => {} _ => {} }"}
+    - {given: "x: Packed<Own>", closure: "|| match x { Packed(a, _) if true => {} _ => {} }", uses: ["let p = x.1;"]}
   pattern.if-let:
     - {given: "x: (u8, u8)", closure: "|| if let (0, _) = x {}"}
   pattern.initialized:
@@ -190,7 +192,8 @@ rules:
   pattern.non-exhaustive:
     - {given: "x: Open", closure: "|| { let Open::V(_) = x; }"}
   pattern.opaque:
-    - {setup: "let mut x = (0u8, test());", closure: "|| { let (a, _) = x.1; }", returns: "(0u8, 0u8)", only: [use beside]}
+    # Without `move`, rustc rejects it for the cause `own-opaque-type`, which no quirk predicts.
+    - {setup: "let mut x = (0u8, test());", closure: "move || { let (a, _) = x.1; }", returns: "(Own, Own)", only: [use beside]}
   pattern.range:
     - {given: "x: (u8, u8)", closure: "|| match x { (0..=9, _) => {} _ => {} }"}
   pattern.rest:
@@ -296,15 +299,14 @@ rules:
   use.deref-mut:
     - {given: "x: ManuallyDrop<u8>", closure: "|| *x = 1"}
   use.element:
-    - {given: "x: [u8; 2]", closure: "|| x[0] = 1"}
+    - &writes-element {given: "x: [u8; 2]", closure: "|| x[0] = 1", uses: ["let p = x[1];"]}
     - {given: "x: [*mut u8; 1]", closure: "|| *x[0] = 1"}
   use.field: [*writes, *moves-loud]
   use.format:
     - {given: "x: (u8, u8)", closure: '|| format!("{}", x.0)'}
   use.index:
     - {given: "x: [u8; 2]", closure: "|| x[0]", uses: ["x[1] = 0;"]}
-  use.index-mut:
-    - {given: "x: [u8; 2]", closure: "|| x[0] = 1", uses: ["let p = x[1];"]}
+  use.index-mut: [*writes-element]
   use.move: [*moves, *moves-loud]
   use.nested:
     - {given: "x: (u8, u8)", closure: "|| (|| x.0 = 1)()"}
@@ -325,7 +327,6 @@ rules:
 # need no line.
 unobserved:
   "Only rustc's dump shows it: the closure captures the same, and has the same traits.":
-    - "async.future: never"
     - "pattern.element: a subslice is an element"
     - "pattern.guard: off"
   "Only a size that depends on padding or on a tag shows it, and the model leaves those open.":
