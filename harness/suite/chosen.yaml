@@ -1623,6 +1623,23 @@ index:
     expected:
       result: prints
       stdout: "ok\n"
+  - name: traits_hidden_1
+    file: tests/traits_hidden_1.rs
+    edition: 2021
+    rules: [traits.hidden, traits.bounds, use.borrow]
+    references: [type.closure.capture.intro]
+    observes: Send
+    expected: {result: rejected, line: 9, first_line: 8, last_line: 9}
+    twin: traits_hidden_1_twin
+  - name: traits_hidden_1_twin
+    file: tests/traits_hidden_1_twin.rs
+    edition: 2021
+    rules: [traits.hidden]
+    references: [type.closure.intro]
+    observes: Send
+    expected:
+      result: prints
+      stdout: "ok\n"
   - name: traits_implied_1
     file: tests/traits_implied_1.rs
     edition: 2021
@@ -3218,12 +3235,12 @@ index:
   - {rule: kind.fn-once, change: always, fails: kind_fn_once_1_twin}
   - {rule: layout.align, change: 'off', fails: layout_align_1}
   - {rule: layout.array, change: one element, fails: layout_array_1}
-  - {rule: layout.fields, change: no padding, reason: 'Only a size that depends on padding or on a tag shows it, and the model leaves those open.'}
+  - {rule: layout.fields, change: no padding, reason: 'It only moves the bounds on a size. The model leaves padding and tags open, so no one size is due.'}
   - {rule: layout.pointer, change: always one, fails: layout_pointer_1}
   - {rule: layout.primitive, change: a word each, fails: layout_primitive_1}
-  - {rule: layout.size, change: no padding, reason: 'Only a size that depends on padding or on a tag shows it, and the model leaves those open.'}
-  - {rule: layout.variants, change: no tag, reason: 'Only a size that depends on padding or on a tag shows it, and the model leaves those open.'}
-  - {rule: layout.variants, change: always a tag, reason: 'Only a size that depends on padding or on a tag shows it, and the model leaves those open.'}
+  - {rule: layout.size, change: no padding, reason: 'It only moves the bounds on a size. The model leaves padding and tags open, so no one size is due.'}
+  - {rule: layout.variants, change: no tag, reason: 'It only moves the bounds on a size. The model leaves padding and tags open, so no one size is due.'}
+  - {rule: layout.variants, change: always a tag, reason: 'It only moves the bounds on a size. The model leaves padding and tags open, so no one size is due.'}
   - {rule: lifetimes.own-copy, change: 'off', fails: lifetimes_own_copy_1}
   - {rule: lifetimes.unused-annotation, change: 'off', fails: lifetimes_unused_annotation_1}
   - {rule: merge.mode, change: takes the weakest, fails: merge_mode_1}
@@ -3280,8 +3297,8 @@ index:
   - {rule: pattern.literal, change: is Mutable, fails: pattern_literal_2}
   - {rule: pattern.non-exhaustive, change: 'off', fails: pattern_non_exhaustive_1}
   - {rule: pattern.non-exhaustive, change: is Mutable, fails: pattern_non_exhaustive_2}
-  - {rule: pattern.non-exhaustive-foreign, change: 'off', reason: 'Only a program of two crates shows it, and a test is one file.'}
-  - {rule: pattern.non-exhaustive-foreign, change: is Mutable, reason: 'Only a program of two crates shows it, and a test is one file.'}
+  - {rule: pattern.non-exhaustive-foreign, change: 'off', reason: 'It takes a second crate, since stable `std` has no such enum of one variant, and a test is one file.'}
+  - {rule: pattern.non-exhaustive-foreign, change: is Mutable, reason: 'It takes a second crate, since stable `std` has no such enum of one variant, and a test is one file.'}
   - {rule: pattern.opaque, change: sees the variable, fails: pattern_opaque_1}
   - {rule: pattern.range, change: 'off', fails: pattern_range_1}
   - {rule: pattern.range, change: is Mutable, fails: pattern_range_2}
@@ -3302,7 +3319,7 @@ index:
   - {rule: traits.derived, change: always, fails: traits_derived_1}
   - {rule: traits.derived, change: never, fails: traits_derived_2}
   - {rule: traits.fn-pointer, change: if nothing is captured, fails: traits_fn_pointer_1}
-  - {rule: traits.hidden, change: auto traits only, reason: 'Only specialization shows it, which is unstable.'}
+  - {rule: traits.hidden, change: auto traits only, fails: traits_hidden_1}
   - {rule: traits.implied, change: '`Fn` is not `FnMut`', fails: traits_implied_1}
   - {rule: traits.lending, change: 'off', fails: traits_lending_1}
   - {rule: traits.lending, change: always, fails: traits_lending_2}
@@ -6189,6 +6206,37 @@ sources:
     }
     fn main() {
         test(1);
+        println!("ok");
+    }
+  traits_hidden_1: |
+    //@ edition: 2021
+    //@ reference: type.closure.capture.intro
+    // An `impl Trait` result has its hidden type's auto traits; at run time, it has all of them.
+    #![allow(warnings)]
+    fn look<T>(_: &T) {}
+    fn needs(_: impl Send) {}
+    fn test(mut x: impl Copy) {
+        let c = move || look(&x);
+        needs(c); //~ ERROR
+    }
+    fn main() {
+        test(0u8);
+        println!("ok");
+    }
+  traits_hidden_1_twin: |
+    //@ edition: 2021
+    //@ reference: type.closure.intro
+    // An `impl Trait` result has its hidden type's auto traits; at run time, it has all of them.
+    #![allow(warnings)]
+    fn look<T>(_: &T) {}
+    fn needs(_: impl Send) {}
+    fn test(mut x: impl Copy) {
+        let other = move || look(&x);
+        let c = || {};
+        needs(c);
+    }
+    fn main() {
+        test(0u8);
         println!("ok");
     }
   traits_implied_1: |

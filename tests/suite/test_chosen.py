@@ -45,6 +45,7 @@ def test_the_model_gives_every_result_and_each_mutant_fails_its_test(suite):
         if test := tests.get(listed.fails):
             assert tells(result_of(test), under(test)(mutated(TODAY, mutant.rule, mutant.change)))
             assert all(each.ended_in for each in test.known), "a known cause could excuse it"
+            assert not reason_for(mutant), "it is said to be unobservable, and is not"
         else:
             assert listed.reason == reason_for(mutant) != "", STALE
 

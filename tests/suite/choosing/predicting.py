@@ -32,7 +32,7 @@ def cases_of(sources):
     crate = read_crate(text, "suite", PLAIN).case(2021)
     assert len(crate.functions) == len(sources), "each must have one function with closures"
     case = rewrite(crate, _as_generated, types=True)
-    functions = map(_as_written, case.functions, sources)
+    functions = map(_as_called, map(_as_written, case.functions, sources), sources)
     return [replace(case, functions=(function,)) for function in functions]
 
 
@@ -52,6 +52,15 @@ def _as_written(function, source):
                 return node
 
     return rewrite(function, restored)
+
+
+def _as_called(function, source):
+    """The reader does not follow a call, to see what an `impl Trait` parameter stands for."""
+
+    def instantiated(node):
+        return replace(node, actual=t.U8) if type(node) is t.Abstract else node
+
+    return rewrite(function, instantiated, types=True) if "test(0u8)" in source else function
 
 
 def _as_generated(node):

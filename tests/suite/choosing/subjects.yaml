@@ -224,6 +224,8 @@ rules:
     - {given: "x: Plain", closure: "move || look(&x)"}
   traits.fn-pointer:
     - {given: "x: u8", closure: "|| { let _ = x; }", only: [fn pointer]}
+  traits.hidden:
+    - {given: "x: impl Copy", values: "0u8", closure: "move || look(&x)", only: [Send]}
   traits.implied: [*reads]
   traits.lending:
     - {given: "x: Own", closure: "async move || look(&x)"}
@@ -328,14 +330,11 @@ rules:
 unobserved:
   "Only rustc's dump shows it: the closure captures the same, and has the same traits.":
     - "pattern.element: a subslice is an element"
-    - "pattern.guard: off"
-  "Only a size that depends on padding or on a tag shows it, and the model leaves those open.":
+  "It only moves the bounds on a size. The model leaves padding and tags open, so no one size is due.":
     - "layout.fields: no padding"
     - "layout.size: no padding"
     - "layout.variants: no tag"
     - "layout.variants: always a tag"
-  "Only a program of two crates shows it, and a test is one file.":
+  "It takes a second crate, since stable `std` has no such enum of one variant, and a test is one file.":
     - "pattern.non-exhaustive-foreign: off"
     - "pattern.non-exhaustive-foreign: is Mutable"
-  "Only specialization shows it, which is unstable.":
-    - "traits.hidden: auto traits only"
