@@ -464,7 +464,7 @@ index:
     rules: [escape.captured-closure, escape.borrow, use.call, use.copy, use.copy-or-move]
     references: [type.closure.capture.intro]
     observes: static
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 7, first_line: 7, last_line: 9}
     twin: escape_captured_closure_1_twin
   - name: escape_captured_closure_1_twin
     file: tests/escape_captured_closure_1_twin.rs
@@ -4235,8 +4235,8 @@ sources:
     #![allow(warnings)]
     fn needs(_: impl 'static + Sized) {}
     fn test(mut x: u8) {
-        let g = || x;
-        let c = move || g(); //~ ERROR
+        let g = || x; //~ ERROR
+        let c = move || g();
         needs(c);
     }
     fn main() {

@@ -95,7 +95,8 @@ def test_rustc_accepts_the_valid_tests_as_one_crate(edition, local_toolchain, tm
 
 @pytest.mark.long
 def test_rustc_passes_the_whole_suite(folder, rustc, tmp_path):
-    done, outcomes = run(folder, tmp_path, f"{rustc} {ARGUMENTS}")
+    """The short format has no notes, so the error itself must be at the line."""
+    done, outcomes = run(folder, tmp_path, f"{rustc} --error-format=short {ARGUMENTS}")
     assert done.returncode == 0, done.stdout
     assert len(outcomes) == len(read_suite(folder).index.tests)
 

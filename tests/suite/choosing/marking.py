@@ -48,4 +48,7 @@ def blamed(lines, observes):
         return Rejected(use, use, use)
     if observes in ("use before", "mutability", "lifetimes"):
         return Rejected(closure, closure, following[0] - 1)
+    if observes == "static" and re.match(r"    let g = \|", lines[closure - 2]):
+        # The borrow that does not last is made by the closure that `c` holds.
+        closure -= 1
     return Rejected(closure if observes in _AT_CLOSURE else following[0], closure, following[0])
