@@ -2,6 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 FUZZ ?=
+ANALYZER ?= rust-analyzer
 
 # For the nightly targets, which docs/ci.md describes.
 NIGHTLY ?= harness-out/nightly
@@ -18,7 +19,7 @@ PROFILE ?= unstable
 GITHUB_OUTPUT ?= /dev/null
 GITHUB_STEP_SUMMARY ?= /dev/null
 
-.PHONY: fuzz test test-long lint bench bench-all-checks bench-bugs clean
+.PHONY: fuzz test test-long lint bench bench-all-checks bench-analyzer bench-bugs clean
 .PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile nightly-search
 .PHONY: nightly-tests nightly-corpus nightly-previous nightly-merge nightly-summary
 
@@ -43,6 +44,9 @@ bench: .venv/.dev
 
 bench-all-checks: .venv/.dev
 	$(BIN)/python -m tests.benchmark.speed all-checks
+
+bench-analyzer: .venv/.dev
+	$(BIN)/python -m tests.benchmark.analyzer "$(ANALYZER)"
 
 bench-bugs: .venv/.dev
 	$(BIN)/python -m tests.benchmark.time_to_bug harness-out/bench $(RUSTCS)
