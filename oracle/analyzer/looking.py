@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 import msgspec
 
@@ -16,6 +17,11 @@ Position = tuple[int, int]
 _STARTING_TIMEOUTS = 5
 _CANARY = 'fn f(s: String, v: Box<Vec<u8>>) -> impl Sized {\n|| format!("{v:?}").len() + s.len()\n}'
 _BROKEN = "fn f() { let x = ; }"
+_SIZED = "fn f(x: u8) { let _c =\n|| x; }"
+_STD = "extern crate std;"
+_SILENT = (
+    "shows no {} in a file that has one, so its silence means nothing; use another --toolchain"
+)
 _PANIC_STATUS = 101
 
 
@@ -32,7 +38,9 @@ class Analyzer:
     def __init__(self, command: str, timeout: float, libraries: Mapping[str, str]) -> None:
         self._command, self._timeout, self._libraries = command, timeout, libraries
         self._server: Server | None = None
-        self._stops_on_canary = False
+        self._standard: Path | None = None
+        # The canary that it was last shown, and those that have stopped a server.
+        self._asked, self._fatal = "", set[str]()
 
     def close(self) -> None:
         server, self._server = self._server, None
@@ -75,7 +83,7 @@ class Analyzer:
     def started(self) -> Server:
         """Raises `OracleError` unless its silence would mean something."""
         if self._server is None:
-            self._server = server = Server(self._command, self._libraries)
+            self._server = server = Server(self._command, self._libraries, self._standard)
             try:
                 self._start(server)
             except BaseException:
@@ -92,35 +100,54 @@ class Analyzer:
             raise OracleError(
                 f"rust-analyzer does not start ({said}); run `harness doctor`"
             ) from None
-        if self._stops_on_canary:
-            return
         try:
-            server.show(_CANARY, 2021)
-            hover = read_hover(server.hover(2, 1, patience))
-            server.show(_BROKEN, 2021)
-            errors = server.errors(patience)
+            self._try_canaries(server, patience)
         except Stopped:
-            # Then the cases will stop it too, and that is a finding.
-            self._stops_on_canary = True
+            # Then the cases will stop it too, and that is a finding. The next server goes on from
+            # the next canary.
+            self._fatal.add(self._asked)
+            self.close()
+        if self._server is not None:
+            server.logged()
+
+    def _try_canaries(self, server: Server, patience: float) -> None:
+        def is_shown(canary: str) -> bool:
+            self._asked = canary
+            if canary not in self._fatal:
+                server.show(canary, 2021)
+            return canary not in self._fatal
+
+        def unfit(problem: str) -> OracleError:
+            health = f" It says: {one_line(server.health)}" * bool(server.health)
+            return OracleError(f"rust-analyzer {problem}.{health}")
+
+        # Offline, cargo cannot resolve the dependencies of rustup's copy of the standard library.
+        # The server then lacks most of it, unless it is given the crates without their workspace.
+        lacks_metadata = "for sysroot" in server.health and self._standard is None
+        if lacks_metadata and is_shown(_STD) and (root := server.definition(1, 14, patience)):
+            self._standard = root.parent.parent.parent
             self.close()
             return
-        server.logged()
-        health = f" It says: {one_line(server.health)}" * bool(server.health)
-        if hover is None and "Failed to load workspaces" in server.health:
-            raise OracleError(
-                "rust-analyzer cannot load a package, since cargo is missing or fails; "
-                f"put a working cargo on its PATH.{health}"
-            )
-        if hover is None or not errors:
-            raise OracleError(
-                f"rust-analyzer shows no {'syntax error' if hover else 'closure'} in a file that "
-                f"has one, so its silence means nothing; use another --toolchain.{health}"
-            )
-        if UNKNOWN in hover.text:
-            raise OracleError(
-                "rust-analyzer lacks the standard library's source; run "
-                f"`rustup component add rust-src`, or set RUST_SRC_PATH.{health}"
-            )
+        if is_shown(_CANARY):
+            hover = read_hover(server.hover(2, 1, patience))
+            if hover is None and "Failed to load workspaces" in server.health:
+                raise unfit(
+                    "cannot load a package, since cargo is missing or fails; "
+                    "put a working cargo on its PATH"
+                )
+            if hover is None:
+                raise unfit(_SILENT.format("closure"))
+            if UNKNOWN in hover.text:
+                raise unfit(
+                    "lacks the standard library's source; "
+                    "run `rustup component add rust-src`, or set RUST_SRC_PATH"
+                )
+        if is_shown(_SIZED):
+            hover = read_hover(server.hover(2, 1, patience))
+            if hover is None or hover.size is None:
+                raise unfit(_SILENT.format("closure's size"))
+        if is_shown(_BROKEN) and not server.errors(patience):
+            raise unfit(_SILENT.format("syntax error"))
 
     def _after(self, stopped: Stopped, server: Server) -> View:
         """It catches a panic in a request, and is whole again once the file changes."""

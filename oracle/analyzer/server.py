@@ -5,13 +5,14 @@ import contextlib
 import logging
 import os
 import signal
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from lsprotocol import types as lsp
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.client import LanguageClient
+from pygls.uris import to_fs_path
 
 from oracle.errors import RunnerFault
 from oracle.local import LocalRunner
@@ -21,6 +22,7 @@ _EDITIONS = (2015, 2018, 2021, 2024)
 # It answers so while it takes in a change, and after a panic.
 _TRY_AGAIN, _MOST_TRIES, _PAUSE_SECONDS = (-32801, -32802), 20, 0.05
 _ENDING_SECONDS = 5
+_STANDARD = ".standard"
 # pygls logs a traceback for each message to a dead server. That death is reported as a finding.
 logging.getLogger("pygls").addHandler(logging.NullHandler())
 _SETTINGS = {
@@ -53,7 +55,7 @@ class Stopped(Exception):
 class _Client(LanguageClient):
     def __init__(self) -> None:
         super().__init__("harness", "1")
-        self.ready, self.health = asyncio.Event(), ""
+        self.ready, self.health, self.is_garbled = asyncio.Event(), "", False
 
         @self.feature("experimental/serverStatus")
         def status(params: Any) -> None:
@@ -76,12 +78,19 @@ class _Client(LanguageClient):
     async def server_exit(self, server: asyncio.subprocess.Process) -> None:
         self.ready.set()
 
+    def report_server_error(self, error: Exception, source: object) -> None:
+        """pygls drops a message that it cannot read, and its question would wait for ever."""
+        self.is_garbled = True
+
 
 class Server:
-    """`libraries` are crates that every file may name, as their sources."""
+    """`libraries` are crates that every file may name, as their sources.
 
-    def __init__(self, command: str, libraries: Mapping[str, str]) -> None:
-        self._command, self._libraries = command, libraries
+    `standard` is the folder of the standard library's crates, which it then reads without cargo.
+    """
+
+    def __init__(self, command: str, libraries: Mapping[str, str], standard: Path | None) -> None:
+        self._command, self._libraries, self._standard = command, libraries, standard
         # It has a scratch folder, and a watchdog for when its owner is killed.
         self._runner = LocalRunner(command)
         self._root = self._runner.folder
@@ -98,6 +107,8 @@ class Server:
         self._write_workspace()
         environment = {**os.environ, "CARGO_NET_OFFLINE": "true", "RUSTUP_AUTO_INSTALL": "0"}
         environment |= {"RUST_BACKTRACE": "0", "CARGO_TARGET_DIR": str(self._root / "target")}
+        if self._standard:
+            environment["RUST_SRC_PATH"] = str(self._root / _STANDARD)
         # Its log goes to a file, since nothing reads the pipe.
         command = ("/bin/sh", "-c", 'exec "$0" 2>log', self._command)
         self._loop.run_until_complete(
@@ -155,6 +166,15 @@ class Server:
         return (
             shown.contents.value if shown and isinstance(shown.contents, lsp.MarkupContent) else ""
         )
+
+    def definition(self, line: int, column: int, seconds: float) -> Path | None:
+        """The file that defines the name there."""
+        document = lsp.TextDocumentIdentifier(self._shown)
+        params = lsp.DefinitionParams(document, lsp.Position(line - 1, column - 1))
+        found = self._ask(lambda: self._client.text_document_definition_async(params), seconds)
+        first = found[0] if found and isinstance(found, Sequence) else found
+        path = to_fs_path(first.uri) if isinstance(first, lsp.Location) else None
+        return Path(path) if path else None
 
     def errors(self, seconds: float) -> list[lsp.Diagnostic]:
         params = lsp.DocumentDiagnosticParams(lsp.TextDocumentIdentifier(self._shown))
@@ -221,6 +241,8 @@ class Server:
     def _check_alive(self) -> None:
         if (process := self._client.process) is not None and process.returncode is not None:
             raise Stopped("died", f"the server ends with status {process.returncode}")
+        if self._client.is_garbled:
+            raise Stopped("died", "the server sends a message that is not valid LSP")
 
     def _write_workspace(self) -> None:
         needs = "".join(f'{name} = {{ path = "../{name}" }}\n' for name in self._libraries)
@@ -237,6 +259,10 @@ class Server:
             for name, text in files.items():
                 Path(self._root, name).parent.mkdir(parents=True, exist_ok=True)
                 Path(self._root, name).write_text(text, encoding="utf-8")
+            if self._standard:
+                (self._root / _STANDARD).mkdir()
+                for crate in filter(Path.is_dir, self._standard.iterdir()):
+                    (self._root / _STANDARD / crate.name).symlink_to(crate)
         except OSError as error:
             raise RunnerFault(
                 f"cannot write in {self._root} ({error.strerror}); free some space or set TMPDIR"

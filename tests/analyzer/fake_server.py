@@ -13,7 +13,8 @@ from pathlib import Path
 
 PLAN = Path(sys.argv[1])
 FAULTS = json.loads(PLAN.read_text())
-HOVER = "```rust\nimpl Fn()\n```\n\n## Captures\nThis closure captures nothing"
+HOVER = "```rust\nimpl Fn()\n```\nsize = 0\n\n## Captures\nThis closure captures nothing"
+HOVERS = {"no size": HOVER.replace("size = 0", ""), "unknown": HOVER.replace("()", "({unknown})")}
 START = {"line": 0, "character": 0}
 
 
@@ -46,9 +47,10 @@ def answer(method, text, fault):
     if method == "initialize":
         return {"capabilities": {}}
     if method == "textDocument/hover" and fault != "silence":
-        return {"contents": {"kind": "markdown", "value": HOVER}}
-    if method == "textDocument/diagnostic":
-        code = "syntax-error" if "= ;" in text else "E0308" if fault == "error" else ""
+        return {"contents": {"kind": "markdown", "value": HOVERS.get(fault, HOVER)}}
+    if method == "textDocument/diagnostic" and fault != "garble":
+        is_broken = "= ;" in text and fault != "no errors"
+        code = "syntax-error" if is_broken else "E0308" if fault == "error" else ""
         error = {"range": {"start": START, "end": START}, "severity": 1, "message": "no good"}
         return {"kind": "full", "items": [{**error, "code": code}] * bool(code)}
     return None

@@ -88,6 +88,16 @@ def test_check_names_it(fake, tmp_path):
     assert '<th scope="col">rust-analyzer</th>' in (out / "report.html").read_text()
 
 
+def test_check_does_not_pass_a_closure_for_which_nothing_is_shown(fake, tmp_path):
+    fake.plan({"quiet": "silence"})
+    (tmp_path / "loud.rs").write_text("pub fn loud() { let _c = || 1; }\n")
+    (tmp_path / "quiet.rs").write_text("pub fn quiet() { let _c = || 1; }\n")
+    shown = run("check", tmp_path, "--toolchain", fake.spec, "--jobs=1", "--json")
+    records = map(json.loads, shown.stdout.splitlines())
+    assert [each["closures"][0]["outcome"] for each in records] == ["agreed", "mismatched"]
+    assert shown.exit_code == 1
+
+
 @pytest.mark.long
 def test_beside_a_rustc_its_findings_are_introduced(fake, tmp_path, local_toolchain):
     fixed = ("--seed", SEED, "--count=1", "--jobs=1", UNSHRUNK, "--out", tmp_path)

@@ -32,7 +32,11 @@ def opened(fake, monkeypatch, caplog):
     [
         ({"start": "die"}, 30, r"does not start \(out of luck\)"),
         ({"start": "hang"}, 0.1, "does not answer in time"),
-        ({"": "silence"}, 30, "its silence means nothing"),
+        ({"": "silence"}, 30, "shows no closure in"),
+        ({"": "no size"}, 30, "shows no closure's size"),
+        ({"": "no errors"}, 30, "shows no syntax error"),
+        ({"format!": "die", "": "no errors"}, 30, "shows no syntax error"),
+        ({"": "unknown"}, 30, "lacks the standard library's source"),
     ],
 )
 def test_a_fault_at_the_start_is_an_error(fake, opened, faults, timeout, said):
@@ -54,13 +58,31 @@ def test_it_goes_on_after_a_fault_on_a_file(fake, opened, fault, starts):
     assert fake.starts == starts
 
 
-@pytest.mark.parametrize("command", [["fuzz", "--count=1", "--jobs=1"], ["doctor"]])
+def test_an_answer_that_is_not_lsp_is_no_hang(fake, opened):
+    fake.plan({"poison": "garble"})
+    with opened() as analyzer:
+        bad, good = (analyzer.look(text, 2021, [(1, 1)]) for text in ("poison", "fine"))
+    assert "not valid LSP" in bad.crash.message
+    assert (good.crash, fake.starts) == (None, 2)
+
+
+@pytest.mark.parametrize(
+    "command", [["fuzz", "--count=1", "--jobs=1"], pytest.param(["doctor"], marks=pytest.mark.long)]
+)
 def test_a_server_that_says_nothing_exits_3(fake, command, tmp_path):
     fake.plan({"": "silence"})
     done = harness(*command, "--toolchain", fake.spec, env=fake.env, cwd=tmp_path)
     assert done.returncode == 3
     assert "its silence means nothing" in done.stderr
     assert fake.left_behind() == []
+
+
+@pytest.mark.long
+def test_a_server_that_infers_no_type_of_a_case_exits_3(fake, tmp_path):
+    fake.plan({text_of(number): "unknown" for number in range(1, 21)})
+    fixed = ("--seed=g3-default-1", "--count=20", "--jobs=1", "--out", tmp_path)
+    done = harness("fuzz", *fixed, "--toolchain", fake.spec)
+    assert done.returncode == 3 and "Too little was compared" in done.stdout + done.stderr
 
 
 def arguments(fake, out, *more):

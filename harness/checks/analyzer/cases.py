@@ -15,7 +15,7 @@ from harness.checks.analyzer.files import NO_HOVER, NO_SYNTAX, Judged, Looked
 from harness.checks.captures import DUMP, Captures
 from harness.checks.ice import Ice
 from harness.checks.invalid import Invalid
-from harness.checks.verdicts import Row, Shows, Verdict
+from harness.checks.verdicts import Verdict
 from harness.engine.looking import every_bar
 from harness.engine.questions import CHECK
 from harness.engine.tested import CompilerUnderTest
@@ -84,7 +84,7 @@ def _captures(trials: dict[Trial, Answer], tested: CompilerUnderTest) -> None:
         for compared, number in enumerate((e for e in analysis.closures if e in looked.bars), 1):
             judged = looked.judged(number, analysis.closures[number], analysis)
             if judged.reason == NO_HOVER and not (trial.case.macros or trial.unit.unstable):
-                _conclude(answer, looked, _silence(looked, number))
+                _conclude(answer, looked, looked.silence(number))
             elif judged.reason:
                 answer.figures[UNCHECKED + judged.reason] = 1
             elif judged.mismatch:
@@ -105,13 +105,6 @@ def _captures(trials: dict[Trial, Answer], tested: CompilerUnderTest) -> None:
             _conclude(trials[trial], looked, looked.verdict(number, judged))
         else:
             trials[trial].figures[UNCHECKED + _NOT_AGREED] = 1
-
-
-def _silence(looked: Looked, number: int) -> Shows:
-    return Shows(
-        "rust-analyzer shows nothing for a closure", looked.reply, (Row("a closure", ""),), number,
-        position=looked.bars[number], expected=(), observed=None, hover="",
-    )  # fmt: skip
 
 
 def _ice(trials: dict[Trial, Answer], tested: CompilerUnderTest) -> None:

@@ -93,6 +93,12 @@ class Looked:
             for taken, line, column in _BODY.findall(mir)
         )
 
+    def silence(self, number: int) -> Shows:
+        return Shows(
+            "rust-analyzer shows nothing for a closure", self.reply, (Row("a closure", ""),),
+            number, position=self.bars[number], expected=(), observed=None, hover="",
+        )  # fmt: skip
+
     def verdict(self, number: int, judged: Judged) -> Shows:
         assert judged.hover is not None and judged.mismatch is not None
         wrong = judged.mismatch

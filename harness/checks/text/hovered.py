@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import re
+
 from msgspec.structs import replace
 
-from harness.checks.analyzer.files import Looked
+from harness.checks.analyzer.files import NO_HOVER, Looked
 from harness.checks.analyzer.hovers import in_words, model_captures
 from harness.checks.text.closures import FULL, Checked, Comparison, Hovered
 from harness.checks.verdicts import Row
 from harness.engine.tested import CompilerUnderTest
+
+_MAY_HIDE_CLOSURES = re.compile(r"\bmacro_rules\b|\b(?:feature|cfg|cfg_attr)\s*\(")
 
 
 def with_hovers(
@@ -16,18 +20,21 @@ def with_hovers(
 ) -> Checked:
     """Its answers take the place of rustc's. For another oracle, nothing changes.
 
-    Its errors count only in a text that `is_whole`, and so needs no other crate or flag.
+    Its errors and its silence count only in a text that `is_whole`: it needs no crate or flag.
     """
     if tested.toolchain.oracle == "rustc":
         return checked
     starts = {at: (each.line, each.column) for at, each in enumerate(checked.comparisons)}
     looked = Looked(text, edition, starts, tested.compiler)
-    comparisons = [_compared(at, each, looked) for at, each in enumerate(checked.comparisons)]
+    must_show = is_whole and checked.accepted and not _MAY_HIDE_CLOSURES.search(text)
+    comparisons = [
+        _compared(at, each, looked, must_show) for at, each in enumerate(checked.comparisons)
+    ]
     verdict = looked.stop or (looked.rejection() if is_whole and checked.accepted else None)
     return Checked(comparisons, checked.errors, (), analyzer_verdict=verdict)
 
 
-def _compared(at: int, closure: Comparison, looked: Looked) -> Comparison:
+def _compared(at: int, closure: Comparison, looked: Looked, must_show: bool) -> Comparison:
     def left_out(reason: str) -> Comparison:
         return replace(closure, dump=None, reason=reason, from_first_pass=False)
 
@@ -38,6 +45,9 @@ def _compared(at: int, closure: Comparison, looked: Looked) -> Comparison:
     if at not in looked.bars or looked.stop:
         return left_out("rust-analyzer shows no captures for it")
     judged = looked.judged(at, closure.prediction, closure.analysis)
+    if judged.reason == NO_HOVER and must_show:
+        silence = looked.silence(at)
+        return replace(closure, hovered=Hovered([], silence.rows, silence))
     if judged.hover is None:
         return left_out(f"rust-analyzer is not held to it, since {judged.reason}")
     if judged.is_about_kind and not looked.has_rustc_kind(at, closure.prediction.kind, {}):
