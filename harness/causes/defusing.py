@@ -135,7 +135,8 @@ def _defused(failure: Failure, trigger: tuple[str, ...], book: Rulebook) -> Sequ
         _in_each_edition(failure) if failure.check in (named.checks or [failure.check]) else ()
     ):
         if named.is_in(trial, book) and (case := named.defused(trial, book)) and case != trial.case:
-            return [_in_place_of(trial, case, program.edition)]
+            edition = program.edition if case.edition == trial.edition else case.edition
+            return [_in_place_of(trial, case, edition)]
     return []
 
 

@@ -21,7 +21,9 @@ from harness.checks.verdicts import GRAVITY, Harm, VerdictName
 from harness.engine.crashes import without_compared_types
 from harness.errors import BadInput
 
-SHIPPED = [Path(__file__).with_name(f"known-{name}.yaml") for name in ("findings", "unstable")]
+SHIPPED = [
+    Path(__file__).with_name(f"known-{name}.yaml") for name in ("findings", "unstable", "analyzer")
+]
 # As a match's only feature: the failure needs nothing unusual.
 PLAIN = "plain"
 

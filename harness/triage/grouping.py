@@ -35,7 +35,7 @@ Classes = list[tuple[int | None, bool]]
 
 
 class Budget(NamedTuple):
-    """Seconds for shrinking: in all, and until known causes get no more, unless unsound."""
+    """Seconds for shrinking: in all, and until rustc's known causes get no more, if sound."""
 
     total: float
     known: float
@@ -236,7 +236,8 @@ class _Schedule:
         if not bucket.has_more():
             return None
         sighting = bucket.next_unexplained
-        if sighting.known and not sighting.is_contrast and sighting.harm != "unsound":
+        is_quick = self._setup.toolchains[sighting.toolchain].oracle == "rust-analyzer"
+        if sighting.known and not (sighting.is_contrast or sighting.harm == "unsound" or is_quick):
             left -= max(0, self._budget.total - self._budget.known)
         is_full = len(bucket.groups) >= _MOST_SHRUNK_A_BUCKET
         return partial(_isolate, self._setup, sighting, 0 if is_full else left)

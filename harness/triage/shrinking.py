@@ -56,7 +56,9 @@ class Shrinker:
         self._triggers = self._causes.triggers_in(program, self._tested.book)
         self._deadline = time.monotonic() + min(seconds, _MOST_SECONDS)
         few = sighting.known and isinstance(program, Trial) and not sighting.is_contrast
-        self._rounds = _ROUNDS_IF_KNOWN if few else program.most_rounds
+        # rust-analyzer is quick to ask, and its checks have rustc confirm that a program is valid.
+        self._is_rustc = self._tested.toolchain.oracle == "rustc"
+        self._rounds = _ROUNDS_IF_KNOWN if few and self._is_rustc else program.most_rounds
         self._valid_in_place: bool | None = None
         self._tried: set[object] = set()
         self.best, self._size = program, program.size(self._tested.book)
@@ -65,7 +67,8 @@ class Shrinker:
     def shrink(self, seed: Seed | None) -> Program:
         """`seed` is the one that made the program, if it has not been edited since."""
         with contextlib.suppress(_Stop):
-            if seed and self._sighting.verdict != "hangs" and not self._sighting.known:
+            is_new = self._sighting.verdict != "hangs" and not self._sighting.known
+            if seed and is_new and self._is_rustc:
                 self._shrink_choices(seed)
             while sum(map(self._run, range(len(self.best.passes())))):
                 pass
@@ -195,6 +198,8 @@ class Shrinker:
         So its code must pass as plain code, without closures, provided that the original's did.
         A rejection is the compiler's fault only while the closures also keep to their bounds.
         """
+        if not self._is_rustc:
+            return programs
         if self._valid_in_place is None:
             self._valid_in_place = bool(self._in_place([self.best]))
         return self._in_place(programs) if self._valid_in_place else programs

@@ -1,9 +1,11 @@
 """What a program must contain to show each known bug, for the known-findings files to name."""
 
-from harness.causes.triggers import signatures, stable, unstable
+from harness.causes.triggers import analyzer, signatures, stable, unstable
 from harness.causes.triggers.base import Trigger
 
-TRIGGERS: dict[str, Trigger] = stable.TRIGGERS | unstable.TRIGGERS | signatures.TRIGGERS
+TRIGGERS: dict[str, Trigger] = (
+    stable.TRIGGERS | unstable.TRIGGERS | signatures.TRIGGERS | analyzer.TRIGGERS
+)
 
 # Quirks that a user's file may still name, and the trigger that stands for each.
 RETIRED_QUIRKS: dict[str, str] = {

@@ -1,0 +1,166 @@
+# What harness is known to find in rust-analyzer. docs/known-findings.md describes the format.
+format: 1
+findings:
+  - id: analyzer-ignores-edition
+    title: Closures of editions 2015 and 2018 are shown with the captures of 2021
+    verdict: compiler-bug
+    trigger: old-edition
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: (u8, u8)) { let c = || x.0; }
+        edition: 2018
+        fails: hover
+        closures:
+          - {line: 1, column: 29, expected: ["`x` by `&`"], observed: ["`x.0` by `&`"]}
+
+  - id: analyzer-async-closure-captures-nothing
+    title: An async closure is shown as capturing nothing
+    verdict: compiler-bug
+    trigger: async-closure
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: u8) { let c = async || x; }
+        fails: hover
+        closures:
+          - {line: 1, column: 29, expected: ["`x` by `&`"], observed: []}
+
+  - id: analyzer-inner-move
+    title: "`move` on an inner closure or block changes the outer closure wrongly"
+    verdict: compiler-bug
+    trigger: inner-move
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: u8) { let c = || { let inner = move || x; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 23, expected: ["`x` by `&`"], observed: ["`x` by value"]}
+      - oracle: rust-analyzer
+        source: |
+          fn f(mut x: String) { let c = || { let inner = async move { &mut x; }; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 31, expected: ["`x` by value"], observed: ["`x` by `&mut`"]}
+
+  - id: analyzer-pointer-or-union-borrowed
+    title: A raw pointer or a union is shown as captured by `&`, whatever is done to it
+    verdict: compiler-bug
+    trigger: pointer-or-union
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(mut x: *const u8) { let c = || { &mut x; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 34, expected: ["`x` by `&mut`"], observed: ["`x` by `&`"]}
+
+  - id: analyzer-ignores-packed
+    title: A field of a packed struct is shown as borrowed by itself
+    verdict: compiler-bug
+    trigger: packed-field
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          #[repr(packed)] struct S(u8);
+          fn f(x: S) { let c = || x.0; }
+        fails: hover
+        closures:
+          - {line: 2, column: 22, expected: ["`x` by `&`"], observed: ["`x.0` by `&`"]}
+
+  - id: analyzer-struct-update-moves-base
+    title: Struct update syntax is shown as moving all of its base
+    verdict: compiler-bug
+    trigger: struct-update
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          struct S { a: String, b: u8 }
+          fn f(x: S) { let c = || S { b: 0, ..x }; }
+        fails: hover
+        closures:
+          - {line: 2, column: 22, expected: ["`x.a` by value"], observed: ["`x` by value"]}
+
+  - id: analyzer-let-else-moves
+    title: "`let … else` is shown as moving what it matches"
+    verdict: compiler-bug
+    trigger: let-else
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: Option<String>) { let c = || { let Some(_) = x else { return }; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 35, expected: ["`x` by `&`"], observed: ["`x` by value"]}
+
+  - id: analyzer-any-length-pattern-moves
+    title: The pattern `[..]` is shown as moving the slice
+    verdict: compiler-bug
+    trigger: any-length-pattern
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: &mut [u8]) { let c = || { let [..] = *x; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 30, expected: [], observed: ["`*x` by value"]}
+
+  - id: analyzer-closure-is-copied
+    title: A closure that is moved into another is shown as borrowed
+    verdict: compiler-bug
+    trigger: moved-closure
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: String) { let inner = || x; let c = || inner; }
+        fails: hover
+        closures:
+          - {line: 1, column: 45, expected: ["`inner` by value"], observed: ["`inner` by `&`"]}
+
+  - id: analyzer-box-borrowed-uniquely
+    title: A write inside a `Box` is shown as a unique `&` of it
+    verdict: compiler-bug
+    trigger: write-in-box
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(mut x: Box<u8>) { let c = || { &x; *x = 1; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 32, expected: ["`x` by `&mut`"], observed: ["`x` by unique `&`"]}
+
+  - id: analyzer-coerced-wildcard-not-moved
+    title: "A value that `let _: T` coerces is not shown as moved"
+    verdict: compiler-bug
+    trigger: annotated-wildcard
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          use std::{fmt::Debug, rc::Rc};
+          fn f(x: Rc<u8>) { let c = || { let _: Rc<dyn Debug> = x; }; }
+        fails: hover
+        closures:
+          - {line: 2, column: 27, expected: ["`x` by value"], observed: []}
+
+  - id: analyzer-element-needs-mut
+    title: Writing through a `&mut` in an array is said to need `mut` on the array
+    verdict: compiler-bug
+    trigger: deref-of-element
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: [&mut u8; 1]) { let c = || { &mut *x[0]; }; }
+        fails: rejected
+        codes: [E0384]
+
+  - id: analyzer-reference-pattern-mismatch
+    title: A `&` pattern over further references is shown as a type error
+    verdict: compiler-bug
+    trigger: reference-pattern
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: &&mut &&mut (u8,)) { let &(_, ..) = x; }
+        fails: rejected
+        codes: [E0308]
