@@ -13,7 +13,7 @@ from generators.reductions.variables import without_recursion
 from generators.soundness.fitting import without
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.walk import rewrite
+from generators.tree.walk import find, rewrite
 from harness.causes.quirks import QUIRKS
 from harness.causes.setup import Held
 from harness.causes.triggers import TRIGGERS
@@ -93,6 +93,8 @@ class Causes:
             for trigger in each.triggers:
                 if defused := _defused(failure, trigger, book):
                     yield Defusing(each.entry.id, defused)
+                elif _is_in_closure(failure, trigger):
+                    yield Defusing(each.entry.id, ())
         for each in (each for each in held if each.quirks):
             quirky = self._under(book, frozenset(each.quirks))
             for trial in _in_each_edition(failure):
@@ -100,6 +102,18 @@ class Causes:
                 if differs(trial.case) and (case := without_statements(trial.case, differs)):
                     yield Defusing(each.entry.id, [_in_place_of(trial, case, program.edition)])
                     break
+
+
+def _is_in_closure(failure: Failure, trigger: tuple[str, ...]) -> bool:
+    """Text cannot be defused, so the trigger must be in that closure, or one it holds or uses."""
+    named = TRIGGERS.get(trigger[0])
+    if failure.closure is None or named is None or named.is_in_closure is None:
+        return False
+    own, analysis = failure.closure
+    ids = {each.id for each in find(own.closure.body, n.Closure)}
+    ids |= {each.id for use in own.uses for each in find(use.place.ty, t.ClosureTy)}
+    related = [own, *(each for at, each in analysis.closures.items() if at in ids)]
+    return any(named.is_in_closure(each, analysis) for each in related)
 
 
 def _in_each_edition(failure: Failure) -> list[Trial]:

@@ -94,10 +94,10 @@ findings:
         closures:
           - {line: 1, column: 35, expected: ["`x` by `&`"], observed: ["`x` by value"]}
 
-  - id: analyzer-any-length-pattern-moves
-    title: The pattern `[..]` is shown as moving the slice
+  - id: analyzer-slice-pattern-moves
+    title: An array or slice pattern is shown as taking the whole by value
     verdict: compiler-bug
-    trigger: any-length-pattern
+    trigger: slice-pattern
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -105,6 +105,86 @@ findings:
         fails: hover
         closures:
           - {line: 1, column: 30, expected: [], observed: ["`*x` by value"]}
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: [String; 1]) { let c = || { let [_] = x; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 32, expected: [], observed: ["`x` by value"]}
+
+  - id: analyzer-variant-pattern-moves
+    title: A variant's pattern outside `match` is shown as moving the enum
+    verdict: compiler-bug
+    trigger: variant-outside-match
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: Option<String>) { let c = || { let (Some(_) | None) = x; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 35, expected: ["`x` by `&`"], observed: ["`x` by value"]}
+
+  - id: analyzer-if-let-not-borrowed
+    title: "`if let` is shown as capturing only what its pattern reads"
+    verdict: compiler-bug
+    trigger: if-let
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: (u8, u8)) { let c = || { if let (0, _) = x {} }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 29, expected: ["`x` by `&`"], observed: ["`x.0` by `&`"]}
+
+  - id: analyzer-match-captures-whole
+    title: "`match` is shown as capturing its whole value, whatever the patterns bind"
+    verdict: compiler-bug
+    trigger: match-on-parts
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: (String, String)) { let c = || match x { (a, _) => {} }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 37, expected: ["`x.0` by value"], observed: ["`x` by value"]}
+
+  - id: analyzer-captures-behind-shared-reference
+    title: A place is not cut short at a shared reference
+    verdict: compiler-bug
+    trigger: behind-shared-reference
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: &(String,)) { let c = || { &x.0; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 31, expected: ["`*x` by `&`"], observed: ["`(*x).0` by `&`"]}
+
+  - id: analyzer-moves-out-of-box
+    title: A move out of a `Box` is shown as capturing the contents alone
+    verdict: compiler-bug
+    trigger: move-out-of-box
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: Box<String>) { let c = || { *x; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 32, expected: ["`x` by value"], observed: ["`*x` by value"]}
+
+  - id: analyzer-splits-drop-type
+    title: A `move` closure is shown as taking one field of a type with `Drop`
+    verdict: compiler-bug
+    trigger: field-of-drop-type
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          struct D(String);
+          impl Drop for D { fn drop(&mut self) {} }
+          fn f(x: D) { let c = move || { &x.0; }; }
+        fails: hover
+        closures:
+          - {line: 3, column: 27, expected: ["`x` by value"], observed: ["`x.0` by value"]}
 
   - id: analyzer-closure-is-copied
     title: A closure that is moved into another is shown as borrowed

@@ -11,6 +11,7 @@ import msgspec
 from harness.checks.verdicts import Crashes, Differs, Hangs, Harm, Misbehaves, Shows, Verdict
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
+from harness.model.facts import Prediction
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.sources.generated import SPECIFIED, Trial
@@ -29,13 +30,15 @@ BESIDE: Final = "baseline "
 
 
 class Failure(msgspec.Struct, eq=False):
-    """A verdict on one program. The fields after `under` are filled in by `harness.causes`."""
+    """A verdict on one program. The fields after `closure` are filled in by `harness.causes`."""
 
     program: Program
     check: str
     verdict: Verdict
     # The verdict on the same replies under other rules, if the model has a say in it.
     under: Callable[[Rulebook], Verdict | None] | None = None
+    # In a hand-written program, the closure that rust-analyzer shows wrongly.
+    closure: tuple[Prediction, Analysis] | None = None
     toolchain: int = 0
     change: Change = ""
     # The id of the cause that accounts for it, or that would if it were no regression.

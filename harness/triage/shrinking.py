@@ -170,13 +170,31 @@ class Shrinker:
                 )
             except _Crashed as crashed:
                 others = [each for each in programs if each is not crashed.trial]
-                return self._valid([crashed.trial]) or self._failing(others)
+                own = [crashed.trial]
+                return (self._valid(own) if self._is_rustc else own) or self._failing(others)
             pairs = zip(programs, failures, strict=True)
             failing = [program for program, own in pairs if any(map(self._is_same, own))]
+            if not self._is_rustc:
+                return self._with_same_cause(failing)
             return (
                 self._valid(failing) if wanted.kind in ("capture", "ice", "borrowck") else failing
             )
         return [f for one in programs for f in self._failing([one])] if len(programs) > 1 else []
+
+    def _with_same_cause(self, programs: list[Program]) -> list[Program]:
+        """A program with the triggers of several causes may fail alike for another of them."""
+        wanted, book = self._sighting, self._tested.book
+        if not wanted.known:
+            return programs
+        defusing = dataclasses.replace(self._pipeline, defuses=True)
+        for each in sorted(programs, key=lambda each: each.size(book)):
+            if len(self._causes.triggers_in(each, book)) == 1 == len(self._triggers):
+                return [each]
+            [failures] = defusing.failures([each], wanted.check, wanted.toolchain)
+            if any(failure.known == wanted.known for failure in failures):
+                self._triggers = self._causes.triggers_in(each, book)
+                return [each]
+        return []
 
     def _until_a_crash(self, programs: Sequence[Program]) -> Pipeline:
         """Each crash costs a call of rustc, and one is all that is needed."""
@@ -198,8 +216,6 @@ class Shrinker:
         So its code must pass as plain code, without closures, provided that the original's did.
         A rejection is the compiler's fault only while the closures also keep to their bounds.
         """
-        if not self._is_rustc:
-            return programs
         if self._valid_in_place is None:
             self._valid_in_place = bool(self._in_place([self.best]))
         return self._in_place(programs) if self._valid_in_place else programs

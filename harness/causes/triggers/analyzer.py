@@ -9,145 +9,179 @@ from msgspec.structs import replace
 from generators.reductions.removal import without_statements
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.walk import descendants, find
-from harness.causes.triggers.base import ASYNC_CLOSURE, Trigger, each_replaced, has_all, of_parts
-from harness.model.facts import Use
+from generators.tree.walk import descendants, find, rewrite
+from harness.causes.triggers.base import Trigger, each_replaced, has_all
+from harness.model.facts import Prediction, Use
 from harness.model.places import DEREF, Mode
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.sources.generated import Trial
 
-_OF_CAPTURES = ("captures",)
+Offends = Callable[[Prediction, Analysis], bool]
 
 
-def _in_statements(
-    summary: str,
-    offends: Callable[[Analysis], bool],
-    *patterns: str,
-    checks: tuple[str, ...] = _OF_CAPTURES,
+def _without(case: n.Case, has_trigger: Callable[[n.Case], bool]) -> n.Case | None:
+    """Takes out only the statements that offend. A body that is no block becomes one first."""
+
+    def in_block(node: t.Node) -> t.Node:
+        if type(node) is n.Closure and type(node.body) is not n.Block:
+            return replace(node, body=n.Block((), node.body))
+        return node
+
+    return without_statements(case, has_trigger) or without_statements(
+        rewrite(case, in_block), has_trigger
+    )
+
+
+def _in_closure(
+    summary: str, offends: Offends, defused: Callable[[n.Case], n.Case] | None = None
 ) -> Trigger:
-    """Only the statements that offend are taken out."""
+    """For a wrong hover. In a text it is looked for in the closure, and not among the words."""
 
-    def defused(trial: Trial, book: Rulebook) -> n.Case | None:
-        return without_statements(trial.case, lambda case: offends(Analysis(case, book)))
+    def holds(analysis: Analysis) -> bool:
+        return any(offends(each, analysis) for each in analysis.closures.values())
 
-    def is_in(trial: Trial, book: Rulebook) -> bool:
-        return offends(trial.analysis(book))
+    def without(trial: Trial, book: Rulebook) -> n.Case | None:
+        if defused:
+            return defused(trial.case)
+        return _without(trial.case, lambda case: holds(Analysis(case, book)))
 
-    return Trigger(summary, is_in, defused, has_all(*patterns), checks=checks)
-
-
-def _uses(analysis: Analysis) -> Iterator[Use]:
-    return (use for each in analysis.closures.values() for use in each.uses)
-
-
-def _nodes(analysis: Analysis) -> Iterator[t.Node]:
-    return (node for each in analysis.closures.values() for node in descendants(each.closure.body))
-
-
-def _applies(*rules: str) -> Callable[[Analysis], bool]:
-    return lambda analysis: any(r in e.rules for e in analysis.closures.values() for r in rules)
+    return Trigger(
+        summary,
+        lambda trial, book: holds(trial.analysis(book)),
+        without,
+        lambda text: False,
+        checks=("captures",),
+        is_in_closure=offends,
+    )
 
 
-def _has(is_one: Callable[[t.Node], bool]) -> Callable[[Analysis], bool]:
-    return lambda analysis: any(map(is_one, _nodes(analysis)))
+def _in_case(summary: str, holds: Callable[[n.Case], bool], *patterns: str) -> Trigger:
+    """For an error or a panic, which is about the whole function."""
+    return Trigger(
+        summary,
+        lambda trial, book: holds(trial.case),
+        lambda trial, book: _without(trial.case, holds),
+        has_all(*patterns),
+        checks=("ice",),
+    )
+
+
+def _applies(*rules: str) -> Offends:
+    return lambda closure, analysis: any(rule in closure.rules for rule in rules)
+
+
+def _has(is_one: Callable[[t.Node], bool]) -> Offends:
+    return lambda closure, analysis: any(map(is_one, descendants(closure.closure.body)))
+
+
+def _uses(is_one: Callable[[Use], bool]) -> Offends:
+    return lambda closure, analysis: any(map(is_one, closure.uses))
 
 
 def _is_annotated_wildcard(node: t.Node) -> bool:
     return type(node) is n.Let and type(node.pattern) is n.Wild and node.annotation is not None
 
 
-def _inner_moves(trial: Trial, book: Rulebook) -> list[n.Closure]:
-    inner = (each for outer in find(trial.case, n.Closure) for each in find(outer.body, n.Closure))
-    return [each for each in inner if each.move]
+def _is_variant_outside_match(node: t.Node) -> bool:
+    return isinstance(node, n.Let | n.Matches) and bool(find(node.pattern, n.VariantPat))
 
 
-def _is_unsafe_to_enter(analysis: Analysis) -> bool:
+def _is_match_on_parts(node: t.Node) -> bool:
+    def tests(arm: n.Arm) -> Iterator[t.Node]:
+        return (each for each in descendants(arm.pattern) if isinstance(each, n.Pattern))
+
+    plain = (n.Wild, n.Binding, n.OrPat)
+    return type(node) is n.Match and any(type(e) not in plain for a in node.arms for e in tests(a))
+
+
+def _without_inner_move(case: n.Case) -> n.Case:
+    inner = (each for outer in find(case, n.Closure) for each in find(outer.body, n.Closure))
+    unmoved = each_replaced(lambda closure: replace(closure, move=False))
+    return unmoved(case, [each for each in inner if each.move])
+
+
+def _is_unsafe_to_enter(closure: Prediction, analysis: Analysis) -> bool:
     def is_one(ty: t.Ty) -> bool:
         definition = analysis.table.definition(ty)
         return type(ty) is t.RawPtr or (definition is not None and definition.kind == "union")
 
-    inside = _applies("truncate.union", "truncate.raw-pointer")(analysis)
-    return inside or any(
-        use.mode is not Mode.Immutable and is_one(t.revealed(use.place.ty))
-        for use in _uses(analysis)
+    return _applies("truncate.union", "truncate.raw-pointer")(closure, analysis) or any(
+        use.mode is not Mode.Immutable and is_one(t.revealed(use.place.ty)) for use in closure.uses
     )
 
 
-def _moves_a_closure(analysis: Analysis) -> bool:
-    return any(
-        use.mode is Mode.ByValue and find(use.place.ty, t.ClosureTy) for use in _uses(analysis)
-    )
+def _moves_a_closure(use: Use) -> bool:
+    return use.mode is Mode.ByValue and bool(find(use.place.ty, t.ClosureTy))
 
 
-def _writes_in_a_box(analysis: Analysis) -> bool:
-    return any(
-        use.mode is Mode.Mutable and DEREF in use.place.path and find(use.place.root.ty, t.Named)
-        for use in _uses(analysis)
-    )
-
-
-def _indexes_to_a_reference(analysis: Analysis) -> bool:
-    return any(find(each.base, n.Index) for each in find(analysis.case, n.Deref))
-
-
-def _has_reference_pattern(analysis: Analysis) -> bool:
-    return any(type(each.sub) is not n.RefPat for each in find(analysis.case, n.RefPat))
+def _writes_in_a_box(use: Use) -> bool:
+    is_write = use.mode is Mode.Mutable and DEREF in use.place.path
+    return is_write and bool(find(use.place.root.ty, t.Named))
 
 
 TRIGGERS = {
-    "old-edition": Trigger(
+    "old-edition": _in_closure(
         "An edition before 2021",
-        lambda trial, book: trial.edition < 2021,
-        lambda trial, book: replace(trial.case, edition=2021),
-        has_all(r"edition: ?201[58]"),
-        checks=_OF_CAPTURES,
+        lambda closure, analysis: analysis.edition < 2021,
+        lambda case: replace(case, edition=2021),
     ),
-    "async-closure": _in_statements(
+    "async-closure": _in_closure(
         "An async closure that captures something",
-        lambda analysis: any(
-            each.captures for each in analysis.closures.values()
-            if each.closure.form == "async closure"
-        ),
-        ASYNC_CLOSURE,
+        lambda closure, analysis: closure.closure.form == "async closure" and bool(closure.uses),
     ),
-    "inner-move": of_parts(
+    "inner-move": _in_closure(
         "A `move` closure or block inside a closure",
-        _inner_moves,
-        each_replaced(lambda closure: replace(closure, move=False)),
-        has_all(r"(?s)\|.*\bmove\b"),
-        checks=_OF_CAPTURES,
+        _has(lambda node: type(node) is n.Closure and node.move),
+        _without_inner_move,
     ),
-    "pointer-or-union": _in_statements(
-        "A closure writes, moves or looks into a raw pointer or a union",
-        _is_unsafe_to_enter,
-        r"\bunion\b|\*(?:const|mut)\b",
+    "pointer-or-union": _in_closure(
+        "A closure writes, moves or looks into a raw pointer or a union", _is_unsafe_to_enter
     ),
-    "packed-field": _in_statements(
-        "A closure borrows a field of a packed struct", _applies("truncate.packed"), r"\bpacked\b"
+    "packed-field": _in_closure(
+        "A closure borrows a field of a packed struct", _applies("truncate.packed")
     ),
-    "struct-update": _in_statements(
-        "Struct update syntax in a closure", _applies("use.struct-update"), r"\.\.\s*[\w*(]"
+    "struct-update": _in_closure(
+        "Struct update syntax in a closure", _applies("use.struct-update")
     ),
-    "let-else": _in_statements(
+    "let-else": _in_closure(
         "`let … else` in a closure",
         _has(lambda node: type(node) is n.Let and node.otherwise is not None),
-        r"\blet\b[^;{]*\belse\b",
     ),
-    "any-length-pattern": _in_statements(
-        "The pattern `[..]` in a closure", _applies("pattern.slice-any-length"), r"\.\.\s*\]"
+    "slice-pattern": _in_closure(
+        "An array or slice pattern in a closure", _has(lambda node: type(node) is n.SlicePat)
     ),
-    "moved-closure": _in_statements("A closure moves another", _moves_a_closure, r"(?s)\|.*\|.*\|"),
-    "write-in-box": _in_statements("A closure writes inside a `Box`", _writes_in_a_box, r"\bBox\b"),
-    "annotated-wildcard": _in_statements(
-        "`let _: T` of a place in a closure",
-        _has(_is_annotated_wildcard),
-        r"\blet _\s*:",
+    "variant-outside-match": _in_closure(
+        "A variant's pattern in `let` or `if let`, in a closure", _has(_is_variant_outside_match)
     ),
-    "deref-of-element": _in_statements(
-        "A reference in an array is followed", _indexes_to_a_reference, r"\*.*\[", checks=("ice",)
+    "if-let": _in_closure(
+        "`if let` or `while let` in a closure", _has(lambda node: type(node) is n.Matches)
     ),
-    "reference-pattern": _in_statements(
-        "A `&` pattern", _has_reference_pattern, r"&\s*(?:mut\s*)?[(\[A-Z]", checks=("ice",)
+    "match-on-parts": _in_closure(
+        "A `match` in a closure takes its value apart", _has(_is_match_on_parts)
+    ),
+    "behind-shared-reference": _in_closure(
+        "A closure uses a part of what a `&` refers to", _applies("truncate.shared-reference")
+    ),
+    "move-out-of-box": _in_closure(
+        "A closure moves out of a `Box`", _applies("truncate.box-moved")
+    ),
+    "field-of-drop-type": _in_closure(
+        "A closure would take a field of a type with `Drop`", _applies("truncate.drop")
+    ),
+    "moved-closure": _in_closure("A closure moves another", _uses(_moves_a_closure)),
+    "write-in-box": _in_closure("A closure writes inside a `Box`", _uses(_writes_in_a_box)),
+    "annotated-wildcard": _in_closure(
+        "`let _: T` of a place in a closure", _has(_is_annotated_wildcard)
+    ),
+    "deref-of-element": _in_case(
+        "A reference in an array is followed",
+        lambda case: any(find(each.base, n.Index) for each in find(case, n.Deref)),
+        r"\*[\w.*()]*\[",
+    ),
+    "reference-pattern": _in_case(
+        "A `&` pattern",
+        lambda case: any(type(each.sub) is not n.RefPat for each in find(case, n.RefPat)),
+        r"&\s*(?:mut\s*)?[(\[A-Z]",
     ),
 }  # fmt: skip

@@ -12,6 +12,7 @@ from generators.corpus.wrapping import Wrapped
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import N, find, rewrite
+from harness.model.facts import Prediction
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.sources.generated import Trial
@@ -24,6 +25,7 @@ class Trigger(NamedTuple):
 
     `is_in` is asked of every case, so it is cheap. `defused` is called only if it holds, and gives
     a case of which it does not. If there are `checks`, only their failures can be the bug's.
+    A hand-written closure that is shown wrongly is the bug's if `is_in_closure` holds of it.
     """
 
     summary: str
@@ -32,6 +34,7 @@ class Trigger(NamedTuple):
     is_in_text: Callable[[str], bool]
     defused_text: Callable[[Wrapped], Wrapped | None] | None = None
     checks: tuple[str, ...] = ()
+    is_in_closure: Callable[[Prediction, Analysis], bool] | None = None
 
 
 def of_parts(

@@ -44,7 +44,8 @@ def answer_from(checked: Checked, text: Text, program: reader.Program) -> Answer
         failures.append(Failure(text, WRITTEN, verdict))
     for at, each in enumerate(checked.comparisons):
         if each.hovered and each.hovered.verdict:
-            failures.append(Failure(text, WRITTEN, each.hovered.verdict))
+            shown = (each.prediction, each.analysis) if each.prediction else None
+            failures.append(Failure(text, WRITTEN, each.hovered.verdict, closure=shown))
         elif each.outcome == "mismatched" and each.prediction is not None:
             dumped = replace(checked.replies[1], dumps={at: each.dump} if each.dump else {})
             differs = Differs(
