@@ -14,12 +14,13 @@ from generators.soundness.fitting import without
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import find, rewrite
+from harness.causes.entries import Entry
 from harness.causes.quirks import QUIRKS
 from harness.causes.setup import Held
 from harness.causes.triggers import TRIGGERS
 from harness.checks import Failure
 from harness.checks.captures import predicted
-from harness.checks.verdicts import Harm
+from harness.checks.verdicts import Harm, Shows
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.sources.composed import Composed
@@ -102,6 +103,18 @@ class Causes:
                 if differs(trial.case) and (case := without_statements(trial.case, differs)):
                     yield Defusing(each.entry.id, [_in_place_of(trial, case, program.edition)])
                     break
+
+
+def cause_of_hover(held: Sequence[Held], failure: Failure, book: Rulebook) -> Entry | None:
+    """For a shrunk case, which has only what the wrong hover needs."""
+    trial, verdict = failure.program, failure.verdict
+    if not isinstance(trial, Trial) or not isinstance(verdict, Shows):
+        return None
+    for each in held:
+        named = filter(None, (TRIGGERS.get(trigger[0]) for trigger in each.triggers))
+        if any(trigger.is_in_closure and trigger.is_in(trial, book) for trigger in named):
+            return each.entry
+    return None
 
 
 def _is_in_closure(failure: Failure, trigger: tuple[str, ...]) -> bool:

@@ -227,6 +227,7 @@ findings:
     title: Writing through a `&mut` in an array is said to need `mut` on the array
     verdict: compiler-bug
     trigger: deref-of-element
+    unless: [differs]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -238,6 +239,7 @@ findings:
     title: A `&` pattern over further references is shown as a type error
     verdict: compiler-bug
     trigger: reference-pattern
+    unless: [differs]
     reproducers:
       - oracle: rust-analyzer
         source: |

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
+from harness.causes.defusing import cause_of_hover
 from harness.causes.entries import Entry, entry_named
 from harness.causes.pipeline import Pipeline
 from harness.causes.reproducers import attempt
@@ -18,6 +19,7 @@ from harness.checks.captures import Captures
 from harness.checks.ice import Ice
 from harness.checks.running import answers_to
 from harness.checks.uses import Uses
+from harness.model.rulebook import Rulebook
 from harness.sources.features import everyday_constructs
 from harness.sources.generated import Trial
 from harness.sources.text import Text
@@ -86,7 +88,9 @@ def finding_of(
     covers = tuple(each for each in features if each in sighting.features and shrinking.done)
     if shrinking.done and not failure.known:
         finding.shrinking.trigger = features or _everyday_trigger(failure)
-        if failure.change != "introduced" and (found := _needing(held, shown, failure)):
+        if failure.change != "introduced" and (
+            found := _needing(held, shown, failure, tested.book)
+        ):
             entry, covers = found[0], tuple(sorted(found[1]))
     if failure.follows and not entry and not evidence.unsound:
         finding.shrinking.follows_from = failure.follows.symptom
@@ -125,9 +129,14 @@ def _unshrunk(sighting: Sighting, held: Sequence[Held], evidence: Evidence) -> I
 
 
 def _needing(
-    held: Sequence[Held], shown: Sighting, failure: Failure
+    held: Sequence[Held], shown: Sighting, failure: Failure, book: Rulebook
 ) -> tuple[Entry, frozenset[str]] | None:
-    """A tree's named triggers have all been defused by now. Text may have had no way to."""
+    """A tree's named triggers have been defused by now, unless that left no valid program.
+
+    Text may have had no way to.
+    """
+    if cause := cause_of_hover(held, failure, book):
+        return cause, frozenset(shown.features)
     source = failure.program.wrapped.source if isinstance(failure.program, Text) else ""
     return needing(held, shown.symptom, shown.verdict, shown.features, shown.harm, source)
 

@@ -170,7 +170,7 @@ class Shrinker:
                 )
             except _Crashed as crashed:
                 others = [each for each in programs if each is not crashed.trial]
-                own = [crashed.trial]
+                own: list[Program] = [crashed.trial]
                 return (self._valid(own) if self._is_rustc else own) or self._failing(others)
             pairs = zip(programs, failures, strict=True)
             failing = [program for program, own in pairs if any(map(self._is_same, own))]
@@ -188,8 +188,6 @@ class Shrinker:
             return programs
         defusing = dataclasses.replace(self._pipeline, defuses=True)
         for each in sorted(programs, key=lambda each: each.size(book)):
-            if len(self._causes.triggers_in(each, book)) == 1 == len(self._triggers):
-                return [each]
             [failures] = defusing.failures([each], wanted.check, wanted.toolchain)
             if any(failure.known == wanted.known for failure in failures):
                 self._triggers = self._causes.triggers_in(each, book)

@@ -28,9 +28,7 @@ def _without(case: n.Case, has_trigger: Callable[[n.Case], bool]) -> n.Case | No
             return replace(node, body=n.Block((), node.body))
         return node
 
-    return without_statements(case, has_trigger) or without_statements(
-        rewrite(case, in_block), has_trigger
-    )
+    return without_statements(rewrite(case, in_block), has_trigger)
 
 
 def _in_closure(
