@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from harness.causes.entries import shipped
+
 ROOT = Path(__file__).parent.parent
 # For a test that is not about how small a finding gets. Shrinking is most of a run's time.
 UNSHRUNK = "--shrink-time=0"
@@ -36,3 +38,7 @@ def fuzz(out, toolchain, *args, count=60, seed=1, jobs=1):
 
 def summary(out):
     return json.loads((Path(out) / "summary.json").read_text(encoding="utf-8"))
+
+
+def causes_of(oracle):
+    return [entry for entry in shipped() if entry.forms[0].oracle == oracle]

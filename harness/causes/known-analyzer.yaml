@@ -4,6 +4,7 @@ findings:
   - id: analyzer-ignores-edition
     title: Closures of editions 2015 and 2018 are shown with the captures of 2021
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: old-edition
     reproducers:
       - oracle: rust-analyzer
@@ -17,6 +18,8 @@ findings:
   - id: analyzer-async-closure-captures-nothing
     title: An async closure is shown as capturing nothing
     verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust-analyzer/issues/21625
+    seen: ["1.95"]
     trigger: async-closure
     reproducers:
       - oracle: rust-analyzer
@@ -29,6 +32,7 @@ findings:
   - id: analyzer-inner-move
     title: "`move` on an inner closure or block changes the outer closure wrongly"
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: inner-move
     reproducers:
       - oracle: rust-analyzer
@@ -47,6 +51,7 @@ findings:
   - id: analyzer-pointer-or-union-borrowed
     title: A raw pointer or a union is shown as captured by `&`, whatever is done to it
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: pointer-or-union
     reproducers:
       - oracle: rust-analyzer
@@ -59,6 +64,7 @@ findings:
   - id: analyzer-ignores-packed
     title: A field of a packed struct is shown as borrowed by itself
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: packed-field
     reproducers:
       - oracle: rust-analyzer
@@ -72,6 +78,7 @@ findings:
   - id: analyzer-struct-update-moves-base
     title: Struct update syntax is shown as moving all of its base
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: struct-update
     reproducers:
       - oracle: rust-analyzer
@@ -85,6 +92,7 @@ findings:
   - id: analyzer-let-else-moves
     title: "`let … else` is shown as moving what it matches"
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: let-else
     reproducers:
       - oracle: rust-analyzer
@@ -97,6 +105,7 @@ findings:
   - id: analyzer-slice-pattern-moves
     title: An array or slice pattern is shown as taking the whole by value
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: slice-pattern
     reproducers:
       - oracle: rust-analyzer
@@ -115,6 +124,7 @@ findings:
   - id: analyzer-variant-pattern-moves
     title: A variant's pattern outside `match` is shown as moving the enum
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: variant-outside-match
     reproducers:
       - oracle: rust-analyzer
@@ -127,6 +137,7 @@ findings:
   - id: analyzer-if-let-not-borrowed
     title: "`if let` is shown as capturing only what its pattern reads"
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: if-let
     reproducers:
       - oracle: rust-analyzer
@@ -139,6 +150,7 @@ findings:
   - id: analyzer-match-captures-whole
     title: "`match` is shown as capturing its whole value, whatever the patterns bind"
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: match-on-parts
     reproducers:
       - oracle: rust-analyzer
@@ -151,6 +163,7 @@ findings:
   - id: analyzer-captures-behind-shared-reference
     title: A place is not cut short at a shared reference
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: behind-shared-reference
     reproducers:
       - oracle: rust-analyzer
@@ -163,6 +176,7 @@ findings:
   - id: analyzer-moves-out-of-box
     title: A move out of a `Box` is shown as capturing the contents alone
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: move-out-of-box
     reproducers:
       - oracle: rust-analyzer
@@ -175,6 +189,7 @@ findings:
   - id: analyzer-splits-drop-type
     title: A `move` closure is shown as taking one field of a type with `Drop`
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: field-of-drop-type
     reproducers:
       - oracle: rust-analyzer
@@ -189,6 +204,7 @@ findings:
   - id: analyzer-closure-is-copied
     title: A closure that is moved into another is shown as borrowed
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: moved-closure
     reproducers:
       - oracle: rust-analyzer
@@ -201,6 +217,7 @@ findings:
   - id: analyzer-box-borrowed-uniquely
     title: A write inside a `Box` is shown as a unique `&` of it
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: write-in-box
     reproducers:
       - oracle: rust-analyzer
@@ -213,6 +230,7 @@ findings:
   - id: analyzer-coerced-wildcard-not-moved
     title: "A value that `let _: T` coerces is not shown as moved"
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: annotated-wildcard
     reproducers:
       - oracle: rust-analyzer
@@ -226,6 +244,7 @@ findings:
   - id: analyzer-element-needs-mut
     title: Writing through a `&mut` in an array is said to need `mut` on the array
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: deref-of-element
     unless: [differs]
     reproducers:
@@ -238,6 +257,7 @@ findings:
   - id: analyzer-reference-pattern-mismatch
     title: A `&` pattern over further references is shown as a type error
     verdict: compiler-bug
+    seen: ["1.95"]
     trigger: reference-pattern
     unless: [differs]
     reproducers:

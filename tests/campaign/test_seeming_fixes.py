@@ -17,7 +17,7 @@ from harness.triage.retrying import retry
 from oracle.compiler import Compiler
 from oracle.flags import with_flags
 from oracle.toolchain import find_toolchain
-from tests.support import UNSHRUNK, fuzz, harness
+from tests.support import UNSHRUNK, causes_of, fuzz, harness
 
 CAUSE = "let-needs-whole-packed-struct"
 MENDED = {"drop(x.1); let c": "let c"}
@@ -52,14 +52,14 @@ def mending(wrapper, local_toolchain):
 
 
 def test_every_shipped_reproducer_that_a_lax_or_strict_compiler_passes_has_a_counterpart():
-    forms = [form for entry in shipped() for form in entry.forms]
+    forms = [form for entry in causes_of("rustc") for form in entry.forms]
     ways = ("rejected", "accepted", "warns", "migrated rejected")
     assert [each.id for each in forms if each.fails in ways and not each.counterpart] == []
 
 
 def test_every_counterpart_goes_the_other_way(toolchain):
     wrong = []
-    for form in (form for entry in shipped() for form in entry.forms if form.counterpart):
+    for form in (form for entry in causes_of("rustc") for form in entry.forms if form.counterpart):
         if form.is_for(toolchain.release) or "#![feature" not in form.source:
             flags = ["-Znext-solver=globally"] * (form.when.solver == "next")
             with Compiler(with_flags(toolchain, flags), 60) as compiler:

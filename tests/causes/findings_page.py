@@ -1,11 +1,11 @@
 """Writes docs/findings.md: `python -m tests.causes.findings_page`."""
 
 from generators.gates import gates_in
-from harness.causes.entries import gravest, load_known
+from harness.causes.entries import gravest
 from harness.checks.verdicts import GRAVITY
 from harness.cli.printing.counts import APART, COUNTED, standing_of
 from harness.spec.documents import load_documents
-from tests.support import ROOT
+from tests.support import ROOT, causes_of
 
 PAGE = ROOT / "docs/findings.md"
 CHECKED = range(56, 98)
@@ -39,6 +39,13 @@ These are in that nightly too, but are not counted. A feature is marked incomple
 warning `incomplete_features`. Some of those bugs need no closure either. `harness known` lists
 those that need the next trait solver as absent, unless given `--rustc-flag=-Znext-solver=globally`.
 """
+_ANALYZER = """## In rust-analyzer
+
+These are [rust-analyzer's](analyzer.md), and are not counted above: rustc gets each program right.
+Each was tried on release 1.95, and on 0.0.349 of its published crates, which has a rewritten capture
+analysis. "Not found" is by a search of rust-lang/rust-analyzer's issues.
+"""
+_SHOWN_AS = {"hover": "wrong hover", "rejected": "false error", "crash": "panic", "hang": "hang"}
 _ERRATA = """## In the documents
 
 Each is seen on 1.95, 1.96 and 1.97. [`harness spec`](spec.md) prints each program, with the text,
@@ -82,10 +89,24 @@ def _causes(entries, heading, remark):
         forms = _current(entry) or entry.forms
         minors = [minor for each in forms for minor in _minors(each)]
         seen = " to ".join(dict.fromkeys(f"1.{minor}" for minor in (min(minors), max(minors))))
-        links = (f"[#{x.rpartition('/')[2]}]({x})" for x in standing_of(entry, forms).reports)
-        upstream = ", ".join(links) or "not found"
+        upstream = _links(entry, forms)
         rows.append((f"`{entry.id}`", entry.title, _harm(forms), remark(entry), seen, upstream))
     return _table(("Cause", "What happens", "Harm", heading, "Seen on", "Upstream"), rows)
+
+
+def _analyzer_causes():
+    rows = []
+    for entry in causes_of("rust-analyzer"):
+        shown = ", ".join(dict.fromkeys(_SHOWN_AS[form.fails] for form in entry.forms))
+        rows.append(
+            (f"`{entry.id}`", entry.title, shown, ", ".join(entry.seen), _links(entry, entry.forms))
+        )
+    return _table(("Cause", "What happens", "Shown as", "Seen on", "Upstream"), rows)
+
+
+def _links(entry, forms):
+    links = (f"[#{x.rpartition('/')[2]}]({x})" for x in standing_of(entry, forms).reports)
+    return ", ".join(links) or "not found"
 
 
 def _group(entry):
@@ -109,7 +130,7 @@ def _why_apart(entry):
 
 
 def page():
-    entries = load_known()
+    entries = causes_of("rustc")
     current = [each for each in entries if _current(each)]
     old = [each for each in entries if each not in current]
     counted = [e for e in current if _group(e) in COUNTED and not _needs_next_solver(_current(e))]
@@ -128,6 +149,8 @@ def page():
             _causes([each for each in current if each not in counted], "Why apart", _why_apart),
             "## In older compilers only\n",
             _causes(old, "Verdict", lambda each: each.verdict.replace("-", " ")),
+            _ANALYZER,
+            _analyzer_causes(),
             _ERRATA,
             _table(("Claim", "Kind", "What rustc does"), errata),
         ]

@@ -13,7 +13,7 @@ from harness.engine.crashes import stable_message
 from harness.errors import BadInput
 from oracle.flags import with_flags
 from tests.causes.findings_page import CHECKED, PAGE, page
-from tests.support import ROOT, harness
+from tests.support import ROOT, causes_of, harness
 
 RELEASED = (ROOT / "tests/causes/released_ids.txt").read_text().split()
 
@@ -63,7 +63,7 @@ def test_every_released_id_names_a_cause():
 def test_the_command_lists_the_causes_and_which_hold(toolchain):
     done = harness("known", "--json", "--toolchain", toolchain.spec)
     records = {each["id"]: each for each in map(json.loads, done.stdout.splitlines())}
-    assert done.returncode == 0 and records.keys() == {each.id for each in load_known()}
+    assert done.returncode == 0 and records.keys() == {each.id for each in causes_of("rustc")}
     assert "opaque-pattern-not-captured" in records["own-opaque-type"]["aliases"]
     assert records["closure-assumes-implied-bounds"]["harm"] == "unsound"
     assert [records[each]["holds"] for each in ("indexed-array-wrong-mode", "subslice")] == [

@@ -10,7 +10,7 @@ from generators.seeds import parse_seed
 from generators.tree import nodes as n
 from generators.tree.walk import find
 from harness.causes.quirks import QUIRKS
-from harness.causes.triggers import RETIRED_QUIRKS, TRIGGERS
+from harness.causes.triggers import RETIRED_QUIRKS, TRIGGERS, analyzer
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import TODAY
@@ -61,7 +61,9 @@ REPRODUCERS = [
 
 def test_every_trigger_is_tested_and_named_by_a_cause():
     tested = {*SEEDS, *SHOWN_BY, "use-closure-unsized"}
-    assert tested == {*TRIGGERS} == {p.values[0] for p in REPRODUCERS}
+    assert (
+        tested == TRIGGERS.keys() - analyzer.TRIGGERS.keys() == {p.values[0] for p in REPRODUCERS}
+    )
 
 
 def test_a_retired_quirk_leads_to_a_trigger():

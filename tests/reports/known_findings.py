@@ -26,7 +26,7 @@ from harness.triage.retrying import forms_named
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
 from tests.reports.trying import Files, findings_in
-from tests.support import fuzz, summary
+from tests.support import causes_of, fuzz, summary
 
 SEEDS = Path(__file__).with_name("known_seeds.json")
 
@@ -36,7 +36,7 @@ def recorded() -> dict[str, dict]:
 
 
 def names() -> list[str]:
-    return [name for entry in load_known() for name in (entry.id, *entry.aliases)]
+    return [name for entry in causes_of("rustc") for name in (entry.id, *entry.aliases)]
 
 
 def record(folders: Sequence[str]) -> None:

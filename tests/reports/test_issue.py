@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 from harness.campaign.output.one_finding import write_folder
-from harness.causes.entries import shipped
 from harness.causes.reproducers import attempt
 from harness.model.catalogue import RULES
 from harness.triage.evidence.tidying import without_dead_parts
@@ -19,7 +18,7 @@ from oracle.toolchain import Toolchain
 from reports.issue import issue
 from tests.reports.samples import finding
 from tests.reports.trying import saved_from_issue
-from tests.support import harness
+from tests.support import causes_of, harness
 from tests.tampering import crashing
 
 HEADINGS = re.compile(r"^#+ (.*)", re.MULTILINE)
@@ -51,7 +50,7 @@ def unformatted(out, toolchain):
 def test_the_folder_of_each_cause_that_holds_shows_its_bug(local_toolchain, tmp_path):
     held = 0
     with Compiler(local_toolchain, 60) as compiler:
-        for entry in shipped():
+        for entry in causes_of("rustc"):
             if not any(each.is_for(local_toolchain.release) for each in entry.forms):
                 continue
             finding, showing = try_cause(entry, entry.id, compiler)
