@@ -202,17 +202,20 @@ findings:
           - {line: 3, column: 27, expected: ["`x` by value"], observed: ["`x.0` by value"]}
 
   - id: analyzer-closure-is-copied
-    title: A closure that is moved into another is shown as borrowed
+    title: A closure that another takes is wrongly thought to be `Copy`, or not to be
     verdict: compiler-bug
+    evidence: >-
+      For some programs the answer changes with the files that the server has seen before. A `move`
+      closure that takes `&mut` of its own `u32` is at times `Copy`, as it should be, and at times not.
     seen: ["1.95"]
-    trigger: moved-closure
+    trigger: taken-closure
     reproducers:
       - oracle: rust-analyzer
         source: |
-          fn f(x: String) { let inner = || x; let c = || inner; }
+          fn f(x: String) { let inner = move || { &x; }; let c = || inner; }
         fails: hover
         closures:
-          - {line: 1, column: 45, expected: ["`inner` by value"], observed: ["`inner` by `&`"]}
+          - {line: 1, column: 56, expected: ["`inner` by value"], observed: ["`inner` by `&`"]}
 
   - id: analyzer-box-borrowed-uniquely
     title: A write inside a `Box` is shown as a unique `&` of it

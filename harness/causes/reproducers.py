@@ -207,7 +207,8 @@ def _on_analyzer(reproducer: Reproducer, compiler: Compiler) -> Attempt:
         errors = [e for e in looked.reply.errors if e.code in (reproducer.codes or [e.code])]
         showing = "present" if fails == "rejected" and errors else "absent"
         output = "\n".join(f"line {each.line}: {each.message}" for each in errors)
-    return Attempt(showing, None if showing == "absent" else reproducer.own_harm, "", output)
+    # A third answer is another bug, which this cause must not account for.
+    return Attempt(showing, reproducer.own_harm if showing == "present" else None, "", output)
 
 
 def confirmed(reproducer: Reproducer, compiler: Compiler) -> Attempt:

@@ -15,6 +15,7 @@ from harness.causes.pipeline import Pipeline
 from harness.causes.reproducers import attempt
 from harness.causes.setup import Held, needing
 from harness.checks import Failure
+from harness.checks.analyzer.cases import restart_analyzers
 from harness.checks.captures import Captures
 from harness.checks.ice import Ice
 from harness.checks.running import answers_to
@@ -22,6 +23,7 @@ from harness.checks.uses import Uses
 from harness.model.rulebook import Rulebook
 from harness.sources.features import everyday_constructs
 from harness.sources.generated import Trial
+from harness.sources.program import Program
 from harness.sources.text import Text
 from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of, of_reproducer, unchecked_evidence
@@ -45,9 +47,8 @@ class Isolated(NamedTuple):
 
 def isolate(pipeline: Pipeline, sighting: Sighting, seconds: float) -> Isolated:
     """`seconds` is how long shrinking may take."""
-    began, alone = time.monotonic(), pipeline.asking(alone=True)
-    [failures] = alone.failures([sighting.program()], sighting.check, sighting.toolchain)
-    if (failure := _nearest(failures, sighting)) is None:
+    began = time.monotonic()
+    if (failure := _nearest(_alone(pipeline, sighting.program(), sighting), sighting)) is None:
         return _flaky(pipeline, sighting)
     book, shrinking = pipeline.compilers[sighting.toolchain].book, Shrinking()
     if seconds > 0:
@@ -57,12 +58,19 @@ def isolate(pipeline: Pipeline, sighting: Sighting, seconds: float) -> Isolated:
         smallest = shrinker.shrink(parse_seed(seed) if seed else None)
         shrinking = Shrinking(smallest is failure.program, errors=dict(shrinker.errors))
         if not shrinking.done:
-            [failures] = alone.failures([smallest], wanted.check, wanted.toolchain)
-            if again := next((each for each in failures if _is_still(each, wanted)), None):
+            failures = _alone(pipeline, smallest, shrinker.wanted)
+            if again := next((each for each in failures if _is_still(each, shrinker.wanted)), None):
                 failure, shrinking.done = again, True
     isolated = finding_of(pipeline, sighting, failure, shrinking)
     isolated.finding.shrinking.seconds = round(time.monotonic() - began, 2)
     return isolated
+
+
+def _alone(pipeline: Pipeline, program: Program, sighting: Sighting) -> Sequence[Failure]:
+    """A known cause is not worth the seconds that a new rust-analyzer takes to start."""
+    if not sighting.known:
+        restart_analyzers(pipeline.compilers)
+    return pipeline.asking(alone=True).failures([program], sighting.check, sighting.toolchain)[0]
 
 
 def finding_of(

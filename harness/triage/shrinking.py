@@ -10,11 +10,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+from msgspec.structs import replace
+
 from generators.program import unit_of
 from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
 from generators.variants.in_place import without_closures
+from harness.causes.defusing import cause_of_hover
 from harness.causes.pipeline import Pipeline
 from harness.checks import Failure
 from harness.engine.crashes import symptom_of
@@ -51,7 +54,7 @@ class Shrinker:
         self._pipeline = dataclasses.replace(
             pipeline, contrasts=sighting.is_contrast, defuses=False
         )
-        self._sighting, self._tested = sighting, pipeline.compilers[sighting.toolchain]
+        self.wanted, self._tested = sighting, pipeline.compilers[sighting.toolchain]
         self._causes = pipeline.causes[sighting.toolchain]
         self._triggers = self._causes.triggers_in(program, self._tested.book)
         self._deadline = time.monotonic() + min(seconds, _MOST_SECONDS)
@@ -67,7 +70,7 @@ class Shrinker:
     def shrink(self, seed: Seed | None) -> Program:
         """`seed` is the one that made the program, if it has not been edited since."""
         with contextlib.suppress(_Stop):
-            is_new = self._sighting.verdict != "hangs" and not self._sighting.known
+            is_new = self.wanted.verdict != "hangs" and not self.wanted.known
             if seed and is_new and self._is_rustc:
                 self._shrink_choices(seed)
             while sum(map(self._run, range(len(self.best.passes())))):
@@ -97,7 +100,7 @@ class Shrinker:
     def _run(self, number: int) -> bool:
         """After a success the pass starts over, less the candidates that came before it."""
         improved, skip = False, 0
-        width = 1 if self._sighting.verdict == "hangs" else self.best.width
+        width = 1 if self.wanted.verdict == "hangs" else self.best.width
         while True:
             numbered = islice(enumerate(self._offered(self.best.passes()[number])), skip, None)
             candidates = ((at, each) for at, one in numbered for each in self._fresh([one]))
@@ -151,7 +154,7 @@ class Shrinker:
 
     def _is_same(self, failure: Failure) -> bool:
         """Beside a known trigger, only its words keep a crash from turning into that bug's."""
-        wanted = self._sighting
+        wanted = self.wanted
         if failure.verdict.reply.needs_batch:
             return False
         if wanted.is_contrast and failure.change not in (wanted.change, ""):
@@ -162,7 +165,7 @@ class Shrinker:
         return wanted.is_like(failure) and (worded or not self._triggers)
 
     def _failing(self, programs: Sequence[Program]) -> list[Program]:
-        wanted = self._sighting
+        wanted = self.wanted
         with self._counting_errors():
             try:
                 failures = self._until_a_crash(programs).failures(
@@ -182,14 +185,20 @@ class Shrinker:
         return [f for one in programs for f in self._failing([one])] if len(programs) > 1 else []
 
     def _with_same_cause(self, programs: list[Program]) -> list[Program]:
-        """A program with the triggers of several causes may fail alike for another of them."""
-        wanted, book = self._sighting, self._tested.book
+        """A program with the triggers of several causes may fail alike for another of them.
+
+        One that fails alike with no cause's trigger shows a new bug, which defusing took out too.
+        """
+        wanted, book = self.wanted, self._tested.book
         if not wanted.known:
             return programs
         defusing = dataclasses.replace(self._pipeline, defuses=True)
         for each in sorted(programs, key=lambda each: each.size(book)):
             [failures] = defusing.failures([each], wanted.check, wanted.toolchain)
-            if any(failure.known == wanted.known for failure in failures):
+            unknown = (f for f in failures if not f.known and f.program is each)
+            if any(not cause_of_hover(self._causes.held, f, book) for f in unknown):
+                self.wanted = replace(wanted, known="")
+            if any(failure.known == self.wanted.known for failure in failures):
                 self._triggers = self._causes.triggers_in(each, book)
                 return [each]
         return []
@@ -201,11 +210,11 @@ class Shrinker:
         def stop(reply: Reply) -> None:
             if reply.crash is None or reply.errors or id(reply.unit) not in by_unit:
                 return
-            if not self._triggers or symptom_of(reply.crash) == self._sighting.symptom:
+            if not self._triggers or symptom_of(reply.crash) == self.wanted.symptom:
                 raise _Crashed(by_unit[id(reply.unit)])
 
         # Whether the other compiler crashes too is known only once both are through.
-        is_enough = self._sighting.verdict == "crashes" and not self._sighting.is_contrast
+        is_enough = self.wanted.verdict == "crashes" and not self.wanted.is_contrast
         return self._pipeline.asking(on_crash=stop) if is_enough else self._pipeline
 
     def _valid(self, programs: list[Program]) -> list[Program]:
@@ -219,7 +228,7 @@ class Shrinker:
         return self._in_place(programs) if self._valid_in_place else programs
 
     def _in_place(self, programs: list[Program]) -> list[Program]:
-        keep_bounds = self._sighting.kind == "borrowck"
+        keep_bounds = self.wanted.kind == "borrowck"
         trials = [each for each in programs if isinstance(each, Trial)]
         flat = {each: unit_of(without_closures(each.case, keep_bounds)) for each in trials}
         return [trial for trial, reply in self._tested.ask(CHECK, flat).items() if not reply.errors]

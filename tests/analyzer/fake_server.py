@@ -60,7 +60,7 @@ def serve():
     with PLAN.with_name("starts").open("a") as starts:
         print(os.getpid(), file=starts)
     stop(FAULTS.pop("start", ""))
-    text = ""
+    text, earlier = "", set()
     for message in messages():
         method, params = message["method"], message.get("params", {})
         if method == "initialized":
@@ -70,6 +70,9 @@ def serve():
         elif "id" in message:
             fault = next((fault for piece, fault in FAULTS.items() if piece in text), "")
             stop(fault)
+            if fault == "error after another file":
+                fault = "error" * any(each.startswith("//@") and each != text for each in earlier)
+            earlier.add(text)
             if fault == "panic":
                 said = "thread 'Worker' panicked at crates/hir/src/lib.rs:1:2:\nout of luck"
                 print(said, file=sys.stderr, flush=True)

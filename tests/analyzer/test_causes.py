@@ -21,7 +21,7 @@ SEEDS = {
     "pointer-or-union": 100276, "packed-field": 101420, "struct-update": 102007,
     "let-else": 101651, "slice-pattern": 100687, "variant-outside-match": 100704,
     "if-let": 101877, "match-on-parts": 100913, "behind-shared-reference": 100002,
-    "move-out-of-box": 101552, "field-of-drop-type": 101985, "moved-closure": 101229,
+    "move-out-of-box": 101552, "field-of-drop-type": 101985, "taken-closure": 101229,
     "annotated-wildcard": 100324, "deref-of-element": 100595, "reference-pattern": 100886,
     "write-in-box": 7,
 }  # fmt: skip

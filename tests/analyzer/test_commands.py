@@ -56,6 +56,7 @@ def test_a_finding_is_presented_as_rust_analyzers(fake, tmp_path, local_toolchai
     accepted = ("known", "--json", "--known", folder / "known.yaml", "--toolchain", fake.spec)
     causes = {each["id"]: each for each in map(json.loads, run(*accepted).stdout.splitlines())}
     assert causes[finding["id"]]["holds"] and "packed-raw-pointer-write" not in causes
+    assert not causes["analyzer-match-captures-whole"]["holds"]
 
     assert run("report", first, "--previous", first, "--out", second).exit_code == 1
     nights = {each["id"]: each["night"] for each in summary(second)["findings"]}

@@ -112,6 +112,13 @@ def test_each_fault_on_a_case_is_a_finding_and_the_run_goes_on(fake, tmp_path):
     assert fake.left_behind() == []
 
 
+def test_a_failure_that_a_new_server_does_not_repeat_is_flaky(fake, tmp_path):
+    fake.plan({text_of(2): "error after another file"})
+    done = harness(*arguments(fake, tmp_path, "--count=2"), env=fake.env)
+    new = [each for each in summary(tmp_path)["findings"] if not each["known"]]
+    assert (done.returncode, [each["flaky"] for each in new]) == (1, [True])
+
+
 def test_ctrl_c_leaves_nothing_behind_and_the_run_can_be_resumed(fake, tmp_path):
     fake.plan({text_of(2): "hang"})
     with subprocess.Popen(

@@ -109,8 +109,9 @@ def _is_unsafe_to_enter(closure: Prediction, analysis: Analysis) -> bool:
     )
 
 
-def _moves_a_closure(use: Use) -> bool:
-    return use.mode is Mode.ByValue and bool(find(use.place.ty, t.ClosureTy))
+def _takes_a_closure(use: Use) -> bool:
+    is_taken = use.mode is Mode.ByValue or "use.copy" in use.trail
+    return is_taken and bool(find(use.place.ty, t.ClosureTy))
 
 
 def _writes_in_a_box(use: Use) -> bool:
@@ -167,7 +168,7 @@ TRIGGERS = {
     "field-of-drop-type": _in_closure(
         "A closure would take a field of a type with `Drop`", _applies("truncate.drop")
     ),
-    "moved-closure": _in_closure("A closure moves another", _uses(_moves_a_closure)),
+    "taken-closure": _in_closure("A closure moves or copies another", _uses(_takes_a_closure)),
     "write-in-box": _in_closure("A closure writes inside a `Box`", _uses(_writes_in_a_box)),
     "annotated-wildcard": _in_closure(
         "`let _: T` of a place in a closure", _has(_is_annotated_wildcard)

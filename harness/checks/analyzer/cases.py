@@ -16,7 +16,7 @@ from harness.checks.captures import DUMP, Captures
 from harness.checks.ice import Ice
 from harness.checks.invalid import Invalid
 from harness.checks.verdicts import Verdict
-from harness.engine.looking import every_bar
+from harness.engine.looking import analyzer_of, every_bar
 from harness.engine.questions import CHECK
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.generated import Trial
@@ -40,6 +40,14 @@ def analyzer_answers(
         # A crash of rustc's is no crash of the oracle's, so nobody is told of it.
         ANALYZER_CHECKS[name](trials, tested.asking())
     return [answers[each] for each in programs]
+
+
+def restart_analyzers(oracles: Sequence[CompilerUnderTest]) -> None:
+    """What a server shows can depend on the files that it has seen before."""
+    for each in oracles:
+        if each.toolchain.oracle == "rust-analyzer":
+            analyzer_of(each.compiler).close()
+            _looks.clear()
 
 
 def _looked(trial: Trial, tested: CompilerUnderTest) -> Looked:
