@@ -269,3 +269,60 @@ findings:
           fn f(x: &&mut &&mut (u8,)) { let &(_, ..) = x; }
         fails: rejected
         codes: [E0308]
+
+  - id: analyzer-async-ref-parameter-panic
+    title: An async closure with a `ref` parameter panics, with "leftover child captures?"
+    verdict: compiler-bug
+    evidence: >-
+      rust-lang/rust-analyzer#22821 is another panic about an async closure's parameters, with another
+      message and an invalid program.
+    seen: ["0.0.349"]
+    trigger: async-ref-parameter
+    unless: [differs, rejects]
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f() { let c = async |ref a: u8| {}; }
+        fails: crash
+
+  - id: analyzer-async-move-kind
+    title: An `async move` closure whose parameter is not `Copy` is shown with the wrong `AsyncFn*` kind
+    verdict: compiler-bug
+    evidence: If the body only changes a `Copy` capture, `AsyncFn` is shown for `AsyncFnMut`.
+    seen: ["0.0.349"]
+    trigger: async-move-argument
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: String) { let c = async move |a: String| { &x; }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 38, expected: [kind Fn], observed: [kind FnOnce]}
+
+  - id: analyzer-opaque-closure-not-copied
+    title: A closure that holds an `impl Copy` is thought not to be `Copy`
+    verdict: compiler-bug
+    seen: ["0.0.349"]
+    trigger: closure-of-opaque
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn make() -> impl Copy {}
+          fn f() { let x = make(); let inner = move || { x; }; let c = || { inner; }; }
+        fails: hover
+        closures:
+          - {line: 2, column: 62, expected: ["`inner` by `&`"], observed: ["`inner` by value"]}
+
+  - id: analyzer-own-non-exhaustive-not-read
+    title: Matching a crate's own `#[non_exhaustive]` enum of one variant is not shown as reading it
+    verdict: compiler-bug
+    seen: ["0.0.349"]
+    trigger: own-non-exhaustive
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          #[non_exhaustive] enum E { A }
+          fn f(x: E) { let c = || match x { E::A => {} }; }
+        fails: hover
+        closures:
+          - {line: 2, column: 22, expected: ["`x` by `&`"], observed: []}

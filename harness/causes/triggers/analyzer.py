@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import count
 
 from msgspec.structs import replace
 
@@ -10,7 +11,7 @@ from generators.reductions.removal import without_statements
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import descendants, find, rewrite
-from harness.causes.triggers.base import Trigger, each_replaced, has_all
+from harness.causes.triggers.base import ASYNC_CLOSURE, Trigger, each_replaced, has_all, of_parts
 from harness.model.facts import Prediction, Use
 from harness.model.places import DEREF, Mode
 from harness.model.predict import Analysis
@@ -32,7 +33,7 @@ def _without(case: n.Case, has_trigger: Callable[[n.Case], bool]) -> n.Case | No
 
 
 def _in_closure(
-    summary: str, offends: Offends, defused: Callable[[n.Case], n.Case] | None = None
+    summary: str, offends: Offends, defused: Callable[[n.Case, Rulebook], n.Case] | None = None
 ) -> Trigger:
     """For a wrong hover. In a text it is looked for in the closure, and not among the words."""
 
@@ -41,7 +42,7 @@ def _in_closure(
 
     def without(trial: Trial, book: Rulebook) -> n.Case | None:
         if defused:
-            return defused(trial.case)
+            return defused(trial.case, book)
         return _without(trial.case, lambda case: holds(Analysis(case, book)))
 
     return Trigger(
@@ -55,7 +56,7 @@ def _in_closure(
 
 
 def _in_case(summary: str, holds: Callable[[n.Case], bool], *patterns: str) -> Trigger:
-    """For an error or a panic, which is about the whole function."""
+    """For a false error, which is about the whole function."""
     return Trigger(
         summary,
         lambda trial, book: holds(trial.case),
@@ -93,7 +94,7 @@ def _is_match_on_parts(node: t.Node) -> bool:
     return type(node) is n.Match and any(type(e) not in plain for a in node.arms for e in tests(a))
 
 
-def _without_inner_move(case: n.Case) -> n.Case:
+def _without_inner_move(case: n.Case, book: Rulebook) -> n.Case:
     inner = (each for outer in find(case, n.Closure) for each in find(outer.body, n.Closure))
     unmoved = each_replaced(lambda closure: replace(closure, move=False))
     return unmoved(case, [each for each in inner if each.move])
@@ -119,11 +120,59 @@ def _writes_in_a_box(use: Use) -> bool:
     return is_write and bool(find(use.place.root.ty, t.Named))
 
 
+def _owns_its_argument(closure: n.Closure, analysis: Analysis) -> bool:
+    is_async_move = closure.form == "async closure" and closure.move
+    return is_async_move and not all(analysis.table.is_copy(each.ty) for each in closure.params)
+
+
+def _without_move_beside_argument(case: n.Case, book: Rulebook) -> n.Case:
+    analysis = Analysis(case, book)
+    owning = [each for each in find(case, n.Closure) if _owns_its_argument(each, analysis)]
+    return each_replaced(lambda closure: replace(closure, move=False))(case, owning)
+
+
+def _takes_a_closure_of_opaque(closure: Prediction, analysis: Analysis) -> bool:
+    def holds_opaque(ty: t.Ty) -> bool:
+        held = (use for e in find(ty, t.ClosureTy) for use in analysis.closures[e.id].captures)
+        return any(
+            any(not each.name for each in find(use.place.ty, t.Abstract))
+            or holds_opaque(use.place.ty)
+            for use in held
+        )
+
+    return any(_takes_a_closure(use) and holds_opaque(use.place.ty) for use in closure.uses)
+
+
+def _ref_parameters(trial: Trial, book: Rulebook) -> list[n.Closure]:
+    closures = (each for each in find(trial.case, n.Closure) if each.form == "async closure")
+    return [each for each in closures if any(map(_is_ref, each.params))]
+
+
+def _is_ref(param: n.Param) -> bool:
+    return type(param.pattern) is n.Binding and param.pattern.marker.startswith("ref")
+
+
+def _bound_in_body(case: n.Case, closures: list[n.Closure]) -> n.Case:
+    """`|ref a: T| …` becomes `|mut p1: T| { let ref a = p1; … }`."""
+    ids = count(max(each.id for each in find(case, n.Binding)) + 1)
+
+    def edit(closure: n.Closure) -> n.Closure:
+        params, lets = [*closure.params], []
+        for at, param in enumerate(params):
+            if _is_ref(param):
+                var = n.Var(f"p{(number := next(ids))}", number, param.ty)
+                params[at] = replace(param, pattern=n.Binding(var.name, var.id, var.ty, "mut"))
+                lets.append(n.Let(param.pattern, var))
+        return replace(closure, params=tuple(params), body=n.Block(tuple(lets), closure.body))
+
+    return each_replaced(edit)(case, closures)
+
+
 TRIGGERS = {
     "old-edition": _in_closure(
         "An edition before 2021",
         lambda closure, analysis: analysis.edition < 2021,
-        lambda case: replace(case, edition=2021),
+        lambda case, book: replace(case, edition=2021),
     ),
     "async-closure": _in_closure(
         "An async closure that captures something",
@@ -172,6 +221,22 @@ TRIGGERS = {
     "write-in-box": _in_closure("A closure writes inside a `Box`", _uses(_writes_in_a_box)),
     "annotated-wildcard": _in_closure(
         "`let _: T` of a place in a closure", _has(_is_annotated_wildcard)
+    ),
+    "own-non-exhaustive": _in_closure(
+        "A closure matches a `#[non_exhaustive]` enum of its own crate, with one variant",
+        _applies("pattern.non-exhaustive"),
+    ),
+    "async-move-argument": _in_closure(
+        "An `async move` closure has a parameter that is not `Copy`",
+        lambda closure, analysis: _owns_its_argument(closure.closure, analysis),
+        _without_move_beside_argument,
+    ),
+    "closure-of-opaque": _in_closure(
+        "A closure moves or copies another that holds an `impl Trait`", _takes_a_closure_of_opaque
+    ),
+    "async-ref-parameter": of_parts(
+        "A parameter of an async closure is bound by `ref`", _ref_parameters, _bound_in_body,
+        has_all(ASYNC_CLOSURE + r"(?:[^|]*,)?\s*ref\b"),
     ),
     "deref-of-element": _in_case(
         "A reference in an array is followed",

@@ -35,7 +35,9 @@ class Mismatch(NamedTuple):
 def mismatch(hover: Hover, prediction: Prediction, analysis: Analysis) -> Mismatch | None:
     """It shows captures in an order of its own, so only which they are counts."""
     model, shown = model_captures(prediction, analysis), sorted(hover.captures)
-    ours, theirs = (sorted((_steps(place), mode) for place, mode in e) for e in (model, shown))
+    in_full = {_autoderef_steps(place): _steps(place) for place, _ in model}
+    ours = sorted((_steps(place), mode) for place, mode in model)
+    theirs = sorted((in_full.get(_autoderef_steps(e), _steps(e)), mode) for e, mode in shown)
     if ours != theirs:
         symptom = f"rust-analyzer captures {difference(ours, theirs)}"
         return Mismatch(symptom, in_words(model), in_words(shown))
@@ -73,9 +75,16 @@ def says(hover: Hover, facts: Sequence[str]) -> bool:
         return hover.size is not None and bounds[0] <= hover.size <= bounds[-1]
 
     def as_steps(words: Iterable[str]) -> list[str]:
-        return sorted(re.sub("^`(.*?)`", lambda found: _steps(found[1]), e) for e in words)
+        return sorted(
+            re.sub("^`(.*?)`", lambda place: _autoderef_steps(place[1]), e) for e in words
+        )
 
     return as_steps(facts) == as_steps(in_words(hover.captures))
+
+
+def _autoderef_steps(place: str) -> str:
+    """`x.a` is the same place as `(*x).a`, and some versions write it so."""
+    return re.sub(r"\b(?:Deref,)+(?!Deref\b)", "", _steps(place))
 
 
 def _steps(place: str) -> str:
