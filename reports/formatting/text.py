@@ -49,7 +49,8 @@ def fixed_lists(fixed: Iterable[str]) -> dict[str, list[str]]:
             found[1] if found else line
         )
     return {
-        f"{counted(len(entries), 'known finding')} no longer seen{where}": entries
+        f"{counted(len(entries), 'known finding')} "
+        f"{'not' if 'rust-analyzer' in where else 'no longer'} seen{where}": entries
         for where, entries in by_compiler.items()
     }
 

@@ -40,7 +40,9 @@ def conclude(run: Run, folder: Path) -> NoReturn:
     _show_changes(view, folder)
     for sentence, entries in fixed_lists(run.fixed).items():
         names = ", ".join(entry.partition(": ")[0] for entry in entries)
-        typer.echo(wrapped(f"{sentence} (fixed): {names}", indent=2))
+        # The causes of rust-analyzer have no versions, so it may never have had them.
+        remark = "" if "rust-analyzer" in sentence else " (fixed)"
+        typer.echo(wrapped(f"{sentence}{remark}: {names}", indent=2))
     has_known = any(each.known for each in run.findings)
     for note in cautions(run if has_known else replace(run, held_against=None)):
         typer.echo(wrapped("Note: " * (not note.startswith("Warning")) + printable(note), indent=2))
