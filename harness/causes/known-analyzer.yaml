@@ -271,7 +271,7 @@ findings:
         codes: [E0308]
 
   - id: analyzer-async-ref-parameter-panic
-    title: An async closure with a `ref` parameter panics, with "leftover child captures?"
+    title: An async closure with a `ref` or `@` parameter panics, with "leftover child captures?"
     verdict: compiler-bug
     evidence: >-
       rust-lang/rust-analyzer#22821 is another panic about an async closure's parameters, with another
@@ -283,6 +283,10 @@ findings:
       - oracle: rust-analyzer
         source: |
           fn f() { let c = async |ref a: u8| {}; }
+        fails: crash
+      - oracle: rust-analyzer
+        source: |
+          fn f() { let c = async |a @ _: String| {}; }
         fails: crash
 
   - id: analyzer-async-move-kind

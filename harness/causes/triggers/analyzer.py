@@ -143,13 +143,14 @@ def _takes_a_closure_of_opaque(closure: Prediction, analysis: Analysis) -> bool:
     return any(_takes_a_closure(use) and holds_opaque(use.place.ty) for use in closure.uses)
 
 
-def _ref_parameters(trial: Trial, book: Rulebook) -> list[n.Closure]:
+def _with_ref_or_at(trial: Trial, book: Rulebook) -> list[n.Closure]:
     closures = (each for each in find(trial.case, n.Closure) if each.form == "async closure")
-    return [each for each in closures if any(map(_is_ref, each.params))]
+    return [each for each in closures if any(map(_is_ref_or_at, each.params))]
 
 
-def _is_ref(param: n.Param) -> bool:
-    return type(param.pattern) is n.Binding and param.pattern.marker.startswith("ref")
+def _is_ref_or_at(param: n.Param) -> bool:
+    own = param.pattern
+    return type(own) is n.Binding and (own.marker.startswith("ref") or own.sub is not None)
 
 
 def _bound_in_body(case: n.Case, closures: list[n.Closure]) -> n.Case:
@@ -159,7 +160,7 @@ def _bound_in_body(case: n.Case, closures: list[n.Closure]) -> n.Case:
     def edit(closure: n.Closure) -> n.Closure:
         params, lets = [*closure.params], []
         for at, param in enumerate(params):
-            if _is_ref(param):
+            if _is_ref_or_at(param):
                 var = n.Var(f"p{(number := next(ids))}", number, param.ty)
                 params[at] = replace(param, pattern=n.Binding(var.name, var.id, var.ty, "mut"))
                 lets.append(n.Let(param.pattern, var))
@@ -235,8 +236,8 @@ TRIGGERS = {
         "A closure moves or copies another that holds an `impl Trait`", _takes_a_closure_of_opaque
     ),
     "async-ref-parameter": of_parts(
-        "A parameter of an async closure is bound by `ref`", _ref_parameters, _bound_in_body,
-        has_all(ASYNC_CLOSURE + r"(?:[^|]*,)?\s*ref\b"),
+        "A parameter of an async closure is bound by `ref` or `@`", _with_ref_or_at,
+        _bound_in_body, has_all(ASYNC_CLOSURE + r"(?:[^|]*,)?\s*(?:ref\b|(?:mut\s+)?\w+\s*@)"),
     ),
     "deref-of-element": _in_case(
         "A reference in an array is followed",
