@@ -244,6 +244,32 @@ findings:
         closures:
           - {line: 2, column: 27, expected: ["`x` by value"], observed: []}
 
+  - id: analyzer-assignment-reborrows
+    title: A destructuring assignment to a field that is a reference is shown as a reborrow
+    verdict: compiler-bug
+    seen: ["1.95"]
+    trigger: reference-assigned-by-parts
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(mut x: (&u8,)) { let c = || { (x.0,) = (&0,); }; }
+        fails: hover
+        closures:
+          - {line: 1, column: 31, expected: ["`x.0` by `&mut`"], observed: ["`*x.0` by `&`"]}
+
+  - id: analyzer-call-borrows-reference
+    title: Calling through a `&` is shown as borrowing the reference itself
+    verdict: compiler-bug
+    seen: ["1.95"]
+    trigger: called-reference
+    reproducers:
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: &dyn Fn()) { let c = || x(); }
+        fails: hover
+        closures:
+          - {line: 1, column: 30, expected: ["`*x` by `&`"], observed: ["`x` by `&`"]}
+
   - id: analyzer-element-needs-mut
     title: Writing through a `&mut` in an array is said to need `mut` on the array
     verdict: compiler-bug

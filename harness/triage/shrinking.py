@@ -73,9 +73,16 @@ class Shrinker:
             is_new = self.wanted.verdict != "hangs" and not self.wanted.known
             if seed and is_new and self._is_rustc:
                 self._shrink_choices(seed)
-            while sum(map(self._run, range(len(self.best.passes())))):
-                pass
+            self._run_all()
+            if not self._is_rustc and self.wanted.known and len(self._triggers) > 1:
+                # Defusing one cause may have taken another's trigger with it. What is left tells.
+                self.wanted, self._tried = replace(self.wanted, known=""), set()
+                self._run_all()
         return self.best
+
+    def _run_all(self) -> None:
+        while sum(map(self._run, range(len(self.best.passes())))):
+            pass
 
     def _shrink_choices(self, seed: Seed) -> None:
         from generators.strategies import shrink_choices

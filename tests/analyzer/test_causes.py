@@ -23,7 +23,8 @@ SEEDS = {
     "if-let": 101877, "match-on-parts": 100913, "behind-shared-reference": 100002,
     "move-out-of-box": 101552, "field-of-drop-type": 101985, "taken-closure": 101229,
     "annotated-wildcard": 100324, "deref-of-element": 100595, "reference-pattern": 100886,
-    "write-in-box": 7, "own-non-exhaustive": 3721, "async-move-argument": 5346,
+    "write-in-box": 502232, "reference-assigned-by-parts": 401888, "called-reference": 402046,
+    "own-non-exhaustive": 3721, "async-move-argument": 5346,
     "closure-of-opaque": 3513, "async-ref-parameter": 3158,
 }  # fmt: skip
 

@@ -13,7 +13,7 @@ from generators.tree import types as t
 from generators.tree.walk import descendants, find, rewrite
 from harness.causes.triggers.base import ASYNC_CLOSURE, Trigger, each_replaced, has_all, of_parts
 from harness.model.facts import Prediction, Use
-from harness.model.places import DEREF, Mode
+from harness.model.places import Mode
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.sources.generated import Trial
@@ -116,8 +116,25 @@ def _takes_a_closure(use: Use) -> bool:
 
 
 def _writes_in_a_box(use: Use) -> bool:
-    is_write = use.mode is Mode.Mutable and DEREF in use.place.path
-    return is_write and bool(find(use.place.root.ty, t.Named))
+    pointers = map(t.revealed, use.place.pointers())
+    return use.mode is Mode.Mutable and any(type(each) is t.Named for each in pointers)
+
+
+def _assigns_reference_by_parts(node: t.Node) -> bool:
+    if type(node) is not n.Assign or isinstance(node.target, n.PlaceExpr):
+        return False
+    return any(type(t.revealed(each.ty)) is t.Ref for each in _targets(node.target))
+
+
+def _targets(node: t.Node) -> list[n.Field | n.Deref | n.Index]:
+    return [*find(node, n.Field), *find(node, n.Deref), *find(node, n.Index)]
+
+
+def _calls_shared_reference(node: t.Node) -> bool:
+    if type(node) is not n.Invoke:
+        return False
+    callees = (n.type_of(e) for e in descendants(node.callee) if isinstance(e, n.PlaceExpr))
+    return any(type(each) is t.Ref and not each.mut for each in map(t.revealed, callees))
 
 
 def _owns_its_argument(closure: n.Closure, analysis: Analysis) -> bool:
@@ -223,6 +240,11 @@ TRIGGERS = {
     "annotated-wildcard": _in_closure(
         "`let _: T` of a place in a closure", _has(_is_annotated_wildcard)
     ),
+    "reference-assigned-by-parts": _in_closure(
+        "A destructuring assignment in a closure sets a reference that is part of a value",
+        _has(_assigns_reference_by_parts),
+    ),
+    "called-reference": _in_closure("A closure calls a `&`", _has(_calls_shared_reference)),
     "own-non-exhaustive": _in_closure(
         "A closure matches a `#[non_exhaustive]` enum of its own crate, with one variant",
         _applies("pattern.non-exhaustive"),
