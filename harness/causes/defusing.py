@@ -94,8 +94,9 @@ class Causes:
             for trigger in each.triggers:
                 if defused := _defused(failure, trigger, book):
                     yield Defusing(each.entry.id, defused)
-                elif _is_in_closure(failure, trigger):
-                    yield Defusing(each.entry.id, ())
+        for each in held:
+            if any(_is_in_closure(failure, trigger) for trigger in each.triggers):
+                yield Defusing(each.entry.id, ())
         for each in (each for each in held if each.quirks):
             quirky = self._under(book, frozenset(each.quirks))
             for trial in _in_each_edition(failure):
@@ -118,7 +119,10 @@ def cause_of_hover(held: Sequence[Held], failure: Failure, book: Rulebook) -> En
 
 
 def _is_in_closure(failure: Failure, trigger: tuple[str, ...]) -> bool:
-    """Text cannot be defused, so the trigger must be in that closure, or one it holds or uses."""
+    """The last resort: text cannot be defused, and a defused case may be unchecked.
+
+    The trigger must be in that closure, or in one that it holds or uses.
+    """
     named = TRIGGERS.get(trigger[0])
     if failure.closure is None or named is None or named.is_in_closure is None:
         return False

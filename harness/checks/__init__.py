@@ -37,7 +37,7 @@ class Failure(msgspec.Struct, eq=False):
     verdict: Verdict
     # The verdict on the same replies under other rules, if the model has a say in it.
     under: Callable[[Rulebook], Verdict | None] | None = None
-    # In a hand-written program, the closure that rust-analyzer shows wrongly.
+    # The closure that rust-analyzer shows wrongly.
     closure: tuple[Prediction, Analysis] | None = None
     toolchain: int = 0
     change: Change = ""

@@ -12,7 +12,7 @@ from harness.model.rulebook import TODAY
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from tests.analyzer.test_commands import run
-from tests.support import causes_of
+from tests.support import UNSHRUNK, causes_of, fuzz
 
 CAUSES = causes_of("rust-analyzer")
 # Of `g4-default`.
@@ -59,6 +59,12 @@ def test_each_reproducer_shows_its_bug_or_the_right_answer(analyzer):
             if " 1.95." in analyzer.version:
                 assert ("present" in shown) == ("1.95" in entry.seen), entry.id
             assert "unsure" not in shown, entry.id
+
+
+@pytest.mark.long
+def test_a_cause_accounts_for_a_case_that_is_unchecked_once_defused(analyzer, tmp_path):
+    done, result = fuzz(tmp_path, analyzer, UNSHRUNK, count=1, seed="g4-default-601871")
+    assert done.returncode == 0 and all(each["known"] for each in result["findings"])
 
 
 def test_in_a_file_a_cause_accounts_only_for_the_closure_that_has_its_trigger(fake, tmp_path):

@@ -111,6 +111,7 @@ def _captures(trials: dict[Trial, Answer], tested: CompilerUnderTest) -> None:
             agrees = looked.has_rustc_kind(number, analysis.closures[number].kind, externs)
         if agrees:
             _conclude(trials[trial], looked, looked.verdict(number, judged))
+            trials[trial].failures[0].closure = analysis.closures[number], analysis
         else:
             trials[trial].figures[UNCHECKED + _NOT_AGREED] = 1
 
