@@ -282,6 +282,11 @@ findings:
           fn f(x: [&mut u8; 1]) { let c = || { &mut *x[0]; }; }
         fails: rejected
         codes: [E0384]
+      - oracle: rust-analyzer
+        source: |
+          fn f(x: [&mut dyn FnMut(); 1]) { let c = || { x[0](); }; }
+        fails: rejected
+        codes: [E0384]
 
   - id: analyzer-reference-pattern-mismatch
     title: A `&` pattern over further references is shown as a type error

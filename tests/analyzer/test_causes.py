@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from generators.reductions.editing import is_coherent
 from generators.seeds import parse_seed
 from harness.causes.reproducers import attempt
@@ -22,7 +24,7 @@ SEEDS = {
     "let-else": 101651, "slice-pattern": 100687, "variant-outside-match": 100704,
     "if-let": 101877, "match-on-parts": 100913, "behind-shared-reference": 100002,
     "move-out-of-box": 101552, "field-of-drop-type": 101985, "taken-closure": 101229,
-    "annotated-wildcard": 100324, "deref-of-element": 100595, "reference-pattern": 100886,
+    "annotated-wildcard": 100324, "deref-of-element": 800233, "reference-pattern": 100886,
     "write-in-box": 502232, "reference-assigned-by-parts": 401888, "called-reference": 402046,
     "own-non-exhaustive": 3721, "async-move-argument": 5346,
     "closure-of-opaque": 3513, "async-ref-parameter": 3158,

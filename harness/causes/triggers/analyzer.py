@@ -137,6 +137,11 @@ def _calls_shared_reference(node: t.Node) -> bool:
     return any(type(each) is t.Ref and not each.mut for each in map(t.revealed, callees))
 
 
+def _follows_element(case: n.Case) -> bool:
+    followed = [e.base for e in find(case, n.Deref)] + [e.callee for e in find(case, n.Invoke)]
+    return any(find(each, n.Index) for each in followed)
+
+
 def _owns_its_argument(closure: n.Closure, analysis: Analysis) -> bool:
     is_async_move = closure.form == "async closure" and closure.move
     return is_async_move and not all(analysis.table.is_copy(each.ty) for each in closure.params)
@@ -262,9 +267,8 @@ TRIGGERS = {
         _bound_in_body, has_all(ASYNC_CLOSURE + r"(?:[^|]*,)?\s*(?:ref\b|(?:mut\s+)?\w+\s*@)"),
     ),
     "deref-of-element": _in_case(
-        "A reference in an array is followed",
-        lambda case: any(find(each.base, n.Index) for each in find(case, n.Deref)),
-        r"\*[\w.*()]*\[",
+        "A reference in an array is followed or called", _follows_element,
+        r"\*[\w.*()]*\[|\]\)?\(",
     ),
     "reference-pattern": _in_case(
         "A `&` pattern",
