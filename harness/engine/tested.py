@@ -47,7 +47,7 @@ class CompilerUnderTest:
         self._quirks, self._may_stop, self._follows = quirks, may_stop, follows
         self.batcher = Batcher(compiler, has_baseline=has_baseline)
         self._asked: WeakKeyDictionary[Trial, dict[Question, Reply]] = WeakKeyDictionary()
-        self._has_dumped = False
+        self._has_reported = False
 
     def asking(
         self, *, alone: bool = False, on_crash: Callable[[Reply], None] | None = None
@@ -78,7 +78,7 @@ class CompilerUnderTest:
         new = [trial for trial in trials if question not in self._asked.get(trial, ())]
         for trial, reply in self.ask(question, {trial: trial.unit for trial in new}).items():
             self._asked.setdefault(trial, {})[question] = reply
-            self._has_dumped |= bool(reply.dumps)
+            self._has_reported |= bool(reply.dumps)
         return [self._asked[trial][question] for trial in trials]
 
     def ask(
@@ -87,7 +87,10 @@ class CompilerUnderTest:
         """Puts a program for each of some trials, in the trial's edition unless one is given."""
         asked = [(unit, edition or trial.case.edition) for trial, unit in programs.items()]
         risky = self.risky(question, [*programs])
-        return dict(zip(programs, self.batcher.ask(question, asked, risky), strict=True))
+        replies = self.batcher.ask(question, asked, risky)
+        # Beside a baseline, a compiler that overlooks only some errors is a finding, not a fault.
+        self._has_reported |= self.batcher.has_baseline and any(each.errors for each in replies)
+        return dict(zip(programs, replies, strict=True))
 
     def share(self, question: Question, trial: Trial, reply: Reply) -> None:
         """Notes that one check's reply also answers what a later one will ask."""
@@ -127,7 +130,7 @@ class CompilerUnderTest:
 
     def require_diagnostics(self) -> None:
         """A clean compile is silent, so first see that this compiler reports errors at all."""
-        if not self._has_dumped and not self._reports_a_second_move:
+        if not self._has_reported and not self._reports_a_second_move:
             raise OracleError(
                 "rustc does not report a use after a move, so its silence means nothing; "
                 "run `harness doctor`"

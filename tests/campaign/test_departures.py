@@ -87,7 +87,9 @@ def test_what_a_program_prints_beyond_the_model_is_compared(wrapper, local_toolc
 def test_a_compiler_that_overlooks_even_the_canary_is_a_finding(wrapper, local_toolchain):
     rustc = wrapper(OVERLOOKING.format(codes="E0382|E0499|E0502|E0503|E0505|E0506"))
     results = beside(rustc, local_toolchain, "borrowck", count=25)
-    assert {each.change for result in results for each in result.failures} == {"introduced"}
+    # A case that crashes both compilers says nothing of the canary.
+    judged = [each for result in results for each in result.failures if not each.verdict.stops]
+    assert {each.change for each in judged} == {"introduced"}
 
 
 @pytest.mark.long

@@ -78,6 +78,8 @@ def shows_its_bug(finding, compiler, out):
             assert last.returncode > 1 and "could not compile" not in said and " && ./" in lines[-1]
         case "warns":
             assert "changes to closure capture" in said, name
+        case "accepted" if "PhantomPinned" in source:
+            assert last.returncode > 1 and "harm: it has moved" in said, name
         case "accepted" if own.harm == "unsound":
             assert last.stdout and b"freed at the end" not in last.stdout, name
         case "accepted":

@@ -16,7 +16,7 @@ from harness.sources.stored import program_for
 ALIKE, ALIKE_UNAIMED = "cases like a given test", "cases like a given test, without aiming"
 # It shares no factor with the number of editions, or with the length of the mix of profiles.
 UNAIMED_EVERY = 5
-_CANDIDATES = 20
+_CANDIDATES = 32
 # Each case has this many numbers of its own to choose from, above those that a run counts through.
 _SPAN, _FIRST_NUMBER, _NUMBERS = 1000, 10**15, 10**30
 

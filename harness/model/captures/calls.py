@@ -45,7 +45,6 @@ CALL_TRAIT.mutant(
 CALL_TRAIT.mutant(
     "not through a `Box`",
     lambda ty, kind_of: "FnOnce" if t.is_box(ty) else CALL_TRAIT.body(ty, kind_of),
-    profile="pointers",
 )
 
 
