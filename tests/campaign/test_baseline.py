@@ -83,6 +83,7 @@ def test_a_faulty_compiler_against_itself_passes(wrapper, tmp_path):
     )
 
 
+@pytest.mark.long
 def test_a_known_bug_that_comes_back_fails_the_run_without_a_case(wrapper, toolchain, tmp_path):
     rustc = wrapper(BRINGS_BACK)
     done, summary = fuzz(tmp_path, rustc, "--baseline", toolchain.spec, *CAPTURES, count=3)
@@ -95,6 +96,7 @@ def test_a_known_bug_that_comes_back_fails_the_run_without_a_case(wrapper, toolc
     assert harness("reproduce", tmp_path / "findings" / finding["id"]).returncode == 1
 
 
+@pytest.mark.long
 def test_the_baseline_gets_every_case_and_keeps_its_flags(toolchain, tmp_path):
     flags = ("--baseline", toolchain.spec, "--baseline-flag=--cfg=planted", *CAPTURES)
     done, summary = fuzz(tmp_path, toolchain, *flags, count=30)

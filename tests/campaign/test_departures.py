@@ -46,6 +46,7 @@ def test_a_baseline_turns_everything_on(toolchain):
     assert (plan(seed="7").generation, plan(seed="7").profile) == (1, "default")
 
 
+@pytest.mark.long
 def test_a_false_warning_is_a_finding_that_can_be_reproduced(wrapper, local_toolchain, tmp_path):
     rustc = wrapper(MISTAKES["adds a warning"])
     options = "--baseline", local_toolchain.spec, "--checks=ice", UNSHRUNK

@@ -53,6 +53,7 @@ def test_bad_options_get_a_message(args, message, tmp_path):
     assert done.returncode == 2 and message in done.stderr
 
 
+@pytest.mark.long
 def test_a_database_that_cannot_be_written_is_named_and_the_run_goes_on(toolchain, tmp_path):
     options = "--engine", "hypothesis", "--checks", "captures", "--database", tmp_path / "examples"
     fuzz(tmp_path / "first", toolchain, *options, seed="g2-default-1", count=5)

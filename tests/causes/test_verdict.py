@@ -67,6 +67,7 @@ def test_a_known_error_that_becomes_a_crash_is_introduced(wrapper, toolchain, tm
     assert "has the trigger of own-opaque-type" in done.stdout
 
 
+@pytest.mark.long
 def test_without_a_case_its_reproducer_shows_that(wrapper, toolchain, tmp_path):
     options = "--baseline", toolchain.spec, "--checks", "ice"
     done, found = fuzz(
@@ -192,6 +193,7 @@ def test_a_second_wrong_capture_is_stated_against_the_language(wrapper, tmp_path
     ]
 
 
+@pytest.mark.long
 def test_a_crash_that_needs_its_batch_is_new_and_stays(wrapper, toolchain, tmp_path):
     """It has the words of a known crash, and its batch has that bug's trigger."""
     rustc = crashing(wrapper, "'mod case_5' in source", "explicit deref of non-derefable type")
@@ -237,6 +239,7 @@ def test_a_released_id_is_still_an_entry_to_replace(replaced, status, toolchain,
 
 
 @pytest.mark.parametrize("status", [0, 1], ids=["alone", "twin"])
+@pytest.mark.long
 def test_a_hand_written_file_goes_the_same_way(status, wrapper, tmp_path):
     file = tmp_path / "own.rs"
     file.write_text("fn f() -> impl Sized { let x = f(); let c0 = || { let &_ = x; }; &0u8 }\n")

@@ -124,6 +124,7 @@ def test_other_profiles_of_generation_3_plant_nothing():
     assert not any(planted(Seed(number, generation=3).case()) for number in range(200))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("fault", ["accepts", "crashes"])
 def test_a_faulty_compiler_is_found_with_the_default_checks(fault, wrapper, tmp_path):
     if fault == "accepts":

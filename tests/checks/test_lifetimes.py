@@ -121,6 +121,7 @@ def test_a_result_stays_in_place_though_another_closures_is_left_out(compiler):
     assert not reply.errors
 
 
+@pytest.mark.long
 def test_a_compiler_that_forgets_a_closures_lifetime_errors_may_be_unsound(wrapper, tmp_path):
     rustc = wrapper(r"""
         def alter(stderr):

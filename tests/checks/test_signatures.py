@@ -69,6 +69,7 @@ def test_drawn_signatures_fail_only_by_their_bounds_and_many_do_not(compiler):
     assert 40 < sum(pair.item.is_accepted for pair in replies) < len(replies) - 40
 
 
+@pytest.mark.long
 def test_a_compiler_that_overlooks_a_trait_bound_is_found(wrapper, tmp_path):
     rustc = rewriting(wrapper, r"Copied<String>\|", "String|")
     seeds = (Seed(number, "lifetimes") for number in range(50_000))

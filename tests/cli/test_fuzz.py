@@ -102,6 +102,7 @@ def test_a_machine_with_nothing_is_told_what_to_install(tmp_path):
     assert "install Rust" in done.stderr
 
 
+@pytest.mark.long
 def test_the_seed_that_a_random_run_prints_gives_the_same_cases(toolchain, tmp_path):
     small = ["--count", 10, "--checks", "captures", "--toolchain", toolchain.spec]
     done = harness("fuzz", *small, "--out", tmp_path / "first")

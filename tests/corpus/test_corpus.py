@@ -105,6 +105,7 @@ def test_a_refusal_without_a_reason_is_a_failure(wrapper):
     assert failure.verdict.error.code == "E0594"
 
 
+@pytest.mark.long
 def test_a_crash_is_shrunk_and_reproduced_whatever_else_is_in_the_folder(wrapper, tmp_path):
     (corpus := tmp_path / "corpus").mkdir()
     (corpus / "counts.rs").write_text(COUNTS)
@@ -144,7 +145,9 @@ def test_a_program_that_prints_something_else_is_a_failure(docker_image):
 
 
 @pytest.mark.parametrize(
-    ("fault", "kind"), [("sys.exit(101)", "ice"), ("time.sleep(60)", "hang")], ids=["crash", "hang"]
+    ("fault", "kind"),
+    [("sys.exit(101)", "ice"), pytest.param("time.sleep(60)", "hang", marks=pytest.mark.long)],
+    ids=["crash", "hang"],
 )
 def test_a_compiler_that_fails_on_the_corpus_own_closures(fault, kind, wrapper, tmp_path):
     (corpus := tmp_path / "corpus").mkdir()

@@ -10,6 +10,7 @@ from generators.tree import nodes as n
 from generators.tree.walk import find as nodes_in
 
 
+@pytest.mark.long
 def test_nine_cases_in_ten_are_distinct():
     texts = []
 
@@ -23,6 +24,7 @@ def test_nine_cases_in_ten_are_distinct():
     assert len(set(texts)) >= 0.9 * len(texts) == 270
 
 
+@pytest.mark.long
 def test_the_simplest_case_comes_first():
     first = find(cases(), lambda _: True, settings=settings(database=None, derandomize=True))
     assert len(unit_of(first).text.splitlines()) <= 6

@@ -1,5 +1,7 @@
 """The profile `unstable`: what it writes, what it leaves out, and whom a crash is put down to."""
 
+import pytest
+
 from generators.gates import UNSTABLE, gates_in, mask_of, named_by
 from generators.grammar.additions.constants import written
 from generators.program import Unit, standalone, unit_of
@@ -38,6 +40,7 @@ def test_a_seed_says_what_it_leaves_out():
     assert not used & left_out
 
 
+@pytest.mark.long
 def test_a_feature_that_the_compiler_refuses_is_left_out_and_named(wrapper, tmp_path):
     spec = wrapper("""
         def before():

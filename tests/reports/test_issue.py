@@ -47,6 +47,7 @@ def unformatted(out, toolchain):
     ]
 
 
+@pytest.mark.long
 def test_the_folder_of_each_cause_that_holds_shows_its_bug(local_toolchain, tmp_path):
     held = 0
     with Compiler(local_toolchain, 60) as compiler:

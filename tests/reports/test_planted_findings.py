@@ -105,9 +105,12 @@ FAULTS = {
 # `harness reproduce` is slow through a wrapper, and its command differs only by kind.
 REPRODUCED = ("captures", "crash", "hang", "accepted", "size", "broken fix")
 WITH_EXAMPLES = ("drop order", "size", "trait", "call", "end", "broken fix", "idle fix")
+QUICK = ("captures", "crash", "accepted", "trait")
 
 
-@pytest.mark.parametrize("name", FAULTS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(each, marks=[pytest.mark.long] * (each not in QUICK)) for each in FAULTS]
+)
 def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_toolchain, tmp_path):
     fault, check, seed, symptom = FAULTS[name]
     faulty, sound = wrapper(fault), local_toolchain.command
@@ -150,6 +153,7 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
             assert showing == ("present" if rustc == faulty else "absent")
 
 
+@pytest.mark.long
 def test_a_difference_between_toolchains_is_shown(wrapper, local_toolchain, tmp_path):
     faulty, sound = wrapper(reading(r"fn f\b", "const X: u8 = (); fn f")), local_toolchain.command
     finding = published(tmp_path, cases.MOVES_A_TUPLE, "ice", faulty, sound)

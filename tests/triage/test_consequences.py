@@ -1,5 +1,7 @@
 """What a wrong capture causes is listed under it."""
 
+import pytest
+
 from tests import cases
 from tests.support import fuzz, harness
 from tests.support import summary as summary_in
@@ -12,6 +14,7 @@ AS_2018 = """
 """
 
 
+@pytest.mark.long
 def test_a_drop_order_goes_under_the_capture_that_causes_it(wrapper, toolchain, tmp_path):
     rustc, runs = wrapper(AS_2018), [tmp_path / "captures", tmp_path / "runtime"]
     for out in runs:

@@ -111,6 +111,7 @@ def test_a_crash_is_narrowed_to_its_case(wrapper, tmp_path):
     assert (finding["kind"], finding["seed"], finding["flaky"]) == ("ice", "g1-default-9", False)
 
 
+@pytest.mark.long
 def test_a_hang_is_narrowed_to_its_case(wrapper, tmp_path):
     rustc = wrapper(f"def before():\n    if {only_in_case(2)}: time.sleep(600)")
     done, result = fuzz(tmp_path, rustc, "--timeout", 2, "--edition", 2021, UNSHRUNK, count=4)
@@ -126,6 +127,7 @@ def test_a_failure_that_does_not_repeat_alone_is_flaky(wrapper, tmp_path):
     assert [finding["flaky"] for finding in new_findings(result)] == [True]
 
 
+@pytest.mark.long
 def test_a_crash_that_reads_otherwise_in_a_batch_is_reported_as_it_is_alone(wrapper, tmp_path):
     rustc = wrapper(f"""
         def before():
@@ -138,6 +140,7 @@ def test_a_crash_that_reads_otherwise_in_a_batch_is_reported_as_it_is_alone(wrap
     assert (finding["symptom"], finding["flaky"]) == ("rustc crashes: early", False)
 
 
+@pytest.mark.long
 def test_a_finding_says_which_compilers_show_it(local_toolchain, wrapper, tmp_path):
     faulty = tampering(wrapper, "mode")
     _, result = fuzz(

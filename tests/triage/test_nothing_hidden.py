@@ -12,6 +12,7 @@ def new_symptoms(done, summary):
     return {finding["symptom"] for finding in new_findings(summary)}
 
 
+@pytest.mark.long
 def test_a_few_valid_closures_are_rejected_in_a_default_run(wrapper, tmp_path):
     rustc = rewriting(wrapper, r"(async move \{)", r"\1 let _: u8 = ();")
     assert new_symptoms(*fuzz(tmp_path, rustc, count=60)) == {
@@ -29,6 +30,7 @@ def test_only_a_derived_program_is_rejected(check, only_there, wrapper, tmp_path
     assert f"rustc rejects a program that `{check}` derives from a valid one (E0425)" in symptoms
 
 
+@pytest.mark.long
 def test_only_the_migrations_running_program_is_rejected(wrapper, tmp_path):
     rustc = rewriting(wrapper, r"(unsafe fn run\(\) \{)", r"\1 nowhere;")
     options = "--checks", "migration", "--edition", 2018
