@@ -32,6 +32,7 @@ findings:
   - id: analyzer-inner-move
     title: "`move` on an inner closure or block changes the outer closure wrongly"
     verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust-analyzer/issues/16003
     seen: ["1.95"]
     trigger: inner-move
     reproducers:
@@ -273,6 +274,8 @@ findings:
   - id: analyzer-element-needs-mut
     title: Writing through a `&mut` in an array is said to need `mut` on the array
     verdict: compiler-bug
+    upstream: https://github.com/rust-lang/rust-analyzer/issues/16421
+    evidence: The program is in a comment on that issue.
     seen: ["1.95"]
     trigger: deref-of-element
     unless: [differs]

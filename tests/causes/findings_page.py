@@ -43,7 +43,8 @@ _ANALYZER = """## In rust-analyzer
 
 These are [rust-analyzer's](analyzer.md), and are not counted above: rustc gets each program right.
 Each was tried on release 1.95, and on 0.0.349 of its published crates, which has a rewritten
-capture analysis. "Not found" is by a search of rust-lang/rust-analyzer's issues.
+capture analysis. "Not found" is by a few searches of rust-lang/rust-analyzer's issues, not one for
+each cause.
 """
 _SHOWN_AS = {"hover": "wrong hover", "rejected": "false error", "crash": "panic", "hang": "hang"}
 _ERRATA = """## In the documents
