@@ -119,6 +119,7 @@ def test_a_failure_that_a_new_server_does_not_repeat_is_flaky(fake, tmp_path):
     assert (done.returncode, [each["flaky"] for each in new]) == (1, [True])
 
 
+@pytest.mark.long
 def test_ctrl_c_leaves_nothing_behind_and_the_run_can_be_resumed(fake, tmp_path):
     fake.plan({text_of(2): "hang"})
     with subprocess.Popen(

@@ -63,6 +63,7 @@ def test_only_what_is_introduced_fails_in_the_files_for_ci(patched):
     assert junit.count('<skipped message="Fixed') == len(by_change(summary, "fixed"))
 
 
+@pytest.mark.long
 def test_a_faulty_compiler_against_itself_passes(wrapper, tmp_path):
     rustc = crashing(wrapper, "'let mut c0 = move' in source")
     done, summary = fuzz(

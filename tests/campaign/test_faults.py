@@ -64,6 +64,7 @@ def test_findings_are_reported_without_the_broken_compiler(wrapper, sandbox, tmp
     assert sum(each["count"] for each in found["findings"]) == found["outcomes"]["mismatched"] > 0
 
 
+@pytest.mark.long
 def test_a_full_disk_is_named_and_the_run_goes_on_later(wrapper, sandbox):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, resource.RLIM_INFINITY))
@@ -79,6 +80,7 @@ def test_a_full_disk_is_named_and_the_run_goes_on_later(wrapper, sandbox):
     assert summary(sandbox.out)["cases"] == 25
 
 
+@pytest.mark.long
 def test_a_dead_container_is_replaced(docker_engine, docker_image, sandbox, tmp_path):
     # A tag of its own tells this run's containers from those of other tests.
     tag = f"harness-test:dying-{os.getpid()}"

@@ -62,6 +62,7 @@ def test_three_merged_shards(one_job, rustc, tmp_path):
     assert essence(tmp_path / "all") == one_job
 
 
+@pytest.mark.long
 def test_killed_and_resumed(one_job, rustc, sandbox, tmp_path):
     run = sandbox.fuzz(*CASES, "--toolchain", gated(rustc, tmp_path), "--jobs", 4)
     until_said(run, " cases, ")

@@ -52,6 +52,7 @@ def before_1_96(releases):
     return min(releases, key=lambda each: abs(each.release[1] - 95))
 
 
+@pytest.mark.long
 def test_a_known_error_that_becomes_a_crash_is_introduced(wrapper, toolchain, tmp_path):
     options = "--baseline", toolchain.spec, UNSHRUNK
     rustc = wrapper(ERROR_BECOMES_CRASH)
@@ -77,6 +78,7 @@ def test_without_a_case_its_reproducer_shows_that(wrapper, toolchain, tmp_path):
     assert (done.returncode, finding["change"], finding["count"]) == (1, "introduced", 0)
 
 
+@pytest.mark.long
 def test_last_nights_compiler_shows_a_regression_behind_a_trigger(
     wrapper, local_toolchain, tmp_path
 ):

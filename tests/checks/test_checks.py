@@ -65,6 +65,7 @@ def test_a_compiler_that_accepts_everything_is_caught(wrapper, tmp_path):
     assert summary["findings"][0]["title"].startswith("rustc accepts a conflicting use")
 
 
+@pytest.mark.long
 def test_a_value_that_is_dropped_twice_is_caught(wrapper, tmp_path):
     rustc = wrapper("""
         def before():

@@ -178,6 +178,7 @@ HARD_CASES = json.loads(Path(__file__).with_name("hard_cases.json").read_text())
 
 
 @pytest.mark.parametrize(("seed", "checks"), HARD_CASES.items(), ids=lambda text: text[:21])
+@pytest.mark.long
 def test_a_hard_case_raises_no_false_alarm(seed, checks, toolchain):
     done = harness("reproduce", seed, "--json", "--checks", checks, "--toolchain", toolchain.spec)
     assert done.returncode == 0, done.stdout

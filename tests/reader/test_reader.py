@@ -130,6 +130,7 @@ def test_a_statement_that_cannot_be_told_from_an_operand_is_refused():
         read("fn f(x: u8) -> impl Fn() -> u8 { if true {}|| x }", "f.rs")
 
 
+@pytest.mark.long
 def test_damaged_programs_raise_nothing_else():
     chance, texts, readable = random.Random(1), [p.read_text(encoding="utf-8") for p in CORPUS], 0
     for _ in range(400):

@@ -90,6 +90,7 @@ def shows_its_bug(finding, compiler, out):
             assert attempt(own, compiler).showing == "present", name
 
 
+@pytest.mark.long
 def test_a_new_crash_from_its_seed_to_its_facts(wrapper, local_toolchain, tmp_path):
     rustc, out = crashing(wrapper, "'||' in source"), tmp_path / "out"
     options = "--toolchain", rustc, "--checks", "ice", "--rustc-flag=-Zthreads=1", "--out", out

@@ -33,6 +33,7 @@ def app(monkeypatch: pytest.MonkeyPatch) -> typer.Typer:
     return app
 
 
+@pytest.mark.long
 def test_exactly_the_known_claims_part(releases: list[Toolchain]) -> None:
     described = [each for each in releases if each.release >= (1, 95, 0)]
     if not described:

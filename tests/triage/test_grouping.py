@@ -48,6 +48,7 @@ def test_each_findings_file_goes_through_check(two_faults, local_toolchain):
         assert "mismatched" in [closure["outcome"] for closure in json.loads(line)["closures"]]
 
 
+@pytest.mark.long
 def test_reproduce_shrinks_to_the_same_program(two_faults):
     _, rustc, result = two_faults
     finding = new_findings(result)[0]
@@ -103,6 +104,7 @@ def only_in_case(number):
     return f"{line!r} in source"
 
 
+@pytest.mark.long
 def test_a_crash_is_narrowed_to_its_case(wrapper, tmp_path):
     done, result = fuzz(tmp_path, crashing(wrapper, only_in_case(9)), count=20)
     assert done.returncode == 1
@@ -149,6 +151,7 @@ def test_a_finding_says_which_compilers_show_it(local_toolchain, wrapper, tmp_pa
     assert [finding["toolchains"] for finding in new_findings(result)] == [[str(faulty)]]
 
 
+@pytest.mark.long
 def test_a_compiler_that_refuses_what_another_accepts(local_toolchain, wrapper, tmp_path):
     picky = wrapper("def before(): args.append('-Funsafe-code')")
     _, result = fuzz(
@@ -159,6 +162,7 @@ def test_a_compiler_that_refuses_what_another_accepts(local_toolchain, wrapper, 
     }
 
 
+@pytest.mark.long
 def test_a_compiler_without_the_attribute_takes_the_other_checks(wrapper, tmp_path):
     rustc = wrapper("""
         def before():
