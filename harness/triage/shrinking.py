@@ -59,8 +59,8 @@ class Shrinker:
         self._triggers = self._causes.triggers_in(program, self._tested.book)
         self._deadline = time.monotonic() + min(seconds, _MOST_SECONDS)
         few = sighting.known and isinstance(program, Trial) and not sighting.is_contrast
-        # rust-analyzer is quick to ask, and its checks have rustc confirm that a program is valid.
         self._is_rustc = self._tested.toolchain.oracle == "rustc"
+        # rust-analyzer is quick to ask.
         self._rounds = _ROUNDS_IF_KNOWN if few and self._is_rustc else program.most_rounds
         self._valid_in_place: bool | None = None
         self._tried: set[object] = set()
@@ -180,8 +180,7 @@ class Shrinker:
                 )
             except _Crashed as crashed:
                 others = [each for each in programs if each is not crashed.trial]
-                own: list[Program] = [crashed.trial]
-                return (self._valid(own) if self._is_rustc else own) or self._failing(others)
+                return self._valid([crashed.trial]) or self._failing(others)
             pairs = zip(programs, failures, strict=True)
             failing = [program for program, own in pairs if any(map(self._is_same, own))]
             if not self._is_rustc:
@@ -230,6 +229,8 @@ class Shrinker:
         So its code must pass as plain code, without closures, provided that the original's did.
         A rejection is the compiler's fault only while the closures also keep to their bounds.
         """
+        if not self._is_rustc:
+            return programs  # Its checks have had rustc confirm that.
         if self._valid_in_place is None:
             self._valid_in_place = bool(self._in_place([self.best]))
         return self._in_place(programs) if self._valid_in_place else programs

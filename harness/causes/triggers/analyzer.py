@@ -19,6 +19,7 @@ from harness.model.rulebook import Rulebook
 from harness.sources.generated import Trial
 
 Offends = Callable[[Prediction, Analysis], bool]
+_without_move = each_replaced(lambda closure: replace(closure, move=False))
 
 
 def _without(case: n.Case, has_trigger: Callable[[n.Case], bool]) -> n.Case | None:
@@ -96,8 +97,7 @@ def _is_match_on_parts(node: t.Node) -> bool:
 
 def _without_inner_move(case: n.Case, book: Rulebook) -> n.Case:
     inner = (each for outer in find(case, n.Closure) for each in find(outer.body, n.Closure))
-    unmoved = each_replaced(lambda closure: replace(closure, move=False))
-    return unmoved(case, [each for each in inner if each.move])
+    return _without_move(case, [each for each in inner if each.move])
 
 
 def _is_unsafe_to_enter(closure: Prediction, analysis: Analysis) -> bool:
@@ -150,7 +150,7 @@ def _owns_its_argument(closure: n.Closure, analysis: Analysis) -> bool:
 def _without_move_beside_argument(case: n.Case, book: Rulebook) -> n.Case:
     analysis = Analysis(case, book)
     owning = [each for each in find(case, n.Closure) if _owns_its_argument(each, analysis)]
-    return each_replaced(lambda closure: replace(closure, move=False))(case, owning)
+    return _without_move(case, owning)
 
 
 def _takes_a_closure_of_opaque(closure: Prediction, analysis: Analysis) -> bool:

@@ -25,7 +25,7 @@ class Trigger(NamedTuple):
 
     `is_in` is asked of every case, so it is cheap. `defused` is called only if it holds, and gives
     a case of which it does not. If there are `checks`, only their failures can be the bug's.
-    A hand-written closure that is shown wrongly is the bug's if `is_in_closure` holds of it.
+    Where defusing proves nothing, a wrong hover is the bug's if `is_in_closure` holds of it.
     """
 
     summary: str

@@ -19,6 +19,8 @@ from harness.checks.verdicts import Verdict
 from harness.engine.looking import analyzer_of, every_bar
 from harness.engine.questions import CHECK
 from harness.engine.tested import CompilerUnderTest
+from harness.model.facts import Prediction
+from harness.model.predict import Analysis
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 from oracle.compiler import Compiler
@@ -78,9 +80,16 @@ def _valid(trials: dict[Trial, Answer], tested: CompilerUnderTest) -> dict[Trial
     return due
 
 
-def _conclude(answer: Answer, looked: Looked, verdict: Verdict | None) -> None:
+def _conclude(
+    answer: Answer,
+    looked: Looked,
+    verdict: Verdict | None,
+    closure: tuple[Prediction, Analysis] | None = None,
+) -> None:
     answer.replies = looked
-    answer.failures = [Failure(answer.program, answer.check, verdict)] if verdict else []
+    answer.failures = (
+        [Failure(answer.program, answer.check, verdict, closure=closure)] if verdict else []
+    )
 
 
 def _captures(trials: dict[Trial, Answer], tested: CompilerUnderTest) -> None:
@@ -110,8 +119,8 @@ def _captures(trials: dict[Trial, Answer], tested: CompilerUnderTest) -> None:
             externs = {FOREIGN_CRATE: foreign_crate()} if "Foreign" in trial.unit.needs else {}
             agrees = looked.has_rustc_kind(number, analysis.closures[number].kind, externs)
         if agrees:
-            _conclude(trials[trial], looked, looked.verdict(number, judged))
-            trials[trial].failures[0].closure = analysis.closures[number], analysis
+            closure = analysis.closures[number], analysis
+            _conclude(trials[trial], looked, looked.verdict(number, judged), closure)
         else:
             trials[trial].figures[UNCHECKED + _NOT_AGREED] = 1
 

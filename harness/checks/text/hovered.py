@@ -26,11 +26,12 @@ def with_hovers(
         return checked
     starts = {at: (each.line, each.column) for at, each in enumerate(checked.comparisons)}
     looked = Looked(text, edition, starts, tested.compiler)
-    must_show = is_whole and checked.accepted and not _MAY_HIDE_CLOSURES.search(text)
+    is_valid = is_whole and checked.accepted
+    must_show = is_valid and not _MAY_HIDE_CLOSURES.search(text)
     comparisons = [
         _compared(at, each, looked, must_show) for at, each in enumerate(checked.comparisons)
     ]
-    verdict = looked.stop or (looked.rejection() if is_whole and checked.accepted else None)
+    verdict = looked.stop or (looked.rejection() if is_valid else None)
     return Checked(comparisons, checked.errors, (), analyzer_verdict=verdict)
 
 
