@@ -12,7 +12,7 @@ from generators.seeds import parse_seed
 from generators.strategies import cases
 from generators.tree.nodes import Case
 from harness.campaign.options import DEFAULT_TIMEOUT, parse_checks
-from harness.causes.entries import read_entries
+from harness.causes.files import read_entries
 from harness.causes.setup import Setup
 from harness.checks.captures import predicted
 from harness.model.predict import Analysis
@@ -50,10 +50,13 @@ def assert_agrees(
     checks: Sequence[str] = (),
     known: Sequence[str] = (),
 ) -> None:
-    """Raises `AssertionError` if the case shows a new finding. The arguments are as for `fuzz`."""
+    """Raises `AssertionError` if the case shows a new finding. The arguments are as for `fuzz`.
+
+    One case at a time, every check would be slow, so the default is `captures` and `ice`.
+    """
     __tracebackhide__ = True
     is_invalid = case.planted is not None and not case.plants_aside
-    chosen = parse_checks([*checks], "invalid" if is_invalid else "default")
+    chosen = parse_checks([*checks] or ["captures,ice,invalid" if is_invalid else "captures,ice"])
     tried = replay(Trial(case), "", chosen, _setup(toolchain), _entries((*map(str, known),)))
     findings, refusal = [each for each in tried.findings if not each.known], tried.result.refusal
     if findings:

@@ -178,10 +178,12 @@ class Package:
             raise CargoError(f"rustc does not print the crate's `cfg`: {_complaint(said)}")
         return said.stdout.decode(errors="replace").split("\n")
 
-    def compile(self, call: Call, text: str, edition: int, *flags: str) -> Compilation:
-        """As cargo did, with `text` for the crate's root."""
+    def compile(
+        self, call: Call, text: str, edition: int, *flags: str, capped: bool = True
+    ) -> Compilation:
+        """As cargo did, with `text` for the crate's root. If `capped`, no lint says anything."""
         replace_file(self._beside(call) / _JOINED, text.encode())
-        done = self._rustc(call, edition, *flags)
+        done = self._rustc(call, edition, *flags, *(["--cap-lints=allow"] if capped else []))
         return parse(done.stderr, done.status, done.timed_out, lenient=True)
 
     def sizes(
@@ -215,7 +217,7 @@ class Package:
             elif not option and Path(call.folder, word) != call.root:
                 kept.append(word)
         kept += [_JOINED, f"--remap-path-prefix={_JOINED}={SOURCE_NAME}", f"--edition={edition}"]
-        kept += ["--error-format=json", "--json=diagnostic-short", "--cap-lints=allow", *flags]
+        kept += ["--error-format=json", "--json=diagnostic-short", *flags]
         kept += ["--out-dir", str(self._scratch / "out")]
         # The file descriptors of cargo's job server are closed by now.
         variables = {k: v for k, v in call.environment.items() if "MAKEFLAGS" not in k}

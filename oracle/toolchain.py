@@ -124,6 +124,41 @@ def local_toolchains() -> Iterator[Toolchain]:
             yield _at_path(str(Path(rustc).absolute()))
 
 
+def is_same_compiler(one: Toolchain, other: Toolchain) -> bool:
+    """A patched build has its parent's version, so only the very same file or image counts."""
+    ours, theirs = (
+        (each.runner, os.path.realpath(each.command) if each.runner == "local" else each.command)
+        for each in (one, other)
+    )
+    return ours == theirs and one.flags == other.flags
+
+
+def stable_for(toolchain: Toolchain, spec: str | None = None) -> Toolchain | None:
+    """A release to hold it against, with its flags.
+
+    That is the one that `spec` names, else rustup's stable, else rustup's newest that is older.
+    """
+
+    def flagged(found: Toolchain) -> Toolchain:
+        return msgspec.structs.replace(found, flags=toolchain.flags)
+
+    if spec is not None:
+        return flagged(find_toolchain(spec))
+    if toolchain.oracle != "rustc":
+        return None
+    listed = _ask_rustup("toolchain", "list") or ""
+    numbered = re.findall(r"^1\.(\d+)(\.\d+)?-", listed, re.M)
+    older = sorted((int(minor), patch) for minor, patch in numbered)
+    names = [f"1.{minor}{patch}" for minor, patch in older if minor < toolchain.release[1]]
+    for name in ("stable", *reversed(names)):
+        if rustc := _rustup_which(name):
+            with contextlib.suppress(BadToolchain):
+                found = flagged(_local(name, rustc))
+                if found.release <= toolchain.release and not is_same_compiler(found, toolchain):
+                    return found
+    return None
+
+
 def describe(toolchain: Toolchain, role: str = "Toolchain") -> list[str]:
     """Which compiler runs, and from when."""
     where = "in Docker" if toolchain.runner == "docker" else "local"
@@ -221,11 +256,15 @@ def _rustup() -> str | None:
 
 def _rustup_which(name: str) -> str | None:
     """The real binary: rustup's proxy would add its own start-up to every compile."""
+    return _ask_rustup("which", f"--toolchain={name}", "rustc")
+
+
+def _ask_rustup(*arguments: str) -> str | None:
     if (rustup := _rustup()) is None:
         return None
     try:
         answer = subprocess.run(
-            [rustup, "which", f"--toolchain={name}", "rustc"],
+            [rustup, *arguments],
             env={**os.environ, "RUSTUP_AUTO_INSTALL": "0"},
             stdin=subprocess.DEVNULL,
             capture_output=True,

@@ -26,7 +26,9 @@ def junit_xml(run: RunView, findings: Sequence[FindingView]) -> str:
 
 def job_summary(run: RunView, findings: Sequence[FindingView]) -> str:
     findings = [abridged_finding(finding) for finding in findings]
-    new = [finding for finding in findings if finding.fails][:_MOST_IN_FULL]
+    new = [finding for finding in findings if finding.fails or finding.status == "new"][
+        :_MOST_IN_FULL
+    ]
     rows = within((render("summary-row.md", finding=each) for each in findings), _BYTES_IN_TABLE)
     return render(
         "summary.md",

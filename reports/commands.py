@@ -65,17 +65,19 @@ def step_command(step: StepView, finding: FindingView) -> str:
     return " && ".join([*lines, f"{rustc} {shlex.join(arguments)}", *[f"./{name}"] * step.runs])
 
 
-def bisect_words(finding: FindingView) -> list[str]:
+def bisect_command(finding: FindingView) -> str:
     """For the finding's folder. Empty if no nightly is thought to lack the failure."""
     if len(finding.bisect) != 2:
-        return []
+        return ""
     start, end = finding.bisect
     options = ["--without-cargo", "--script", "sh", "--start", start, "--end", end]
-    return ["cargo", "bisect-rustc", *options, "--", "bisect.sh"]
+    return shlex.join(["cargo", "bisect-rustc", *options, "--", "bisect.sh"])
 
 
-def bisect_command(finding: FindingView) -> str:
-    return shlex.join(bisect_words(finding))
+def in_folder(command: str, finding: FindingView) -> str:
+    """A command for the finding's folder, made to run from where the report was written."""
+    folder = finding.folder if finding.folder.startswith("/") else f"./{finding.folder}"
+    return f"(cd {shlex.quote(folder)} && {command})"
 
 
 def _steps(finding: FindingView, words: Sequence[str]) -> list[str]:

@@ -7,7 +7,6 @@ from itertools import groupby
 from reports.views import FindingView
 
 _ORIGINS = {
-    "regression": "A regression: the compiler of the night before did not have it.",
     "first sighting": "A first sighting: the compiler of the night before had it too.",
 }
 _SHOWING = {"present": "shows on", "absent": "does not show on", "unsure": "cannot be told on"}
@@ -19,10 +18,12 @@ def history(finding: FindingView) -> str:
         how = "" if finding.count else " No case hit it tonight, but its program still shows it."
         sentences.append(f"Still there since {finding.since}.{how}")
     if finding.fits:
-        sentences.append(
-            f"It has the trigger of {finding.fits}, but the earlier compiler does better."
-        )
-    if finding.change and finding.known:
+        sentences.append(f"It has the features of {finding.fits}, but is not that bug.")
+    if finding.change == "introduced" or finding.origin == "regression":
+        sentences.append(f"A regression: {finding.worked_on or 'an earlier compiler'} does better.")
+    if finding.change == "unjudged":
+        sentences.append("The earlier compiler has no answer for its program.")
+    if finding.known and finding.status != "known":
         sentences.append("It is a known finding.")
     return " ".join(filter(None, [*sentences, _ORIGINS.get(finding.origin), releases(finding)]))
 

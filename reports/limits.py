@@ -23,13 +23,8 @@ _LONGEST_NAME = 60
 
 
 def listed(run: RunView) -> tuple[FindingView, ...]:
-    """The findings that get an entry: those that fail the run first, led by the unsound."""
-    return tuple(sorted(run.findings, key=_rank)[:MOST_FINDINGS])
-
-
-def _rank(finding: FindingView) -> tuple[bool, ...]:
-    is_unsound = finding.harm == "unsound"
-    return not finding.fails, not is_unsound, not finding.unsound, finding.needs_no_closure
+    """The findings that get an entry: those that fail the run first, and else in their order."""
+    return tuple(sorted(run.findings, key=lambda each: not each.fails)[:MOST_FINDINGS])
 
 
 def within(pieces: Iterable[str], budget: int) -> list[str]:
@@ -55,6 +50,7 @@ def abridged_finding(finding: FindingView) -> FindingView:
         output=_text(finding.output),
         harm_run=finding.harm_run
         and replace(finding.harm_run, output=_text(finding.harm_run.output)),
+        before=_text(finding.before),
         twin=_text(finding.twin),
         twin_output=_text(finding.twin_output),
         backtrace=ends(finding.backtrace),
@@ -84,6 +80,7 @@ def abridged_run(run: RunView) -> RunView:
         started=clipped(run.started, _LONGEST_NAME),
         compilers=_compilers(run.compilers),
         notes=_sentences(run.notes),
+        other_changes=_sentences(run.other_changes),
         fixed=_sentences(run.fixed),
         outcomes=_counts(run.outcomes),
         checks=_counts(run.checks),

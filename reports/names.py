@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import re
+from pathlib import Path
 
 # Lower case, since some file systems ignore case; no dot, since a crate's name cannot have one.
 _PLAIN = re.compile(r"[a-z0-9][a-z0-9_-]{0,79}")
@@ -23,3 +24,7 @@ def file_name(finding_id: str) -> str:
 
 # The other programs of a finding's folder.
 EXAMPLE, MIGRATED, TWIN = "example", "example_migrated", "without_closures"
+
+
+def finding_folder(report: Path, name: str) -> Path:
+    return report / "findings" / file_name(name)

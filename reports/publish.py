@@ -9,7 +9,7 @@ from pathlib import Path
 from reports.ci import changes_table, job_summary, junit_xml
 from reports.finding_files import finding_files
 from reports.limits import listed
-from reports.names import file_name
+from reports.names import file_name, finding_folder
 from reports.page import report_page
 from reports.views import FindingView, RunView
 
@@ -18,7 +18,7 @@ def write_reports(run: RunView, folder: Path) -> None:
     """The page comes after the files that it links to, and stale files go after the page."""
     findings = listed(run)
     for finding in findings:
-        write_finding(finding, run.harness, folder / "findings" / file_name(finding.id))
+        write_finding(finding, run.harness, finding_folder(folder, finding.id))
     write_file(folder / "junit.xml", junit_xml(run, findings))
     write_file(folder / "summary.md", job_summary(run, findings))
     if run.baseline is not None:

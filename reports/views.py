@@ -138,12 +138,12 @@ class FindingView(msgspec.Struct, frozen=True):
     - `text`: nothing is known but the telltale.
     - `hover`: in what rust-analyzer shows at the `position`.
 
-    `wordings` are the symptoms that it was seen with. A regression has the trigger of the cause
-    that `fits`.
+    `wordings` are the symptoms that it was seen with. It has the features of the cause that
+    `fits`, but an earlier compiler does better.
     `consequences` have a title, a count and a seed each. `change` is set beside a baseline, and
     `night`, `since`, `origin` and the two dates of `bisect` beside an earlier night. `releases` say
     of each compiler tried, oldest first, whether the failure is `present`, `absent` or `unsure`.
-    A regression `worked_on` an earlier version.
+    A regression `worked_on` an earlier version, which said what `before` has.
 
     `unsound` says that it may be, and `harm` whether it is: then `harm_run` shows it. A hole that
     `needs_no_closure` is there with a `fn` item, or the body in place, too.
@@ -208,6 +208,14 @@ class FindingView(msgspec.Struct, frozen=True):
     position: tuple[int, int] | None = None
     # Whether the rustc behind rust-analyzer has accepted the program.
     is_confirmed: bool = False
+    # Its own, as the commands name it.
+    folder: str = "."
+    before: str = ""
+    is_accepted: bool = False
+
+    @property
+    def stands_apart(self) -> bool:
+        return self.needs_no_closure and not (self.change == "introduced" and self.fails)
 
     @property
     def alarm(self) -> str:
@@ -222,13 +230,17 @@ class FindingView(msgspec.Struct, frozen=True):
     @property
     def fails(self) -> bool:
         """Whether it fails the run."""
-        return self.change == "introduced" if self.change else not self.known
+        if self.change:
+            return self.change == "introduced" and not self.is_accepted
+        return not self.known
 
     @property
     def status(self) -> str:
-        return self.change or (
-            "known" if self.known else "still" if self.night == "still" else "new"
-        )
+        if self.change == "introduced":
+            return "accepted" if self.is_accepted else self.change
+        if self.change and (self.change != "shared" or not self.night):
+            return self.change
+        return "known" if self.known else "still" if self.night == "still" else "new"
 
     @property
     def lead(self) -> str:
@@ -366,11 +378,15 @@ class RunView(msgspec.Struct, frozen=True):
     soundness: SoundnessView | None = None
     unreached: UnreachedView = UnreachedView()
     oracle: str = "rustc"
+    # Beside the baseline, those that fail nothing.
+    other_changes: tuple[str, ...] = ()
+    # Whether the baseline is the compiler of the night before.
+    is_night: bool = False
 
     @property
     def advice(self) -> str:
-        """How to get from red to green. Beside a baseline, only mending the compiler does."""
-        if self.baseline or not any(each.fails for each in self.findings):
+        """How to get from red to green."""
+        if not any(each.fails for each in self.findings):
             return ""
         return (
             "To accept a finding, pass its `findings/ID/known.yaml` to `--known`. If it is a cause "

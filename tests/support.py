@@ -2,11 +2,12 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
-from harness.causes.entries import shipped
+from harness.causes.files import shipped
 
 ROOT = Path(__file__).parent.parent
 # For a test that is not about how small a finding gets. Shrinking is most of a run's time.
@@ -29,7 +30,10 @@ def harness(*args, env=None, **options):
 
 
 def fuzz(out, toolchain, *args, count=60, seed=1, jobs=1):
-    """The finished process, and its summary."""
+    """The finished process, and its summary. Unless the test says more, two quick checks run."""
+    said = " ".join(map(str, (seed, *args)))
+    if not re.search("--checks|--baseline|--corpus|--resume|invalid|soundness|mixed", said):
+        args = (*args, "--checks=captures,ice")
     spec = getattr(toolchain, "spec", toolchain)
     fixed = ["--seed", seed, "--count", count, "--jobs", jobs, "--toolchain", spec, "--out", out]
     done = harness("fuzz", *fixed, *args)

@@ -20,15 +20,15 @@ def without_planted_error(case: n.Case) -> Iterator[n.Case]:
         yield replace(case, planted=None)
 
 
-def without_statements(case: n.Case, has_trigger: Callable[[n.Case], bool]) -> n.Case | None:
-    """Starts from no statements, and puts back each that does not bring the trigger with it."""
+def without_statements(case: n.Case, offends: Callable[[n.Case], bool]) -> n.Case | None:
+    """Starts from no statements, and puts back each that does not make the case offend."""
     kept: set[int] = set()
     best = _keeping(case, kept)
-    if has_trigger(best):
+    if offends(best):
         return None
     for number in range(_statement_count(case)):
         candidate = _keeping(case, kept | {number})
-        if candidate == best or (is_coherent(candidate) and not has_trigger(candidate)):
+        if candidate == best or (is_coherent(candidate) and not offends(candidate)):
             kept.add(number)
             best = candidate
     return best

@@ -24,8 +24,6 @@ from generators.variants.watching import Path, say, traced, watch, watch_parts
 
 BOUNDARY = "|"
 MODE = n.Var("mode", -1, t.U8)
-# Added to a salt, it leaves the values as they are, and hides that two calls' arguments are equal.
-DISTINCT_ARGUMENTS = 1 << 40
 
 
 class RunMode(IntEnum):
@@ -98,7 +96,7 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
         return None
     if not _is_as_generated(original):
         return None
-    heap = _Heap(table, case.salt % DISTINCT_ARGUMENTS)
+    heap = _Heap(table, case.salt)
     inputs = tuple(map(heap.value, types))
     heap.recording = False
     case = rewrite(case, lambda node: heap.value(node.ty) if type(node) is n.Fresh else node)

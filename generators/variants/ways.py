@@ -18,7 +18,7 @@ from generators.tree import types as t
 from generators.tree.library import TRY
 from generators.tree.walk import find, free_variables
 from generators.variants.in_place import given, in_place
-from generators.variants.live import DISTINCT_ARGUMENTS, MODE, Live, with_steps
+from generators.variants.live import MODE, Live, with_steps
 from generators.variants.subject import subject_of
 from generators.variants.watching import say, traced
 
@@ -50,11 +50,10 @@ class Plan(NamedTuple):
 
 
 def plan_of(case: n.Case) -> Plan:
-    distinct, salt = divmod(case.salt, DISTINCT_ARGUMENTS)
-    choices = seeded(f"ways-{salt}")
+    choices = seeded(f"ways-{case.salt}")
     rank, is_optimised = choices.below(100), choices.chance(_OPTIMISED)
     argument, tokens = choices.pick(_ARGUMENTS), choices.pick(_TOKEN_USES)
-    return Plan(rank, is_optimised, f"Distinct<{argument}>" if distinct else argument, tokens)
+    return Plan(rank, is_optimised, argument, tokens)
 
 
 def is_chosen(case: n.Case) -> bool:
@@ -64,10 +63,6 @@ def is_chosen(case: n.Case) -> bool:
     closure = subject.closure
     is_rare = closure.form == "closure" and not free_variables(closure)
     return is_rare or plan_of(case).rank < _CHOSEN[closure.form]
-
-
-def with_distinct_arguments(case: n.Case) -> n.Case:
-    return replace(case, salt=case.salt + DISTINCT_ARGUMENTS)
 
 
 class Run(NamedTuple):

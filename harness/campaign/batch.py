@@ -15,15 +15,16 @@ from harness.campaign.storage.store import BatchResult
 from harness.campaign.storage.tally import (
     DIFFERING,
     EXPECTED_REFUSALS,
-    Refusal,
+    TOO_SLOW,
+    Cases,
     Tally,
+    add_cases,
     add_counts,
     pairs_in,
 )
 from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup
 from harness.checks.analyzer.cases import HOVERED
-from harness.checks.contrast import wrongs
 from harness.checks.departures import REWORDED
 from harness.checks.registry import CHECKS
 from harness.checks.running import OUTCOMES, Result
@@ -72,7 +73,10 @@ def check_batch(
     pipeline, tally = pipeline_for(setup), Tally()
     sightings: list[Sighting] = []
     applied: list[tuple[str, ...]] = []
-    by_program = pipeline.check([*programs.values()], plan.checks, departures=True)
+    by_program = pipeline.check([*programs.values()], plan.checks)
+    for batcher in (each.batcher for each in pipeline.compilers if each.batcher.too_slow):
+        add_counts(tally.figures, {TOO_SLOW: batcher.too_slow})
+        batcher.too_slow = 0
     for (seed, program), results in zip(programs.items(), by_program, strict=True):
         seen = [
             sighting_of(str(seed), each, pipeline.compilers[each.toolchain].book, program)
@@ -80,7 +84,7 @@ def check_batch(
             for each in (*result.failures, *result.beside)
         ]
         # What a cause does to later checks is the same bug, seen less directly. But an error or a
-        # crash may be a regression by itself.
+        # crash may be a regression by itself, once `report` asks a reference.
         stops = ("rejects", "crashes", "hangs")
         sightings += {(e.bucket, e.verdict in stops and e.verdict): e for e in seen[::-1]}.values()
         first, outcome = results[0], min((each.outcome for each in results), key=OUTCOMES.index)
@@ -108,14 +112,18 @@ def _is_treated_otherwise(result: Result) -> bool:
     figures = (key for each in result.answers.values() for key in each.figures)
     return (
         bool(result.beside)
-        or any(f.change == "introduced" for each in result.answers.values() for f in wrongs(each))
+        or any(f.change == "introduced" for each in result.answers.values() for f in each.wrongs)
+        or any(each.remarks for each in result.answers.values())
         or any(key.startswith(REWORDED) for key in figures)
     )
 
 
 def _count_refusal(tally: Tally, seed: Seed, result: Result) -> None:
     if refusal := result.refusal:
-        tally.refuse(refusal.partition(":")[0], Refusal(1, seed.number, str(seed), refusal[:200]))
+        cases = Cases(1, seed.number, str(seed), refusal[:200])
+        add_cases(tally.refusals, refusal.partition(":")[0], cases)
+    for remark in {each for answer in result.answers.values() for each in answer.remarks}:
+        add_cases(tally.remarks, remark, Cases(1, seed.number, str(seed), remark))
     if any(each.refusal and each.refusal.change == "shared" for each in result.answers.values()):
         add_counts(tally.figures, {EXPECTED_REFUSALS: 1})
 
@@ -124,7 +132,7 @@ def _count_rules(tally: Tally, result: Result, book: Rulebook) -> list[tuple[str
     """Adds one case to the totals. Gives the rules applied to each closure that was compared."""
     for name, answer in result.compared.items():
         # A rule that rustc always gets wrong has still been reached.
-        only_differs = all(isinstance(each.verdict, Differs) for each in wrongs(answer))
+        only_differs = all(isinstance(each.verdict, Differs) for each in answer.wrongs)
         if only_differs and isinstance(trial := answer.program, Trial):
             figures = CHECKS[name].measure(answer.replies, trial, trial.analysis(book))
             add_counts(tally.rules, {key: n for key, n in figures.items() if key in RULES})

@@ -31,6 +31,7 @@ def load_config(path: Path) -> Options:
         database=options.database and resolved(options.database),
         previous=options.previous and resolved(options.previous),
         previous_toolchain=options.previous_toolchain and spec(options.previous_toolchain),
+        stable=options.stable and spec(options.stable),
         bisect_releases=options.bisect_releases and [*map(spec, options.bisect_releases)],
         toolchain=options.toolchain and [*map(spec, options.toolchain)],
     )

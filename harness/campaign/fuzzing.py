@@ -7,7 +7,7 @@ import datetime
 import importlib.util
 import math
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Protocol
@@ -29,11 +29,11 @@ from harness.campaign.options import (
     shrink_seconds,
     with_patch_defaults,
 )
-from harness.campaign.output.patch import SAME_COMPILER, is_same_compiler
+from harness.campaign.output.patch import SAME_COMPILER
 from harness.campaign.output.publishing import publish
 from harness.campaign.plan import Plan
 from harness.campaign.resuming import resumed
-from harness.campaign.reviewing.review import Review, read_review, review, review_sightings
+from harness.campaign.reviewing.review import Review, read_review, reference_for, review, stable_of
 from harness.campaign.storage.folders import (
     DEFAULT_FOLDER,
     holds,
@@ -44,7 +44,7 @@ from harness.campaign.storage.folders import (
 from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store, make_folder
 from harness.campaign.triaging import Triage, budget_for
 from harness.campaign.workers.pool import LocalPool, Pool
-from harness.causes.entries import read_entries
+from harness.causes.files import read_entries
 from harness.causes.setup import Setup
 from harness.checks import CHANGES
 from harness.checks.text.wrapped import CORPUS
@@ -55,7 +55,14 @@ from harness.triage.findings import Sighting
 from harness.triage.grouping import Budget
 from oracle.errors import OracleError, one_line
 from oracle.flags import find_toolchains, with_flags
-from oracle.toolchain import describe, find_toolchain, image_hint
+from oracle.toolchain import (
+    Toolchain,
+    describe,
+    find_toolchain,
+    image_hint,
+    is_same_compiler,
+    stable_for,
+)
 
 _LARGEST_CORPUS_BATCH = 200
 # A CI system kills a cancelled job some seconds after it asks it to stop.
@@ -79,25 +86,33 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
         raise BadInput("--scheduler needs Dask; run `pip install 'dask[distributed]'`")
     if options.baseline_flag and options.baseline is None and not options.resume:
         raise BadInput("--baseline-flag needs --baseline, the compiler to pass it to")
-    asked = read_review(options.previous, options.previous_toolchain, options.bisect_releases)
+    asked = read_review(
+        options.previous, options.previous_toolchain, options.bisect_releases, options.stable
+    )
     is_first_run = not (options.toolchain or options.out or DEFAULT_FOLDER.exists())
-    with _opened(options, observer) as (run, store), Interrupts() as interrupts:
+    with _opened(options, asked, observer) as (run, store), Interrupts() as interrupts:
         if run.previous and asked.previous is None:
-            asked = read_review(run.previous, options.previous_toolchain, options.bisect_releases)
+            asked = read_review(
+                run.previous, options.previous_toolchain, options.bisect_releases, options.stable
+            )
         if options.database:
             run.database = str(Path(options.database).absolute())
         if options.previous:
             run.previous = str(Path(options.previous).absolute())
         lines = [line for each in run.toolchains for line in describe(each)]
-        lines += describe(run.baseline, "Baseline") if run.baseline else []
+        lines += (
+            describe(run.baseline, "Reference" if run.previous else "Baseline")
+            if run.baseline
+            else []
+        )
         lines += image_hint(run.toolchains[0]) if is_first_run else []
-        if run.baseline and is_same_compiler(run.toolchains[0], run.baseline):
+        if run.baseline and not run.previous and is_same_compiler(run.toolchains[0], run.baseline):
             lines.append(SAME_COMPILER)
         for line in lines + run.notes:
             observer.say(line)
         store.save(run)
         run = _Campaign(run, store, options, observer).carry_out(interrupts, asked)
-        review(run, asked)
+        review(run, asked, accepts=True)
         try:
             store.save(run)
         except HarnessFault as fault:
@@ -107,7 +122,7 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
 
 
 @contextlib.contextmanager
-def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]:
+def _opened(options: Options, asked: Review, observer: Observer) -> Iterator[tuple[Run, Store]]:
     """Bad options are refused before any folder is made."""
     if options.resume and not options.out:
         raise BadInput("--resume needs --out, the folder of the run to go on with")
@@ -115,13 +130,13 @@ def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]
     used = folder is not None and holds(folder, FILE_NAME)
     if folder is not None and not used and holds_report(folder):
         raise BadInput(f"{folder} already holds a report; give another --out")
-    fresh = None if used else _new_run(options)
+    fresh = None if used else _new_run(options, asked)
     folder = folder or new_folder(f"{datetime.datetime.now(datetime.UTC):%Y%m%d-%H%M%S}")
     with Store(folder) as store:
         if (stored := store.load()) is None:
             if options.resume:
                 observer.say(f"{folder} holds no run to resume, so one starts now.")
-            yield fresh or _new_run(options), store
+            yield fresh or _new_run(options, asked), store
         elif options.resume:
             run = resumed(stored, options)
             observer.say(f"Resuming after {run.tally.cases:,} cases.")
@@ -130,14 +145,12 @@ def _opened(options: Options, observer: Observer) -> Iterator[tuple[Run, Store]]
             raise BadInput(f"{folder} already holds a run; add --resume, or give another --out")
 
 
-def _new_run(options: Options) -> Run:
+def _new_run(options: Options, asked: Review) -> Run:
     tests = read_tests(options)
     options = with_profile_for(tests, options)
     options = with_patch_defaults(options)
     toolchains = find_toolchains(options.toolchain, options.rustc_flag)
-    baseline = None
-    if options.baseline is not None:
-        baseline = with_flags(find_toolchain(options.baseline), options.baseline_flag or ())
+    baseline, notes = _reference(options, asked, toolchains)
     compilers = (*toolchains, *filter(None, [baseline]))
     plan = make_plan(options, compilers)
     if options.database and plan.engine != "hypothesis":
@@ -146,7 +159,7 @@ def _new_run(options: Options) -> Run:
         make_folder(Path(options.database), "--database")
     if options.run and options.corpus is None:
         raise BadInput("--run is for --corpus; generated cases are run by `--checks runtime`")
-    if options.run and any(each.runner != "docker" for each in toolchains):
+    if options.run and any(each.runner != "docker" for each in compilers):
         raise BadInput("--run runs other people's programs, so give --toolchain docker:IMAGE")
     if plan.profile == "unstable" or options.corpus is not None:
         lacks = lacking(compilers, plan.timeout, unstable_parts(GENERATIONS[plan.generation]))
@@ -156,16 +169,16 @@ def _new_run(options: Options) -> Run:
         plan = replace(plan, without=plan.without | lacks)
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     known = read_entries(options.known or ())
-    run = Run(plan, toolchains, __version__, started, known=known, baseline=baseline)
+    run = Run(plan, toolchains, __version__, started, notes, known=known, baseline=baseline)
     if options.corpus is not None:
         corpus = _corpus(options.corpus, plan)
         size = min(plan.batch_size, _LARGEST_CORPUS_BATCH)
         run.plan = replace(
             plan, checks=(CORPUS,), corpus=corpus.digest, runs=bool(options.run), batch_size=size
         )
-        run.corpus, run.notes = str(Path(options.corpus).absolute()), [*corpus.notes]
+        run.corpus, run.notes = str(Path(options.corpus).absolute()), [*notes, *corpus.notes]
         return run
-    if baseline is not None and plan.profile != MIXED and options.profile is None:
+    if options.baseline is not None and plan.profile != MIXED and options.profile is None:
         run.notes.append(
             f"The seed is of the profile {plan.profile}. For all profiles, add --profile mixed."
         )
@@ -179,6 +192,24 @@ def _new_run(options: Options) -> Run:
         run.plan, notes = aimed_at(tests, plan, compilers[-1])
         run.notes += notes
     return run
+
+
+def _reference(
+    options: Options, asked: Review, toolchains: Sequence[Toolchain]
+) -> tuple[Toolchain | None, list[str]]:
+    """Without last night's compiler the run ends as failed, but stable keeps it of use."""
+    if options.baseline is not None:
+        return with_flags(find_toolchain(options.baseline), options.baseline_flag or ()), []
+    if asked.previous is None:
+        return None, []
+    reference, notes = reference_for(asked, toolchains)
+    if reference is None:
+        notes.append(
+            "The previous night's compiler is not here; name it with --previous-toolchain."
+        )
+        stable = stable_for(toolchains[0], asked.stable)
+        reference = None if options.run and stable and stable.runner != "docker" else stable
+    return reference, notes
 
 
 def _corpus(folder: str, plan: Plan) -> Corpus:
@@ -200,7 +231,7 @@ def _unwritable(run: Run, store: Store) -> str:
 class _Campaign:
     def __init__(self, run: Run, store: Store, options: Options, observer: Observer) -> None:
         self._run, self._store, self._options, self._observer = run, store, options, observer
-        self._triage, self._announced = Triage(run, store), set[str]()
+        self._triage, self._announced = Triage(run, store.buckets), set[str]()
         self._corpus = _corpus(run.corpus, run.plan) if run.corpus else None
         if self._corpus is not None and self._corpus.digest != run.plan.corpus:
             raise BadInput(
@@ -235,7 +266,9 @@ class _Campaign:
         run, observer = self._run, self._observer
         pool = self._pool(Setup(run.compilers, run.plan.timeout))
         cleanup.callback(pool.close)
-        setup = self._triage.prepare(run, run.compilers, pool.results)
+        # A cluster's workers may not have this machine's stable.
+        stable = None if self._options.scheduler else stable_of(run, asked.stable)
+        setup = self._triage.prepare(run, run.compilers, pool.results, stable)
         self._store.save(run)
         self._announce(each.sighting for each in self._triage.from_reproducers)
         self._fuzz(setup, pool)
@@ -245,7 +278,6 @@ class _Campaign:
         budget = budget_for(run, shrink_seconds(with_patch_defaults(self._options).shrink_time))
         self._triage.group(pool.results, budget, lambda done: observer.shrinking(done, failures))
         self._triage.conclude(run)
-        review_sightings(run, self._store, asked, budget, self._options.jobs, observer.say)
 
     def _pool(self, setup: Setup) -> Pool:
         if self._options.scheduler is None:

@@ -23,17 +23,18 @@ from generators.generations import (
 from generators.seeds import BadSeed, Seed, parse_seed
 from harness.campaign.plan import ENGINES, Plan
 from harness.checks.analyzer.cases import ANALYZER_CHECKS
-from harness.checks.registry import CHECKS, DEFAULT_CHECKS, default_checks
+from harness.checks.registry import CHECKS, every_check
 from harness.errors import BadInput, choose
 from oracle.toolchain import ANALYZER, Toolchain
 
-DEFAULT_COUNT = 2000
+_DEFAULT_TIME = "60s"
 DEFAULT_TIMEOUT = 60.0
 _LONGEST_TIMEOUT = 86_400
 _LONG_RUN_SECONDS = 120
 # With the start, the last batches and the report, these come to five minutes.
 _PATCH_TIME, _PATCH_SHRINKING = "235s", "40s"
 _LARGEST_PATCH_BATCH, _LARGEST_ANALYZER_BATCH = 185, 100
+_FEW_CHECKS = 2
 _MOST_JOBS = 1024
 _ADDRESS = re.compile(r"([a-z]+://)?[^\s/]+:\d{1,5}", re.ASCII)
 _UNITS = {"s": 1, "m": 60, "h": 3600}
@@ -68,6 +69,7 @@ class Options(msgspec.Struct, frozen=True):
     database: str | None = None
     shrink_time: str | None = None
     like: list[str] | None = None
+    stable: str | None = None
 
 
 def overridden(base: Options, winner: Options) -> Options:
@@ -79,7 +81,7 @@ def overridden(base: Options, winner: Options) -> Options:
 
 
 def with_patch_defaults(options: Options) -> Options:
-    """A contributor cannot know which profile or check would see a mistake, so all are on.
+    """A contributor cannot know which profile would see a mistake, so all are on.
 
     A seed keeps its own profile.
     """
@@ -87,7 +89,7 @@ def with_patch_defaults(options: Options) -> Options:
         return options
     specs = (options.baseline, *(options.toolchain or ()))
     is_mixed = options.seed is None and not any(each.startswith(ANALYZER) for each in specs)
-    defaults = Options(checks=["all"], profile=MIXED if is_mixed else None)
+    defaults = Options(profile=MIXED if is_mixed else None)
     if options.count is None and options.time is None:
         defaults = msgspec.structs.replace(defaults, time=_PATCH_TIME, shrink_time=_PATCH_SHRINKING)
     return overridden(defaults, options)
@@ -117,7 +119,7 @@ def check_values(options: Options) -> None:
     if options.baseline is not None and options.previous is not None:
         raise BadInput("--baseline and --previous both say what to compare with; give one of them")
     if options.corpus is not None:
-        for flag in ("profile", "checks", "baseline", "engine"):
+        for flag in ("profile", "checks", "engine"):
             if getattr(options, flag):
                 raise BadInput(f"--{flag} is for generated cases; leave it out with --corpus")
         if len(options.edition or ()) > 1:
@@ -133,7 +135,7 @@ def check_values(options: Options) -> None:
 
 def parse_checks(texts: Sequence[str] | None, profile: str = "default") -> tuple[str, ...]:
     if not texts:
-        return default_checks(profile)
+        return every_check(profile)
     names = [name.strip() for text in texts for name in text.split(",")]
     if profile == SOUNDNESS:
         for name in names:
@@ -233,12 +235,12 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     checks = parse_checks(options.checks, first.profile)
     if any(each.oracle == "rust-analyzer" for each in toolchains):
         checks = for_analyzer(checks, options, first.profile)
-    count = None if options.time is not None else options.count or DEFAULT_COUNT
-    seconds = None if options.time is None else parse_duration(options.time)
+    count = options.count
+    seconds = None if count else parse_duration(options.time or _DEFAULT_TIME)
     size = _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs))
     if any(each.oracle == "rust-analyzer" for each in toolchains):
         size = min(size, _LARGEST_ANALYZER_BATCH)
-    if options.baseline is not None and len(checks) > len(DEFAULT_CHECKS):
+    if options.baseline is not None and len(checks) > _FEW_CHECKS:
         size = min(size, _LARGEST_PATCH_BATCH)
     return Plan(
         first.number,

@@ -15,7 +15,8 @@ from harness.campaign.aiming.reading import digest_of
 from harness.campaign.options import Options, make_plan, overridden
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
-from harness.causes.entries import Entry, read_entries, shipped, with_own, within_reach
+from harness.causes.entries import Entry, with_own, within_reach
+from harness.causes.files import read_entries, shipped
 from harness.checks.migration import MigrationLint
 from harness.errors import BadInput
 from oracle.toolchain import Toolchain, find_toolchain
@@ -62,6 +63,8 @@ def resumed(run: Run, options: Options) -> Run:
         run = replace(run, corpus=str(Path(options.corpus).absolute()))
     if options.like:
         _check_same_tests(run.plan, options.like)
+    if options.previous and not run.previous:
+        raise _differs("no --previous")
     if options.known and read_entries(options.known) != run.known:
         raise _differs("other --known findings")
     return replace(run, toolchains=toolchains, baseline=baseline, findings=[], gone=[], ending="")

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import datetime
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from msgspec.structs import replace
 
 from harness.campaign.resuming import all_known
-from harness.campaign.storage.store import Run, Store
+from harness.campaign.storage.store import Run
 from harness.causes.holding import Holding, find_holding
+from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup, held_by_version
 from harness.checks import CHANGES
-from harness.tasks import RunAll
+from harness.tasks import RunAll, in_order
+from harness.triage.captured import changed_captures_in
 from harness.triage.changes import (
     notes_on_age,
     reproducer_changes,
@@ -20,35 +24,48 @@ from harness.triage.changes import (
     without_unfixed,
 )
 from harness.triage.findings import Finding
-from harness.triage.grouping import Budget, Grouper
+from harness.triage.grouping import Budget, Grouper, Seen
+from harness.triage.joining import merged
 from oracle.toolchain import Toolchain
 
+_STABLE = "Failures that fit a cause were also tried on {}, where that has the cause too."
 _LEAST_SECONDS, _SHARE = 300.0, 0.25
 _LEAST_SECONDS_IF_KNOWN, _SHARE_IF_KNOWN = 3.0, 0.05
 
 
 def budget_for(run: Run, given: float | None = None) -> Budget:
     total = max(_LEAST_SECONDS, _SHARE * run.seconds) if given is None else given
-    return Budget(total, max(_LEAST_SECONDS_IF_KNOWN, _SHARE_IF_KNOWN * run.seconds))
+    return Budget(
+        total, max(_LEAST_SECONDS_IF_KNOWN, _SHARE_IF_KNOWN * run.seconds), bool(run.previous)
+    )
 
 
 class Triage:
     """Each step may be cut short, or never be taken. `conclude` uses what there is."""
 
-    def __init__(self, run: Run, store: Store) -> None:
-        self._entries, self._grouper = all_known(run), Grouper(run.compilers, store.buckets)
+    def __init__(self, run: Run, buckets: Callable[[], list[Iterator[Seen]]]) -> None:
+        self._entries, self._grouper = all_known(run), Grouper(run.compilers, buckets)
+        self._changes: list[Finding] = []
         self.from_reproducers: list[Finding] = []
         self._holding: Holding | None = None
 
-    def prepare(self, run: Run, compilers: Sequence[Toolchain], run_all: RunAll) -> Setup:
+    def prepare(
+        self, run: Run, compilers: Sequence[Toolchain], run_all: RunAll, stable: Toolchain | None
+    ) -> Setup:
         """Finds out which causes hold, and notes that in the run."""
-        bare = Setup(tuple(compilers), run.plan.timeout, (), run.baseline is not None)
+        bare = Setup(
+            tuple(compilers), run.plan.timeout, (), run.baseline is not None, stable=stable
+        )
         self._holding = holding = find_holding(bare, self._entries, run_all)
         run.fixed, run.changed = ([*dict.fromkeys(e)] for e in (holding.fixed, holding.changed))
         run.notes = [*dict.fromkeys(run.notes + holding.notes + notes_on_age(holding))]
+        if stable is not None and (note := _STABLE.format(stable.version)) not in run.notes:
+            run.notes.append(note)
         run.held_against = run.baseline.version if run.baseline else ""
         if run.baseline is not None:
             self.from_reproducers = reproducer_changes(holding, self._entries, run_all)
+            tasks = [partial(_changes_in, holding.setup, each) for each in self.from_reproducers]
+            self._changes = [each for found in in_order(run_all, tasks) for each in found]
         return replace(holding.setup, checks=run.plan.checks)
 
     def group(
@@ -65,9 +82,10 @@ class Triage:
             return
         steady = [each for each in found if not each.shrinking.flaky]
         run.changes = [each for each in steady if each.sighting.check == CHANGES]
+        shown = {each.sighting.symptom for each in run.changes}
+        run.changes += merged(each for each in self._changes if each.sighting.symptom not in shown)
         kept = [
-            # Without the baseline's answer, nothing says that it has the bug too.
-            each.with_change(each.change or "introduced")
+            each
             for each in found
             if each.sighting.check != CHANGES and (each.change != "fixed" or each in steady)
         ]
@@ -75,3 +93,27 @@ class Triage:
         kept = with_reproducers(kept, self.from_reproducers)
         run.findings, run.fixed, notes = without_lax_fixes(kept, run.fixed, self._entries)
         run.notes = [*dict.fromkeys(run.notes + notes)]
+        run.findings = [with_range(each, run.baseline, run) for each in run.findings]
+
+
+def _changes_in(setup: Setup, finding: Finding) -> list[Finding]:
+    is_rustc = finding.evidence.oracle == "rustc"
+    return changed_captures_in(finding, pipeline_for(setup)) if is_rustc else []
+
+
+def with_range(finding: Finding, good: Toolchain, run: Run) -> Finding:
+    """A regression gets the nightlies to bisect between."""
+    if finding.change != "introduced":
+        return finding
+    start, end = good.nightly_date or "", run.toolchains[0].nightly_date or run.started[:10]
+    # A fault that was backported to a release is in no nightly of that range.
+    bisect = (start, day_after(end)) if start and start <= end else ()
+    return replace(finding, history=replace(finding.history, bisect=bisect, worked_on=good.version))
+
+
+def day_after(date: str) -> str:
+    """A nightly is named after the day that follows its last commit."""
+    try:
+        return str(datetime.date.fromisoformat(date) + datetime.timedelta(days=1))
+    except ValueError:
+        return date

@@ -1,12 +1,10 @@
-"""The known-findings files: the one that ships, and those that users add."""
+"""A known cause: a title, features and reproducers."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from functools import cache
-from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import msgspec
 from msgspec.structs import replace
@@ -15,17 +13,8 @@ from generators.gates import gates_in
 from generators.soundness.recipes import PARTS
 from harness.causes.quirks import QUIRKS
 from harness.causes.reproducers import WAYS, Reproducer
-from harness.causes.triggers import RETIRED_QUIRKS
 from harness.checks.migration import LINT
 from harness.checks.verdicts import GRAVITY, Harm, VerdictName
-from harness.engine.crashes import without_compared_types
-from harness.errors import BadInput
-
-SHIPPED = [
-    Path(__file__).with_name(f"known-{name}.yaml") for name in ("findings", "unstable", "analyzer")
-]
-# As a match's only feature: the failure needs nothing unusual.
-PLAIN = "plain"
 
 Ruling = Literal["compiler-bug", "language-change", "document-error", "accepted"]
 # Why a bug is left out of the count of closure bugs.
@@ -66,29 +55,6 @@ class Configuration(msgspec.Struct, frozen=True, omit_defaults=True):
         return self.solver in (None, actual.solver) and self.borrowck in (None, actual.borrowck)
 
 
-class Matcher(msgspec.Struct, frozen=True, omit_defaults=True):
-    """Matches a failure that has this symptom, or this error, and needs all these features."""
-
-    symptom: str = ""
-    features: tuple[str, ...] = ()
-    error: str = ""
-
-    def __post_init__(self) -> None:
-        if bool(self.symptom) == bool(self.error):
-            raise ValueError("a match needs either `symptom` or `error`")
-        if self.symptom.endswith("*") and len(set(self.features)) < 2:
-            raise ValueError("a symptom that ends in `*` needs two features, or it hides too much")
-
-    def has_symptom(self, symptom: str, verdict: VerdictName) -> bool:
-        if self.error:
-            return verdict == "rejects" and symptom.endswith(f" ({self.error})")
-        start = self.symptom.removesuffix("*")
-        if start != self.symptom:
-            return symptom.startswith(start)
-        # Files and runs of earlier releases have what is left of those types.
-        return without_compared_types(symptom) == without_compared_types(start)
-
-
 class Form(Reproducer, frozen=True, omit_defaults=True):
     """One reproducer of a cause. What it leaves out, it has from its entry."""
 
@@ -100,13 +66,21 @@ class Form(Reproducer, frozen=True, omit_defaults=True):
     versions: Versions | None = None
     when: Configuration | None = None
     quirk: str = ""
-    trigger: tuple[str, ...] = ()
+    features: tuple[str, ...] = ()
+    symptom: str = ""
 
     def is_for(self, release: Release) -> bool:
         return release in (self.versions or Versions())
 
     def has_ended_by(self, release: Release) -> bool:
         return (self.versions or Versions()).ended_by(release)
+
+
+class Description(NamedTuple):
+    """Failures of programs with all these features and, if there is one, with this symptom."""
+
+    features: tuple[str, ...]
+    symptom: str
 
 
 class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -117,17 +91,17 @@ class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
     verdict: Ruling
     reproducer: Form | None = None
     reproducers: tuple[Form, ...] = ()
-    trigger: tuple[str, ...] = ()
+    features: tuple[str, ...] = ()
+    symptom: str = ""
+    also: tuple[VerdictName, ...] = ()
     harm: Harm | None = None
     quirk: str = ""
-    match: tuple[Matcher, ...] = ()
     versions: Versions = Versions()
     when: Configuration = Configuration()
     upstream: str = ""
     evidence: str = ""
     seen: tuple[str, ...] = ()
     cause: str = ""
-    unless: tuple[VerdictName, ...] = ()
     apart: Apart | None = None
 
     def __post_init__(self) -> None:
@@ -138,12 +112,23 @@ class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
                 raise ValueError(
                     f"the id {form.id!r} may have only letters, digits, `.`, `_` and `-`"
                 )
-            if form.quirk and form.quirk not in QUIRKS | RETIRED_QUIRKS:
+            if form.quirk and form.quirk not in QUIRKS:
                 raise ValueError(f"unknown quirk {form.quirk!r}; valid: {', '.join(QUIRKS)}")
-            if (self.trigger or form.trigger) and form.own_harm is None:
-                raise ValueError(f"{self.id} has a `trigger`, so it needs a `harm`")
-        if not (self.match or self.trigger or any(f.quirk or f.trigger for f in self.forms)):
-            raise ValueError(f"{self.id} needs a `trigger`, a `match` or a `quirk`")
+            has_features = any(not each.symptom for each in self.descriptions([form]))
+            if has_features and form.own_harm is None:
+                raise ValueError(f"{self.id} has `features`, so it needs a `harm`")
+        if not any(self.is_described(f) or f.fails == "crash" for f in self.forms):
+            raise ValueError(f"{self.id} needs `features`, a `symptom` or a `quirk`")
+
+    def is_described(self, form: Form) -> bool:
+        """If not, a reproducer that crashes stands for the crashes at its site."""
+        return bool(form.quirk or self.descriptions([form]))
+
+    def descriptions(self, forms: Iterable[Form]) -> list[Description]:
+        """Its own, and those of these reproducers. A failure need fit only one."""
+        own = Description(self.features, self.symptom)
+        every = [own, *[Description(each.features, each.symptom) for each in forms]]
+        return [each for each in dict.fromkeys(every) if each.features or each.symptom]
 
     @property
     def forms(self) -> list[Form]:
@@ -170,11 +155,6 @@ class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
         return replace(self, reproducer=None, reproducers=tuple(forms))
 
 
-class _File(msgspec.Struct, frozen=True):
-    format: Literal[1] = 1
-    findings: tuple[Entry, ...] = ()
-
-
 def gravest(harms: Iterable[Harm | None]) -> Harm | None:
     return max(filter(None, harms), key=GRAVITY.__getitem__, default=None)
 
@@ -195,7 +175,7 @@ def within_reach(
     """
 
     def is_near(entry: Entry, form: Form) -> bool:
-        if not entry.trigger and any(each.partition(":")[0] in PARTS for each in form.trigger):
+        if not entry.features and any(each.partition(":")[0] in PARTS for each in form.features):
             return soundness
         is_gated = gates is not None and not {*gates_in(form.source)} <= {*gates}
         return not is_gated and (lint or LINT not in form.source)
@@ -204,35 +184,15 @@ def within_reach(
     return [entry.with_forms(forms) for entry, forms in near if forms]
 
 
-def read_entries(paths: Iterable[str | Path]) -> tuple[Entry, ...]:
-    from harness import yamlfiles  # Not needed, and slow to import, when nothing fails.
-
-    entries: dict[str, Entry] = {}
-    for path in paths:
-        found = yamlfiles.load(Path(path), _File).findings
-        ids = [name for entry in found for name in (entry.id, *entry.aliases)]
-        if twice := [name for name in ids if ids.count(name) > 1]:
-            raise BadInput(f"{path}: the id {twice[0]!r} is given twice; keep one")
-        entries |= {entry.id: entry for entry in found}
-    return tuple(entries.values())
-
-
-@cache
-def shipped() -> tuple[Entry, ...]:
-    return read_entries(SHIPPED)
-
-
 def with_own(entries: Sequence[Entry], own: Sequence[Entry]) -> tuple[Entry, ...]:
-    """A user's entry replaces the one with its id. With an alias, it replaces that reproducer, and
-    what is left of the cause accounts for no failure of that reproducer's kind.
-    """
+    """A user's entry replaces the one with its id or, with an alias, that reproducer."""
     taken, kept = {each.id for each in own}, []
     for entry in (each for each in entries if each.id not in taken):
-        gone = [WAYS[each.fails][0] for each in entry.forms if each.id in taken and each.fails]
-        if forms := [each for each in entry.forms if each.id not in taken]:
-            kept.append(replace(entry.with_forms(forms), unless=(*gone,)) if gone else entry)
+        forms = [each for each in entry.forms if each.id not in taken]
+        if len(forms) == len(entry.forms):
+            kept.append(entry)
+        elif forms:
+            gone = {WAYS[each.fails][0] for each in entry.forms if each.fails and each not in forms}
+            also = tuple(each for each in entry.also if each not in gone)
+            kept.append(replace(entry.with_forms(forms), also=also))
     return (*kept, *own)
-
-
-def load_known(paths: Sequence[str] = ()) -> tuple[Entry, ...]:
-    return with_own(shipped(), read_entries(paths))

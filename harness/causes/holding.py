@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from harness.causes.entries import Configuration, Entry, Form
 from harness.causes.opening import pipeline_for
 from harness.causes.reproducers import Attempt, attempt, confirmed
-from harness.causes.setup import Held, Setup, held_as
+from harness.causes.setup import Held, Setup
 from harness.checks.verdicts import GRAVITY
 from harness.model.versions import CHANGES
 from harness.tasks import RunAll, in_order, run_here
@@ -63,7 +63,7 @@ def find_holding(setup: Setup, entries: Sequence[Entry], run_all: RunAll = run_h
         found.notes.extend(
             f"The known finding {entry.id} names no features, so it accepts every such failure."
             for entry in (each.entry for each in held[-1])
-            if not all(matcher.features for matcher in entry.match)
+            if not all(each.features for each in entry.descriptions(entry.forms))
         )
     return found._replace(setup=replace(setup, held=tuple(held)))
 
@@ -80,15 +80,16 @@ def _attempt(setup: Setup, at: int, form: Form) -> Attempt:
 
 def _held(entry: Entry, attempts: dict[Form, Attempt]) -> Held | None:
     """A reproducer that has changed still counts, but for no graver harm than it had."""
-    forms = []
+    failing: dict[Form, Attempt] = {}
     for form in (each for each in entry.forms if each in attempts):
         now = attempts[form]
         if now.showing == "present":
-            forms.append(form)
+            failing[form] = now
         elif now.harm and form.fails and form.own_harm:
-            forms.append(replace(form, harm=min(now.harm, form.own_harm, key=GRAVITY.__getitem__)))
-    symptoms = tuple(attempts[each].symptom for each in entry.forms if each in attempts)
-    return held_as(entry, forms, symptoms) if forms else None
+            failing[replace(form, harm=min(now.harm, form.own_harm, key=GRAVITY.__getitem__))] = now
+    sites = tuple((form, now.site) for form, now in failing.items() if now.site)
+    wordings = tuple(now.symptom for now in failing.values() if now.symptom)
+    return Held(entry, (*failing,), sites, wordings) if failing else None
 
 
 def _probed(setup: Setup, at: int) -> tuple[Configuration, list[str]]:

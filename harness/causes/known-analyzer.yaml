@@ -5,7 +5,7 @@ findings:
     title: Closures of editions 2015 and 2018 are shown with the captures of 2021
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: old-edition
+    features: [edition 2018]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -20,7 +20,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust-analyzer/issues/21625
     seen: ["1.95"]
-    trigger: async-closure
+    features: [closure with async closure]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -34,7 +34,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust-analyzer/issues/16003
     seen: ["1.95"]
-    trigger: inner-move
+    features: [closure with nested closure, closure with move]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -53,7 +53,7 @@ findings:
     title: A raw pointer or a union is shown as captured by `&`, whatever is done to it
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: pointer-or-union
+    features: [closure with raw pointer]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -66,7 +66,7 @@ findings:
     title: A field of a packed struct is shown as borrowed by itself
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: packed-field
+    features: [closure with truncate.packed]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -80,7 +80,7 @@ findings:
     title: Struct update syntax is shown as moving all of its base
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: struct-update
+    features: [closure with use.struct-update]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -94,7 +94,7 @@ findings:
     title: "`let … else` is shown as moving what it matches"
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: let-else
+    features: [closure with let else]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -107,7 +107,7 @@ findings:
     title: An array or slice pattern is shown as taking the whole by value
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: slice-pattern
+    features: [closure with slice pattern]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -126,7 +126,7 @@ findings:
     title: A variant's pattern outside `match` is shown as moving the enum
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: variant-outside-match
+    features: [closure with variant pattern]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -139,7 +139,7 @@ findings:
     title: "`if let` is shown as capturing only what its pattern reads"
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: if-let
+    features: [closure with let condition]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -152,7 +152,7 @@ findings:
     title: "`match` is shown as capturing its whole value, whatever the patterns bind"
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: match-on-parts
+    features: [closure with match]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -165,7 +165,7 @@ findings:
     title: A place is not cut short at a shared reference
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: behind-shared-reference
+    features: [closure with truncate.shared-reference]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -178,7 +178,7 @@ findings:
     title: A move out of a `Box` is shown as capturing the contents alone
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: move-out-of-box
+    features: [closure with truncate.box-moved]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -191,7 +191,7 @@ findings:
     title: A `move` closure is shown as taking one field of a type with `Drop`
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: field-of-drop-type
+    features: [closure with truncate.drop]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -209,7 +209,7 @@ findings:
       For some programs the answer changes with the files that the server has seen before. A `move`
       closure that takes `&mut` of its own `u32` is at times `Copy`, as it should be, and at times not.
     seen: ["1.95"]
-    trigger: taken-closure
+    features: [closure with captured closure]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -222,7 +222,7 @@ findings:
     title: A write inside a `Box` is shown as a unique `&` of it
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: write-in-box
+    features: [closure with Box]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -235,7 +235,7 @@ findings:
     title: "A value that `let _: T` coerces is not shown as moved"
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: annotated-wildcard
+    features: [closure with annotated wildcard]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -249,7 +249,7 @@ findings:
     title: A destructuring assignment to a field that is a reference is shown as a reborrow
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: reference-assigned-by-parts
+    features: [closure with use.assign-parts]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -262,7 +262,7 @@ findings:
     title: Calling through a `&` is shown as borrowing the reference itself
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: called-reference
+    features: [closure with call of a value]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -277,8 +277,7 @@ findings:
     upstream: https://github.com/rust-lang/rust-analyzer/issues/16421
     evidence: The program is in a comment on that issue.
     seen: ["1.95"]
-    trigger: deref-of-element
-    unless: [differs]
+    features: [indexing]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -295,8 +294,7 @@ findings:
     title: A `&` pattern over further references is shown as a type error
     verdict: compiler-bug
     seen: ["1.95"]
-    trigger: reference-pattern
-    unless: [differs]
+    features: ["& pattern"]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -311,8 +309,7 @@ findings:
       rust-lang/rust-analyzer#22821 is another panic about an async closure's parameters, with another
       message and an invalid program.
     seen: ["0.0.349"]
-    trigger: async-ref-parameter
-    unless: [differs, rejects]
+    features: [async closure]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -328,7 +325,7 @@ findings:
     verdict: compiler-bug
     evidence: If the body only changes a `Copy` capture, `AsyncFn` is shown for `AsyncFnMut`.
     seen: ["0.0.349"]
-    trigger: async-move-argument
+    features: [closure with async closure, closure with move]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -341,7 +338,7 @@ findings:
     title: A closure that holds an `impl Copy` is thought not to be `Copy`
     verdict: compiler-bug
     seen: ["0.0.349"]
-    trigger: closure-of-opaque
+    features: [closure with captured closure, closure with abstract type]
     reproducers:
       - oracle: rust-analyzer
         source: |
@@ -355,7 +352,7 @@ findings:
     title: Matching a crate's own `#[non_exhaustive]` enum of one variant is not shown as reading it
     verdict: compiler-bug
     seen: ["0.0.349"]
-    trigger: own-non-exhaustive
+    features: [closure with pattern.non-exhaustive]
     reproducers:
       - oracle: rust-analyzer
         source: |

@@ -16,8 +16,7 @@ findings:
       which is about lifetimes that are equal; no bisection has confirmed that. #151637 was read
       only through its proposed fix, rust-lang/rust#153027, which was not tried on this program.
     versions: {since: "1.89"}
-    trigger: closure-assumes-implied-bounds
-    unless: [crashes, hangs]
+    features: [lifetimes that outlive each other, check lifetimes]
     reproducers:
       - source: |
           #![forbid(unsafe_code)] #![allow(unused)]
@@ -35,7 +34,7 @@ findings:
           }
         fails: accepted
         harm: unsound
-        trigger: ["link: both ways", "first: &dyn"]
+        features: ["link: both ways", "first: &dyn"]
         counterpart:
           source: |
             #![allow(unused)]
@@ -52,7 +51,6 @@ findings:
     title: A closure assumes the bounds of its result's type, and a blanket impl calls it without them
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/151637
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -70,7 +68,7 @@ findings:
         fails: accepted
         codes: [E0310]
         harm: unsound
-        trigger: ["place: result", "finish: blanket impl"]
+        features: ["place: result", "finish: blanket impl"]
         counterpart:
           source: |
             struct Lasting<T: 'static>(T);
@@ -89,7 +87,6 @@ findings:
       A way into the oldest known hole. rust-lang/rust#129021 closed it for a `fn` item that is cast
       to a pointer with no higher-ranked lifetime, and the nightly rejects that. It accepts the
       closure. No report of this form was found.
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -106,7 +103,7 @@ findings:
         fails: accepted
         codes: [E0521]
         harm: unsound
-        trigger: ["first: fn pointer"]
+        features: ["first: fn pointer"]
         counterpart:
           source: |
             fn signed<C: for<'x> Fn(&'x str, Option<&'static &'x ()>) -> &'static str>(c: C) -> C { c }
@@ -125,7 +122,7 @@ findings:
           fn main() {}
         fails: accepted
         codes: [E0309]
-        trigger: pointer-signature-implies-bound
+        features: [check signatures, signature from pointer]
         counterpart:
           source: |
             fn within<'x, V: 'x>(_: *mut &'x (), _: V) {}
@@ -141,7 +138,7 @@ findings:
     evidence: >-
       A `fn` item with the same signature is rejected. rust-lang/rust#151510 proposes to check the
       parameters, and rust-lang/rust#123312 shows the same of a result.
-    trigger: signature-asks-for-lifetimes
+    features: [check signatures]
     reproducers:
       - source: |
           trait Lasting {}
@@ -164,7 +161,7 @@ findings:
     evidence: >-
       A `fn` item with this signature and body is accepted. Here rustc asks for `'a: 'b`.
       rust-lang/rust#148329 mended a part of that report, and this form is left.
-    trigger: signature-implies-several-bounds
+    features: [check signatures, signature that implies a bound]
     reproducers:
       - source: |
           fn within<'x, V: 'x>(_: *mut &'x (), _: V) {}
@@ -192,7 +189,6 @@ findings:
       Only the captures count towards how long such a type lives, so a projection from it makes any
       type `'static`. rust-lang/rust#112905 is the same through `impl Trait` and `Any`, and
       rust-lang/rust#144442 through what a coroutine yields. A `fn` item is rejected.
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -207,7 +203,7 @@ findings:
         fails: accepted
         codes: [E0521]
         harm: unsound
-        trigger: ["source: mention", "place: result"]
+        features: ["source: mention", "place: result"]
         counterpart:
           source: |
             trait Names { type Ty; }
@@ -229,7 +225,7 @@ findings:
         fails: accepted
         codes: [E0521]
         harm: unsound
-        trigger: ["source: mention", "place: yield"]
+        features: ["source: mention", "place: yield"]
         counterpart:
           source: |
             #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]
@@ -279,7 +275,6 @@ findings:
       rust-lang/trait-system-refactor-initiative#159, and the fix is newer than any compiler tried.
     versions: {since: "1.81"}
     when: {solver: next}
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -292,7 +287,7 @@ findings:
         fails: accepted
         codes: [E0310]
         harm: unsound
-        trigger: ["origin: returned by a function", "place: capture"]
+        features: ["origin: returned by a function", "place: capture"]
         counterpart:
           source: |
             use std::fmt::Display;
@@ -314,7 +309,7 @@ findings:
         fails: accepted
         codes: [E0310]
         harm: unsound
-        trigger: ["origin: returned by a function", "place: yield"]
+        features: ["origin: returned by a function", "place: yield"]
         counterpart:
           source: |
             use std::fmt::Display;
@@ -343,7 +338,7 @@ findings:
           fn main() { store(0); }
         fails: crash
         codes: [E0310]
-        trigger: ["parent: async fn", "route: Any"]
+        features: ["parent: async fn", "route: Any"]
         counterpart:
           source: |
             fn make<U>() -> impl 'static + Iterator<Item = U> { None::<U>.into_iter() }
@@ -359,8 +354,9 @@ findings:
       no bound is broken, the outer closure silently changes size.
     versions: {since: "1.78"}
     when: {solver: next}
-    trigger: closure-holds-opaque-copy
+    features: [captured closure holds opaque]
     quirk: closure-holding-opaque-not-copy
+    also: [differs]
     reproducers:
       - source: |
           fn make() -> impl Copy {}
@@ -478,7 +474,7 @@ findings:
       - title: The lint assumes a destructor in a field whose type is an associated type with such a lifetime
         evidence: There is no warning with `&'static u8`, or if the field's type is written as `T`.
         versions: {since: "1.57"}
-        trigger: lint-associated-lifetime
+        features: [migration lint, associated type]
         source: |
           #![warn(rust_2021_incompatible_closure_captures)]
           trait Same { type Ty; }
@@ -498,11 +494,28 @@ findings:
             struct S<T>(<T as Same>::Ty, String);
             fn f() { let x: S<Loud> = S(Loud, String::new()); let c = || { x.1; }; }
             fn main() {}
+      - title: The lint assumes a destructor in a closure's parameter whose type has a lifetime
+        evidence: There is no warning if `f` is a `fn` item.
+        versions: {since: "1.57"}
+        features: [migration lint, function as a closure]
+        source: |
+          #![warn(rust_2021_incompatible_closure_captures)]
+          const F: fn((String, String, &mut u8)) = |x| { let c = move || { let _ = x.1; }; };
+          fn main() {}
+        edition: 2018
+        fails: warns
+        counterpart:
+          source: |
+            #![warn(rust_2021_incompatible_closure_captures)]
+            struct Loud;
+            impl Drop for Loud { fn drop(&mut self) {} }
+            const F: fn((Loud, String, &mut u8)) = |x| { let c = move || { let _ = x.1; }; };
+            fn main() {}
       - title: With the next trait solver, the lint assumes a destructor in a closure that captures an `impl Trait`
         evidence: The default solver gives no warning, and neither does for a plain reference to `x`.
         versions: {since: "1.85"}
         when: {solver: next}
-        trigger: lint-closure-holds-opaque
+        features: [migration lint, abstract type]
         source: |
           #![warn(rust_2021_incompatible_closure_captures)]
           fn make() -> impl Sized {}
@@ -523,7 +536,8 @@ findings:
     title: A function's own `impl Trait` type is mishandled where the function takes it apart
     verdict: compiler-bug
     when: {solver: old}
-    trigger: own-opaque-type
+    features: [defining scope]
+    also: [differs]
     reproducers:
       - id: opaque-struct-update-crash
         title: Struct update syntax in a closure crashes on the function's own `impl Trait` type
@@ -697,6 +711,7 @@ findings:
     title: What a pattern tests is not captured, which crashes MIR building
     verdict: compiler-bug
     versions: {before: "1.94"}
+    also: [differs, rejects]
     reproducers:
       - id: let-pattern-reads-nothing
         title: What the pattern of a `let` tests is not captured
@@ -722,7 +737,7 @@ findings:
         title: A slice pattern that reads only the length crashes MIR building
         upstream: https://github.com/rust-lang/rust/issues/111751
         evidence: The slice is not captured.
-        trigger: [pattern.slice-length]
+        features: [pattern.slice-length]
         source: |
           fn f(x: &[u8]) { let c = || { let ([] | _) = x; }; }
           fn main() {}
@@ -733,7 +748,7 @@ findings:
         evidence: >-
           What the pattern tests is not captured. In edition 2018, alternatives that bind are then
           taken for two captures of one place.
-        trigger: [let pattern, or-pattern]
+        features: [let pattern, or-pattern]
         source: |
           fn f(x: bool) { let c = || { let (false | _) = x; }; }
           fn main() {}
@@ -783,7 +798,8 @@ findings:
     title: A subslice is captured by itself, which crashes the compiler
     verdict: compiler-bug
     versions: {before: "1.70"}
-    trigger: [subslice binding]
+    features: [subslice binding]
+    also: [differs, rejects]
     reproducers:
       - id: subslice-captured
         title: A subslice is captured, where the whole array or slice should be
@@ -803,7 +819,8 @@ findings:
   - id: struct-update
     title: Struct update syntax in a closure mishandles a field whose type is an associated type
     verdict: compiler-bug
-    trigger: struct-update-associated
+    features: [struct update, associated type]
+    also: [differs]
     reproducers:
       - id: struct-update-async-crash
         title: Struct update syntax in an async closure crashes on a field whose type is an associated type
@@ -933,13 +950,13 @@ findings:
       A plain closure or an async block with the same body compiles, and so does the async closure
       if its capture is a plain `&mut`. In edition 2018, any write through a `&mut` is enough.
     versions: {since: "1.85"}
-    trigger: async-closure-unique-borrow
+    features: [async closure, mode.unique]
     reproducers:
       - source: |
           fn f(x: &mut Vec<u8>) { let c = async || { x.push(1); println!("{x:?}"); }; }
           fn main() {}
         fails: rejected
-        trigger: ["kind: async closure", "storing: assignment"]
+        features: ["kind: async closure", "storing: assignment"]
         counterpart:
           source: |
             fn f(x: &mut Vec<u8>) { let c = async || { x.push(1); let y: &'static Vec<u8> = x; }; }
@@ -949,7 +966,7 @@ findings:
   - id: async-move-reborrow-rejected
     title: An `async move` closure that reborrows a captured `&mut` fails with a lifetime error
     verdict: compiler-bug
-    trigger: [async closure, move]
+    features: [async closure, move]
     reproducers:
       - versions: {since: "1.85", before: "1.87"}
         source: |
@@ -982,7 +999,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/138501
     versions: {since: "1.85", before: "1.87"}
-    trigger: [async closure]
+    features: [async closure]
     reproducers:
       - source: |
           fn f(x: u8) { let c = async || match x { 0 if true => {} _ => {} }; }
@@ -1011,7 +1028,7 @@ findings:
       - id: unsafe-binder-element-not-mutable
         title: A closure that writes through `unwrap_binder!` to an element borrows the slice by `&`
         versions: {since: "1.88"}
-        trigger: unsafe-binder-element-write
+        features: [unstable unsafe binders, indexing]
         source: |
           #![feature(unsafe_binders)]
           unsafe fn f(x: &mut [unsafe<'a> (&'a u8, u8)]) {
@@ -1032,7 +1049,7 @@ findings:
         title: A closure that reborrows a `&pin mut` in an element borrows the array by `&`
         evidence: Later compilers crash on any such reborrow in a closure.
         versions: {since: "1.88", before: "1.96"}
-        trigger: pinned-element-reborrow
+        features: [unstable pinned references, indexing]
         source: |
           #![feature(pin_ergonomics)]
           fn poll(_: &pin mut u8) {}
@@ -1126,7 +1143,7 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/152205
     evidence: The upstream report has the same message and shape, in a program with other errors.
-    trigger: lint-associated-field
+    features: [migration lint, associated type]
     reproducers:
       - source: |
           #![warn(rust_2021_incompatible_closure_captures)]
@@ -1146,7 +1163,7 @@ findings:
     apart: no-closure
     evidence: No closure is needed.
     versions: {since: "1.57", before: "1.65"}
-    trigger: ["@ pattern", or-pattern]
+    features: ["@ pattern", or-pattern]
     reproducers:
       - source: |
           fn f(x: ((),)) { if let (a | a @ (_ | _)) = x {} }
@@ -1159,7 +1176,7 @@ findings:
     apart: no-closure
     evidence: >-
       No closure is needed. rust-lang/rust#144982 has the same error for a field that is bound.
-    trigger: [packed]
+    features: [packed]
     reproducers:
       - versions: {since: "1.69", before: "1.87"}
         source: |
@@ -1217,7 +1234,7 @@ findings:
     evidence: >-
       The closure is in a macro's definition, and the variable is the caller's. The suggested `let _
       = &x;` goes into the definition, so the migrated program does not compile.
-    trigger: closure-in-macro-definition
+    features: [migration lint, closure in a macro]
     reproducers:
       - source: |
           #![warn(rust_2021_incompatible_closure_captures)]
@@ -1246,7 +1263,7 @@ findings:
       The upstream report has the same message for two variants, in a program with other errors.
       From 1.70, this program gives `let-or-pattern-crash`.
     versions: {before: "1.70"}
-    trigger: [alternatives that bind, let pattern]
+    features: [alternatives that bind, let pattern]
     reproducers:
       - source: |
           enum E { A(u8), B(u8) }
@@ -1259,7 +1276,7 @@ findings:
     verdict: compiler-bug
     evidence: Async closures were not yet stable. The closure must capture something.
     versions: {since: "1.80", before: "1.81"}
-    trigger: [async closure]
+    features: [async closure]
     reproducers:
       - source: |
           #![feature(async_closure)]
@@ -1273,7 +1290,7 @@ findings:
     verdict: language-change
     evidence: Async closures were not yet stable. They have had these traits since before they were.
     versions: {since: "1.80", before: "1.82"}
-    trigger: [async closure]
+    features: [async closure]
     reproducers:
       - source: |
           #![feature(async_closure)]
@@ -1293,7 +1310,6 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/114936
     versions: {since: "1.65", before: "1.75"}
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -1306,7 +1322,7 @@ findings:
         fails: accepted
         codes: [E0521]
         harm: unsound
-        trigger: ["source: parameter", "place: result"]
+        features: ["source: parameter", "place: result"]
         counterpart:
           source: |
             fn signed<C: for<'x> Fn(&'x str) -> (Option<&'static &'x ()>, &'static str)>(c: C) -> C { c }
@@ -1318,7 +1334,6 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/144155
     versions: {since: "1.73", before: "1.92"}
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -1333,7 +1348,7 @@ findings:
         fails: accepted
         codes: [E0505]
         harm: unsound
-        trigger: ["finish: scope end"]
+        features: ["finish: scope end"]
         counterpart:
           source: |
             struct Reader<'r>(&'r str);
@@ -1351,8 +1366,8 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/155241
     versions: {since: "1.73", before: "1.97"}
-    trigger: same-argument-twice
-    unless: [crashes, hangs]
+    features: [repeated argument, check runtime]
+    also: [misbehaves]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -1364,14 +1379,13 @@ findings:
         flags: [-O]
         fails: run
         harm: unsound
-        trigger: ["argument: owned"]
+        features: ["argument: owned"]
 
   - id: captured-constant-not-well-formed
     title: A closure assumes the bounds of a borrowed constant's type, which its parent never proves
     verdict: compiler-bug
     evidence: 1.89 accepts this, and 1.95 rejects the constant. The releases between were not tried.
     versions: {before: "1.95"}
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![forbid(unsafe_code)]
@@ -1391,7 +1405,7 @@ findings:
         fails: accepted
         codes: [E0310]
         harm: unsound
-        trigger: ["place: capture", "fact: type"]
+        features: ["place: capture", "fact: type"]
         counterpart:
           source: |
             use std::{cell::Cell, fmt::Display};

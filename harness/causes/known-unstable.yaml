@@ -8,7 +8,8 @@ findings:
     verdict: compiler-bug
     apart: incomplete-feature
     versions: {since: "1.88"}
-    trigger: use-in-closure
+    features: [unstable .use]
+    also: [differs, rejects]
     reproducers:
       - id: use-clones-early
         title: A plain closure that says `x.use` clones `x` when it is made, and not when it is called
@@ -29,6 +30,7 @@ findings:
         flags: []
         fails: run
       - id: use-in-async-closure-crash
+        features: [unstable use closures, nested closure]
         title: An async closure that says `x.use` crashes the compiler when it is called as `FnMut`
         source: |
           #![feature(ergonomic_clones)]
@@ -46,8 +48,9 @@ findings:
       The feature is not implemented yet: its conditions are not evaluated at all, and the assertion
       fails without the closure too. The link is to the pull request that would evaluate them.
     versions: {since: "1.85"}
-    trigger: guard-pattern
+    features: [unstable guard patterns]
     quirk: guard-pattern-not-captured
+    also: [differs, rejects, crashes]
     reproducers:
       - source: |
           #![feature(guard_patterns)]
@@ -64,7 +67,7 @@ findings:
     verdict: compiler-bug
     apart: incomplete-feature
     versions: {since: "1.88"}
-    trigger: use-and-move
+    features: [unstable .use]
     reproducers:
       - source: |
           #![feature(ergonomic_clones)]
@@ -80,7 +83,7 @@ findings:
     evidence: >-
       The closure is not inferred to be `FnMut`, and the error that follows cannot be worded.
     versions: {since: "1.88"}
-    trigger: use-closure-mutates
+    features: [unstable use closures]
     reproducers:
       - source: |
           #![feature(ergonomic_clones)]
@@ -94,7 +97,7 @@ findings:
     apart: incomplete-feature
     evidence: With `move`, or with no keyword, the capture gets error E0277.
     versions: {since: "1.88"}
-    trigger: use-closure-unsized
+    features: [unstable use closures]
     reproducers:
       - source: |
           #![feature(ergonomic_clones, unsized_fn_params)]
@@ -109,7 +112,7 @@ findings:
     apart: incomplete-feature
     evidence: A `move` closure takes the whole value instead.
     versions: {since: "1.88"}
-    trigger: use-closure-drop-type
+    features: [unstable use closures, truncate.drop]
     quirk: use-closure-splits-drop-type
     reproducers:
       - source: |
@@ -134,7 +137,8 @@ findings:
     verdict: compiler-bug
     apart: incomplete-feature
     versions: {since: "1.96"}
-    trigger: pin-reborrow
+    features: [unstable pinned references]
+    also: [differs, rejects]
     reproducers:
       - id: pin-reborrow-not-captured
         title: A closure that reborrows a pinned reference does not capture it as it must
@@ -167,7 +171,7 @@ findings:
       It gives the message of the upstream report, and then a panic in MIR building. With `_` for
       the `0`, that message is all. It compiles without the closure.
     versions: {since: "1.93"}
-    trigger: pin-pattern
+    features: [unstable pinned references]
     reproducers:
       - source: |
           #![feature(pin_ergonomics)]
@@ -185,7 +189,8 @@ findings:
       the nightly of 2026-05-19, so the fix was not tried. With a block in place of the closure,
       that nightly crashes too, but in MIR building.
     versions: {since: "1.97"}
-    trigger: reborrow-trait-in-closure
+    features: [unstable Reborrow]
+    also: [differs, rejects]
     reproducers:
       - source: |
           #![feature(reborrow)]
@@ -203,7 +208,7 @@ findings:
     evidence: >-
       It needs no closure. The crash is a `todo!()` in symbol mangling.
     versions: {since: "1.93"}
-    trigger: unsafe-binder
+    features: [unstable unsafe binders]
     reproducers:
       - source: |
           #![feature(unsafe_binders)]
@@ -220,7 +225,7 @@ findings:
       It needs no closure. The crash is a `todo!()` in the borrow checker. The link is to a pull
       request that would have filled it in, and was closed.
     versions: {since: "1.88"}
-    trigger: unsafe-binder-write
+    features: [unstable unsafe binders]
     reproducers:
       - source: |
           #![feature(unsafe_binders)]
@@ -241,7 +246,7 @@ findings:
       It needs no closure. The feature is not implemented yet, and the link is to the pull request
       that would build its MIR. That was not tried on this program.
     versions: {since: "1.96"}
-    trigger: binding-in-guard-pattern
+    features: [unstable guard patterns]
     reproducers:
       - source: |
           #![feature(guard_patterns)]
@@ -264,7 +269,8 @@ findings:
       With `async move` the future takes the copy, and the program compiles. The borrow also shows
       in the first pass of the capture analysis.
     versions: {since: "1.88"}
-    trigger: async-use-closure
+    features: [unstable use closures, async closure]
+    also: [differs]
     reproducers:
       - source: |
           #![feature(ergonomic_clones)]
@@ -295,7 +301,7 @@ findings:
       rust-lang/rust#159103 may have fixed it since. That is not confirmed: no later nightly was
       tried, and the upstream report was open when it was read.
     versions: {since: "1.97"}
-    trigger: reborrow-trait
+    features: [unstable Reborrow]
     reproducers:
       - source: |
           #![feature(reborrow)]
@@ -322,7 +328,7 @@ findings:
     apart: incomplete-feature
     evidence: The body only moves the field, which compiles in place and in a `move` closure.
     versions: {since: "1.88"}
-    trigger: use-closure-packed-field
+    features: [unstable use closures, packed]
     reproducers:
       - source: |
           #![feature(ergonomic_clones)]
@@ -342,7 +348,7 @@ findings:
   - id: guarded-deref-pattern
     title: In a closure, a `match` with both a guard and a deref pattern does not compile
     verdict: compiler-bug
-    trigger: guard-beside-deref-pattern
+    features: [unstable deref patterns, guard]
     reproducers:
       - id: deref-pattern-async-closure-crash
         title: A deref pattern under a guard crashes the compiler in an async closure
@@ -395,7 +401,7 @@ findings:
       It needs no closure: an `async fn` with that parameter crashes too, at the same `todo!()`. The
       upstream report is of a later nightly, and is probably the same bug.
     versions: {since: "1.88"}
-    trigger: unsafe-binder-beside-async
+    features: [unstable unsafe binders]
     reproducers:
       - source: |
           #![feature(unsafe_binders)]
@@ -410,7 +416,7 @@ findings:
     evidence: >-
       The crash is not a `todo!()`, and the same body compiles in an `async fn`.
     versions: {since: "1.93"}
-    trigger: unsafe-binder-unwrapped-in-async
+    features: [unstable unsafe binders, async closure]
     reproducers:
       - source: |
           #![feature(unsafe_binders)]
@@ -426,7 +432,6 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/152463
     versions: {since: "1.80"}
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![feature(coroutines, coroutine_trait, coroutine_clone, stmt_expr_attributes)]
@@ -440,7 +445,7 @@ findings:
         fails: accepted
         codes: [E0277, E0599]
         harm: unsound
-        trigger: ["again: clone"]
+        features: ["again: clone"]
         counterpart:
           source: |
             #![feature(coroutines, coroutine_trait, coroutine_clone, stmt_expr_attributes)]
@@ -455,7 +460,6 @@ findings:
     verdict: compiler-bug
     upstream: https://github.com/rust-lang/rust/issues/153688
     versions: {since: "1.80"}
-    unless: [crashes, hangs]
     reproducers:
       - source: |
           #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]
@@ -470,7 +474,7 @@ findings:
         fails: accepted
         codes: [E0626]
         harm: unsound
-        trigger: ["harm: pinned", "holder: destructor"]
+        features: ["harm: pinned", "holder: destructor"]
         counterpart:
           source: |
             #![feature(coroutines, coroutine_trait, stmt_expr_attributes)]

@@ -5,31 +5,33 @@ from __future__ import annotations
 import atexit
 import threading
 
-from harness.causes.defusing import Causes
+from harness.causes.fitting import Causes
 from harness.causes.pipeline import Pipeline
 from harness.causes.quirks import QUIRKS
 from harness.causes.setup import Setup
+from harness.causes.stable import Stable
 from harness.engine.tested import CompilerUnderTest
 from oracle.compiler import Compiler
 
 
 def open_pipeline(setup: Setup) -> Pipeline:
     causes = [Causes(each) for each in setup.held or ((),) * len(setup.toolchains)]
-    compilers: list[CompilerUnderTest] = []
-    for toolchain, own in zip(setup.toolchains[::-1], causes[::-1], strict=True):
-        # A compiler that is no older than its baseline must not have lost a change of the language.
+
+    def opened(at: int, reference: CompilerUnderTest | None = None) -> CompilerUnderTest:
+        toolchain, quirks = setup.toolchains[at], [QUIRKS[name] for name in causes[at].quirks]
+        # A compiler that is no older than its reference must not have lost a language change.
         follows = (
-            setup.has_baseline and compilers and compilers[0].toolchain.release <= toolchain.release
+            reference if reference and reference.toolchain.release <= toolchain.release else None
         )
-        quirks = [QUIRKS[name] for name in own.quirks]
         compiler = Compiler(toolchain, setup.timeout)
-        followed, is_held = (
-            compilers[0] if follows else None,
-            setup.has_baseline and bool(compilers),
-        )
-        tested = CompilerUnderTest(compiler, quirks, own.may_stop, followed, is_held, setup.checks)
-        compilers.insert(0, tested)
-    return Pipeline(compilers, causes, setup.has_baseline)
+        return CompilerUnderTest(compiler, quirks, follows, bool(reference), setup.checks)
+
+    others = [*map(opened, range(1, len(causes)))]
+    first = opened(0, others[-1] if setup.has_baseline else None)
+    stable = None
+    if setup.stable is not None:
+        stable = Stable(CompilerUnderTest(Compiler(setup.stable, setup.timeout)))
+    return Pipeline([first, *others], causes, setup.has_baseline, stable)
 
 
 _pipelines: dict[int, tuple[Setup, Pipeline]] = {}

@@ -15,6 +15,7 @@ from generators.program import FOREIGN_CRATE, foreign_crate
 from harness.checks.analyzer.files import Looked
 from harness.checks.analyzer.hovers import says
 from harness.checks.captures import dump_notes
+from harness.checks.contrast import LACKS_A_FEATURE
 from harness.checks.migration import (
     LINT,
     advised,
@@ -23,9 +24,10 @@ from harness.checks.migration import (
     warnings_about,
     with_fix,
 )
+from harness.checks.regression import Conduct, Ending, is_regression
 from harness.checks.text.wrapped import ended
 from harness.checks.verdicts import Harm, VerdictName
-from harness.engine.crashes import symptom_of
+from harness.engine.crashes import site_of, symptom_of
 from harness.engine.looking import every_bar
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
@@ -152,6 +154,30 @@ class Attempt(NamedTuple):
     symptom: str = ""
     output: str = ""
     instead: tuple[Reproducer, Attempt] | None = None
+    # None if the compiler was not asked, or was not understood.
+    ending: Ending | None = None
+    site: str = ""
+
+
+def has_regressed(reproducer: Reproducer, now: Attempt, before: Attempt) -> bool:
+    """Whether the compiler that made the attempt `before` does better."""
+    ours, theirs = (_conduct(reproducer, each) for each in (now, before))
+    is_wrong = ours is not None and ours.harm is not None
+    return bool(is_wrong and ours and theirs and is_regression(ours, theirs))
+
+
+def _conduct(reproducer: Reproducer, tried: Attempt) -> Conduct | None:
+    """None if it says nothing. A compiler may refuse a program for want of a feature."""
+    if tried.ending is None:
+        return None
+    if tried.showing == "absent":
+        return Conduct(tried.ending, tried.showing, is_right=True)
+    if tried.showing == "present":
+        return Conduct(tried.ending, tried.showing, tried.harm or "needless warning")
+    is_gated = "#![feature" in reproducer.source or tried.symptom[1:-1] in LACKS_A_FEATURE
+    if tried.harm is None or (tried.ending == "rejects" and is_gated):
+        return None
+    return Conduct(tried.ending, tried.showing, tried.harm)
 
 
 def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
@@ -180,7 +206,11 @@ def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
         f"({each.code or each.message})" for each in built.diagnostics if each.level == "error"
     )
     symptom = symptom_of(built.crash) if built.crash else next(errors, "")
-    return Attempt(showing, reproducer.own_harm if showing == "present" else harm, symptom, output)
+    ending: Ending = (
+        "stops" if built.crash or built.timed_out else "rejects" if symptom else "accepts"
+    )
+    harm = reproducer.own_harm if showing == "present" else harm
+    return Attempt(showing, harm, symptom, output, None, ending, site_of(built.crash))
 
 
 def _on_analyzer(reproducer: Reproducer, compiler: Compiler) -> Attempt:
@@ -192,7 +222,8 @@ def _on_analyzer(reproducer: Reproducer, compiler: Compiler) -> Attempt:
         showing = (
             "present" if fails == ("hang" if looked.reply.timed_out else "crash") else "unsure"
         )
-        return Attempt(showing, "crash", stop.symptom, looked.reply.output())
+        site = site_of(looked.reply.crash)
+        return Attempt(showing, "crash", stop.symptom, looked.reply.output(), None, "stops", site)
     if fails == "hover":
         [closure], hover = reproducer.closures, looked.hovers.get(0)
         if closure.observed is None:
@@ -208,7 +239,9 @@ def _on_analyzer(reproducer: Reproducer, compiler: Compiler) -> Attempt:
         showing = "present" if fails == "rejected" and errors else "absent"
         output = "\n".join(f"line {each.line}: {each.message}" for each in errors)
     # A third answer is another bug, which this cause must not account for.
-    return Attempt(showing, reproducer.own_harm if showing == "present" else None, "", output)
+    harm = reproducer.own_harm if showing == "present" else None
+    ending: Ending = "rejects" if showing == "present" and fails == "rejected" else "accepts"
+    return Attempt(showing, harm, "", output, None, ending)
 
 
 def confirmed(reproducer: Reproducer, compiler: Compiler) -> Attempt:

@@ -22,6 +22,8 @@ def merged(results: Iterable[Result]) -> list[Result]:
         first.errors = first.errors + [e for e in result.errors if e not in first.errors]
         first.findings = first.findings + [f for f in result.findings if f not in first.findings]
         first.sizes = first.sizes + [s for s in result.sizes if s not in first.sizes]
+        first.warnings = first.warnings + [w for w in result.warnings if w not in first.warnings]
+        first.codes = first.codes or result.codes
         first.accepted = first.accepted and result.accepted
         first.rejection = first.rejection or result.rejection
     return list(by_file.values())

@@ -8,20 +8,18 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
-from harness.campaign.output.verdict import counted
 from harness.checks.text.closures import FIRST_PASS, FULL, Compared
 from harness.checks.text.sizes import Size
-from harness.checks.verdicts import Accepts, Rejects
 from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS
-
-_ACCEPTED = "acceptance"
+from reports.formatting.text import counted
 
 
 class Result(msgspec.Struct):
     """`toolchain` numbers the compiler. If there is a `problem`, the file could not be checked.
 
     `blame` is `input` for a file that the user named, and `skipped` for one that was only found.
-    `rejection` is rustc's first error, on the result for a crate's root.
+    `rejection` is rustc's first error, on the result for a crate's root, and `codes` are those of
+    them all. `warnings` are the code and the words of each that is about a closure.
     """
 
     path: str
@@ -39,6 +37,9 @@ class Result(msgspec.Struct):
     sizes: list[Size] = []
     problem: str = ""
     blame: Literal["", "input", "fault", "skipped"] = ""
+    codes: list[str] = []
+    warnings: list[tuple[str, str]] = []
+    is_regression: bool = False
 
     @property
     def name(self) -> str:
@@ -69,41 +70,25 @@ def differences_in(results: Sequence[Result]) -> list[Difference]:
 
     first = {key: each for r in results if not r.toolchain for key, each in by_place(r).items()}
     return [
-        Difference(result.name, result.toolchain, ours, theirs, _agreed(ours) and _agreed(theirs))
+        Difference(
+            result.name,
+            result.toolchain,
+            ours,
+            theirs,
+            agrees_in_full(ours) and agrees_in_full(theirs),
+        )
         for result in results
         for key, theirs in by_place(result).items()
         if (ours := first.get(key)) is not None and ours.rustc != theirs.rustc
     ]
 
 
-def hold_to_baseline(results: Sequence[Result]) -> None:
-    """Gives a finding to each program of one task that just one of the two compilers rejects."""
-    before = {(each.name, each.crate): each for each in results if each.toolchain}
-    for new in results:
-        if new.toolchain or (old := before.get((new.name, new.crate))) is None:
-            continue
-        if new.accepted and old.rejection:
-            title = "rustc accepts what the baseline rejects"
-            new.findings = [_finding(_ACCEPTED, title, old.rejection, Accepts.usual_harm)]
-        elif old.accepted and new.rejection and not new.findings:
-            title = "rustc rejects what the baseline accepts"
-            new.findings = [_finding("rejection", title, new.rejection, Rejects.usual_harm)]
-        for one, other in ((new, old), (old, new)):
-            # What either compiler accepts is not bad input.
-            if one.rejection and one.blame == "input" and other.accepted:
-                one.blame = "skipped"
-
-
-def _finding(kind: str, title: str, output: str, harm: str) -> dict[str, str]:
-    return {"kind": kind, "title": title, "output": output, "harm": harm}
-
-
-def _agreed(closure: Compared) -> bool:
+def agrees_in_full(closure: Compared) -> bool:
     return (closure.outcome, closure.level) == ("agreed", FULL)
 
 
 class Totals:
-    """With `has_baseline`, the second compiler is the baseline. Then only a change fails.
+    """With `has_baseline`, the second compiler is the baseline. Then only a regression fails.
 
     With `accepts_known`, what a known cause accounts for fails nothing.
     """
@@ -178,16 +163,4 @@ class Totals:
             kinds = {kind for at in range(len(self.specs)) for kind in self.counts(at)}
             unexpected = any(not each.expected for each in self.differences)
             return unexpected or bool(kinds - {"agreed", "unsupported", "known"})
-        before = {(r.name, r.crate): r for r in self.results if r.toolchain}
-        pairs = [(r, before.get((r.name, r.crate))) for r in self.results if not r.toolchain]
-        return bool(self.differences) or any(old and _is_worse(new, old) for new, old in pairs)
-
-
-def _is_worse(new: Result, old: Result) -> bool:
-    def dumps(result: Result) -> int:
-        return sum(each.rustc is not None for each in result.closures)
-
-    stopped = bool(new.findings and not old.findings)
-    if any(each["kind"] == _ACCEPTED for each in new.findings):
-        return True
-    return stopped or (old.accepted and (not new.accepted or dumps(new) < dumps(old)))
+        return any(each.is_regression for each in self.results)

@@ -19,15 +19,17 @@ from harness.causes.setup import Setup
 from harness.checking.builds import merged
 from harness.checking.results import Result
 from harness.checks import Failure
+from harness.checks.departures import codes_of
 from harness.checks.text.closures import Checked
 from harness.checks.text.crates import check_crate
-from harness.checks.text.handwritten import Build, Unparsed, check_program
+from harness.checks.text.handwritten import Build, Unparsed, check_program, compiled_uncapped
 from harness.checks.text.hovered import with_hovers
 from harness.checks.text.sizes import Size, sizes_of
 from harness.checks.text.written import answer_from
+from harness.checks.warnings import LINTS
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput, as_a_bug
-from harness.reader import Unreadable, read_crate
+from harness.reader import Program, Unreadable, read_crate
 from harness.reader.conditions import Cfg
 from harness.reader.directives import Directives, directives_of
 from harness.reader.modules import Joined, joined
@@ -38,6 +40,8 @@ from harness.triage.replay import causes_of
 from harness.userfiles import read_text
 from oracle.cargo import Call, CargoError, Package
 from oracle.errors import BadLibrary, Flood, OracleError, RunnerFault
+from oracle.parsing.diagnostics import Compilation
+from oracle.toolchain import stable_for
 
 _LINE = re.compile(r"\bline (\d+)")
 _NOT_COMPILED = (
@@ -52,6 +56,8 @@ class Asked(msgspec.Struct, frozen=True):
     sizes: bool
     cargo_flags: tuple[str, ...]
     known: tuple[Entry, ...] = ()
+    # Then lints count: those that a file denies, and those about closures.
+    has_baseline: bool = False
 
 
 def check_file(asked: Asked, crate: Joined, named: bool, in_suite: bool) -> list[Result]:
@@ -112,14 +118,33 @@ def _revision(
         result.notes.append(_NOT_COMPILED)
     failures = answer_from(checked, text, text.read).failures
     known = _causes(asked, tested, failures, alone=True)
+    if asked.has_baseline:
+        build = Build(directives.flags, text.libraries)
+        built = compiled_uncapped(text.read, text.edition, tested, build)
+        checked = _with_lints(checked, built, text.read, result)
     return _by_file(checked, known, [], crate, result, {path: str(path) for path in crate.files})
+
+
+def _with_lints(checked: Checked, built: Compilation, program: Program, result: Result) -> Checked:
+    """`built` has the program's own lint levels, which the comparison with the model caps."""
+    result.warnings = [
+        (each.code or "", each.message)
+        for each in built.diagnostics
+        if each.level == "warning" and each.code in LINTS
+        if any(program.is_inside(closure, each.line, each.column) for closure in program.closures)
+    ]
+    denied = [each for each in built.diagnostics if each.level == "error"]
+    return replace(checked, errors=denied) if checked.accepted else checked
 
 
 def _causes(
     asked: Asked, tested: CompilerUnderTest, failures: list[Failure], *, alone: bool
 ) -> dict[Failure, str]:
     """A crate does not compile `alone`, so there only quirks can tell."""
-    setup = Setup((tested.toolchain,), asked.setup.timeout)
+    if not failures:
+        return {}
+    stable = stable_for(tested.toolchain) if alone and not asked.has_baseline else None
+    setup = Setup((tested.toolchain,), asked.setup.timeout, stable=stable)
     return dict(zip(failures, causes_of(failures, setup, asked.known, alone), strict=True))
 
 
@@ -175,6 +200,9 @@ def _crate(
         result.notes = ["it does not build in edition 2018, so the table of sizes leaves it out"]
     whole = Text(as_written(crate.text, call.edition, (), names[call.root]))
     known = _causes(asked, tested, answer_from(checked, whole, program).failures, alone=False)
+    if asked.has_baseline:
+        built = package.compile(call, crate.text, call.edition, "--emit=metadata", capped=False)
+        checked = _with_lints(checked, built, program, result)
     return _by_file(checked, known, sizes, crate, result, names)
 
 
@@ -194,11 +222,12 @@ def _by_file(
     ]
     results = {root: replace(whole, findings=stopped, source=crate.files[root])}
     results[root].rejection = next((each.message for each in checked.errors), "")
+    results[root].codes = [*codes_of(checked.errors).elements()]
     by_closure = {f.verdict.closure: cause for f, cause in known.items()}
 
     def of(line: int) -> tuple[Result, int]:
         path, own = crate.origin(line)
-        fresh = replace(whole, path=names[path], source=crate.files[path], notes=[])
+        fresh = replace(whole, path=names[path], source=crate.files[path], notes=[], warnings=[])
         return results.setdefault(path, fresh), own
 
     for at, comparison in enumerate(checked.comparisons):

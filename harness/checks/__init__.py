@@ -19,8 +19,8 @@ from harness.sources.program import Program
 
 R = TypeVar("R")
 Kind = Literal["capture", "ice", "hang", "borrowck", "runtime", "migration", "toolchains"]
-# Against a baseline. It is empty without one, and until it is known.
-Change = Literal["", "introduced", "shared", "fixed"]
+# Beside a reference, which may have had no answer. It is empty without one.
+Change = Literal["", "introduced", "shared", "unjudged", "fixed"]
 # These stand where a check's name does: one compiler refuses what another accepts, and the
 # captures are not the baseline's.
 TOOLCHAINS: Final = "toolchains"
@@ -41,7 +41,7 @@ class Failure(msgspec.Struct, eq=False):
     closure: tuple[Prediction, Analysis] | None = None
     toolchain: int = 0
     change: Change = ""
-    # The id of the cause that accounts for it, or that would if it were no regression.
+    # The id of the cause that accounts for it, or that would if no earlier compiler did better.
     known: str = ""
     fits: str = ""
     # The difference in captures that it follows from.
@@ -69,10 +69,11 @@ class Failure(msgspec.Struct, eq=False):
 class Answer(msgspec.Struct, eq=False):
     """What one check made of one program on one compiler.
 
-    `replies` is None if it did not apply. `refusal` is set if rustc rejects the program without its
-    closures too. `onward` is the program for the next check, if that is another one. `beside` has
-    what a baseline adds: failures that only it has, captures that changed, and other departures
-    from its answer, which is `before`. Those go by `replies`, and by any that are `unjudged`.
+    `replies` is None if it did not apply, and `also_heard` are replies that no verdict needed.
+    `refusal` is set if rustc rejects the program and its closures are not why.
+
+    A reference adds its own answer, `before`; `remarks` on changes that fail nothing; and
+    `beside`: failures that only it has, captures that changed, and departures from its answer.
     """
 
     program: Program
@@ -81,10 +82,18 @@ class Answer(msgspec.Struct, eq=False):
     failures: list[Failure] = []
     refusal: Failure | None = None
     figures: dict[str, int] = {}
-    onward: Program | None = None
     beside: list[Failure] = []
     before: Answer | None = None
-    unjudged: object = None
+    remarks: list[str] = []
+    also_heard: object = None
+
+    @property
+    def wrongs(self) -> list[Failure]:
+        return [*self.failures, *filter(None, [self.refusal])]
+
+    @property
+    def heard(self) -> list[Reply]:
+        return [*each_reply((self.replies, self.also_heard))]
 
     @property
     def passes(self) -> bool:

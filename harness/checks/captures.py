@@ -42,6 +42,15 @@ def observed(captures: Sequence[Capture]) -> list[Entry]:
     return [(_without_casts(capture.place), capture.mode) for capture in captures]
 
 
+def captures_under(analysis: Analysis) -> list[object]:
+    """All that the model says of how each closure takes its variables."""
+    return [
+        (each.kind, predicted(each.captures), {*predicted(each.uses)}, [*map(str, each.inspected)])
+        for closure in analysis.closures.values()
+        for each in filter(None, (closure, closure.future))
+    ]
+
+
 def _without_casts(place: str) -> str:
     """An `OpaqueCast` is the same place under another type, and only one trait solver prints it."""
     return re.sub(",OpaqueCast|OpaqueCast,?", "", place) if "OpaqueCast" in place else place

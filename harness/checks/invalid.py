@@ -40,12 +40,9 @@ class Invalid(Check[tuple[Reply, ...]]):
             for at in range(len(wrong_programs(trial.case))):
                 groups[_FLAWS if at else _group(trial.case)].append((trial, at))
         replies: dict[Trial, dict[int, Reply]] = defaultdict(dict)
-        for group, due in groups.items():
+        for due in groups.values():
             programs = [(wrong_programs(each.case)[at].unit, each.edition) for each, at in due]
-            risky = () if group == _FLAWS else tested.risky(REJECT, [each for each, _ in due])
-            for (trial, at), reply in zip(
-                due, tested.batcher.ask(REJECT, programs, risky), strict=True
-            ):
+            for (trial, at), reply in zip(due, tested.batcher.ask(REJECT, programs), strict=True):
                 replies[trial][at] = reply
         return {trial: tuple(own[at] for at in sorted(own)) for trial, own in replies.items()}
 

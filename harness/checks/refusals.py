@@ -16,6 +16,8 @@ from harness.sources.generated import Trial
 from oracle.parsing.diagnostics import Diagnostic
 
 REJECTS_CLOSURES = "rustc rejects closures whose bodies it accepts in place"
+# A name that does not exist. Names are resolved before any closure is looked at.
+_UNRESOLVED = ("E0412", "E0422", "E0425", "E0426", "E0433", "E0531")
 
 
 def error_name(error: Diagnostic) -> str:
@@ -49,6 +51,9 @@ def trace_refusals(refused: Sequence[tuple[Trial, Answer]], tested: CompilerUnde
         elif in_place is None:
             what = f"rustc rejects a program that `{answer.check}` derives from a valid one"
             answer.failures = _rejections(trial, answer.check, what, answer.replies)
+            if unasked_errors(answer.replies)[0][1].code in _UNRESOLVED:
+                # harness wrote it wrongly, unless another compiler accepts it.
+                answer.refusal, answer.failures, answer.replies = answer.failures[0], [], None
         elif in_place.errors:
             what = "rustc rejects a valid program, with and without its closures"
             answer.replies, answer.refusal = None, _rejections(trial, Ice.name, what, own)[0]

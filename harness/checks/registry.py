@@ -42,12 +42,9 @@ TEXT_CHECKS: dict[str, Callable[[Text, CompilerUnderTest], Answer]] = {
     CORPUS: check_wrapped,
     WRITTEN: check_written,
 }
-DEFAULT_CHECKS = ("captures", "ice")
 
 
-def default_checks(profile: str) -> tuple[str, ...]:
+def every_check(profile: str) -> tuple[str, ...]:
     if profile == SOUNDNESS:
         return (SOUNDNESS,)
-    if profile == MIXED:
-        return (*CHECKS, SOUNDNESS)
-    return (*DEFAULT_CHECKS, Invalid.name) if profile == "invalid" else DEFAULT_CHECKS
+    return (*CHECKS, SOUNDNESS) if profile == MIXED else (*CHECKS,)

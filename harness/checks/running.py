@@ -36,14 +36,6 @@ class Result(msgspec.Struct):
     program: Program
     answers: dict[str, Answer] = {}
 
-    def program_for(self, check: str) -> Program:
-        """As it was last edited, or as it was drawn for a check that can still judge that."""
-        edited = [each.onward for each in self.answers.values() if each.onward]
-        if not edited or check not in CHECKS or CHECKS[check].builds_on_others:
-            return edited[-1] if edited else self.program
-        stopped = any(each.verdict.stops for each in self.failures)
-        return edited[-1] if stopped else self.program
-
     @property
     def failures(self) -> list[Failure]:
         return [failure for each in self.answers.values() for failure in each.failures]
@@ -51,6 +43,11 @@ class Result(msgspec.Struct):
     @property
     def beside(self) -> list[Failure]:
         return [failure for each in self.answers.values() for failure in each.beside]
+
+    @property
+    def has_changed(self) -> bool:
+        """Whether the reference has been seen to treat it otherwise."""
+        return bool(self.beside) or any(each.change == "introduced" for each in self.failures)
 
     @property
     def compared(self) -> dict[str, Answer]:
@@ -108,13 +105,11 @@ def run_checks(
     tested: CompilerUnderTest,
     ask: Callable[[str, Sequence[Result]], list[Answer]] | None = None,
 ) -> list[Result]:
-    """`ask` stands in for `answers_to`, and may give another program to go on with."""
+    """`ask` stands in for `answers_to`."""
     results = [Result(each) for each in programs]
     for name in (each for each in (*CHECKS, *TEXT_CHECKS, SOUNDNESS) if each in names):
         due = [each for each in results if _is_due(name, each, tested.quirky)]
-        answers = (
-            ask(name, due) if ask else answers_to(name, [r.program_for(name) for r in due], tested)
-        )
+        answers = ask(name, due) if ask else answers_to(name, [r.program for r in due], tested)
         for result, answer in zip(due, answers, strict=True):
             result.answers[name] = answer
     return results
@@ -127,8 +122,7 @@ def _is_due(name: str, result: Result, quirky: Rulebook) -> bool:
     """
     if isinstance(result.program, Composed) != (name == SOUNDNESS):
         return False
-    onward = result.program_for(name)
-    failures = [each for each in result.failures if each.program is onward]
+    failures = result.failures
     if result.refusal or any(each.verdict.stops for each in failures):
         return False
     return not (failures and CHECKS[name].builds_on_others) or not any(

@@ -137,7 +137,7 @@ def _run(
     rest = {trial: unit for trial, unit in programs.items() if trial not in own}
     asked = [(unit, trial.edition) for trial, unit in rest.items()]
     asked += [(unit, 2021) for unit in old.values()]
-    replies = iter(tested.batcher.ask(RUN, asked, tested.risky(RUN, [*rest, *old])))
+    replies = iter(tested.batcher.ask(RUN, asked))
     own |= {each: next(replies) for each in rest}
     in_2021 = {each: next(replies) for each in old}
     for trial, reply in in_2021.items() if shares else ():

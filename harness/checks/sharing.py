@@ -13,7 +13,7 @@ from harness.engine.questions import Question
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.generated import Trial
 
-# Fewer are not a batch of the run but defused programs, which only one check gets.
+# Fewer are not a batch of the run but programs to confirm or shrink, which only one check gets.
 _FEWEST = 20
 
 

@@ -19,7 +19,7 @@ from generators.soundness.recipes import Recipe
 from harness.checks import Answer, Failure
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import rejection
-from harness.checks.verdicts import DoesHarm, Misbehaves, Row, Verdict
+from harness.checks.verdicts import Dies, DoesHarm, Misbehaves, Row, Verdict
 from harness.engine.questions import CHECK, Question, Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import UNWINDING_FLAGS
@@ -47,7 +47,7 @@ def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> 
     if not programs:
         return []
     tested.require_diagnostics()
-    harmful = _ask(CHECK, programs, tested, twin=False)
+    harmful = _ask(replace(CHECK, must_fail=True), programs, tested, twin=False)
     twins = _ask(CHECK, programs, tested, twin=True)
     due = [each for each in programs if twins[each].is_accepted and _is_run(each)]
     # `-Cpanic=abort` would be quicker, but it hides bugs of the optimiser that users meet.
@@ -61,18 +61,17 @@ def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> 
     for each in programs:
         answer = Answer(each, SOUNDNESS, figures=dict.fromkeys([TWINS, *pairs_met(each.recipe)], 1))
         answer.figures |= {TWINS_COMPILING: twins[each].is_accepted, TWINS_RUN: each in runs[()]}
+        answer.also_heard = harmful[each], twins[each]
         verdict: Verdict | None = crash_or_hang(harmful[each])
         if not verdict and not harmful[each].errors:
             verdict = _of_accepted(each, answer, tested)
         verdict = verdict or _of_twin(each, twins[each], tested)
-        wrong = [flags for flags, own in runs.items() if each in own and not _ends_well(own[each])]
-        for flags in wrong:
-            verdict = verdict or _of_run(each, flags, tested, twin=True)
+        for flags, own in runs.items():
+            if not verdict and each in own and not _ends_well(own[each]):
+                verdict = _of_failed_twin(each, flags, own[each], tested)
         answer.failures = [Failure(each, SOUNDNESS, verdict)] if verdict else []
-        # Without a twin that works, nothing says that it was rejected for the planted reason.
-        is_judged = verdict or (twins[each].is_accepted and not wrong)
-        answer.replies = harmful[each] if is_judged else None
-        answer.unjudged = harmful[each], twins[each]
+        # Without a twin that compiles, nothing says that it was rejected for the planted reason.
+        answer.replies = harmful[each] if verdict or twins[each].is_accepted else None
         answers.append(answer)
     return answers
 
@@ -107,9 +106,30 @@ def pairs_met(recipe: Recipe) -> list[str]:
 
 def _of_accepted(program: Composed, answer: Answer, tested: CompilerUnderTest) -> Verdict | None:
     """In a batch, another case's error can hide this one's, so only the program alone counts."""
-    verdict = _of_run(program, (), tested, twin=False)
+    reply, ran = _run(program, (), tested, twin=False)
+    answer.also_heard = answer.also_heard, reply
+    verdict = _of_harm(program, reply, ran, tested, twin=False) or crash_or_hang(reply)
     answer.figures[HARMLESS] = verdict is None
     return verdict
+
+
+def _of_failed_twin(
+    program: Composed, flags: tuple[str, ...], in_batch: Reply, tested: CompilerUnderTest
+) -> Verdict:
+    """It compiles, and must run to its end: alone, and among others."""
+    reply, ran = _run(program, flags, tested, twin=True)
+    if verdict := _of_harm(program, reply, ran, tested, twin=True) or crash_or_hang(reply):
+        return verdict
+    if ran is not None and ran.status == 0 and not ran.stderr.strip():
+        reply = in_batch if in_batch.crash else replace(in_batch, needs_batch=True)
+    elif ran is not None:
+        reply.trace = ran.stderr.strip()
+    if crash := crash_or_hang(reply):
+        return crash
+    if reply.errors:
+        return rejection("rustc cannot build a program that it accepts", reply, reply.errors[0])
+    symptom = f"{'with `-O`, ' if flags else ''}a harmless program does not run to its end"
+    return Misbehaves(symptom, reply, (Row("runs to its end", "it fails"),), behaviour=Dies())
 
 
 def _of_twin(program: Composed, twin: Reply, tested: CompilerUnderTest) -> Verdict | None:
@@ -133,20 +153,24 @@ def _of_twin(program: Composed, twin: Reply, tested: CompilerUnderTest) -> Verdi
     return rejection(what, own, own.errors[0])
 
 
-def _of_run(
+def _run(
     program: Composed, flags: tuple[str, ...], tested: CompilerUnderTest, *, twin: bool
-) -> Verdict | None:
-    recipe, edition, compiler = program.recipe, program.edition, tested.compiler
-    source = standalone(recipe, twin=twin)
+) -> tuple[Reply, Execution | None]:
+    source, edition = standalone(program.recipe, twin=twin), program.edition
     # valgrind is slow, so here it only looks for what the program's own record misses.
-    built, ran = compiler.run(source, edition, flags)
+    built, ran = tested.compiler.run(source, edition, flags)
     if ran is not None and not did_harm(ran):
-        built, ran = compiler.run(source, edition, flags, valgrind=True)
-    reply = reply_to(source, edition, flags, built)
-    if not did_harm(ran):
-        return crash_or_hang(reply)
-    assert ran is not None
-    reply.trace = ran.stderr.strip()
+        built, ran = tested.compiler.run(source, edition, flags, valgrind=True)
+    return reply_to(source, edition, flags, built), ran
+
+
+def _of_harm(
+    program: Composed, built: Reply, ran: Execution | None, tested: CompilerUnderTest, *, twin: bool
+) -> Verdict | None:
+    if ran is None or not did_harm(ran):
+        return None
+    recipe, edition, compiler = program.recipe, program.edition, tested.compiler
+    reply, flags = replace(built, trace=ran.stderr.strip()), built.question.flags
     what = "goes wrong when it is run" if twin else _HARMS[recipe.harm]
     plain = standalone(recipe, twin=twin, plain=True)
     apart = ", with no closure too" * did_harm(compiler.run(plain, edition, flags)[1])

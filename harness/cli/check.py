@@ -55,9 +55,10 @@ def check(
     from harness.campaign.options import jobs_of, timeout_of
     from harness.campaign.storage.folders import check_holds_no_run
     from harness.campaign.storage.store import make_folder
-    from harness.causes.entries import read_entries
+    from harness.causes.files import read_entries
     from harness.causes.setup import Setup
-    from harness.checking.results import Totals, differences_in, hold_to_baseline
+    from harness.checking.baseline import hold_to_baseline
+    from harness.checking.results import Totals, differences_in
     from harness.checking.running import has_folder, results_of, tasks_for
     from harness.checking.tasks import Asked
     from harness.checking.views import check_view, publish
@@ -67,10 +68,7 @@ def check(
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 
-    if baseline_flag and baseline is None:
-        raise BadInput("--baseline-flag needs --baseline, the compiler to pass it to")
-    if baseline is not None and len(toolchain or ()) > 1:
-        raise BadInput("--baseline is held against one compiler; give --toolchain once")
+    shared.check_baseline(baseline, baseline_flag, toolchain)
     if sizes:
         shared.require_rustc("check --sizes", baseline, *(toolchain or ()))
     seconds, workers = timeout_of(timeout), jobs_of(jobs)
@@ -86,7 +84,10 @@ def check(
 
     chosen = tested + before
     first_pass = has_folder(paths) if first_pass is None else first_pass
-    asked = Asked(Setup(chosen, seconds), edition, first_pass, sizes, (*(cargo_flag or ()),), own)
+    cargo_flags = tuple(cargo_flag or ())
+    asked = Asked(
+        Setup(chosen, seconds), edition, first_pass, sizes, cargo_flags, own, bool(before)
+    )
     tasks = tasks_for(paths, asked)
     if any(each.package for each in tasks):
         typer.echo("cargo will run build scripts and procedural macros, on a copy.", err=True)
@@ -95,9 +96,9 @@ def check(
     totals = Totals([each.spec for each in chosen], bool(before), accept_known or bool(known))
     with Printer(chosen, len(tasks), as_json) as printer:
         for task, results in results_of(tasks, workers):
-            if before:
-                hold_to_baseline(results)
             differences = differences_in(results)
+            if before:
+                hold_to_baseline(results, differences)
             totals.add(results, differences)
             printer.show(results, differences, in_full=task.named, captures=captures)
     printer.conclude(totals)

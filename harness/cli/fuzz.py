@@ -13,11 +13,10 @@ def fuzz(
         str | None,
         typer.Option(metavar="SEED", help="The first, such as g2-default-7. [default: random]"),
     ] = None,
-    count: Annotated[
-        int | None, typer.Option(metavar="N", help="How many cases. [default: 2000]")
-    ] = None,
+    count: Annotated[int | None, typer.Option(metavar="N", help="How many cases.")] = None,
     time: Annotated[
-        str | None, typer.Option(metavar="DURATION", help="Fuzz for this long, such as 10m.")
+        str | None,
+        typer.Option(metavar="DURATION", help="Fuzz for this long, such as 10m. [default: 1m]"),
     ] = None,
     shrink_time: shared.ShrinkTime = None,
     jobs: shared.Jobs = None,
@@ -63,6 +62,7 @@ def fuzz(
     baseline_flag: shared.BaselineFlags = None,
     previous: shared.Previous = None,
     previous_toolchain: shared.PreviousToolchain = None,
+    stable: shared.Stable = None,
     bisect_releases: shared.BisectReleases = None,
     timeout: shared.Timeout = None,
     out: Annotated[
@@ -93,6 +93,7 @@ def fuzz(
         seed, count, time, jobs, edition, profile, checks, toolchain, timeout, out, known,
         shard, resume, scheduler, rustc_flag, baseline, baseline_flag, previous,
         previous_toolchain, bisect_releases, corpus, run, engine, database, shrink_time, like,
+        stable,
     )  # fmt: skip
     if config is not None:
         options = overridden(load_config(config), options)

@@ -18,10 +18,9 @@ def known(
 
     from harness.campaign.options import jobs_of, timeout_of
     from harness.campaign.workers.pool import LocalPool
-    from harness.causes.entries import load_known
+    from harness.causes.files import load_known
     from harness.causes.holding import find_holding
     from harness.causes.setup import Setup
-    from harness.causes.triggers import TRIGGERS
     from harness.cli.printing.counts import GROUPS, count_lines, standing_of
     from harness.cli.printing.terminal import wrapped
     from oracle.flags import find_toolchains
@@ -45,7 +44,7 @@ def known(
         showing = {attempts[form].showing for form in entry.forms if form in attempts}
         state = "changed" if "unsure" in showing else "holds" if "present" in showing else "fixed"
         state = state if showing else "absent"
-        triggers = dict.fromkeys(filter(None, (entry.trigger, *[f.trigger for f in entry.forms])))
+        features = dict.fromkeys(e.features for e in entry.descriptions(entry.forms) if e.features)
         standing = standings.get(entry.id)
         record = {
             "id": entry.id,
@@ -56,7 +55,7 @@ def known(
             "state": state,
             "title": entry.title,
             "upstream": entry.upstream or None,
-            "triggers": [*triggers],
+            "triggers": [*features],
             "group": standing.group if standing else None,
             "reports": standing.reports if standing else None,
         }
@@ -65,9 +64,8 @@ def known(
             continue
         harm = f" ({entry.gravest_harm})" if entry.gravest_harm else ""
         typer.secho(wrapped(f"{entry.id}{harm}", f"{state:8}"), bold=entry.id in held)
-        summaries = (TRIGGERS[t[0]].summary if t[0] in TRIGGERS else ", ".join(t) for t in triggers)
         aliases = [f"Also known as: {', '.join(entry.aliases)}"] * bool(entry.aliases)
-        lines = [entry.title, *[f"Trigger: {each}" for each in summaries], *aliases]
+        lines = [entry.title, *[f"Features: {', '.join(each)}" for each in features], *aliases]
         if standing:
             lines.append(f"Counted under: {GROUPS[standing.group]}")
             lines.append(f"Upstream: {', '.join(standing.reports) or 'no report found'}")

@@ -29,7 +29,7 @@ Checks = Annotated[
     typer.Option(
         metavar="LIST",
         help="From captures, uses, ice, borrowck, lifetimes, escape, runtime, migration, "
-        "invalid, signatures; or all. [default: captures,ice, and invalid in its profile]",
+        "invalid, signatures; or all. [default: all]",
     ),
 ]
 Known = Annotated[
@@ -46,12 +46,19 @@ Edition = Annotated[
 Previous = Annotated[
     str | None,
     typer.Option(
-        metavar="DIR", help="The night before: mark findings as new, still there or gone."
+        metavar="DIR", help="The night before. Only what its compiler does better on fails."
     ),
 ]
 PreviousToolchain = Annotated[
     str | None,
     typer.Option(metavar="SPEC", help="That night's compiler. [default: where it was then]"),
+]
+Stable = Annotated[
+    str | None,
+    typer.Option(
+        metavar="SPEC",
+        help="A release that tells new bugs from known ones. [default: rustup's stable]",
+    ),
 ]
 BisectReleases = Annotated[
     list[str] | None,
@@ -73,6 +80,15 @@ ShrinkTime = Annotated[
         help="Shrink for at most this long. [default: 5m, or a quarter of the run]",
     ),
 ]
+
+
+def check_baseline(baseline: str | None, flags: list[str] | None, specs: list[str] | None) -> None:
+    from harness.errors import BadInput
+
+    if flags and baseline is None:
+        raise BadInput("--baseline-flag needs --baseline, the compiler to pass it to")
+    if baseline is not None and len(specs or ()) > 1:
+        raise BadInput("--baseline is held against one compiler; give --toolchain once")
 
 
 def require_rustc(command: str, *specs: str | None) -> None:

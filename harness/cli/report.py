@@ -20,30 +20,30 @@ def report(
     previous: shared.Previous = None,
     previous_toolchain: shared.PreviousToolchain = None,
     bisect_releases: shared.BisectReleases = None,
+    stable: shared.Stable = None,
     shrink_time: shared.ShrinkTime = None,
 ) -> None:
     """Write the reports of stored runs again, merging several into one."""
     from harness.campaign.options import shrink_seconds
     from harness.campaign.output.publishing import publish
     from harness.campaign.reviewing.merging import load_run, merge
-    from harness.campaign.reviewing.review import read_review, review, review_sightings
+    from harness.campaign.reviewing.review import give_reference, read_review, review
     from harness.campaign.storage.folders import check_report_fits, holds_report, new_folder
     from harness.campaign.storage.store import Store, make_folder
-    from harness.campaign.triaging import budget_for
-    from harness.causes.entries import read_entries
+    from harness.causes.files import read_entries
     from harness.cli.printing.progress import Lines
     from harness.cli.printing.results import conclude
     from harness.errors import BadInput
 
     say, seconds = Lines().say, shrink_seconds(shrink_time)
     more_known = read_entries(known or ())
-    asked = read_review(previous, previous_toolchain, bisect_releases)
+    asked = read_review(previous, previous_toolchain, bisect_releases, stable)
     runs = [load_run(folder, say, seconds) for folder in folders]
     in_place = len(runs) == 1 and (out is None or out.resolve() == folders[0].resolve())
     whole = len(runs) == 1 and runs[0].plan.shard[1] == 1
     is_single = in_place or whole
     run = runs[0] if is_single else merge(runs)
-    if previous and run.baseline:
+    if previous and run.baseline and not run.previous:
         raise BadInput("this run was held against a baseline; leave --previous out")
     out = folders[0] if in_place else out or new_folder("merged")
     if not in_place:
@@ -52,8 +52,9 @@ def report(
             say(f"Replacing the earlier report of this run in {out}.")
     make_folder(out)
     for folder, each in zip(folders, runs, strict=True) if previous else ():
+        each.previous = previous or ""
         with Store(folder, shared=True) as store:
-            review_sightings(each, store, asked, budget_for(each, seconds), None, say)
+            give_reference(each, store, asked, seconds, say)
     run = run if is_single else merge(runs)
     review(run, asked, more_known)
     publish(run, out)

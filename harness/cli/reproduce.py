@@ -25,6 +25,8 @@ class _Asked(NamedTuple):
     as_json: bool
     source: bool
     out: Path | None
+    baseline: Toolchain | None
+    stable: str | None
 
 
 def reproduce(
@@ -37,6 +39,9 @@ def reproduce(
     ],
     toolchain: shared.Toolchains = None,
     rustc_flag: shared.RustcFlags = None,
+    baseline: shared.Baseline = None,
+    baseline_flag: shared.BaselineFlags = None,
+    stable: shared.Stable = None,
     checks: shared.Checks = None,
     shrink: Annotated[
         bool | None,
@@ -60,13 +65,20 @@ def reproduce(
     """Try a seed or a finding again: the verdict, the program, and the model beside rustc."""
     from generators.corpus.wrapping import is_corpus_seed
     from generators.seeds import BadSeed, parse_seed
+    from harness.errors import BadInput
+    from oracle.flags import find_toolchains
 
+    shared.check_baseline(baseline, baseline_flag, toolchain)
+    reference = None if baseline is None else find_toolchains([baseline], baseline_flag)[0]
     asked = _Asked(
-        toolchain, rustc_flag, known or [], bisect_releases or [], timeout, as_json, source, out
-    )
+        toolchain, rustc_flag, known or [], bisect_releases or [], timeout, as_json, source, out,
+        reference, stable,
+    )  # fmt: skip
     if out is not None and source:
         raise typer.BadParameter("give either --out or --source")
     is_file = seed.endswith(".rs") and not os.path.isdir(seed)  # noqa: PTH112 (any string)
+    if is_file and reference:
+        raise BadInput("to hold a file against a baseline, run `harness check` with --baseline")
     if not (is_corpus_seed(seed) or is_file):
         try:
             parse_seed(seed)
@@ -81,7 +93,7 @@ def reproduce(
 
 def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked) -> int:
     from harness.campaign.options import timeout_of
-    from harness.causes.entries import read_entries
+    from harness.causes.files import read_entries
     from harness.causes.setup import Setup
     from harness.cli.printing.replays import replay_json, show_replay
     from harness.cli.printing.terminal import show_heading
@@ -89,18 +101,23 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
     from harness.errors import CLEAN, FAULT, FINDINGS
     from harness.triage.replay import replay, source_of
     from oracle.flags import find_toolchains
+    from oracle.toolchain import stable_for
 
     only_source, own = asked.source and not shrink, read_entries(asked.known)
     needed = asked.toolchain or not only_source
     chosen = find_toolchains(asked.toolchain, asked.rustc_flag) if needed else ()
-    seed, program, names = named_program(word, checks, chosen)
+    seed, program, names = named_program(word, checks, [*chosen, *filter(None, [asked.baseline])])
     if only_source:
         typer.echo(source_of(program), nl=False)
         return CLEAN
     _describe(chosen)
     results = []
     for each in chosen:
-        setup = Setup((each, *[e for e in chosen if e is not each]), timeout_of(asked.timeout))
+        if asked.baseline is not None:
+            setup = Setup((each, asked.baseline), timeout_of(asked.timeout), has_baseline=True)
+        else:
+            others, stable = [e for e in chosen if e is not each], stable_for(each, asked.stable)
+            setup = Setup((each, *others), timeout_of(asked.timeout), stable=stable)
         results.append(replay(program, seed, names, setup, own, shrink))
         shown = results[-1].smallest or results[-1]
         _try_releases(shown.findings, each, asked)
@@ -121,7 +138,7 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
     if asked.source:
         failing = next((each for each in results if each.findings), results[0])
         typer.echo((failing.smallest or failing).source, nl=False)
-    if any(not finding.known for each in results for finding in each.findings):
+    if any(finding.fails_the_run for each in results for finding in each.findings):
         return FINDINGS
     compared = (
         e.findings or (e.result.compared and e.result.outcome != "unchecked") for e in results
@@ -133,13 +150,12 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     """`as_seed` says why the name is no seed."""
     from harness.campaign.options import timeout_of
     from harness.campaign.storage.locating import stored_finding
-    from harness.causes.entries import entry_named, load_known, read_entries
-    from harness.causes.setup import held_by_version
+    from harness.causes.entries import entry_named
+    from harness.causes.files import load_known, read_entries
     from harness.cli.printing.findings import finding_json, show_retried
     from harness.cli.printing.terminal import show_heading
     from harness.errors import CLEAN, FAULT, FINDINGS, BadInput
-    from harness.triage.accepting import accepted
-    from harness.triage.retrying import forms_named, retry, try_cause
+    from harness.triage.retrying import forms_named, held_against, try_cause, try_stored
     from oracle.compiler import Compiler
     from oracle.flags import find_toolchains
 
@@ -169,9 +185,10 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
                 assert entry is not None
                 finding, showing = try_cause(entry, name, compiler)
             else:
-                held = held_by_version(read_entries(asked.known), [each])
-                finding = accepted([stored.finding], held)[0]
-                showing = retry(finding, compiler).showing
+                finding, showing = try_stored(stored.finding, compiler, read_entries(asked.known))
+            if asked.baseline is not None:
+                with Compiler(asked.baseline, limit) as reference:
+                    finding = held_against(finding, compiler, reference)
         _try_releases([finding], each, asked)
         shown.append((showing != "present", finding, each))
         if asked.as_json:
@@ -215,7 +232,9 @@ def _write(found: list[tuple[Finding, Toolchain]], timeout: float, out: Path | N
     make_folder(out)
     if kept := keep_edited_issue(out):
         typer.echo(f"note: the issue.md that was there is now {kept}.", err=True)
-    write_folder(*min(found, key=lambda each: bool(each[0].known)), timeout, out)
+    write_folder(
+        *min(found, key=lambda each: (not each[0].fails_the_run, bool(each[0].known))), timeout, out
+    )
     typer.echo(f"Facts for an issue: {out / 'issue.md'}", err=True)
 
 

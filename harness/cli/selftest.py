@@ -26,7 +26,7 @@ def selftest(
     from harness import selftest as testing
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.workers.pool import LocalPool
-    from harness.causes.entries import shipped
+    from harness.causes.files import shipped
     from harness.causes.holding import find_holding
     from harness.causes.setup import Setup
     from oracle.flags import with_flags

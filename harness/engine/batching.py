@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import re
+import time
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from msgspec.structs import replace
 
@@ -21,6 +22,8 @@ _MODULE = re.compile(r"\bcase_(\d+)\b")
 _SECTION = re.compile(r"\n#(\d+|end)")
 # A hang is narrowed down with less patience than it is confirmed with.
 _NARROWING_SECONDS = 4.0
+# A batch hangs, and is not just slow, if its parts take less than this share of its time limit.
+_QUICK_PARTS = 0.5
 # Room for all the ways of calling a closure, so that the one that dies can be named.
 _LONGEST_TRACE = 64_000
 _LARGEST = 1000
@@ -47,33 +50,30 @@ class Batcher:
     ) -> None:
         self.has_baseline = has_baseline
         self.compiler, self.alone, self.on_crash = compiler, alone, on_crash
-        self._recent: dict[tuple[Question, bool], tuple[float, float]] = {}
+        self._recent: dict[Question, tuple[float, float]] = {}
+        # How many batches ran out of time, and were no quicker in parts.
+        self.too_slow = 0
         self._ahead: dict[Asked, Reply] = {}
         # Before Rust 1.77 or so, one kind of error keeps rustc from looking for the next.
         self._mixes_errors = True
 
-    def ask(
-        self, question: Question, programs: Sequence[tuple[Unit, int]], risky: Container[int] = ()
-    ) -> list[Reply]:
-        """A reply for each unit and edition, in their order.
-
-        Those at the `risky` positions are kept apart, as a crash or error repeats its whole batch.
-        """
-        groups: dict[tuple[int, bool, tuple[str, ...]], list[tuple[int, Unit]]] = defaultdict(list)
+    def ask(self, question: Question, programs: Sequence[tuple[Unit, int]]) -> list[Reply]:
+        """A reply for each unit and edition, in their order."""
+        groups: dict[tuple[int, tuple[str, ...]], list[tuple[int, Unit]]] = defaultdict(list)
         replies: dict[int, Reply] = {}
         for position, (unit, edition) in enumerate(programs):
             if reply := self._ahead.get((question, unit, edition)):
                 replies[position] = replace(reply)
             else:
-                groups[edition, position in risky, altering(unit.unstable)].append((position, unit))
+                groups[edition, altering(unit.unstable)].append((position, unit))
         for unit, edition in programs if replies else ():
             self._ahead.pop((question, unit, edition), None)
-        for (edition, is_risky, _), waiting in groups.items():
+        for (edition, _), waiting in groups.items():
             while waiting:
-                size = self._size((question, is_risky))
+                size = self._size(question)
                 now, waiting = waiting[:size], waiting[size:]
                 settled = self._settle(question, edition, now, self.compiler.timeout)
-                self._note((question, is_risky), list(settled.values()))
+                self._note(question, list(settled.values()))
                 replies |= settled
         return [replies[position] for position in range(len(programs))]
 
@@ -114,26 +114,23 @@ class Batcher:
         self._mixes_errors = all(canary.errors for canary in everything[len(asked) :])
         return replies if self._mixes_errors else {}
 
-    def _size(self, kind: tuple[Question, bool]) -> int:
+    def _size(self, question: Question) -> int:
         """Each crash costs a compile of its batch, so batches shrink while crashes are common.
 
         They are cheapest where that costs as much as starting rustc does.
         """
-        cases, crashes = self._recent.get(kind, (0.0, 0.0))
+        cases, crashes = self._recent.get(question, (0.0, 0.0))
         if self.alone:
             return 1
         if crashes <= 1 or self.on_crash:
             return _LARGEST
         return max(8, int(math.sqrt(2 * _CASES_A_START * cases / crashes)))
 
-    def has_been_crashing(self, question: Question) -> bool:
-        return sum(self._recent.get((question, risky), (0, 0))[1] for risky in (False, True)) > 1
-
-    def _note(self, kind: tuple[Question, bool], replies: list[Reply]) -> None:
-        cases, crashes = self._recent.get(kind, (0.0, 0.0))
+    def _note(self, question: Question, replies: list[Reply]) -> None:
+        cases, crashes = self._recent.get(question, (0.0, 0.0))
         fading = 0.9995 ** len(replies)
         crashed = sum(reply.crash is not None for reply in replies)
-        self._recent[kind] = (cases * fading + len(replies), crashes * fading + crashed)
+        self._recent[question] = (cases * fading + len(replies), crashes * fading + crashed)
 
     def _settle(
         self,
@@ -173,10 +170,16 @@ class Batcher:
                 # Apart, a second crash repeats less; together, rustc is started once.
                 few = len(items) < 4 * _CASES_A_START
                 return replies | (again(sides[0] + sides[1]) if few else again(*sides))
+            began = time.monotonic()
             replies = again(*halves, whole=False)
-            if built.crash and not any(reply.crash for reply in replies.values()):
-                everything[0].crash, everything[0].needs_batch = built.crash, True
-                replies[items[0][0]] = everything[0]
+            is_traced = any(r.crash if built.crash else r.timed_out for r in replies.values())
+            is_slow = built.timed_out and time.monotonic() - began > _QUICK_PARTS * timeout
+            if is_slow and not is_traced:
+                self.too_slow += 1
+            elif not is_traced:
+                replies[items[0][0]] = replace(
+                    everything[0], crash=built.crash, timed_out=built.timed_out, needs_batch=True
+                )
             elif built.crash and is_whole and not any(r.needs_batch for r in replies.values()):
                 # The crashes of single programs may have hidden one that needs the batch.
                 rest = [item for item in items if not replies[item[0]].crash]

@@ -42,5 +42,18 @@ def without_compared_types(symptom: str) -> str:
 
 
 def symptom_of(crash: Crash) -> str:
-    query = _QUERY_NAME.match(crash.queries[0]) if crash.queries else None
-    return f"rustc crashes{f' in {query[1]}' if query else ''}: {stable_message(crash.message)}"
+    query = _innermost_query(crash)
+    return f"rustc crashes{f' in {query}' if query else ''}: {stable_message(crash.message)}"
+
+
+def site_of(crash: Crash | None) -> str:
+    """Where rustc panics, and in which query. Crashes at one site are one finding."""
+    if crash is None:
+        return ""
+    # A signal or an overflow of the stack has no location.
+    return f"{crash.location or stable_message(crash.message)} {_innermost_query(crash)}".strip()
+
+
+def _innermost_query(crash: Crash) -> str:
+    name = _QUERY_NAME.match(crash.queries[0]) if crash.queries else None
+    return name[1] if name else ""

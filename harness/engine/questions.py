@@ -46,7 +46,7 @@ class Reply(msgspec.Struct):
     # The closures that this compiler cannot dump.
     exempt: set[int] = set()
     crash: Crash | None = None
-    # The crash is of the whole file, and neither half has it.
+    # What goes wrong does so in the whole file, and not in its parts.
     needs_batch: bool = False
     timed_out: bool = False
     trace: str | None = None

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from generators.program import Style, Unit, batch
 from generators.render import MARK
 from harness.engine.batching import Batcher
-from harness.engine.questions import COMPILE, Question, Reply
+from harness.engine.questions import Question, Reply
 from harness.model.rulebook import Quirk, Rulebook
 from harness.model.versions import CHANGES, Change, rulebook_with
 from harness.sources.generated import Trial
@@ -22,13 +22,11 @@ from oracle.errors import OracleError
 
 # Compilers from this one on are known to dump async blocks, so there silence is a failure.
 _ASYNC_DUMPS_BY = (1, 95, 0)
-# With fewer programs, one more call of rustc costs more than compiling them again.
-_WORTH_PARTING = 60
 
 
 class CompilerUnderTest:
-    """`quirks` are those that it is known to have, and `may_stop` tells the cases in which a known
-    bug may give a crash or an error. It must have each change of the language that `follows` has.
+    """`quirks` are those that it is known to have. It must have each change of the language that
+    `follows` has.
 
     `checks` are those of the run, if known, so that one of them can ask for the later ones too.
     """
@@ -37,14 +35,13 @@ class CompilerUnderTest:
         self,
         compiler: Compiler,
         quirks: Sequence[Quirk] = (),
-        may_stop: Callable[[Trial, Rulebook], bool] = lambda *_: False,
         follows: CompilerUnderTest | None = None,
         has_baseline: bool = False,
         checks: Container[str] = (),
     ) -> None:
         self.checks = checks
         self.compiler, self.toolchain = compiler, compiler.toolchain
-        self._quirks, self._may_stop, self._follows = quirks, may_stop, follows
+        self._quirks, self._follows = quirks, follows
         self.batcher = Batcher(compiler, has_baseline=has_baseline)
         self._asked: WeakKeyDictionary[Trial, dict[Question, Reply]] = WeakKeyDictionary()
         self._has_reported = False
@@ -86,8 +83,7 @@ class CompilerUnderTest:
     ) -> dict[Trial, Reply]:
         """Puts a program for each of some trials, in the trial's edition unless one is given."""
         asked = [(unit, edition or trial.case.edition) for trial, unit in programs.items()]
-        risky = self.risky(question, [*programs])
-        replies = self.batcher.ask(question, asked, risky)
+        replies = self.batcher.ask(question, asked)
         # Beside a baseline, a compiler that overlooks only some errors is a finding, not a fault.
         self._has_reported |= self.batcher.has_baseline and any(each.errors for each in replies)
         return dict(zip(programs, replies, strict=True))
@@ -112,21 +108,6 @@ class CompilerUnderTest:
         rest = {trial: unit for trial, unit in programs.items() if trial not in replies}
         replies |= self.ask(question, rest, edition)
         return {trial: replies[trial] for trial in programs}
-
-    def risky(self, question: Question, trials: Sequence[Trial]) -> set[int]:
-        """The positions of those that are worth keeping apart from the rest."""
-        worth = len(trials) >= _WORTH_PARTING and (
-            not question.style.dump or self.batcher.has_been_crashing(question)
-        )
-        return {
-            at
-            for at, each in enumerate(trials if worth else ())
-            if not self._has_compiled(each) and self._may_stop(each, self.book)
-        }
-
-    def _has_compiled(self, trial: Trial) -> bool:
-        reply = self._asked.get(trial, {}).get(COMPILE)
-        return reply is not None and reply.is_accepted
 
     def require_diagnostics(self) -> None:
         """A clean compile is silent, so first see that this compiler reports errors at all."""

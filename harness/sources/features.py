@@ -16,6 +16,8 @@ from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in
 from generators.tree.walk import descendants, find
 from generators.variants.planted import planted
+from generators.variants.ways import plan_of
+from harness.model.facts import Prediction
 from harness.model.predict import Analysis
 
 _EVERYDAY_RULES = (
@@ -27,7 +29,7 @@ _EVERYDAY_RULES = (
     "pattern.alternatives", "pattern.variant-count", "pattern.length-test", "pattern.element",
 )  # fmt: skip
 PLANTED, SIGNATURE, INITIALISER = "planted ", "signature ", "closure in a constant"
-# Too common to be features, but fit to be the trigger of a bug that needs nothing rarer.
+# Too common to tell findings apart, though a cause may name them.
 _EVERYDAY_CONSTRUCTS: dict[type, str] = {
     n.Match: "match", n.If: "if", n.Loop: "loop", n.For: "for", n.Matches: "let condition",
     n.Format: "formatting macro", n.Index: "indexing", n.Cast: "cast", n.Assign: "assignment",
@@ -59,9 +61,55 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
     return frozenset(found)
 
 
-def everyday_constructs(case: n.Case) -> frozenset[str]:
-    nodes = (node for function in case.functions for node in descendants(function))
-    return frozenset(filter(None, (_EVERYDAY_CONSTRUCTS.get(type(node)) for node in nodes)))
+def constructs_of(case: n.Case, analysis: Analysis) -> set[str]:
+    """What a cause may name beside the features: every rule, and the everyday constructs."""
+    found = {rule for prediction in analysis.closures.values() for rule in prediction.rules}
+    for function in case.functions:
+        found.update(name for node in descendants(function) for name in _everyday(node))
+    if case.macros:
+        found.add("closure in a macro")
+    if case.item in ("const", "static", "associated const"):
+        found.add("function as a closure")
+    if case.signature:
+        found.add(f"{SIGNATURE}from {case.signature.given}")
+    if case.subject is not None and plan_of(case).repeats_a_value:
+        found.add("repeated argument")
+    return found
+
+
+def constructs_of_closure(own: Prediction, analysis: Analysis) -> set[str]:
+    """With those of the closures that it holds or uses, since it inherits from them."""
+    ids = {each.id for each in find(own.closure, n.Closure)}
+    used = {each.id for use in own.uses for each in find(use.place.ty, t.ClosureTy)}
+    found = {"captured closure"} if used else set()
+    for each in (analysis.closures[at] for at in ids | used if at in analysis.closures):
+        found.update(each.rules)
+        for node in descendants(each.closure, types=True):
+            definition = analysis.table.definition(node) if type(node) is t.Named else None
+            found.update(_constructs(node), _everyday(node), _constructs(definition or node))
+    return found
+
+
+def _everyday(node: t.Node) -> Iterator[str]:
+    if type(node) in _EVERYDAY_CONSTRUCTS:
+        yield _EVERYDAY_CONSTRUCTS[type(node)]
+    match node:
+        case n.Function() if node.result is not None:
+            yield "defining scope"
+        case n.Construct() if node.base is not None:
+            yield "struct update"
+        case n.Let() if node.otherwise is not None:
+            yield "let else"
+        case n.Let(pattern=n.Wild()) if node.annotation is not None:
+            yield "annotated wildcard"
+        case n.Arm() if node.guard is not None:
+            yield "guard"
+        case n.VariantPat():
+            yield "variant pattern"
+        case n.RefPat():
+            yield "& pattern"
+        case _:
+            pass
 
 
 def features_of_tree(case: n.Case, analysis: Analysis) -> set[str]:

@@ -19,7 +19,7 @@ from generators.variants.live import Live
 from generators.variants.planted.flaws import one_error_or_none, writing
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
-from harness.sources.features import features_of
+from harness.sources.features import constructs_of, features_of
 from harness.sources.program import Pass, Program
 
 # How much of a program a document settles, least first.
@@ -32,16 +32,12 @@ _FLAWS_WEIGHT = 3000
 
 
 class Trial(Program):
-    """A case under test. Its text and its predictions are each worked out once.
-
-    Defusing can leave a tree that says less than its text, so the model keeps the say that it
-    had before: `at_most` limits `specified`.
-    """
+    """A case under test. Its text and its predictions are each worked out once."""
 
     width, most_rounds = 16, 150
 
-    def __init__(self, case: Case, at_most: str = SPECIFIED[-1]) -> None:
-        self.case, self.at_most = case, at_most
+    def __init__(self, case: Case) -> None:
+        self.case = case
         # The case as a program that runs, once a check has needed it.
         self.live: Live | None = None
         self.live_under: Rulebook | None = None
@@ -63,8 +59,8 @@ class Trial(Program):
 
     @cached_property
     def specified(self) -> str:
-        levels = [self.at_most, *[UNSTABLE[name].specified for name in self.unit.unstable]]
-        return min(levels, key=SPECIFIED.index)
+        levels = [UNSTABLE[name].specified for name in self.unit.unstable]
+        return min(levels, key=SPECIFIED.index, default=SPECIFIED[-1])
 
     def analysis(self, book: Rulebook) -> Analysis:
         if book not in self._analyses:
@@ -79,12 +75,15 @@ class Trial(Program):
         return self._variants[derive, options]
 
     def packed(self) -> str:
-        return f"{PREFIX}{self.at_most}-{packed(self.case)}"
+        return f"{PREFIX}{self.specified}-{packed(self.case)}"
 
     def features(self, book: Rulebook) -> frozenset[str]:
         if book not in self._features:
             self._features[book] = features_of(self.case, self.analysis(book))
         return self._features[book]
+
+    def constructs(self, book: Rulebook) -> frozenset[str]:
+        return self.features(book) | constructs_of(self.case, self.analysis(book))
 
     def size(self, book: Rulebook) -> int:
         probe = len(render(self.case.probe.statement)) if self.case.probe else 0
@@ -101,4 +100,4 @@ class Trial(Program):
 
     def _smaller(self, reduction: reductions.Pass) -> Iterator[Trial]:
         cases = map(pruned, reduction(self.case))
-        return (Trial(case, self.at_most) for case in cases if is_coherent(case))
+        return (Trial(case) for case in cases if is_coherent(case))

@@ -33,6 +33,10 @@ class Program(ABC):
     @abstractmethod
     def features(self, book: Rulebook) -> frozenset[str]: ...
 
+    def constructs(self, book: Rulebook) -> frozenset[str]:
+        """Its features, and what is too common to be one. A cause may name any of these."""
+        return self.features(book)
+
     @abstractmethod
     def size(self, book: Rulebook) -> int:
         """In characters, more or less. Shrinking makes this smaller."""

@@ -21,9 +21,9 @@ def program_for(seed: Seed) -> Program:
 def program_of(word: str) -> Program:
     """Raises `BadSeed` if it is neither."""
     if word.startswith(PREFIX):
-        at_most, _, tree = word.removeprefix(PREFIX).partition("-")
+        _, _, tree = word.removeprefix(PREFIX).partition("-")
         try:
-            return Trial(unpacked(tree), at_most)
+            return Trial(unpacked(tree))
         except ValueError as error:
             raise BadSeed(str(error)) from None
     if word.startswith(composed.PREFIX):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -18,13 +19,20 @@ from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.reader.conditions import PLAIN
 from harness.reader.source import syntax_of
-from harness.sources.features import features_of_tree
+from harness.sources.features import constructs_of, features_of_tree
 from harness.sources.program import Pass, Program
 from oracle.compiler import Library
 
 # One gate turns on both of these.
 _WRITTEN = {".use": r"\.\s*use\b", "use closures": r"\buse\s*[|{]"}
 _OWN_OPAQUE = re.compile(r"define_opaque|fn (\w+)[^{;]*->[^{;]*\bimpl\b[^{;]*\{.*\b\1\(", re.S)
+# Constructs that show in the text, for where the reader gives up.
+_IN_WORDS = {
+    "async closure": r"\basync\s+(?:move\s*|use\s*)?\|",
+    "struct update": r"[{,]\s*\.\.\s*[\w(*]",
+    "associated type": r"\bstruct\b[^}]*?(?:>|\b[A-Z]\w*)::[A-Z]",
+    "guard": r"\bif\b[^{};]*=>",
+}
 _SETTING_WEIGHT = 10
 # Python's stack must be this deep for the deepest file that the reader takes.
 FRAMES = 20_000
@@ -76,6 +84,14 @@ class Text(Program):
         if _OWN_OPAQUE.search(text):
             found.add("defining scope")
             found |= {"pattern on opaque"} if re.search(r"let [(&A-Z]|match", text) else set()
+        return frozenset(found)
+
+    def constructs(self, book: Rulebook) -> frozenset[str]:
+        found, text = {*self.features(book)}, self.wrapped.source
+        found |= {name for name, pattern in _IN_WORDS.items() if re.search(pattern, text)}
+        with contextlib.suppress(Exception):  # As for its features.
+            case = self.read.case(self.edition)
+            found |= constructs_of(case, Analysis(case))
         return frozenset(found)
 
     def size(self, book: Rulebook) -> int:

@@ -2,51 +2,70 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import contextlib
+from collections.abc import Collection, Sequence
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
-from harness.causes.entries import PLAIN, Entry, Form, Matcher
-from harness.causes.setup import Held, needing
+from generators.seeds import BadSeed
+from harness.causes.entries import Entry, Form
+from harness.causes.fitting import Signs, fits, is_at_its_site
+from harness.causes.setup import Held
+from harness.model.rulebook import TODAY
 from harness.triage.findings import Finding, apart
 from harness.triage.joining import merged
-from harness.triage.naming import as_known
+from harness.triage.naming import NOT_SHRUNK, as_known
 
 
 def entry_for(finding: Finding) -> Entry:
-    """It goes by the trigger. Only what has no feature to take out goes by its symptom too."""
-    sighting, shrinking = finding.sighting, finding.shrinking
-    worded = [finding] * (not shrinking.trigger or not sighting.features) + finding.consequences
-    match = [
-        Matcher(symptom, features or (PLAIN,))
-        for each in worded
-        for symptom in each.counts.wordings or [each.sighting.symptom]
-        for features in each.shrinking.feature_sets or [each.sighting.features]
-    ]
-    return Entry(
-        finding.id, finding.title, "accepted", Form(**asdict(finding.evidence.reproducer())),
-        trigger=shrinking.trigger, harm=sighting.harm, match=tuple(dict.fromkeys(match)),
-    )  # fmt: skip
+    """It accepts the finding's group: a crash's site, or else a symptom with its features."""
+    sighting, form = finding.sighting, Form(**asdict(finding.evidence.reproducer()))
+    entry = Entry(
+        finding.id, finding.title, "accepted", form, symptom=sighting.symptom, harm=sighting.harm
+    )
+    if finding.known:
+        # Under the cause's own id, it would replace that.
+        entry = replace(entry, id=f"accepted-{finding.id}"[:80], cause=finding.known.id)
+    if form.fails == "crash":
+        return replace(entry, symptom="")
+    return replace(entry, features=() if sighting.features == NOT_SHRUNK else sighting.features)
 
 
-def accepted(findings: Sequence[Finding], held: Sequence[Held]) -> list[Finding]:
-    """A consequence that no entry accounts for stands on its own once its finding is known."""
-    entries = [each.entry for each in held]
-    return merged(as_known(each, _entry(each, held), entries) for each in apart(findings))
+def accepted(
+    findings: Sequence[Finding], held: Sequence[Held], in_reference: Collection[str] = ()
+) -> list[Finding]:
+    """`held` are the user's own causes, and `in_reference` the ids of those that the reference has.
+
+    A consequence is accepted with its finding.
+    """
+    every = [(each, whole) for whole in findings for each in apart([whole])]
+    judged = []
+    for finding, whole in every:
+        entry = _entry(finding, held, in_reference) or _entry(whole, held, in_reference)
+        if entry is not None and not finding.known:
+            finding = as_known(finding, entry, [each.entry for each in held])
+        judged.append(replace(finding, is_accepted=True) if entry else finding)
+    return merged(judged)
 
 
-def _entry(finding: Finding, held: Sequence[Held]) -> Entry | None:
-    """Every program that it stands for must be accounted for. A regression needs its own entry."""
-    sighting, shrinking = finding.sighting, finding.shrinking
-    own = next((each.entry for each in held if each.entry.id == finding.id), None)
-    if finding.known or own or sighting.fits or finding.history.origin == "regression":
-        return None if finding.known else own
-    if shrinking.flaky:
+def _entry(finding: Finding, held: Sequence[Held], in_reference: Collection[str]) -> Entry | None:
+    """A bug that an earlier compiler has too cannot be why that one does better."""
+    sighting = finding.sighting
+    is_news = finding.change == "introduced" or finding.history.origin == "regression"
+    for each in held:
+        names = {each.entry.id, *([each.entry.cause] if finding.known else [])}
+        if finding.id in names or is_at_its_site(each, sighting.site):
+            return each.entry
+    if finding.known or sighting.fits:
         return None
-    harm = sighting.harm if shrinking.done else None
-    found = [
-        needing(held, sighting.symptom, sighting.verdict, each, harm, finding.evidence.source)
-        or needing(held, sighting.symptom, sighting.verdict, each or shrinking.trigger, harm)
-        for each in shrinking.feature_sets or [sighting.features]
-    ]
-    return found[0][0] if found[0] and all(found) else None
+    due = (each for each in held if not (is_news and each.entry.id in in_reference))
+    return next((each.entry for each in due if fits(each, _signs(finding))), None)
+
+
+def _signs(finding: Finding) -> Signs:
+    sighting = finding.sighting
+    features = {*sighting.features, f"check {sighting.check}"}
+    if not finding.shrinking.flaky:
+        with contextlib.suppress(BadSeed):  # A reproducer's finding has no case.
+            features |= sighting.program().constructs(TODAY)
+    return Signs(sighting.verdict, sighting.harm, sighting.symptom, sighting.site, features)

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from harness.causes.entries import Entry, Form
 from harness.causes.holding import Holding, attempts_on
-from harness.causes.reproducers import Attempt, attempt, confirmed
-from harness.causes.setup import Setup
+from harness.causes.reproducers import Attempt, attempt, confirmed, has_regressed
 from harness.checks import Change
-from harness.checks.verdicts import GRAVITY
 from harness.tasks import RunAll
 from harness.triage.evidence.filing import with_filed
 from harness.triage.findings import Finding, apart
 from harness.triage.joining import merged
-from harness.triage.retrying import finding_of
+from harness.triage.retrying import finding_of, with_before
 from oracle.compiler import Compiler
 
 
@@ -24,32 +22,44 @@ def reproducer_changes(
     """Introduced is what the baseline gets right or less wrong; fixed, what is now right."""
     setup, behind = holding.setup, _fixed_since(holding)
     _confirm_fixes(holding)
-    found = seeming_fixes(setup, holding.attempts[0], entries)
-    change: Change
     owners = {form: entry for entry in entries for form in entry.forms}
-    for at, other in ((0, 1), (1, 0)):
-        wrong = {f: now for f, now in holding.attempts[at].items() if _gravity(now) >= 0}
-        known = holding.attempts[other]
-        untried = [form for form in wrong if form not in known]
-        theirs = known | dict(
-            zip(untried, attempts_on(setup, other, untried, run_all), strict=True)
-        )
-        with Compiler(setup.toolchains[at], setup.timeout) as compiler:
-            for form, now in wrong.items():
-                if at == 0 and form not in behind and is_regression(form, now, theirs[form]):
-                    change = "introduced"
-                elif at == 1 and (now.showing, theirs[form].showing) == ("present", "absent"):
-                    change = "fixed"
-                else:
-                    continue
-                finding = finding_of(owners[form], form, now, compiler).with_change(change)
-                found.append(with_filed(finding, compiler, thorough=False))
+    ours, theirs = (_with_untried(holding, at, run_all) for at in (0, -1))
+    tested, earlier = (Compiler(setup.toolchains[at], setup.timeout) for at in (0, -1))
+
+    def finding(form: Form, now: Attempt, compiler: Compiler, change: Change) -> Finding:
+        shown = finding_of(owners[form], form, now, compiler).with_change(change)
+        shown = with_filed(shown, compiler, thorough=False)
+        return with_before(shown, earlier) if change == "introduced" else shown
+
+    found = []
+    with tested, earlier:
+        for form, now in holding.attempts[0].items():
+            if now.instead:
+                # It goes wrong in place of the known bug.
+                other, then = now.instead
+                is_worse = has_regressed(other, then, attempt(other, earlier))
+            else:
+                is_due = form in theirs and form not in behind
+                is_worse = is_due and has_regressed(form, now, theirs[form])
+            if is_worse:
+                found.append(finding(form, now, tested, "introduced"))
+        for form, before in holding.attempts[-1].items():
+            if before.showing == "present" and ours[form].showing == "absent":
+                found.append(finding(form, before, earlier, "fixed"))
     return found
+
+
+def _with_untried(holding: Holding, at: int, run_all: RunAll) -> dict[Form, Attempt]:
+    """One compiler's attempts, with those at what only the other has failed."""
+    own, others = holding.attempts[at], holding.attempts[-1 - at]
+    wrong = (form for form, now in others.items() if now.harm or now.showing == "present")
+    untried = [form for form in wrong if form not in own]
+    return own | dict(zip(untried, attempts_on(holding.setup, at, untried, run_all), strict=True))
 
 
 def _confirm_fixes(holding: Holding) -> None:
     """Completes the first compiler's attempts, for each bug that only the baseline shows."""
-    setup, (ours, theirs) = holding.setup, holding.attempts
+    setup, ours, theirs = holding.setup, holding.attempts[0], holding.attempts[-1]
     with Compiler(setup.toolchains[0], setup.timeout) as compiler:
         for form in (form for form, before in theirs.items() if before.showing == "present"):
             is_due = form in ours and form.is_for(compiler.toolchain.release)
@@ -59,29 +69,14 @@ def _confirm_fixes(holding: Holding) -> None:
                 ours |= {form: now} if now.instead or now.showing == "absent" else {}
 
 
-def seeming_fixes(
-    setup: Setup, attempts: Mapping[Form, Attempt], entries: Sequence[Entry]
-) -> list[Finding]:
-    """What goes wrong on the first compiler in place of a known bug, and less so on the second."""
-    found = []
-    tested, earlier = (Compiler(each, setup.timeout) for each in setup.toolchains)
-    with tested, earlier:
-        for form, entry in {form: each for each in entries for form in each.forms}.items():
-            if (now := attempts.get(form)) and now.instead:
-                other, then = now.instead
-                if _gravity(then) > _gravity(attempt(other, earlier)):
-                    finding = finding_of(entry, form, now, tested).with_change("introduced")
-                    found.append(with_filed(finding, tested, thorough=False))
-    return found
-
-
 def without_unfixed(
     found: Sequence[Finding], holding: Holding | None, entries: Sequence[Entry]
 ) -> list[Finding]:
     """No case shows a cause fixed while one of its reproducers is not."""
     if holding is None:
         return [*found]
-    (ours, theirs), release = holding.attempts, holding.setup.toolchains[0].release
+    ours, theirs = holding.attempts[0], holding.attempts[-1]
+    release = holding.setup.toolchains[0].release
 
     def is_left(form: Form) -> bool:
         was_there = form in theirs and theirs[form].showing == "present"
@@ -114,28 +109,13 @@ def without_lax_fixes(
     return kept, lines, [note] * (len(kept) < len(found))
 
 
-def is_regression(form: Form, now: Attempt, before: Attempt) -> bool:
-    """A compiler may refuse a reproducer for want of its feature, so that says nothing."""
-    if "#![feature" in form.source and any(
-        (each.showing, each.harm) == ("unsure", "rejects valid code") for each in (now, before)
-    ):
-        return False
-    is_told = before.showing != "unsure" or before.harm is not None
-    return is_told and _gravity(now) > _gravity(before)
-
-
-def _gravity(now: Attempt) -> int:
-    """Below zero if it is not known to be wrong."""
-    return GRAVITY[now.harm] if now.harm else 0 if now.showing == "present" else -1
-
-
 def with_reproducers(
     found: Sequence[Finding], from_reproducers: Sequence[Finding]
 ) -> list[Finding]:
     """A case shows a finding better than a reproducer does."""
 
     def what(each: Finding) -> tuple[str, str]:
-        return each.known.id if each.known else each.sighting.symptom, each.change
+        return each.known.id if each.known else each.sighting.sort, each.change
 
     shown = {(words, e.change) for e in found for words in (what(e)[0], *e.counts.wordings)}
     return merged([*found, *[each for each in from_reproducers if what(each) not in shown]])
@@ -151,7 +131,7 @@ def _fixed_since(holding: Holding) -> list[Form]:
     """A branch that is behind its baseline has not brought these back, so only cases count."""
     if not holding.setup.has_baseline:
         return []
-    tested, baseline = (each.release for each in holding.setup.toolchains)
+    tested, baseline = (holding.setup.toolchains[at].release for at in (0, -1))
     return [
         form
         for form, now in holding.attempts[0].items()

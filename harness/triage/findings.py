@@ -13,7 +13,7 @@ from generators.gates import gates_in
 from harness.causes.reproducers import WAYS, Closure, Reproducer, Showing
 from harness.checks import BESIDE, Change, Failure, Kind
 from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
-from harness.engine.looking import LOOK
+from harness.engine.crashes import site_of
 from harness.model.rulebook import Rulebook
 from harness.sources.generated import Trial
 from harness.sources.program import Program
@@ -26,9 +26,9 @@ _RUNNING_PROGRAM, _LESSER_HARM = 2000, 1_000_000
 class Sighting(msgspec.Struct, frozen=True):
     """One program failing on one compiler, which `toolchain` numbers.
 
-    The program is the seed's, unless it was defused or shrunk and is then `packed`. `known` is the
-    id of the cause that accounts for it, and `fits` of one that would if it were no regression.
-    A crash may need the `batch` that it was seen in.
+    The program is the seed's, unless it was shrunk and is then `packed`. `known` is the id of the
+    cause that accounts for it, and `fits` of one that would if no earlier compiler did better.
+    A crash has a `site`. What goes wrong among other programs may need the `batch` that it was in.
     """
 
     seed: str
@@ -45,14 +45,15 @@ class Sighting(msgspec.Struct, frozen=True):
     change: Change = ""
     packed: str = ""
     batch: Reproducer | None = None
+    site: str = ""
 
     def program(self) -> Program:
         return program_of(self.packed or self.seed)
 
     @property
     def sort(self) -> str:
-        """The symptom, but for a crash: one bug can have any number of messages."""
-        return self.verdict if self.verdict == "crashes" else self.symptom
+        """A crash goes by its site, since one bug can have any number of messages."""
+        return self.site or self.symptom
 
     @property
     def bucket(self) -> str:
@@ -76,7 +77,16 @@ class Sighting(msgspec.Struct, frozen=True):
 
     def is_like(self, failure: Failure) -> bool:
         verdict = failure.verdict
-        return verdict.name == self.verdict and self.sort in (verdict.name, verdict.symptom)
+        sort = site_of(verdict.reply.crash) if self.site else verdict.symptom
+        return (verdict.name, sort) == (self.verdict, self.sort)
+
+    def is_still(self, failure: Failure) -> bool:
+        """Whether a smaller program's failure can stand for it."""
+        if failure.verdict.reply.needs_batch:
+            return False
+        if self.is_contrast:
+            return failure.change == self.change and self.is_like(failure)
+        return failure.known == self.known and self.is_like(failure)
 
 
 def sighting_of(
@@ -84,29 +94,26 @@ def sighting_of(
 ) -> Sighting:
     """`own` is the seed's program, which need not be stored."""
     program, verdict = failure.program, failure.verdict
-    is_new, reply = not failure.known, failure.verdict.reply
-    batch = None
-    if (
-        is_new
-        and isinstance(verdict, Crashes)
-        and isinstance(program, Trial)
-        and reply.question != LOOK
-    ):
-        batch = reproducer_for(reply.source.text, reply.edition, reply.question.flags, "crash")
-        batch = replace(batch, fails="hang") if reply.timed_out else batch
     size = len(program.unit.text) if isinstance(program, Trial) else program.size(book)
     # A program that has to run is never a small one.
     size += _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
     return Sighting(
         seed, failure.toolchain, failure.check, failure.kind, verdict.symptom, verdict.name,
-        failure.harm, tuple(sorted(program.features(book))) if is_new else (), size, failure.known,
-        failure.fits, failure.change, "" if program is own else program.packed(), batch,
+        failure.harm, tuple(sorted(program.features(book))), size, failure.known, failure.fits,
+        failure.change, "" if program is own else program.packed(), _batch_of(failure),
+        site_of(verdict.reply.crash),
     )  # fmt: skip
 
 
-def reproducer_for(source: str, edition: int, flags: tuple[str, ...], fails: str) -> Reproducer:
-    given = {"source": source, "edition": edition, "flags": flags, "fails": fails}
-    return msgspec.convert(given, Reproducer)
+def _batch_of(failure: Failure) -> Reproducer | None:
+    """The file in which a new crash, hang or death was seen, should it not repeat alone."""
+    reply = failure.verdict.reply
+    is_due = isinstance(failure.verdict, Crashes) or reply.needs_batch
+    if failure.known or not is_due or len(reply.source.starts) == 1:
+        return None
+    fails = "crash" if reply.crash else "hang" if reply.timed_out else "run"
+    given = {"source": reply.source.text, "edition": reply.edition, "flags": reply.question.flags}
+    return msgspec.convert(given | {"fails": fails}, Reproducer)
 
 
 class Example(msgspec.Struct, frozen=True):
@@ -235,8 +242,6 @@ class Shrinking(msgspec.Struct):
     seconds: float = 0.0
     # The features of each program that it stands for, shrunk as far as that one went.
     feature_sets: list[tuple[str, ...]] = []
-    # What its program must contain, for a known-findings file.
-    trigger: tuple[str, ...] = ()
     # The symptom of a wrong capture in its smallest program.
     follows_from: str = ""
     # How often each error of harness's own ended a pass, or spoilt a candidate.
@@ -261,6 +266,9 @@ class History(msgspec.Struct):
     bisect: tuple[str, ...] = ()
     # The versions of other compilers that it was tried on, oldest first.
     releases: dict[str, Showing] = {}
+    # For a regression: the version that does better, and what that makes of the program.
+    worked_on: str = ""
+    before: str = ""
 
 
 class Finding(msgspec.Struct):
@@ -275,6 +283,8 @@ class Finding(msgspec.Struct):
     known: Known | None = None
     history: History = msgspec.field(default_factory=History)
     consequences: list[Finding] = []
+    # Whether an entry of the user's accepts it as a regression.
+    is_accepted: bool = False
 
     @property
     def change(self) -> Change:
@@ -282,7 +292,9 @@ class Finding(msgspec.Struct):
 
     @property
     def fails_the_run(self) -> bool:
-        return self.change == "introduced" if self.change else not self.known
+        if self.change:
+            return self.change == "introduced" and not self.is_accepted
+        return not self.known
 
     @property
     def needs_no_closure(self) -> bool:

@@ -9,19 +9,17 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.causes.defusing import cause_of_hover
-from harness.causes.entries import Entry, entry_named
+from harness.causes.entries import entry_named
+from harness.causes.fitting import can_do
 from harness.causes.pipeline import Pipeline
-from harness.causes.reproducers import attempt
-from harness.causes.setup import Held, needing
+from harness.causes.reproducers import attempt, has_regressed
+from harness.causes.setup import Held
 from harness.checks import Failure
 from harness.checks.analyzer.cases import restart_analyzers
 from harness.checks.captures import Captures
 from harness.checks.ice import Ice
 from harness.checks.running import answers_to
 from harness.checks.uses import Uses
-from harness.model.rulebook import Rulebook
-from harness.sources.features import everyday_constructs
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
@@ -35,7 +33,7 @@ _ONE_COMPILE = (Captures.name, Uses.name, Ice.name)
 
 
 class Isolated(NamedTuple):
-    """The finding stands for each sighting of its bucket that needs the features in `covers`.
+    """The finding stands for each sighting of its sort that has the features in `covers`.
 
     With None it stands for no other, since alone its program turned out to belong elsewhere.
     """
@@ -57,10 +55,9 @@ def isolate(pipeline: Pipeline, sighting: Sighting, seconds: float) -> Isolated:
         seed = sighting.seed if isinstance(failure.program, Trial) and not sighting.packed else None
         smallest = shrinker.shrink(parse_seed(seed) if seed else None)
         shrinking = Shrinking(smallest is failure.program, errors=dict(shrinker.errors))
-        if not shrinking.done:
-            failures = _alone(pipeline, smallest, shrinker.wanted)
-            if again := next((each for each in failures if _is_still(each, shrinker.wanted)), None):
-                failure, shrinking.done = again, True
+        alone = () if shrinking.done else _alone(pipeline, smallest, wanted)
+        if again := next(filter(wanted.is_still, alone), None):
+            failure, shrinking.done = again, True
     isolated = finding_of(pipeline, sighting, failure, shrinking)
     isolated.finding.shrinking.seconds = round(time.monotonic() - began, 2)
     return isolated
@@ -85,7 +82,7 @@ def finding_of(
     evidence = replace(evidence_of(failure, tested), example=example_of(failure, tested))
     if evidence.harm and shown.harm != "unsound":
         # Its cause was found for the lesser harm, before the program was run.
-        graver = [each.entry.id for each in held if each.is_as_grave_as("unsound", shown.verdict)]
+        graver = [each.entry.id for each in held if can_do(each, shown.verdict, "unsound")]
         if failure.known and failure.known not in graver:
             failure = replace(failure, known="")
             shown = sighting_of(seed, failure, tested.book)
@@ -93,17 +90,16 @@ def finding_of(
     finding = new_finding(shown, features if shrinking.done else NOT_SHRUNK, evidence)
     finding.shrinking = replace(shrinking, feature_sets=[features])
     entry = entry_named(entries, failure.known)
-    covers = tuple(each for each in features if each in sighting.features and shrinking.done)
-    if shrinking.done and not failure.known:
-        finding.shrinking.trigger = features or _everyday_trigger(failure)
-        if failure.change != "introduced" and (
-            found := _needing(held, shown, failure, tested.book)
-        ):
-            entry, covers = found[0], tuple(sorted(found[1]))
     if failure.follows and not entry and not evidence.unsound:
         finding.shrinking.follows_from = failure.follows.symptom
-    stays = (failure.known, failure.change) == (sighting.known, sighting.change)
-    return Isolated(as_known(finding, entry, entries), covers if stays else None, failure)
+    covers: tuple[str, ...] | None = ()
+    if failure.change != sighting.change or not (
+        sighting.is_contrast or failure.known == sighting.known
+    ):
+        covers = None
+    elif shrinking.done and not (entry or shown.site):
+        covers = tuple(each for each in features if each in sighting.features)
+    return Isolated(as_known(finding, entry, entries), covers, failure)
 
 
 def as_shared(pipeline: Pipeline, sighting: Sighting) -> Isolated:
@@ -130,30 +126,7 @@ def without_compiler(sighting: Sighting, held: Sequence[Held]) -> Isolated:
 def _unshrunk(sighting: Sighting, held: Sequence[Held], evidence: Evidence) -> Isolated:
     finding = new_finding(sighting, NOT_SHRUNK, evidence)
     finding.shrinking.feature_sets, entries = [sighting.features], [each.entry for each in held]
-    found = needing(held, sighting.symptom, sighting.verdict, sighting.features)
-    if sighting.known or not found or sighting.fits:
-        return Isolated(as_known(finding, entry_named(entries, sighting.known), entries), ())
-    return Isolated(as_known(finding, found[0], entries), tuple(sorted(found[1])))
-
-
-def _needing(
-    held: Sequence[Held], shown: Sighting, failure: Failure, book: Rulebook
-) -> tuple[Entry, frozenset[str]] | None:
-    """A tree's named triggers have been defused by now, unless that left no valid program.
-
-    Text may have had no way to.
-    """
-    if cause := cause_of_hover(held, failure, book):
-        return cause, frozenset(shown.features)
-    source = failure.program.wrapped.source if isinstance(failure.program, Text) else ""
-    return needing(held, shown.symptom, shown.verdict, shown.features, shown.harm, source)
-
-
-def _everyday_trigger(failure: Failure) -> tuple[str, ...]:
-    """Only for what rustc words. Our own symptoms tell plain bugs apart better than these do."""
-    if isinstance(failure.program, Trial) and failure.verdict.name == "crashes":
-        return tuple(sorted(everyday_constructs(failure.program.case)))
-    return ()
+    return Isolated(as_known(finding, entry_named(entries, sighting.known), entries), ())
 
 
 def _nearest(failures: Sequence[Failure], sighting: Sighting) -> Failure | None:
@@ -161,34 +134,31 @@ def _nearest(failures: Sequence[Failure], sighting: Sighting) -> Failure | None:
     own = [
         each
         for each in failures
-        if sighting.is_like(each) or (sighting.known and each.known in (sighting.known, ""))
+        if sighting.is_like(each)
+        or each.verdict.name == sighting.verdict == "crashes"
+        or (sighting.known and each.known in (sighting.known, ""))
     ]
     return min(own, key=lambda each: (bool(each.known), not sighting.is_like(each)), default=None)
 
 
-def _is_still(failure: Failure, wanted: Sighting) -> bool:
-    """A new failure may turn out to be known: in the whole program, defusing proved nothing."""
-    if wanted.is_contrast and failure.change != wanted.change:
-        return False
-    return failure.known == wanted.known if wanted.known else wanted.is_like(failure)
-
-
 def _flaky(pipeline: Pipeline, sighting: Sighting) -> Isolated:
-    """A crash that needs its batch keeps that as its program."""
+    """A failure that needs its batch keeps that as its program."""
     tested, causes = pipeline.compilers[sighting.toolchain], pipeline.causes[sighting.toolchain]
     evidence: Evidence
     if (batch := sighting.batch) is None:
         said = f"In a batch, {sighting.symptom}. Run alone, the case does not fail."
         evidence = unchecked_evidence(sighting, said)
     else:
-        evidence = of_reproducer(batch, attempt(batch, tested.compiler), tested.compiler)
+        now = attempt(batch, tested.compiler)
+        evidence = of_reproducer(batch, now, tested.compiler)
         if pipeline.has_baseline and sighting.change == "introduced":
-            before = attempt(batch, pipeline.compilers[1].compiler).showing
-            sighting = replace(sighting, change="shared" if before == "present" else "introduced")
+            before = attempt(batch, pipeline.compilers[-1].compiler)
+            # It did fail once, whether or not it does so again.
+            if not has_regressed(batch, now, before) and before.showing != "absent":
+                sighting = replace(sighting, change="shared")
     finding = new_finding(sighting, FLAKY, evidence)
     finding.shrinking = Shrinking(flaky=True, feature_sets=[FLAKY])
     entries = [each.entry for each in causes.held]
-    entry = entry_named(entries, sighting.known or finding.id)
-    return Isolated(
-        as_known(finding, entry, entries), None if sighting.known else sighting.features
-    )
+    entry = entry_named(entries, sighting.known)
+    covers = None if sighting.known else () if sighting.site else sighting.features
+    return Isolated(as_known(finding, entry, entries), covers)

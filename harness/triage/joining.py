@@ -12,7 +12,7 @@ from harness.checks.verdicts import GRAVITY
 from harness.triage.findings import Counts, Finding, apart
 
 _KIND_ORDER = ("ice", "runtime", "borrowck", "capture", "hang", "migration", "toolchains")
-_CHANGE_ORDER = ("introduced", "", "shared", "fixed")
+_CHANGE_ORDER = ("introduced", "", "shared", "unjudged", "fixed")
 _MOST_WORDINGS = 40
 
 
@@ -36,16 +36,20 @@ def joined(
 
 def subsumes(one: Finding, other: Finding) -> bool:
     """A finding that needs all that another with its symptom needs, and more, is that other one,
-    shrunk less well. Crashes that need just the same are one, whatever their words.
+    shrunk less well. Crashes at one site are one, whatever their words.
     """
     if one.id == other.id or one.known or other.known:
         return one.id == other.id
     ours, theirs = one.sighting, other.sighting
-    if (ours.sort, ours.change) != (theirs.sort, theirs.change):
+    if "fixed" in (ours.change, theirs.change) and ours.change != theirs.change:
         return False
-    trigger, is_shrunk = one.shrinking.trigger, one.shrinking.done and other.shrinking.done
-    worded = ours.symptom == theirs.symptom and {*ours.features} <= {*theirs.features}
-    return is_shrunk and (worded or (bool(trigger) and trigger == other.shrinking.trigger))
+    if ours.site and theirs.site:
+        # Another compiler has other lines.
+        is_elsewhere = {*one.counts.toolchains}.isdisjoint(other.counts.toolchains)
+        return ours.site == theirs.site or (is_elsewhere and ours.symptom == theirs.symptom)
+    is_shrunk = one.shrinking.done and other.shrinking.done
+    is_alike = (ours.symptom, ours.change) == (theirs.symptom, theirs.change)
+    return is_shrunk and is_alike and {*ours.features} <= {*theirs.features}
 
 
 def _one_of(same: Sequence[Finding], cases: int) -> Finding:
@@ -95,8 +99,10 @@ def _simplicity(finding: Finding) -> tuple[object, ...]:
 
 
 def _importance(finding: Finding) -> tuple[object, ...]:
-    standing = not finding.fails_the_run, finding.change == "shared", bool(finding.known)
-    age = finding.history.night == "still", finding.shrinking.flaky
-    kind = _KIND_ORDER.index(finding.sighting.kind)
-    gravity = finding.sighting.harm != "unsound", not finding.evidence.unsound
-    return *standing, *gravity, finding.needs_no_closure, *age, kind, finding.id
+    """What fails the run, then what is new, then the rest. Each of those gravest first."""
+    is_regression, is_fix = finding.change == "introduced", finding.change == "fixed"
+    is_old = bool(finding.known), finding.history.night == "still"
+    standing = not finding.fails_the_run, not is_regression, is_fix, () if is_regression else is_old
+    gravity = -GRAVITY[finding.sighting.harm], not finding.evidence.unsound
+    kind = finding.shrinking.flaky, _KIND_ORDER.index(finding.sighting.kind)
+    return *standing, *gravity, finding.needs_no_closure, *kind, finding.id

@@ -7,15 +7,17 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
-from harness.causes.entries import Entry, entry_named, shipped
+from harness.causes import fitting
+from harness.causes.entries import Entry, entry_named
+from harness.causes.files import shipped
 from harness.triage.findings import Evidence, Finding, Known, Sighting
 from harness.triage.titles import in_words
 
-FLAKY, NOT_SHRUNK = ("flaky",), ("not shrunk",)
+FLAKY, NOT_SHRUNK = (fitting.FLAKY,), ("not shrunk",)
 
 
 def new_finding(sighting: Sighting, features: Sequence[str], evidence: Evidence) -> Finding:
-    words = "\n".join([sighting.symptom, *sorted(features)])
+    words = sighting.site or "\n".join([sighting.symptom, *sorted(features)])
     name = f"{sighting.kind}-{hashlib.sha256(words.encode(errors='replace')).hexdigest()[:8]}"
     constructs = () if features in (FLAKY, NOT_SHRUNK) else in_words(features)
     needed = f" [{', '.join(constructs)}]" if constructs else ""
@@ -24,10 +26,10 @@ def new_finding(sighting: Sighting, features: Sequence[str], evidence: Evidence)
 
 
 def as_known(finding: Finding, entry: Entry | None, among: Iterable[Entry] = ()) -> Finding:
-    """An entry with a trigger may say that it is another cause, one of `among` or a shipped one."""
+    """An entry may say that it is another cause, one of `among` or a shipped one."""
     if entry is None:
         return finding
-    if entry.cause and entry.trigger:
+    if entry.cause:
         entry = entry_named((*among, *shipped()), entry.cause) or entry
     known = Known(entry.id, entry.verdict, entry.upstream)
     return replace(finding, id=entry.id, title=entry.title, known=known)

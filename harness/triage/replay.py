@@ -11,24 +11,29 @@ import msgspec
 from generators.gates import gates_in
 from generators.program import standalone
 from generators.seeds import BadSeed
-from harness.causes.entries import Entry, shipped, with_own, within_reach
+from harness.causes.entries import Entry, with_own, within_reach
+from harness.causes.files import shipped
 from harness.causes.holding import find_holding
 from harness.causes.opening import open_pipeline, pipeline_for
 from harness.causes.pipeline import Pipeline
-from harness.causes.setup import Setup, needing
-from harness.checks import Failure
+from harness.causes.setup import Setup
+from harness.checks import Answer, Failure
 from harness.checks.migration import MigrationLint
+from harness.checks.reference import regressions_in
 from harness.checks.running import Result
 from harness.checks.text.closures import Checked, Comparison
+from harness.checks.text.written import WRITTEN
 from harness.checks.verdicts import GRAVITY
 from harness.engine.questions import Reply
 from harness.sources.composed import Composed
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
+from harness.triage.accepting import accepted
 from harness.triage.findings import Finding, Shrinking, sighting_of
 from harness.triage.hovering import hover_comparisons
 from harness.triage.isolating import finding_of, isolate
+from harness.triage.retrying import with_before
 
 _SHRINKING_SECONDS = 120.0
 
@@ -60,24 +65,44 @@ def replay(
     """
     pipeline = pipeline_for(setup)
     [[result, *_]] = pipeline.check([program], checks)
-    if result.failures or result.refusal:
+    if _shown(result) or result.refusal:
         # Only now is it worth the time that it takes to try the known causes.
         pipeline = pipeline_for(_with_causes(setup, own, program, checks))
         [[result, *_]] = pipeline.check([program], checks)
-    findings = [_finding(pipeline, seed, program, each) for each in result.failures]
+    failures = _shown(result)
+    findings = [_judged(_finding(pipeline, seed, each), pipeline, own) for each in failures]
     whole = _replay(result, findings, pipeline)
     if not shrink or not findings:
         return whole
     _, worst = min(
-        zip(findings, result.failures, strict=True),
-        key=lambda pair: (bool(pair[0].known), -GRAVITY[pair[1].harm]),
+        zip(findings, failures, strict=True),
+        key=lambda pair: (not pair[0].fails_the_run, bool(pair[0].known), -GRAVITY[pair[1].harm]),
     )
     sighting = sighting_of(seed, worst, pipeline.compilers[0].book, program if seed else None)
     finding, _, failure = isolate(pipeline, sighting, _SHRINKING_SECONDS)
     if failure is None:
         return whole
     [[result, *_]] = pipeline.check([failure.program], checks)
-    return msgspec.structs.replace(whole, smallest=_replay(result, [finding], pipeline))
+    return msgspec.structs.replace(
+        whole, smallest=_replay(result, [_judged(finding, pipeline, own)], pipeline)
+    )
+
+
+def _shown(result: Result) -> list[Failure]:
+    """Its failures, and the regressions that no check has a view of."""
+    regressions = (each for answer in result.answers.values() for each in regressions_in(answer))
+    return [*dict.fromkeys([*result.failures, *regressions])]
+
+
+def _judged(finding: Finding, pipeline: Pipeline, own: Sequence[Entry]) -> Finding:
+    """A regression gets what the reference says, and may be one that the user has accepted."""
+    if finding.change != "introduced":
+        return finding
+    names = {each.id for each in own}
+    held = [each for each in pipeline.causes[0].held if each.entry.id in names]
+    in_reference = [each.entry.id for each in pipeline.causes[-1].held]
+    [finding] = accepted([finding], held, in_reference)
+    return with_before(finding, pipeline.compilers[-1].compiler)
 
 
 def cause_of(finding: Finding, setup: Setup, own: Sequence[Entry]) -> Finding:
@@ -90,28 +115,25 @@ def cause_of(finding: Finding, setup: Setup, own: Sequence[Entry]) -> Finding:
     now = replay(program, "", [sighting.check], setup, own).findings
     if not now or not all(each.known for each in now):
         return finding
-    return _named_as(finding, now[0])
+    return msgspec.structs.replace(finding, id=now[0].id, title=now[0].title, known=now[0].known)
 
 
 def causes_of(
     failures: Sequence[Failure], setup: Setup, own: Sequence[Entry], alone: bool
 ) -> list[str]:
-    """For the failures of one hand-written program, each one's cause or nothing."""
+    """For the failures of one hand-written program, each one's cause or nothing.
+
+    A crate does not compile `alone`, and has nearly every feature, so there only quirks count.
+    """
     if not failures:
         return []
     # It has its own compiler, so that the worker's is not closed under it.
     with closing(open_pipeline(_with_causes(setup, own, failures[0].program, ()))) as pipeline:
-        pipeline.explain(failures, defusing=alone)
-        program = failures[0].program
-        return [
-            each.known
-            or (found.id if alone and (found := _shrunk_cause(pipeline, "", program, each)) else "")
-            for each in failures
-        ]
-
-
-def _named_as(finding: Finding, other: Finding) -> Finding:
-    return msgspec.structs.replace(finding, id=other.id, title=other.title, known=other.known)
+        if alone:
+            pipeline.label([Answer(each.program, WRITTEN, failures=[each]) for each in failures], 0)
+        else:
+            pipeline.predict(failures, 0)
+    return [each.known for each in failures]
 
 
 def _with_causes(
@@ -137,22 +159,10 @@ def _holding(
     return find_holding(setup, with_own(within_reach(shipped(), gates, lint, soundness), own)).setup
 
 
-def _finding(pipeline: Pipeline, seed: str, own: Program, failure: Failure) -> Finding:
-    sighting = sighting_of(seed, failure, pipeline.compilers[0].book, own if seed else None)
-    whole = finding_of(pipeline, sighting, failure, Shrinking()).finding
-    shrunk = None if failure.known else _shrunk_cause(pipeline, seed, own, failure)
-    return _named_as(whole, shrunk) if shrunk else whole
-
-
-def _shrunk_cause(pipeline: Pipeline, seed: str, own: Program, failure: Failure) -> Finding | None:
-    """Where a trigger cannot be taken out, only shrinking can tell that a failure needs it."""
-    sighting = sighting_of(seed, failure, pipeline.compilers[0].book, own if seed else None)
-    source = failure.program.wrapped.source if isinstance(failure.program, Text) else ""
-    facts = pipeline.causes[0].held, sighting.symptom, sighting.verdict
-    if not (needing(*facts, sighting.features, sighting.harm, source) or needing(*facts, ())):
-        return None
-    shrunk = isolate(pipeline, sighting, _SHRINKING_SECONDS).finding
-    return shrunk if shrunk.known else None
+def _finding(pipeline: Pipeline, seed: str, failure: Failure) -> Finding:
+    own = failure.program if seed else None
+    sighting = sighting_of(seed, failure, pipeline.compilers[0].book, own)
+    return finding_of(pipeline, sighting, failure, Shrinking()).finding
 
 
 def source_of(program: Program) -> str:
@@ -176,7 +186,7 @@ def _replay(result: Result, findings: list[Finding], pipeline: Pipeline) -> Repl
     if pipeline.compilers[0].toolchain.oracle == "rust-analyzer":
         hovers = hover_comparisons(result, source, analysis, pipeline.compilers[0].compiler)
         return Replay(source.text, result, hovers, findings)
-    dumps = (each.replies for each in result.answers.values() if each.program is program)
+    dumps = (each.replies for each in result.answers.values())
     reply = next((e for e in dumps if isinstance(e, Reply) and e.question.style.dump), None)
     comparisons = []
     for closure, (line, column) in source.closures[0].items():

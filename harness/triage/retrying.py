@@ -7,11 +7,22 @@ from collections.abc import Sequence
 from msgspec.structs import asdict, replace
 
 from harness.causes.entries import Entry, Form
-from harness.causes.reproducers import WAYS, Attempt, Reproducer, Showing, attempt, confirmed
+from harness.causes.holding import find_holding
+from harness.causes.reproducers import (
+    WAYS,
+    Attempt,
+    Reproducer,
+    Showing,
+    attempt,
+    confirmed,
+    has_regressed,
+)
+from harness.causes.setup import Setup
 from harness.checks import Kind
 from harness.checks.verdicts import Harm, VerdictName
 from harness.engine.flags import odd_flags
-from harness.triage.evidence.gathering import of_reproducer
+from harness.triage.accepting import accepted
+from harness.triage.evidence.gathering import LONGEST_OUTPUT, of_reproducer
 from harness.triage.findings import Counts, Finding, Known, Shrinking, Sighting
 from harness.triage.naming import new_finding
 from oracle.compiler import Compiler
@@ -22,6 +33,12 @@ _INSTEAD: dict[str | None, str] = {
     "accepted": "rustc accepts a wrong program",
     "rejected": "rustc rejects a valid program",
     "silent": "the migration lint is silent where it must warn",
+}
+_ENDINGS = {
+    "accepts": "It compiles.",
+    "rejects": "It is rejected.",
+    "stops": "The compiler crashes or hangs.",
+    None: "",
 }
 _KINDS: dict[Harm | None, Kind] = {
     "crash": "ice",
@@ -40,6 +57,43 @@ def retry(finding: Finding, compiler: Compiler) -> Attempt:
     if odd := odd_flags(reproducer.flags, compiler.toolchain.flags):
         return Attempt("unsure", output=f"It was not tried, as it has the flag {odd[0]}.")
     return (confirmed if finding.sighting.check == REPRODUCER else attempt)(reproducer, compiler)
+
+
+def try_stored(
+    finding: Finding, compiler: Compiler, own: Sequence[Entry]
+) -> tuple[Finding, Showing]:
+    """`own` are the user's causes, which may accept it."""
+    now = retry(finding, compiler)
+    sighting = replace(finding.sighting, site=now.site or finding.sighting.site)
+    held = (
+        find_holding(Setup((compiler.toolchain,), compiler.timeout), own).setup.held[0]
+        if own
+        else ()
+    )
+    [judged, *_] = accepted(
+        [replace(finding, sighting=sighting, consequences=[])], held, [each.id for each in own]
+    )
+    return replace(judged, consequences=finding.consequences), now.showing
+
+
+def held_against(finding: Finding, compiler: Compiler, reference: Compiler) -> Finding:
+    """As a regression if the reference does better on its program, and else as shared."""
+    now, before = retry(finding, compiler), retry(finding, reference)
+    if has_regressed(finding.evidence.reproducer(), now, before):
+        return with_before(finding.with_change("introduced"), reference)
+    return finding.with_change(
+        "shared" if before.harm or before.showing == "present" else "unjudged"
+    )
+
+
+def with_before(finding: Finding, reference: Compiler) -> Finding:
+    """With what the compiler that does better makes of its program."""
+    before = retry(finding, reference)
+    said = "\n".join(filter(None, [_ENDINGS[before.ending], before.output.strip()]))
+    history = replace(
+        finding.history, worked_on=reference.toolchain.version, before=said[:LONGEST_OUTPUT]
+    )
+    return replace(finding, history=history)
 
 
 def try_on_releases(
@@ -72,7 +126,7 @@ def finding_of(entry: Entry, form: Form, now: Attempt, compiler: Compiler) -> Fi
         if form.fails in ("captures", "uses", "hover") and not has_changed
         else _KINDS[harm]
     )
-    sighting = Sighting(form.id, 0, REPRODUCER, kind, symptom, verdict, harm)
+    sighting = Sighting(form.id, 0, REPRODUCER, kind, symptom, verdict, harm, site=now.site)
     evidence = of_reproducer(form, now, compiler)
     counts, shrinking = Counts([compiler.toolchain.spec]), Shrinking(True)
     if has_changed:

@@ -3,24 +3,19 @@
 from __future__ import annotations
 
 import contextlib
-import dataclasses
 import time
 import traceback
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from msgspec.structs import replace
-
 from generators.program import unit_of
 from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
 from generators.variants.in_place import without_closures
-from harness.causes.defusing import cause_of_hover
 from harness.causes.pipeline import Pipeline
-from harness.checks import Failure
-from harness.engine.crashes import symptom_of
+from harness.engine.crashes import site_of
 from harness.engine.questions import CHECK, Reply
 from harness.sources.generated import Trial
 from harness.sources.program import Pass, Program
@@ -51,12 +46,8 @@ class Shrinker:
     def __init__(
         self, pipeline: Pipeline, sighting: Sighting, program: Program, seconds: float
     ) -> None:
-        self._pipeline = dataclasses.replace(
-            pipeline, contrasts=sighting.is_contrast, defuses=False
-        )
-        self.wanted, self._tested = sighting, pipeline.compilers[sighting.toolchain]
-        self._causes = pipeline.causes[sighting.toolchain]
-        self._triggers = self._causes.triggers_in(program, self._tested.book)
+        self._pipeline = pipeline if sighting.is_contrast else pipeline.without_reference()
+        self._wanted, self._tested = sighting, pipeline.compilers[sighting.toolchain]
         self._deadline = time.monotonic() + min(seconds, _MOST_SECONDS)
         few = sighting.known and isinstance(program, Trial) and not sighting.is_contrast
         self._is_rustc = self._tested.toolchain.oracle == "rustc"
@@ -70,19 +61,12 @@ class Shrinker:
     def shrink(self, seed: Seed | None) -> Program:
         """`seed` is the one that made the program, if it has not been edited since."""
         with contextlib.suppress(_Stop):
-            is_new = self.wanted.verdict != "hangs" and not self.wanted.known
+            is_new = self._wanted.verdict != "hangs" and not self._wanted.known
             if seed and is_new and self._is_rustc:
                 self._shrink_choices(seed)
-            self._run_all()
-            if not self._is_rustc and self.wanted.known and len(self._triggers) > 1:
-                # Defusing one cause may have taken another's trigger with it. What is left tells.
-                self.wanted, self._tried = replace(self.wanted, known=""), set()
-                self._run_all()
+            while sum(map(self._run, range(len(self.best.passes())))):
+                pass
         return self.best
-
-    def _run_all(self) -> None:
-        while sum(map(self._run, range(len(self.best.passes())))):
-            pass
 
     def _shrink_choices(self, seed: Seed) -> None:
         from generators.strategies import shrink_choices
@@ -107,7 +91,7 @@ class Shrinker:
     def _run(self, number: int) -> bool:
         """After a success the pass starts over, less the candidates that came before it."""
         improved, skip = False, 0
-        width = 1 if self.wanted.verdict == "hangs" else self.best.width
+        width = 1 if self._wanted.verdict == "hangs" else self.best.width
         while True:
             numbered = islice(enumerate(self._offered(self.best.passes()[number])), skip, None)
             candidates = ((at, each) for at, one in numbered for each in self._fresh([one]))
@@ -132,7 +116,7 @@ class Shrinker:
             yield from reduction()
 
     def _fresh(self, programs: Iterable[Program]) -> Iterator[Program]:
-        """Those that are smaller than the best, not yet tried, and have no new known trigger."""
+        """Those that are smaller than the best, and not yet tried."""
         book = self._tested.book
         for each in (each for each in programs if each.key not in self._tried):
             if time.monotonic() > self._deadline:
@@ -140,9 +124,7 @@ class Shrinker:
             self._tried.add(each.key)
             is_due = False
             with self._counting_errors():
-                is_due = each.size(book) < self._size and (
-                    self._causes.triggers_in(each, book) <= self._triggers
-                )
+                is_due = each.size(book) < self._size
             if is_due:
                 yield each
 
@@ -159,20 +141,8 @@ class Shrinker:
         self._size = self.best.size(self._tested.book)
         return programs.index(failing[0])
 
-    def _is_same(self, failure: Failure) -> bool:
-        """Beside a known trigger, only its words keep a crash from turning into that bug's."""
-        wanted = self.wanted
-        if failure.verdict.reply.needs_batch:
-            return False
-        if wanted.is_contrast and failure.change not in (wanted.change, ""):
-            return False
-        if failure.known or failure.fits:
-            return (failure.known or failure.fits) == (wanted.known or wanted.fits)
-        worded = failure.verdict.symptom == wanted.symptom
-        return wanted.is_like(failure) and (worded or not self._triggers)
-
     def _failing(self, programs: Sequence[Program]) -> list[Program]:
-        wanted = self.wanted
+        wanted = self._wanted
         with self._counting_errors():
             try:
                 failures = self._until_a_crash(programs).failures(
@@ -182,32 +152,11 @@ class Shrinker:
                 others = [each for each in programs if each is not crashed.trial]
                 return self._valid([crashed.trial]) or self._failing(others)
             pairs = zip(programs, failures, strict=True)
-            failing = [program for program, own in pairs if any(map(self._is_same, own))]
-            if not self._is_rustc:
-                return self._with_same_cause(failing)
+            failing = [program for program, own in pairs if any(map(wanted.is_still, own))]
             return (
                 self._valid(failing) if wanted.kind in ("capture", "ice", "borrowck") else failing
             )
         return [f for one in programs for f in self._failing([one])] if len(programs) > 1 else []
-
-    def _with_same_cause(self, programs: list[Program]) -> list[Program]:
-        """A program with the triggers of several causes may fail alike for another of them.
-
-        One that fails alike with no cause's trigger shows a new bug, which defusing took out too.
-        """
-        wanted, book = self.wanted, self._tested.book
-        if not wanted.known:
-            return programs
-        defusing = dataclasses.replace(self._pipeline, defuses=True)
-        for each in sorted(programs, key=lambda each: each.size(book)):
-            [failures] = defusing.failures([each], wanted.check, wanted.toolchain)
-            unknown = (f for f in failures if not f.known and f.program is each)
-            if any(not cause_of_hover(self._causes.held, f, book) for f in unknown):
-                self.wanted = replace(wanted, known="")
-            if any(failure.known == self.wanted.known for failure in failures):
-                self._triggers = self._causes.triggers_in(each, book)
-                return [each]
-        return []
 
     def _until_a_crash(self, programs: Sequence[Program]) -> Pipeline:
         """Each crash costs a call of rustc, and one is all that is needed."""
@@ -216,11 +165,12 @@ class Shrinker:
         def stop(reply: Reply) -> None:
             if reply.crash is None or reply.errors or id(reply.unit) not in by_unit:
                 return
-            if not self._triggers or symptom_of(reply.crash) == self.wanted.symptom:
+            if site_of(reply.crash) == self._wanted.site:
                 raise _Crashed(by_unit[id(reply.unit)])
 
-        # Whether the other compiler crashes too is known only once both are through.
-        is_enough = self.wanted.verdict == "crashes" and not self.wanted.is_contrast
+        # What another compiler does, or which cause fits, is known only once all are through.
+        wanted = self._wanted
+        is_enough = wanted.site and not (wanted.is_contrast or wanted.known or wanted.fits)
         return self._pipeline.asking(on_crash=stop) if is_enough else self._pipeline
 
     def _valid(self, programs: list[Program]) -> list[Program]:
@@ -236,7 +186,7 @@ class Shrinker:
         return self._in_place(programs) if self._valid_in_place else programs
 
     def _in_place(self, programs: list[Program]) -> list[Program]:
-        keep_bounds = self.wanted.kind == "borrowck"
+        keep_bounds = self._wanted.kind == "borrowck"
         trials = [each for each in programs if isinstance(each, Trial)]
         flat = {each: unit_of(without_closures(each.case, keep_bounds)) for each in trials}
         return [trial for trial, reply in self._tested.ask(CHECK, flat).items() if not reply.errors]

@@ -4,7 +4,7 @@ import re
 
 import msgspec
 
-from oracle.errors import OracleError
+from oracle.errors import OracleError, UnreadableOutput, one_line
 from oracle.parsing.crashes import Crash, read_crash
 from oracle.parsing.dumps import NOTE_PREFIXES, Capture, Dump, DumpReader
 from oracle.parsing.messages import (
@@ -29,6 +29,10 @@ __all__ = [
 
 _LEVELS = frozenset({"error", "warning", "note", "help", ICE_LEVEL})
 _SUMMARY = re.compile(r"aborting due to |\d+ warnings? emitted")
+# A line that is no JSON may be a contributor's `dbg!`. These are not: they have something to say.
+_MEANT_TO_BE_READ = re.compile(
+    rb'"\$message_type":"diag|"spans":\[|^\{"(?:\$|message)|^(?:error|fatal|LLVM ERROR)\b'
+)
 
 
 class Suggestion(msgspec.Struct, frozen=True):
@@ -86,16 +90,29 @@ def parse(
     dumps = reader.dumps()
     crash = read_crash(status, bugs, b"\n".join(plain).decode(errors="replace"))
     if crash is None:
-        for line in plain:
-            if line.strip():
-                raise unreadable("not a JSON diagnostic", line)
-        explained = timed_out or dumps or any(d.level.startswith("error") for d in diagnostics)
-        if status != 0 and not explained:
-            raise OracleError(
-                f"rustc exited with status {status} and printed no error; "
-                "check the toolchain with `harness doctor`"
-            )
+        _check_understood(status, timed_out, diagnostics, bool(dumps), plain)
     return Compilation(status, timed_out, dumps, tuple(diagnostics), crash, stderr)
+
+
+def _check_understood(
+    status: int, timed_out: bool, diagnostics: list[Diagnostic], dumped: bool, plain: list[bytes]
+) -> None:
+    """The exit status and the diagnostics must tell the same story."""
+    errors = [each for each in diagnostics if each.level.startswith("error")]
+    is_explained = status == 0 or timed_out or dumped or errors
+    for line in plain:
+        if _MEANT_TO_BE_READ.search(line) or (line.strip() and not is_explained):
+            raise unreadable("not a JSON diagnostic", line)
+    if not is_explained:
+        raise OracleError(
+            f"rustc exited with status {status} and printed no error; "
+            "check the toolchain with `harness doctor`"
+        )
+    if errors and status == 0 and not timed_out:
+        raise UnreadableOutput(
+            f"rustc printed an error ({one_line(errors[0].message)}) and exited with status 0; "
+            "a compiler that rejects a program must exit with 1"
+        )
 
 
 def lines_between(stderr: bytes, first: int, last: int) -> str:

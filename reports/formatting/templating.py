@@ -7,7 +7,7 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
-from reports.commands import bisect_command, rustc_command
+from reports.commands import bisect_command, in_folder, rustc_command
 from reports.formatting import markdown, text
 from reports.history import history, releases
 from reports.names import file_name
@@ -41,6 +41,7 @@ def _environment() -> Environment:
         "moment": text.moment,
         "number": "{:,}".format,
         "one_line": text.one_line,
+        "in_folder": in_folder,
         "rustc_command": rustc_command,
         "shell_line": shlex.join,
         "shell_word": shlex.quote,

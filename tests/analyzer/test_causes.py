@@ -1,13 +1,15 @@
-"""rust-analyzer's known causes: their triggers, and their reproducers on a real one."""
+"""rust-analyzer's known causes: their features, and their reproducers on a real one."""
 
 import json
 
 import pytest
+from harness.causes.fitting import Causes
+from harness.causes.setup import Held
+from harness.checks.running import answers_to
 
 from generators.reductions.editing import is_coherent
 from generators.seeds import parse_seed
 from harness.causes.reproducers import attempt
-from harness.causes.triggers.analyzer import TRIGGERS
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import TODAY
@@ -17,34 +19,32 @@ from tests.analyzer.test_commands import run
 from tests.support import UNSHRUNK, causes_of, fuzz
 
 CAUSES = causes_of("rust-analyzer")
-# Of `g4-default`.
+# For each cause that 1.95 has, a case of `g4-default` that shows it.
 SEEDS = {
-    "old-edition": 100023, "async-closure": 100269, "inner-move": 101944,
-    "pointer-or-union": 100276, "packed-field": 101420, "struct-update": 102007,
-    "let-else": 101651, "slice-pattern": 100687, "variant-outside-match": 100704,
-    "if-let": 101877, "match-on-parts": 100913, "behind-shared-reference": 100002,
-    "move-out-of-box": 101552, "field-of-drop-type": 101985, "taken-closure": 101229,
-    "annotated-wildcard": 100324, "deref-of-element": 800233, "reference-pattern": 100886,
-    "write-in-box": 502232, "reference-assigned-by-parts": 401888, "called-reference": 402046,
-    "own-non-exhaustive": 3721, "async-move-argument": 5346,
-    "closure-of-opaque": 3513, "async-ref-parameter": 3158,
+    "ignores-edition": 100023, "async-closure-captures-nothing": 100269, "inner-move": 101944,
+    "pointer-or-union-borrowed": 100276, "ignores-packed": 101420,
+    "struct-update-moves-base": 102007, "let-else-moves": 101651, "slice-pattern-moves": 100687,
+    "variant-pattern-moves": 100704, "if-let-not-borrowed": 101877, "match-captures-whole": 100913,
+    "captures-behind-shared-reference": 100002, "moves-out-of-box": 101552,
+    "splits-drop-type": 101985, "closure-is-copied": 101229, "coerced-wildcard-not-moved": 100324,
+    "element-needs-mut": 800233, "reference-pattern-mismatch": 100886,
+    "box-borrowed-uniquely": 502232, "assignment-reborrows": 401888,
+    "call-borrows-reference": 402046,
 }  # fmt: skip
 
 
-def test_every_trigger_is_tested_and_named_by_a_cause():
-    named = {name for entry in CAUSES for name in entry.trigger}
-    assert named == TRIGGERS.keys() == SEEDS.keys()
-
-
-def test_a_defused_case_lacks_the_trigger_and_compiles(compiler):
-    defused = []
-    for name, number in SEEDS.items():
-        trigger, trial = TRIGGERS[name], Trial(parse_seed(f"g4-default-{number}").case())
-        assert trigger.is_in(trial, TODAY), name
-        defused.append(Trial(trigger.defused(trial, TODAY)))
-        assert not trigger.is_in(defused[-1], TODAY) and is_coherent(defused[-1].case), name
-    results = run_checks(defused, ["ice"], CompilerUnderTest(compiler))
-    assert {each.outcome for each in results} == {"agreed"}
+def test_each_cause_fits_the_case_that_shows_it(analyzer):
+    assert {f"analyzer-{name}" for name in SEEDS} == {e.id for e in CAUSES if "1.95" in e.seen}
+    causes = Causes([Held(each, tuple(each.forms)) for each in CAUSES])
+    with Compiler(analyzer, 120) as compiler:
+        tested = CompilerUnderTest(compiler)
+        for name, number in SEEDS.items():
+            trial = Trial(parse_seed(f"g4-default-{number}").case())
+            answers = [answers_to(check, [trial], tested)[0] for check in ("captures", "ice")]
+            failures = [each for answer in answers for each in answer.failures]
+            fitting = {e.entry.id for each in failures for e in causes.fitting(each, TODAY)}
+            is_due = failures or " 1.95." in analyzer.version
+            assert f"analyzer-{name}" in fitting or not is_due, name
 
 
 def test_rustc_accepts_every_reproducer(compiler):
@@ -63,13 +63,7 @@ def test_each_reproducer_shows_its_bug_or_the_right_answer(analyzer):
             assert "unsure" not in shown, entry.id
 
 
-@pytest.mark.long
-def test_a_cause_accounts_for_a_case_that_is_unchecked_once_defused(analyzer, tmp_path):
-    done, result = fuzz(tmp_path, analyzer, UNSHRUNK, count=1, seed="g4-default-601871")
-    assert done.returncode == 0 and all(each["known"] for each in result["findings"])
-
-
-def test_in_a_file_a_cause_accounts_only_for_the_closure_that_has_its_trigger(fake, tmp_path):
+def test_in_a_file_a_cause_accounts_only_for_the_closure_that_has_its_features(fake, tmp_path):
     """The fake one shows no capture at all, so it has the bug of async closures."""
     (tmp_path / "own.rs").write_text("pub fn f(x: u8) { let _a = async || x; let _b = || x; }\n")
     shown = run("check", tmp_path / "own.rs", "--toolchain", fake.spec, "--json")

@@ -20,7 +20,8 @@ from generators.program import FOREIGN_CRATE, batch, foreign_crate, unit_of
 from generators.seeds import Seed
 from harness.campaign.batch import run_batch
 from harness.campaign.options import Options, jobs_of, make_plan
-from harness.causes.entries import load_known, within_reach
+from harness.causes.entries import within_reach
+from harness.causes.files import load_known
 from harness.causes.holding import find_holding
 from harness.causes.opening import close_pipelines, pipeline_for
 from harness.causes.setup import Setup

@@ -6,7 +6,8 @@ import msgspec
 import pytest
 import yaml
 
-from harness.causes.entries import Entry, Form, entry_named, read_entries, shipped
+from harness.causes.entries import Entry, Form, entry_named
+from harness.causes.files import read_entries, shipped
 from harness.causes.holding import Holding, find_holding
 from harness.causes.reproducers import Attempt, attempt, confirmed, further_tests
 from harness.causes.setup import Setup

@@ -7,13 +7,14 @@ import pytest
 from msgspec.structs import replace
 
 from generators.gates import gates_in
-from harness.causes.entries import Configuration, Entry, Form, Versions, load_known
+from harness.causes.entries import Configuration, Entry, Form, Versions
+from harness.causes.files import load_known
 from harness.cli.printing.counts import Standing, count_lines, standing_of
 from tests.causes.findings_page import CHECKED, page
 from tests.support import ROOT
 
 CRASH = Form("fn main() {}", fails="crash")
-BUG = Entry("id", "title", "compiler-bug", CRASH, trigger=("packed",))
+BUG = Entry("id", "title", "compiler-bug", CRASH, features=("packed",))
 GATED = replace(CRASH, source="#![feature(deref_patterns)]")
 
 

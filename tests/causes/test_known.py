@@ -3,12 +3,11 @@ import re
 
 import pytest
 import yaml
-
-from harness.causes.entries import SHIPPED, Entry, Form, Matcher, entry_named, load_known
+from harness.causes.entries import Entry, Form, Matcher, entry_named
+from harness.causes.files import SHIPPED, load_known
 from harness.causes.holding import find_holding
 from harness.causes.quirks import QUIRKS
 from harness.causes.setup import Setup, held_as, needing
-from harness.causes.triggers import TRIGGERS
 from harness.engine.crashes import stable_message
 from harness.errors import BadInput
 from oracle.flags import with_flags

@@ -1,13 +1,17 @@
 """The `signatures` check, and the known causes that it meets."""
 
 import pytest
+from harness.causes.files import shipped
+from harness.causes.setup import Setup
+from harness.causes.holding import find_holding
+from harness.causes.opening import open_pipeline
+from contextlib import closing
 from msgspec.structs import replace
 
 from generators.grammar.additions.signatures import WITHIN, as_closure
 from generators.seeds import Seed
 from generators.tree import nodes as n
 from harness.campaign.options import level_for
-from harness.causes.triggers.signatures import TRIGGERS
 from harness.checks.running import answers_to
 from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import TODAY
@@ -17,11 +21,11 @@ from tests.tampering import new_findings, rewriting
 
 EMPTY = n.Case(2021, (), (n.Function("f", (), (), n.Block()),))
 SHOWN_BY = {
-    "signature-asks-for-lifetimes": n.Signature("Only<{}>", ("&'x u8",), given="pointer"),
-    "signature-implies-several-bounds": n.Signature(
+    "closure-signature-not-well-formed": n.Signature("Only<{}>", ("&'x u8",), given="pointer"),
+    "closure-needs-every-implied-bound": n.Signature(
         "&'x {}", ("Cell<&'a u8>", "&'b u8"), given="dyn", use=WITHIN
     ),
-    "pointer-signature-implies-bound": n.Signature(
+    "closure-pointer-loses-implied-bounds": n.Signature(
         "&'x {}", ("&'a u8",), given="pointer", others=("T",), use=WITHIN
     ),
 }
@@ -36,14 +40,11 @@ def answers(trials, compiler):
 
 
 @pytest.mark.parametrize(("name", "signature"), SHOWN_BY.items())
-def test_defusing_mends_a_known_difference(name, signature, compiler):
-    trigger, failing = TRIGGERS[name], trial(signature)
-    assert [key for key, each in TRIGGERS.items() if each.is_in(failing, TODAY)] == [name]
-    defused = Trial(trigger.defused(failing, TODAY))
-    assert not trigger.is_in(defused, TODAY)
-    before, after = answers([failing, defused], compiler)
-    assert before.failures
-    assert after.passes
+def test_a_known_difference_gets_its_cause(name, signature, toolchain):
+    entries = [each for each in shipped() if each.id in SHOWN_BY]
+    with closing(open_pipeline(find_holding(Setup((toolchain,), 60), entries).setup)) as pipeline:
+        [[failure]] = pipeline.failures([trial(signature)], "signatures", 0)
+    assert failure.known == name
 
 
 @pytest.mark.parametrize(
@@ -55,8 +56,7 @@ def test_defusing_mends_a_known_difference(name, signature, compiler):
         n.Signature("&'x {}", ("&'a u8", "&'b u8"), ("Cell<{}>",), use="drop(p);"),
     ],
 )
-def test_what_rustc_gets_right_today_has_no_trigger(signature, compiler):
-    assert not any(each.is_in(trial(signature), TODAY) for each in TRIGGERS.values())
+def test_what_rustc_gets_right_today_passes(signature, compiler):
     assert answers([trial(signature)], compiler)[0].passes
 
 

@@ -91,14 +91,6 @@ def test_which_flags_optimise():
     assert not any(map(optimises, ([], ["-O", "-Copt-level=0"], ["-Zmir-opt-level=3"])))
 
 
-def test_defusing_a_repeated_argument_changes_nothing_else(compiler):
-    case, tested = parse_seed(PASSES_A_VALUE_TWICE).case(), CompilerUnderTest(compiler)
-    before, after = Trial(case), Trial(with_distinct_arguments(case))
-    assert plan_of(after.case) == plan_of(case)._replace(argument="Distinct<Copied>")
-    assert live_program(before, tested).inputs == live_program(after, tested).inputs
-    assert run_checks([after], ["runtime"], tested)[0].outcome == "agreed"
-
-
 @pytest.mark.long
 def test_a_shared_argument_is_known_where_rustc_has_that_bug(toolchain):
     options = ("--checks", "runtime", "--no-shrink", "--toolchain", toolchain.spec)

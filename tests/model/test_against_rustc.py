@@ -11,7 +11,8 @@ from generators.generations import NEWEST, SOUNDNESS
 from generators.seeds import Seed
 from generators.strategies import cases
 from harness.campaign.options import level_for
-from harness.causes.entries import load_known, within_reach
+from harness.causes.entries import within_reach
+from harness.causes.files import load_known
 from harness.causes.holding import find_holding
 from harness.causes.opening import open_pipeline
 from harness.causes.setup import Setup

@@ -18,7 +18,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.causes.entries import Entry, entry_named, load_known
+from harness.causes.entries import Entry, entry_named
+from harness.causes.files import load_known
 from harness.causes.holding import find_holding
 from harness.causes.reproducers import attempt
 from harness.causes.setup import Setup

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness.causes.entries import load_known
+from harness.causes.files import load_known
 from harness.causes.reproducers import attempt
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain

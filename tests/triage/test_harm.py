@@ -5,7 +5,7 @@ import yaml
 
 from generators.tree import nodes as n
 from generators.tree import types as t
-from harness.causes.entries import shipped
+from harness.causes.files import shipped
 from harness.causes.reproducers import attempt
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest

@@ -82,9 +82,9 @@ def coerces_never(case):
 
 @pytest.mark.parametrize("seed", ["g3-unstable-5", "g3-lifetimes-5", "g3-invalid-5", "7"])
 def test_a_stored_program_comes_back_whole(seed):
-    trial = Trial(parse_seed(seed).case(), "captures")
+    trial = Trial(parse_seed(seed).case())
     again = program_of(trial.packed())
-    assert (again.case, again.at_most) == (trial.case, "captures")
+    assert again.case == trial.case
 
 
 def test_a_rejected_program_is_not_shrunk_into_one_that_breaks_its_fn_bound(toolchain):

@@ -23,7 +23,9 @@ def write_folder(finding: Finding, toolchain: Toolchain, timeout: float, folder:
     with Compiler(toolchain, timeout) as compiler:
         evidence = replace(finding.evidence, version=compiler.verbose_version(), backtrace="")
         counts = replace(finding.counts, toolchains=[toolchain.spec])
-        alone = replace(finding.with_change(""), evidence=evidence, counts=counts)
+        alone = replace(
+            finding.with_change(""), evidence=evidence, counts=counts, is_accepted=False
+        )
         alone = with_filed(alone, compiler, thorough=True)
     plan = Plan(0, 1, None, "default", (), (alone.sighting.check,), timeout, (1, 1), None, 1)
     publish_finding(alone, Run(plan, (toolchain,), __version__, ""), folder)

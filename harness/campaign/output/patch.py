@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import os
 from typing import NamedTuple
 
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import DIFFERING
-from harness.checks.departures import ONLY_IN_A_BATCH, REWORDED
-from oracle.toolchain import Toolchain
+from harness.checks.departures import REWORDED
+from harness.checks.reference import ONLY_IN_A_BATCH
+from oracle.toolchain import is_same_compiler
+from reports.formatting.text import counted
 
 SAME_COMPILER = (
     "Warning: your compiler and the baseline are the same compiler, with the same flags, so this "
@@ -22,15 +23,6 @@ class Rewording(NamedTuple):
     before: str
     after: str
     cases: int
-
-
-def is_same_compiler(one: Toolchain, other: Toolchain) -> bool:
-    """A patched build has its parent's version, so only the very same file or image counts."""
-    ours, theirs = (
-        (each.runner, os.path.realpath(each.command) if each.runner == "local" else each.command)
-        for each in (one, other)
-    )
-    return ours == theirs and one.flags == other.flags
 
 
 def differing(run: Run) -> int | None:
@@ -49,24 +41,36 @@ def rewordings(run: Run) -> list[Rewording]:
     return sorted(found, key=lambda each: (-each.cases, each))
 
 
+def other_changes(run: Run) -> list[str]:
+    """What differs from the reference, and fails nothing."""
+    lines = [
+        f"{each.message}: {counted(each.count, 'case')}, such as {each.seed}."
+        for each in sorted(run.tally.remarks.values(), key=lambda e: (-e.count, e.message))
+    ]
+    reworded = rewordings(run)
+    lines += [
+        f'{each.code} is reworded in {counted(each.cases, "case")}: "{each.before}" is now '
+        f'"{each.after}".'
+        for each in reworded[:_MOST_LISTED]
+    ]
+    if len(reworded) > _MOST_LISTED:
+        lines.append(f"summary.json has all {len(reworded):,} changes of wording.")
+    return lines
+
+
 def notes_on_patch(run: Run) -> list[str]:
     if run.baseline is None:
         return []
-    notes, reworded = [], rewordings(run)
+    notes = []
+    if unconfirmed := run.tally.figures.get(ONLY_IN_A_BATCH):
+        notes.append(f"Cases that differed in a batch, but not alone: {unconfirmed:,}.")
+    if run.previous:
+        return notes
     if is_same_compiler(run.toolchains[0], run.baseline):
         notes.append(SAME_COMPILER)
-    elif differing(run) == 0:
+    elif differing(run) == 0 and not any(e.change in ("introduced", "fixed") for e in run.findings):
         notes.append(
             "Warning: no case shows that the patch was reached. The two may be the same compiler; "
             "if not, aim at the patch with --like and your own test."
         )
-    notes += [
-        f'Reworded, which fails nothing ({each.code}, cases: {each.cases:,}): "{each.before}" is '
-        f'now "{each.after}".'
-        for each in reworded[:_MOST_LISTED]
-    ]
-    if len(reworded) > _MOST_LISTED:
-        notes.append(f"summary.json has all {len(reworded):,} changes of wording.")
-    if unconfirmed := run.tally.figures.get(ONLY_IN_A_BATCH):
-        notes.append(f"Cases that differed in a batch, but not alone: {unconfirmed:,}.")
     return notes

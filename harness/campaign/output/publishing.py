@@ -16,7 +16,7 @@ from harness.campaign.storage.store import FORMAT, Run
 from harness.errors import HarnessFault
 from harness.triage.accepting import entry_for
 from harness.triage.findings import Finding
-from reports.names import file_name
+from reports.names import finding_folder
 from reports.publish import write_file, write_finding, write_reports
 
 _ADVICE = """\
@@ -28,11 +28,12 @@ _ADVICE = """\
 def publish(run: Run, folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        write_file(folder / "summary.json", json.dumps(summary_of(run), indent=1) + "\n")
+        view = run_view(run, folder)
+        write_file(folder / "summary.json", json.dumps(summary_of(run, view), indent=1) + "\n")
         write_file(folder / HISTORY_FILE, _json(history_of(run)))
-        write_reports(run_view(run), folder)
+        write_reports(view, folder)
         for finding in run.findings:
-            if (own := folder / "findings" / file_name(finding.id)).is_dir():
+            if (own := finding_folder(folder, finding.id)).is_dir():
                 _store(finding, run, own)
     except OSError as error:
         raise HarnessFault(
@@ -44,7 +45,7 @@ def publish(run: Run, folder: Path) -> None:
 def publish_finding(finding: Finding, run: Run, folder: Path) -> None:
     """One finding's files, in `folder` itself."""
     try:
-        write_finding(finding_view(finding, run), run.harness, folder)
+        write_finding(finding_view(finding, run, folder), run.harness, folder)
         _store(finding, run, folder)
     except OSError as error:
         raise HarnessFault(f"cannot write the finding in {folder} ({error.strerror})") from None
@@ -54,7 +55,7 @@ def _store(finding: Finding, run: Run, folder: Path) -> None:
     stored = StoredFinding(FORMAT, run.showing(finding)[0], run.plan.timeout, finding)
     write_file(folder / FINDING_FILE, _json(stored))
     # An entry's reproducer is run outside a container too.
-    if not finding.known and finding.evidence.test != "output":
+    if (finding.fails_the_run or not finding.known) and finding.evidence.test != "output":
         write_file(folder / "known.yaml", _known_file(finding))
 
 

@@ -8,12 +8,11 @@ from harness.campaign.storage.store import FORMAT, Night, Run
 
 
 def night_of(run: Run) -> Night:
-    known = sum(bool(each.known) for each in run.findings)
-    still = sum(each.history.night == "still" and not each.known for each in run.findings)
-    new, gone = (
-        len(run.findings) - known - still,
-        sum(each.history.night == "gone" for each in run.gone),
-    )
+    there = [each for each in run.findings if each.change != "fixed"]
+    news = [each for each in there if each.fails_the_run or not each.known]
+    still = sum(each.history.night == "still" for each in news)
+    new, known = len(news) - still, len(there) - len(news)
+    gone = sum(each.history.night == "gone" for each in run.gone)
     version, cases = run.toolchains[0].version, run.tally.cases
     return Night(run.started, version, verdict(run)[0], cases, new, still, known, gone)
 

@@ -9,7 +9,6 @@ import msgspec
 
 from harness.campaign.aiming.choosing import likeness_summary
 from harness.campaign.output.patch import differing, rewordings
-from harness.campaign.output.views import finding_view, run_view
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import add_counts
 from harness.checks.running import OUTCOMES
@@ -17,13 +16,13 @@ from harness.model.catalogue import RULES
 from harness.triage.findings import Finding
 from oracle.toolchain import Toolchain
 from reports.commands import bisect_command, rustc_command
+from reports.views import FindingView, RunView
 
 FORMAT = 1
 
 
-def summary_of(run: Run) -> dict[str, Any]:
+def summary_of(run: Run, view: RunView) -> dict[str, Any]:
     tally, plan = run.tally, run.plan
-    view = run_view(run)
     return {
         "format": FORMAT,
         "harness": run.harness,
@@ -33,6 +32,10 @@ def summary_of(run: Run) -> dict[str, Any]:
         "baseline": run.baseline and _toolchain(run.baseline),
         "differing": differing(run),
         "reworded": [each._asdict() for each in rewordings(run)],
+        "other_changes": [
+            {"change": each.message, "count": each.count, "seed": each.seed}
+            for _, each in sorted(tally.remarks.items())
+        ],
         "started": run.started,
         "seconds": round(run.seconds, 2),
         "seed": plan.seed,
@@ -54,7 +57,7 @@ def summary_of(run: Run) -> dict[str, Any]:
         ],
         "rules": dict.fromkeys(RULES, 0) | tally.rules,
         "reference_rules": _by_reference(tally.rules),
-        "findings": [_finding(finding, run) for finding in run.findings],
+        "findings": [*map(_finding, run.findings, view.findings)],
         "fixed": run.fixed,
         "changed": run.changed,
         "held_against": run.held_against or None,
@@ -69,7 +72,7 @@ def summary_of(run: Run) -> dict[str, Any]:
             }
             for each in view.changes
         ],
-        "gone": [_finding(finding, run) for finding in run.gone],
+        "gone": [*map(_finding, run.gone, view.gone)],
         "nights": msgspec.to_builtins(view.nights),
         "soundness": msgspec.to_builtins(view.soundness),
         "unreached": msgspec.to_builtins(view.unreached),
@@ -87,8 +90,8 @@ def _by_reference(applied: dict[str, int]) -> dict[str, int]:
     return dict(sorted(counts.items()))
 
 
-def _finding(finding: Finding, run: Run) -> dict[str, Any]:
-    view, sighting, shrinking = finding_view(finding, run), finding.sighting, finding.shrinking
+def _finding(finding: Finding, view: FindingView) -> dict[str, Any]:
+    sighting, shrinking = finding.sighting, finding.shrinking
     return {
         "id": finding.id,
         "kind": view.kind,
@@ -129,6 +132,8 @@ def _finding(finding: Finding, run: Run) -> dict[str, Any]:
             for each in finding.consequences
         ],
         "change": view.change or None,
+        "fails": view.fails,
+        "worked_on": view.worked_on or None,
         "night": view.night or None,
         "since": view.since or None,
         "origin": view.origin or None,

@@ -10,6 +10,7 @@ from harness.campaign.storage.tally import EXPECTED_REFUSALS
 from harness.checks.soundness import TWINS, TWINS_COMPILING
 from harness.checks.text.wrapped import CORPUS, WITH_A_REASON
 from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
+from reports.formatting.text import counted
 
 # Every case is meant to be valid, and a healthy compiler refuses almost none without closures.
 _MOST_INVALID, _INVALID_BY_CHANCE = 0.001, 2
@@ -21,19 +22,16 @@ _MOST_REFUSED = 0.6
 _FEWEST_TWINS = 0.95
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def verdict(run: Run) -> tuple[int, str]:
     tally = run.tally
-    result = _beside_baseline(run) if run.baseline else _found(run)
+    is_patch = run.baseline is not None and not run.previous
+    result = _beside_baseline(run) if is_patch else _found(run)
     if run.ending.startswith("failed"):
         return FAULT, f"The run {run.ending}. Until then: {result}"
     if run.ending != "finished":
         return (
             INTERRUPTED,
-            f"The run was interrupted{'. So far:' if run.baseline else ', with'} {result}",
+            f"The run was interrupted{'. So far:' if is_patch else ', with'} {result}",
         )
     if any(finding.fails_the_run for finding in run.findings):
         return FINDINGS, result
@@ -74,10 +72,17 @@ def verdict(run: Run) -> tuple[int, str]:
 
 
 def _found(run: Run) -> str:
-    unknown = [each for each in run.findings if not each.known]
+    there = [each for each in run.findings if each.change != "fixed"]
+    regressions = [each for each in there if each.change == "introduced" and each.fails_the_run]
+    rest = [each for each in there if each not in regressions]
+    unknown = [each for each in rest if not each.known]
     still = [each.history.since for each in unknown if each.history.night == "still"]
-    new, known = len(unknown) - len(still), len(run.findings) - len(unknown)
-    parts = [counted(new, "new finding") if new else "no new finding"]
+    new, known = len(unknown) - len(still), len(rest) - len(unknown)
+    parts = []
+    if run.baseline is not None:
+        parts.append(counted(len(regressions), "regression") if regressions else "no regression")
+    if new or not parts:
+        parts.append(counted(new, "new finding") if new else "no new finding")
     parts += [f"{len(still):,} still there since {min(still)}"] if still else []
     parts += [f"{known:,} known"] * bool(known)
     listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
@@ -87,10 +92,14 @@ def _found(run: Run) -> str:
 
 
 def _beside_baseline(run: Run) -> str:
-    counts = Counter(each.change for each in run.findings)
+    counts = Counter(
+        "accepted" if e.is_accepted and e.change == "introduced" else e.change for e in run.findings
+    )
     introduced = counted(counts["introduced"], "finding") if counts["introduced"] else "no finding"
     shared = f" It shares {counts['shared']:,} with the baseline." if counts["shared"] else ""
     result = f"Your compiler introduces {introduced} and fixes {counts['fixed'] or 'none'}.{shared}"
+    if counts["accepted"]:
+        result += f" You have accepted {counted(counts['accepted'], 'regression')}."
     if (number := differing(run)) is None:
         return result
     cases = counted(run.tally.cases, "case")

@@ -6,54 +6,74 @@ import math
 import re
 from collections import Counter, defaultdict
 from itertools import pairwise
+from pathlib import Path
 
 from msgspec.structs import astuple, replace
 
 from generators.generations import SOUNDNESS
 from generators.program import ATTRIBUTE
 from harness.campaign.aiming.choosing import likeness_notes
-from harness.campaign.options import parse_checks
-from harness.campaign.output.patch import notes_on_patch
+from harness.campaign.output.patch import notes_on_patch, other_changes
 from harness.campaign.output.series import night_of
 from harness.campaign.output.soundness import soundness_view
 from harness.campaign.output.unreached import unreached
-from harness.campaign.output.verdict import counted, verdict
+from harness.campaign.output.verdict import verdict
 from harness.campaign.storage.store import Run
-from harness.causes.pipeline import ON_BASELINE
+from harness.campaign.storage.tally import TOO_SLOW
 from harness.checks import BESIDE
 from harness.checks.analyzer.cases import UNCHECKED
 from harness.checks.captures import side_by_side
-from harness.checks.registry import CHECKS, DEFAULT_CHECKS
+from harness.checks.ice import Ice
+from harness.checks.reference import ON_BASELINE
+from harness.checks.registry import CHECKS, every_check
 from harness.checks.running import OUTCOMES
 from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
 from harness.checks.verdicts import Row
+from harness.checks.warnings import WARNINGS
 from harness.model.catalogue import RULES
 from harness.triage.evidence.filing import as_stored
 from harness.triage.findings import Evidence, Finding, apart
+from harness.triage.retrying import REPRODUCER
 from oracle.toolchain import Toolchain, oracles_of
 from reports import views
+from reports.formatting.text import counted
+from reports.names import finding_folder
 
 
-def reproduce_words(finding: Finding, run: Run) -> tuple[str, ...]:
+def reproduce_words(finding: Finding, run: Run, folder: Path) -> tuple[str, ...]:
     """A difference between toolchains needs them all, and a hang the run's patience."""
-    showing = run.showing(finding)
+    sighting, showing = finding.sighting, run.showing(finding)
+    reference = run.baseline if finding.change == "introduced" else None
+    # A regression that last night's compiler has too is not one beside that.
+    if reference and (
+        finding.history.night == "still" or finding.history.worked_on not in ("", reference.version)
+    ):
+        reference = None
     specs = [showing[0].spec]
-    if finding.sighting.check.startswith(BESIDE):
-        # The seed shows nothing without the baseline.
-        words = ["harness", "reproduce", finding.id, "--toolchain", specs[0]]
-        return (*words, *_flag_words(showing[0]))
-    if finding.sighting.kind == "toolchains":
+    if sighting.kind == "toolchains" and not finding.change:
         specs += [each.spec for each in run.compilers if each not in showing]
         specs += [each.spec for each in showing[1:]] if len(specs) == 1 else []
-    # The seed alone would give a known cause, or nothing.
-    is_stored = (finding.evidence.own and finding.shrinking.flaky) or finding.sighting.fits
-    words = ["harness", "reproduce", finding.id if is_stored else finding.sighting.seed]
+    is_stored = _needs_its_folder(finding, reference)
+    words = ["harness", "reproduce", str(folder) if is_stored else sighting.seed]
     words += [word for spec in specs for word in ("--toolchain", spec)]
-    # A default check that the run left out could fail first, and hide this one.
-    usual = finding.sighting.check in DEFAULT_CHECKS and set(DEFAULT_CHECKS) <= set(run.plan.checks)
-    words += ["--checks", finding.sighting.check] * (finding.sighting.check in CHECKS and not usual)
-    words += ["--timeout", f"{run.plan.timeout:g}"] * (finding.sighting.kind == "hang")
-    return (*words, *_flag_words(showing[0]))
+    # A check that the run left out could fail first, and hide this one.
+    check = sighting.check.removeprefix(BESIDE).replace(WARNINGS, Ice.name)
+    if check in CHECKS and not is_stored and not {*CHECKS} <= {*run.plan.checks}:
+        words += ["--checks", check]
+    words += ["--timeout", f"{run.plan.timeout:g}"] * (sighting.kind == "hang")
+    words += _flag_words(showing[0])
+    if reference is not None:
+        words += ["--baseline", reference.spec, *_flag_words(reference, "--baseline-flag")]
+    return tuple(words)
+
+
+def _needs_its_folder(finding: Finding, reference: Toolchain | None) -> bool:
+    """Whether its seed would give a known cause, or nothing."""
+    if finding.shrinking.flaky:
+        return finding.evidence.own is not None
+    if finding.sighting.check == REPRODUCER:
+        return not finding.known or finding.change == "introduced"
+    return reference is None and bool(finding.sighting.fits or finding.change == "introduced")
 
 
 def _flag_words(toolchain: Toolchain, option: str = "--rustc-flag") -> list[str]:
@@ -83,7 +103,8 @@ def _rule(name: str, applied: int = 0) -> views.RuleView:
     return views.RuleView(name, rule.summary if rule else "", rule.link if rule else "", applied)
 
 
-def finding_view(finding: Finding, run: Run) -> views.FindingView:
+def finding_view(finding: Finding, run: Run, folder: Path) -> views.FindingView:
+    """`folder` is the finding's own."""
     evidence = finding.evidence
     showing = run.showing(finding)
     # Evidence that there was no time to gather does not say whose it is.
@@ -96,7 +117,10 @@ def finding_view(finding: Finding, run: Run) -> views.FindingView:
         count=finding.counts.cases,
         seed=finding.sighting.seed,
         gates=finding.gates,
-        reproduce=reproduce_words(finding, run),
+        reproduce=reproduce_words(finding, run, folder),
+        folder=str(folder),
+        is_accepted=finding.is_accepted,
+        before=finding.history.before,
         compilers=tuple(map(_compiler, showing)),
         source=evidence.source,
         edition=evidence.edition,
@@ -176,6 +200,8 @@ def _filed(finding: Finding, toolchain: Toolchain) -> views.FiledView:
 
 
 def _worked_on(finding: Finding, run: Run) -> str:
+    if finding.history.worked_on:
+        return finding.history.worked_on
     if finding.change == "introduced" and run.baseline:
         return run.baseline.version
     if finding.history.origin == "regression" and finding.history.night == "new":
@@ -193,8 +219,8 @@ def _command(run: Run) -> tuple[str, ...]:
     words += [word for edition in plan.editions for word in ("--edition", str(edition))]
     if run.corpus:
         words += ["--corpus", run.corpus, *["--run"] * plan.runs]
-    elif (checks := tuple(c for c in plan.checks if c in (*CHECKS, SOUNDNESS))) != parse_checks(
-        ["all"] if run.baseline else None, plan.profile
+    elif (checks := tuple(c for c in plan.checks if c in (*CHECKS, SOUNDNESS))) != every_check(
+        plan.profile
     ):
         words += ["--checks", ",".join(checks)]
     words += [word for each in plan.like for word in ("--like", each.path)]
@@ -240,7 +266,7 @@ def _notes(run: Run) -> tuple[str, ...]:
     if soundness := soundness_view(figures):
         notes.append(soundness.sentence)
     # Earlier releases gave the baseline only a sample.
-    if run.baseline is not None and (asked := figures.get(ON_BASELINE, 0)) != cases:
+    if run.baseline and not run.previous and (asked := figures.get(ON_BASELINE, 0)) < cases:
         notes.append(
             f"The baseline ran {asked:,} of {cases:,} cases: all that failed, and a sample. A rare "
             "fix that is not a known finding can be missed; swap the compilers to see them all."
@@ -254,10 +280,12 @@ def cautions(run: Run) -> list[str]:
     notes += likeness_notes(run.plan, run.tally)
     if run.held_against == "":
         notes.append(
-            "There was no baseline and no previous night's compiler, so a regression that needs "
-            "a known cause's trigger counts as that cause."
+            "There was no baseline and no previous night's compiler, so a regression that has "
+            "a known cause's features may count as that cause."
         )
     notes += notes_on_patch(run)
+    if slow := run.tally.figures.get(TOO_SLOW):
+        notes.append(f"{TOO_SLOW.capitalize()}: {slow:,}. If the machine is slow, raise --timeout.")
     reasons = {
         k.removeprefix(UNCHECKED): n
         for k, n in run.tally.figures.items()
@@ -275,7 +303,8 @@ def cautions(run: Run) -> list[str]:
     return notes
 
 
-def run_view(run: Run) -> views.RunView:
+def run_view(run: Run, folder: Path) -> views.RunView:
+    """`folder` is where the report goes, as the user named it."""
     tally = run.tally
     status, sentence = verdict(run)
     sizes = [
@@ -297,15 +326,19 @@ def run_view(run: Run) -> views.RunView:
         checks={check: tally.checked.get(check, 0) for check in run.plan.checks},
         rules=tuple(_rule(name, n) for name, n in (dict.fromkeys(RULES, 0) | tally.rules).items()),
         pairs=pairs,
-        findings=tuple(finding_view(finding, run) for finding in run.findings),
+        findings=tuple(
+            finding_view(each, run, finding_folder(folder, each.id)) for each in run.findings
+        ),
         fixed=tuple(run.fixed),
         invalid=tuple((each.message, each.count, each.seed) for each in tally.refusals.values()),
         sizes=views.SizesView(*sizes) if sizes[0] else None,
         baseline=_compiler(run.baseline) if run.baseline else None,
         changes=_changes(run),
-        gone=tuple(finding_view(finding, run) for finding in run.gone),
+        gone=tuple(finding_view(each, run, finding_folder(folder, each.id)) for each in run.gone),
         nights=tuple(views.NightView(*astuple(each)) for each in (*run.nights, night_of(run))),
         soundness=soundness_view(tally.figures),
         unreached=unreached(run),
+        other_changes=tuple(other_changes(run)),
+        is_night=bool(run.previous),
         oracle=oracles_of(run.toolchains),
     )

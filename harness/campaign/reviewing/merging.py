@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from harness.campaign.options import jobs_of
 from harness.campaign.resuming import same_baseline, same_toolchains
+from harness.campaign.reviewing.review import stable_of
 from harness.campaign.storage.store import FILE_NAME, Run, Store
 from harness.campaign.storage.tally import Tally
 from harness.campaign.triaging import Triage, budget_for
@@ -37,11 +38,11 @@ def load_run(folder: Path, say: Callable[[str], None], seconds: float | None = N
 
 
 def _make_findings(run: Run, store: Store, say: Callable[[str], None], seconds: float) -> None:
-    triage = Triage(run, store)
+    triage = Triage(run, store.buckets)
     try:
         compilers = (*same_toolchains(run), *filter(None, [same_baseline(run)]))
         with contextlib.closing(LocalPool(jobs_of(None))) as pool:
-            triage.prepare(run, compilers, pool.results)
+            triage.prepare(run, compilers, pool.results, stable_of(run, None))
             say("Shrinking and grouping the failing cases.")
             triage.group(pool.results, budget_for(run, seconds))
     except (BadInput, HarnessFault, OracleError) as error:
@@ -79,6 +80,7 @@ def merge(runs: Sequence[Run]) -> Run:
         tuple({entry.id: entry for run in runs for entry in run.known}.values()),
         first.baseline,
         merged(change for run in runs for change in run.changes),
+        first.previous,
         nights=first.nights,
         gone=_gone_from_all(runs),
         corpus=first.corpus,
@@ -90,7 +92,7 @@ def merge(runs: Sequence[Run]) -> Run:
 
 
 def _gone_from_all(runs: Sequence[Run]) -> list[Finding]:
-    there = {finding.id for run in runs for finding in run.findings}
+    there = {finding.id for run in runs for finding in run.findings if finding.change != "fixed"}
     return merged(each for run in runs for each in run.gone if each.id not in there)
 
 
@@ -99,7 +101,9 @@ def _check_apart(one: Run, other: Run) -> None:
     if one.toolchains[0].flags != other.toolchains[0].flags:
         raise BadInput("these runs had different --rustc-flag options; report each on its own")
     if one.baseline != other.baseline:
-        raise BadInput("these runs had different baselines; report each on its own")
+        raise BadInput(
+            "these runs had different baselines or previous nights; report each on its own"
+        )
     ours, theirs = (
         replace(plan, batch_size=0, timeout=0, like=(*[replace(e, path="") for e in plan.like],))
         for plan in (one.plan, other.plan)

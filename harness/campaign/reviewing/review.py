@@ -10,24 +10,32 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from harness.campaign.options import jobs_of
-from harness.campaign.resuming import same_toolchains
-from harness.campaign.reviewing.nights import load_history, mark_nights, previous_compiler
-from harness.campaign.reviewing.regressions import with_regressions
+from harness.campaign.resuming import same_baseline, same_toolchains
+from harness.campaign.reviewing.nights import (
+    can_be_tried,
+    load_history,
+    mark_nights,
+    previous_compiler,
+)
+from harness.campaign.reviewing.rejudging import rejudge
 from harness.campaign.storage.history import History
 from harness.campaign.storage.store import Run, Store
+from harness.campaign.triaging import budget_for, with_range
 from harness.campaign.workers.pool import LocalPool
-from harness.causes.entries import Entry, entry_named, shipped, with_own
+from harness.causes.entries import Entry, entry_named, with_own
+from harness.causes.files import shipped
 from harness.causes.holding import find_holding
-from harness.causes.setup import Held, Setup, held_by_version
+from harness.causes.setup import Setup, held_by_version
 from harness.engine.flags import odd_flags
 from harness.errors import BadInput
 from harness.triage.accepting import accepted
 from harness.triage.findings import Finding, apart
-from harness.triage.grouping import Budget
+from harness.triage.joining import merged
 from harness.triage.naming import as_known
-from harness.triage.retrying import try_on_releases
+from harness.triage.retrying import held_against, try_on_releases
+from oracle.compiler import Compiler
 from oracle.errors import OracleError
-from oracle.toolchain import Toolchain, find_toolchain
+from oracle.toolchain import Toolchain, find_toolchain, stable_for
 
 
 class Review(NamedTuple):
@@ -36,10 +44,14 @@ class Review(NamedTuple):
     previous: History | None
     previous_toolchain: Toolchain | None
     releases: tuple[Toolchain, ...]
+    stable: str | None
 
 
 def read_review(
-    previous: str | None, previous_toolchain: str | None, releases: Sequence[str] | None
+    previous: str | None,
+    previous_toolchain: str | None,
+    releases: Sequence[str] | None,
+    stable: str | None,
 ) -> Review:
     if previous_toolchain is not None and not previous:
         raise BadInput("--previous-toolchain needs --previous, the folder of that compiler's run")
@@ -52,43 +64,71 @@ def read_review(
                 f"the run in {previous} had {old.version}, but {previous_toolchain} is "
                 f"{earlier.version}; give that compiler, or leave --previous-toolchain out"
             )
-    return Review(history, earlier, tuple(map(find_toolchain, releases or ())))
+    if stable is not None:
+        find_toolchain(stable)
+    return Review(history, earlier, tuple(map(find_toolchain, releases or ())), stable)
 
 
-def review_sightings(
-    run: Run,
-    store: Store,
-    asked: Review,
-    budget: Budget,
-    jobs: int | None,
-    say: Callable[[str], None],
+def stable_of(run: Run, spec: str | None) -> Toolchain | None:
+    """A patch is held against its baseline alone. Other people's programs run in a container."""
+    if run.baseline is not None and not run.previous:
+        return None
+    stable = stable_for(run.toolchains[0], spec)
+    return None if stable and run.plan.runs and stable.runner != "docker" else stable
+
+
+def reference_for(
+    asked: Review, tonight: Sequence[Toolchain]
+) -> tuple[Toolchain | None, list[str]]:
+    """Last night's compiler, if it is here, with those of its flags that may be passed on."""
+    assert asked.previous is not None
+    flags = asked.previous.toolchains[0].flags
+    odd = odd_flags(flags, tonight[0].flags)
+    notes = [
+        f"The previous night's compiler had the flag {e}, which is not passed on." for e in odd
+    ]
+    found = asked.previous_toolchain or previous_compiler(asked.previous, tonight)
+    return found and replace(found, flags=tuple(e for e in flags if e not in odd)), notes
+
+
+def give_reference(
+    run: Run, store: Store, asked: Review, seconds: float | None, say: Callable[[str], None]
 ) -> None:
-    """Tries what known causes have absorbed on the previous night's compiler, if that is here."""
-    earlier = _earlier(run, asked)
-    if earlier is None or not (tonight := _tonight(run)):
+    """For a run that was fuzzed without last night's compiler, if both are here."""
+    if asked.previous is None or run.baseline is not None or run.ending != "finished":
         return
-    # An unchanged compiler cannot do better than itself.
-    if not _is_unchanged(earlier, tonight[0]):
-        say(f"Trying the known failures on {earlier.version}.")
-        with contextlib.closing(LocalPool(jobs_of(jobs))) as pool:
-            run.findings = with_regressions(run, store, (tonight[0], earlier), pool.results, budget)
-    run.held_against = earlier.version
+    reference, notes = reference_for(asked, run.toolchains)
+    if reference is None or not (tonight := _tonight(run)):
+        return
+    say(f"Trying the failing cases on {reference.version}.")
+    run.baseline, run.notes = reference, run.notes + notes
+    with contextlib.closing(LocalPool(jobs_of(None))) as pool:
+        stable = stable_of(run, asked.stable)
+        rejudge(run, store, tonight, pool.results, budget_for(run, seconds), stable)
 
 
-def _is_unchanged(earlier: Toolchain, tonight: Toolchain) -> bool:
-    return replace(earlier, spec=tonight.spec) == tonight
+def review(
+    run: Run, asked: Review, more_known: Sequence[Entry] = (), *, accepts: bool = False
+) -> None:
+    """Whatever compiler is missing or fails, no finding is lost.
 
-
-def review(run: Run, asked: Review, more_known: Sequence[Entry] = ()) -> None:
-    """Whatever compiler is missing or fails, no finding is lost."""
-    if not (asked.previous or asked.releases or more_known):
+    With `accepts`, the run's own entries are held against its findings even if nothing else is due.
+    """
+    if not (asked.previous or asked.releases or more_known or accepts):
         return
     run.known = with_own(run.known, more_known)
     try:
         _review(run, asked, _tonight(run) if run.ending == "finished" else ())
     except OracleError as error:
         run.notes.append(f"Findings could not be tried again: {error}.")
-        _review(run, Review(asked.previous, None, ()), ())
+        _review(run, asked._replace(releases=()), ())
+    if asked.previous is not None and run.ending == "finished":
+        wanted = asked.previous.toolchains[0].version
+        if run.baseline is None or run.baseline.version != wanted:
+            run.ending = (
+                f"failed: it could not be held against the previous night's compiler, {wanted}; "
+                "name that with --previous-toolchain, where the run's own compiler is too"
+            )
 
 
 def _tonight(run: Run) -> tuple[Toolchain, ...]:
@@ -99,32 +139,33 @@ def _tonight(run: Run) -> tuple[Toolchain, ...]:
         return ()
 
 
-def _earlier(run: Run, asked: Review) -> Toolchain | None:
-    """With the flags that it had, of those that harness may pass on."""
-    if asked.previous is None:
-        return None
-    flags = asked.previous.toolchains[0].flags
-    if odd := odd_flags(flags, run.toolchains[0].flags):
-        note = f"The previous night's compiler had the flag {odd[0]}, which is not passed on."
-        run.notes += [note] * (note not in run.notes)
-    found = asked.previous_toolchain or previous_compiler(asked.previous, run)
-    return found and replace(found, flags=tuple(each for each in flags if each not in odd))
-
-
 def _review(run: Run, asked: Review, tonight: Sequence[Toolchain]) -> None:
-    entries = with_own(shipped(), run.known)
-    held = _held(run, tonight)
-    run.findings = accepted(run.findings, held)
     if (previous := asked.previous) is not None:
+        if tonight and (stable := stable_of(run, asked.stable)):
+            _try_on_stable(run, tonight[0], stable)
+        entries = with_own(shipped(), run.known)
         findings = [_under_todays_entry(each, entries) for each in apart(previous.findings)]
-        earlier = _earlier(run, asked) if tonight or asked.previous_toolchain else None
-        mark_nights(run, replace(previous, findings=findings), tonight, earlier)
-        run.findings = accepted(run.findings, held)
+        mark_nights(run, replace(previous, findings=findings), tonight)
+    if run.known:
+        _accept(run, tonight)
     if asked.releases and run.ending == "finished":
         flags = run.toolchains[0].flags
         releases = [replace(each, flags=flags) for each in asked.releases]
         own = [*tonight, *filter(None, [run.baseline if tonight else None])]
         try_on_releases(run.findings, [*releases, *own], run.plan.timeout)
+
+
+def _try_on_stable(run: Run, tonight: Toolchain, stable: Toolchain) -> None:
+    """A regression that no case met on its own night is still one."""
+
+    def tried(finding: Finding) -> Finding:
+        if finding.change != "shared" or finding.known or not can_be_tried(finding):
+            return finding
+        judged = held_against(finding, new, old)
+        return with_range(judged, stable, run) if judged.change == "introduced" else finding
+
+    with Compiler(tonight, run.plan.timeout) as new, Compiler(stable, run.plan.timeout) as old:
+        run.findings = merged(map(tried, apart(run.findings)))
 
 
 def _under_todays_entry(finding: Finding, entries: Sequence[Entry]) -> Finding:
@@ -133,9 +174,16 @@ def _under_todays_entry(finding: Finding, entries: Sequence[Entry]) -> Finding:
     return as_known(replace(finding, known=None), entry, entries)
 
 
-def _held(run: Run, tonight: Sequence[Toolchain]) -> list[Held]:
-    """The user's own causes. Without the compiler, their versions have to do."""
-    if not tonight or not run.known:
-        return held_by_version(run.known, run.toolchains)
-    setup = find_holding(Setup(tuple(tonight), run.plan.timeout), run.known).setup
-    return [each for held in setup.held for each in held]
+def _accept(run: Run, tonight: Sequence[Toolchain]) -> None:
+    """By the user's own entries. Without the compilers, their versions have to do."""
+    held = held_by_version(run.known, run.toolchains)
+    # One that cannot be tried on the reference is taken to be there, and accepts less.
+    in_reference = {each.id for each in run.known}
+    if tonight:
+        setup = find_holding(Setup(tuple(tonight), run.plan.timeout), run.known).setup
+        held = [each for own in setup.held for each in own]
+        with contextlib.suppress(BadInput, OracleError):
+            if reference := same_baseline(run):
+                setup = find_holding(Setup((reference,), run.plan.timeout), run.known).setup
+                in_reference = {each.entry.id for each in setup.held[0]}
+    run.findings = accepted(run.findings, held, in_reference)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from harness.causes.entries import entry_named, shipped
+from harness.causes.entries import entry_named
+from harness.causes.files import shipped
 from harness.checks.verdicts import Harm, VerdictName
 
 Record = dict[str, Any]
@@ -65,7 +66,7 @@ def _finding(old: Any) -> Any:
         "sighting": sighting | {"toolchain": 0},
         "evidence": old["evidence"] | {"test": old["evidence"].get("test") or test},
         "counts": taken("toolchains", "first_seen", cases="count"),
-        "shrinking": shrinking | (taken(trigger="features") if old.get("shrunk") else {}),
+        "shrinking": shrinking,
         "known": taken("verdict", "upstream", id="known") if old.get("known") else None,
         "history": taken("night", "since", "origin", "bisect", "releases"),
         "consequences": [*map(_finding, old.get("consequences") or ())],

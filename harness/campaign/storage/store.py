@@ -8,7 +8,7 @@ import sqlite3
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Final, Self
+from typing import Any, Final, Self
 
 import msgspec
 from filelock import FileLock, Timeout
@@ -17,6 +17,7 @@ from harness.campaign.plan import Plan
 from harness.campaign.storage.format1 import upgraded, upgraded_sighting
 from harness.campaign.storage.tally import Tally
 from harness.causes.entries import Entry
+from harness.causes.upgrading import WrittenEntry
 from harness.errors import BadInput, HarnessFault
 from harness.triage.findings import Finding, Sighting
 from oracle.toolchain import Toolchain
@@ -64,6 +65,7 @@ class Run(msgspec.Struct):
     known: tuple[Entry, ...] = ()
     """The entries from `--known`, so that resuming does not need their files."""
     baseline: Toolchain | None = None
+    """The reference: that of `--baseline` or, with `previous`, the night before's."""
     changes: list[Finding] = []
     """The ways in which captures differ from the baseline's."""
     previous: str = ""
@@ -87,9 +89,10 @@ class Run(msgspec.Struct):
     def showing(self, finding: Finding) -> tuple[Toolchain, ...]:
         """The compilers that show it. A baseline may have the spec of the one under test."""
         if finding.change:
-            return {"introduced": self.toolchains, "fixed": self.compilers[-1:]}.get(
-                finding.change, self.compilers
-            )
+            return {
+                "fixed": self.compilers[-1:],
+                "shared": (self.toolchains[0], self.compilers[-1]),
+            }.get(finding.change, self.toolchains[:1])
         by_spec = {each.spec: each for each in self.toolchains}
         return tuple(by_spec[spec] for spec in finding.counts.toolchains)
 
@@ -100,6 +103,14 @@ class BatchResult(msgspec.Struct, frozen=True):
     sightings: list[Sighting]
     examples: dict[str, str] = {}
     """By pair of rules, seeds for the example database."""
+
+
+def _run_of(record: Any) -> Run:
+    written = record.pop("known", ()) if isinstance(record, dict) else ()
+    known = msgspec.convert(written, list[WrittenEntry])
+    run = msgspec.convert(record, Run, str_keys=True)
+    run.known = tuple(each.upgraded() for each in known)
+    return run
 
 
 def make_folder(folder: Path, flag: str = "--out") -> None:
@@ -147,9 +158,7 @@ class Store:
     def load(self) -> Run | None:
         with self._guarded():
             row = self._db.execute("SELECT record FROM run").fetchone()
-            return row and msgspec.convert(
-                upgraded(msgspec.json.decode(row[0])), Run, str_keys=True
-            )
+            return row and _run_of(upgraded(msgspec.json.decode(row[0])))
 
     def save(self, run: Run, result: BatchResult | None = None) -> None:
         with self._guarded(), self._db:

@@ -7,13 +7,14 @@ from itertools import combinations
 
 import msgspec
 
-_MOST_REFUSALS = 40
+_MOST_KINDS = 40
 EXPECTED_REFUSALS = "invalid through a known bug"
+TOO_SLOW = "batches that ran out of time, and were compiled in parts"
 DIFFERING = "cases that the baseline treats otherwise"
 
 
-class Refusal(msgspec.Struct):
-    """How many cases rustc turned down with one error code, and the first of them."""
+class Cases(msgspec.Struct):
+    """How many cases rustc turned down with one error code, or had a remark, and the first."""
 
     count: int
     number: int
@@ -32,7 +33,9 @@ class Tally(msgspec.Struct):
     rules: dict[str, int] = {}
     pairs: dict[str, int] = {}
     figures: dict[str, int] = {}
-    refusals: dict[str, Refusal] = {}
+    refusals: dict[str, Cases] = {}
+    # Changes beside the reference that fail nothing.
+    remarks: dict[str, Cases] = {}
 
     def add(self, other: Tally) -> None:
         self.cases += other.cases
@@ -41,16 +44,17 @@ class Tally(msgspec.Struct):
         for name in ("outcomes", "checked", "rules", "pairs", "figures"):
             add_counts(getattr(self, name), getattr(other, name))
         for code, refusal in other.refusals.items():
-            self.refuse(code, refusal)
+            add_cases(self.refusals, code, refusal)
+        for words, remark in other.remarks.items():
+            add_cases(self.remarks, words, remark)
 
-    def refuse(self, code: str, refusal: Refusal) -> None:
-        if (earlier := self.refusals.get(code)) is not None:
-            first = min(earlier, refusal, key=lambda each: each.number)
-            self.refusals[code] = msgspec.structs.replace(
-                first, count=earlier.count + refusal.count
-            )
-        elif len(self.refusals) < _MOST_REFUSALS:
-            self.refusals[code] = refusal
+
+def add_cases(totals: dict[str, Cases], key: str, cases: Cases) -> None:
+    if (earlier := totals.get(key)) is not None:
+        first = min(earlier, cases, key=lambda each: each.number)
+        totals[key] = msgspec.structs.replace(first, count=earlier.count + cases.count)
+    elif len(totals) < _MOST_KINDS:
+        totals[key] = cases
 
 
 def add_counts(totals: dict[str, int], counts: Mapping[str, int]) -> None:

@@ -201,6 +201,12 @@ def check_program(
     return with_hovers(checked, program.compilable, edition, tested, is_whole=build == _ALONE)
 
 
+def compiled_uncapped(
+    program: Program, edition: int, tested: CompilerUnderTest, build: Build
+) -> Compilation:
+    return _Rustc(tested, edition, build).compile(program.compilable, "--emit=metadata")
+
+
 def finished(
     comparisons: list[Comparison], program: Program, edition: int, book: Rulebook, first_pass: bool
 ) -> list[Comparison]:

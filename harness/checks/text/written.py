@@ -55,7 +55,7 @@ def answer_from(checked: Checked, text: Text, program: reader.Program) -> Answer
             )  # fmt: skip
             under = partial(unless_predicted, differs, each, program, text.edition)
             failures.append(Failure(text, WRITTEN, differs, under))
-    return Answer(text, WRITTEN, checked, failures)
+    return Answer(text, WRITTEN, checked, failures, also_heard=checked.replies)
 
 
 def unless_predicted(

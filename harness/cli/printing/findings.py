@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import textwrap
 from itertools import zip_longest
 from typing import Any
 
@@ -22,6 +23,10 @@ _ANSWERS = {
     "absent": ("Not reproduced: this {} gets the program right", "green"),
     "unsure": ("There is no telling: the program has changed, and fails in another way", "yellow"),
 }
+_CHANGES = {
+    "shared": "No regression: the baseline does no better.",
+    "unjudged": "No regression: the baseline has no answer for this program.",
+}
 
 
 def _upstream(finding: Finding) -> str:
@@ -37,6 +42,16 @@ def show_verdict(finding: Finding) -> None:
     if finding.known:
         known = f"Known as {finding.id}: {finding.title} {_upstream(finding)}"
         typer.secho(wrapped(known, indent=2), fg="yellow")
+    show_change(finding)
+
+
+def show_change(finding: Finding) -> None:
+    if finding.change == "introduced" and finding.history.worked_on:
+        accepted = ", which is accepted" if finding.is_accepted else ""
+        typer.echo(wrapped(f"A regression{accepted}. On {finding.history.worked_on}:", indent=2))
+        typer.echo(textwrap.indent(printable(finding.history.before), "  | "))
+    elif finding.change in _CHANGES:
+        typer.echo(wrapped(_CHANGES[finding.change], indent=2))
 
 
 def show_evidence(finding: Finding, *, with_source: bool = True) -> None:
@@ -78,6 +93,8 @@ def show_retried(finding: Finding, showing: Showing) -> None:
     typer.secho(wrapped(f"{answer}.", indent=2), fg=colour, bold=True)
     known = "Known as " * bool(finding.known)
     typer.echo(wrapped(f"{known}{finding.id}: {finding.title} {_upstream(finding)}", indent=2))
+    if showing == "present":
+        show_change(finding)
     typer.echo()
     if showing == "present":
         show_evidence(finding)
@@ -94,6 +111,7 @@ def failure_json(finding: Finding) -> dict[str, Any]:
         "title": finding.sighting.symptom,
         "known": bool(finding.known),
         "cause": finding.known and finding.known.id,
+        "change": finding.change or None,
         "harm": finding.sighting.harm,
         "harm_run": msgspec.to_builtins(finding.evidence.harm),
         "needs_no_closure": finding.needs_no_closure,

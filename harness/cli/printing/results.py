@@ -10,16 +10,14 @@ import typer
 from msgspec.structs import replace
 
 from generators.soundness.programs import HARM
-from harness.campaign.output.verdict import counted
 from harness.campaign.output.views import cautions, run_view
 from harness.campaign.storage.store import Run
 from harness.checks.running import OUTCOMES
 from harness.cli.printing.terminal import printable, show_command, wrapped
 from harness.errors import FAULT
-from reports.commands import bisect_words
-from reports.formatting.text import fixed_lists
+from reports.commands import bisect_command, in_folder
+from reports.formatting.text import counted, fixed_lists
 from reports.history import history
-from reports.names import file_name
 from reports.views import FindingView, RunView
 
 _COLOURS = {"fixed": "green", "gone": "green", "new": "red", "introduced": "red", "still": "red"}
@@ -28,16 +26,19 @@ _LONGEST_SEED = 60
 
 
 def conclude(run: Run, folder: Path) -> NoReturn:
-    tally, view = run.tally, run_view(run)
-    for finding in (each for each in view.findings if not each.needs_no_closure):
-        _show_finding(finding, folder)
-    if apart := [each for each in view.findings if each.needs_no_closure]:
+    tally, view = run.tally, run_view(run, folder)
+    for finding in (each for each in view.findings if not each.stands_apart):
+        _show_finding(finding)
+    if apart := [each for each in view.findings if each.stands_apart]:
         typer.secho("Holes that need no closure:", bold=True)
     for finding in apart:
-        _show_finding(finding, folder)
+        _show_finding(finding)
     for finding in view.gone:
         _show_title(finding.night, finding, loud=False)
     _show_changes(view, folder)
+    if view.other_changes:
+        said = f"{counted(len(view.other_changes), 'other change')} to errors and warnings"
+        typer.echo(wrapped(f"The report lists {said}. They fail nothing.", indent=2))
     for sentence, entries in fixed_lists(run.fixed).items():
         names = ", ".join(entry.partition(": ")[0] for entry in entries)
         # The causes of rust-analyzer have no versions, so it may never have had them.
@@ -72,7 +73,7 @@ def _show_title(status: str, finding: FindingView, loud: bool) -> None:
     typer.echo(text.replace(label, typer.style(label, fg=colour, bold=loud), 1))
 
 
-def _show_finding(finding: FindingView, folder: Path) -> None:
+def _show_finding(finding: FindingView) -> None:
     _show_title(finding.status, finding, finding.fails)
     cases = f"{counted(finding.count, 'case')}{', flaky' * finding.flaky}." * bool(finding.count)
     more = len(finding.consequences)
@@ -84,12 +85,12 @@ def _show_finding(finding: FindingView, folder: Path) -> None:
         typer.echo(wrapped(facts, " " * _INDENT))
     for line in _first_signs(harm.output) if harm and finding.fails else ():
         typer.echo(wrapped(line, " " * _INDENT + "| ", _INDENT + 2))
-    # A long seed holds a whole program, and an id is looked for only in the default folder.
-    by_folder = ("harness", "reproduce", str(folder / "findings" / file_name(finding.id)))
-    is_stored = len(finding.seed) > _LONGEST_SEED or finding.seed not in finding.reproduce
-    show_command(by_folder if is_stored else finding.reproduce, _INDENT)
+    # A long seed holds a whole program.
+    is_long = len(finding.seed) > _LONGEST_SEED
+    words = [finding.folder if is_long and e == finding.seed else e for e in finding.reproduce]
+    show_command(words, _INDENT)
     if finding.bisect and finding.fails:
-        show_command(bisect_words(finding), _INDENT)
+        typer.echo(" " * _INDENT + printable(in_folder(bisect_command(finding), finding)))
 
 
 def _first_signs(output: str) -> list[str]:

@@ -21,6 +21,7 @@ from harness.checks.verdicts import (
     Accepts,
     Crashes,
     Departs,
+    Dies,
     Differs,
     DoesHarm,
     MigratedDrops,
@@ -183,6 +184,8 @@ def _of_text(verdict: Verdict, wrapped: Wrapped | None) -> Evidence:
         case Misbehaves(behaviour=DoesHarm()):
             evidence = replace(evidence, codes=_SOUND_ERRORS, messages=_UNCODED_LIFETIME_ERRORS)
             return replace(evidence, runs=True, test="accepted", unsound=True)
+        case Misbehaves(behaviour=Dies()):
+            return replace(evidence, runs=True, test="run")
         case Misbehaves(behaviour=WrongOutput()) if wrapped:
             return replace(evidence, flags=wrapped.flags, runs=True, test="output")
         case Differs(closure=int(number)):

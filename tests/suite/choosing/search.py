@@ -3,7 +3,8 @@
 from collections import Counter
 from functools import cache, cached_property
 
-from harness.causes.entries import Versions, shipped
+from harness.causes.entries import Versions
+from harness.causes.files import shipped
 from harness.causes.quirks import QUIRKS
 from harness.model.catalogue import RULES
 from harness.model.mutants import mutants
