@@ -9,8 +9,11 @@ NIGHTLY ?= harness-out/nightly
 IMAGE ?= harness-nightly:latest
 IMAGE_FLAGS ?=
 TOOLCHAIN ?= docker:$(IMAGE)
+STABLE_IMAGE ?= harness-stable:latest
+STABLE ?= $(if $(filter docker:%,$(TOOLCHAIN)),docker:$(STABLE_IMAGE),stable)
 ACCEPTED ?= .github/accepted-findings.yaml
 PREVIOUS ?= $(NIGHTLY)/previous
+PREVIOUS_TOOLCHAIN ?= $(if $(wildcard $(PREVIOUS)/oracle.tar),docker:$(IMAGE)-previous)
 CORPUS ?= $(NIGHTLY)/rust/tests/ui
 DATABASE ?= $(NIGHTLY)/examples
 SHARD ?= 1/1
@@ -55,11 +58,12 @@ bench-bugs: .venv/.dev
 nightly-seed: .venv/.runtime
 	@$(BIN)/python -c 'import secrets; from generators.seeds import Seed; print(f"seed={Seed(secrets.randbelow(10**12))}")' | tee -a "$(GITHUB_OUTPUT)"
 
-# Built once and handed to the shards, so that all of them test the same compiler.
+# Built once and handed to the jobs, so that all of them have the same compilers.
 nightly-image: .venv/.runtime
 	$(BIN)/harness image build --tag $(IMAGE) $(IMAGE_FLAGS)
+	$(BIN)/harness image build --tag $(STABLE_IMAGE) --from-toolchain stable
 	mkdir -p "$(NIGHTLY)"
-	docker save --output "$(NIGHTLY)/oracle.tar" $(IMAGE)
+	docker save --output "$(NIGHTLY)/oracle.tar" $(IMAGE) $(STABLE_IMAGE)
 
 # The previous night's image has the same name, so it is loaded first and renamed.
 nightly-load:
@@ -68,24 +72,29 @@ nightly-load:
 	fi
 	docker load --input "$(NIGHTLY)/oracle.tar"
 
-# Exit 1 means new findings, which are for the merge to fail on, once.
-nightly-shard: .venv/.runtime
-	$(BIN)/harness fuzz --seed "$(SEED)" --shard "$(SHARD)" --time "$(TIME)" --resume \
-		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
-		--out "$(NIGHTLY)/shard-$(subst /,-of-,$(SHARD))" $(FUZZ) || [ $$? -eq 1 ]
+NIGHT = $(BIN)/harness fuzz --time "$(TIME)" --resume --toolchain "$(TOOLCHAIN)" \
+	--known "$(ACCEPTED)" $(JOB) $(FUZZ)
+FIRST_NIGHT = $(NIGHT) --baseline "$(STABLE)"
+LATER_NIGHT = $(NIGHT) --previous "$(PREVIOUS)" --stable "$(STABLE)" \
+	$(if $(PREVIOUS_TOOLCHAIN),--previous-toolchain "$(PREVIOUS_TOOLCHAIN)")
+# Exit 1 means regressions, which are for the merge to fail on, once. If the previous report is
+# refused, the job fails, but leaves a first night for the next to go on from.
+RUN_JOB = $(if $(wildcard $(PREVIOUS)/history.json),\
+	$(LATER_NIGHT) || { status=$$?; [ $$status -ne 2 ] || $(FIRST_NIGHT); [ $$status -eq 1 ]; },\
+	$(FIRST_NIGHT) || [ $$? -eq 1 ])
 
+nightly-shard: JOB = --seed "$(SEED)" --shard "$(SHARD)" \
+	--out "$(NIGHTLY)/shard-$(subst /,-of-,$(SHARD))"
 # A profile that the default one draws from seldom or never, in one run of its own.
-nightly-profile: .venv/.runtime
-	$(BIN)/harness fuzz --seed "$(subst default,$(PROFILE),$(SEED))" \
-		--time "$(TIME)" --resume \
-		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
-		--out "$(NIGHTLY)/profile-$(PROFILE)" $(FUZZ) || [ $$? -eq 1 ]
-
+nightly-profile: JOB = --seed "$(subst default,$(PROFILE),$(SEED))" \
+	--out "$(NIGHTLY)/profile-$(PROFILE)"
 # Hypothesis goes on from the examples that earlier nights left in DATABASE.
-nightly-search: .venv/.runtime
-	$(BIN)/harness fuzz --engine hypothesis --database "$(DATABASE)" --seed "$(SEED)" \
-		--time "$(TIME)" --resume --toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
-		--out "$(NIGHTLY)/profile-search" $(FUZZ) || [ $$? -eq 1 ]
+nightly-search: JOB = --engine hypothesis --database "$(DATABASE)" --seed "$(SEED)" \
+	--out "$(NIGHTLY)/profile-search"
+nightly-corpus: JOB = --corpus "$(CORPUS)" --seed "$(SEED)" --out "$(NIGHTLY)/profile-corpus"
+
+nightly-shard nightly-profile nightly-search nightly-corpus: .venv/.runtime
+	$(RUN_JOB)
 
 # The tests of the very commit that the image's rustc was built from.
 nightly-tests:
@@ -94,11 +103,6 @@ nightly-tests:
 	git config remote.origin.url https://github.com/rust-lang/rust && \
 	git sparse-checkout set tests/ui && \
 	git fetch --quiet --depth 1 --filter=blob:none origin "$$commit" && git checkout --quiet FETCH_HEAD
-
-nightly-corpus: .venv/.runtime
-	$(BIN)/harness fuzz --corpus "$(CORPUS)" --seed "$(SEED)" --time "$(TIME)" --resume \
-		--toolchain "$(TOOLCHAIN)" --known "$(ACCEPTED)" \
-		--out "$(NIGHTLY)/profile-corpus" $(FUZZ) || [ $$? -eq 1 ]
 
 # The newest earlier run that left a report. Its image is kept for a few days only.
 nightly-previous:
@@ -110,14 +114,10 @@ nightly-previous:
 		break; \
 	done
 
-MERGE = $(BIN)/harness report "$(NIGHTLY)"/shard-* $(wildcard $(NIGHTLY)/profile-*) \
-	--known "$(ACCEPTED)" --out "$(NIGHTLY)/report"
-
-# If the previous report is refused, this night fails, but leaves a report for the next to go on from.
+# The jobs have asked the earlier compiler, so this needs none.
 nightly-merge: .venv/.runtime
-	$(MERGE) $(if $(wildcard $(PREVIOUS)/history.json),--previous "$(PREVIOUS)" \
-		$(if $(wildcard $(PREVIOUS)/oracle.tar),--previous-toolchain docker:$(IMAGE)-previous) \
-		|| { status=$$?; [ $$status -ne 2 ] || $(MERGE); exit $$status; })
+	$(BIN)/harness report "$(NIGHTLY)"/shard-* $(wildcard $(NIGHTLY)/profile-*) \
+		--out "$(NIGHTLY)/report"
 
 nightly-summary:
 	@{ cat "$(NIGHTLY)/report/summary.md" || echo "No report was made: see the failed step's log."; } \

@@ -19,6 +19,10 @@ RUN if [ -n "$NIGHTLY" ]; then \
         && rustup default "nightly-$NIGHTLY"; \
     fi
 
+# The base may have been built before today's nightly came out. The date keeps this out of the cache.
+ARG TODAY=
+RUN if [ -n "$TODAY" ]; then rustup update nightly --no-self-update; fi
+
 ENV RUSTC_BOOTSTRAP=1 RUSTC_ICE=0
 USER 65534:65534
 CMD ["rustc", "-vV"]

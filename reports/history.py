@@ -18,7 +18,9 @@ def history(finding: FindingView) -> str:
         how = "" if finding.count else " No case hit it tonight, but its program still shows it."
         sentences.append(f"Still there since {finding.since}.{how}")
     if finding.fits:
-        sentences.append(f"It has the features of {finding.fits}, but is not that bug.")
+        sentences.append(
+            f"It has the features of {finding.fits}, which the earlier compiler has too."
+        )
     if finding.change == "introduced" or finding.origin == "regression":
         sentences.append(f"A regression: {finding.worked_on or 'an earlier compiler'} does better.")
     if finding.change == "unjudged":

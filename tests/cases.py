@@ -64,7 +64,7 @@ BORROWS_UNIQUELY_IN_ASYNC = _case(
     """,
 )
 UPDATES_AN_ASSOCIATED_FIELD = _case("g3-nested-36-e2021", "as Same>::Ty")
-MOVES_BESIDE_A_PACKED_TYPE = _case("g2-unsafe-25-e2021", "#[repr(packed\nlet mut c0 = move")
+RETURNS_AN_OPAQUE_TYPE = _case("g2-types-4-e2021", "fn f() -> impl\nlet mut c0")
 CASTS_AN_INDEXED_REFERENCE = _case(
     "g2-default-666114267726-e2021",
     """

@@ -129,6 +129,18 @@ def releases(toolchain: Toolchain) -> list[Toolchain]:
 
 
 @pytest.fixture(scope="session")
+def release(absent: Callable[[str], NoReturn]) -> Callable[[str], str]:
+    """`release("1.94")` is the path of that rustc, which `.ci/install` installs."""
+    home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "harness-tests"
+
+    def release(version: str) -> str:
+        path = home / version / "bin/rustc"
+        return str(path) if path.exists() else absent(f"no rustc {version}; run .ci/install")
+
+    return release
+
+
+@pytest.fixture(scope="session")
 def compiler(toolchain: Toolchain) -> Iterator[Compiler]:
     with Compiler(toolchain, timeout=120) as compiler:
         yield compiler

@@ -12,19 +12,40 @@ jobs:
   oracle:
     runs-on: ubuntu-24.04
     timeout-minutes: 30
+    permissions:
+      actions: read
+      contents: read
     outputs:
       seed: ${{ steps.seed.outputs.seed }}
     steps:
       - uses: actions/checkout@v5
       - id: seed
         run: make nightly-seed
+      - run: rustup toolchain install stable --profile minimal --no-self-update
       - run: make nightly-image
+      - run: make nightly-previous
+        env:
+          GH_TOKEN: ${{ github.token }}
       - uses: actions/upload-artifact@v6
         with:
           name: oracle
           path: harness-out/nightly/oracle.tar
           compression-level: 1
           retention-days: 3
+          overwrite: true
+      # The seed is there so that the first night has this artifact too.
+      - run: echo "$SEED" > harness-out/nightly/seed
+        env:
+          SEED: ${{ steps.seed.outputs.seed }}
+      - uses: actions/upload-artifact@v6
+        with:
+          name: oracle-previous
+          path: |
+            harness-out/nightly/seed
+            harness-out/nightly/previous/history.json
+            harness-out/nightly/previous/oracle.tar
+          compression-level: 1
+          retention-days: 1
           overwrite: true
 
   fuzz:
@@ -39,10 +60,11 @@ jobs:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7
         with:
-          name: oracle
+          pattern: oracle*
+          merge-multiple: true
           path: harness-out/nightly
       - run: make nightly-load
-      - run: make nightly-shard FUZZ='--checks all'
+      - run: make nightly-shard
         env:
           SEED: ${{ needs.oracle.outputs.seed }}
           SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
@@ -66,10 +88,11 @@ jobs:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7
         with:
-          name: oracle
+          pattern: oracle*
+          merge-multiple: true
           path: harness-out/nightly
       - run: make nightly-load
-      - run: make nightly-profile FUZZ='--checks all'
+      - run: make nightly-profile
         env:
           SEED: ${{ needs.oracle.outputs.seed }}
           PROFILE: ${{ matrix.profile }}
@@ -88,7 +111,8 @@ jobs:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7
         with:
-          name: oracle
+          pattern: oracle*
+          merge-multiple: true
           path: harness-out/nightly
       - uses: actions/cache@v5
         with:
@@ -96,7 +120,7 @@ jobs:
           key: examples-${{ github.run_id }}
           restore-keys: examples-
       - run: make nightly-load
-      - run: make nightly-search FUZZ='--checks all'
+      - run: make nightly-search
         env:
           SEED: ${{ needs.oracle.outputs.seed }}
       - if: always()
@@ -114,7 +138,8 @@ jobs:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7
         with:
-          name: oracle
+          pattern: oracle*
+          merge-multiple: true
           path: harness-out/nightly
       - run: make nightly-load
       - run: make nightly-tests
@@ -133,20 +158,13 @@ jobs:
     if: ${{ !cancelled() && needs.oracle.result == 'success' }}
     runs-on: ubuntu-24.04
     timeout-minutes: 30
-    permissions:
-      actions: read
-      contents: read
     steps:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7
         with:
-          pattern: "{oracle,shard-*,profile-*}"
+          pattern: "{shard-*,profile-*}"
           merge-multiple: true
           path: harness-out/nightly
-      - run: make nightly-previous
-        env:
-          GH_TOKEN: ${{ github.token }}
-      - run: make nightly-load
       - run: make nightly-merge
       - if: always()
         run: make nightly-summary

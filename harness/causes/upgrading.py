@@ -80,6 +80,8 @@ _RETIRED_QUIRKS = {
     "struct-update-keeps-associated-type": "struct-update-associated",
     "struct-update-moves-any-associated-field": "struct-update-associated",
 }
+# How the symptoms start that a match of an `error` takes.
+_REJECTIONS = ("rustc rejects", "a migrated program does not compile", "rust-analyzer")
 
 
 class Match(msgspec.Struct, frozen=True):
@@ -91,10 +93,10 @@ class Match(msgspec.Struct, frozen=True):
         if bool(self.symptom) == bool(self.error):
             raise ValueError("a match needs either `symptom` or `error`")
 
-    def on(self, form: Form) -> Form:
+    def on(self, form: Form) -> list[Form]:
         features = tuple(each for each in self.features if each != "plain")
-        symptom = self.symptom or f"*rejects* ({self.error})"
-        return replace(form, features=features, symptom=symptom)
+        symptoms = [self.symptom] if self.symptom else [f"{e}* ({self.error})" for e in _REJECTIONS]
+        return [replace(form, features=features, symptom=each) for each in symptoms]
 
 
 class WrittenForm(Form, frozen=True):
@@ -125,7 +127,9 @@ class WrittenEntry(Entry, frozen=True):
         forms = [each.upgraded(self.quirk) for each in written]
         if self.match:
             described = [each for each in forms if each.features or each.symptom]
-            forms = described + [each.on(form) for form in forms for each in self.match]
+            forms = described + [
+                new for form in forms for each in self.match for new in each.on(form)
+            ]
         keys = {key: getattr(self, key) for key in Entry.__struct_fields__}
         keys |= {"reproducer": None, "reproducers": tuple(forms)}
         keys["features"] = self.features or _features(self.trigger)

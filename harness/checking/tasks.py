@@ -26,7 +26,7 @@ from harness.checks.text.handwritten import Build, Unparsed, check_program, comp
 from harness.checks.text.hovered import with_hovers
 from harness.checks.text.sizes import Size, sizes_of
 from harness.checks.text.written import answer_from
-from harness.checks.warnings import LINTS
+from harness.checks.warnings import LINTS, may_need_a_closure
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput, as_a_bug
 from harness.reader import Program, Unreadable, read_crate
@@ -130,7 +130,7 @@ def _with_lints(checked: Checked, built: Compilation, program: Program, result: 
     result.warnings = [
         (each.code or "", each.message)
         for each in built.diagnostics
-        if each.level == "warning" and each.code in LINTS
+        if each.level == "warning" and each.code in LINTS and may_need_a_closure(each)
         if any(program.is_inside(closure, each.line, each.column) for closure in program.closures)
     ]
     denied = [each for each in built.diagnostics if each.level == "error"]

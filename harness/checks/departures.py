@@ -11,6 +11,7 @@ from harness.checks.contrast import ending_of, program_key
 from harness.checks.crashes import crash_or_hang
 from harness.checks.regression import Conduct, is_regression
 from harness.checks.verdicts import Departs, Harm, Row, Verdict
+from harness.checks.warnings import may_need_a_closure
 from harness.engine.questions import Reply
 from oracle.parsing.diagnostics import Diagnostic
 
@@ -62,7 +63,7 @@ class Replies:
 
     def _warnings(self, reply: Reply) -> list[Diagnostic]:
         warnings = (each for each in reply.diagnostics if each.level == "warning")
-        return [each for each in warnings if each.code in self._lints]
+        return [each for each in warnings if each.code in self._lints and may_need_a_closure(each)]
 
     def _wordings(self, reply: Reply) -> set[tuple[str, str]]:
         said = (*reply.errors, *self._warnings(reply))

@@ -118,7 +118,8 @@ def run_checks(
 def _is_due(name: str, result: Result, quirky: Rulebook) -> bool:
     """A crash, a hang or an error would only happen again, and a difference be inherited.
 
-    A difference that a quirk predicts stops no check, as the quirk predicts what follows too.
+    A difference that a quirk predicts stops no check, as the quirk predicts what follows too,
+    unless it is a regression.
     """
     if isinstance(result.program, Composed) != (name == SOUNDNESS):
         return False
@@ -126,5 +127,5 @@ def _is_due(name: str, result: Result, quirky: Rulebook) -> bool:
     if result.refusal or any(each.verdict.stops for each in failures):
         return False
     return not (failures and CHECKS[name].builds_on_others) or not any(
-        each.under is None or each.under(quirky) for each in failures
+        each.change == "introduced" or each.under is None or each.under(quirky) for each in failures
     )

@@ -11,6 +11,7 @@ from generators.tree.nodes import Case
 from harness.engine.questions import CHECK, Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from oracle.compiler import Compiler
+from oracle.parsing.diagnostics import Diagnostic
 
 WARNINGS = "warnings"
 # Those whose verdict depends on what a closure captures, or on how its body uses that.
@@ -20,7 +21,13 @@ LINTS = (
     "dropping_copy_types", "dropping_references", "forgetting_copy_types", "forgetting_references",
     "const_item_mutation",
 )  # fmt: skip
+_OF_A_CLOSURE = re.compile(r"closure|coroutine|future|Future|Iterator")
 _WARN = Question(Style(warn=", ".join(LINTS)), CHECK.flags)
+
+
+def may_need_a_closure(warning: Diagnostic) -> bool:
+    """What a call gives is unused whoever is called, and the code without closures has no call."""
+    return warning.code != "unused_must_use" or bool(_OF_A_CLOSURE.search(warning.message))
 
 
 def warning_replies(cases: Sequence[Case], tested: CompilerUnderTest) -> list[Reply]:

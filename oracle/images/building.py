@@ -44,8 +44,10 @@ def build_official(
     nightly: datetime.date | None = None,
     progress: Progress = lambda line: None,
 ) -> Toolchain:
-    """Build the Dockerfile: from today's official nightly image, unless pinned."""
+    """Build the Dockerfile: from the official nightly image, brought up to date unless pinned."""
     pins = {"BASE": base, "NIGHTLY": nightly.isoformat() if nightly else None}
+    if base is None and nightly is None:
+        pins["TODAY"] = datetime.datetime.now(datetime.UTC).date().isoformat()
     fix = "check the network and the pin, or pack a local compiler with --from-toolchain"
 
     def build(api: Any, candidate: str) -> None:

@@ -2,21 +2,17 @@
 
 import json
 
-import pytest
+from generators.seeds import parse_seed
 from harness.causes.fitting import Causes
+from harness.causes.reproducers import attempt
 from harness.causes.setup import Held
 from harness.checks.running import answers_to
-
-from generators.reductions.editing import is_coherent
-from generators.seeds import parse_seed
-from harness.causes.reproducers import attempt
-from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import TODAY
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from tests.analyzer.test_commands import run
-from tests.support import UNSHRUNK, causes_of, fuzz
+from tests.support import causes_of
 
 CAUSES = causes_of("rust-analyzer")
 # For each cause that 1.95 has, a case of `g4-default` that shows it.

@@ -66,9 +66,13 @@ def test_a_lint_that_one_compiler_lacks_is_not_compared(wrapper, local_toolchain
     assert symptoms(beside(wrapper(LACKS_A_LINT), local_toolchain, "ice")) == set()
 
 
-def test_another_error_code_is_a_finding(wrapper, local_toolchain):
+def test_another_error_code_is_only_listed(wrapper, local_toolchain):
     results = beside(wrapper(RECODES), local_toolchain, "soundness", "soundness", 40)
-    assert "rustc gives an error that the baseline does not (E0713)" in symptoms(results)
+    remarks = {remark for each in results for remark in each.answers["soundness"].remarks}
+    assert symptoms(results) == set()
+    assert remarks == {
+        "Both reject a program, and yours gives more errors (E0713) and fewer errors (E0310)"
+    }
 
 
 def test_other_words_are_only_listed(wrapper, local_toolchain):

@@ -6,10 +6,13 @@ import shutil
 import subprocess
 from functools import reduce
 from operator import getitem
+from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT, harness, summary
+from oracle.toolchain import find_toolchain
+from tests import cases
+from tests.support import ROOT, UNSHRUNK, fuzz, harness, summary
 from tests.tampering import crashing
 
 
@@ -21,75 +24,139 @@ def make(target, folder, **variables):
     )
 
 
+OLD_BUG, REGRESSION = "'Rc<' in source", "'#[repr(packed' in source"
+
+
+def with_crashes(wrapper, night, *conditions):
+    """Each crash has a site of its own, whose line moves from night to night."""
+    lines = "".join(
+        f"\n    if {each} and 'let mut c' in source.replace('let c', 'let mut c'):"
+        f"\n        sys.stderr.write(\"thread 'rustc' panicked at compiler/{at}.rs:{night}:1:\\n\")"
+        f"\n        sys.exit(print('planted {'ab'[at]}', file=sys.stderr) or 101)"
+        for at, each in enumerate(conditions)
+    )
+    return wrapper(f"def before():{lines}")
+
+
 @pytest.fixture(scope="module")
-def nights(local_toolchain, wrapper, tmp_path_factory):
-    """Each night's folder and the merge's result. The second night's compiler has a fault."""
+def nights(wrapper, tmp_path_factory):
+    """Each night's folder and the merge's result, and the third night's compiler.
+
+    Stable and every night have one bug. Another comes on the second, and goes on the fourth.
+    """
     base, played = tmp_path_factory.mktemp("nights"), []
-    sound = local_toolchain.command
-    faulty = crashing(wrapper, "'#[repr(packed' in source")
-    for number, rustc in enumerate((sound, faulty, sound), 1):
+    stable = with_crashes(wrapper, 9, OLD_BUG)
+    faults = ([], [REGRESSION], [REGRESSION], [])
+    compilers = [with_crashes(wrapper, at, OLD_BUG, *each) for at, each in enumerate(faults, 1)]
+    for number, rustc in enumerate(compilers, 1):
         folder = base / str(number)
         if played:
-            shutil.copytree(played[-1][0] / "report", folder / "previous")
-        how = {"TOOLCHAIN": rustc, "TIME": "0.01s", "FUZZ": "--checks captures --jobs 1"}
+            (folder / "previous").mkdir(parents=True)
+            shutil.copy(played[-1][0] / "report/history.json", folder / "previous")
+        flags = "--checks captures --jobs 1 --shrink-time 0"
+        how = {"TOOLCHAIN": rustc, "STABLE": stable, "TIME": "0.01s", "FUZZ": flags}
         seed = f"g2-default-{1000 * number}"
         assert make("nightly-shard", folder, SEED=seed, **how).returncode == 0
-        if number == 1:
+        if number == 3:
             assert make("nightly-profile", folder, SEED=seed, PROFILE="drop", **how).returncode == 0
         played.append((folder, make("nightly-merge", folder)))
-    return played, faulty
+    return played, compilers[2]
 
 
 def unknown(report, key="findings"):
     return [each for each in summary(report)[key] if not each["known"]]
 
 
-def test_three_nights_tell_of_a_fault_that_comes_and_goes(nights):
+def test_four_nights_are_red_only_while_a_regression_lasts(nights):
     played, _ = nights
-    first, second, third = (folder / "report" for folder, _ in played)
-    assert [done.returncode != 0 for _, done in played] == [False, True, False]
-    assert unknown(first) == unknown(third) == []
-    assert summary(first)["cases"] == 2 * summary(third)["cases"], "the profile is merged too"
+    first, second, third, fourth = (folder / "report" for folder, _ in played)
+    assert [done.returncode != 0 for _, done in played] == [False, True, True, False]
+    assert summary(third)["cases"] == 2 * summary(fourth)["cases"], "the profile is merged too"
 
-    [planted] = unknown(second)
-    assert (planted["night"], planted["origin"]) == ("new", "regression")
+    def told(report):
+        return [(each["symptom"][-1], each["change"], each["night"]) for each in unknown(report)]
+
+    assert told(first) == [("a", "shared", None)]
+    assert told(second) == [("b", "introduced", "new"), ("a", "shared", "still")]
+    assert told(third) == [("b", "introduced", "still"), ("a", "shared", "still")]
+    assert told(fourth) == [("a", "shared", "still")]
+
+    planted = unknown(second)[0]
+    assert planted["origin"] == "regression"
     assert (
         planted["bisect"].startswith("cargo bisect-rustc") and planted["bisect"].count(" 20") == 2
     )
-    assert summary(second)["verdict"].startswith("1 new finding")
     assert planted["bisect"] in (second / "report.html").read_text("utf-8")
+    assert summary(second)["verdict"].startswith("1 regression")
 
-    assert [(each["id"], each["night"]) for each in unknown(third, "gone")] == [
-        (planted["id"], "gone")
-    ]
-    assert summary(third)["verdict"].endswith("1 finding is gone.")
-    assert [(each["new"], each["gone"]) for each in summary(third)["nights"]] == [
-        (0, 0),
-        (1, 0),
-        (0, 1),
-    ]
-    assert "The last 3 nights" in (third / "report.html").read_text("utf-8")
-    assert planted["id"] in make("nightly-summary", played[2][0]).stdout
+    [gone] = unknown(fourth, "gone")
+    assert (gone["symptom"], gone["night"]) == (planted["symptom"], "gone")
+    assert summary(fourth)["verdict"].startswith("No regression")
+    assert summary(fourth)["verdict"].endswith("1 finding is gone.")
+    counts = [(each["new"], each["still"], each["gone"]) for each in summary(fourth)["nights"]]
+    assert counts == [(1, 0, 0), (1, 1, 0), (0, 2, 0), (0, 1, 1)]
+    assert "The last 4 nights" in (fourth / "report.html").read_text("utf-8")
+    assert gone["id"] in make("nightly-summary", played[3][0]).stdout
 
 
-def test_a_finding_that_no_case_hits_is_still_there_until_it_is_accepted(nights, tmp_path):
+def test_the_merge_needs_no_compiler(nights, tmp_path):
+    runs = [shutil.copytree(e, tmp_path / e.name) for e in nights[0][2][0].glob("*-*")]
+    log = tmp_path / "calls"
+    script = Path(nights[1]).with_name("wrapper.py")
+    before = script.read_text()
+    script.write_text(f"open({str(log)!r}, 'w')\n{before}")
+    try:
+        assert harness("report", *runs, "--out", tmp_path / "out").returncode == 1
+    finally:
+        script.write_text(before)
+    assert len(runs) == 2 and not log.exists()
+
+
+QUIET = ["--seed", "g2-default-147-e2021", "--count", 1, "--checks", "captures"]
+
+
+def test_a_regression_that_no_case_hits_is_red_until_it_is_accepted(nights, tmp_path):
     played, faulty = nights
-    second = played[1][0] / "report"
-    [planted] = unknown(second)
-    quiet = ["--seed", "g2-default-147-e2021", "--count", 1, "--checks", "captures"]
-    done = harness("fuzz", *quiet, "--toolchain", faulty, "--previous", second, "--out", tmp_path)
-    [still] = unknown(tmp_path)
+    third = played[2][0] / "report"
+    planted = unknown(third)[0]
+    options = *QUIET, "--toolchain", faulty, "--previous", third
+    done = harness("fuzz", *options, "--out", tmp_path / "red")
+    still = unknown(tmp_path / "red")[0]
     assert (still["id"], still["night"], still["count"]) == (planted["id"], "still", 0)
-    assert done.returncode == 1 and f"1 still there since {planted['since']}" in done.stdout
+    assert done.returncode == 1 and f"Still there since {planted['since']}" in done.stdout
 
-    accepting = tmp_path / "findings" / still["id"] / "known.yaml"
-    assert harness("report", tmp_path, "--known", accepting).returncode == 0
-    assert unknown(tmp_path) == []
+    accepting = tmp_path / "red/findings" / still["id"] / "known.yaml"
+    assert harness("fuzz", *options, "--known", accepting, "--out", tmp_path / "a").returncode == 0
+    assert harness("report", tmp_path / "red", "--known", accepting).returncode == 0
+    assert not any(each["fails"] for each in summary(tmp_path / "red")["findings"])
+
+
+def test_a_regression_that_slipped_through_a_night_shows_beside_stable(wrapper, tmp_path):
+    first, second = (
+        crashing(wrapper, "'let mut c0 = move' in source or 'let c0 = move' in source")
+        for _ in range(2)
+    )
+    assert harness("fuzz", *QUIET, "--toolchain", first, "--out", tmp_path / "1").returncode == 0
+    options = "--previous", tmp_path / "1", "--checks=captures", UNSHRUNK
+    done, found = fuzz(tmp_path / "2", second, *options, seed=cases.MOVES_A_TUPLE, count=1)
+    [finding] = found["findings"]
+    assert (done.returncode, finding["change"]) == (1, "introduced")
+    assert finding["worked_on"] == find_toolchain("stable").version
+
+
+def test_a_night_that_cannot_get_its_reference_fails_and_leaves_a_report(wrapper, tmp_path):
+    first = wrapper("")
+    harness("fuzz", *QUIET, "--toolchain", first, "--out", tmp_path / "1")
+    first.unlink()
+    options = "--toolchain", wrapper(""), "--previous", tmp_path / "1", "--out", tmp_path / "2"
+    done = harness("fuzz", *QUIET, *options)
+    assert done.returncode == 3 and "--previous-toolchain" in done.stderr
+    assert len(summary(tmp_path / "2")["nights"]) == 2
 
 
 def test_a_finding_is_reproduced_by_its_folder_or_id(nights, toolchain):
     second = nights[0][1][0] / "report"
-    [planted] = unknown(second)
+    planted = unknown(second)[0]
     shown = harness("reproduce", second / "findings" / planted["id"])
     assert shown.returncode == 1 and shown.stdout.startswith("Reproduced.")
     fixed = harness("reproduce", planted["id"], "--toolchain", toolchain.spec, cwd=second)
@@ -104,20 +171,22 @@ def test_a_damaged_history_is_refused_with_a_way_on(damage, nights, tmp_path):
     assert "leave --previous out" in done.stderr
 
 
-def test_after_a_damaged_history_the_next_night_goes_on(nights, tmp_path):
-    shutil.copytree(nights[0][2][0] / "shard-1-of-1", tmp_path / "shard-1-of-1")
+def test_after_a_damaged_history_the_next_night_goes_on(local_toolchain, tmp_path):
     (tmp_path / "previous").mkdir()
     (tmp_path / "previous/history.json").write_text("{")
-    assert make("nightly-merge", tmp_path).returncode != 0
+    how = dict.fromkeys(["TOOLCHAIN", "STABLE"], local_toolchain.command)
+    how |= {"TIME": "0.01s", "FUZZ": "--checks captures --jobs 1", "SEED": "g2-default-1"}
+    assert make("nightly-shard", tmp_path, **how).returncode != 0
+    assert make("nightly-merge", tmp_path).returncode == 0
     assert len(summary(tmp_path / "report")["nights"]) == 1
 
 
 def test_a_run_stands_in_for_its_damaged_history(nights, tmp_path):
-    run = nights[0][2][0] / "shard-1-of-1"
-    (shutil.copytree(run, tmp_path / "before") / "history.json").write_text("{")
+    earlier, run = (nights[0][at][0] / "shard-1-of-1" for at in (2, 3))
+    (shutil.copytree(earlier, tmp_path / "before") / "history.json").write_text("{")
     done = harness("report", run, "--previous", tmp_path / "before", "--out", tmp_path / "out")
     assert done.returncode == 0 and "history.json is damaged" in done.stderr
-    assert len(summary(tmp_path / "out")["nights"]) == 2
+    assert len(summary(tmp_path / "out")["nights"]) == 4
 
 
 @pytest.fixture

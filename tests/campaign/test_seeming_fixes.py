@@ -144,7 +144,7 @@ def test_a_counterpart_that_has_no_default_way_must_name_one(tmp_path):
         "id": "a",
         "title": "A",
         "verdict": "accepted",
-        "trigger": ["loop"],
+        "features": ["loop"],
         "reproducer": form,
     }
     (path := tmp_path / "known.yaml").write_text(yaml.safe_dump({"findings": [entry]}))

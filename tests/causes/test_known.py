@@ -3,11 +3,14 @@ import re
 
 import pytest
 import yaml
-from harness.causes.entries import Entry, Form, Matcher, entry_named
+
+from harness.causes.entries import entry_named
 from harness.causes.files import SHIPPED, load_known
+from harness.causes.fitting import Signs, fits
 from harness.causes.holding import find_holding
 from harness.causes.quirks import QUIRKS
-from harness.causes.setup import Setup, held_as, needing
+from harness.causes.setup import Held, Setup
+from harness.causes.upgrading import Match, WrittenEntry, WrittenForm
 from harness.engine.crashes import stable_message
 from harness.errors import BadInput
 from oracle.flags import with_flags
@@ -45,13 +48,11 @@ def test_nothing_is_fixed_by_the_defaults_of_a_later_nightly(toolchain):
 def test_no_shipped_entry_names_a_message_or_shares_its_cause():
     entries = [each for path in SHIPPED for each in yaml.safe_load(path.read_text())["findings"]]
     keys = {key for each in entries for part in (each, *each["reproducers"]) for key in part}
-    assert keys.isdisjoint({"match", "shows", "lacks", "cause"})
+    assert keys.isdisjoint({"symptom", "shows", "lacks", "cause", "match", "trigger", "unless"})
 
 
-def test_every_quirk_and_trigger_is_used():
-    parts = [part for entry in load_known() for part in (entry, *entry.forms)]
-    assert {each.quirk for each in parts} - {""} == QUIRKS.keys()
-    assert {name for each in parts for name in each.trigger} >= TRIGGERS.keys()
+def test_every_quirk_is_used():
+    assert {form.quirk for entry in load_known() for form in entry.forms} - {""} == QUIRKS.keys()
 
 
 def test_every_released_id_names_a_cause():
@@ -79,32 +80,50 @@ def test_an_alias_reproduces_its_own_program(toolchain):
     assert done.returncode == 0 and done.stdout.startswith("Reproduced.") and "E0381" in done.stdout
 
 
-def fits(matcher, symptom, features, verdict="crashes"):
-    entry = Entry("id", "title", "accepted", Form("", shows="."), match=(matcher,))
-    return needing([held_as(entry, entry.forms)], symptom, verdict, features) is not None
+def accepts(symptom, features, verdict="crashes", harm="crash", fails=None, **keys):
+    """Whether an entry that is written with these keys fits such a failure."""
+    form = WrittenForm("", fails=fails) if fails else WrittenForm("", shows=".")
+    entry = WrittenEntry("id", "title", "accepted", form, **keys).upgraded()
+    return fits(Held(entry, tuple(entry.forms)), Signs(verdict, harm, symptom, "", features))
 
 
-def test_a_plain_matcher_takes_in_no_failure_that_needs_a_feature():
-    assert fits(Matcher("rustc crashes", ("plain",)), "rustc crashes", ())
-    assert not fits(Matcher("rustc crashes", ("plain",)), "rustc crashes", ("packed",))
+def test_features_fit_a_failure_of_the_same_sort_that_is_no_graver():
+    keys = {"fails": "crash", "features": ("a", "b")}
+    assert accepts("any words", {"a", "b", "c"}, **keys)
+    assert not accepts("any words", {"a", "c"}, **keys)
+    assert not accepts("any words", {"a", "b"}, "rejects", "rejects valid code", **keys)
+    keys["also"] = ("rejects", "accepts")
+    assert accepts("any words", {"a", "b"}, "rejects", "rejects valid code", **keys)
+    assert not accepts("any words", {"a", "b"}, "accepts", "accepts invalid code", **keys)
 
 
-def test_a_matcher_needs_its_symptom_and_all_its_features():
-    matcher = Matcher("rustc crashes: *", ("a", "b"))
-    assert fits(matcher, "rustc crashes: anyhow", {"a", "b", "c"})
-    assert not fits(matcher, "rustc crashes: anyhow", {"a", "c"})
-    assert not fits(matcher, "rustc hangs", {"a", "b"})
-    assert not fits(Matcher("rustc crashes"), "rustc crashes: anyhow", ())
+def test_a_trigger_still_stands_for_every_lesser_failure_but_those_it_leaves_out():
+    lesser = "any words", {"defining scope"}, "rejects", "rejects valid code", "crash"
+    assert accepts(*lesser, trigger=("defining scope",))
+    assert accepts(*lesser, trigger=("own-opaque-type",))
+    assert accepts(*lesser, quirk="opaque-variant-not-read")
+    assert not accepts(*lesser, trigger=("own-opaque-type",), unless=("rejects",))
+    assert not accepts(*lesser, trigger=("packed",))
 
 
-def test_an_error_matcher_takes_only_a_rejection():
-    matcher = Matcher(error="E0597", features=("a",))
-    assert fits(matcher, "rustc rejects closures (E0597)", {"a"}, "rejects")
-    assert not fits(matcher, "rustc accepts what it rejects in place (E0597)", {"a"}, "accepts")
+def test_a_match_needs_its_symptom_and_all_its_features():
+    match = (Match("rustc crashes: *", ("a", "b")), Match("rustc hangs", ("plain",)))
+    assert accepts("rustc crashes: anyhow", {"a", "b", "c"}, match=match)
+    assert accepts("rustc hangs", (), match=match)
+    assert not accepts("rustc crashes: anyhow", {"a", "c"}, match=match)
+    assert not accepts("rustc rejects", {"a", "b"}, match=match)
+    assert not accepts("rustc crashes: anyhow", (), match=(Match("rustc crashes"),))
+
+
+def test_a_match_of_an_error_takes_only_a_rejection():
+    match = (Match(error="E0597", features=("a",)),)
+    assert accepts("rustc rejects closures (E0597)", {"a"}, "rejects", match=match)
+    assert accepts("a migrated program does not compile (E0597)", {"a"}, "rejects", match=match)
+    laxer = "rustc accepts what it rejects in place (E0597)"
+    assert not accepts(laxer, {"a"}, "accepts", match=match)
 
 
 EXAMPLE = re.search(r"```yaml\n(.*?)```", (ROOT / "docs/known-findings.md").read_text(), re.S)[1]
-MATCH = "match: [{symptom: 'a *', features: [b]}]\n    trigger:"
 
 
 def test_the_manuals_example_loads(tmp_path):
@@ -115,8 +134,8 @@ def test_the_manuals_example_loads(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("trigger:", MATCH, "needs two features"),
-        ("trigger:", "seen:", "needs a `trigger`, a `match` or a `quirk`"),
+        ("features:", "match: [{features: [b]}]\n    seen:", "either `symptom` or `error`"),
+        ("features:", "quirk: nothing\n    seen:", "unknown quirk 'nothing'"),
         ("fails: crash", "shows: crash", "so it needs a `harm`"),
         ("fails: crash", "fails: badly", "must be one of accepted"),
         ('"1.56"', "old", "not a Rust version"),
@@ -133,9 +152,14 @@ def test_a_bad_entry_is_refused(old, new, message, tmp_path):
 @pytest.mark.parametrize("remnant", ["", "/#… ", "impl … /#… ", "other::… ", "+ '?… "])
 def test_a_subtype_crash_is_one_symptom_whatever_its_types(remnant):
     """A file of an earlier release, which names one spelling, matches them all."""
-    stored = Matcher(f"rustc crashes: broken MIR in … {remnant}is not a subtype of …", ("packed",))
+    stored = (Match(f"rustc crashes: broken MIR in … {remnant}is not a subtype of …"),)
     message = "broken MIR in DefId(0:16 ~ f) (_1): &'?5 dyn [B] + '?6 is not a subtype of Alias(P)"
-    assert stored.has_symptom(f"rustc crashes: {stable_message(message)}", "crashes")
-    assert not stored.has_symptom(
-        "rustc crashes: broken MIR in … at … does not have fields", "crashes"
-    )
+    assert accepts(f"rustc crashes: {stable_message(message)}", (), match=stored)
+    assert not accepts("rustc crashes: broken MIR in … at … does not have fields", (), match=stored)
+
+
+def test_an_entry_must_say_what_it_accepts(tmp_path):
+    text = EXAMPLE.replace("features:", "seen:").replace("fails: crash", "fails: rejected")
+    (tmp_path / "known.yaml").write_text(text)
+    with pytest.raises(BadInput, match="needs `features`, a `symptom` or a `quirk`"):
+        load_known([tmp_path / "known.yaml"])

@@ -1,6 +1,4 @@
-"""An unchanged compiler passes, whatever it says. Each such test has a twin that must fail: the
-same program, with a second fault planted beside the known trigger.
-"""
+"""A cause labels what has its features, and hides nothing that an earlier compiler gets right."""
 
 import json
 
@@ -18,12 +16,8 @@ REWORDED = f"""
         crashed = status == 101 or "internal compiler error" in stderr
         return "{PANIC}something went wrong\\n" if crashed else stderr
 """
-# It needs the function's `impl Trait` result, which defusing leaves where it is.
-SECOND_CRASH = """
-    def before():
-        if "fn f() -> impl" in source and "let mut c0" in source:
-            args.extend(["-Ztreat-err-as-bug", "-Zcrate-attr=planted"])
-"""
+# It needs the features of `own-opaque-type`. The case below has them, and no release fails it.
+BEHIND_A_CAUSE = "'fn f() -> impl' in source and 'let mut c0' in source"
 ERROR_BECOMES_CRASH = f"""
     def alter(stderr):
         global status
@@ -46,12 +40,6 @@ def verdict(done, found):
     return done.returncode, sorted(each["id"] for each in found["findings"] if each["known"])
 
 
-@pytest.fixture(scope="module")
-def before_1_96(releases):
-    """It has more of the trouble with struct updates. Any compiler must pass these tests."""
-    return min(releases, key=lambda each: abs(each.release[1] - 95))
-
-
 @pytest.mark.long
 def test_a_known_error_that_becomes_a_crash_is_introduced(wrapper, toolchain, tmp_path):
     options = "--baseline", toolchain.spec, UNSHRUNK
@@ -65,7 +53,7 @@ def test_a_known_error_that_becomes_a_crash_is_introduced(wrapper, toolchain, tm
     ]
     assert found["fixed"] == []
     assert [line.partition(":")[0] for line in found["changed"]] == ["opaque-pattern-not-captured"]
-    assert "has the trigger of own-opaque-type" in done.stdout
+    assert "has the features of own-opaque-type" in done.stdout
 
 
 @pytest.mark.long
@@ -79,9 +67,7 @@ def test_without_a_case_its_reproducer_shows_that(wrapper, toolchain, tmp_path):
 
 
 @pytest.mark.long
-def test_last_nights_compiler_shows_a_regression_behind_a_trigger(
-    wrapper, local_toolchain, tmp_path
-):
+def test_last_nights_compiler_shows_a_regression_behind_a_cause(wrapper, local_toolchain, tmp_path):
     case = {"seed": cases.LOSES_A_BINDING_OF_ITS_OWN_OPAQUE, "count": 1}
     first, second, third = (tmp_path / each for each in "123")
     assert fuzz(first, local_toolchain, UNSHRUNK, **case)[0].returncode == 0
@@ -99,15 +85,31 @@ def test_last_nights_compiler_shows_a_regression_behind_a_trigger(
     assert (done.returncode, [each["night"] for each in new_findings(later)]) == (1, ["still"])
 
 
-@pytest.mark.parametrize(
-    ("second_fault", "status"), [("", 0), (SECOND_CRASH, 1)], ids=["alone", "twin"]
-)
-def test_a_known_crash_in_other_words(second_fault, status, wrapper, tmp_path):
-    rustc, seed = wrapper(REWORDED + second_fault), cases.CRASHES_ON_ITS_OWN_OPAQUE
+def test_a_known_crash_in_other_words(wrapper, tmp_path):
+    rustc, seed = wrapper(REWORDED), cases.CRASHES_ON_ITS_OWN_OPAQUE
     done, found = fuzz(tmp_path, rustc, UNSHRUNK, seed=seed, count=1)
-    assert verdict(done, found) == (status, ["own-opaque-type"] * (not status))
+    assert verdict(done, found) == (0, ["own-opaque-type"])
     assert found["fixed"] == found["changed"] == []
     assert found["findings"][0]["wordings"] == ["rustc crashes: something went wrong"]
+
+
+@pytest.mark.parametrize("named", [False, True], ids=["rustup's", "named"])
+def test_a_new_crash_with_a_causes_features_is_new_if_stable_lacks_it(
+    named, wrapper, release, tmp_path
+):
+    rustc, options = crashing(wrapper, BEHIND_A_CAUSE), ["--stable", release("1.94")] * named
+    seed = cases.RETURNS_AN_OPAQUE_TYPE
+    done, found = fuzz(tmp_path, rustc, *options, UNSHRUNK, seed=seed, count=1)
+    assert verdict(done, found) == (1, [])
+    assert "has the features of own-opaque-type" in done.stdout
+    assert harness("reproduce", seed, "--toolchain", rustc, *options, "--no-shrink").returncode == 1
+
+
+def test_it_is_known_if_stable_has_it_too(wrapper, tmp_path):
+    rustc, stable = (crashing(wrapper, BEHIND_A_CAUSE) for _ in range(2))
+    options = "--stable", stable, UNSHRUNK
+    done, found = fuzz(tmp_path, rustc, *options, seed=cases.RETURNS_AN_OPAQUE_TYPE, count=1)
+    assert verdict(done, found) == (0, ["own-opaque-type"])
 
 
 @pytest.fixture(scope="module")
@@ -130,7 +132,7 @@ def test_one_crash_with_a_dozen_messages_is_accepted_once(
     second_fault, status, dozen, wrapper, tmp_path
 ):
     options = "--checks", "ice", "--known", dozen[1], UNSHRUNK
-    seed, count = (cases.MOVES_BESIDE_A_PACKED_TYPE, 1) if status else ("g2-unsafe-500-e2021", 25)
+    seed, count = (cases.MOVES_A_TUPLE, 1) if status else ("g2-unsafe-500-e2021", 25)
     done, found = fuzz(
         tmp_path, wrapper(DOZEN_MESSAGES.format(second_fault)), *options, seed=seed, count=count
     )
@@ -141,7 +143,7 @@ def test_one_crash_with_a_dozen_messages_is_accepted_once(
 def test_an_entry_may_say_that_it_is_a_known_cause(dozen, tmp_path):
     out, known = dozen
     [entry] = yaml.safe_load(known.read_text())["findings"]
-    assert (entry["trigger"], entry["harm"], entry.get("match")) == (["packed"], "crash", None)
+    assert entry["harm"] == "crash" and entry.keys().isdisjoint({"features", "symptom"})
     (own := tmp_path / "own.yaml").write_text(
         json.dumps({"findings": [entry | {"cause": "struct-update-crash"}]})
     )
@@ -161,19 +163,13 @@ def test_an_entry_may_say_that_it_is_a_known_cause(dozen, tmp_path):
     ],
     ids=["optimised", "mispredicted"],
 )
-@pytest.mark.parametrize("status", [0, 1], ids=["alone", "twin"])
-def test_a_known_bug_in_a_form_that_no_entry_lists(
-    seed, options, cause, status, before_1_96, wrapper, tmp_path
-):
-    planted = "if ' c0 =' in source and {'--emit=mir', '-Cpanic=abort'} & {*args}: sys.exit(101)"
-    rustc = wrapper(f"def before():\n    {planted if status else 'pass'}", before_1_96)
-    done, found = fuzz(tmp_path, rustc, *options, UNSHRUNK, seed=seed, count=1)
-    assert done.returncode == status, done.stdout
-    assert status or before_1_96.release[1] != 95 or verdict(done, found)[1] == [cause]
+def test_a_known_bug_in_a_form_that_no_entry_lists(seed, options, cause, release, tmp_path):
+    done, found = fuzz(tmp_path, release("1.95"), *options, UNSHRUNK, seed=seed, count=1)
+    assert verdict(done, found) == (0, [cause])
 
 
 def test_a_graver_failure_is_not_absorbed(wrapper, tmp_path):
-    """The cause only gets valid code rejected, and this crash goes with its trigger."""
+    """The cause only gets valid code rejected, and this crash has its features."""
     rustc = wrapper(f"""
         def alter(stderr):
             global status
@@ -197,7 +193,7 @@ def test_a_second_wrong_capture_is_stated_against_the_language(wrapper, tmp_path
 
 @pytest.mark.long
 def test_a_crash_that_needs_its_batch_is_new_and_stays(wrapper, toolchain, tmp_path):
-    """It has the words of a known crash, and its batch has that bug's trigger."""
+    """It has the words of a known crash, and its batch has that bug's features."""
     rustc = crashing(wrapper, "'mod case_5' in source", "explicit deref of non-derefable type")
     first, second, report = (tmp_path / each for each in ("first", "second", "report"))
     quiet = {"seed": cases.MOVES_A_TUPLE, "count": 1}
@@ -240,11 +236,11 @@ def test_a_released_id_is_still_an_entry_to_replace(replaced, status, toolchain,
     assert done.returncode == status, done.stdout
 
 
-@pytest.mark.parametrize("status", [0, 1], ids=["alone", "twin"])
+@pytest.mark.parametrize("status", [0, 1], ids=["known", "new"])
 @pytest.mark.long
 def test_a_hand_written_file_goes_the_same_way(status, wrapper, tmp_path):
-    file = tmp_path / "own.rs"
-    file.write_text("fn f() -> impl Sized { let x = f(); let c0 = || { let &_ = x; }; &0u8 }\n")
+    file, body = tmp_path / "own.rs", "let _ = x;" if status else "let &_ = x;"
+    file.write_text(f"fn f() -> impl Sized {{ let x = f(); let c0 = || {{ {body} }}; &0u8 }}\n")
     rustc = crashing(wrapper, f"{status} and 'let c0' in source")
     checked = harness("check", file, "--toolchain", rustc, "--accept-known")
     assert (checked.returncode, "Known as own-opaque-type" in checked.stdout) == (

@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from generators.variants.ways import WAYS, is_chosen, plan_of, with_distinct_arguments
+from generators.variants.ways import WAYS, is_chosen
 from harness.checks.running import run_checks
 from harness.checks.ways import WAY, ask_ways, judge_ways, optimises, ways_taken
 from harness.engine.tested import CompilerUnderTest

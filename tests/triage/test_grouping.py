@@ -7,7 +7,7 @@ import yaml
 from generators.program import unit_of
 from generators.seeds import Seed
 from harness.engine.crashes import stable_message
-from tests.support import UNSHRUNK, fuzz, harness, summary
+from tests.support import UNSHRUNK, fuzz, harness
 from tests.tampering import crashing, new_findings, tampering
 
 
@@ -79,18 +79,21 @@ def test_an_accepted_finding_names_features_and_is_accepted_again(two_faults, tm
     for finding in new_findings(result):
         known = out / "findings" / finding["id"] / "known.yaml"
         [entry] = yaml.safe_load(known.read_text())["findings"]
-        assert all(matcher["features"] for matcher in entry["match"])
+        assert (entry["symptom"], entry.get("features", [])) == (
+            finding["symptom"],
+            finding["features"],
+        )
         again += ["--known", known]
     assert fuzz(tmp_path, rustc, *again, count=9)[0].returncode == 0
     assert harness("reproduce", finding["seed"], "--toolchain", rustc, *again).returncode == 0
 
 
 def test_report_writes_everything_again(two_faults, tmp_path):
-    out, _, result = two_faults
+    out, _, _ = two_faults
     assert harness("report", out, "--out", tmp_path).returncode == 1
-    assert summary(tmp_path) == result
-    for name in ("report.html", "junit.xml", "summary.md"):
-        assert (tmp_path / name).read_bytes() == (out / name).read_bytes()
+    for name in ("summary.json", "report.html", "junit.xml", "summary.md"):
+        again = (tmp_path / name).read_text("utf-8").replace(str(tmp_path), str(out))
+        assert again == (out / name).read_text("utf-8")
 
 
 def only_in_case(number):

@@ -25,17 +25,26 @@ def test_a_few_valid_closures_are_rejected_in_a_default_run(wrapper, tmp_path):
     [("borrowck", r"(drop\(c0\);)(?=\s*\})"), ("runtime", r"(once\(c0\);)")],
 )
 def test_only_a_derived_program_is_rejected(check, only_there, wrapper, tmp_path):
-    rustc = rewriting(wrapper, only_there, r"\1 nowhere;")
+    rustc = rewriting(wrapper, only_there, r"\1 let _: u8 = ();")
     symptoms = new_symptoms(*fuzz(tmp_path, rustc, "--checks", check, UNSHRUNK, count=4))
-    assert f"rustc rejects a program that `{check}` derives from a valid one (E0425)" in symptoms
+    assert f"rustc rejects a program that `{check}` derives from a valid one (E0308)" in symptoms
+
+
+def test_a_name_that_only_one_compiler_lacks_is_its_fault(wrapper, local_toolchain, tmp_path):
+    rustc = rewriting(wrapper, r"(drop\(c0\);)(?=\s*\})", r"\1 nowhere;")
+    options = "--checks=borrowck", UNSHRUNK
+    assert fuzz(tmp_path / "alone", rustc, *options, count=12)[0].returncode == 3
+    beside = fuzz(tmp_path / "beside", rustc, *options, "--baseline", local_toolchain.spec, count=4)
+    symptom = "rustc rejects a program that `borrowck` derives from a valid one (E0425)"
+    assert symptom in new_symptoms(*beside)
 
 
 @pytest.mark.long
 def test_only_the_migrations_running_program_is_rejected(wrapper, tmp_path):
-    rustc = rewriting(wrapper, r"(unsafe fn run\(\) \{)", r"\1 nowhere;")
+    rustc = rewriting(wrapper, r"(unsafe fn run\(\) \{)", r"\1 let _: u8 = ();")
     options = "--checks", "migration", "--edition", 2018
     assert new_symptoms(*fuzz(tmp_path, rustc, *options, UNSHRUNK, seed="g2-drop-1", count=2)) == {
-        "rustc rejects a program that `migration` derives from a valid one (E0425)"
+        "rustc rejects a program that `migration` derives from a valid one (E0308)"
     }
 
 
