@@ -76,6 +76,9 @@ def bisect_command(finding: FindingView) -> str:
 
 def in_folder(command: str, finding: FindingView) -> str:
     """A command for the finding's folder, made to run from where the report was written."""
+    if finding.folder == ".":
+        return command
+    # With `./`, no name is an option, and CDPATH has no say.
     folder = finding.folder if finding.folder.startswith("/") else f"./{finding.folder}"
     return f"(cd {shlex.quote(folder)} && {command})"
 

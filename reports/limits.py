@@ -23,8 +23,13 @@ _LONGEST_NAME = 60
 
 
 def listed(run: RunView) -> tuple[FindingView, ...]:
-    """The findings that get an entry: those that fail the run first, and else in their order."""
-    return tuple(sorted(run.findings, key=lambda each: not each.fails)[:MOST_FINDINGS])
+    """The findings that get an entry: those that fail the run first, led by the unsound."""
+    failing = sorted((each for each in run.findings if each.fails), key=_rank)
+    return (*failing, *[each for each in run.findings if not each.fails])[:MOST_FINDINGS]
+
+
+def _rank(finding: FindingView) -> tuple[bool, ...]:
+    return finding.harm != "unsound", not finding.unsound, finding.needs_no_closure
 
 
 def within(pieces: Iterable[str], budget: int) -> list[str]:

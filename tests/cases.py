@@ -24,16 +24,6 @@ NESTS_AND_CAPTURES_CLOSURES = _case(
         let mut c2 = || { if !look(&x[0]) { loop { break; } } };
     """,
 )
-MATCHES_ITS_OWN_OPAQUE_TYPE = _case(
-    "g2-types-165",
-    """
-    fn f() -> impl Sized {
-        let mut x = f();
-        let mut c0 = move || {
-            let _ = x;
-            let E0::A { b: _, a: _ } = x;
-    """,
-)
 LOSES_A_BINDING_OF_ITS_OWN_OPAQUE = _case(
     "g2-types-1335",
     """

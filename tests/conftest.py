@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import pickle
 import re
 import shlex
 import shutil
@@ -88,6 +89,20 @@ def pytest_unconfigure(config: pytest.Config) -> None:
 
 def _image_tag(shared_folder: Path) -> str:
     return f"harness-test:{shared_folder.name}"
+
+
+@pytest.fixture(scope="session")
+def once(request: pytest.FixtureRequest) -> Callable[[str, Callable[[], Any]], Any]:
+    """`once(name, make)` gives what `make` returns, and only the first worker calls it."""
+    folder = request.config.stash[_SHARED_FOLDER]
+
+    def once(name: str, make: Callable[[], Any]) -> Any:
+        with FileLock(folder / f"{name}.lock"):
+            if not (kept := folder / f"{name}.pickle").exists():
+                kept.write_bytes(pickle.dumps(make()))
+            return pickle.loads(kept.read_bytes())
+
+    return once
 
 
 @pytest.fixture(scope="session")

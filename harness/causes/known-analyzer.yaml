@@ -61,6 +61,14 @@ findings:
         fails: hover
         closures:
           - {line: 1, column: 34, expected: ["`x` by `&mut`"], observed: ["`x` by `&`"]}
+      - oracle: rust-analyzer
+        features: [closure with union]
+        source: |
+          union U { a: u8 }
+          fn f(mut x: U) { let c = || { &mut x; }; }
+        fails: hover
+        closures:
+          - {line: 2, column: 26, expected: ["`x` by `&mut`"], observed: ["`x` by `&`"]}
 
   - id: analyzer-ignores-packed
     title: A field of a packed struct is shown as borrowed by itself

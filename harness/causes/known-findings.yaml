@@ -122,7 +122,7 @@ findings:
           fn main() {}
         fails: accepted
         codes: [E0309]
-        features: [check signatures, signature from pointer]
+        features: [check signatures, signature that implies a bound, signature from pointer]
         counterpart:
           source: |
             fn within<'x, V: 'x>(_: *mut &'x (), _: V) {}
@@ -495,12 +495,14 @@ findings:
             fn f() { let x: S<Loud> = S(Loud, String::new()); let c = || { x.1; }; }
             fn main() {}
       - title: The lint assumes a destructor in a closure's parameter whose type has a lifetime
-        evidence: There is no warning if `f` is a `fn` item.
+        evidence: There is no warning if `F` is a `fn` item.
         versions: {since: "1.57"}
         features: [migration lint, function as a closure]
         source: |
           #![warn(rust_2021_incompatible_closure_captures)]
-          const F: fn((String, String, &mut u8)) = |x| { let c = move || { let _ = x.1; }; };
+          const F: fn((String, String, &mut u8)) = |x: (String, String, &mut u8)| {
+              let c = move || { let _ = x.1; };
+          };
           fn main() {}
         edition: 2018
         fails: warns
@@ -509,7 +511,9 @@ findings:
             #![warn(rust_2021_incompatible_closure_captures)]
             struct Loud;
             impl Drop for Loud { fn drop(&mut self) {} }
-            const F: fn((Loud, String, &mut u8)) = |x| { let c = move || { let _ = x.1; }; };
+            const F: fn((Loud, String, &mut u8)) = |x: (Loud, String, &mut u8)| {
+                let c = move || { let _ = x.1; };
+            };
             fn main() {}
       - title: With the next trait solver, the lint assumes a destructor in a closure that captures an `impl Trait`
         evidence: The default solver gives no warning, and neither does for a plain reference to `x`.

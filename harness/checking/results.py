@@ -141,14 +141,18 @@ class Totals:
 
     def idle(self) -> list[str]:
         """The compilers on which nothing could be compared."""
-        dumped = {r.toolchain for r in self.results if any(c.rustc is not None for c in r.closures)}
-        return [
-            spec
-            for at, spec in enumerate(self.specs)
-            if not (
-                at in dumped if self.has_baseline else self.counts(at).keys() & {"agreed", "known"}
-            )
-        ]
+        if not self.has_baseline:
+            compared = {
+                at for at in range(len(self.specs)) if self.counts(at).keys() & {"agreed", "known"}
+            }
+        elif any(each.closures for each in self.results):
+            compared = {
+                r.toolchain for r in self.results if any(c.rustc is not None for c in r.closures)
+            }
+        else:
+            # There is still whether each compiles.
+            compared = {each.toolchain for each in self.results if each.accepted or each.rejection}
+        return [spec for at, spec in enumerate(self.specs) if at not in compared]
 
     def status(self) -> int:
         blames = {each.blame for each in self.results}

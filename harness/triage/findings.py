@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from generators.gates import gates_in
 from harness.causes.reproducers import WAYS, Closure, Reproducer, Showing
 from harness.checks import BESIDE, Change, Failure, Kind
+from harness.checks.regression import Ending
 from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
 from harness.engine.crashes import site_of
 from harness.model.rulebook import Rulebook
@@ -269,6 +270,7 @@ class History(msgspec.Struct):
     # For a regression: the version that does better, and what that makes of the program.
     worked_on: str = ""
     before: str = ""
+    ended_before: Ending | None = None
 
 
 class Finding(msgspec.Struct):

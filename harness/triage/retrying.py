@@ -91,7 +91,10 @@ def with_before(finding: Finding, reference: Compiler) -> Finding:
     before = retry(finding, reference)
     said = "\n".join(filter(None, [_ENDINGS[before.ending], before.output.strip()]))
     history = replace(
-        finding.history, worked_on=reference.toolchain.version, before=said[:LONGEST_OUTPUT]
+        finding.history,
+        worked_on=reference.toolchain.version,
+        before=said[:LONGEST_OUTPUT],
+        ended_before=before.ending,
     )
     return replace(finding, history=history)
 

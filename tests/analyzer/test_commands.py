@@ -58,7 +58,7 @@ def test_a_finding_is_presented_as_rust_analyzers(fake, tmp_path, local_toolchai
     assert causes[finding["id"]]["holds"] and "packed-raw-pointer-write" not in causes
     assert not causes["analyzer-match-captures-whole"]["holds"]
 
-    assert run("report", first, "--previous", first, "--out", second).exit_code == 1
+    assert run("report", first, "--previous", first, "--out", second).exit_code == 0
     nights = {each["id"]: each["night"] for each in summary(second)["findings"]}
     assert nights[finding["id"]] == "still"
     assert not [each for each in summary(second)["notes"] if "not tried" in each]

@@ -44,7 +44,7 @@ def test_a_patch_is_told_what_it_broke_and_what_it_fixed(patched):
     assert summary["verdict"].startswith(f"Your compiler introduces {counts[0]} finding")
     assert f" and fixes {counts[1]}." in summary["verdict"]
     assert summary["baseline"]["spec"] in fixed[0]["reproduce"]
-    assert summary["baseline"]["spec"] not in introduced[0]["reproduce"]
+    assert introduced[0]["reproduce"].endswith(f"--baseline {summary['baseline']['spec']}")
 
 
 def test_the_captures_that_changed_are_listed_by_rule(patched):

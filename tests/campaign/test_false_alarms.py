@@ -15,12 +15,7 @@ SAMPLES = Path(__file__).with_name("samples")
 # As 1.99 does.
 GIVES_AN_ERROR_ONCE = """
     def alter(stderr):
-        def key(line):
-            said = json.loads(line) if line.startswith("{") else {}
-            return (said["code"]["code"], said["message"]) if said.get("code") else line
-        is_alone = "mod case_" not in source
-        lines = stderr.splitlines(True)
-        return "".join({key(each): each for each in lines}.values() if is_alone else lines)
+        return "".join(e for e in stderr.splitlines(True) if "use of moved value" not in e or "again" not in source)
 """
 CRASHES_AT_LINE = """
     def before():

@@ -4,9 +4,9 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 from functools import reduce
 from operator import getitem
-from pathlib import Path
 
 import pytest
 
@@ -14,6 +14,8 @@ from oracle.toolchain import find_toolchain
 from tests import cases
 from tests.support import ROOT, UNSHRUNK, fuzz, harness, summary
 from tests.tampering import crashing
+
+pytestmark = pytest.mark.long
 
 
 def make(target, folder, **variables):
@@ -30,7 +32,7 @@ OLD_BUG, REGRESSION = "'Rc<' in source", "'#[repr(packed' in source"
 def with_crashes(wrapper, night, *conditions):
     """Each crash has a site of its own, whose line moves from night to night."""
     lines = "".join(
-        f"\n    if {each} and 'let mut c' in source.replace('let c', 'let mut c'):"
+        f"\n    if {each} and 'allow(warnings' in source:"
         f"\n        sys.stderr.write(\"thread 'rustc' panicked at compiler/{at}.rs:{night}:1:\\n\")"
         f"\n        sys.exit(print('planted {'ab'[at]}', file=sys.stderr) or 101)"
         for at, each in enumerate(conditions)
@@ -39,12 +41,16 @@ def with_crashes(wrapper, night, *conditions):
 
 
 @pytest.fixture(scope="module")
-def nights(wrapper, tmp_path_factory):
+def nights(once, wrapper, tmp_path_factory):
+    return once("nights", lambda: play(wrapper, tmp_path_factory.mktemp("nights")))
+
+
+def play(wrapper, base):
     """Each night's folder and the merge's result, and the third night's compiler.
 
     Stable and every night have one bug. Another comes on the second, and goes on the fourth.
     """
-    base, played = tmp_path_factory.mktemp("nights"), []
+    played = []
     stable = with_crashes(wrapper, 9, OLD_BUG)
     faults = ([], [REGRESSION], [REGRESSION], [])
     compilers = [with_crashes(wrapper, at, OLD_BUG, *each) for at, each in enumerate(faults, 1)]
@@ -100,16 +106,13 @@ def test_four_nights_are_red_only_while_a_regression_lasts(nights):
 
 
 def test_the_merge_needs_no_compiler(nights, tmp_path):
-    runs = [shutil.copytree(e, tmp_path / e.name) for e in nights[0][2][0].glob("*-*")]
-    log = tmp_path / "calls"
-    script = Path(nights[1]).with_name("wrapper.py")
-    before = script.read_text()
-    script.write_text(f"open({str(log)!r}, 'w')\n{before}")
-    try:
-        assert harness("report", *runs, "--out", tmp_path / "out").returncode == 1
-    finally:
-        script.write_text(before)
-    assert len(runs) == 2 and not log.exists()
+    """It gets on without starting any process."""
+    runs = [*nights[0][2][0].glob("*-*")]
+    script = "import subprocess; subprocess.Popen.__init__ = None\nimport harness.__main__"
+    command = [sys.executable, "-c", script, "report", *runs, "--out", tmp_path]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert (len(runs), done.returncode, done.stderr) == (2, 1, "")
+    assert summary(tmp_path)["verdict"].startswith("1 regression")
 
 
 QUIET = ["--seed", "g2-default-147-e2021", "--count", 1, "--checks", "captures"]
@@ -137,7 +140,7 @@ def test_a_regression_that_slipped_through_a_night_shows_beside_stable(wrapper, 
         for _ in range(2)
     )
     assert harness("fuzz", *QUIET, "--toolchain", first, "--out", tmp_path / "1").returncode == 0
-    options = "--previous", tmp_path / "1", "--checks=captures", UNSHRUNK
+    options = "--previous", tmp_path / "1", "--checks=ice", UNSHRUNK
     done, found = fuzz(tmp_path / "2", second, *options, seed=cases.MOVES_A_TUPLE, count=1)
     [finding] = found["findings"]
     assert (done.returncode, finding["change"]) == (1, "introduced")

@@ -29,7 +29,7 @@ def test_the_same_flags_or_none_go_on(options, run):
         (Options(count=9), "no --count"),
         (Options(time="2m"), "--time 90s"),
         (Options(shard="1/3"), "--shard 2/3"),
-        (Options(checks=["uses"]), "--checks captures,ice"),
+        (Options(checks=["uses"]), "--checks captures,uses,ice"),
         (Options(toolchain=["a", "b"]), "--toolchain"),
     ],
 )

@@ -81,7 +81,8 @@ def test_a_plain_run_has_every_check_and_takes_a_minute(toolchain):
 
 def test_a_crash_in_code_generation_shows_by_default_and_from_its_seed(wrapper, tmp_path):
     rustc = crashing(wrapper, "'-o' in args and 'let mut c0' in source")
-    options = "--seed", cases.MOVES_A_TUPLE, "--count=1", "--toolchain", rustc, "--out", tmp_path
+    seed = cases.CALLS_A_CLOSURE_THAT_OWNS_A_FIELD
+    options = "--seed", seed, "--count=1", "--toolchain", rustc, "--out", tmp_path
     assert harness("fuzz", *options, UNSHRUNK).returncode == 1
     [finding] = new_findings(summary(tmp_path))
     assert (finding["check"], "--checks" in finding["reproduce"]) == ("runtime", False)

@@ -80,11 +80,11 @@ def test_an_alias_reproduces_its_own_program(toolchain):
     assert done.returncode == 0 and done.stdout.startswith("Reproduced.") and "E0381" in done.stdout
 
 
-def accepts(symptom, features, verdict="crashes", harm="crash", fails=None, **keys):
+def accepts(symptom, having, verdict="crashes", harm="crash", fails=None, **keys):
     """Whether an entry that is written with these keys fits such a failure."""
     form = WrittenForm("", fails=fails) if fails else WrittenForm("", shows=".")
     entry = WrittenEntry("id", "title", "accepted", form, **keys).upgraded()
-    return fits(Held(entry, tuple(entry.forms)), Signs(verdict, harm, symptom, "", features))
+    return fits(Held(entry, tuple(entry.forms)), Signs(verdict, harm, symptom, "", having))
 
 
 def test_features_fit_a_failure_of_the_same_sort_that_is_no_graver():

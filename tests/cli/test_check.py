@@ -99,7 +99,7 @@ def test_each_toolchain_is_asked(check, wrapper, toolchain):
 
 
 def test_a_file_that_a_compiler_cannot_take_stops_no_other(check, wrapper, tmp_path):
-    rustc = wrapper("def alter(stderr): return stderr + 'not JSON' * ('größe' in source)")
+    rustc = wrapper("def alter(stderr): return stderr + 'error: not JSON' * ('größe' in source)")
     (tmp_path / "b.rs").write_text("fn f(x: u8) { || x; }")
     done = check(CLEAN, "b.rs", rustc=rustc)
     assert (done.returncode, "b.rs:1:15: agreed" in done.stdout) == (3, True)

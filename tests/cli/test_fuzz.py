@@ -49,7 +49,8 @@ def test_a_planted_fault_is_found_and_reproduces(wrapper, tmp_path):
     assert done.returncode == 1
     new = [finding for finding in summary["findings"] if not finding["known"]]
     assert 1 <= len(new) <= 3
-    assert sum(finding["count"] for finding in new) == summary["outcomes"]["mismatched"] > 5
+    assert sum(each["count"] for each in summary["findings"]) == summary["outcomes"]["mismatched"]
+    assert sum(finding["count"] for finding in new) == 17
     assert new[0]["seed"] in (tmp_path / "report.html").read_text(encoding="utf-8")
 
     shown = harness("reproduce", new[0]["seed"], "--toolchain", rustc)

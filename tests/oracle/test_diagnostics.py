@@ -68,7 +68,7 @@ def test_a_lint_keeps_its_labels_and_suggestion(version: str) -> None:
         (b"First Pass analysis", b"Early analysis", "Min Capture analysis"),
         (b"case.rs", b"other.rs", "First Pass analysis"),
         (b'"warning"', b'"remark"', "rustc_attrs"),
-        (b"\n", b"\nhello \x1b[31m\xff\n", "hello"),
+        (b"\n", b"\nerror: hello \x1b[31m\xff\n", "hello"),
         (b"\n", b'\n{"message": 3}\n', '{"message": 3}'),
     ],
 )
@@ -77,6 +77,15 @@ def test_what_is_not_understood_is_shown(old: bytes, new: bytes, shown: str) -> 
         parse(CAPTURES.replace(old, new), 1)
     assert shown in str(error.value)
     assert str(error.value).isprintable()
+
+
+def test_a_stray_line_is_passed_over_unless_it_is_all_that_explains_a_failure() -> None:
+    stray = b'[upvar.rs:1:1] x = {\n{"a": 1}\n'
+    assert parse(stray + CAPTURES, 1).dumps == parse(CAPTURES, 1).dumps
+    with pytest.raises(UnreadableOutput, match="upvar"):
+        parse(stray, 1)
+    with pytest.raises(UnreadableOutput):
+        parse(b"no line break" + CAPTURES, 1)
 
 
 def test_a_repeated_block_must_say_the_same() -> None:

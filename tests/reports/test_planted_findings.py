@@ -149,7 +149,7 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
         entry = load_known([tmp_path / "findings" / finding.id / "known.yaml"])[-1]
         for rustc in (faulty, sound):
             with Compiler(find_toolchain(str(rustc)), 60) as compiler:
-                showing = attempt(entry.reproducer, compiler).showing
+                showing = attempt(entry.forms[0], compiler).showing
             assert showing == ("present" if rustc == faulty else "absent")
 
 

@@ -37,7 +37,7 @@ from tests.support import harness
 
 def findings_in(out: Path) -> list[FindingView]:
     run = load_run(out, print)
-    return [finding_view(finding, run) for finding in run.findings]
+    return [finding_view(finding, run, out / "findings" / finding.id) for finding in run.findings]
 
 
 def published(
@@ -61,7 +61,7 @@ def published(
     plan = Plan(1, 1, None, "default", (), checks, timeout, (1, 1), None, 1)
     run = Run(plan, toolchains, "1.0", "2026-01-01", findings=[finding])
     publish(run, out)
-    return finding_view(finding, run)
+    return finding_view(finding, run, out / "findings" / finding.id)
 
 
 def saved_from_issue(issue: Path, folder: Path) -> list[str]:

@@ -73,10 +73,10 @@ def test_only_the_lints_fix_is_reordered(wrapper, tmp_path):
 
 
 def test_a_crash_with_a_known_message_beside_that_bugs_features(wrapper, tmp_path):
-    """The program has a pattern on its own opaque type, which the planted crash does not need."""
+    """The program has the features of `own-opaque-type`, and stable compiles it."""
     message = "two identical projections: a"
-    rustc = crashing(wrapper, "'let _ = ' in source and 'fn f() -> impl' in source", message)
+    rustc = crashing(wrapper, "'let _' in source and 'fn f() -> impl' in source", message)
     done, summary = fuzz(
-        tmp_path, rustc, "--checks", "ice", seed=cases.MATCHES_ITS_OWN_OPAQUE_TYPE, count=1
+        tmp_path, rustc, "--checks", "ice", seed=cases.RETURNS_AN_OPAQUE_TYPE, count=1
     )
     assert new_symptoms(done, summary) == {"rustc crashes: two identical projections: a"}

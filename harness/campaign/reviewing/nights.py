@@ -80,16 +80,16 @@ def _is_regression(finding: Finding) -> bool:
 
 def _tried(finding: Finding, last: Night, compilers: Sequence[Compiler], run: Run) -> Finding:
     """An earlier finding, as its stored program fares tonight."""
-    is_regression = _is_regression(finding)
+    is_regression, before = _is_regression(finding), finding.history.ended_before
     attempts = {
         each.toolchain.spec: retry(finding, each) if can_be_tried(finding) else Attempt("unsure")
         for each in compilers
     }
-    # A regression that now fails in another way has not been fixed.
+    # A regression that now fails in another way is fixed only if it did so before it came.
     failing = {
         spec: now
         for spec, now in attempts.items()
-        if now.showing == "present" or (is_regression and now.harm)
+        if now.showing == "present" or (is_regression and now.harm and now.ending != before)
     }
     history = replace(finding.history, since=finding.history.since or last.started[:10])
     if failing or not compilers:
