@@ -93,8 +93,8 @@ MISTAKES = {
     "adds a warning": """
         def before():
             if "unused_mut" in source:
-                spare = "let mut spare = 0; let _copy = spare; let mut c0 = "
-                open("case.rs", "w").write(source.replace("let mut c0 = ", spare))
+                spare = r"let mut spare = 0; let _copy = spare; \\g<0>"
+                open("case.rs", "w").write(re.sub(r"let mut c0 = (move )?\\|", spare, source))
     """,
     # The model reads words, so only a baseline can tell.
     "changes what a program prints": """

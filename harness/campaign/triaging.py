@@ -29,15 +29,16 @@ from harness.triage.joining import merged
 from oracle.toolchain import Toolchain
 
 _STABLE = "Failures that fit a cause were also tried on {}, where that has the cause too."
+_NIGHT_SECONDS = 600.0
 _LEAST_SECONDS, _SHARE = 300.0, 0.25
 _LEAST_SECONDS_IF_KNOWN, _SHARE_IF_KNOWN = 3.0, 0.05
 
 
 def budget_for(run: Run, given: float | None = None) -> Budget:
+    # The first night of a series has a baseline.
+    is_night = bool(run.previous) or run.seconds >= _NIGHT_SECONDS
     total = max(_LEAST_SECONDS, _SHARE * run.seconds) if given is None else given
-    return Budget(
-        total, max(_LEAST_SECONDS_IF_KNOWN, _SHARE_IF_KNOWN * run.seconds), bool(run.previous)
-    )
+    return Budget(total, max(_LEAST_SECONDS_IF_KNOWN, _SHARE_IF_KNOWN * run.seconds), is_night)
 
 
 class Triage:

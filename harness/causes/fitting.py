@@ -51,8 +51,16 @@ def _part_fits(part: Description, cause: Held, signs: Signs) -> bool:
         return False
     if not part.symptom:
         return can_do(cause, signs.verdict, signs.harm)
+    if is_graver(signs.harm, cause):
+        return False
     pattern = ".*".join(map(re.escape, without_compared_types(part.symptom).split("*")))
     return bool(re.fullmatch(pattern, without_compared_types(signs.symptom), re.DOTALL))
+
+
+def is_graver(harm: Harm, cause: Held) -> bool:
+    """Than the harm that the cause names, if it names any."""
+    named = gravest(each.harm for each in cause.forms)
+    return named is not None and GRAVITY[harm] > GRAVITY[named]
 
 
 def can_do(cause: Held, verdict: VerdictName, harm: Harm) -> bool:
@@ -65,8 +73,10 @@ def can_do(cause: Held, verdict: VerdictName, harm: Harm) -> bool:
 
 
 def _sort(verdict: VerdictName, harm: Harm | None) -> VerdictName:
-    """One hole may show as a program that is accepted, or as the harm that it then does."""
-    return "accepts" if harm == "unsound" else verdict
+    """A program that runs may show what rustc accepts or rejects: by harm, or by a trait."""
+    if harm in ("unsound", "accepts invalid code"):
+        return "accepts"
+    return "rejects" if (verdict, harm) == ("misbehaves", "rejects valid code") else verdict
 
 
 class Causes:

@@ -36,6 +36,9 @@ class Pipeline:
     causes: Sequence[Causes]
     has_baseline: bool
     stable: Stable | None = None
+    # Whether the reference is compared where no check has a view, and a regression is seen alone.
+    departures: bool = True
+    confirms: bool = True
 
     def asking(
         self, *, alone: bool = False, on_crash: Callable[[Reply], None] | None = None
@@ -54,12 +57,10 @@ class Pipeline:
         if self.stable is not None:
             self.stable.tested.compiler.close()
 
-    def check(
-        self, programs: Sequence[Program], checks: Sequence[str], *, departures: bool = True
-    ) -> list[Sequence[Result]]:
+    def check(self, programs: Sequence[Program], checks: Sequence[str]) -> list[Sequence[Result]]:
         """For each program, its result on each compiler but the reference."""
         tested = range(len(self.compilers) - self.has_baseline)
-        by_compiler = [self._results(programs, checks, at, departures) for at in tested]
+        by_compiler = [self._results(programs, checks, at) for at in tested]
         by_program: list[Sequence[Result]] = [*zip(*by_compiler, strict=True)]
         for results in by_program if len(tested) > 1 else ():
             answers = [answer for each in results for answer in each.answers.values()]
@@ -72,9 +73,12 @@ class Pipeline:
         is_departure, own = check.startswith(BESIDE), check.removeprefix(BESIDE)
         name = {TOOLCHAINS: Ice.name, CHANGES: Captures.name, WARNINGS: Ice.name}.get(own, own)
         if self.has_baseline or check == TOOLCHAINS:
-            by_program = self.check(programs, [name], departures=is_departure)
+            # Its callers try what they keep alone.
+            by_program = replace(self, departures=is_departure, confirms=False).check(
+                programs, [name]
+            )
         else:
-            by_program = [[each] for each in self._results(programs, [name], at, False)]
+            by_program = [[each] for each in self._results(programs, [name], at)]
         return [
             [
                 failure
@@ -110,17 +114,15 @@ class Pipeline:
             elif fit:
                 failure.fits = fit[0].entry.id
 
-    def _results(
-        self, programs: Sequence[Program], checks: Sequence[str], at: int, departures: bool
-    ) -> list[Result]:
+    def _results(self, programs: Sequence[Program], checks: Sequence[str], at: int) -> list[Result]:
         tested = self.compilers[at]
 
         def ask(name: str, due: Sequence[Result]) -> list[Answer]:
             answers = answers_to(name, [each.program for each in due], tested) if due else []
             if self.has_baseline and at == 0:
-                reference = Reference(tested, self.compilers[-1], departures=departures)
+                reference = Reference(tested, self.compilers[-1], departures=self.departures)
                 reference.compare(answers, {each.program for each in due if each.has_changed})
-                reference.confirm(answers)
+                reference.confirm(answers if self.confirms else ())
             self.label(answers, at)
             if self.has_baseline and at == 0:
                 self._label_changes(answers)

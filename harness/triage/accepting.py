@@ -9,7 +9,7 @@ from msgspec.structs import asdict, replace
 
 from generators.seeds import BadSeed
 from harness.causes.entries import Entry, Form
-from harness.causes.fitting import Signs, fits, is_at_its_site
+from harness.causes.fitting import Signs, fits, is_at_its_site, is_graver
 from harness.causes.setup import Held
 from harness.model.rulebook import TODAY
 from harness.triage.findings import Finding, apart
@@ -50,11 +50,17 @@ def accepted(
 
 def _entry(finding: Finding, held: Sequence[Held], in_reference: Collection[str]) -> Entry | None:
     """A bug that an earlier compiler has too cannot be why that one does better."""
-    sighting = finding.sighting
+    sighting, reproducer = finding.sighting, finding.evidence.reproducer()
     is_news = finding.change == "introduced" or finding.history.origin == "regression"
     for each in held:
         names = {each.entry.id, *([each.entry.cause] if finding.known else [])}
-        if finding.id in names or is_at_its_site(each, sighting.site):
+        # It may have been renamed.
+        is_its_own = any(
+            (form.source, form.fails) == (reproducer.source, reproducer.fails)
+            for form in each.forms
+        )
+        is_its_own = is_its_own and not is_graver(sighting.harm, each)
+        if finding.id in names or is_its_own or is_at_its_site(each, sighting.site):
             return each.entry
     if finding.known or sighting.fits:
         return None

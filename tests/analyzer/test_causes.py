@@ -24,7 +24,7 @@ SEEDS = {
     "captures-behind-shared-reference": 100002, "moves-out-of-box": 101552,
     "splits-drop-type": 101985, "closure-is-copied": 101229, "coerced-wildcard-not-moved": 100324,
     "element-needs-mut": 800233, "reference-pattern-mismatch": 100886,
-    "box-borrowed-uniquely": 502232, "assignment-reborrows": 401888,
+    "box-borrowed-uniquely": 502232, "assignment-reborrows": 338,
     "call-borrows-reference": 402046,
 }  # fmt: skip
 

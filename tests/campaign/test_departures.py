@@ -27,7 +27,7 @@ def beside(rustc, baseline, check, profile="default", count=12):
     pipeline = open_pipeline(Setup((find_toolchain(str(rustc)), baseline), 60, (), True))
     programs = [program_for(Seed(number, profile, 2021)) for number in range(count)]
     try:
-        return [each for [each] in pipeline.check(programs, [check], departures=True)]
+        return [each for [each] in pipeline.check(programs, [check])]
     finally:
         pipeline.close()
 

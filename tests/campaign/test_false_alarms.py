@@ -15,7 +15,8 @@ SAMPLES = Path(__file__).with_name("samples")
 # As 1.99 does.
 GIVES_AN_ERROR_ONCE = """
     def alter(stderr):
-        return "".join(e for e in stderr.splitlines(True) if "use of moved value" not in e or "again" not in source)
+        lines = stderr.splitlines(True)
+        return "".join(e for e in lines if "use of moved value" not in e or "again" not in source)
 """
 CRASHES_AT_LINE = """
     def before():
@@ -32,12 +33,13 @@ def regressions(found):
 
 @pytest.mark.long
 def test_other_errors_for_a_program_that_both_reject_are_only_listed(release, tmp_path):
-    """1.96 gives this case's wrong program one error less. It has a real regression elsewhere."""
-    options = "--baseline", release("1.96"), "--checks=invalid", UNSHRUNK
-    done, found = fuzz(tmp_path, release("1.95"), *options, seed="g4-mixed-130953636372", count=1)
+    options = "--baseline", release("1.93"), "--checks=invalid", UNSHRUNK
+    done, found = fuzz(
+        tmp_path, release("1.94"), *options, seed="g4-mixed-454020720960-r88", count=1
+    )
     assert (done.returncode, regressions(found)) == (0, [])
     [change] = found["other_changes"]
-    assert change["change"] == "Both reject a program, and yours gives more errors (E0391)"
+    assert change["change"].endswith("more errors (E0499) and fewer errors (E0501, no code)")
     assert change["change"] in (tmp_path / "report.html").read_text("utf-8")
     assert not any("worked on" in each.read_text() for each in tmp_path.glob("findings/*/issue.md"))
 
@@ -66,9 +68,8 @@ def test_a_real_regression_leads_the_report_with_its_changed_capture(release, tm
     assert "| `x` by `&` | `x` by `&mut` |" in (tmp_path / "changes.md").read_text("utf-8")
     for name in ("report.html", "summary.md"):
         text = (tmp_path / name).read_text("utf-8")
-        order = ["E0502", "It compiles.", "cargo bisect-rustc", "Other changes", "otes"]
-        positions = [text.rindex(each) if each == "otes" else text.index(each) for each in order]
-        assert sorted(positions[:3])[-1] < positions[3] < positions[4], name
+        led = max(text.index(each) for each in ("E0502", "It compiles.", "cargo bisect-rustc"))
+        assert led < text.index("Other changes, which") < text.lower().index("not reached"), name
 
     known = tmp_path / "findings/packed-raw-pointer-write/known.yaml"
     assert harness("report", tmp_path, "--known", known).returncode == 0

@@ -142,7 +142,7 @@ def test_a_run_is_reported_repeated_resumed_and_merged(toolchain, tmp_path):
     assert told["like"]["matched"] > told["like"]["matched_without"]
     first, second = (load_run(tmp_path / name, print) for name in "12")
     assert merge([first, second]).tally.cases == 20
-    command = run_view(second).command
+    command = run_view(second, tmp_path).command
     assert parse_seed(command[3]).profile == "mixed", shlex.join(command)
     harness(*command[1:], UNSHRUNK, "--jobs", 1, "--out", tmp_path / "again")
     assert summary(tmp_path / "again")["rules"] == told["rules"]

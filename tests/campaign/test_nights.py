@@ -26,7 +26,7 @@ def make(target, folder, **variables):
     )
 
 
-OLD_BUG, REGRESSION = "'Rc<' in source", "'#[repr(packed' in source"
+OLD_BUG, REGRESSION = "'#[repr(packed' in source", "'Rc<' in source"
 
 
 def with_crashes(wrapper, night, *conditions):
@@ -108,7 +108,8 @@ def test_four_nights_are_red_only_while_a_regression_lasts(nights):
 def test_the_merge_needs_no_compiler(nights, tmp_path):
     """It gets on without starting any process."""
     runs = [*nights[0][2][0].glob("*-*")]
-    script = "import subprocess; subprocess.Popen.__init__ = None\nimport harness.__main__"
+    script = "import subprocess; subprocess.Popen.__init__ = None\n"
+    script += "from harness.cli.main import main; main()"
     command = [sys.executable, "-c", script, "report", *runs, "--out", tmp_path]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert (len(runs), done.returncode, done.stderr) == (2, 1, "")
@@ -187,7 +188,8 @@ def test_after_a_damaged_history_the_next_night_goes_on(local_toolchain, tmp_pat
 def test_a_run_stands_in_for_its_damaged_history(nights, tmp_path):
     earlier, run = (nights[0][at][0] / "shard-1-of-1" for at in (2, 3))
     (shutil.copytree(earlier, tmp_path / "before") / "history.json").write_text("{")
-    done = harness("report", run, "--previous", tmp_path / "before", "--out", tmp_path / "out")
+    options = "--previous", tmp_path / "before", "--stable", nights[1], "--out", tmp_path / "out"
+    done = harness("report", run, *options)
     assert done.returncode == 0 and "history.json is damaged" in done.stderr
     assert len(summary(tmp_path / "out")["nights"]) == 4
 
