@@ -19,7 +19,8 @@ def history(finding: FindingView) -> str:
         sentences.append(f"Still there since {finding.since}.{how}")
     if finding.fits:
         sentences.append(
-            f"It has the features of {finding.fits}, which the earlier compiler has too."
+            f"It has the features of {finding.fits}, "
+            "but an earlier compiler with that bug does better."
         )
     if finding.change == "introduced" or finding.origin == "regression":
         sentences.append(f"A regression: {finding.worked_on or 'an earlier compiler'} does better.")

@@ -824,7 +824,7 @@ findings:
     title: Struct update syntax in a closure mishandles a field whose type is an associated type
     verdict: compiler-bug
     features: [struct update, associated type]
-    also: [differs]
+    also: [differs, misbehaves]
     reproducers:
       - id: struct-update-async-crash
         title: Struct update syntax in an async closure crashes on a field whose type is an associated type

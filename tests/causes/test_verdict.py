@@ -105,6 +105,17 @@ def test_a_new_crash_with_a_causes_features_is_new_if_stable_lacks_it(
     assert harness("reproduce", seed, "--toolchain", rustc, *options, "--no-shrink").returncode == 1
 
 
+@pytest.mark.long
+@pytest.mark.parametrize(("stable", "status"), [("1.93", 1), ("1.94", 0)])
+def test_a_real_crash_that_came_behind_a_known_cause(stable, status, release, tmp_path):
+    """It came with 1.94, and needs the function's own `impl Trait` type."""
+    options = "--stable", release(stable), "--checks=ice", UNSHRUNK
+    done, found = fuzz(
+        tmp_path, release("1.95"), *options, seed="g4-mixed-454020721075-r88", count=1
+    )
+    assert verdict(done, found) == (status, [] if status else ["own-opaque-type"])
+
+
 def test_it_is_known_if_stable_has_it_too(wrapper, tmp_path):
     rustc, stable = (crashing(wrapper, BEHIND_A_CAUSE) for _ in range(2))
     options = "--stable", stable, UNSHRUNK

@@ -42,6 +42,9 @@ def show_verdict(finding: Finding) -> None:
     if finding.known:
         known = f"Known as {finding.id}: {finding.title} {_upstream(finding)}"
         typer.secho(wrapped(known, indent=2), fg="yellow")
+    elif fits := finding.sighting.fits:
+        said = f"It has the features of {fits}, but an earlier compiler with that bug does better."
+        typer.echo(wrapped(said, indent=2))
     show_change(finding)
 
 
