@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Sequence
 
 from generators.variants.in_place import without_closures
@@ -158,7 +159,8 @@ class Reference:
         flat = [without_closures(cases[each]) for each in changed]
         sides = (warning_replies(flat, each) for each in pair)
         for (answer, verdict), new, old in zip(changed.items(), *sides, strict=True):
-            needs_closure = new.is_accepted and not Replies([new], [old], lints).departure()
+            is_gone = new.is_accepted and not Replies([new], [old], lints).departure()
+            needs_closure = is_gone and _has_its_variables(new.unit.text, verdict)
             if needs_closure or isinstance(verdict, Crashes) or verdict.reply.errors:
                 _add(answer, WARNINGS, verdict)
             else:
@@ -168,6 +170,12 @@ class Reference:
 def regressions_in(answer: Answer) -> list[Failure]:
     every = (*answer.wrongs, *answer.beside)
     return [each for each in every if each.change == "introduced" and each.check != CHANGES]
+
+
+def _has_its_variables(flat: str, verdict: Verdict) -> bool:
+    """A statement that matches on a closure, as on any value, is left out with the closure."""
+    said = " ".join(side for row in verdict.rows for side in (row.model, row.rustc))
+    return all(re.search(rf"\b{name}\b", flat) for name in re.findall(r"`([a-z]\w*)`", said))
 
 
 def _add(answer: Answer, check: str, verdict: Verdict) -> None:

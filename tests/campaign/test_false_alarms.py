@@ -77,13 +77,21 @@ def test_a_real_regression_leads_the_report_with_its_changed_capture(release, tm
 
 
 @pytest.mark.long
-def test_a_change_of_warnings_that_needs_no_closure_is_only_listed(release, tmp_path):
+@pytest.mark.parametrize(
+    ("seed", "count", "changes"),
+    [("g4-mixed-454020720063-r88", 11, 2), ("g4-mixed-501787653926-r88", 1, 1)],
+    ids=["in any code", "in a match on a closure"],
+)
+def test_a_change_of_warnings_that_needs_no_closure_is_only_listed(
+    seed, count, changes, release, tmp_path
+):
     options = "--baseline", release("1.93"), "--checks=ice", UNSHRUNK
-    seed = "g4-mixed-454020720063-r88"
-    done, found = fuzz(tmp_path, release("1.94"), *options, seed=seed, count=11)
+    done, found = fuzz(tmp_path, release("1.94"), *options, seed=seed, count=count)
     assert (done.returncode, regressions(found)) == (0, [])
     listed = [each["change"] for each in found["other_changes"]]
-    assert len(listed) == 2 and all(each.startswith("With or without closures") for each in listed)
+    assert len(listed) == changes and all(
+        each.startswith("With or without closures") for each in listed
+    )
 
 
 def test_a_name_that_harness_got_wrong_is_not_blamed_on_rustc(toolchain, tmp_path):
