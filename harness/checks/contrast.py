@@ -34,8 +34,11 @@ def program_key(reply: Reply) -> object:
     return reply.question.style, reply.question.flags, reply.unit.text, reply.edition
 
 
-def change_of(failure: Failure, reference: Sequence[Answer]) -> Change:
-    """`reference` has that compiler's answer to the same check, and perhaps to a plain compile."""
+def change_of(failure: Failure, reference: Sequence[Answer], has_changed: bool = False) -> Change:
+    """`reference` has that compiler's answer to the same check, and perhaps to a plain compile.
+
+    If an earlier check has shown that the case `has_changed`, other faults only follow from that.
+    """
     wrongs = [each for answer in reference for each in answer.wrongs]
     key = program_key(failure.verdict.reply)
     alike = [each for each in wrongs if program_key(each.verdict.reply) == key]
@@ -58,6 +61,8 @@ def change_of(failure: Failure, reference: Sequence[Answer]) -> Change:
     else:
         return "unjudged"
     ours = _conduct(failure.verdict.reply, failure, failure)
+    if has_changed:
+        ours = ours._replace(faults=frozenset())
     return "introduced" if is_regression(ours, theirs) else "shared"
 
 

@@ -48,7 +48,7 @@ class Reference:
         for new, old in zip(due, theirs, strict=True):
             own = [new, *filter(None, [ours_plain.get(new.program)])]
             before = [old, *filter(None, [theirs_plain.get(new.program)])]
-            self._compare_failures(own, before)
+            self._compare_failures(own, before, new.program in changed)
         if self._departures:
             self._add_departures([each for each in due if each.program not in changed])
 
@@ -98,14 +98,16 @@ class Reference:
 
         return on(self._ours), on(self._theirs)
 
-    def _compare_failures(self, own: Sequence[Answer], before: Sequence[Answer]) -> None:
+    def _compare_failures(
+        self, own: Sequence[Answer], before: Sequence[Answer], has_changed: bool
+    ) -> None:
         new, old = own[0], before[0]
         new.before, new.figures[ON_BASELINE] = old, 1
         new.beside = changed_captures(new, old, self._ours.book)
         hold_refusal_against(new, before)
         hold_refusal_against(old, own)
         for failure in new.wrongs:
-            failure.change = change_of(failure, before)
+            failure.change = change_of(failure, before, has_changed)
         if all(each.passes for each in own):
             for failure in old.failures:
                 if change_of(failure, own) == "introduced":

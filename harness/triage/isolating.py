@@ -67,7 +67,12 @@ def _alone(pipeline: Pipeline, program: Program, sighting: Sighting) -> Sequence
     """A known cause is not worth the seconds that a new rust-analyzer takes to start."""
     if not sighting.known:
         restart_analyzers(pipeline.compilers)
-    return pipeline.asking(alone=True).failures([program], sighting.check, sighting.toolchain)[0]
+    alone = pipeline.asking(alone=True)
+    if sighting.change != "shared":
+        return alone.failures([program], sighting.check, sighting.toolchain)[0]
+    # One check by itself cannot tell what only follows from an earlier one's change.
+    [failures] = alone.without_reference().failures([program], sighting.check, sighting.toolchain)
+    return [replace(each, change="shared") for each in failures]
 
 
 def finding_of(

@@ -94,6 +94,16 @@ def test_a_change_of_warnings_that_needs_no_closure_is_only_listed(
     )
 
 
+@pytest.mark.long
+def test_what_is_left_of_a_mended_capture_is_no_regression(release):
+    """1.95 moves all of `x`. 1.96 has the right captures, by a first pass that is still wrong."""
+    pair = "--toolchain", release("1.96"), "--baseline", release("1.95")
+    done = harness(
+        "reproduce", "g4-mixed-310517252695", *pair, "--checks=captures,uses", "--no-shrink"
+    )
+    assert done.returncode == 0 and "No regression: the baseline does no better" in done.stdout
+
+
 def test_a_name_that_harness_got_wrong_is_not_blamed_on_rustc(toolchain, tmp_path):
     done, found = fuzz(tmp_path, toolchain, "--checks=borrowck", seed="g4-mixed-550447", count=4)
     assert (done.returncode, new_findings(found), found["outcomes"]["invalid"]) == (0, [], 1)
