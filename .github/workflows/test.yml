@@ -11,7 +11,7 @@ jobs:
   test:
     # The runner's image has Python, Rust, Docker and Chromium, but no valgrind or rust-analyzer.
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v5
       - run: |

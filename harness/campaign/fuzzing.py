@@ -33,7 +33,14 @@ from harness.campaign.output.patch import SAME_COMPILER
 from harness.campaign.output.publishing import publish
 from harness.campaign.plan import Plan
 from harness.campaign.resuming import resumed
-from harness.campaign.reviewing.review import Review, read_review, reference_for, review, stable_of
+from harness.campaign.reviewing.review import (
+    Review,
+    give_reference,
+    read_review,
+    reference_for,
+    review,
+    stable_of,
+)
 from harness.campaign.storage.folders import (
     DEFAULT_FOLDER,
     holds,
@@ -112,6 +119,8 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
             observer.say(line)
         store.save(run)
         run = _Campaign(run, store, options, observer).carry_out(interrupts, asked)
+        # A resumed run may have been started without its reference.
+        give_reference(run, store, asked, shrink_seconds(options.shrink_time), observer.say)
         review(run, asked, accepts=True)
         try:
             store.save(run)

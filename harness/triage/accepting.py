@@ -51,7 +51,7 @@ def accepted(
 def _entry(finding: Finding, held: Sequence[Held], in_reference: Collection[str]) -> Entry | None:
     """A bug that an earlier compiler has too cannot be why that one does better."""
     sighting, reproducer = finding.sighting, finding.evidence.reproducer()
-    is_news = finding.change == "introduced" or finding.history.origin == "regression"
+    is_news = finding.is_regression or bool(sighting.fits)
     for each in held:
         names = {each.entry.id, *([each.entry.cause] if finding.known else [])}
         # It may have been renamed.
@@ -62,7 +62,7 @@ def _entry(finding: Finding, held: Sequence[Held], in_reference: Collection[str]
         is_its_own = is_its_own and not is_graver(sighting.harm, each)
         if finding.id in names or is_its_own or is_at_its_site(each, sighting.site):
             return each.entry
-    if finding.known or sighting.fits:
+    if finding.known:
         return None
     due = (each for each in held if not (is_news and each.entry.id in in_reference))
     return next((each.entry for each in due if fits(each, _signs(finding))), None)

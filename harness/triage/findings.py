@@ -293,6 +293,11 @@ class Finding(msgspec.Struct):
         return self.sighting.change
 
     @property
+    def is_regression(self) -> bool:
+        """A night of format 2 may say so only in its history."""
+        return self.change == "introduced" or self.history.origin == "regression"
+
+    @property
     def fails_the_run(self) -> bool:
         if self.change:
             return self.change == "introduced" and not self.is_accepted

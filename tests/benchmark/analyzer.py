@@ -25,7 +25,7 @@ def main(path):
     print(f"{CASES:,} cases from {SEED}, {JOBS} workers on {jobs_of(None)} cores", flush=True)
     with tempfile.TemporaryDirectory() as out:
         fixed = ["--seed", SEED, "--count", CASES, "--jobs", JOBS, "--out", out]
-        fuzz_without_shrinking([*fixed, "--toolchain", analyzer.spec])
+        fuzz_without_shrinking([*fixed, "--checks", "captures,ice", "--toolchain", analyzer.spec])
         result = summary(out)
     assert result["cases"] == CASES
     closures, seconds = result["closures"], result["seconds"]

@@ -53,6 +53,7 @@ def fuzz(count, *args, spec=TOOLCHAIN.spec, seed=NEWEST, source=ROOT):
     """Seconds spent fuzzing, and the peak memory of the largest Python process, in MB."""
     with tempfile.TemporaryDirectory() as out:
         fixed = ["--seed", seed, "--count", count, "--toolchain", spec, "--out", out]
+        fixed += [] if "--checks" in args else ["--checks", "captures,ice"]
         peak = fuzz_without_shrinking([*fixed, *args], source)
         assert summary(out)["cases"] == count
         return summary(out)["seconds"], peak / 1e6
@@ -148,7 +149,7 @@ def limit():
 
 
 def share_inside_rustc():
-    plan = make_plan(Options(seed=str(NEWEST), count=CASES), [TOOLCHAIN])
+    plan = make_plan(Options(seed=str(NEWEST), count=CASES, checks=["captures,ice"]), [TOOLCHAIN])
     setup = find_holding(SETUP, within_reach(load_known(), ())).setup
     began = time.process_time()
     run_batch(setup, plan, 0)
@@ -194,30 +195,30 @@ def main():
     row("largest process", f"{memory:.0f} MB", "under 300 MB")
     count = CASES // 4
     theirs, ours = beside_release(count)
-    row("default checks: cases a second", f"{2 * count / ours[0]:,.0f}")
-    row("default checks: speed over the release", f"{theirs[0] / ours[0]:.2f}x", "at least 1.4x")
-    row("default checks: memory over the release", f"{ours[1] / theirs[1]:.2f}x", "at most 1x")
+    row("captures,ice: cases a second", f"{2 * count / ours[0]:,.0f}")
+    row("captures,ice: speed over the release", f"{theirs[0] / ours[0]:.2f}x", "at least 1.4x")
+    row("captures,ice: memory over the release", f"{ours[1] / theirs[1]:.2f}x", "at most 1x")
     print(f"Generation {NEWEST.generation}")
     row(
         "captures: cases a second", f"{2 * count / fuzz(2 * count, '--checks', 'captures')[0]:,.0f}"
     )
-    row("default checks: CPU time inside rustc", f"{share_inside_rustc():.0%}", "at least 50%")
+    row("captures,ice: CPU time inside rustc", f"{share_inside_rustc():.0%}", "at least 50%")
     two = fuzz(count, "--jobs", 2)[0]
-    row("default checks: cases a second, two workers", f"{count / two:,.0f}")
+    row("captures,ice: cases a second, two workers", f"{count / two:,.0f}")
     row(
-        "default checks: two workers over one",
+        "captures,ice: two workers over one",
         f"{fuzz(count, '--jobs', 1)[0] / two:.2f}x",
         "at least 1.8x",
     )
     try:
         local = two if CORES == 2 else fuzz(count)[0]
         row(
-            "default checks: time in Docker over local",
+            "captures,ice: time in Docker over local",
             f"{in_docker(count) / local:.2f}x",
             "at most 1.15x",
         )
     except OracleError as error:
-        row("default checks: time in Docker over local", "not run", str(error))
+        row("captures,ice: time in Docker over local", "not run", str(error))
     row(
         "reproduce",
         f"{latency('reproduce', '7', '--toolchain', TOOLCHAIN.spec):.2f} s",

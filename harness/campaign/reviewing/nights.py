@@ -74,13 +74,9 @@ def mark_nights(run: Run, previous: History, tonight: Sequence[Toolchain]) -> No
         run.notes.append("Earlier findings were not tried again, and count as still there.")
 
 
-def _is_regression(finding: Finding) -> bool:
-    return finding.change == "introduced" or finding.history.origin == "regression"
-
-
 def _tried(finding: Finding, last: Night, compilers: Sequence[Compiler], run: Run) -> Finding:
     """An earlier finding, as its stored program fares tonight."""
-    is_regression, before = _is_regression(finding), finding.history.ended_before
+    is_regression, before = finding.is_regression, finding.history.ended_before
     attempts = {
         each.toolchain.spec: retry(finding, each) if can_be_tried(finding) else Attempt("unsure")
         for each in compilers
@@ -121,7 +117,7 @@ def _same(one: Finding, other: Finding) -> bool:
 def _marked(finding: Finding, earlier: Sequence[Finding], run: Run) -> Finding:
     """A regression stays one while its program fails, though last night's compiler has it too."""
     same = [each for each in earlier if _same(each, finding)]
-    lasting = [each for each in same if _is_regression(each) and each.history.night == "still"]
+    lasting = [each for each in same if each.is_regression and each.history.night == "still"]
     if lasting:
         history = min((each.history for each in lasting), key=lambda each: each.since)
         return replace(finding.with_change("introduced"), history=history)
@@ -149,7 +145,7 @@ def _labelled(finding: Finding, tonight: Sequence[Toolchain], run: Run) -> Findi
     """No case showed it tonight, and its cause may have become known since."""
     is_program = finding.sighting.check in (*CHECKS, *TEXT_CHECKS) and not finding.shrinking.flaky
     showing = [each for each in tonight if each.spec in finding.counts.toolchains]
-    if not showing or not is_program or finding.known or _is_regression(finding):
+    if not showing or not is_program or finding.known or finding.is_regression:
         return finding
     return cause_of(finding, Setup((showing[0],), run.plan.timeout), run.known)
 
