@@ -83,6 +83,12 @@ class Description(NamedTuple):
     symptom: str
 
 
+def _described(features: tuple[str, ...], symptom: str) -> Description:
+    """Words that are pasted from a page may have no-break spaces."""
+    *plain, words = (each.replace("\N{NO-BREAK SPACE}", " ") for each in (*features, symptom))
+    return Description(tuple(plain), words)
+
+
 class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
     """A known cause. docs/known-findings.md describes the keys."""
 
@@ -126,8 +132,8 @@ class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
 
     def descriptions(self, forms: Iterable[Form]) -> list[Description]:
         """Its own, and those of these reproducers. A failure need fit only one."""
-        own = Description(self.features, self.symptom)
-        every = [own, *[Description(each.features, each.symptom) for each in forms]]
+        own = _described(self.features, self.symptom)
+        every = [own, *[_described(each.features, each.symptom) for each in forms]]
         return [each for each in dict.fromkeys(every) if each.features or each.symptom]
 
     @property

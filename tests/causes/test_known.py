@@ -97,6 +97,10 @@ def test_features_fit_a_failure_of_the_same_sort_that_is_no_graver():
     assert not accepts("any words", {"a", "b"}, "accepts", "accepts invalid code", **keys)
 
 
+def test_words_may_be_pasted_with_no_break_spaces():
+    assert accepts("rustc hangs", {"a b"}, match=(Match("rustc\xa0hangs", ("a\xa0b",)),))
+
+
 def test_a_trigger_still_stands_for_every_lesser_failure_but_those_it_leaves_out():
     lesser = "any words", {"defining scope"}, "rejects", "rejects valid code", "crash"
     assert accepts(*lesser, trigger=("defining scope",))
