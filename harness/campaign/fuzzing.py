@@ -40,6 +40,7 @@ from harness.campaign.reviewing.review import (
     reference_for,
     review,
     stable_of,
+    usable_stable,
 )
 from harness.campaign.storage.folders import (
     DEFAULT_FOLDER,
@@ -68,7 +69,6 @@ from oracle.toolchain import (
     find_toolchain,
     image_hint,
     is_same_compiler,
-    stable_for,
 )
 
 _LARGEST_CORPUS_BATCH = 200
@@ -121,7 +121,7 @@ def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
         run = _Campaign(run, store, options, observer).carry_out(interrupts, asked)
         # A resumed run may have been started without its reference.
         give_reference(run, store, asked, shrink_seconds(options.shrink_time), observer.say)
-        review(run, asked, accepts=True)
+        review(run, asked, accepts=bool(run.known))
         try:
             store.save(run)
         except HarnessFault as fault:
@@ -216,8 +216,7 @@ def _reference(
         notes.append(
             "The previous night's compiler is not here; name it with --previous-toolchain."
         )
-        stable = stable_for(toolchains[0], asked.stable)
-        reference = None if options.run and stable and stable.runner != "docker" else stable
+        reference = usable_stable(toolchains[0], asked.stable, runs_corpus=bool(options.run))
     return reference, notes
 
 

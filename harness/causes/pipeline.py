@@ -159,8 +159,9 @@ class Pipeline:
                 and stable.has(each)
             ]
             for _, failure in unknown
+            if failure.change != "introduced"
         }
-        due = [pair for pair in unknown if shared[pair[1]] and pair[1].change != "introduced"]
+        due = [(answer, failure) for answer, failure in unknown if shared.get(failure)]
         return {each: shared[each] for each in stable.gets_right(due, self.compilers[0])}
 
     @staticmethod

@@ -70,11 +70,16 @@ def read_review(
 
 
 def stable_of(run: Run, spec: str | None) -> Toolchain | None:
-    """A patch is held against its baseline alone. Other people's programs run in a container."""
+    """A patch is held against its baseline alone."""
     if run.baseline is not None and not run.previous:
         return None
-    stable = stable_for(run.toolchains[0], spec)
-    return None if stable and run.plan.runs and stable.runner != "docker" else stable
+    return usable_stable(run.toolchains[0], spec, runs_corpus=run.plan.runs)
+
+
+def usable_stable(toolchain: Toolchain, spec: str | None, *, runs_corpus: bool) -> Toolchain | None:
+    """Other people's programs run only in a container."""
+    stable = stable_for(toolchain, spec)
+    return None if stable and runs_corpus and stable.runner != "docker" else stable
 
 
 def reference_for(
