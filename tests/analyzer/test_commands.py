@@ -24,7 +24,7 @@ def run(*args):
 
 def test_a_finding_is_presented_as_rust_analyzers(fake, tmp_path, local_toolchain):
     first, second = tmp_path / "first", tmp_path / "second"
-    fixed = ("--seed", SEED, "--count=1", "--jobs=1", "--shrink-time=2s")
+    fixed = ("--seed", SEED, "--count=1", "--jobs=1")
     assert run("fuzz", *fixed, "--toolchain", fake.spec, "--out", first).exit_code == 1
     [finding] = [each for each in summary(first)["findings"] if not each["known"]]
     line, column = finding["position"]["line"], finding["position"]["column"]
