@@ -20,7 +20,7 @@ SHARD ?= 1/1
 TIME ?= 30m
 PROFILE ?= unstable
 GITHUB_OUTPUT ?= /dev/null
-GITHUB_STEP_SUMMARY ?= /dev/null
+GITHUB_STEP_SUMMARY ?= /dev/stdout
 
 .PHONY: fuzz test test-long lint bench bench-all-checks bench-analyzer bench-bugs clean
 .PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile nightly-search
@@ -119,9 +119,10 @@ nightly-merge: .venv/.runtime
 	$(BIN)/harness report "$(NIGHTLY)"/shard-* $(wildcard $(NIGHTLY)/profile-*) \
 		--out "$(NIGHTLY)/report"
 
+# Not to GitHub's log, which would take a compiler's `::error::` for a command.
 nightly-summary:
 	@{ cat "$(NIGHTLY)/report/summary.md" || echo "No report was made: see the failed step's log."; } \
-		| tee -a "$(GITHUB_STEP_SUMMARY)"
+		>> "$(GITHUB_STEP_SUMMARY)"
 
 clean:
 	rm -rf .venv dist

@@ -127,11 +127,17 @@ def gates_of(names: tuple[str, ...]) -> list[str]:
     return list(dict.fromkeys(gate for name in names for gate in UNSTABLE[name].gates))
 
 
+def turned_on(source: str) -> list[str]:
+    """Every feature gate of a whole program."""
+    code = re.sub(r"//.*", "", source)
+    lists = re.findall(r"#!\[\s*feature\s*\(([^)]*)\)", code)
+    return list(dict.fromkeys(re.findall(r"\w+", " ".join(lists))))
+
+
 def gates_in(source: str) -> tuple[str, ...]:
     """The gate of each unstable part that a whole program turns on."""
-    turned_on = re.findall(r"\w+", " ".join(re.findall(r"#!\[feature\((.*?)\)\]", source)))
-    gates = dict.fromkeys(each.gates[0] for each in UNSTABLE.values())
-    return tuple([gate for gate in gates if gate in turned_on])
+    gates, on = dict.fromkeys(each.gates[0] for each in UNSTABLE.values()), turned_on(source)
+    return tuple([gate for gate in gates if gate in on])
 
 
 def altering(names: tuple[str, ...]) -> tuple[str, ...]:

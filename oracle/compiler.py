@@ -10,8 +10,10 @@ import msgspec
 from oracle.errors import BadLibrary, Flood, RunnerFault, UnreadableOutput, one_line
 from oracle.faults import check_complaints, check_not_killed, plain_text
 from oracle.local import LocalRunner
+from oracle.parsing.crashes import fatal_signal
 from oracle.parsing.diagnostics import Compilation, parse
 from oracle.parsing.messages import SOURCE_NAME
+from oracle.programs import run_program
 from oracle.runner import Runner
 from oracle.toolchain import Toolchain
 
@@ -159,13 +161,15 @@ class Compiler:
             if not _succeeded(built):
                 return built, None
             try:
-                ran = runner.execute(_ALSO_IN_VALGRIND if valgrind else [_PROGRAM], limit)
+                command = _ALSO_IN_VALGRIND if valgrind else [_PROGRAM]
+                ran = run_program(runner, command, limit, is_sanitized=self._sanitizes(flags))
             except Flood as flood:
                 # An endless loop that prints is a fact about the program, like one that does not.
                 self._close_runner()
                 said = flood.stderr.decode(errors="replace")
                 return built, Execution("", said, -signal.SIGKILL, timed_out=True)
-            check_not_killed(ran, "the compiled program")
+            if fatal_signal(ran.status) != signal.SIGXFSZ:
+                check_not_killed(ran, "the compiled program")
             stdout, stderr = (text.decode(errors="replace") for text in (ran.stdout, ran.stderr))
             return built, Execution(stdout, stderr, ran.status, ran.timed_out)
 
@@ -182,11 +186,15 @@ class Compiler:
             command += ["-o", _PROGRAM] * run
             steps = [runner.execute(command, self.timeout, {SOURCE_NAME: source.encode()})]
             if run and steps[0].status == 0:
-                steps.append(runner.execute(["sh", "-c", _PROGRAM], self.timeout))
+                shell, is_sanitized = ["sh", "-c", _PROGRAM], self._sanitizes(flags)
+                steps.append(run_program(runner, shell, self.timeout, is_sanitized=is_sanitized))
             said = b"".join(text for each in steps for text in (each.stdout, each.stderr))
             return said.decode(errors="backslashreplace").strip()
 
         return self._attempt(job)
+
+    def _sanitizes(self, flags: Sequence[str]) -> bool:
+        return any("sanitize" in flag for flag in (*self.toolchain.flags, *flags))
 
     def _attempt(self, job: Callable[[Runner], _Result]) -> _Result:
         retries = _RETRIES

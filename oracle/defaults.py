@@ -1,6 +1,6 @@
 """Which trait solver and borrow checker a compiler uses, found by trying it.
 
-A version number cannot tell: a contributor's build and the nightly of the same day differ.
+A version number cannot tell: a nightly and the release of the same number differ.
 """
 
 from oracle.compiler import Compiler

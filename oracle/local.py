@@ -23,6 +23,8 @@ while read -r line; do group=$line; done
 [ -z "$group" ] || kill -s KILL -- "-$group"
 rm -rf -- "$1" || { sleep 1; rm -rf -- "$1"; }
 """
+# What it takes to find valgrind, and the standard library of a build that links it dynamically.
+_BARE = ("PATH", "TMPDIR", "LD_LIBRARY_PATH", "VALGRIND_LIB")
 _IDLE_SECONDS = 0.1
 _EXIT_POLL_SECONDS = 0.0005
 # A dump comes a line at a time. Letting the pipe fill saves both processes a switch for each.
@@ -61,11 +63,19 @@ class LocalRunner:
         self._environment.pop("RUSTC_LOG", None)
 
     def execute(
-        self, command: Sequence[str], timeout: float, files: Mapping[str, bytes] | None = None
+        self,
+        command: Sequence[str],
+        timeout: float,
+        files: Mapping[str, bytes] | None = None,
+        *,
+        bare: bool = False,
     ) -> Finished:
         if files is not None:
             self._replace_files(files)
-        with self._start(command) as process:
+        environment = self._environment
+        if bare:
+            environment = {name: environment[name] for name in _BARE if name in environment}
+        with self._start(command, environment) as process:
             try:
                 self.watch(str(process.pid))
                 return _collect(process, time.monotonic() + timeout)
@@ -92,12 +102,14 @@ class LocalRunner:
                 f"cannot write in {self._scratch} ({error.strerror}); free some space or set TMPDIR"
             ) from error
 
-    def _start(self, command: Sequence[str]) -> subprocess.Popen[bytes]:
+    def _start(
+        self, command: Sequence[str], environment: Mapping[str, str]
+    ) -> subprocess.Popen[bytes]:
         try:
             return subprocess.Popen(
                 command,
                 cwd=self.folder,
-                env=self._environment,
+                env=environment,
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,

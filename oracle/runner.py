@@ -42,9 +42,17 @@ class Runner(Protocol):
         """False once the runner has lost its files and has to be replaced."""
 
     def execute(
-        self, command: Sequence[str], timeout: float, files: Mapping[str, bytes] | None = None
+        self,
+        command: Sequence[str],
+        timeout: float,
+        files: Mapping[str, bytes] | None = None,
+        *,
+        bare: bool = False,
     ) -> Finished:
-        """Run a command. If `files` is given, they first replace all that the folder holds."""
+        """Run a command. If `files` is given, they first replace all that the folder holds.
+
+        A `bare` command does not get the user's environment, as none in a container does.
+        """
 
     def close(self) -> None: ...
 

@@ -28,9 +28,9 @@ _DOCKER, ANALYZER = "docker:", "rust-analyzer:"
 _SPEC_FORMS = (
     "a toolchain is a rustup name, the path of a rustc, docker:IMAGE or rust-analyzer:PATH"
 )
-_ANALYZER_VERSION = re.compile(
-    r"^rust-analyzer (\d+)\.(\d+)\.(\d+)(?:.*?(\d{4}-\d\d-\d\d))?.*", re.M
-)
+# As `1.95.0 (5980761 2026-04-14)`, `0.3.2870-standalone` or `2026-12-28`, by who built it.
+_ANALYZER_VERSION = re.compile(r"^rust-analyzer (?:1\.(\d+)\.(\d+)|\d).*", re.M)
+_DAY = re.compile(r"\d{4}-\d\d-\d\d")
 _VERSION = re.compile(r"^rustc (\d+)\.(\d+)\.(\d+).*", re.M)
 _DATE = re.compile(r"^commit-date: (\d{4}-\d\d-\d\d)", re.M)
 _PROBE_SECONDS = 60.0
@@ -244,9 +244,10 @@ def _analyzer(spec: str) -> Toolchain:
     beside = shutil.which(path.with_name("rustc"))
     rustc = _at_path(str(beside)) if beside else _default_toolchain()
     # One that comes with a release of Rust has that release's number, and lacks what is newer.
-    own = (1, int(version[2]), int(version[3])) if version[1] == "1" else rustc.release
-    release = min(own, rustc.release)
-    return Toolchain(spec, version[0].strip(), release, version[4], "local", str(path), (), rustc)
+    own = (1, int(version[1]), int(version[2])) if version[1] else rustc.release
+    release, day = min(own, rustc.release), _DAY.search(version[0])
+    date = day[0] if day else None
+    return Toolchain(spec, version[0].strip(), release, date, "local", str(path), (), rustc)
 
 
 def _rustup() -> str | None:

@@ -49,7 +49,8 @@ class Annotated:
             if on_one_line:
                 expected += [f"NOTE {note}" for note in notes]
             else:
-                self.directives += [f"error-pattern: {note}" for note in notes]
+                # compiletest refuses a plain `error-pattern` that an annotation could match.
+                self.directives += [f"regex-error-pattern: {_escaped(note)}" for note in notes]
         for at, expectation in enumerate(expected):
             comment = f"//~{'|' if at else '^'} {expectation}"
             self.lines.append(indent_of(line)[: max(WIDTH - len(comment), 0)] + comment)
@@ -99,10 +100,15 @@ def _against_the_failure(finding: FindingView) -> Iterator[str]:
             yield f"forbid-output: {note[: note.index(' -> ') + len(' -> Imm')]}"
     places, stored = _places(closure.expected), _places(closure.observed)
     if places != stored and sorted(places) == sorted(stored):
-        patterns = [re.sub(r"[][()]", r"\\\g<0>", place) for place in places]
+        patterns = [*map(_escaped, places)]
         # compiletest searches rustc's JSON, where only a note's own message follows a quote.
         for first, second in pairwise(patterns):
             yield f'regex-error-pattern: "Min Capture {first}.*"Min Capture {second}'
+
+
+def _escaped(text: str) -> str:
+    """`re.escape` would escape spaces too, which older versions of Rust's regex refuse."""
+    return re.sub(r"[][(){}*+?.|^$\\]", r"\\\g<0>", text)
 
 
 def _variables(facts: Sequence[str]) -> set[str]:

@@ -10,7 +10,17 @@ from pathlib import Path
 _PLAIN = re.compile(r"[a-z0-9][a-z0-9_-]{0,79}")
 # Files that sit beside the program, and crates that it links.
 _TAKEN = frozenset(
-    ("ui-test", "auxiliary", "other", "migrated", "ui-test-2018", "std", "core", "alloc")
+    (
+        "ui-test",
+        "auxiliary",
+        "other",
+        "migrated",
+        "ui-test-2018",
+        "crash-test",
+        "std",
+        "core",
+        "alloc",
+    )
 )
 
 

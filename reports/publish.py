@@ -2,53 +2,35 @@
 
 from __future__ import annotations
 
-import os
-import shutil
 from pathlib import Path
 
 from reports.ci import changes_table, job_summary, junit_xml
+from reports.files import remove_files, remove_folder, write_files
 from reports.finding_files import finding_files
 from reports.limits import listed
-from reports.names import file_name, finding_folder
+from reports.names import finding_folder
 from reports.page import report_page
-from reports.views import FindingView, RunView
+from reports.views import RunView
+
+REPORTS = ("junit.xml", "summary.md", "changes.md", "report.html")
 
 
-def write_reports(run: RunView, folder: Path) -> None:
-    """The page comes after the files that it links to, and stale files go after the page."""
-    findings = listed(run)
+def write_reports(run: RunView, folder: Path) -> list[Path]:
+    """The page comes after the files that it links to, and stale files go after the page.
+
+    Returns the user's files that stood in the way.
+    """
+    findings, kept = listed(run), []
     for finding in findings:
-        write_finding(finding, run.harness, finding_folder(folder, finding.id))
-    write_file(folder / "junit.xml", junit_xml(run, findings))
-    write_file(folder / "summary.md", job_summary(run, findings))
+        kept += write_files(finding_folder(folder, finding.id), finding_files(finding, run.harness))
+    texts = {"junit.xml": junit_xml(run, findings), "summary.md": job_summary(run, findings)}
     if run.baseline is not None:
-        write_file(folder / "changes.md", changes_table(run))
-    write_file(folder / "report.html", report_page(run, findings))
-    _remove_stale(folder / "findings", {file_name(finding.id) for finding in findings})
+        texts["changes.md"] = changes_table(run)
+    texts["report.html"] = report_page(run, findings)
+    kept += write_files(folder, texts)
 
-
-def write_finding(finding: FindingView, harness_version: str, folder: Path) -> None:
-    for path, text in finding_files(finding, harness_version).items():
-        write_file(folder / path, text)
-
-
-def write_file(path: Path, text: str) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        draft.write_bytes(text.encode(errors="backslashreplace"))
-        if path.suffix == ".sh":
-            mode = draft.stat().st_mode
-            draft.chmod(mode | (mode & 0o444) >> 2)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def _remove_stale(findings: Path, current: set[str]) -> None:
-    """Only what looks like a finding's folder goes: the user may keep other things here."""
-    marks = [*findings.glob("*/bisect.sh"), *findings.glob("*/finding.json")]
-    for folder in {each.parent for each in marks}:
-        ours = (folder / f"{folder.name}.rs").exists() and not folder.is_symlink()
-        if ours and folder.name not in current:
-            shutil.rmtree(folder)
+    remove_files(folder / name for name in REPORTS if name not in texts)
+    current = {finding_folder(folder, finding.id) for finding in findings}
+    for stale in {*folder.glob("findings/*/")} - current:
+        remove_folder(stale)
+    return kept

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 from reports.formatting.highlight import highlighted
 from reports.formatting.templating import render
 from reports.page import asset, hash_source
-from reports.publish import write_file
 
 
 class Side(NamedTuple):
@@ -58,9 +56,3 @@ def spec_page(audit: AuditView) -> str:
             "base-uri 'none'; form-action 'none'"
         ),
     )
-
-
-def write_spec_page(audit: AuditView, folder: Path) -> Path:
-    path = folder / "spec.html"
-    write_file(path, spec_page(audit))
-    return path

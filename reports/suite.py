@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from reports.files import write_files
 from reports.formatting.highlight import highlighted
 from reports.formatting.templating import render
 from reports.page import asset, hash_source
-from reports.publish import write_file
 
 PAGE, JUNIT = "suite.html", "junit.xml"
 _GRAVEST_FIRST = ("failed", "known", "passed")
@@ -56,5 +56,4 @@ def write_suite_reports(suite: SuiteView, folder: Path) -> None:
         "base-uri 'none'; form-action 'none'"
     )
     page = render("suite.html", suite=suite, highlighted=highlighted, style=style, policy=policy)
-    write_file(folder / JUNIT, render("suite.xml", suite=suite))
-    write_file(folder / PAGE, page)
+    write_files(folder, {JUNIT: render("suite.xml", suite=suite), PAGE: page})

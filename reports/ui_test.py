@@ -1,4 +1,7 @@
-"""A finding as a test for rustc's `tests/ui`, which passes once the compiler is right."""
+"""A finding as a test for rustc's `tests/ui`, which passes once the compiler is right.
+
+A crash is also a test for `tests/crashes`, which passes until then.
+"""
 
 from __future__ import annotations
 
@@ -23,6 +26,8 @@ _FIXED_ITEMS = re.compile(r"^#\[cfg\(not\(migrated\)\)\]\n|^\n//.* migrate[ds]\b
 def ui_tests(finding: FindingView) -> dict[str, str]:
     """Each file's text, by its path in the finding's folder."""
     files = _migration_tests(finding) if finding.migrates else {"ui-test.rs": _test(finding)}
+    if finding.test == "crash":
+        files["crash-test.rs"] = _crash_test(finding)
     if finding.foreign:
         files["auxiliary/other.rs"] = _other_crate(finding)
     return files
@@ -34,20 +39,35 @@ def _test(finding: FindingView, *more: str, remark: str = "") -> str:
     if finding.test in ("run", "lint"):
         differing = [row for row in finding.rows if row.model and row.model != row.rustc]
         comments += [f"Expected: {row.model}" for row in differing]
-    lines = [
+    directives = [*_setting(finding), *_outcome(finding), *program.directives, *more]
+    return _file(finding, comments, directives, program.lines)
+
+
+def _crash_test(finding: FindingView) -> str:
+    """That suite allows no directive about how the build ends."""
+    issue = re.fullmatch(r"https://github.com/rust-lang/rust/issues/(\d+)", finding.upstream)
+    directives = [f"known-bug: {f'#{issue[1]}' if issue else 'unknown'}", *_setting(finding)]
+    lines = [part for line in finding.source.split("\n") for part in wrapped(line)]
+    return _file(finding, [finding.title], directives, lines)
+
+
+def _file(
+    finding: FindingView, comments: Iterable[str], directives: list[str], lines: Iterable[str]
+) -> str:
+    code = [
         _quietened(line) if _LINT in finding.source else line
-        for line in program.lines
+        for line in lines
         if not line.startswith("//@") and not (finding.foreign and OTHER_CRATE_MARK in line)
     ]
     return render(
         "ui-test.rs",
         comments=[
             line
-            for each in comments
-            for line in textwrap.wrap(one_line(each).replace("//", "/ /"), WIDTH - 3)
+            for comment in comments
+            for line in textwrap.wrap(one_line(comment).replace("//", "/ /"), WIDTH - 3)
         ],
-        directives=[*_setting(finding), *_outcome(finding), *program.directives, *more],
-        program="\n".join(lines).replace("#[cfg(foreign)] ", "").strip("\n"),
+        directives=directives,
+        program="\n".join(code).replace("#[cfg(foreign)] ", "").strip("\n"),
     )
 
 
@@ -91,6 +111,9 @@ def _setting(finding: FindingView) -> Iterator[str]:
         for flag in (*finding.user_flags, *finding.flags)
         if flag == "--emit=mir" or not flag.startswith("--emit=")
     ]
+    # compiletest chooses the old solver, whatever the compiler's default is.
+    if finding.filed.has_next_solver and "next-solver" not in " ".join(flags):
+        flags.append("-Znext-solver=globally")
     flags += [f"--force-warn={_LINT}"] * (_LINT in finding.source)
     yield from _flag_lines(flags)
     # The dynamic standard library unwinds.

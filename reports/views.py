@@ -98,6 +98,7 @@ class FiledView(msgspec.Struct, frozen=True):
     steps: tuple[StepView, ...]
     backtrace: str = ""
     is_formatted: bool = False
+    has_next_solver: bool = False
 
 
 class HarmView(msgspec.Struct, frozen=True):

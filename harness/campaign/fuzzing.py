@@ -45,7 +45,7 @@ from harness.campaign.reviewing.review import (
 from harness.campaign.storage.folders import (
     DEFAULT_FOLDER,
     holds,
-    holds_report,
+    make_way_for_report,
     new_folder,
     room_for_reports,
 )
@@ -137,8 +137,8 @@ def _opened(options: Options, asked: Review, observer: Observer) -> Iterator[tup
         raise BadInput("--resume needs --out, the folder of the run to go on with")
     folder = Path(options.out) if options.out else None
     used = folder is not None and holds(folder, FILE_NAME)
-    if folder is not None and not used and holds_report(folder):
-        raise BadInput(f"{folder} already holds a report; give another --out")
+    if folder is not None and not used:
+        make_way_for_report(folder, None)
     fresh = None if used else _new_run(options, asked)
     folder = folder or new_folder(f"{datetime.datetime.now(datetime.UTC):%Y%m%d-%H%M%S}")
     with Store(folder) as store:
@@ -148,6 +148,7 @@ def _opened(options: Options, asked: Review, observer: Observer) -> Iterator[tup
             yield fresh or _new_run(options, asked), store
         elif options.resume:
             run = resumed(stored, options)
+            make_way_for_report(folder, stored)
             observer.say(f"Resuming after {run.tally.cases:,} cases.")
             yield run, store
         else:

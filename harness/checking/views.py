@@ -11,15 +11,17 @@ from pathlib import Path
 import msgspec
 
 from harness import __version__
+from harness.campaign.storage.folders import note_kept
 from harness.checking.results import Difference, Totals
 from harness.checks.captures import Entry, side_by_side
 from harness.checks.text.sizes import Size
 from harness.errors import HarnessFault
 from oracle.toolchain import Toolchain, oracles_of
 from reports import checked
-from reports.publish import write_file
+from reports.files import write_files
 from reports.views import RowView
 
+_SUMMARY, _PAGE = REPORTS = ("check.json", "report.html")
 # The rows of the table in the stabilization report of RFC 2229. The last is of all closures.
 _RANGES = ((0, 16), (16, 32), (32, 64), (64, None), (0, None))
 
@@ -117,7 +119,7 @@ def _known(cause: str | None) -> str:
 def publish(view: checked.CheckView, folder: Path) -> None:
     try:
         summary = {"format": 1, **msgspec.to_builtins(view)}
-        write_file(folder / "check.json", json.dumps(summary, indent=1) + "\n")
-        write_file(folder / "report.html", checked.check_page(view))
+        texts = {_SUMMARY: json.dumps(summary, indent=1) + "\n", _PAGE: checked.check_page(view)}
+        note_kept(write_files(folder, texts))
     except OSError as error:
         raise HarnessFault(f"cannot write the report in {folder} ({error.strerror})") from None

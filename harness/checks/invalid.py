@@ -13,14 +13,14 @@ from generators.variants.planted import planted
 from generators.variants.planted.programs import KIND_NAMES, wrong_programs
 from harness.checks import Check
 from harness.checks.verdicts import Accepts, Row, Verdict
-from harness.engine.questions import COMPILE, Reply
+from harness.engine.questions import UNVALIDATED, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
 from harness.sources.generated import Trial
 
 # No error is listed as an answer, so the programs that got none are compiled again without the
 # others. One counts as accepted only in a file that has no error, which hides no delayed bug.
-REJECT = replace(COMPILE, any_error_answers=True, must_fail=True)
+REJECT = replace(UNVALIDATED, any_error_answers=True, must_fail=True)
 # The figure that counts each kind of error.
 FIGURES = {name: f"planted: {name}" for name in KIND_NAMES}
 _ALONE_ONE_IN, _ASIDE_ALONE_ONE_IN = 16, 200

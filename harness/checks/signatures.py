@@ -12,13 +12,14 @@ from generators.grammar.additions.signatures import as_closure, as_item
 from harness.checks import Check
 from harness.checks.refusals import error_name
 from harness.checks.verdicts import Accepts, Rejects, Row, Verdict
-from harness.engine.questions import COMPILE, Reply
+from harness.engine.questions import COMPILE, UNVALIDATED, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
 from harness.sources.generated import Trial
 
 # As one error can hide another, a program counts as accepted only in a file that has none.
 _EITHER = replace(COMPILE, any_error_answers=True)
+_REJECTED = replace(UNVALIDATED, any_error_answers=True)
 
 
 class Pair(NamedTuple):
@@ -37,6 +38,10 @@ class Signatures(Check[Pair]):
             tested.ask(_EITHER, {trial: write(each) for trial, each in due.items()}, EDITION)
             for write in (as_closure, as_item)
         )
+        rejected = {trial: reply.unit for trial, reply in closures.items() if reply.errors}
+        for trial, again in tested.ask(_REJECTED, rejected, EDITION).items():
+            if again.crash:
+                closures[trial] = again
         return {trial: Pair(closures[trial], items[trial]) for trial in due}
 
     def judge(self, replies: Pair, trial: Trial, analysis: Analysis) -> Verdict | None:

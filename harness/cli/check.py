@@ -53,7 +53,7 @@ def check(
     A file is only compiled. For a package, cargo runs build scripts and procedural macros.
     """
     from harness.campaign.options import jobs_of, timeout_of
-    from harness.campaign.storage.folders import check_holds_no_run
+    from harness.campaign.storage.folders import check_holds_no_run, require_free
     from harness.campaign.storage.store import make_folder
     from harness.causes.files import read_entries
     from harness.causes.setup import Setup
@@ -61,7 +61,7 @@ def check(
     from harness.checking.results import Totals, differences_in
     from harness.checking.running import has_folder, results_of, tasks_for
     from harness.checking.tasks import Asked
-    from harness.checking.views import check_view, publish
+    from harness.checking.views import REPORTS, check_view, publish
     from harness.cli.printing.checked import Printer
     from harness.errors import BadInput, choose
     from harness.sources.files import EDITIONS
@@ -81,6 +81,7 @@ def check(
     if out is not None:
         check_holds_no_run(out)
         make_folder(out)
+        require_free(out, REPORTS)
 
     chosen = tested + before
     first_pass = has_folder(paths) if first_pass is None else first_pass

@@ -26,6 +26,7 @@ from harness.cli import (
 from harness.cli.printing.streams import guard_streams
 from harness.errors import BadInput, HarnessFault, as_a_bug
 from oracle.errors import BadToolchain, OracleError
+from reports.formatting.text import printable
 
 app = typer.Typer(
     help="A differential tester for Rust closure capture (RFC 2229).",
@@ -90,5 +91,5 @@ def main() -> None:
 
 
 def _fail(message: str, status: int) -> None:
-    typer.echo(f"error: {message}", err=True)
+    typer.echo(f"error: {printable(message)}", err=True)
     sys.exit(status)

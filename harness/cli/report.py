@@ -28,8 +28,8 @@ def report(
     from harness.campaign.output.publishing import publish
     from harness.campaign.reviewing.merging import load_run, merge
     from harness.campaign.reviewing.review import give_reference, read_review, review
-    from harness.campaign.storage.folders import check_report_fits, holds_report, new_folder
-    from harness.campaign.storage.store import Store, make_folder
+    from harness.campaign.storage.folders import holds, make_way_for_report, new_folder
+    from harness.campaign.storage.store import FILE_NAME, Store, make_folder
     from harness.causes.files import read_entries
     from harness.cli.printing.progress import Lines
     from harness.cli.printing.results import conclude
@@ -46,11 +46,12 @@ def report(
     if previous and run.baseline and not run.previous:
         raise BadInput("this run was held against a baseline; leave --previous out")
     out = folders[0] if in_place else out or new_folder("merged")
-    if not in_place:
-        check_report_fits(out, run)
-        if holds_report(out):
-            say(f"Replacing the earlier report of this run in {out}.")
+    if not in_place and holds(out, FILE_NAME):
+        raise BadInput(f"{out} holds another run; give another --out")
     make_folder(out)
+    make_way_for_report(out, run)
+    if not in_place and holds(out, "summary.json"):
+        say(f"Replacing the earlier report of this run in {out}.")
     for folder, each in zip(folders, runs, strict=True) if previous else ():
         each.previous = previous or ""
         with Store(folder, shared=True) as store:

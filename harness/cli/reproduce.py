@@ -223,19 +223,15 @@ def _write(found: list[tuple[Finding, Toolchain]], timeout: float, out: Path | N
     """The first that is new, or else the first."""
     if out is None:
         return
-    from harness.campaign.output.one_finding import keep_edited_issue, write_folder
+    from harness.campaign.output.one_finding import write_folder
     from harness.campaign.storage.store import make_folder
 
     if not found:
         typer.echo(f"note: there is no finding, so nothing was written in {out}.", err=True)
         return
     make_folder(out)
-    if kept := keep_edited_issue(out):
-        typer.echo(f"note: the issue.md that was there is now {kept}.", err=True)
-    write_folder(
-        *min(found, key=lambda each: (not each[0].fails_the_run, bool(each[0].known))), timeout, out
-    )
-    typer.echo(f"Facts for an issue: {out / 'issue.md'}", err=True)
+    finding, toolchain = min(found, key=lambda one: (not one[0].fails_the_run, bool(one[0].known)))
+    typer.echo(f"Facts for an issue: {write_folder(finding, toolchain, timeout, out)}", err=True)
 
 
 def _stored_flags(stored: StoredFinding, given: list[str]) -> list[str]:

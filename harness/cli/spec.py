@@ -26,6 +26,7 @@ def spec(
     import json
 
     from harness.campaign.options import timeout_of
+    from harness.campaign.storage.folders import note_kept, require_free
     from harness.campaign.storage.store import make_folder
     from harness.engine.tested import CompilerUnderTest
     from harness.spec.audit import audit
@@ -34,16 +35,19 @@ def spec(
     from oracle.compiler import Compiler
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
-    from reports.spec import write_spec_page
+    from reports.files import write_files
+    from reports.spec import spec_page
 
     shared.require_rustc("spec", toolchain)
     seconds, found = timeout_of(timeout), with_flags(find_toolchain(toolchain), rustc_flag or ())
+    page = out / "spec.html"
     make_folder(out)
+    require_free(out, [page.name])
     typer.echo("\n".join(describe(found)), err=True)
     with Compiler(found, seconds) as compiler:
         results = audit(load_documents(), CompilerUnderTest(compiler))
     view = audit_view(results, found.version)
-    page = write_spec_page(view, out)
+    note_kept(write_files(out, {page.name: spec_page(view)}))
     if as_json:
         for result in results:
             typer.echo(json.dumps(result.json()))

@@ -30,6 +30,8 @@ class Question(msgspec.Struct, frozen=True):
 
 
 COMPILE = Question(PLAIN, ("--emit=mir", "-Zvalidate-mir"))
+# Validation can report an error of its own, where rustc would otherwise have gone on to crash.
+UNVALIDATED = Question(PLAIN, ("--emit=mir",))
 CHECK = Question(PLAIN, ("--emit=metadata",))
 
 

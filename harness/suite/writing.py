@@ -10,7 +10,7 @@ import yaml
 from harness.campaign.storage.store import make_folder
 from harness.errors import BadInput
 from harness.suite.index import INDEX, Suite
-from reports.publish import write_file
+from reports.files import write_files
 
 CHOSEN = Path(__file__).with_name("chosen.yaml")
 _README = Path(__file__).with_name("suite-readme.md")
@@ -32,8 +32,7 @@ def write_suite(suite: Suite, folder: Path) -> None:
             f"{folder} holds something other than this suite ({other}); "
             "give a new or an empty folder as --out"
         )
-    for name, text in files.items():
-        write_file(folder / name, text)
+    write_files(folder, files)
 
 
 def _something_else(folder: Path, files: dict[str, str]) -> str | None:

@@ -9,7 +9,9 @@ from typing import Any, Literal
 import msgspec
 from msgspec.structs import replace
 
-from generators.gates import gates_in
+from generators.corpus.wrapping import is_corpus_seed
+from generators.gates import gates_in, turned_on
+from generators.program import DUMP_FEATURES
 from harness.causes.reproducers import WAYS, Closure, Reproducer, Showing
 from harness.checks import BESIDE, Change, Failure, Kind
 from harness.checks.regression import Ending
@@ -151,6 +153,7 @@ class Filed(msgspec.Struct, frozen=True):
     steps: tuple[Step, ...]
     backtrace: str
     is_formatted: bool = False
+    has_next_solver: bool = False
 
 
 class HarmRun(msgspec.Struct, frozen=True):
@@ -310,7 +313,10 @@ class Finding(msgspec.Struct):
 
     @property
     def gates(self) -> tuple[str, ...]:
-        return gates_in(self.evidence.source)
+        """Less those that harness turns on to watch a program."""
+        if not is_corpus_seed(self.sighting.seed):
+            return gates_in(self.evidence.source)
+        return tuple(gate for gate in turned_on(self.evidence.source) if gate not in DUMP_FEATURES)
 
     def with_change(self, change: Change) -> Finding:
         return replace(self, sighting=replace(self.sighting, change=change))

@@ -107,6 +107,8 @@ class Server:
         self._write_workspace()
         environment = {**os.environ, "CARGO_NET_OFFLINE": "true", "RUSTUP_AUTO_INSTALL": "0"}
         environment |= {"RUST_BACKTRACE": "0", "CARGO_TARGET_DIR": str(self._root / "target")}
+        # It is killed, not asked to stop, so it cannot remove what it keeps there.
+        environment["TMPDIR"] = str(self._root.parent)
         if self._standard:
             environment["RUST_SRC_PATH"] = str(self._root / _STANDARD)
         # Its log goes to a file, since nothing reads the pipe.

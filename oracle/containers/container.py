@@ -62,7 +62,12 @@ class ContainerRunner:
             raise
 
     def execute(
-        self, command: Sequence[str], timeout: float, files: Mapping[str, bytes] | None = None
+        self,
+        command: Sequence[str],
+        timeout: float,
+        files: Mapping[str, bytes] | None = None,
+        *,
+        bare: bool = False,
     ) -> Finished:
         try:
             with engine.failing_as(RunnerFault, "reach the oracle's container", _CHECK_ENGINE):

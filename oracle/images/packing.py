@@ -23,7 +23,8 @@ _LINKER_INPUTS = (
     # Empty archives since glibc 2.34, but still named on the command line.
     *("libdl.a", "libpthread.a", "librt.a", "libutil.a"),
 )
-_LOADED = re.compile(r"^\s*(?:\S+ => )?(/.*) \(0x[0-9a-f]+\)$", re.M)
+# A program with a loader of its own has that on the left, and ldd's on the right.
+_LOADED = re.compile(r"^\s*(?:(.+) => )?(/.*) \(0x[0-9a-f]+\)$", re.M)
 _READ_BY_VALGRIND = re.compile(r"(?:Reading syms from|suppressions file:|Considering) (/\S+)")
 _SCRIPT_PATH = re.compile(r"(?<=[\s(])/[\w./+-]+")
 
@@ -123,8 +124,9 @@ class _Packer:
             env={**os.environ, "LD_LIBRARY_PATH": search_path},
             capture_output=True,
         )
-        for library in _LOADED.findall(os.fsdecode(listing.stdout)):
-            self.files.copy(Path(library))
+        for names in _LOADED.findall(os.fsdecode(listing.stdout)):
+            for library in filter(Path.is_absolute, map(Path, names)):
+                self.files.copy(library)
 
 
 def _named_by_linker_script(path: Path) -> Iterator[Path]:

@@ -50,7 +50,7 @@ class Fake:
         """Processes and scratch folders. The watchdog may take a moment."""
         deadline = time.monotonic() + 10
         while True:
-            found = [*self.scratch.glob("harness-*")] + [
+            found = [*self.scratch.iterdir()] + [
                 each
                 for each in psutil.process_iter(["cwd"])
                 if (each.info["cwd"] or "").startswith(str(self.scratch))

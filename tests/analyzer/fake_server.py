@@ -83,4 +83,9 @@ def serve():
 
 
 if __name__ == "__main__":
-    print("rust-analyzer 1.95.0 (fake 2026-04-14)") if "--version" in sys.argv else serve()
+    if "--version" in sys.argv:
+        print("rust-analyzer", FAULTS.get("--version", "1.95.0 (fake 2026-04-14)"))
+    else:
+        # The real one keeps copies of lock files there.
+        Path(os.environ["TMPDIR"], f"rust-analyzer{os.getpid()}-0").mkdir()
+        serve()

@@ -9,6 +9,7 @@ from harness.api import case_of, source_of
 from harness.causes.opening import close_pipelines
 from harness.cli.main import app
 from harness.errors import BadInput
+from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, summary
 
 SEED = "g1-default-7"
@@ -33,7 +34,7 @@ def test_a_finding_is_presented_as_rust_analyzers(fake, tmp_path, local_toolchai
     assert "order.fields" not in summary(first)["unreached"]["rules"]
 
     folder = first / "findings" / finding["id"]
-    names = {f"{finding['id']}.rs", "issue.md", "finding.json", "known.yaml"}
+    names = {f"{finding['id']}.rs", "issue.md", "finding.json", "known.yaml", ".harness-written"}
     assert {each.name for each in folder.iterdir()} == names
     issue, page = (folder / "issue.md").read_text(), (first / "report.html").read_text()
     for fact in (
@@ -124,3 +125,18 @@ def test_beside_a_rustc_its_findings_are_introduced(fake, tmp_path, local_toolch
 def test_what_needs_a_compiler_refuses_it(fake, words):
     with pytest.raises(BadInput, match="rust-analyzer"):
         run(*words.split(), fake.spec)
+
+
+@pytest.mark.parametrize(
+    ("version", "date"),
+    [
+        ("2026-12-28", "2026-12-28"),
+        ("0.3.2870-standalone", None),
+        ("1 (ab 2026-01-05)", "2026-01-05"),
+    ],
+)
+def test_any_builders_version_is_taken(version, date, fake, local_toolchain):
+    fake.plan({"--version": version})
+    found = find_toolchain(fake.spec)
+    assert (found.version, found.date) == (f"rust-analyzer {version}", date)
+    assert found.release == local_toolchain.release

@@ -6,9 +6,18 @@ from harness.checks.text.handwritten import check_program, explain_program
 from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import TODAY
 from harness.reader import read_partly
+from oracle.compiler import Compiler
+from oracle.toolchain import find_toolchain
 
 PARAMETERS = "p: (String, u8), b: Box<(String, u8)>, mut r: std::rc::Rc<(u8, u8)>, o: Option<u8>"
 FIRST, SECOND = "p[(0, 0)]", "p[(1, 0)]"
+
+
+@pytest.fixture(scope="module")
+def having(compiler, release):
+    """A compiler that has the feature. Today's lack `box_patterns`."""
+    with Compiler(find_toolchain(release("1.96")), 60) as older:
+        yield lambda feature: older if feature == "box_patterns" else compiler
 
 
 def compared(text, compiler):
@@ -36,25 +45,27 @@ def compared(text, compiler):
         ("gen_blocks", "gen move { yield p.1; }", [(SECOND, "ByValue")]),
     ],
 )
-def test_unstable_syntax_is_compared(feature, body, captures, compiler):
+def test_unstable_syntax_is_compared(feature, body, captures, having):
     text = f"#![feature({feature})]\nfn f({PARAMETERS}) {{ let c = {body}; }}"
-    [closure] = compared(text, compiler)
+    [closure] = compared(text, having(feature))
     assert (closure.outcome, closure.model) == ("agreed", captures), closure.reason
 
 
-@pytest.mark.parametrize("pattern", ["box a", "deref!(a)"])
-def test_a_pointer_pattern_sees_through_a_reference(pattern, compiler):
-    text = f"""#![feature({"box_patterns" if "box" in pattern else "deref_patterns"})]
+@pytest.mark.parametrize(
+    ("feature", "pattern"), [("box_patterns", "box a"), ("deref_patterns", "deref!(a)")]
+)
+def test_a_pointer_pattern_sees_through_a_reference(feature, pattern, having):
+    text = f"""#![feature({feature})]
         fn f(y: &mut Box<u8>) {{ let c = || match y {{ {pattern} => {{}} }}; }}"""
-    [closure] = compared(text, compiler)
+    [closure] = compared(text, having(feature))
     assert (closure.outcome, closure.model) == ("agreed", [("y[Deref,Deref]", "Mutable")])
 
 
-def test_names_that_look_like_unstable_syntax_are_names(compiler):
+def test_names_that_look_like_unstable_syntax_are_names(having):
     [closure] = compared(
         "#![feature(box_patterns)]\nstruct S { r#use: u8 }\n"
         "fn f(s: S, r#box: u8, reuse: u8) { // for later use\n|| s.r#use | reuse | r#box ; }",
-        compiler,
+        having("box_patterns"),
     )
     assert (closure.outcome, len(closure.model)) == ("agreed", 3)
 

@@ -105,12 +105,12 @@ def test_rustc_does_what_every_example_says(compiler):
 
 
 def test_an_untrue_example_is_noticed_among_true_ones(compiler):
-    gated = "fn f<'a>(x: (u8, &'a mut Box<u8>)) { let c = || { let box z = *x.1; }; }"
+    gated = "fn f(x: (u8, u8)) { let c = || { let _: Option<u8> = try { x.1 }; }; }"
     reborrow = "fn f<'a>(x: (u8, &'a mut u8)) { let c = || *x.1 = 1; }"
     examples = {
         "true": Example("", reborrow, "`*x.1` by `&mut`", 2021, ()),
         "edition": Example("", reborrow, "`*x.1` by `&mut`", 2018, ()),
-        "gate": Example("", gated, "accepts", 2021, ("box_patterns",)),
+        "gate": Example("", gated, "accepts", 2021, ("try_blocks",)),
         "no gate": Example("", gated, "rejects", 2021, ()),
         "accepted": Example("S", "x.a;", "rejects", 2021, ()),
         "rejected": Example("S", "x.b; x.b;", "accepts", 2021, ()),

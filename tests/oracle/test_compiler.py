@@ -106,3 +106,35 @@ def test_a_program_that_floods_does_not_end(rustc: Compiler) -> None:
     assert ran is not None
     assert (ran.timed_out, ran.stderr[:3]) == (True, "xxx")
     assert rustc.compile("", 2021, CHECK).status == 0
+
+
+GREEDY = """
+use std::io::Write;
+fn main() {
+    for (name, _) in std::env::vars() { println!("{name}") }
+    let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
+    assert!(!limits.lines().any(|line| line.contains("cpu") && line.contains("unlimited")));
+    assert!(!cfg!(target_os = "linux") || Vec::<u8>::new().try_reserve(3 << 29).is_err());
+    let mut file = std::fs::File::create("large").unwrap();
+    for _ in 0..200 { file.write_all(&[1; 1 << 20]).unwrap() }
+}
+"""
+
+
+def test_a_program_has_limits_and_a_bare_environment(rustc: Compiler, monkeypatch) -> None:
+    monkeypatch.setenv("SECRET", "1")
+    with Compiler(rustc.toolchain, 60) as fresh:
+        _, ran = fresh.run(GREEDY, 2021)
+        printed = fresh.printed(GREEDY, 2021, (), {}, run=True)
+    assert (ran.status, ran.stderr) == (-signal.SIGXFSZ, "")
+    for names in (ran.stdout.split(), printed.split()):
+        assert "TMPDIR" in names and "SECRET" not in names
+
+
+def test_a_program_that_cannot_be_started_is_no_result(wrapper) -> None:
+    locking = wrapper("def alter(stderr): os.chmod('case', 0o644); return stderr")
+    with (
+        Compiler(find_toolchain(str(locking)), 60) as rustc,
+        pytest.raises(OracleError, match="TMPDIR allows running programs"),
+    ):
+        rustc.run("fn main() {}", 2021)

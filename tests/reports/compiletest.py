@@ -8,12 +8,13 @@ import os
 import re
 import shlex
 import subprocess
+from functools import cache
 from pathlib import Path
 
 _KNOWN = {
     *("edition", "compile-flags", "aux-crate", "no-prefer-dynamic", "run-rustfix"),
     *("check-pass", "check-fail", "build-pass", "run-pass", "dont-require-annotations"),
-    *("error-pattern", "regex-error-pattern", "forbid-output"),
+    *("error-pattern", "regex-error-pattern", "forbid-output", "known-bug"),
 }
 _LEVELS = {"error": "ERROR", "warning": "WARN", "note": "NOTE"}
 
@@ -27,8 +28,19 @@ def complaints(folder: Path, rustc: str, seconds: float = 60) -> list[str]:
         return ["timed out"]
 
 
+def crash_complaints(folder: Path, rustc: str) -> list[str]:
+    """Why the folder's test for `tests/crashes` fails."""
+    return [*_complaints(folder / "crash-test.rs", rustc, 60)]
+
+
+@cache
+def _has_two_solvers(rustc: str) -> bool:
+    said = subprocess.run([rustc, "-vV"], capture_output=True, text=True, timeout=60).stdout
+    return int(said.split(".")[1]) >= 77
+
+
 def untidy(folder: Path) -> list[str]:
-    files = [*folder.glob("ui-test*.rs"), *folder.glob("auxiliary/*.rs")]
+    files = [*folder.glob("*-test*.rs"), *folder.glob("auxiliary/*.rs")]
     lines = [line for file in files for line in file.read_text("utf-8").split("\n")]
     return [line for line in lines if len(line) > 100 or line != line.rstrip()]
 
@@ -48,19 +60,27 @@ def _complaints(test: Path, rustc: str, seconds: float):
     [edition] = directives["edition"]
     flags = ["--edition", edition, "--error-format", "json", "-Aunused", "-o", "ui-test.out"]
     flags += ["-Zdeduplicate-diagnostics=no", "--crate-name", "ui_test"]
+    flags += ["-Znext-solver=coherence"] * _has_two_solvers(rustc)
     flags += shlex.split(" ".join(directives.get("compile-flags", ())))
     flags += ["-Cprefer-dynamic"] * ("no-prefer-dynamic" not in directives)
-    flags += ["--emit=metadata"] * (not directives.keys() & {"build-pass", "run-pass"})
+    flags += ["--emit=metadata"] * (not directives.keys() & {"build-pass", "run-pass", "known-bug"})
     if "aux-crate" in directives:
         run(rustc, "auxiliary/other.rs").check_returncode()
         flags += ["--extern", "other=libother.rlib"]
 
     built = run(rustc, test.name, *flags)
+    if "known-bug" in directives:
+        assert not [name for name in directives if name.endswith(("-pass", "-fail"))]
+        yield from [f"{test.name} does not crash"] * (built.returncode in (0, 1))
+        return
     if built.returncode != (0 if any(name.endswith("-pass") for name in directives) else 1):
         yield f"{test.name}: status {built.returncode}: {built.stderr[:600]}"
         return
     diagnostics = [json.loads(line) for line in built.stderr.splitlines()]
     yield from _unmet(text, diagnostics, directives.get("dont-require-annotations", []))
+    messages = [each["message"] for one in diagnostics for each in (one, *one["children"])]
+    for pattern in directives.get("error-pattern", ()):
+        assert not [each for each in messages if pattern in each], "compiletest refuses it"
     output = built.stderr
     if "run-pass" in directives:
         ran = run("./ui-test.out")

@@ -16,6 +16,7 @@ from harness.triage.titles import in_words
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 from reports.issue import issue
+from tests.reports import compiletest
 from tests.reports.samples import finding
 from tests.reports.trying import saved_from_issue
 from tests.support import causes_of, harness
@@ -37,7 +38,7 @@ def run_issue(out, scratch):
 def unformatted(out, toolchain):
     beside = Path(toolchain.command).with_name("rustfmt")
     rustfmt = beside if beside.exists() else "rustfmt"
-    programs = [each for each in out.glob("*.rs") if not each.name.startswith("ui-test")]
+    programs = [each for each in out.glob("*.rs") if "-test" not in each.name]
     assert programs
     return [
         each.name
@@ -104,9 +105,8 @@ def test_a_new_crash_from_its_seed_to_its_facts(wrapper, local_toolchain, tmp_pa
     assert unformatted(out, local_toolchain) == [] and "let mut c" not in text
 
     (out / "issue.md").write_text("My own words")
-    assert harness("reproduce", out, "--out", out).returncode == 1
-    assert (out / "issue-1.md").read_text() == "My own words"
-    assert (out / "known.yaml").exists() and "### Code" in (out / "issue.md").read_text()
+    again = harness("reproduce", out, "--out", out, "--rustc-flag=-Zthreads=2")
+    assert again.returncode == 1 and (out / "issue.md").read_text() == "My own words"
 
 
 @pytest.mark.parametrize(
@@ -156,3 +156,34 @@ def test_a_title_names_no_rule():
 def test_bisecting_starts_where_a_release_branched(version, minor, committed, expected):
     toolchain = Toolchain("x", f"rustc {version} (0 x)", (1, minor, 0), committed, "local", "x")
     assert toolchain.nightly_date == expected
+
+
+def test_a_crash_loses_the_dump_unless_it_needs_it_and_has_a_crash_test(wrapper, tmp_path):
+    for needs_dump in (False, True):
+        trigger = "'rustc_capture_analysis' in source" if needs_dump else "True"
+        rustc, out = (
+            crashing(wrapper, f"'c0 =' in source and {trigger}"),
+            tmp_path / str(needs_dump),
+        )
+        options = "--toolchain", rustc, "--checks", "captures", "--no-shrink", "--out", out
+        assert harness("reproduce", "g3-default-1", *options).returncode == 1
+        for path in (*out.glob("*.rs"), out / "issue.md", out / "known.yaml"):
+            assert ("rustc_attrs" in path.read_text()) == needs_dump, path
+        assert compiletest.crash_complaints(out, str(rustc)) == compiletest.untidy(out) == []
+    assert compiletest.crash_complaints(out, str(wrapper(""))) == ["crash-test.rs does not crash"]
+
+
+def test_the_tests_of_a_bug_in_the_next_solver_ask_for_that_solver(wrapper, tmp_path):
+    rustc = wrapper("""
+        def before():
+            args.insert(0, "-Znext-solver=globally")
+            solvers = [each for each in args if each.startswith("-Znext-solver")]
+            if "unlucky" in source and solvers[-1].endswith("globally"):
+                print("thread 'rustc' panicked at compiler/planted.rs:1:1:\\nno", file=sys.stderr)
+                sys.exit(101)
+    """)
+    (tmp_path / "a.rs").write_text("fn main() { let unlucky = || 1; }")
+    options = "--toolchain", rustc, "--no-shrink", "--out", tmp_path / "out"
+    assert harness("reproduce", tmp_path / "a.rs", *options).returncode == 1
+    assert compiletest.crash_complaints(tmp_path / "out", str(rustc)) == []
+    assert compiletest.complaints(tmp_path / "out", str(rustc)) != []

@@ -9,12 +9,14 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from reports.ci import job_summary, junit_xml
+from reports.files import LEDGER
 from reports.formatting.text import one_line, printable
 from reports.limits import listed
 from reports.names import file_name
 from reports.page import report_page
 from reports.publish import write_reports
 from reports.views import RowView, RuleView
+from tests.reports.junit import forbidden_in_junit
 from tests.reports.samples import HOSTILE, finding, hostile_run, mixed_run, run
 
 
@@ -27,7 +29,7 @@ def test_a_second_write_removes_only_stale_findings(tmp_path: Path) -> None:
     write_reports(mixed_run(), tmp_path)
     (tmp_path / "findings/my-notes").mkdir()
     write_reports(run(finding()), tmp_path)
-    assert {path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("*")} == {
+    assert {path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("[!.]*")} == {
         *("report.html", "junit.xml", "summary.md"),
         *("findings", "findings/my-notes", "findings/capture-1"),
         *(
@@ -37,11 +39,11 @@ def test_a_second_write_removes_only_stale_findings(tmp_path: Path) -> None:
     }
 
 
-def test_a_failed_write_raises_and_leaves_no_draft(tmp_path: Path) -> None:
-    (tmp_path / "report.html").mkdir()
+def test_a_failed_write_raises_and_leaves_no_draft(tmp_path: Path, monkeypatch) -> None:
+    monkeypatch.setattr(Path, "replace", lambda *_: Path(tmp_path, "missing").read_text())
     with pytest.raises(OSError):
         write_reports(run(), tmp_path)
-    assert not list(tmp_path.glob(".*"))
+    assert [path.name for path in tmp_path.iterdir()] == [LEDGER]
 
 
 def test_any_id_gets_its_own_folder(tmp_path: Path) -> None:
@@ -58,14 +60,15 @@ def test_junit_fails_new_findings_and_skips_known_ones(tmp_path: Path) -> None:
     suites = ElementTree.parse(tmp_path / "junit.xml").getroot()
     results = [case[0].tag for case in suites.iter("testcase")]
     assert results == ["failure", "failure", "skipped", "system-out", "system-out"]
-    assert [suites.get(total) for total in ("tests", "failures", "skipped", "errors")] == [*"5210"]
+    totals = [suites[0].get(total) for total in ("tests", "failures", "skipped", "errors")]
+    assert totals == [*"5210"] and forbidden_in_junit(tmp_path / "junit.xml") == []
 
 
 def test_hostile_text_stays_text_in_junit(tmp_path: Path) -> None:
     write_reports(hostile_run(), tmp_path)
     suites = ElementTree.parse(tmp_path / "junit.xml").getroot()
     assert suites.findtext(".//failure", "").endswith(printable(HOSTILE))
-    assert suites.get("errors") == "1"
+    assert suites.get("errors") == "1" and forbidden_in_junit(tmp_path / "junit.xml") == []
     assert "<script>" in next(suites.iter("error")).attrib["message"]
 
 

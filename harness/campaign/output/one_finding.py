@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import count
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -10,7 +9,6 @@ from msgspec.structs import replace
 from harness import __version__
 from harness.campaign.output.publishing import publish_finding
 from harness.campaign.plan import Plan
-from harness.campaign.storage.history import FINDING_FILE
 from harness.campaign.storage.store import Run
 from harness.triage.evidence.filing import with_filed
 from harness.triage.findings import Finding
@@ -18,7 +16,7 @@ from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 
 
-def write_folder(finding: Finding, toolchain: Toolchain, timeout: float, folder: Path) -> None:
+def write_folder(finding: Finding, toolchain: Toolchain, timeout: float, folder: Path) -> Path:
     """Its output and its version are this compiler's, whichever showed it first."""
     with Compiler(toolchain, timeout) as compiler:
         evidence = replace(finding.evidence, version=compiler.verbose_version(), backtrace="")
@@ -28,15 +26,4 @@ def write_folder(finding: Finding, toolchain: Toolchain, timeout: float, folder:
         )
         alone = with_filed(alone, compiler, thorough=True)
     plan = Plan(0, 1, None, "default", (), (alone.sighting.check,), timeout, (1, 1), None, 1)
-    publish_finding(alone, Run(plan, (toolchain,), __version__, ""), folder)
-
-
-def keep_edited_issue(folder: Path) -> Path | None:
-    """A person writes in issue.md, so one that is newer than harness's own files is moved aside."""
-    issue, stored = folder / "issue.md", folder / FINDING_FILE
-    if not issue.is_file() or (
-        stored.is_file() and issue.stat().st_mtime <= stored.stat().st_mtime
-    ):
-        return None
-    names = (folder / f"issue-{number}.md" for number in count(1))
-    return issue.rename(next(each for each in names if not each.exists()))
+    return publish_finding(alone, Run(plan, (toolchain,), __version__, ""), folder)

@@ -11,13 +11,16 @@ import yaml
 from harness.campaign.output.series import history_of
 from harness.campaign.output.summary import summary_of
 from harness.campaign.output.views import finding_view, run_view
+from harness.campaign.storage.folders import note_kept
 from harness.campaign.storage.history import FINDING_FILE, HISTORY_FILE, StoredFinding
 from harness.campaign.storage.store import FORMAT, Run
 from harness.errors import HarnessFault
 from harness.triage.accepting import entry_for
 from harness.triage.findings import Finding
+from reports.files import beside, write_files
+from reports.finding_files import finding_files
 from reports.names import finding_folder
-from reports.publish import write_file, write_finding, write_reports
+from reports.publish import write_reports
 
 _ADVICE = """\
 # Pass this file to --known to accept the finding. If it is a cause that `harness known` lists,
@@ -29,34 +32,39 @@ def publish(run: Run, folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         view = run_view(run, folder)
-        write_file(folder / "summary.json", json.dumps(summary_of(run, view), indent=1) + "\n")
-        write_file(folder / HISTORY_FILE, _json(history_of(run)))
-        write_reports(view, folder)
+        summary = json.dumps(summary_of(run, view), indent=1) + "\n"
+        kept = write_files(folder, {"summary.json": summary, HISTORY_FILE: _json(history_of(run))})
+        kept += write_reports(view, folder)
         for finding in run.findings:
             if (own := finding_folder(folder, finding.id)).is_dir():
-                _store(finding, run, own)
+                kept += write_files(own, _stored_files(finding, run))
     except OSError as error:
         raise HarnessFault(
             f"cannot write the reports in {folder} ({error.strerror}); "
             "free some space, then run `harness report` on the run's folder"
         ) from None
+    note_kept(kept)
 
 
-def publish_finding(finding: Finding, run: Run, folder: Path) -> None:
-    """One finding's files, in `folder` itself."""
+def publish_finding(finding: Finding, run: Run, folder: Path) -> Path:
+    """One finding's files, in `folder` itself. Returns the one with the facts for an issue."""
+    texts = finding_files(finding_view(finding, run, folder), run.harness)
     try:
-        write_finding(finding_view(finding, run, folder), run.harness, folder)
-        _store(finding, run, folder)
+        kept = write_files(folder, texts | _stored_files(finding, run))
     except OSError as error:
         raise HarnessFault(f"cannot write the finding in {folder} ({error.strerror})") from None
+    note_kept(kept)
+    issue = folder / "issue.md"
+    return beside(issue) if issue in kept else issue
 
 
-def _store(finding: Finding, run: Run, folder: Path) -> None:
+def _stored_files(finding: Finding, run: Run) -> dict[str, str]:
     stored = StoredFinding(FORMAT, run.showing(finding)[0], run.plan.timeout, finding)
-    write_file(folder / FINDING_FILE, _json(stored))
+    texts = {FINDING_FILE: _json(stored)}
     # An entry's reproducer is run outside a container too.
     if (finding.fails_the_run or not finding.known) and finding.evidence.test != "output":
-        write_file(folder / "known.yaml", _known_file(finding))
+        texts["known.yaml"] = _known_file(finding)
+    return texts
 
 
 def _json(stored: msgspec.Struct) -> str:

@@ -196,7 +196,9 @@ def _filed(finding: Finding, toolchain: Toolchain) -> views.FiledView:
     filed = finding.evidence.filed or as_stored(finding, toolchain.flags)
     closures = _closures(replace(finding.evidence, closures=filed.closures))
     steps = tuple(views.StepView(*astuple(each)) for each in filed.steps)
-    return views.FiledView(filed.source, closures, steps, filed.backtrace, filed.is_formatted)
+    return views.FiledView(
+        filed.source, closures, steps, filed.backtrace, filed.is_formatted, filed.has_next_solver
+    )
 
 
 def _worked_on(finding: Finding, run: Run) -> str:

@@ -1,4 +1,4 @@
-"""Where a run or a merged report may go."""
+"""Where a run or a report may go."""
 
 from __future__ import annotations
 
@@ -6,14 +6,20 @@ import contextlib
 import itertools
 import json
 import os
+import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from harness.campaign.storage.history import HISTORY_FILE
 from harness.campaign.storage.store import FILE_NAME, Run
 from harness.errors import BadInput
+from reports.files import LEDGER, beside, is_users
+from reports.formatting.text import printable
+from reports.publish import REPORTS
 
 DEFAULT_FOLDER = Path("harness-out")
+_RUN_REPORTS = ("summary.json", HISTORY_FILE, *REPORTS)
 _RESERVED_BYTES = 2 * 1024 * 1024
 
 
@@ -35,14 +41,42 @@ def holds(folder: Path, name: str) -> bool:
     return os.path.exists(folder / name)  # noqa: PTH110 (pathlib raises for a name too long)
 
 
-def holds_report(folder: Path) -> bool:
-    return holds(folder, "summary.json") or holds(folder, "report.html")
+def require_free(folder: Path, names: Iterable[str]) -> None:
+    """Asked before the work is done, for files that hold a verdict and so must not go stale."""
+    for name in names:
+        if is_users(folder / name):
+            raise BadInput(
+                f"{folder / name} would be replaced, but harness did not write it, or it has been "
+                "edited; move it away, or give another --out"
+            )
 
 
-def check_report_fits(folder: Path, run: Run) -> None:
-    """A report may replace only an earlier one of the same run."""
-    if holds(folder, FILE_NAME) or (holds_report(folder) and not _reports_on(folder, run)):
-        raise BadInput(f"{folder} holds another run's reports; give another --out")
+def note_kept(kept: Sequence[Path]) -> None:
+    if not kept:
+        return
+    more = f", and so were {len(kept) - 1} more" if len(kept) > 1 else ""
+    note = (
+        f"note: {kept[0]} is not as harness wrote it, so it was left alone{more}. "
+        f"The new version is beside it, as {beside(kept[0]).name}."
+    )
+    print(printable(note), file=sys.stderr)
+
+
+def make_way_for_report(folder: Path, run: Run | None) -> None:
+    """A report may replace only an earlier one of the same run. With None, the run is new."""
+    is_same_run = run is not None and _reports_on(folder, run)
+    if is_same_run and not holds(folder, LEDGER):
+        # An earlier release wrote these, or a CI artifact lost the ledger. Edits cannot be told.
+        for path in (folder / name for name in _RUN_REPORTS if holds(folder, name)):
+            path.rename(beside(path, "old"))
+    require_free(folder, _RUN_REPORTS)
+    has_report = holds(folder, "summary.json") or holds(folder, "report.html")
+    if has_report and not is_same_run and not holds(folder, FILE_NAME):
+        raise BadInput(f"{folder} already holds another run's report; give another --out")
+    if holds(folder, "findings") and not (folder / "findings").is_dir():
+        raise BadInput(
+            f"{folder / 'findings'} is not a folder; move it away, or give another --out"
+        )
 
 
 def check_holds_no_run(folder: Path) -> None:

@@ -136,8 +136,12 @@ class Store:
     def __enter__(self) -> Self:
         if not self._shared:
             make_folder(self.folder)
+            lock = self.folder / ".lock"
+            # Taking a lock empties its file.
+            if lock.exists() and lock.stat().st_size:
+                raise BadInput(f"{lock} is not harness's; give another --out")
             try:
-                self._cleanup.enter_context(FileLock(self.folder / ".lock", blocking=False))
+                self._cleanup.enter_context(FileLock(lock, blocking=False))
             except Timeout:
                 raise BadInput(f"another run is using {self.folder}; give another --out") from None
         with self._guarded():
@@ -149,6 +153,8 @@ class Store:
                     f"{self.folder} is in format {version}, unknown here; upgrade harness"
                 )
             if version == 0 and not self._shared:
+                if self._db.execute("SELECT name FROM sqlite_master").fetchone():
+                    raise BadInput(f"{self.folder / FILE_NAME} is not a run; give another --out")
                 self._db.executescript(_SCHEMA)
         return self
 

@@ -15,7 +15,7 @@ from generators.tree.nodes import Case, Function
 from harness.checks.text.closures import Checked, Comparison
 from harness.checks.text.first_pass import from_first_pass
 from harness.checks.text.hovered import with_hovers
-from harness.engine.questions import COMPILE, Reply, reply_to
+from harness.engine.questions import COMPILE, UNVALIDATED, Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput
 from harness.model.predict import Analysis
@@ -121,7 +121,11 @@ class _Rustc:
 
     def plain(self, program: Program) -> Compilation:
         """Lints run, since they can crash, but none is an error."""
-        return self.compile(program.compilable, "--cap-lints=warn", *COMPILE.flags)
+        built = self.compile(program.compilable, "--cap-lints=warn", *COMPILE.flags)
+        if built.crash or not _errors(built):
+            return built
+        again = self.compile(program.compilable, "--cap-lints=warn", *UNVALIDATED.flags)
+        return again if again.crash else built
 
     def dump(self, text: str, features: Sequence[str]) -> Compilation:
         attributes = [f"-Zcrate-attr=feature({name})" for name in features]

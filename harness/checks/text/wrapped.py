@@ -14,7 +14,7 @@ from harness.checks.refusals import REJECTS_CLOSURES, rejection
 from harness.checks.text.closures import Checked
 from harness.checks.text.written import check_written, unless_predicted
 from harness.checks.verdicts import Misbehaves, Rejects, Row, WrongOutput
-from harness.engine.questions import COMPILE, Reply, reply_to
+from harness.engine.questions import COMPILE, UNVALIDATED, Question, Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS
 from harness.errors import BadInput
@@ -72,8 +72,15 @@ def check_wrapped(text: Text, tested: CompilerUnderTest) -> Answer:
 
 
 def _compiled(wrapped: Wrapped, tested: CompilerUnderTest) -> Reply:
+    reply = _asked(COMPILE, wrapped, tested)
+    if reply.errors and not reply.crash and (again := _asked(UNVALIDATED, wrapped, tested)).crash:
+        return again
+    return reply
+
+
+def _asked(question: Question, wrapped: Wrapped, tested: CompilerUnderTest) -> Reply:
     library = ("--crate-type=lib",) * ("--test" not in wrapped.flags)
-    flags = (*wrapped.flags, *library, "--cap-lints=warn", *COMPILE.flags)
+    flags = (*wrapped.flags, *library, "--cap-lints=warn", *question.flags)
     built = tested.compiler.compile(wrapped.source, wrapped.edition, flags, lenient=True)
     return reply_to(wrapped.source, wrapped.edition, flags, built)
 

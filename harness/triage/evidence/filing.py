@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 from msgspec.structs import replace
 
@@ -18,6 +19,7 @@ from harness.triage.evidence import tidying
 from harness.triage.evidence.gathering import LONGEST_OUTPUT
 from harness.triage.findings import Evidence, Filed, Finding, Step
 from oracle.compiler import Compiler, Externs
+from oracle.defaults import has_next_solver
 from oracle.errors import Flood, UnreadableOutput
 from oracle.rustfmt import formatted
 from reports.names import EXAMPLE, MIGRATED, TWIN
@@ -66,7 +68,16 @@ def with_filed(finding: Finding, compiler: Compiler, *, thorough: bool) -> Findi
         with Compiler(replace(toolchain, flags=()), compiler.timeout) as bare:
             filer = _Filer(evidence, bare if toolchain.flags else compiler)
             filed = filer.run(stored, thorough=thorough)
+    filed = replace(filed, has_next_solver=_has_next_solver(compiler))
     return replace(finding, evidence=replace(evidence, filed=filed, backtrace=filed.backtrace))
+
+
+@lru_cache(maxsize=8)
+def _has_next_solver(compiler: Compiler) -> bool:
+    try:
+        return has_next_solver(compiler)
+    except (UnreadableOutput, Flood):
+        return False
 
 
 def _in_2021(step: Step) -> Step:

@@ -11,7 +11,7 @@ from msgspec.structs import asdict, replace
 from generators.corpus.wrapping import Wrapped
 from generators.program import Source, standalone
 from generators.variants.planted.programs import wrong_programs
-from harness.causes.reproducers import Attempt, Closure, Reproducer
+from harness.causes.reproducers import Attempt, Closure, Reproducer, attempt
 from harness.checks import CHANGES, Failure
 from harness.checks.borrowck import PROBE
 from harness.checks.captures import expected_notes
@@ -31,7 +31,7 @@ from harness.checks.verdicts import (
     Verdict,
     WrongOutput,
 )
-from harness.engine.crashes import stable_message
+from harness.engine.crashes import site_of, stable_message
 from harness.engine.escapes import is_escape
 from harness.engine.looking import LOOK
 from harness.engine.questions import COMPILE, Reply
@@ -46,6 +46,7 @@ from harness.sources.text import Text
 from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
 from harness.triage.evidence.harm import harm_run, run_for_harm, with_harm_shown
 from harness.triage.evidence.migrated import with_fixed_items
+from harness.triage.evidence.tidying import without_dump
 from harness.triage.findings import Evidence, Sighting
 from oracle.compiler import Compiler
 from oracle.errors import OracleError
@@ -79,6 +80,8 @@ def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
     if isinstance(verdict, Crashes):
         crash = verdict.reply.crash
         evidence = _of_crash(evidence, crash) if crash else replace(evidence, test="hang")
+    if evidence.test in ("crash", "rejected") and "rustc_attrs" in evidence.source:
+        evidence = _undumped(evidence, site_of(verdict.reply.crash), tested.compiler)
     if isinstance(program, Composed) and verdict.harm == "unsound":
         # While fuzzing, valgrind is spared where the program shows its own harm.
         again = run_for_harm(evidence.source, evidence.edition, evidence.flags, tested.compiler)
@@ -88,6 +91,14 @@ def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
     with contextlib.suppress(OracleError):
         evidence = replace(evidence, version=tested.compiler.verbose_version())
     return replace(evidence, output=evidence.output[:LONGEST_OUTPUT])
+
+
+def _undumped(evidence: Evidence, site: str, compiler: Compiler) -> Evidence:
+    """rustc's guide to fuzzing asks for programs without internal features, where that can be."""
+    plain = replace(evidence, source=without_dump(evidence.source), closures=())
+    now = attempt(plain.reproducer(), compiler)
+    is_same = now.showing == "present" and now.site == site
+    return replace(plain, output=now.output.strip()) if is_same else evidence
 
 
 def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:

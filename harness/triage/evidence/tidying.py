@@ -8,11 +8,13 @@ from difflib import SequenceMatcher
 
 from msgspec.structs import replace
 
+from generators.program import ATTRIBUTE, DUMP_FEATURES
 from harness.causes.reproducers import Closure
 
 _MUTABLE = re.compile(r"(?:\blet |[(|]|, )(mut )(\w+)(?=\s*[:=;])")
 _NEEDS_UNSAFE = re.compile(r"\*(?:const|mut)\b|\bunion\b|\bstatic mut\b|\braw\b|\bunsafe(?! fn)")
 _OF_SECOND_CRATE = re.compile(r"^(?=#\[cfg\((?:not\(foreign\)|foreign)\)\])", re.MULTILINE)
+_FEATURES = re.compile(r"#!\[feature\(([\w\s,]*)\)\](\s?)")
 _ALLOWED = re.compile(r"#!\[allow\(warnings[^)]*\)\]")
 
 
@@ -33,6 +35,16 @@ def without_dead_parts(source: str) -> str:
 def _is_only_read(name: str, rest: str) -> bool:
     read = rf"(?:[&{{;|=]|\w\()\s*{name}(?:\.\w+)*(?=\s*[;,)}}])(?![)\s]*=[^=>])"
     return len(re.findall(read, rest)) == len(re.findall(rf"\b{name}\b", rest))
+
+
+def without_dump(source: str) -> str:
+    """Without the attribute that asks rustc for captures, and without its feature gates."""
+
+    def others(found: re.Match[str]) -> str:
+        gates = [gate for gate in re.findall(r"\w+", found[1]) if gate not in DUMP_FEATURES]
+        return f"#![feature({', '.join(gates)})]{found[2]}" if gates else ""
+
+    return _FEATURES.sub(others, source.replace(ATTRIBUTE, ""))
 
 
 def without_noise(source: str) -> str:
