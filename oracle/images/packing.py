@@ -82,7 +82,8 @@ class _Packer:
                 "library; build or install them first"
             )
         folders = (sysroot / "lib", *sorted(sysroot.glob("lib/*-linux-*")))
-        search_path = os.pathsep.join(map(str, folders))
+        # Only if it is needed: a sysroot may have a C library that the linker cannot run on.
+        search_path = os.pathsep.join(map(str, folders)) if "not found" in _ldd(rustc, "") else ""
         host = libraries.parent
         for program in (
             rustc,
@@ -118,15 +119,18 @@ class _Packer:
 
     def _add_program(self, program: Path, search_path: str = "") -> None:
         self.files.copy(program)
-        # ldd fails for a static program, which needs nothing more.
-        listing = subprocess.run(
-            [_which("ldd"), program.resolve()],
-            env={**os.environ, "LD_LIBRARY_PATH": search_path},
-            capture_output=True,
-        )
-        for names in _LOADED.findall(os.fsdecode(listing.stdout)):
+        for names in _LOADED.findall(_ldd(program, search_path)):
             for library in filter(Path.is_absolute, map(Path, names)):
                 self.files.copy(library)
+
+
+def _ldd(program: Path, search_path: str) -> str:
+    """It fails for a static program, which needs nothing more."""
+    environment = {**os.environ, "LD_LIBRARY_PATH": search_path}
+    listing = subprocess.run(
+        [_which("ldd"), program.resolve()], env=environment, capture_output=True
+    )
+    return os.fsdecode(listing.stdout)
 
 
 def _named_by_linker_script(path: Path) -> Iterator[Path]:
