@@ -272,8 +272,8 @@ findings:
     upstream: https://github.com/rust-lang/rust/pull/160425
     evidence: >-
       No caller sees the hidden type, so nothing proves them. The default solver rejects this. It is
-      rust-lang/trait-system-refactor-initiative#159, and the fix is newer than any compiler tried.
-    versions: {since: "1.81"}
+      rust-lang/trait-system-refactor-initiative#159.
+    versions: {since: "1.81", before: "1.99"}
     when: {solver: next}
     reproducers:
       - source: |
@@ -326,7 +326,7 @@ findings:
     evidence: >-
       The crash follows the right error, and the default solver has none. The tracker has many
       reports of "Failed to normalize", but none of this form was found.
-    versions: {since: "1.81"}
+    versions: {since: "1.81", before: "1.98"}
     when: {solver: next}
     reproducers:
       - source: |
@@ -352,7 +352,7 @@ findings:
     evidence: >-
       The default solver accepts this, and both do if `x` is a parameter of type `impl Copy`. Where
       no bound is broken, the outer closure silently changes size.
-    versions: {since: "1.78"}
+    versions: {since: "1.78", before: "1.98"}
     when: {solver: next}
     features: [captured closure holds opaque]
     quirk: closure-holding-opaque-not-copy
@@ -374,7 +374,7 @@ findings:
           codes: [E0525]
       - id: next-solver-copy-closure-crash
         title: With the next trait solver, rustc crashes on nested async closures that hold such a closure
-        versions: {since: "1.85"}
+        versions: {since: "1.85", before: "1.98"}
         source: |
           fn make() -> impl Copy {}
           fn f(y: String) {
@@ -517,7 +517,7 @@ findings:
             fn main() {}
       - title: With the next trait solver, the lint assumes a destructor in a closure that captures an `impl Trait`
         evidence: The default solver gives no warning, and neither does for a plain reference to `x`.
-        versions: {since: "1.85"}
+        versions: {since: "1.85", before: "1.98"}
         when: {solver: next}
         features: [migration lint, abstract type]
         source: |
@@ -651,6 +651,25 @@ findings:
           fn main() {}
         flags: [--emit=mir]
         fails: crash
+
+  - id: borrowed-closure-in-repeat-count
+    title: Inside a closure, an array's repeat count may not borrow another closure
+    verdict: compiler-bug
+    evidence: >-
+      1.98 accepts this. The error is "constant expression depends on a generic parameter", though
+      the program has none. There is no error without the outer closure, or without the borrow.
+    versions: {since: "1.99"}
+    features: [closure in a repeat count]
+    reproducers:
+      - source: |
+          fn main() { let c = || [0u8; (&|| (), 1).1]; }
+        when: {solver: old}
+        fails: rejected
+      - source: |
+          fn main() { let c = || [0u8; (&|| (), 1).1]; }
+        when: {solver: next}
+        fails: rejected
+        codes: [E0282]
 
   - id: whole-scrutinee
     title: A `match` captures more of a place than its patterns need

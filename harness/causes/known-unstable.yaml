@@ -1,13 +1,13 @@
 # Known causes that need an unstable feature. docs/known-findings.md describes the format.
 # Each `since` is the first of 1.85, 1.88, 1.93, 1.95, 1.96 and 1.97 that shows the bug.
-# A feature is incomplete if 1.97, the nightly of 2026-05-19, warns of `incomplete_features`.
+# A feature is incomplete if 1.99 warns of `incomplete_features`.
 format: 1
 findings:
   - id: dot-use-capture
     title: A plain closure that says `x.use` captures `x` as a `use` closure would
     verdict: compiler-bug
     apart: incomplete-feature
-    versions: {since: "1.88"}
+    versions: {since: "1.88", before: "1.99"}
     features: [unstable .use]
     also: [differs, rejects]
     reproducers:
@@ -39,6 +39,27 @@ findings:
         flags: []
         fails: crash
 
+  - id: dot-use-in-first-pass
+    title: The first pass has `x.use` as a use by `use`, where the closure only borrows `x`
+    verdict: accepted
+    apart: incomplete-feature
+    evidence: >-
+      Only the dump shows it. What the closure then captures is what the model says.
+    versions: {since: "1.99"}
+    quirk: dot-use-in-first-pass
+    reproducers:
+      - source: |
+          #![feature(rustc_attrs, stmt_expr_attributes, ergonomic_clones)]
+          fn f(x: std::rc::Rc<u8>) { let c = #[rustc_capture_analysis] || { let y = x.use; }; }
+          fn main() {}
+        fails: uses
+        harm: needless warning
+        closures:
+          - line: 2
+            column: 62
+            expected: ["Capturing x[] -> Immutable", "Min Capture x[] -> Immutable"]
+            observed: ["Capturing x[] -> ByUse", "Min Capture x[] -> Immutable"]
+
   - id: guard-pattern-not-captured
     title: What the condition of a guard pattern uses is not captured
     verdict: compiler-bug
@@ -66,7 +87,7 @@ findings:
     title: A closure that both says `x.use` and moves `x` crashes the compiler
     verdict: compiler-bug
     apart: incomplete-feature
-    versions: {since: "1.88"}
+    versions: {since: "1.88", before: "1.99"}
     features: [unstable .use]
     reproducers:
       - source: |
@@ -182,13 +203,11 @@ findings:
   - id: reborrow-trait-crash
     title: A closure that reborrows through the `Reborrow` trait crashes the compiler
     verdict: compiler-bug
-    apart: fixed-since
     upstream: https://github.com/rust-lang/rust/issues/156339
     evidence: >-
-      rust-lang/rust#156795 fixes the upstream report, whose message this has. It was merged after
-      the nightly of 2026-05-19, so the fix was not tried. With a block in place of the closure,
-      that nightly crashes too, but in MIR building.
-    versions: {since: "1.97"}
+      rust-lang/rust#156795 fixes the upstream report, whose message this has. With a block in place
+      of the closure, the nightly of 2026-05-19 crashes too, but in MIR building.
+    versions: {since: "1.97", before: "1.98"}
     features: [unstable Reborrow]
     also: [differs, rejects]
     reproducers:
@@ -298,8 +317,6 @@ findings:
     upstream: https://github.com/rust-lang/rust/issues/156310
     evidence: >-
       It needs no closure. The same program with a plain `&'static mut` compiles.
-      rust-lang/rust#159103 may have fixed it since. That is not confirmed: no later nightly was
-      tried, and the upstream report was open when it was read.
     versions: {since: "1.97"}
     features: [unstable Reborrow]
     reproducers:

@@ -17,7 +17,7 @@ def explain(
     edition: shared.Edition = None,
     rust: Annotated[
         str | None,
-        typer.Option(metavar="1.N", help="The language as of this release. [default: 1.97]"),
+        typer.Option(metavar="1.N", help="The language as of this release. [default: 1.99]"),
     ] = None,
     as_json: shared.Json = False,
 ) -> None:

@@ -30,7 +30,7 @@ CHANGES = (
     ),
 )
 # The newest compiler that the model has been compared with.
-NEWEST_CHECKED = 97
+NEWEST_CHECKED = 99
 
 
 def rulebook_with(changes: Container[Change]) -> Rulebook:

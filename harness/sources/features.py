@@ -58,6 +58,8 @@ def features_of(case: n.Case, analysis: Analysis) -> frozenset[str]:
         found.add(f"{SIGNATURE}that {does} a bound")
     if case.initialiser:
         found.add("const " * case.initialiser.kind.startswith("const") + INITIALISER)
+        if case.initialiser.item == "repeat count":
+            found.add("closure in a repeat count")
     return frozenset(found)
 
 

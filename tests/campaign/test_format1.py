@@ -24,6 +24,7 @@ from pathlib import Path
 
 import pytest
 
+from oracle.toolchain import find_toolchain
 from tests import cases
 from tests.support import fuzz, harness, summary
 from tests.tampering import tampering
@@ -107,17 +108,21 @@ def test_a_known_file_still_accepts_its_finding(stored, there):
     assert f"Known as {FINDING['id']}" in done.stdout
 
 
-def test_an_earlier_releases_night_is_held_against_tonight(toolchain, tmp_path):
-    options = "--previous", STORED / "night", "--previous-toolchain", toolchain.spec
-    old = json.loads((STORED / "night/history.json").read_text(encoding="utf-8"))
-    if old["toolchains"][0]["version"] != toolchain.version:
-        options = options[:2]
+def test_an_earlier_releases_night_is_held_against_tonight(release, tmp_path):
+    toolchain, night = find_toolchain(release("1.95")), tmp_path / "night"
+    stored = (STORED / "night/history.json").read_text(encoding="utf-8")
+    old = json.loads(stored)
+    # That night's own compiler can no longer be had everywhere.
+    night.mkdir()
+    stored = stored.replace(old["toolchains"][0]["version"], toolchain.version)
+    (night / "history.json").write_text(stored, encoding="utf-8")
+    options = "--previous", night, "--previous-toolchain", toolchain.spec
     assert sorted(each["known"] for each in old["findings"]) == [
         "",
         "opaque-pattern-not-captured",
         "opaque-reference-pattern-crash",
     ]
-    done, now = fuzz(tmp_path, toolchain, *options, seed=cases.MOVES_A_TUPLE, count=1)
+    done, now = fuzz(tmp_path / "out", toolchain, *options, seed=cases.MOVES_A_TUPLE, count=1)
     assert done.returncode == 0, done.stdout
     assert [(each["id"], each["night"]) for each in now["findings"]] == [
         ("own-opaque-type", "still")

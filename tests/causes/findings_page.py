@@ -8,19 +8,18 @@ from harness.spec.documents import load_documents
 from tests.support import ROOT, causes_of
 
 PAGE = ROOT / "docs/findings.md"
-CHECKED = range(56, 98)
+CHECKED = range(56, 100)
 _HEAD = f"""# What harness has found
 
 ```sh
-harness known --toolchain nightly   # which of these hold on a compiler, and the counts
-harness reproduce ID --out DIR      # one's program, issue.md and bisect script
+harness known --toolchain 1.99   # which of these hold on a compiler, and the counts
+harness reproduce ID --out DIR   # one's program, issue.md and bisect script
 ```
 
 A row is one cause. Its programs and evidence are in the [known findings](known-findings.md), and
 tests run every program. The versions come from trying them on releases from 1.{CHECKED[0]} to \
-1.{CHECKED[-2]}, and on
-1.{CHECKED[-1]}, the nightly of 2026-05-19. Those that need an unstable feature were tried only on \
-1.85, 1.88,
+1.{CHECKED[-1]}.
+Those that need an unstable feature were tried only on 1.85, 1.88,
 1.93 and from 1.95 on, and those that only `soundness` finds on five to nine releases.
 Those that only `signatures` finds were tried on seven from 1.69 on.
 "Not found" means that a search of rust-lang/rust's issues found no report,
@@ -29,15 +28,14 @@ wrote the verdicts, and none has been confirmed upstream unless it has a link.
 """
 _COUNTED = """## Closure bugs
 
-These hold on that nightly, in stable Rust or in a feature that is not marked incomplete. The
+These hold on 1.99, in stable Rust or in a feature that is not marked incomplete. The
 gravest come first. `closure-assumes-implied-bounds` is a new way into a known hole, and
 has probably been open since [#139668](https://github.com/rust-lang/rust/pull/139668).
 """
 _APART = """## Standing apart
 
-These are in that nightly too, but are not counted. A feature is marked incomplete if it gets the
-warning `incomplete_features`. Some of those bugs need no closure either. `harness known` lists
-those that need the next trait solver as absent, unless given `--rustc-flag=-Znext-solver=globally`.
+These are in 1.99 too, but are not counted. A feature is marked incomplete if it gets the
+warning `incomplete_features`. Some of those bugs need no closure either.
 """
 _ANALYZER = """## In rust-analyzer
 
@@ -49,7 +47,7 @@ each cause.
 _SHOWN_AS = {"hover": "wrong hover", "rejected": "false error", "crash": "panic", "hang": "hang"}
 _ERRATA = """## In the documents
 
-Each is seen on 1.95, 1.96 and 1.97. [`harness spec`](spec.md) prints each program, with the text,
+Each is seen on 1.95 and on 1.99. [`harness spec`](spec.md) prints each program, with the text,
 the model and rustc side by side. Not every difference is an error in the text.
 """
 _REASONS = {

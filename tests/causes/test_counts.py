@@ -1,5 +1,6 @@
 """The count of closure bugs, and what stands apart from it."""
 
+import os
 import re
 import subprocess
 
@@ -10,7 +11,7 @@ from generators.gates import gates_in
 from harness.causes.entries import Configuration, Entry, Form, Versions
 from harness.causes.files import load_known
 from harness.cli.printing.counts import Standing, count_lines, standing_of
-from tests.causes.findings_page import CHECKED, page
+from tests.causes.findings_page import page
 from tests.support import ROOT
 
 CRASH = Form("fn main() {}", fails="crash")
@@ -65,19 +66,19 @@ def test_the_readme_counts_the_rows_of_the_findings_page():
         assert words in readme
 
 
-def test_a_feature_is_incomplete_where_rustc_says_so(toolchain, tmp_path):
-    if toolchain.release[1] != CHECKED[-1] or toolchain.spec != "nightly":
-        pytest.skip("the entries go by the newest nightly that was tried")
+def test_a_feature_is_incomplete_where_rustc_says_so(local_toolchain, tmp_path):
+    toolchain = local_toolchain
     gates = {
         entry: [{*gates_in(form.source)} for form in entry.forms if form.is_for(toolchain.release)]
         for entry in load_known()
     }
     names = ", ".join({gate for forms in gates.values() for each in forms for gate in each})
     done = subprocess.run(
-        ["rustc", "+nightly", "-", "--emit=metadata"], cwd=tmp_path, capture_output=True,
-        input=f"#![feature({names})] fn main() {{}}", text=True, check=True,
+        [toolchain.command, "-", "--emit=metadata"], cwd=tmp_path, capture_output=True,
+        env={**os.environ, "RUSTC_BOOTSTRAP": "1"},
+        input=f"#![feature({names})] fn main() {{}}", text=True,
     )  # fmt: skip
     incomplete = {*re.findall(r"the feature `(\w+)` is incomplete", done.stderr)}
     assert {e.id for e, forms in gates.items() if forms and all(f & incomplete for f in forms)} == {
-        each.id for each in gates if each.apart == "incomplete-feature"
+        each.id for each, forms in gates.items() if forms and each.apart == "incomplete-feature"
     }

@@ -39,7 +39,8 @@ def test_nothing_is_fixed_by_the_defaults_of_a_later_nightly(toolchain):
     assert changed.fixed == changed.changed == []
     assert changed.notes == [f"{later.version} uses the next trait solver and Polonius."]
     held = [each.entry.id for each in changed.setup.held[0]]
-    assert "next-solver-moves-copy-closure" in held and "own-opaque-type" not in held
+    assert ("next-solver-moves-copy-closure" in held) == (toolchain.release < (1, 98))
+    assert "own-opaque-type" not in held and "packed-raw-pointer-write" in held
     assert (
         find_holding(Setup((toolchain,), 60), []).notes == [] or toolchain.release[1] not in CHECKED
     )

@@ -7,6 +7,9 @@ from generators.generations import NEWEST
 from generators.grammar.additions.constants import HOLDERS, ITEMS, draw_initialiser, written
 from generators.grammar.choices import seeded
 from generators.seeds import Seed
+from harness.causes.entries import entry_named
+from harness.causes.files import shipped
+from harness.causes.reproducers import attempt
 from harness.checks.ice import GENERATE
 from harness.engine.batching import Batcher
 from harness.engine.probing import lacking
@@ -21,7 +24,11 @@ def test_every_part_is_drawn_and_valid(compiler):
     assert {each.item for each in drawn} == {*ITEMS}
     assert {each.holder for each in drawn} >= {*HOLDERS} - {"called", "passed"}
     replies = Batcher(compiler).ask(GENERATE, [(written(each), 2021) for each in drawn])
-    assert [each.unit.text for each in replies if not each.is_accepted] == []
+    rejected = {
+        each.item for each, reply in zip(drawn, replies, strict=True) if not reply.is_accepted
+    }
+    [bug] = entry_named(shipped(), "borrowed-closure-in-repeat-count").forms
+    assert rejected == ({"repeat count"} if attempt(bug, compiler).showing == "present" else set())
 
 
 @pytest.mark.long

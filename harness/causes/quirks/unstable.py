@@ -35,6 +35,11 @@ def _by_use_too(capture: Use, table: TypeTable) -> Mode:
     return Mode.ByUse if mode is Mode.Immutable and not table.is_copy(capture.place.ty) else mode
 
 
+def _borrowed_after_first_pass(place: Place, mode: Mode, setting: Setting) -> Cut:
+    mode = Mode.Immutable if mode is Mode.ByUse else mode
+    return truncation.RAW_POINTER.body(place, mode, setting) or (len(place.path), mode)
+
+
 def _drop_unless_by_use(place: Place, mode: Mode, setting: Setting) -> Cut:
     return None if setting.by_use else truncation.DROP.body(place, mode, setting)
 
@@ -59,6 +64,14 @@ QUIRKS = {
             truncation.BOX_MOVED.id: _whole_pointer,
             truncation.PACKED.id: _packed_unless_by_use,
             MAKES_USE_CLOSURE.id: _by_use_too,
+        },
+        _ClonesWhenMade,
+    ),
+    "dot-use-in-first-pass": Quirk(
+        {
+            accesses.USE.id: Mode.ByUse,
+            MAKES_USE_CLOSURE.id: _by_use_too,
+            truncation.RAW_POINTER.id: _borrowed_after_first_pass,
         },
         _ClonesWhenMade,
     ),

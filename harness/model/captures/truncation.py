@@ -274,8 +274,9 @@ def apply(
     bodies = book.bodies(rules)
     results = []
     for use in uses:
-        # With no path to cut, only `move` has anything to change.
-        for name, body in bodies if use.place.path or setting.move else ():
+        # With no path to cut, only `move` and `use` have anything to change.
+        may_change = use.place.path or setting.move or use.mode is Mode.ByUse
+        for name, body in bodies if may_change else ():
             cut = body(use.place, use.mode, setting)
             if cut is not None and cut != (len(use.place.path), use.mode):
                 use = shorten(book, use, *cut, name)
