@@ -84,8 +84,9 @@ class Call(msgspec.Struct, frozen=True):
         return [word.partition("=")[2] or following for word, following in own]
 
     def built(self) -> Compilation:
-        lines = [each for each in self.stderr.split("\n") if '"artifact":' not in each[:48]]
-        lines = [each for each in lines if not re.match(r'\{("\$message_type":)?"future_inc', each)]
+        # Older compilers give these lines no `$message_type`.
+        untyped = ('{"artifact":', '{"future_incompat_report":')
+        lines = [line for line in self.stderr.split("\n") if not line.startswith(untyped)]
         return parse("\n".join(lines).encode(), self.status, lenient=True)
 
     def files(self) -> set[Path] | None:

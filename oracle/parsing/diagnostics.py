@@ -12,6 +12,7 @@ from oracle.parsing.messages import (
     SOURCE_NAME,
     Message,
     decode,
+    is_other_message,
     primary_span,
     unreadable,
 )
@@ -77,7 +78,8 @@ def parse(
     for line in lines:
         message = decode(line) if line else None
         if message is None:
-            plain.append(line)
+            if not is_other_message(line):
+                plain.append(line)
         elif message.message in NOTE_PREFIXES:
             reader.add(message, line)
         elif not _is_summary(message):

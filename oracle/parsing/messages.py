@@ -46,15 +46,32 @@ class Message(msgspec.Struct, gc=False):
     rendered: str | None = None
 
 
+class _Kind(msgspec.Struct, gc=False):
+    message_type: str = msgspec.field(name="$message_type", default="diagnostic")
+    # Only a diagnostic has these, whatever has become of its type.
+    spans: msgspec.Raw = msgspec.Raw()
+    children: msgspec.Raw = msgspec.Raw()
+
+
 _decoder = msgspec.json.Decoder(Message)
+_DAMAGE = (msgspec.DecodeError, UnicodeDecodeError, RecursionError)
 
 
 def decode(line: bytes) -> Message | None:
     """None if the line is not a JSON diagnostic."""
     try:
         return _decoder.decode(line)
-    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
+    except _DAMAGE:
         return None
+
+
+def is_other_message(line: bytes) -> bool:
+    """Whether the line is well-formed, and of a type that rustc prints for build tools."""
+    try:
+        kind = msgspec.json.decode(line, type=_Kind)
+    except _DAMAGE:
+        return False
+    return kind.message_type != "diagnostic" and not (kind.spans and kind.children)
 
 
 def call_site(span: Span) -> Span | None:

@@ -120,7 +120,10 @@ def test_every_build_of_a_crate_counts_and_each_closure_once(local_toolchain, tm
     only = "#[cfg(test)] fn a(t: u8) { || t; }\n#[cfg(not(test))] fn b(n: u8) { || n; }"
     write(tmp_path, {"Cargo.toml": manifest("build_script_utils"), "src/lib.rs": CLOSURE + only})
     flags = ["--cargo-flag=--all-targets"] * 2
-    done = harness("check", tmp_path, "--captures", *flags, "--toolchain", local_toolchain.spec)
+    flags += ["--toolchain", local_toolchain.spec]
+    # With this, cargo has rustc print JSON lines that are no diagnostics.
+    lints = {"CARGO_UNSTABLE_CARGO_LINTS": "true"}
+    done = harness("check", tmp_path, "--captures", *flags, env=lints)
     assert done.returncode == 0, done.stderr
     shown = [line.split(":")[1] for line in done.stdout.splitlines() if line.endswith(": agreed")]
     assert shown == ["1", "2", "3"] and "3 agreed." in done.stdout and "`p.0`" in done.stdout

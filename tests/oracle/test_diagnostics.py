@@ -88,6 +88,31 @@ def test_a_stray_line_is_passed_over_unless_it_is_all_that_explains_a_failure() 
         parse(b"no line break" + CAPTURES, 1)
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        b'{"$message_type":"unused_extern","lint_level":"warn","unused_extern_names":[]}',
+        b'{"$message_type":"artifact","artifact":"a.rmeta","emit":"metadata"}',
+        b'{"$message_type":"future_incompat","future_incompat_report":[{"spans":[]}]}',
+        b'{"message":"of a later rustc","spans":[],"$message_type":"diagnostic_count"}',
+    ],
+)
+def test_a_message_of_another_type_is_passed_over_if_it_is_whole(line: bytes) -> None:
+    assert parse(line + b"\n" + CAPTURES, 1).dumps == parse(CAPTURES, 1).dumps
+    with pytest.raises(OracleError, match="printed no error"):
+        parse(line, 1)
+    for damaged in (line[:-1] + b"\n", line):
+        with pytest.raises(UnreadableOutput):
+            parse(damaged + CAPTURES, 1)
+
+
+@pytest.mark.parametrize("kind", [b'"diagnostic"', b'"diagnostik"', b"null"])
+def test_a_damaged_diagnostic_is_no_message_of_another_type(kind: bytes) -> None:
+    damaged = CAPTURES.replace(b'"diagnostic"', kind).replace(b'"level"', b'"lever"', 1)
+    with pytest.raises(UnreadableOutput, match="not a JSON diagnostic"):
+        parse(damaged, 1)
+
+
 def test_a_repeated_block_must_say_the_same() -> None:
     assert parse(CAPTURES * 2, 1).dumps == parse(CAPTURES, 1).dumps
     with pytest.raises(UnreadableOutput, match="two different blocks"):
