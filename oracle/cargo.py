@@ -25,7 +25,26 @@ _CARGO_SECONDS = 4 * 3600.0
 # Options that say where output goes, each with a value.
 _OUTPUT = re.compile(r"(--(?:out-dir|emit|error-format|json|cap-lints|edition))(=.*)?")
 # Cargo's options that would lead it out of the copy.
-_ELSEWHERE = re.compile(r"--(?:(?:manifest|lockfile)-path|(?:target|artifact|out|build)-dir)\b")
+_ELSEWHERE = re.compile(
+    r"--(?:(?:manifest|lockfile)-path|(?:target|artifact|out|build)-dir)\b|-[vqr]*[mC]"
+)
+_SHORT_VARIABLES = {
+    "build.target-dir": "CARGO_TARGET_DIR",
+    "build.rustc-wrapper": "RUSTC_WRAPPER",
+    "build.rustc-workspace-wrapper": "RUSTC_WORKSPACE_WRAPPER",
+}
+_OUTSIDE = "a build script would run outside the copy, in "
+# Runs in rustc's place for every crate. Cargo's settings can name a package that was not copied.
+_GUARD = f"""\
+case "$CARGO_CRATE_NAME:$CARGO_MANIFEST_DIR" in
+    *:"$scratch"/* | */registry/src/* | */git/checkouts/* | */lib/rustlib/*) ;;
+    build_script_*) if [ -w "$CARGO_MANIFEST_DIR" ]; then
+        echo "error: {_OUTSIDE}$CARGO_MANIFEST_DIR" >&2
+        exit 1
+    fi ;;
+esac
+exec "$@"
+"""
 # Runs in rustc's place for the workspace's own crates.
 _RECORDER = """\
 import json, os, subprocess, sys
@@ -79,9 +98,7 @@ class Call(msgspec.Struct, frozen=True):
         return int(next(iter(self.values("--edition")), 2015))
 
     def values(self, option: str) -> list[str]:
-        pairs = zip(self.arguments, [*self.arguments[1:], ""], strict=True)
-        own = (pair for pair in pairs if pair[0].partition("=")[0] == option)
-        return [word.partition("=")[2] or following for word, following in own]
+        return _values(self.arguments, option)
 
     def built(self) -> Compilation:
         # Older compilers give these lines no `$message_type`.
@@ -151,24 +168,33 @@ class Package:
         """Runs build scripts and procedural macros. `link` builds code, and not only metadata."""
         if elsewhere := next(filter(_ELSEWHERE.match, flags), None):
             raise CargoError(f"`{elsewhere}` would have cargo write outside the copy; leave it out")
-        records, wrapper = self._scratch / "calls", self._scratch / "wrapper"
+        records = self._scratch / "calls"
         records.mkdir()
         own = json.dumps(self._toolchain.flags)
         recorder = shlex.join([sys.executable, "-IS", "-c", _RECORDER, str(records), own])
-        wrapper.write_text(f'#!/bin/sh\nexec {recorder} "$@"\n', encoding="utf-8")
-        wrapper.chmod(0o755)
         chosen = any(re.match("-p|--package|--workspace", flag) for flag in flags)
         every = ["--workspace"] * (self._workspace == self._folder and not chosen)
+        settings = self._outputs(flags) | {
+            "build.rustc-wrapper": self._script(
+                "guard", f"scratch={shlex.quote(str(self._scratch))}\n{_GUARD}"
+            ),
+            "build.rustc-workspace-wrapper": self._script("wrapper", f'exec {recorder} "$@"\n'),
+        }
+        flags = _once(flags)
+        # Only `--config` outranks the environment, and an old cargo lacks it.
+        if any(flag.startswith("--config") for flag in flags):
+            for key, path in settings.items():
+                flags.append(f"--config={key}={json.dumps(str(path), ensure_ascii=False)}")
         said = self._cargo_says(
-            self._mirror.of(self._folder), "build" if link else "check", *every, *_once(flags),
-            RUSTC_WORKSPACE_WRAPPER=str(wrapper), CARGO_INCREMENTAL="0",
-            CARGO_TARGET_DIR=str(self._scratch / "target"),
-            CARGO_BUILD_BUILD_DIR=str(self._scratch / "target"),
+            self._mirror.of(self._folder), "build" if link else "check", *every, *flags,
+            CARGO_INCREMENTAL="0", **{_variable(key): str(path) for key, path in settings.items()},
         )  # fmt: skip
+        if outside := re.search(f"{_OUTSIDE}.*", said.stderr.decode(errors="replace")):
+            raise CargoError(f"{outside[0]}; name that package in the workspace's own Cargo.toml")
         calls = [msgspec.convert(json.loads(each.read_bytes()), Call) for each in records.iterdir()]
         if not calls or (said.status != 0 and not any(each.status for each in calls)):
-            links = [f"; {each} links to too much to copy" for each in self._mirror.left_out]
-            raise CargoError(f"cargo fails: {_complaint(said)}{''.join(links)}")
+            left_out = "".join(f"; {path} is not copied" for path in self._mirror.left_out)
+            raise CargoError(f"cargo fails: {_complaint(said)}{left_out}")
         builds = {each.identity: each for each in calls}
         return [builds[key] for key in sorted(builds)]
 
@@ -200,6 +226,38 @@ class Package:
         found = [[*map(int, row)] for row in re.findall(own, rows, re.M)]
         return None if built.status else {(line, at, old, new) for old, new, line, at in found}
 
+    def _outputs(self, flags: Sequence[str]) -> dict[str, Path]:
+        """Each setting of where cargo writes, with a place of ours."""
+        # Deep, since build scripts find their way up from `OUT_DIR`.
+        target = self._scratch / "output/of/the/build/target"
+        lock = self._setting("resolver.lockfile-path", flags) or self._workspace / "Cargo.lock"
+        outputs = {
+            "build.target-dir": target,
+            "build.build-dir": target,
+            "resolver.lockfile-path": self._mirror.own(lock, self._folder),
+        }
+        # It is unstable, so cargo may refuse it from us unless the user has set it.
+        if self._setting("build.artifact-dir", flags):
+            outputs["build.artifact-dir"] = target / "artifacts"
+        return outputs
+
+    def _setting(self, key: str, flags: Sequence[str]) -> Path | None:
+        """The path that the user has set, in the environment, a file or a flag."""
+        given = [f"--config={value}" for value in _values(flags, "--config")]
+        asking = [self._cargo, "-Zunstable-options", "config", "get", "--show-origin", key, *given]
+        variables = {"RUSTC_BOOTSTRAP": "1", "RUSTUP_AUTO_INSTALL": "0"}
+        said = os.fsdecode(self._run(self._folder, variables, asking, self._timeout).stdout)
+        if not (found := re.match(r"""\S+ = ["'](.*)["'] # (.*)""", said)):
+            return None
+        value, origin = found.groups()
+        return Path(Path(origin).parent.parent if origin.startswith("/") else self._folder, value)
+
+    def _script(self, name: str, text: str) -> Path:
+        path = self._scratch / name
+        path.write_bytes(os.fsencode(f"#!/bin/sh\n{text}"))
+        path.chmod(0o755)
+        return path
+
     def _workspace_of(self, folder: Path) -> Path:
         said = self._cargo_says(folder, "locate-project", "--workspace", "--message-format=plain")
         if said.status != 0:
@@ -208,7 +266,7 @@ class Package:
 
     def _beside(self, call: Call) -> Path:
         """The root file may be outside all that was copied."""
-        return self._mirror.writable(call.root.parent)
+        return self._mirror.own(call.root, self._folder).parent
 
     def _rustc(self, call: Call, edition: int, *flags: str) -> Finished:
         kept, words = [], iter(call.arguments)
@@ -239,6 +297,17 @@ class Package:
         settings = [f"{name}={value}" for name, value in variables.items()]
         inside = ["sh", "-c", 'cd "$1" && shift && exec env "$@"', "sh", str(folder)]
         return self._runner.execute([*inside, *settings, *command], timeout)
+
+
+def _values(words: Sequence[str], option: str) -> list[str]:
+    pairs = zip(words, [*words[1:], ""], strict=False)
+    own = (pair for pair in pairs if pair[0].partition("=")[0] == option)
+    return [word.partition("=")[2] or following for word, following in own]
+
+
+def _variable(key: str) -> str:
+    """The variable that sets one of cargo's settings, and outranks any other that does."""
+    return _SHORT_VARIABLES.get(key) or "CARGO_" + re.sub("[.-]", "_", key).upper()
 
 
 def _once(flags: Sequence[str]) -> list[str]:

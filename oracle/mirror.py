@@ -1,5 +1,6 @@
 """A private copy of a user's packages, in which each path is as it is from `/`."""
 
+# ruff: noqa: PTH110, PTH112, PTH113, PTH114 (pathlib raises without access, and for a long name)
 import glob
 import os
 import re
@@ -7,18 +8,27 @@ import shutil
 import stat
 from pathlib import Path
 
-# Of a folder that is only linked to, which may be a whole disk.
-_MOST_LINKED_FILES, _MOST_LINKED_BYTES = 20_000, 512 * 1024 * 1024
+from oracle.named_paths import SOURCE_SUFFIXES, named_in
+
+# Of what is only linked to or named, which may be a whole disk.
+_MOST_FILES, _MOST_BYTES = 20_000, 512 * 1024 * 1024
 # Not parsed, since cargo takes a newer TOML than Python does.
-_STRING = re.compile(r"""#.*|"((?:[^"\\\n]|\\.)*)"|'([^'\n]*)'""")
-_SETTINGS = ("Cargo.toml", ".cargo/config.toml", ".cargo/config")
+_STRING = re.compile(r"""#.*|"((?:[^"\\\n\0]|\\.)*)"|'([^'\n\0]*)'""")
+_SETTINGS = (
+    "Cargo.toml",
+    ".cargo/config.toml",
+    ".cargo/config",
+    "rust-toolchain.toml",
+    "rust-toolchain",
+)
+_TARGET_FOLDERS = ("src", "tests", "examples", "benches")
 
 
 class Mirror:
-    """Packages are copied, with what they link to and the packages that they name.
+    """Packages are copied, with the packages and the files that they name or link to.
 
-    The folders above them are made of links, so that `include!("../other")` can be read.
-    `packages` are those that a manifest names, and `left_out` the links to too much.
+    No link leads out of the copy, so nothing that is written in it reaches the user's files.
+    `packages` are those that a manifest names, and `left_out` the paths to too much.
     """
 
     def __init__(self, scratch: Path) -> None:
@@ -26,7 +36,8 @@ class Mirror:
         self._copied: set[Path] = set()
         self._followed: set[Path] = set()
         self._pending: list[Path] = []
-        self._links: list[Path] = []
+        # Each with the package that wants it.
+        self._wanted: list[tuple[Path, Path]] = []
         self.packages: set[Path] = set()
         self.left_out: list[Path] = []
 
@@ -38,104 +49,122 @@ class Mirror:
 
     def add(self, package: Path) -> None:
         self._pending.append(package)
-        while self._pending or self._links:
+        self._finish()
+
+    def own(self, file: Path, package: Path) -> Path:
+        """Our copy of a file, wherever that really is, with what the file names."""
+        folder = _real(file.parent)
+        if folder.is_relative_to(self._scratch):
+            return folder / file.name
+        self._wanted.append((file, package))
+        self._finish()
+        return self.of(folder / file.name)
+
+    def _finish(self) -> None:
+        while self._pending or self._wanted:
             if self._pending:
                 self._add_package(self._pending.pop())
             else:
-                self._copy_link(self._links.pop())
-
-    def writable(self, folder: Path) -> Path:
-        """A folder of ours with the entries of this one, wherever that really is."""
-        real = _real(folder)
-        if real.is_relative_to(self._scratch):
-            return real
-        for each in (*reversed(real.parents), real):
-            if (own := self.of(each)).is_symlink():
-                own.unlink()
-            if not own.exists():
-                own.mkdir()
-                for entry in _entries(each):
-                    self.of(entry).symlink_to(
-                        self.of(_real(entry)) if os.path.islink(entry) else entry  # noqa: PTH114
-                    )
-        return self.of(real)
+                self._add_if_small(*self._wanted.pop())
 
     def _add_package(self, package: Path) -> None:
         # Cargo goes by the path as it is written, which may lead through links.
-        for folder in package.parents:
-            self.writable(folder)
-        self._copy(_real(package))
+        real = self._pave(package)
+        self._copy(real, real)
         for folder in (package, *package.parents):
             for name in _SETTINGS:
-                self._follow(folder, name)
+                self._follow(folder / name, folder)
 
-    def _follow(self, folder: Path, name: str) -> None:
-        """Adds the packages that a manifest names, and turns absolute paths to their copies."""
-        file = folder / name
-        if file in self._followed or not (os.path.isfile(file) and os.access(file, os.R_OK)):  # noqa: PTH113
+    def _add_if_small(self, path: Path, package: Path) -> None:
+        real = self._pave(path)
+        if real in self._copied or real in self.left_out or not os.path.exists(real):
+            return
+        if self._is_source(real) and self._is_small(real):
+            self._copy(real, package)
+        else:
+            self.left_out.append(real)
+
+    def _follow(self, file: Path, folder: Path) -> None:
+        """Adds what settings name from `folder`, and turns absolute paths to their copies."""
+        if file in self._followed or not (os.path.isfile(file) and os.access(file, os.R_OK)):
             return
         self._followed.add(file)
+        real, is_config = self._pave(file), file.name != "Cargo.toml"
+        self._copied.add(real)
 
         def moved(string: re.Match[str]) -> str:
-            value = string[1] or string[2]
-            found = _packages_at(folder, value) if value else set()
+            if not (value := string[1] or string[2]):
+                return string[0]
+            found = _packages_at(folder, value)
             self._pending += sorted(found - self.packages)
             self.packages |= found
-            if found and value.startswith("/"):
+            if is_vendored := any(_matches(folder, f"{glob.escape(value)}/*/.cargo-checksum.json")):
+                self._copy(self._pave(folder / value), folder)
+            if is_config and value.endswith(".toml"):
+                self._follow(Path(os.path.normpath(file.parent / value)), folder)
+            if value.startswith("/") and (found or is_vendored):
                 return f"{string[0][0]}{self._top}{string[0][1:]}"
+            # A manifest also names folders that no build reads, as in `exclude`.
+            may_be_read = is_config or ".." in value or os.path.isfile(folder / value)
+            if may_be_read and not value.startswith("/") and value.strip("./"):
+                self._wanted.append((folder / value, folder))
             return string[0]
 
         text = os.fsdecode(file.read_bytes())
-        if (changed := _STRING.sub(moved, text)) != text:
-            replace_file(self.writable(file.parent) / file.name, os.fsencode(changed))
+        if "[package]" in text:
+            # Cargo reads the manifests above a package too, and refuses one without its targets.
+            self._wanted += [(folder / name, folder) for name in _TARGET_FOLDERS]
+        replace_file(self.of(real), os.fsencode(_STRING.sub(moved, text)))
 
-    def _copy(self, top: Path) -> None:
-        self.writable(top.parent)
-        pending = [top]
+    def _pave(self, path: Path) -> Path:
+        """Makes the folders and the links on the way to a path, and says where it leads."""
+        real = Path("/")
+        for name in path.parts[1:]:
+            step = real / name
+            real = _real(step) if name == ".." or os.path.islink(step) else step
+            # A link may lead to a file that is yet to be written.
+            if folder := next(filter(os.path.isdir, (real, real.parent)), None):
+                self.of(folder).mkdir(parents=True, exist_ok=True)
+            if os.path.islink(step) and not os.path.lexists(self.of(step)):
+                self.of(step).symlink_to(self.of(real))
+        return real
+
+    def _copy(self, top: Path, package: Path) -> None:
+        pending = [(top, package)]
         while pending:
-            if (path := pending.pop()) in self._copied:
+            path, package = pending.pop()
+            if path in self._copied:
                 continue
             self._copied.add(path)
-            if (own := self.of(path)).is_symlink():
-                own.unlink()
             if path.is_symlink():
-                self._links.append(path)
+                self._wanted.append((path, package))
             elif path.is_dir():
-                own.mkdir(exist_ok=True)
-                pending += [each for each in path.iterdir() if self._is_source(each)]
-            elif path.is_file() and not own.exists():
-                shutil.copy2(path, own)
+                self.of(path).mkdir(exist_ok=True)
+                owner = path if os.path.isfile(path / "Cargo.toml") else package
+                pending += [(entry, owner) for entry in path.iterdir() if self._is_source(entry)]
+            elif path.is_file():
+                own = shutil.copy2(path, self.of(path))
                 own.chmod(own.stat().st_mode | stat.S_IWUSR)
-
-    def _copy_link(self, link: Path) -> None:
-        target = _real(link)
-        if not os.path.lexists(target):
-            # Writing to such a link makes its target.
-            self.writable(next(each for each in target.parents if os.path.isdir(each)))  # noqa: PTH112
-        elif target not in self._copied:
-            if not self._is_small(target):
-                self.left_out.append(link)
-                return
-            self._copy(target)
-        if not os.path.lexists(self.of(link)):
-            self.of(link).symlink_to(self.of(target))
+                if path.suffix in SOURCE_SUFFIXES:
+                    self._wanted += [(named, package) for named in named_in(path, package)]
 
     def _is_source(self, path: Path) -> bool:
         """Not Git's store, nor build output."""
-        is_cache = os.path.exists(path / "CACHEDIR.TAG")  # noqa: PTH110 (pathlib raises without access)
-        return not (path.name == ".git" or path == self._scratch or is_cache)
+        is_cache = os.path.exists(path / "CACHEDIR.TAG")
+        return not (path.name == ".git" or path.is_relative_to(self._scratch) or is_cache)
 
     def _is_small(self, top: Path) -> bool:
         """And readable, all of it."""
         pending, files, size = [top], 0, 0
-        while pending and files <= _MOST_LINKED_FILES and size <= _MOST_LINKED_BYTES:
-            if os.path.islink(path := pending.pop()):  # noqa: PTH114
+        while pending and files <= _MOST_FILES and size <= _MOST_BYTES:
+            if os.path.islink(path := pending.pop()):
                 continue
-            if not os.access(path, os.R_OK):
+            if not os.access(path, os.R_OK | os.X_OK if os.path.isdir(path) else os.R_OK):
                 return False
             files, size = files + 1, size + path.stat().st_size
-            pending += filter(self._is_source, _entries(path))
-        return files <= _MOST_LINKED_FILES and size <= _MOST_LINKED_BYTES
+            if path.is_dir():
+                pending += filter(self._is_source, path.iterdir())
+        return files <= _MOST_FILES and size <= _MOST_BYTES
 
 
 def replace_file(path: Path, content: bytes) -> None:
@@ -147,13 +176,12 @@ def replace_file(path: Path, content: bytes) -> None:
 def _packages_at(folder: Path, value: str) -> set[Path]:
     """`members` may be patterns."""
     patterns = {str(Path(each, "Cargo.toml")) for each in (value, glob.escape(value))}
-    found = [name for each in patterns for name in glob.glob(each, root_dir=folder)]  # noqa: PTH207
-    return {Path(os.path.normpath(folder / name)).parent for name in found}
+    return {manifest.parent for pattern in patterns for manifest in _matches(folder, pattern)}
 
 
-def _entries(folder: Path) -> list[Path]:
-    listable = os.path.isdir(folder) and os.access(folder, os.R_OK | os.X_OK)  # noqa: PTH112
-    return list(folder.iterdir()) if listable else []
+def _matches(folder: Path, pattern: str) -> list[Path]:
+    names = glob.glob(pattern, root_dir=folder)  # noqa: PTH207
+    return [Path(os.path.normpath(folder / name)) for name in names]
 
 
 def _real(path: Path) -> Path:

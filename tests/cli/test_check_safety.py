@@ -9,6 +9,8 @@ import pytest
 
 from harness.reader.directives import directives_of, is_of_a_suite
 from harness.sources.folders import with_modules
+from oracle.cargo import CargoError, Package
+from oracle.mirror import Mirror
 from tests.support import harness
 
 CLOSURE = "pub fn first(p: (String, String)) -> impl FnOnce() -> String { move || p.0 }\n"
@@ -107,10 +109,109 @@ def test_no_file_of_the_user_is_made_or_changed(files, local_toolchain, tmp_path
     assert [each[1:] for each in closures(done)] == [("agreed", ["p[(0, 0)]"])]
 
 
+ROAMER = """
+use std::{env, fs, path::Path};
+fn main() {
+    assert_eq!(fs::read_to_string("../include/api.h").unwrap(), "theirs");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+    assert_eq!(fs::read_to_string(root.join("proto/a.proto")).unwrap(), "theirs");
+    for path in ["../include/api.h", "../include/new.h", "../linked/b.h", "../../README.md"] {
+        fs::write(path, "ours").unwrap();
+    }
+    fs::write(root.join("proto/a.proto"), "ours").unwrap();
+    // A path that no scan of this text could find.
+    let _ = fs::write(root.join("h.terces".chars().rev().collect::<String>()), "ours");
+}
+"""
+
+
+def test_a_build_script_reads_and_writes_around_its_package_in_the_copy(local_toolchain, tmp_path):
+    theirs = ["repo/include/api.h", "repo/proto/a.proto", "repo/secret.h", "far/b.h", "README.md"]
+    files = {
+        "repo/app/Cargo.toml": manifest("app"),
+        "repo/app/build.rs": ROAMER,
+        "repo/app/src/lib.rs": '#![doc = include_str!("../../../README.md")]\n' + CLOSURE,
+        "repo/linked": Path("TOP/far"),
+        ".cargo/config.toml": '[build]\ntarget-dir = "TOP/target"\nbuild-dir = "TOP/build"',
+    }
+    write(tmp_path, files | dict.fromkeys(theirs, "theirs"))
+    before = snapshot(tmp_path)
+    done = harness(
+        "check", ".", "--json", "--jobs=1", "--toolchain", local_toolchain.spec,
+        cwd=tmp_path / "repo", env={"CARGO_RESOLVER_LOCKFILE_PATH": f"{tmp_path}/far/Cargo.lock"},
+    )  # fmt: skip
+    assert snapshot(tmp_path) == before
+    assert closures(done) == [("lib.rs", "agreed", ["p[(0, 0)]"])], done.stderr
+
+
+def built(folder, toolchain, *flags):
+    with Package(folder, toolchain, 60) as package:
+        package.copy()
+        return [call.status for call in package.build(flags, link=True)]
+
+
+ELSEWHERE = """
+resolver.lockfile-path = "TOP/locks/Cargo.lock"
+build.target-dir = "TOP/target"
+build.build-dir = "TOP/build"
+"""
+
+
+@pytest.mark.parametrize("place", ["app/.cargo/config.toml", "home/config.toml", "given.toml"])
+def test_no_setting_sends_output_out_of_the_copy(place, local_toolchain, tmp_path, monkeypatch):
+    write(tmp_path, {"app/Cargo.toml": manifest("app"), "app/src/lib.rs": "", place: ELSEWHERE})
+    monkeypatch.setenv("CARGO_HOME", str(tmp_path / "home"))
+    flags = ["--config", str(tmp_path / place)] if place == "given.toml" else []
+    assert built(tmp_path / "app", local_toolchain, *flags) == [0]
+    made = [*tmp_path.glob("*"), *tmp_path.glob("app/*")]
+    assert not {"locks", "target", "build", "Cargo.lock"} & {path.name for path in made}
+
+
+def test_a_build_script_is_not_run_in_a_package_that_was_not_copied(local_toolchain, tmp_path):
+    files = {
+        "app/Cargo.toml": manifest("app", '[dependencies]\na = { path = "../a" }'),
+        "b/build.rs": WRITER,
+        **{f"{name}/Cargo.toml": manifest("a") for name in "ab"},
+        **{f"{name}/src/lib.rs": "" for name in ("app", "a", "b")},
+    }
+    write(tmp_path, files)
+    before = snapshot(tmp_path)
+    with pytest.raises(CargoError, match=f"outside the copy, in {tmp_path}/b;"):
+        built(tmp_path / "app", local_toolchain, f'--config=paths=["{tmp_path}/b"]')
+    assert snapshot(tmp_path) == before
+
+
+def test_the_copy_has_what_is_named_and_no_link_out_of_it(tmp_path):
+    named = {
+        "Cargo.toml": manifest("outer"),
+        "src/main.rs": "",
+        ".cargo/config.toml": 'include = ["more.toml"]',
+        ".cargo/more.toml": 'source.own.directory = "TOP/vendor"',
+        "vendor/a/.cargo-checksum.json": "",
+        "crates/app/Cargo.toml": manifest("app", 'readme = "../../docs/app.md"'),
+        "crates/app/src/lib.rs": '\'"\'; #[path = "../../shared.rs"] mod a; "../"; "big";',
+        "crates/app/build.rs": 'format!("{}/../../c/{name}.c"); "../../made/new.h";',
+        "crates/shared.rs": 'mod inner; include!("table.in");',
+        "c/a.c": '#include "../headers/a.h"',
+        **dict.fromkeys(["docs/app.md", "crates/inner.rs", "crates/table.in", "headers/a.h"], ""),
+    }
+    others = dict.fromkeys(["big/a.rs", "crates/other/a.rs", "docs/b.md", "made/old.h"], "")
+    links = {"crates/app/out": Path("TOP/made/none"), "crates/near": Path("TOP/big")}
+    write(user := tmp_path / "user", named | others | links)
+    mirror = Mirror(tmp_path / "scratch")
+    mirror.add(user / "crates/app")
+    copied = list(mirror.of(user).rglob("*"))
+    assert {str(p.relative_to(mirror.of(user))) for p in copied if p.is_file()} == set(named)
+    assert [p.resolve() for p in copied if p.is_symlink()] == [mirror.of(user / "made/none")]
+    assert mirror.of(user / "made").is_dir()
+    assert str(mirror.of(user / "vendor")) in mirror.of(user / ".cargo/more.toml").read_text()
+
+
 @pytest.mark.long
-def test_cargo_is_not_sent_out_of_the_copy(local_toolchain, tmp_path):
+@pytest.mark.parametrize("option", ["--manifest-path=", "-m"])
+def test_cargo_is_not_sent_out_of_the_copy(option, local_toolchain, tmp_path):
     write(tmp_path, {"Cargo.toml": manifest("app"), "src/lib.rs": CLOSURE})
-    before, flag = snapshot(tmp_path), f"--cargo-flag=--manifest-path={tmp_path}/Cargo.toml"
+    before, flag = snapshot(tmp_path), f"--cargo-flag={option}{tmp_path}/Cargo.toml"
     done = harness("check", tmp_path, flag, "--toolchain", local_toolchain.spec)
     assert (done.returncode, snapshot(tmp_path)) == (2, before)
     assert "outside the copy" in done.stderr
