@@ -24,6 +24,7 @@ from generators.tree.types import (
     TypeDef,
     Undetermined,
     Unknown,
+    bounded,
     substitute,
 )
 
@@ -115,4 +116,6 @@ class TypeTable:
         if owner.lifetimes:
             given = dict(zip(definition.lifetimes, owner.lifetimes, strict=True))
             ty = renamed(ty, lambda name: given.get(name, name))
-        return substitute(ty, dict(zip(definition.params, owner.args, strict=False)))
+        ty = substitute(ty, dict(zip(definition.params, owner.args, strict=False)))
+        # The library's definitions never make a type larger than their arguments.
+        return ty if owner.name in LIBRARY else bounded(ty)

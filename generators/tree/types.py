@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Literal
 
 import msgspec
@@ -161,6 +162,8 @@ LOUD = Named("Loud")
 INTEGERS = frozenset(
     Prim(sign + width) for sign in "iu" for width in ("8", "16", "32", "64", "128", "size")
 )
+MOST_PARTS = 2048
+TOO_LARGE = Unknown(f"a type with more than {MOST_PARTS:,} parts")
 
 
 def is_box(ty: Ty) -> bool:
@@ -191,6 +194,19 @@ def parts(ty: Ty) -> tuple[Ty, ...]:
             return (ty.item,)
         case FnPtr():
             return (*ty.params, ty.result)
+
+
+def bounded(ty: Ty, resolve: Callable[[Ty], Ty] = lambda part: part) -> Ty:
+    """`ty`, unless it is too large to write out: each `(a, a)` of a chain doubles a type."""
+    pending = [ty]
+    for _ in range(MOST_PARTS):
+        part = resolve(pending.pop())
+        pending += parts(part)
+        if isinstance(part, Dyn | Abstract) and part.call:
+            pending.append(part.call)
+        if not pending:
+            return ty
+    return TOO_LARGE
 
 
 def substitute(ty: Ty, arguments: dict[str, Ty]) -> Ty:

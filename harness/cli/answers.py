@@ -84,7 +84,7 @@ def _known_size(ty: t.Ty, analysis: Analysis) -> Size | None:
         inner = analysis.closures.get(owned)
         if inner is None or inner.closure.form == "async block":
             return None
-    known = is_size_known(ty, analysis, 0) or _points_to_a_cell(ty, analysis)
+    known = is_size_known(ty, analysis) or _points_to_a_cell(ty, analysis)
     return size_of(ty, analysis, _WORD) if known else None
 
 

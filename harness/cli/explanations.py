@@ -55,6 +55,7 @@ def explain_selection(selection: Selection, minor: int, as_json: bool) -> None:
     }
     records: dict[Path, list[dict[str, Any]]] = {}
     lifespans = cache(Lifespans)
+    lines_of = cache(lambda file: crate.files[file].split("\n"))
     for at, closure in enumerate(explain_program(program, edition, rulebook_for(minor))):
         file, line = crate.origin(closure.line)
         spans = lifespans(closure.analysis)
@@ -72,7 +73,7 @@ def explain_selection(selection: Selection, minor: int, as_json: bool) -> None:
             record = _record(closure, spans, changes)
         records.setdefault(file, []).append(record)
         if not as_json:
-            text = crate.files[file].split("\n")[line - 1][closure.column - 1 :]
+            text = lines_of(file)[line - 1][closure.column - 1 :]
             typer.secho(
                 printable(f"\n{names.get(file, file)}:{line}:{closure.column}: {text[:70]}"),
                 bold=True,

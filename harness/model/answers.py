@@ -91,13 +91,7 @@ class Answers:
         return reasons
 
     def against_static(self, span: Lifespan) -> list[Reason]:
-        own = self._prediction.closure.id
-        function = next(
-            each
-            for each in self._analysis.case.functions
-            if any(closure.id == own for closure in find(each, n.Closure))
-        )
-        return [*filter(None, (self._short(limit, function) for limit in span.limits))]
+        return [*filter(None, (self._short(limit, span.function) for limit in span.limits))]
 
     def mention(self, capture: Use) -> n.Var | None:
         """The first one that needs as much of the capture as any does."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from generators.tree import nodes as n
@@ -114,7 +114,7 @@ def frame_borrows(prediction: Prediction, analysis: Analysis) -> tuple[Use, ...]
 
     Some may be those of a closure that it owns. What a captured reference points to is not known.
     """
-    return _frame_borrows(prediction, analysis, [])
+    return _frame_borrows(prediction, analysis, [], set())
 
 
 def rule_on_escape(way: n.Escape, prediction: Prediction, analysis: Analysis) -> Ruling:
@@ -123,19 +123,25 @@ def rule_on_escape(way: n.Escape, prediction: Prediction, analysis: Analysis) ->
         has = traits.has(t.ClosureTy(prediction.closure.id), trait)
         return Ruling((), "" if has else trait, (ASKED_TRAIT.id, *sorted(traits.applied)))
     applied: list[str] = []
-    borrows = _frame_borrows(prediction, analysis, applied)
+    borrows = _frame_borrows(prediction, analysis, applied, set())
     return Ruling(borrows, "", tuple(dict.fromkeys(applied)))
 
 
-def held_closures(prediction: Prediction, analysis: Analysis) -> Iterator[Prediction]:
-    """The closure, and those that it captures, however indirectly."""
-    yield prediction
-    for capture in prediction.captures:
-        for held in CARRIED.body(capture):
-            yield from held_closures(analysis.closures[held], analysis)
+def held_closures(prediction: Prediction, analysis: Analysis) -> list[Prediction]:
+    """The closure, and those that it captures, however indirectly. Each is listed once."""
+    found: dict[int, Prediction] = {}
+    pending = [prediction]
+    while pending:
+        if (holder := pending.pop()).closure.id not in found:
+            found[holder.closure.id] = holder
+            held = [closure for capture in holder.captures for closure in CARRIED.body(capture)]
+            pending += [analysis.closures[closure] for closure in reversed(held)]
+    return list(found.values())
 
 
-def _frame_borrows(closure: Prediction, analysis: Analysis, applied: list[str]) -> tuple[Use, ...]:
+def _frame_borrows(
+    closure: Prediction, analysis: Analysis, applied: list[str], seen: set[int]
+) -> tuple[Use, ...]:
     found: list[Use] = []
     for capture in closure.captures:
         if analysis.book[BORROWS](capture):
@@ -146,7 +152,9 @@ def _frame_borrows(closure: Prediction, analysis: Analysis, applied: list[str]) 
             if held not in analysis.closures:
                 raise t.Undetermined("another closure")
             applied.append(CARRIED.id)
-            found += _frame_borrows(analysis.closures[held], analysis, applied)
+            if held not in seen:
+                seen.add(held)
+                found += _frame_borrows(analysis.closures[held], analysis, applied, seen)
     return tuple(found)
 
 

@@ -33,6 +33,8 @@ class Lifespan(NamedTuple):
     """`limits` has those of the closures that it owns too, and no capture that sets none."""
 
     limits: tuple[Limit, ...]
+    # The function whose lifetimes they name.
+    function: n.Function
 
     @property
     def may_leave(self) -> bool | None:
@@ -48,25 +50,31 @@ class Lifespans:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
         self._parameters: dict[int, set[int]] = {}
+        self._functions: dict[int, n.Function] = {}
         self._nested: set[int] = set()
         for function in analysis.case.functions:
             own = {binding.id for each in function.params for binding in find(each, n.Binding)}
             for closure in find(function, n.Closure):
                 self._parameters[closure.id] = own
+                self._functions[closure.id] = function
                 self._nested |= {inner.id for inner in find(closure.body, n.Closure)}
 
     def of(self, prediction: Prediction) -> Lifespan:
-        return Lifespan(tuple(dict.fromkeys(self._limits(prediction))))
+        limits = dict.fromkeys(self._limits(prediction, set()))
+        return Lifespan(tuple(limits), self._functions[prediction.closure.id])
 
-    def _limits(self, prediction: Prediction) -> Iterator[Limit]:
+    def _limits(self, prediction: Prediction, seen: set[int]) -> Iterator[Limit]:
         analysis, closure = self._analysis, prediction.closure.id
+        if closure in seen:
+            return
+        seen.add(closure)
         borrows = tuple(each for each in prediction.captures if each.mode is not Mode.ByValue)
         in_frame = frame_borrows(replace(prediction, captures=borrows), analysis)
         for capture in prediction.captures:
             place = capture.place
             if capture in in_frame:
                 yield Limit(capture, True)
-            elif capture in borrows:
+            elif capture.mode is not Mode.ByValue:
                 bound = _reborrowed_for(place.pointers(), closure in self._nested)
                 yield Limit(capture, False, (bound,))
             else:
@@ -78,7 +86,7 @@ class Lifespans:
                 if bounds := tuple(name for name in dict.fromkeys(held) if name != STATIC):
                     yield Limit(capture, False, bounds)
                 for each in filter(None, owned):
-                    yield from self._limits(each)
+                    yield from self._limits(each, seen)
 
 
 def _reborrowed_for(pointers: list[t.Ty], nested: bool) -> str:

@@ -16,6 +16,7 @@ from harness.model.predict import Analysis
 from harness.model.rulebook import always, rule
 from harness.model.sources import edition_guide, experiment
 from harness.model.values.traits import AUTO_TRAITS, STORED, Traits
+from harness.model.values.visits import Visits
 
 
 class Warned(NamedTuple):
@@ -286,6 +287,9 @@ class Migration:
 
     def matters(self, ty: t.Ty) -> bool:
         """Whether dropping a value of the type can do more than free memory."""
+        return self._matters(ty, Visits())
+
+    def _matters(self, ty: t.Ty, visits: Visits) -> bool:
         match ty:
             case (
                 t.Prim()
@@ -296,15 +300,17 @@ class Migration:
                 | t.Named("ManuallyDrop")
             ):
                 return False
+            case t.Named() | t.ClosureTy() if visits.is_repeat(ty):
+                return False
             case t.Tuple() | t.Array() | t.Slice():
-                return any(map(self.matters, t.parts(ty)))
+                return any(self._matters(part, visits) for part in t.parts(ty))
             case t.Abstract() | t.Dyn():
                 return "Copy" not in ty.bounds
             case t.Unknown():
                 raise t.Undetermined(ty.reason)
             case t.ClosureTy():
                 stored = self._traits.stored(self._analysis.closures[ty.id])
-                return any(self.matters(self._seen(each)) for each in stored)
+                return any(self._matters(self._seen(each), visits) for each in stored)
             case t.Named():
                 definition = self._table.definitions[ty.name]
                 if "Drop" in definition.impls:
@@ -312,4 +318,5 @@ class Migration:
                         return True
                     self.applied[ONLY_FREES_MEMORY.id] += 1
                 private = definition.foreign and definition.kind == "struct"
-                return any(map(self.matters, ty.args if private else self._table.all_fields(ty)))
+                parts = ty.args if private else self._table.all_fields(ty)
+                return any(self._matters(part, visits) for part in parts)

@@ -82,6 +82,7 @@ class Analysis:
         self.closures: dict[int, Prediction] = {}
         # Why a hand-written closure has no prediction.
         self.doubts: dict[int, str] = {}
+        self._copy_closures: dict[int, bool] = {}
         for function in case.functions:
             walker = self.walker()
             for param in function.params:
@@ -212,4 +213,7 @@ class Analysis:
         return ("FnMut", [MUTATES.id]) if self.book[MUTATES](needs) else ("Fn", [])
 
     def _is_copy(self, closure: int) -> bool:
-        return self.book[CLOSURE_IS_COPY](self._earlier(closure), self.table)
+        if closure not in self._copy_closures:
+            prediction = self._earlier(closure)
+            self._copy_closures[closure] = self.book[CLOSURE_IS_COPY](prediction, self.table)
+        return self._copy_closures[closure]

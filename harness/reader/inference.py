@@ -40,10 +40,14 @@ class Unifier:
         ty = self.head(ty)
         return _DEFAULTS.get(ty.reason, ty) if type(ty) is Unknown else ty
 
+    def bounded(self, ty: Ty) -> Ty:
+        """`ty`, unless it is too large with all that was inferred put in."""
+        return t.bounded(ty, self.head)
+
     def settle(self, node: t.Node) -> t.Node:
         """For `rewrite`: puts in all that was inferred."""
         if type(node) is Unknown and (ty := self.known(node)) is not node:
-            return rewrite(ty, self.settle, types=True)
+            return rewrite(self.bounded(ty), self.settle, types=True)
         return node
 
     def unify(self, one: Ty, other: Ty) -> bool:
@@ -61,7 +65,7 @@ class Unifier:
             self._bound.popitem()
 
     def _unify(self, one: Ty, other: Ty) -> bool:
-        one, other = self.head(one), self.head(other)
+        one, other = self._inferred(one), self._inferred(other)
         if one == other or t.NEVER in (one, other):
             return True
         # A plain variable gives way to anything, and a literal's only to a number.
@@ -78,6 +82,9 @@ class Unifier:
             return False
         ours, theirs = t.parts(one), t.parts(other)
         return len(ours) == len(theirs) and all(map(self._unify, ours, theirs))
+
+    def _inferred(self, ty: Ty) -> Ty:
+        return ty if (head := self.head(ty)) is ty else self.bounded(head)
 
     def _bind(self, variable: Unknown, ty: Ty) -> bool:
         if variable.reason in _DEFAULTS:
@@ -96,11 +103,12 @@ class Unifier:
         return True
 
     def _occurs(self, variable: Unknown, ty: Ty) -> bool:
-        return any(
-            each == variable
-            or (each.id in self._bound and self._occurs(variable, self._bound[each.id]))
-            for each in find(ty, Unknown)
-        )
+        pending, seen = [ty], set()
+        while pending and variable not in seen:
+            inside = set(find(pending.pop(), Unknown)) - seen
+            seen |= inside
+            pending += [self._bound[each.id] for each in inside if each.id in self._bound]
+        return variable in seen
 
 
 def _firmness(ty: Ty) -> int:

@@ -68,6 +68,8 @@ class Types:
         self.crate = crate
         self.infer = Unifier()
         self._depth = 0
+        # How many aliases the outermost one has led to so far.
+        self._expansions = 0
         self._traits: dict[Item, str] = {}
         self._by_head: dict[tuple[object, str | None], list[Item]] = {}
         self._bounds: dict[tuple[object, ...], tuple[str, ...]] = {}
@@ -174,8 +176,25 @@ class Types:
             for name in lifetimes.declared(item)
         }
         if item.kind == "type_item":
-            return self.lower(part(item.node, "type"), inner.naming(given))
+            return self._expand(part(item.node, "type"), inner.naming(given))
         return named(item, inner.naming(given))
+
+    def _expand(self, node: Node | None, env: Env) -> Ty:
+        """What an alias or an associated type stands for. Each may name the next many times."""
+        if self._expansions > t.MOST_PARTS:
+            return t.TOO_LARGE
+        is_outermost = self._expansions == 0
+        self._expansions += 1
+        try:
+            ty = self.lower(node, env)
+            if self._expansions > t.MOST_PARTS or self.infer.bounded(ty) is t.TOO_LARGE:
+                # The aliases around this one are too large as well.
+                self._expansions += t.MOST_PARTS
+                return t.TOO_LARGE
+            return ty
+        finally:
+            if is_outermost:
+                self._expansions = 0
 
     def arguments(self, node: Node, env: Env) -> list[Ty]:
         written = children(node.child_by_field_name("type_arguments"))
@@ -330,7 +349,7 @@ class Types:
         found = found[: 1 if name == "Item" else None]
         if len(found) != 1 or (env := self.enter(found[0], ty)) is None or found[0].members is None:
             return None
-        return self.lower(found[0].members.types[name].node.child_by_field_name("type"), env)
+        return self._expand(found[0].members.types[name].node.child_by_field_name("type"), env)
 
     def _abstract_member(self, base: t.Abstract, name: str) -> Ty | None:
         """`T::Name`, known by its trait's bounds, unless the file may say more about it."""

@@ -9,6 +9,7 @@ from harness.model.captures import truncation, use_rules
 from harness.model.captures.truncation import Cut, Setting, first
 from harness.model.places import DEREF, INDEX, Mode, Place
 from harness.model.rulebook import Quirk
+from harness.model.values.visits import Visits
 
 
 def _raw_pointer_before_packed(place: Place, mode: Mode, setting: Setting) -> Cut:
@@ -18,10 +19,12 @@ def _raw_pointer_before_packed(place: Place, mode: Mode, setting: Setting) -> Cu
     return cut and (len(place.path), cut[1])
 
 
-def _is_byte_aligned(ty: t.Ty, table: TypeTable) -> bool:
+def _is_byte_aligned(ty: t.Ty, table: TypeTable, visits: Visits) -> bool:
     match ty:
+        case t.Named() if visits.is_repeat(ty):
+            return True
         case t.Named("Cell" | "ManuallyDrop") | t.Tuple() | t.Array():
-            return all(_is_byte_aligned(part, table) for part in t.parts(ty))
+            return all(_is_byte_aligned(part, table, visits) for part in t.parts(ty))
         case t.Named():
             definition = table.definitions[ty.name]
             if definition.foreign and definition.kind == "struct":
@@ -29,7 +32,7 @@ def _is_byte_aligned(ty: t.Ty, table: TypeTable) -> bool:
             fields = table.all_fields(ty)
             sized = not any(find(field, t.Abstract) for field in fields if not _is_pointer(field))
             return (definition.packed == 1 and sized) or all(
-                _is_byte_aligned(f, table) for f in fields
+                _is_byte_aligned(f, table, visits) for f in fields
             )
         case _:
             return ty in (t.U8, t.BOOL)
@@ -43,7 +46,7 @@ def _packed_unless_aligned(place: Place, mode: Mode, setting: Setting) -> Cut:
     for at, step in enumerate(place.path if mode is not Mode.ByValue else ()):
         owner = setting.table.definition(place.types[at])
         packed = step != DEREF and owner is not None and owner.packed
-        if packed and not _is_byte_aligned(place.types[at + 1], setting.table):
+        if packed and not _is_byte_aligned(place.types[at + 1], setting.table, Visits()):
             return at, mode
     return None
 

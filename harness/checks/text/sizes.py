@@ -14,6 +14,7 @@ from harness.checks.text.closures import FULL, Comparison
 from harness.model.places import Mode
 from harness.model.predict import Analysis
 from harness.model.values.layout import size_of
+from harness.model.values.visits import Visits
 from harness.reader import Program
 from oracle.cargo import Call, Package
 
@@ -74,15 +75,26 @@ def _by_model(comparison: Comparison, word: int) -> tuple[int, int] | None:
     assert prediction is not None
     own = t.ClosureTy(prediction.closure.id)
     with contextlib.suppress(ValueError, LookupError, t.Undetermined):
-        if prediction.closure.form == "closure" and is_size_known(own, analysis, 0):
+        if prediction.closure.form == "closure" and is_size_known(own, analysis):
             size = size_of(own, analysis, word)
             return size.least, size.most
     return None
 
 
-def is_size_known(ty: t.Ty, analysis: Analysis, depth: int) -> bool:
+def is_size_known(ty: t.Ty, analysis: Analysis) -> bool:
+    try:
+        return _is_known(ty, analysis, 0, Visits())
+    except t.Undetermined:
+        return False
+
+
+def _is_known(ty: t.Ty, analysis: Analysis, depth: int, visits: Visits) -> bool:
     def known(types: Sequence[t.Ty]) -> bool:
-        return depth < _DEEPEST and all(is_size_known(each, analysis, depth + 1) for each in types)
+        if depth >= _DEEPEST:
+            return False
+        return visits.is_repeat((ty, depth)) or all(
+            _is_known(part, analysis, depth + 1, visits) for part in types
+        )
 
     match ty:
         case t.ClosureTy():

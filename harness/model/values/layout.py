@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from generators.tree import types as t
@@ -134,7 +135,7 @@ def size_of(ty: t.Ty, analysis: Analysis, word: int, applied: set[str] | None = 
         return analysis.book[wanted]
 
     def sizes(types: Sequence[t.Ty]) -> list[Size]:
-        return [size_of(each, analysis, word, applied) for each in types]
+        return [measure(each) for each in types]
 
     def together(types: Sequence[t.Ty]) -> Size:
         return apply(FIELDS)(sizes(types))
@@ -143,41 +144,45 @@ def size_of(ty: t.Ty, analysis: Analysis, word: int, applied: set[str] | None = 
         size = apply(WORDS)(to) * word
         return Size(size, size, word)
 
-    match ty:
-        case t.Prim():
-            size = apply(PRIMITIVE)(ty.name, word)
-            return Size(size, size, size)
-        case t.Ref() | t.RawPtr():
-            return pointer(ty.to)
-        case t.FnPtr():
-            return pointer(t.UNIT)
-        case t.Tuple():
-            return together(ty.items)
-        case t.Array():
-            return apply(REPEATED)(size_of(ty.item, analysis, word, applied), ty.length)
-        case t.Abstract() if ty.actual is not None:
-            return size_of(ty.actual, analysis, word, applied)
-        case t.ClosureTy():
-            stored = Traits(analysis, running=True).stored(analysis.closures[ty.id])
-            return apply(SIDE_BY_SIDE)(sizes(stored))
-        case t.Named("Box" | "Rc" | "Arc"):
-            return pointer(ty.args[0])
-        case t.Named("String" | "Vec"):
-            return Size(3 * word, 3 * word, word)
-        case t.Named("Cell" | "ManuallyDrop"):
-            return together(ty.args)
-        case t.Named():
-            definition = analysis.table.definitions[ty.name]
-            variants = [
-                [field.ty for field in analysis.table.fields(ty, at)]
-                for at in range(len(definition.variants))
-            ]
-            if definition.kind == "struct":
-                fields = together(variants[0])
-                return apply(ALIGNED)(fields, definition.align) if definition.align else fields
-            if definition.kind == "union":
-                variants = [[field] for field in variants[0]]
-            inhabited = [together(each) for each in variants if VOID not in each]
-            return apply(OVERLAID)(inhabited, [together([t.U8, *each]) for each in variants])
-        case t.Abstract() | t.Slice() | t.Dyn() | t.Unknown():
-            raise ValueError(f"{ty} has no size")
+    @cache
+    def measure(ty: t.Ty) -> Size:
+        match ty:
+            case t.Prim():
+                size = apply(PRIMITIVE)(ty.name, word)
+                return Size(size, size, size)
+            case t.Ref() | t.RawPtr():
+                return pointer(ty.to)
+            case t.FnPtr():
+                return pointer(t.UNIT)
+            case t.Tuple():
+                return together(ty.items)
+            case t.Array():
+                return apply(REPEATED)(measure(ty.item), ty.length)
+            case t.Abstract() if ty.actual is not None:
+                return measure(ty.actual)
+            case t.ClosureTy():
+                stored = Traits(analysis, running=True).stored(analysis.closures[ty.id])
+                return apply(SIDE_BY_SIDE)(sizes(stored))
+            case t.Named("Box" | "Rc" | "Arc"):
+                return pointer(ty.args[0])
+            case t.Named("String" | "Vec"):
+                return Size(3 * word, 3 * word, word)
+            case t.Named("Cell" | "ManuallyDrop"):
+                return together(ty.args)
+            case t.Named():
+                definition = analysis.table.definitions[ty.name]
+                variants = [
+                    [field.ty for field in analysis.table.fields(ty, at)]
+                    for at in range(len(definition.variants))
+                ]
+                if definition.kind == "struct":
+                    fields = together(variants[0])
+                    return apply(ALIGNED)(fields, definition.align) if definition.align else fields
+                if definition.kind == "union":
+                    variants = [[field] for field in variants[0]]
+                inhabited = [together(each) for each in variants if VOID not in each]
+                return apply(OVERLAID)(inhabited, [together([t.U8, *each]) for each in variants])
+            case t.Abstract() | t.Slice() | t.Dyn() | t.Unknown():
+                raise ValueError(f"{ty} has no size")
+
+    return measure(ty)

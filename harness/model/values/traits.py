@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from generators.tree import types as t
@@ -12,6 +12,7 @@ from harness.model.places import Mode
 from harness.model.predict import Analysis
 from harness.model.rulebook import B, Rule, always, rule
 from harness.model.sources import closure_types, experiment, reference
+from harness.model.values.visits import Visits
 
 MARKERS = ("Send", "Sync", "Copy", "Clone")
 AUTO_TRAITS = ("Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe")
@@ -190,7 +191,7 @@ class Traits:
         self._analysis = analysis
         self._running = running
         self.applied: set[str] = set()
-        self._assumed: set[tuple[t.Ty, str]] = set()
+        self._visits = Visits()
 
     def _apply(self, wanted: Rule[B]) -> B:
         self.applied.add(wanted.id)
@@ -212,8 +213,15 @@ class Traits:
         return self.call_traits(prediction) + [each for each in MARKERS if self.has(own, each)]
 
     def has(self, ty: t.Ty, trait: str) -> bool:
+        self._visits = Visits()
+        return self._has(ty, trait)
+
+    def _has(self, ty: t.Ty, trait: str) -> bool:
         match ty:
             case t.Prim() | t.FnPtr():
+                return True
+            case t.Named() | t.ClosureTy() if self._visits.is_repeat((ty, trait)):
+                # So too a type that contains itself has an auto trait if the rest of it has.
                 return True
             case t.Tuple() | t.Array() | t.Slice():
                 return self._all(t.parts(ty), trait)
@@ -222,7 +230,7 @@ class Traits:
             case t.RawPtr():
                 return self._holder("*", [ty.to], trait)
             case t.Abstract() if ty.actual and self._apply(SHOWS_THROUGH)(ty, trait, self._running):
-                return self.has(ty.actual, trait)
+                return self._has(ty.actual, trait)
             case t.Abstract(leaks=True) if trait in AUTO_TRAITS and trait not in ty.bounds:
                 raise t.Undetermined("the type behind an `impl Trait`")
             case t.Unknown():
@@ -237,7 +245,7 @@ class Traits:
                 return self._named(ty, trait)
 
     def _all(self, types: Sequence[t.Ty], trait: str) -> bool:
-        return self._apply(FROM_PARTS)(self.has(ty, trait) for ty in types)
+        return self._apply(FROM_PARTS)(self._has(ty, trait) for ty in types)
 
     def _holder(self, name: str, contents: Sequence[t.Ty], trait: str) -> bool:
         asked = self._apply(ASKS)(name, trait)
@@ -256,13 +264,4 @@ class Traits:
             return derives and self._holder(ty.name, ty.args, trait)
         if definition.foreign and definition.kind == "struct":
             return self._holder(ty.name, ty.args, trait)
-        return self._assuming(ty, trait, lambda: self._all(table.all_fields(ty), trait))
-
-    def _assuming(self, ty: t.Ty, trait: str, decide: Callable[[], bool]) -> bool:
-        """A type that contains itself has an auto trait if the rest of it has."""
-        if (ty, trait) in self._assumed:
-            return True
-        self._assumed.add((ty, trait))
-        holds = decide()
-        self._assumed.remove((ty, trait))
-        return holds
+        return self._all(table.all_fields(ty), trait)
