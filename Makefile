@@ -22,7 +22,7 @@ PROFILE ?= unstable
 GITHUB_OUTPUT ?= /dev/null
 GITHUB_STEP_SUMMARY ?= /dev/stdout
 
-.PHONY: fuzz test test-long lint bench bench-all-checks bench-analyzer bench-bugs clean
+.PHONY: fuzz test test-long lint bench bench-all-checks bench-analyzer bench-bugs bench-explain clean
 .PHONY: nightly-seed nightly-image nightly-load nightly-shard nightly-profile nightly-search
 .PHONY: nightly-tests nightly-corpus nightly-previous nightly-merge nightly-summary
 
@@ -50,6 +50,9 @@ bench-all-checks: .venv/.dev
 
 bench-analyzer: .venv/.dev
 	$(BIN)/python -m tests.benchmark.analyzer "$(ANALYZER)"
+
+bench-explain: .venv/.dev
+	$(BIN)/python -m tests.benchmark.explain
 
 bench-bugs: .venv/.dev
 	$(BIN)/python -m tests.benchmark.time_to_bug harness-out/bench $(RUSTCS)

@@ -24,6 +24,7 @@ LEVELS = {
 STEPS = {
     "let": "let v{n} = (v{b}, v{b});",
     "call": "let v{n} = twice(v{b});",
+    "wide call": "let v{n} = twice((v{b}, v{b}, v{b}, v{b}, v{b}, v{b}, v{b}, v{b}, v{b}));",
     "inferred": "let mut v{n} = Default::default(); let mut w{n} = v{b}; w{n} = (v{n}, v{n});",
     "closures": "let w{n} = v{b}; let v{n} = move || {{ let _ = (&v{b}, &w{n}); }};",
     "borrowing closures": "let w{n} = v{b}; let v{n} = || {{ let _ = (&v{b}, &w{n}); }};",
@@ -55,8 +56,9 @@ def doubling(shape, levels, leaf="u8"):
     numbers = range(1, levels + 1)
     if shape in STEPS:
         steps = "\n".join(STEPS[shape].format(n=n, b=n - 1) for n in numbers)
-        last = f"let c = move || {{ let _ = v{levels}; drop(v{levels}); }};"
-        first = "let v0 = Default::default();" if shape == "inferred" else ""
+        # An inferred chain is bound from its last variable to its first.
+        first, whole = ("let v0 = Default::default();", 0) if shape == "inferred" else ("", levels)
+        last = f"let c = move || {{ let _ = v{whole}; drop(v{whole}); }};"
         return f"{_SHARED}fn f(v0: {leaf}) {{\n{first}\n{steps}\n{last}\n}}\n"
     if shape in LEVELS:
         items = [f"#[derive(Clone, Copy)] struct T0({leaf});"]

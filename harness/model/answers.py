@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from generators.tree import nodes as n
@@ -11,7 +12,7 @@ from generators.tree import types as t
 from generators.tree.lifetimes import INFERRED, STATIC, UNNAMED, lifetimes_in
 from generators.tree.walk import find
 from harness.model.captures.use_rules import NESTED
-from harness.model.facts import Prediction, Use
+from harness.model.facts import Prediction, Use, by_variable
 from harness.model.lifespans import Lifespan, Limit
 from harness.model.places import Mode
 from harness.model.predict import Analysis
@@ -53,6 +54,8 @@ class Answers:
         self._own_traits = own_traits
         self._prediction, self._analysis = prediction, analysis
         self._traits = Traits(analysis, running=False)
+        # By closure, and then by variable.
+        self._uses: dict[int, dict[int, list[Use]]] = {}
 
     def against_call(self, trait: str) -> list[Reason]:
         """`trait` is `Fn` or `FnMut`."""
@@ -96,24 +99,26 @@ class Answers:
     def mention(self, capture: Use) -> n.Var | None:
         """The first one that needs as much of the capture as any does."""
         use = self._strongest(capture, self._prediction)
-        while NESTED.id in use.trail and (inner := self._maker(use)):
+        while NESTED.id in use.trail and (inner := self._makers.get(_origins(use))):
             use = self._strongest(use, inner)
         named = (var for origin in use.origins for var in find(origin, n.Var))
         return next((var for var in named if var.id == use.place.root.id), None)
 
     def _strongest(self, capture: Use, prediction: Prediction) -> Use:
-        body = prediction.future or prediction
-        uses = [use for use in body.uses if capture.place.contains(use.place)]
+        if (closure := prediction.closure.id) not in self._uses:
+            self._uses[closure] = by_variable((prediction.future or prediction).uses)
+        of_variable = self._uses[closure].get(capture.place.root.id, [])
+        uses = [use for use in of_variable if capture.place.contains(use.place)]
         return max(uses, key=lambda use: use.mode, default=capture)
 
-    def _maker(self, use: Use) -> Prediction | None:
-        """The innermost closure, inside this one, that has all of the use's origins."""
-        origins = [*map(id, use.origins)]
-        for closure in reversed(find(self._prediction.closure.body, n.Closure)):
-            inner = self._analysis.closures.get(closure.id)
-            if inner and any([*map(id, each.origins)] == origins for each in inner.captures):
-                return inner
-        return None
+    @cached_property
+    def _makers(self) -> dict[tuple[int, ...], Prediction]:
+        """By the origins of a capture, the innermost closure inside this one that has it."""
+        makers: dict[tuple[int, ...], Prediction] = {}
+        for closure in find(self._prediction.closure.body, n.Closure):
+            if inner := self._analysis.closures.get(closure.id):
+                makers |= {_origins(capture): inner for capture in inner.captures}
+        return makers
 
     def _lack(self, capture: Use, trait: str) -> Reason | None:
         stored, place = self._analysis.book[STORED](capture), written(capture, self._analysis)
@@ -190,6 +195,11 @@ class Answers:
             needed = " and ".join(f"`{name}: 'static`" for name in bounds)
             words, sure = f"which needs {needed}", False
         return Reason(f"{start}, {words}", capture, mention, sure)
+
+
+def _origins(use: Use) -> tuple[int, ...]:
+    """By identity, since equal expressions may stand in several places."""
+    return tuple(map(id, use.origins))
 
 
 def _may_imply_static(function: n.Function) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import msgspec
 
 from generators.tree.nodes import Closure, Expr, Param, Var
@@ -18,6 +20,13 @@ class Use(msgspec.Struct, frozen=True, gc=False):
 
     def changed(self, place: Place, mode: Mode, rule: str) -> Use:
         return Use(place, mode, (*self.trail, rule), self.origins)
+
+
+def by_variable(uses: Iterable[Use]) -> dict[int, list[Use]]:
+    grouped: dict[int, list[Use]] = {}
+    for use in uses:
+        grouped.setdefault(use.place.root.id, []).append(use)
+    return grouped
 
 
 class Prediction(msgspec.Struct, frozen=True):

@@ -69,10 +69,11 @@ class Lifespans:
             return
         seen.add(closure)
         borrows = tuple(each for each in prediction.captures if each.mode is not Mode.ByValue)
-        in_frame = frame_borrows(replace(prediction, captures=borrows), analysis)
+        own_borrows = frame_borrows(replace(prediction, captures=borrows), analysis)
+        in_frame = {borrow.place for borrow in own_borrows}
         for capture in prediction.captures:
             place = capture.place
-            if capture in in_frame:
+            if place in in_frame:
                 yield Limit(capture, True)
             elif capture.mode is not Mode.ByValue:
                 bound = _reborrowed_for(place.pointers(), closure in self._nested)

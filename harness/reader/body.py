@@ -111,7 +111,7 @@ class Body:
         return [self.variables[word] for word in dict.fromkeys(words) if word in self.variables]
 
     def declare(self, name: str, ty: Ty) -> n.Var:
-        var = n.Var(name, self.next_id(), self.infer.bounded(ty))
+        var = n.Var(name, self.next_id(), ty)
         if name in self.variables:
             self._shadowed[var.id] = self.variables[name]
         self.variables[name] = var

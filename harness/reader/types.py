@@ -297,7 +297,7 @@ class Types:
         return False if False in answers else None if None in answers else True
 
     def implements(self, ty: Ty, trait: str) -> bool | None:
-        ty = self.infer.known(ty)
+        ty = self.infer.known(self.infer.bounded(ty))
         if trait == "Sized" or trait in getattr(ty, "bounds", ()):
             return trait != "Sized" or t.is_sized(ty)
         # A blanket `impl` can lead back to the question that it is to answer.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from harness.model.captures.truncation import shorten
-from harness.model.facts import Use
+from harness.model.facts import Use, by_variable
 from harness.model.places import Mode, Place
 from harness.model.rulebook import Rulebook, rule
 from harness.model.sources import closure_types, draft
@@ -55,10 +55,10 @@ FIELD_ORDER.mutant("by first use", list)
 def minimize(book: Rulebook, uses: Sequence[Use]) -> tuple[list[Use], list[str]]:
     """The captures, and the rules that ordered them."""
     captures: list[Use] = []
-    variables = book[VARIABLE_ORDER](uses)
+    variables, uses_of = book[VARIABLE_ORDER](uses), by_variable(uses)
     ordering = [VARIABLE_ORDER.id] if len(variables) > 1 else []
     for root in variables:
-        parts = _merge(book, [use for use in uses if use.place.root.id == root])
+        parts = _merge(book, uses_of[root])
         if len(parts) > 1:
             parts = book[FIELD_ORDER](parts)
             ordering.append(FIELD_ORDER.id)

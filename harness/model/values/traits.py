@@ -220,7 +220,7 @@ class Traits:
         match ty:
             case t.Prim() | t.FnPtr():
                 return True
-            case t.Named() | t.ClosureTy() if self._visits.is_repeat((ty, trait)):
+            case t.Named() | t.Tuple() | t.ClosureTy() if self._visits.is_repeat((ty, trait)):
                 # So too a type that contains itself has an auto trait if the rest of it has.
                 return True
             case t.Tuple() | t.Array() | t.Slice():
