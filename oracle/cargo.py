@@ -230,13 +230,10 @@ class Package:
         """Each setting of where cargo writes, with a place of ours."""
         # Deep, since build scripts find their way up from `OUT_DIR`.
         target = self._scratch / "output/of/the/build/target"
-        lock = self._setting("resolver.lockfile-path", flags) or self._workspace / "Cargo.lock"
-        outputs = {
-            "build.target-dir": target,
-            "build.build-dir": target,
-            "resolver.lockfile-path": self._mirror.own(lock, self._folder),
-        }
-        # It is unstable, so cargo may refuse it from us unless the user has set it.
+        outputs = {"build.target-dir": target, "build.build-dir": target}
+        # The others only if they are set: cargo may refuse them, and build scripts inherit them.
+        if lock := self._setting("resolver.lockfile-path", flags):
+            outputs["resolver.lockfile-path"] = self._mirror.own(lock, self._folder)
         if self._setting("build.artifact-dir", flags):
             outputs["build.artifact-dir"] = target / "artifacts"
         return outputs
@@ -246,9 +243,11 @@ class Package:
         given = [f"--config={value}" for value in _values(flags, "--config")]
         asking = [self._cargo, "-Zunstable-options", "config", "get", "--show-origin", key, *given]
         variables = {"RUSTC_BOOTSTRAP": "1", "RUSTUP_AUTO_INSTALL": "0"}
-        said = os.fsdecode(self._run(self._folder, variables, asking, self._timeout).stdout)
-        if not (found := re.match(r"""\S+ = ["'](.*)["'] # (.*)""", said)):
+        said = self._run(self._folder, variables, asking, self._timeout)
+        if b"is not set" in said.stderr:
             return None
+        if not (found := re.match(r"""\S+ = ["'](.*)["'] # (.*)""", os.fsdecode(said.stdout))):
+            raise CargoError(f"cargo does not say what `{key}` is: {_complaint(said)}")
         value, origin = found.groups()
         return Path(Path(origin).parent.parent if origin.startswith("/") else self._folder, value)
 

@@ -143,7 +143,7 @@ class Mirror:
                 owner = path if os.path.isfile(path / "Cargo.toml") else package
                 pending += [(entry, owner) for entry in path.iterdir() if self._is_source(entry)]
             elif path.is_file():
-                own = shutil.copy2(path, self.of(path))
+                shutil.copy2(path, own := self.of(path))
                 own.chmod(own.stat().st_mode | stat.S_IWUSR)
                 if path.suffix in SOURCE_SUFFIXES:
                     self._wanted += [(named, package) for named in named_in(path, package)]

@@ -300,7 +300,7 @@ class Migration:
                 | t.Named("ManuallyDrop")
             ):
                 return False
-            case t.Named() | t.Tuple() | t.ClosureTy() if visits.is_repeat(ty):
+            case _ if visits.is_repeat(ty):
                 return False
             case t.Tuple() | t.Array() | t.Slice():
                 return any(self._matters(part, visits) for part in t.parts(ty))

@@ -103,7 +103,8 @@ class Unifier:
         return True
 
     def _occurs(self, variable: Unknown, ty: Ty) -> bool:
-        pending, seen = [ty], set()
+        pending = [ty]
+        seen: set[Unknown] = set()
         while pending and variable not in seen:
             inside = set(find(pending.pop(), Unknown)) - seen
             seen |= inside

@@ -107,4 +107,4 @@ def test_each_further_closure_of_a_function_costs_the_same(nested, explained):
 
     calls(1)  # Fills the caches.
     few, some, many = calls(1), calls(5), calls(9)
-    assert many - some < 1.02 * (some - few)
+    assert many - some < 1.005 * (some - few)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
 from typing import NamedTuple
 
 from generators.tree import types as t
@@ -128,6 +127,7 @@ OVERLAID.mutant("always a tag", lambda _, tagged: OVERLAID.body(tagged, tagged),
 
 def size_of(ty: t.Ty, analysis: Analysis, word: int, applied: set[str] | None = None) -> Size:
     """`word` is the size of a pointer on the target. The ids of the rules go into `applied`."""
+    measured: dict[t.Ty, Size] = {}
 
     def apply(wanted: Rule[B]) -> B:
         if applied is not None:
@@ -144,8 +144,12 @@ def size_of(ty: t.Ty, analysis: Analysis, word: int, applied: set[str] | None = 
         size = apply(WORDS)(to) * word
         return Size(size, size, word)
 
-    @cache
     def measure(ty: t.Ty) -> Size:
+        if ty not in measured:
+            measured[ty] = lay_out(ty)
+        return measured[ty]
+
+    def lay_out(ty: t.Ty) -> Size:
         match ty:
             case t.Prim():
                 size = apply(PRIMITIVE)(ty.name, word)

@@ -220,11 +220,11 @@ class Traits:
         match ty:
             case t.Prim() | t.FnPtr():
                 return True
-            case t.Named() | t.Tuple() | t.ClosureTy() if self._visits.is_repeat((ty, trait)):
-                # So too a type that contains itself has an auto trait if the rest of it has.
-                return True
+            case t.Named():
+                # So a type that contains itself has an auto trait if the rest of it has.
+                return self._visits.is_repeat((ty, trait)) or self._named(ty, trait)
             case t.Tuple() | t.Array() | t.Slice():
-                return self._all(t.parts(ty), trait)
+                return self._visits.is_repeat((ty, trait)) or self._all(t.parts(ty), trait)
             case t.Ref():
                 return self._holder("&mut" if ty.mut else "&", [ty.to], trait)
             case t.RawPtr():
@@ -240,9 +240,8 @@ class Traits:
             case t.Abstract() | t.Dyn():
                 return self._apply(PROMISES)(ty.bounds, trait)
             case t.ClosureTy():
-                return self._all(self.stored(self._analysis.closures[ty.id]), trait)
-            case t.Named():
-                return self._named(ty, trait)
+                stored = self.stored(self._analysis.closures[ty.id])
+                return self._visits.is_repeat((ty, trait)) or self._all(stored, trait)
 
     def _all(self, types: Sequence[t.Ty], trait: str) -> bool:
         return self._apply(FROM_PARTS)(self._has(ty, trait) for ty in types)
