@@ -13,8 +13,7 @@ from harness.campaign.options import level_for
 from harness.campaign.workers.pool import Pool
 from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup
-from harness.checks.registry import CHECKS
-from harness.checks.running import Result, judged, run_checks
+from harness.checks.running import Result, run_checks
 from harness.engine.probing import lacking
 from harness.model.mutants import mutants
 from harness.model.rulebook import Mutant, Rulebook
@@ -113,11 +112,11 @@ def _kills_in(
 
 def _is_killed(result: Result, check: str, books: Sequence[tuple[Rulebook, Rulebook]]) -> bool:
     """Each of `books` is a pair: the right rules, and the same with the mutant."""
-    answer, trial = result.compared.get(check), result.program
+    answer = result.compared.get(check)
     if answer is None or any(each.verdict.stops for each in result.failures):
         return False
-    assert isinstance(trial, Trial)
-    under = partial(judged, CHECKS[check], answer.replies, trial)
+    under = answer.under
+    assert under is not None
     return any(
         not (answer.failures and (right is right.language or under(right))) and under(wrong)
         for right, wrong in books

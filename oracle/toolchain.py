@@ -13,6 +13,7 @@ from typing import Literal
 
 import msgspec
 
+from oracle.abilities import ABILITIES, Abilities, OracleName
 from oracle.containers import engine
 from oracle.errors import BadToolchain, OracleError, RunnerFault, one_line
 from oracle.limits import require_open_files
@@ -21,8 +22,6 @@ from oracle.runner import Runner
 
 ORACLE_IMAGE = "harness-oracle:latest"
 OFFICIAL_IMAGE = "rustlang/rust:nightly-slim"
-
-OracleName = Literal["rustc", "rust-analyzer"]
 
 _DOCKER, ANALYZER = "docker:", "rust-analyzer:"
 _SPEC_FORMS = (
@@ -54,6 +53,10 @@ class Toolchain(msgspec.Struct, frozen=True):
     @property
     def oracle(self) -> "OracleName":
         return "rustc" if self.rustc is None else "rust-analyzer"
+
+    @property
+    def can(self) -> Abilities:
+        return ABILITIES[self.oracle]
 
     @property
     def compiling(self) -> "Toolchain":
@@ -110,6 +113,11 @@ def find_toolchain(spec: str | None = None) -> Toolchain:
         f"no toolchain is named {spec!r}; {install} `rustup toolchain install {spec}`, "
         "or give the path of a rustc or docker:IMAGE"
     )
+
+
+def abilities_of(spec: str) -> Abilities:
+    """Of the toolchain that it names, which need not be here."""
+    return ABILITIES["rust-analyzer" if spec.removeprefix("+").startswith(ANALYZER) else "rustc"]
 
 
 def local_toolchains() -> Iterator[Toolchain]:

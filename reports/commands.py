@@ -34,7 +34,7 @@ def rustc_arguments(finding: FindingView, file: str = "", edition: int = 0) -> l
 
 def rustc_command(finding: FindingView) -> str:
     """One line to run in the finding's folder. A migration gets this compiler's own fix."""
-    if finding.oracle != "rustc":
+    if not finding.is_built:
         return ""
     words = finding.compilers[0].words if finding.compilers else ("rustc",)
     steps, run = _steps(finding, words), _run(finding)

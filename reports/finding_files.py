@@ -23,7 +23,7 @@ from reports.views import FindingView
 
 def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
     """Each file's text, by its path in the folder."""
-    if finding.oracle != "rustc":
+    if not finding.is_built:
         return {
             f"{file_name(finding.id)}.rs": finding.source,
             "issue.md": analyzer_issue(finding, harness_version),

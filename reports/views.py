@@ -207,6 +207,8 @@ class FindingView(msgspec.Struct, frozen=True):
     # What it is a finding about, and the heading of the second side.
     oracle: str = "rustc"
     position: tuple[int, int] | None = None
+    # Whether the oracle builds programs, so that a command or a script can show it.
+    is_built: bool = True
     # Whether the rustc behind rust-analyzer has accepted the program.
     is_confirmed: bool = False
     # Its own, as the commands name it.
@@ -379,6 +381,8 @@ class RunView(msgspec.Struct, frozen=True):
     soundness: SoundnessView | None = None
     unreached: UnreachedView = UnreachedView()
     oracle: str = "rustc"
+    # Whether any oracle builds programs. The causes of the others have no versions.
+    builds: bool = True
     # Beside the baseline, those that fail nothing.
     other_changes: tuple[str, ...] = ()
     # Whether the baseline is the compiler of the night before.

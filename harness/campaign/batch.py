@@ -26,14 +26,11 @@ from harness.causes.opening import pipeline_for
 from harness.causes.setup import Setup
 from harness.checks.analyzer.cases import HOVERED
 from harness.checks.departures import REWORDED
-from harness.checks.registry import CHECKS
 from harness.checks.running import OUTCOMES, Result
 from harness.checks.verdicts import Differs
 from harness.model.catalogue import RULES
 from harness.model.rulebook import Rulebook
-from harness.sources.composed import Composed
 from harness.sources.corpus import Drawn
-from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.stored import program_for
 from harness.sources.text import FRAMES
@@ -130,18 +127,19 @@ def _count_refusal(tally: Tally, seed: Seed, result: Result) -> None:
 
 def _count_rules(tally: Tally, result: Result, book: Rulebook) -> list[tuple[str, ...]]:
     """Adds one case to the totals. Gives the rules applied to each closure that was compared."""
-    for name, answer in result.compared.items():
+    if not result.compared:
+        return []
+    if (analysis := result.program.analysis(book)) is None:
+        tally.closures += 1
+        return []
+    for answer in result.compared.values():
         # A rule that rustc always gets wrong has still been reached.
-        only_differs = all(isinstance(each.verdict, Differs) for each in answer.wrongs)
-        if only_differs and isinstance(trial := answer.program, Trial):
-            figures = CHECKS[name].measure(answer.replies, trial, trial.analysis(book))
+        if answer.measure and all(isinstance(each.verdict, Differs) for each in answer.wrongs):
+            figures = answer.measure(book)
             add_counts(tally.rules, {key: n for key, n in figures.items() if key in RULES})
             if answer.passes:
                 add_counts(tally.figures, {k: n for k, n in figures.items() if k not in RULES})
-    tally.closures += bool(result.compared and isinstance(result.program, Composed))
-    if not result.compared or not isinstance(result.program, Trial):
-        return []
-    predictions = result.program.analysis(book).closures.values()
+    predictions = analysis.closures.values()
     hovered = [each.figures[HOVERED] for each in result.answers.values() if HOVERED in each.figures]
     tally.closures += hovered[0] if hovered else len(predictions)
     tally.empty_closures += sum(not prediction.captures for prediction in predictions)

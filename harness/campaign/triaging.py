@@ -98,8 +98,7 @@ class Triage:
 
 
 def _changes_in(setup: Setup, finding: Finding) -> list[Finding]:
-    is_rustc = finding.evidence.oracle == "rustc"
-    return changed_captures_in(finding, pipeline_for(setup)) if is_rustc else []
+    return changed_captures_in(finding, pipeline_for(setup)) if finding.evidence.can.build else []
 
 
 def with_range(finding: Finding, good: Toolchain, run: Run) -> Finding:

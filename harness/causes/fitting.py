@@ -11,15 +11,13 @@ from harness.causes.quirks import QUIRKS
 from harness.causes.reproducers import WAYS
 from harness.causes.setup import Held
 from harness.checks import Failure
-from harness.checks.captures import captures_under
+from harness.checks.captures import captures_differ
 from harness.checks.migration import LINT, MigrationLint
 from harness.checks.signatures import Signatures
 from harness.checks.verdicts import GRAVITY, Harm, VerdictName
 from harness.engine.crashes import site_of, without_compared_types
-from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 from harness.sources.features import SIGNATURE, constructs_of_closure
-from harness.sources.generated import Trial
 
 # The only feature of a failure that no one program has.
 FLAKY = "flaky"
@@ -120,15 +118,12 @@ class Causes:
 
     def _has_quirk(self, cause: Held, failure: Failure, book: Rulebook) -> bool:
         """The model predicts no error or crash, but can say where a quirk changes a capture."""
-        trial, verdict = failure.program, failure.verdict
+        verdict = failure.verdict
         names = frozenset(each.quirk for each in cause.forms if each.quirk)
-        if not names or not isinstance(trial, Trial) or verdict.reply.needs_batch:
+        if not names or verdict.reply.needs_batch or not can_do(cause, verdict.name, verdict.harm):
             return False
-        return can_do(cause, verdict.name, verdict.harm) and any(
-            captures_under(Analysis(trial.case, book, edition))
-            != captures_under(Analysis(trial.case, self._under(book, names), edition))
-            for edition in {trial.edition, verdict.reply.edition}
-        )
+        editions = {failure.program.edition, verdict.reply.edition}
+        return captures_differ(failure.program, book, self._under(book, names), editions)
 
     def _under(self, book: Rulebook, names: frozenset[str]) -> Rulebook:
         if (book, names) not in self._books:

@@ -175,10 +175,10 @@ class Pipeline:
     def _trace_to_captures(failures: Sequence[Failure], tested: CompilerUnderTest) -> None:
         """A wrong capture also changes sizes, drops and borrow errors, which only follow."""
         trials = {
-            each: Trial(msgspec.structs.replace(trial.case, edition=each.verdict.reply.edition))
+            each: Trial(msgspec.structs.replace(analysis.case, edition=each.verdict.reply.edition))
             for each in failures
             if each.under and not isinstance(each.verdict, Differs)
-            if isinstance(trial := each.program, Trial)
+            if (analysis := each.program.analysis(tested.book))
         }
         answers = answers_to(Captures.name, [*trials.values()], tested) if trials else []
         for failure, answer in zip(trials, answers, strict=True):

@@ -29,10 +29,10 @@ from harness.checks.text.wrapped import ended
 from harness.checks.verdicts import Harm, VerdictName
 from harness.engine.crashes import site_of, symptom_of
 from harness.engine.looking import every_bar
+from oracle.abilities import ABILITIES, Abilities, OracleName
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
 from oracle.parsing.diagnostics import Compilation, lines_between
-from oracle.toolchain import OracleName
 
 Fails = Literal[
     "crash", "hang", "rejected", "accepted", "run", "output", "migrated run", "migrated rejected",
@@ -117,9 +117,9 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
             c.observed is not None for c in self.closures
         ):
             raise ValueError(f"`fails: {self.fails}` needs one of `closures` to have `observed`")
-        if self.oracle != "rustc" and self.fails not in ("crash", "hang", "rejected", "hover"):
+        if not self.can.build and self.fails not in ("crash", "hang", "rejected", "hover"):
             raise ValueError("for rust-analyzer, `fails` is crash, hang, rejected or hover")
-        if self.fails == "hover" and (self.oracle == "rustc" or len(self.closures) != 1):
+        if self.fails == "hover" and (not self.can.hover or len(self.closures) != 1):
             raise ValueError("`fails: hover` needs `oracle: rust-analyzer`, and one of `closures`")
         if self.counterpart and not (self.counterpart.fails or self.fails in _OPPOSITES):
             raise ValueError("this `counterpart` needs `fails`: accepted, rejected or silent")
@@ -129,6 +129,10 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
             raise ValueError(
                 f"{self.shows or self.lacks!r} is no regular expression: {error}"
             ) from None
+
+    @property
+    def can(self) -> Abilities:
+        return ABILITIES[self.oracle]
 
     @property
     def runs(self) -> bool:
@@ -183,7 +187,7 @@ def _conduct(reproducer: Reproducer, tried: Attempt) -> Conduct | None:
 def attempt(reproducer: Reproducer, compiler: Compiler) -> Attempt:
     if reproducer.oracle != compiler.toolchain.oracle:
         return Attempt("unsure", output=f"It was not tried, as it is for {reproducer.oracle}.")
-    if reproducer.oracle == "rust-analyzer":
+    if reproducer.can.hover:
         return _on_analyzer(reproducer, compiler)
     if reproducer.fails == "output" and compiler.toolchain.runner != "docker":
         return Attempt("unsure")  # It is somebody else's program, which runs only in a container.
@@ -248,9 +252,7 @@ def confirmed(reproducer: Reproducer, compiler: Compiler) -> Attempt:
     """For a known cause, which is fixed only if its counterpart goes right, and it runs cleanly."""
     now = attempt(reproducer, compiler)
     for other in (
-        further_tests(reproducer, now)
-        if now.showing == "absent" and reproducer.oracle == "rustc"
-        else ()
+        further_tests(reproducer, now) if now.showing == "absent" and reproducer.can.build else ()
     ):
         if (then := attempt(other, compiler)).showing != "absent":
             return Attempt("unsure", output=then.output, instead=(other, then))

@@ -113,7 +113,7 @@ def _revision(
         result.notes.append(f"its auxiliary crates are left out: {str(error).partition('; ')[0]}")
         text.libraries = ()
         checked = check(Build(directives.flags))
-    is_silent = tested.toolchain.oracle == "rustc" and not any(c.dump for c in checked.comparisons)
+    is_silent = not tested.toolchain.can.hover and not any(c.dump for c in checked.comparisons)
     if checked.accepted and text.read.closures and is_silent:
         result.notes.append(_NOT_COMPILED)
     failures = answer_from(checked, text, text.read).failures

@@ -86,6 +86,9 @@ class Answer(msgspec.Struct, eq=False):
     before: Answer | None = None
     remarks: list[str] = []
     also_heard: object = None
+    # Under any rules: the verdict on the same replies, and the figures that they add to a run's.
+    under: Callable[[Rulebook], Verdict | None] | None = None
+    measure: Callable[[Rulebook], dict[str, int]] | None = None
 
     @property
     def wrongs(self) -> list[Failure]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import ClassVar, Literal
@@ -21,8 +21,10 @@ from harness.engine.questions import Question, Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.model.facts import Prediction, Use
 from harness.model.predict import Analysis
+from harness.model.rulebook import Rulebook
 from harness.model.syntax import MODE_WORDS, rust_place, steps_of
 from harness.sources.generated import Trial
+from harness.sources.program import Program
 from oracle.parsing.dumps import Capture, Dump
 
 DUMP = Question(
@@ -42,7 +44,19 @@ def observed(captures: Sequence[Capture]) -> list[Entry]:
     return [(_without_casts(capture.place), capture.mode) for capture in captures]
 
 
-def captures_under(analysis: Analysis) -> list[object]:
+def captures_differ(
+    program: Program, one: Rulebook, other: Rulebook, editions: Iterable[int]
+) -> bool:
+    """Whether the model takes a variable differently under the two, in any of the editions."""
+    analysis = program.analysis(one)
+    return analysis is not None and any(
+        _captures(Analysis(analysis.case, one, edition))
+        != _captures(Analysis(analysis.case, other, edition))
+        for edition in editions
+    )
+
+
+def _captures(analysis: Analysis) -> list[object]:
     """All that the model says of how each closure takes its variables."""
     return [
         (each.kind, predicted(each.captures), {*predicted(each.uses)}, [*map(str, each.inspected)])

@@ -17,7 +17,6 @@ from harness.checks.verdicts import GRAVITY, Differs, DoesHarm, Harm, Misbehaves
 from harness.engine.questions import Reply
 from harness.model.rulebook import Rulebook
 from harness.model.syntax import steps_of
-from harness.sources.generated import Trial
 
 # With these a compiler says that it is too old for a program.
 LACKS_A_FEATURE = ("E0635", "E0658")
@@ -121,9 +120,9 @@ def hold_refusal_against(answer: Answer, others: Sequence[Answer]) -> None:
 def changed_captures(tested: Answer, baseline: Answer, book: Rulebook) -> list[Failure]:
     """The first closure that captures something else. Its rows have the baseline first."""
     trial, new, old = tested.program, tested.replies, baseline.replies
-    if not (isinstance(trial, Trial) and isinstance(new, Reply) and isinstance(old, Reply)):
-        return []
     analysis = trial.analysis(book)
+    if not (analysis and isinstance(new, Reply) and isinstance(old, Reply)):
+        return []
     for number, prediction in analysis.closures.items():
         if number not in new.dumps or number not in old.dumps:
             continue

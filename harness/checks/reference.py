@@ -7,7 +7,7 @@ from collections.abc import Container, Sequence
 
 from generators.variants.in_place import without_closures
 from harness.checks import BESIDE, CHANGES, Answer, Failure
-from harness.checks.captures import captures_under
+from harness.checks.captures import captures_differ
 from harness.checks.contrast import change_of, changed_captures, hold_refusal_against
 from harness.checks.departures import Replies
 from harness.checks.ice import Ice
@@ -17,8 +17,6 @@ from harness.checks.running import answers_to
 from harness.checks.verdicts import Crashes, Hangs, Verdict
 from harness.checks.warnings import WARNINGS, lints_of, warning_replies
 from harness.engine.tested import CompilerUnderTest
-from harness.model.predict import Analysis
-from harness.sources.generated import Trial
 from harness.sources.program import Program
 
 # Figures.
@@ -135,17 +133,15 @@ class Reference:
 
     def _rules_differ(self, program: Program) -> bool:
         """Whether the language has changed for it. Some checks compile it as 2021 too."""
-        if self._ours.changes == self._theirs.changes or not isinstance(program, Trial):
+        if self._ours.changes == self._theirs.changes:
             return False
-        return any(
-            captures_under(Analysis(program.case, self._ours.book, edition))
-            != captures_under(Analysis(program.case, self._theirs.book, edition))
-            for edition in {program.edition, max(program.edition, 2021)}
-        )
+        editions = {program.edition, max(program.edition, 2021)}
+        return captures_differ(program, self._ours.book, self._theirs.book, editions)
 
     def _compare_warnings(self, answers: Sequence[Answer]) -> None:
         """A change counts only if the same code without closures is warned of as before."""
-        cases = {each: each.program.case for each in answers if isinstance(each.program, Trial)}
+        analyses = {answer: answer.program.analysis(self._ours.book) for answer in answers}
+        cases = {answer: analysis.case for answer, analysis in analyses.items() if analysis}
         if not cases:
             return
         pair = self._ours, self._theirs

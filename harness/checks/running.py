@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import msgspec
 
@@ -68,23 +68,37 @@ class Result(msgspec.Struct):
         return "invalid" if self.refusal else "agreed" if self.compared else "unchecked"
 
 
+class _Answering(NamedTuple):
+    """The sort of program that a check takes, and what answers for those."""
+
+    takes: type[Program]
+    answers: Callable[[Any, CompilerUnderTest], Iterable[Answer]]
+
+
 def answers_to(name: str, programs: Sequence[Program], tested: CompilerUnderTest) -> list[Answer]:
     """One check, with no regard to any other."""
-    if tested.toolchain.oracle == "rust-analyzer" and name not in TEXT_CHECKS:
-        return analyzer_answers(name, programs, tested)
-    if name == SOUNDNESS:
-        own = check_soundness([each for each in programs if isinstance(each, Composed)], tested)
-        by_program = {each.program: each for each in own}
-        return [by_program.get(each) or Answer(each, name) for each in programs]
-    if name in TEXT_CHECKS:
-        return [TEXT_CHECKS[name](each, tested) for each in programs if isinstance(each, Text)]
+    due = [program for program in programs if applies(name, program)]
+    given = {answer.program: answer for answer in _ANSWERING[name].answers(due, tested)}
+    return [given.get(program) or Answer(program, name) for program in programs]
+
+
+def applies(name: str, program: Program) -> bool:
+    return isinstance(program, _ANSWERING[name].takes)
+
+
+def _of_trials(name: str, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[Answer]:
+    if tested.toolchain.can.hover:
+        return analyzer_answers(name, trials, tested)
     check = CHECKS[name]
-    due = [e for e in programs if isinstance(e, Trial) and e.specified in check.applies_to]
-    usable = due and (not check.needs_dump or tested.has_attribute)
-    answers, refused = {each: Answer(each, name) for each in programs}, []
-    for trial, replies in (check.ask(due, tested) if usable else {}).items():
-        answer, under = answers[trial], partial(judged, check, replies, trial)
-        answer.replies = replies
+    due = [trial for trial in trials if trial.specified in check.applies_to]
+    if not due or (check.needs_dump and not tested.has_attribute):
+        return []
+    answers, refused = [], []
+    for trial, replies in check.ask(due, tested).items():
+        under = partial(_judged, check, replies, trial)
+        measure = partial(_measured, check, replies, trial)
+        answer = Answer(trial, name, replies, under=under, measure=measure)
+        answers.append(answer)
         if crash := crash_or_hang(replies):
             answer.failures = [Failure(trial, name, crash)]
         elif unasked_errors(replies):
@@ -92,11 +106,31 @@ def answers_to(name: str, programs: Sequence[Program], tested: CompilerUnderTest
         elif verdict := under(tested.book):
             answer.failures = [Failure(trial, name, verdict, under)]
     trace_refusals(refused, tested)
-    return [answers[each] for each in programs]
+    return answers
 
 
-def judged(check: Check[Any], replies: object, trial: Trial, book: Rulebook) -> Verdict | None:
+def _of_texts(name: str, texts: Sequence[Text], tested: CompilerUnderTest) -> list[Answer]:
+    return [TEXT_CHECKS[name](text, tested) for text in texts]
+
+
+def _of_composed(programs: Sequence[Composed], tested: CompilerUnderTest) -> list[Answer]:
+    return check_soundness(programs, tested) if tested.toolchain.can.build else []
+
+
+# In the order in which they run.
+_ANSWERING = {
+    **{name: _Answering(Trial, partial(_of_trials, name)) for name in CHECKS},
+    **{name: _Answering(Text, partial(_of_texts, name)) for name in TEXT_CHECKS},
+    SOUNDNESS: _Answering(Composed, _of_composed),
+}
+
+
+def _judged(check: Check[Any], replies: object, trial: Trial, book: Rulebook) -> Verdict | None:
     return check.judge(replies, trial, trial.analysis(book))
+
+
+def _measured(check: Check[Any], replies: object, trial: Trial, book: Rulebook) -> dict[str, int]:
+    return check.measure(replies, trial, trial.analysis(book))
 
 
 def run_checks(
@@ -107,7 +141,7 @@ def run_checks(
 ) -> list[Result]:
     """`ask` stands in for `answers_to`."""
     results = [Result(each) for each in programs]
-    for name in (each for each in (*CHECKS, *TEXT_CHECKS, SOUNDNESS) if each in names):
+    for name in (each for each in _ANSWERING if each in names):
         due = [each for each in results if _is_due(name, each, tested.quirky)]
         answers = ask(name, due) if ask else answers_to(name, [r.program for r in due], tested)
         for result, answer in zip(due, answers, strict=True):
@@ -121,7 +155,7 @@ def _is_due(name: str, result: Result, quirky: Rulebook) -> bool:
     A difference that a quirk predicts stops no check, as the quirk predicts what follows too,
     unless it is a regression.
     """
-    if isinstance(result.program, Composed) != (name == SOUNDNESS):
+    if not applies(name, result.program):
         return False
     failures = result.failures
     if result.refusal or any(each.verdict.stops for each in failures):

@@ -37,7 +37,7 @@ def doctor(toolchain: shared.Toolchain = None) -> None:
     with Compiler(chosen, timeout=60) as compiler:
         check_dump(compiler)
         _row("Capture dump", "works")
-        if chosen.oracle == "rust-analyzer":
+        if chosen.can.hover:
             check_analyzer(compiler)
             _row(
                 "Server", "starts, has the standard library's source, and shows closures and errors"

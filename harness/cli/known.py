@@ -72,6 +72,6 @@ def known(
         for line in lines:
             typer.echo(wrapped(line, " " * 8))
     if not as_json:
-        tested = "compiler" if oracle == "rustc" else oracle
+        tested = chosen[0].can.noun
         typer.secho(f"{len(held)} of {len(entries)} causes hold on this {tested}.", bold=True)
         typer.echo("\n".join(count_lines([*standings.values()])))

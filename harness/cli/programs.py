@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from generators.corpus.wrapping import AS_WRITTEN, is_corpus_seed
+from generators.corpus.wrapping import is_corpus_seed
 from generators.seeds import BadSeed
 from harness.campaign.options import Options, fitted, for_analyzer, parse_checks, read_seed
 from harness.checks.text.wrapped import CORPUS
@@ -18,7 +18,7 @@ from harness.sources import program as sources
 from harness.sources.files import written
 from harness.sources.folders import with_modules
 from harness.sources.stored import program_for, program_of
-from harness.sources.text import FRAMES, Text
+from harness.sources.text import FRAMES
 from harness.userfiles import read_text
 from oracle.toolchain import Toolchain
 
@@ -36,7 +36,7 @@ def named_program(
             program = program_of(word)
         except BadSeed as error:
             raise BadInput(str(error)) from None
-        is_file = isinstance(program, Text) and program.wrapped.form == AS_WRITTEN
+        is_file = not program.origin
         if not is_file:
             require_rustc("reproduce CORPUS-SEED", *[each.spec for each in toolchains])
         return word, program, [WRITTEN if is_file else CORPUS]
@@ -44,6 +44,6 @@ def named_program(
     oldest = min(toolchains, key=lambda each: each.release, default=None)
     seed = fitted(word, oldest) if oldest else read_seed(word)
     names = parse_checks(checks, seed.profile)
-    if any(each.oracle == "rust-analyzer" for each in toolchains):
+    if not all(each.can.build for each in toolchains):
         names = for_analyzer(names, Options(checks=[*(checks or ())]), seed.profile)
     return str(seed), program_for(seed), names

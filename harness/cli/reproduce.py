@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
@@ -12,7 +13,8 @@ from harness.cli import options as shared
 
 if TYPE_CHECKING:
     from harness.campaign.storage.history import StoredFinding
-    from harness.triage.findings import Finding
+    from harness.causes.entries import Form
+    from harness.triage.findings import Evidence, Finding
     from oracle.toolchain import Toolchain
 
 
@@ -99,7 +101,7 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
     from harness.cli.printing.terminal import show_heading
     from harness.cli.programs import named_program
     from harness.errors import CLEAN, FAULT, FINDINGS
-    from harness.triage.replay import replay, source_of
+    from harness.triage.replay import replay
     from oracle.flags import find_toolchains
     from oracle.toolchain import stable_for
 
@@ -108,7 +110,7 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
     chosen = find_toolchains(asked.toolchain, asked.rustc_flag) if needed else ()
     seed, program, names = named_program(word, checks, [*chosen, *filter(None, [asked.baseline])])
     if only_source:
-        typer.echo(source_of(program), nl=False)
+        typer.echo(program.source, nl=False)
         return CLEAN
     _describe(chosen)
     results = []
@@ -173,7 +175,7 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
         specs = specs or _stored_compiler(stored.toolchain)
     chosen = find_toolchains(specs, flags)
     about = [stored.finding.evidence] if stored else forms_named(entry, name) if entry else []
-    _require_oracle(chosen, {each.oracle for each in about})
+    _require_oracle(chosen, about)
     _describe(chosen)
     if stored and not asked.toolchain and chosen[0].version != stored.toolchain.version:
         typer.echo(f"note: that is not {stored.toolchain.version}, which showed it.", err=True)
@@ -207,16 +209,15 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     return status
 
 
-def _require_oracle(chosen: tuple[Toolchain, ...], oracles: set[str]) -> None:
-    """`oracles` are those that the finding is about."""
+def _require_oracle(chosen: tuple[Toolchain, ...], about: Sequence[Evidence | Form]) -> None:
     from harness.errors import BadInput
 
-    for each in (each for each in chosen if each.oracle not in oracles):
-        wanted = "rust-analyzer:PATH" if each.oracle == "rustc" else "with a rustc"
-        raise BadInput(
-            f"this finding is about {min(oracles)}, and {each.spec} is {each.oracle}; "
-            f"give --toolchain {wanted}"
-        )
+    for toolchain in chosen:
+        if all(program.oracle != toolchain.oracle for program in about):
+            raise BadInput(
+                f"this finding is about {about[0].oracle}, and {toolchain.spec} is "
+                f"{toolchain.oracle}; give --toolchain {about[0].can.spec}"
+            )
 
 
 def _write(found: list[tuple[Finding, Toolchain]], timeout: float, out: Path | None) -> None:
@@ -262,10 +263,10 @@ def _stored_compiler(toolchain: Toolchain) -> list[str] | None:
     try:
         return [find_toolchain(toolchain.spec).spec]
     except OracleError:
-        if toolchain.oracle != "rustc":
+        if not toolchain.can.build:
             raise BadInput(
                 printable(f"{toolchain.spec}, which showed it, is not here; ")
-                + "give --toolchain rust-analyzer:PATH"
+                + f"give --toolchain {toolchain.can.spec}"
             ) from None
         said = (
             f"note: {toolchain.spec}, which showed it, is not here; the default compiler is tried."

@@ -21,7 +21,7 @@ _FEATURE_WEIGHT = 200
 
 
 class Composed(Program):
-    width, most_rounds = 1, 60
+    width, most_rounds, rounds_if_known = 1, 60, 60
 
     def __init__(self, recipe: Recipe) -> None:
         self.recipe = recipe

@@ -9,7 +9,7 @@ from generators import reductions
 from generators.gates import UNSTABLE
 from generators.grammar.additions.constants import written
 from generators.grammar.additions.signatures import as_closure
-from generators.program import Unit, unit_of
+from generators.program import Unit, standalone, unit_of
 from generators.reductions.editing import is_coherent
 from generators.render import render
 from generators.tree.nodes import Case
@@ -34,7 +34,7 @@ _FLAWS_WEIGHT = 3000
 class Trial(Program):
     """A case under test. Its text and its predictions are each worked out once."""
 
-    width, most_rounds = 16, 150
+    width, most_rounds, rounds_if_known = 16, 150, 8
 
     def __init__(self, case: Case) -> None:
         self.case = case
@@ -56,6 +56,10 @@ class Trial(Program):
     @cached_property
     def unit(self) -> Unit:
         return unit_of(self.case)
+
+    @property
+    def source(self) -> str:
+        return standalone(self.unit, self.edition).text
 
     @cached_property
     def specified(self) -> str:

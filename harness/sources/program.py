@@ -6,6 +6,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar
 
+from generators.program import Unit
+from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 
 Pass = Callable[[], Iterator["Program"]]
@@ -17,6 +19,10 @@ class Program(ABC):
     # How many smaller programs go into one round of shrinking, and how many rounds there may be.
     width: ClassVar[int]
     most_rounds: ClassVar[int]
+    # Where a known cause accounts for its failure, and reproducers show that already.
+    rounds_if_known: ClassVar[int]
+    # Whether `packed` is its seed too, so that a smaller one has a seed of its own.
+    is_its_own_seed: ClassVar[bool] = False
 
     @property
     @abstractmethod
@@ -25,6 +31,30 @@ class Program(ABC):
     @property
     @abstractmethod
     def edition(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def source(self) -> str:
+        """A whole file."""
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        """Those that it brings with it."""
+        return ()
+
+    @property
+    def origin(self) -> str:
+        """How it was made, in a sentence, if its seed does not say."""
+        return ""
+
+    @property
+    def unit(self) -> Unit | None:
+        """Its part of a file that holds many programs, if checks derive others from it."""
+        return None
+
+    def analysis(self, book: Rulebook) -> Analysis | None:
+        """The model's view, if it has one of the whole program."""
+        return None
 
     @abstractmethod
     def packed(self) -> str:

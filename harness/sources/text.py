@@ -11,7 +11,7 @@ from itertools import chain
 from msgspec.structs import replace
 
 from generators.corpus.reductions import simpler, smaller, text_of, tidied
-from generators.corpus.wrapping import Wrapped, seed_of
+from generators.corpus.wrapping import AS_WRITTEN, Wrapped, seed_of
 from generators.gates import UNSTABLE, gates_in
 from generators.tree.nodes import Case
 from harness import reader
@@ -41,7 +41,8 @@ FRAMES = 20_000
 class Text(Program):
     """`libraries` are the crates that a compiletest file asks for. They are not stored."""
 
-    width, most_rounds = 1, 1500
+    width, most_rounds, rounds_if_known = 1, 1500, 1500
+    is_its_own_seed = True
 
     def __init__(self, wrapped: Wrapped, libraries: tuple[tuple[str, Library], ...] = ()) -> None:
         self.wrapped, self.libraries = wrapped, libraries
@@ -53,6 +54,20 @@ class Text(Program):
     @property
     def edition(self) -> int:
         return self.wrapped.edition
+
+    @property
+    def source(self) -> str:
+        return self.wrapped.source
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        return self.wrapped.flags
+
+    @property
+    def origin(self) -> str:
+        if self.wrapped.form == AS_WRITTEN:
+            return ""
+        return f"Made from {self.wrapped.origin}, by putting a part of it in a closure."
 
     @cached_property
     def read(self) -> reader.Program:

@@ -4,26 +4,36 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import msgspec
 from msgspec.structs import replace
 
 from generators.corpus.wrapping import is_corpus_seed
 from generators.gates import gates_in, turned_on
-from generators.program import DUMP_FEATURES
+from generators.program import DUMP_FEATURES, standalone
 from harness.causes.reproducers import WAYS, Closure, Reproducer, Showing
 from harness.checks import BESIDE, Change, Failure, Kind
 from harness.checks.regression import Ending
 from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
 from harness.engine.crashes import site_of
+from harness.engine.looking import LOOK
 from harness.model.rulebook import Rulebook
-from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.stored import program_of
-from oracle.toolchain import OracleName
+from oracle.abilities import ABILITIES, Abilities, OracleName
 
 _RUNNING_PROGRAM, _LESSER_HARM = 2000, 1_000_000
+
+
+class Record(NamedTuple):
+    """What a failure needs to be read and tried again, whatever becomes of its seed."""
+
+    source: str
+    edition: int
+    flags: tuple[str, ...]
+    # What was expected, beside what happened.
+    rows: tuple[Row, ...]
 
 
 class Sighting(msgspec.Struct, frozen=True):
@@ -49,6 +59,7 @@ class Sighting(msgspec.Struct, frozen=True):
     packed: str = ""
     batch: Reproducer | None = None
     site: str = ""
+    record: Record | None = None
 
     def program(self) -> Program:
         return program_of(self.packed or self.seed)
@@ -97,15 +108,27 @@ def sighting_of(
 ) -> Sighting:
     """`own` is the seed's program, which need not be stored."""
     program, verdict = failure.program, failure.verdict
-    size = len(program.unit.text) if isinstance(program, Trial) else program.size(book)
+    size = len(program.unit.text) if program.unit else program.size(book)
     # A program that has to run is never a small one.
     size += _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
     return Sighting(
         seed, failure.toolchain, failure.check, failure.kind, verdict.symptom, verdict.name,
         failure.harm, tuple(sorted(program.features(book))), size, failure.known, failure.fits,
         failure.change, "" if program is own else program.packed(), _batch_of(failure),
-        site_of(verdict.reply.crash),
+        site_of(verdict.reply.crash), _record_of(failure),
     )  # fmt: skip
+
+
+def _record_of(failure: Failure) -> Record:
+    """Of the very program that failed, which a check may have derived from the case."""
+    program, reply = failure.program, failure.verdict.reply
+    if len(reply.source.starts) == 1 and not program.unit:
+        source = reply.source.text
+    elif program.unit and reply.question != LOOK:
+        source = standalone(reply.unit, reply.edition, reply.question.style).text
+    else:
+        source = program.source
+    return Record(source, reply.edition, reply.question.flags, failure.verdict.rows)
 
 
 def _batch_of(failure: Failure) -> Reproducer | None:
@@ -204,6 +227,10 @@ class Evidence(msgspec.Struct, frozen=True):
     filed: Filed | None = None
     harm: HarmRun | None = None
     oracle: OracleName = "rustc"
+
+    @property
+    def can(self) -> Abilities:
+        return ABILITIES[self.oracle]
 
     def reproducer(self) -> Reproducer:
         if self.own is not None:

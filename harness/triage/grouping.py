@@ -133,7 +133,7 @@ class _Schedule:
 
     def _seconds_for(self, sighting: Sighting) -> float:
         limit = self._budget.total
-        is_quick = self._setup.toolchains[sighting.toolchain].oracle == "rust-analyzer"
+        is_quick = self._setup.toolchains[sighting.toolchain].can.answer_quickly
         if sighting.known and not (sighting.is_contrast or sighting.harm == "unsound" or is_quick):
             limit = min(limit, self._budget.known)
         return limit - (time.monotonic() - self._began)

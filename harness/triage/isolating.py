@@ -20,9 +20,7 @@ from harness.checks.captures import Captures
 from harness.checks.ice import Ice
 from harness.checks.running import answers_to
 from harness.checks.uses import Uses
-from harness.sources.generated import Trial
 from harness.sources.program import Program
-from harness.sources.text import Text
 from harness.triage.evidence.examples import example_of
 from harness.triage.evidence.gathering import evidence_of, of_reproducer, unchecked_evidence
 from harness.triage.findings import Evidence, Finding, Shrinking, Sighting, sighting_of
@@ -52,7 +50,7 @@ def isolate(pipeline: Pipeline, sighting: Sighting, seconds: float) -> Isolated:
     if seconds > 0:
         wanted = sighting_of(sighting.seed, failure, book)
         shrinker = Shrinker(pipeline, wanted, failure.program, seconds)
-        seed = sighting.seed if isinstance(failure.program, Trial) and not sighting.packed else None
+        seed = sighting.seed if failure.program.unit and not sighting.packed else None
         smallest = shrinker.shrink(parse_seed(seed) if seed else None)
         shrinking = Shrinking(smallest is failure.program, errors=dict(shrinker.errors))
         alone = () if shrinking.done else _alone(pipeline, smallest, wanted)
@@ -81,8 +79,8 @@ def finding_of(
     """`failure` is what has become of the sighting."""
     tested, held = pipeline.compilers[failure.toolchain], pipeline.causes[failure.toolchain].held
     program, entries = failure.program, [each.entry for each in held]
-    seed = program.packed() if isinstance(program, Text) else sighting.seed
-    shown = sighting_of(seed, failure, tested.book, program if isinstance(program, Text) else None)
+    seed, own = (program.packed(), program) if program.is_its_own_seed else (sighting.seed, None)
+    shown = sighting_of(seed, failure, tested.book, own)
     features = tuple(sorted(program.features(tested.book)))
     evidence = replace(evidence_of(failure, tested), example=example_of(failure, tested))
     if evidence.harm and shown.harm != "unsound":

@@ -21,7 +21,7 @@ def new_finding(sighting: Sighting, features: Sequence[str], evidence: Evidence)
     name = f"{sighting.kind}-{hashlib.sha256(words.encode(errors='replace')).hexdigest()[:8]}"
     constructs = () if features in (FLAKY, NOT_SHRUNK) else in_words(features)
     needed = f" [{', '.join(constructs)}]" if constructs else ""
-    shown = replace(sighting, features=tuple(features), batch=None)
+    shown = replace(sighting, features=tuple(features), batch=None, record=None)
     return Finding(name, sighting.symptom + needed, shown, evidence)
 
 

@@ -9,6 +9,7 @@ from functools import cache
 import msgspec
 
 from generators.gates import gates_in
+from generators.generations import SOUNDNESS
 from generators.program import standalone
 from generators.seeds import BadSeed
 from harness.causes.entries import Entry, with_own, within_reach
@@ -20,15 +21,12 @@ from harness.causes.setup import Setup
 from harness.checks import Answer, Failure
 from harness.checks.migration import MigrationLint
 from harness.checks.reference import regressions_in
-from harness.checks.running import Result
+from harness.checks.running import Result, applies
 from harness.checks.text.closures import Checked, Comparison
 from harness.checks.text.written import WRITTEN
 from harness.checks.verdicts import GRAVITY
 from harness.engine.questions import Reply
-from harness.sources.composed import Composed
-from harness.sources.generated import Trial
 from harness.sources.program import Program
-from harness.sources.text import Text
 from harness.triage.accepting import accepted
 from harness.triage.findings import Finding, Shrinking, sighting_of
 from harness.triage.hovering import hover_comparisons
@@ -139,17 +137,11 @@ def causes_of(
 def _with_causes(
     setup: Setup, own: Sequence[Entry], program: Program, checks: Sequence[str]
 ) -> Setup:
-    source = source_of(program)
-    lint = MigrationLint.name in checks or "rust_2021" in source
-    flags = program.wrapped.flags if isinstance(program, Text) else ()
-    # Flags can turn on anything.
-    return _holding(
-        setup,
-        (*own,),
-        None if flags else gates_in(source),
-        lint or bool(flags),
-        isinstance(program, Composed),
-    )
+    lint = MigrationLint.name in checks or "rust_2021" in program.source
+    soundness = applies(SOUNDNESS, program)
+    if program.flags:  # They can turn on anything.
+        return _holding(setup, (*own,), None, True, soundness)
+    return _holding(setup, (*own,), gates_in(program.source), lint, soundness)
 
 
 @cache
@@ -165,25 +157,15 @@ def _finding(pipeline: Pipeline, seed: str, failure: Failure) -> Finding:
     return finding_of(pipeline, sighting, failure, Shrinking()).finding
 
 
-def source_of(program: Program) -> str:
-    if isinstance(program, Trial):
-        return standalone(program.unit, program.edition).text
-    assert isinstance(program, Text | Composed)
-    return program.source if isinstance(program, Composed) else program.wrapped.source
-
-
 def _replay(result: Result, findings: list[Finding], pipeline: Pipeline) -> Replay:
     program = result.program
-    if isinstance(program, Text):
+    analysis = program.analysis(pipeline.compilers[0].book)
+    if analysis is None or program.unit is None:
         checked = (each.replies for each in result.answers.values())
         own = [c for each in checked if isinstance(each, Checked) for c in each.comparisons]
-        return Replay(program.wrapped.source, result, own, findings)
-    if isinstance(program, Composed):
-        return Replay(program.source, result, [], findings)
-    assert isinstance(program, Trial)
+        return Replay(program.source, result, own, findings)
     source = standalone(program.unit, program.edition)
-    analysis = program.analysis(pipeline.compilers[0].book)
-    if pipeline.compilers[0].toolchain.oracle == "rust-analyzer":
+    if pipeline.compilers[0].toolchain.can.hover:
         hovers = hover_comparisons(result, source, analysis, pipeline.compilers[0].compiler)
         return Replay(source.text, result, hovers, findings)
     dumps = (each.replies for each in result.answers.values())

@@ -23,8 +23,6 @@ from harness.triage.findings import Sighting
 
 # Budgets are in rounds, so that the result is the same on any machine; the clock is a backstop.
 _MOST_SECONDS = 90.0
-# Its reproducers show a known cause, so its case need only be short enough to read.
-_ROUNDS_IF_KNOWN = 8
 # Hypothesis tries one candidate a call of rustc. It hands over after so many, or so many in vain.
 _HYPOTHESIS_CALLS, _HYPOTHESIS_PATIENCE = 50, 8
 # An edit can leave what the grammar never makes, such as a pattern that does not fit its type.
@@ -36,8 +34,8 @@ class _Stop(BaseException):
 
 
 class _Crashed(Exception):
-    def __init__(self, trial: Trial) -> None:
-        self.trial = trial
+    def __init__(self, program: Program) -> None:
+        self.program = program
 
 
 class Shrinker:
@@ -49,10 +47,9 @@ class Shrinker:
         self._pipeline = pipeline if sighting.is_contrast else pipeline.without_reference()
         self._wanted, self._tested = sighting, pipeline.compilers[sighting.toolchain]
         self._deadline = time.monotonic() + min(seconds, _MOST_SECONDS)
-        few = sighting.known and isinstance(program, Trial) and not sighting.is_contrast
-        self._is_rustc = self._tested.toolchain.oracle == "rustc"
-        # rust-analyzer is quick to ask.
-        self._rounds = _ROUNDS_IF_KNOWN if few and self._is_rustc else program.most_rounds
+        self._can = self._tested.toolchain.can
+        few = sighting.known and not sighting.is_contrast and not self._can.answer_quickly
+        self._rounds = program.rounds_if_known if few else program.most_rounds
         self._valid_in_place: bool | None = None
         self._tried: set[object] = set()
         self.best, self._size = program, program.size(self._tested.book)
@@ -62,7 +59,7 @@ class Shrinker:
         """`seed` is the one that made the program, if it has not been edited since."""
         with contextlib.suppress(_Stop):
             is_new = self._wanted.verdict != "hangs" and not self._wanted.known
-            if seed and is_new and self._is_rustc:
+            if seed and is_new and self._can.build:
                 self._shrink_choices(seed)
             while sum(map(self._run, range(len(self.best.passes())))):
                 pass
@@ -149,8 +146,8 @@ class Shrinker:
                     programs, wanted.check, wanted.toolchain
                 )
             except _Crashed as crashed:
-                others = [each for each in programs if each is not crashed.trial]
-                return self._valid([crashed.trial]) or self._failing(others)
+                others = [each for each in programs if each is not crashed.program]
+                return self._valid([crashed.program]) or self._failing(others)
             pairs = zip(programs, failures, strict=True)
             failing = [program for program, own in pairs if any(map(wanted.is_still, own))]
             return (
@@ -160,7 +157,7 @@ class Shrinker:
 
     def _until_a_crash(self, programs: Sequence[Program]) -> Pipeline:
         """Each crash costs a call of rustc, and one is all that is needed."""
-        by_unit = {id(each.unit): each for each in programs if isinstance(each, Trial)}
+        by_unit = {id(each.unit): each for each in programs if each.unit}
 
         def stop(reply: Reply) -> None:
             if reply.crash is None or reply.errors or id(reply.unit) not in by_unit:
@@ -179,7 +176,7 @@ class Shrinker:
         So its code must pass as plain code, without closures, provided that the original's did.
         A rejection is the compiler's fault only while the closures also keep to their bounds.
         """
-        if not self._is_rustc:
+        if not self._can.build:
             return programs  # Its checks have had rustc confirm that.
         if self._valid_in_place is None:
             self._valid_in_place = bool(self._in_place([self.best]))
@@ -187,6 +184,11 @@ class Shrinker:
 
     def _in_place(self, programs: list[Program]) -> list[Program]:
         keep_bounds = self._wanted.kind == "borrowck"
-        trials = [each for each in programs if isinstance(each, Trial)]
-        flat = {each: unit_of(without_closures(each.case, keep_bounds)) for each in trials}
-        return [trial for trial, reply in self._tested.ask(CHECK, flat).items() if not reply.errors]
+        analyses = {program: program.analysis(self._tested.book) for program in programs}
+        flat = {
+            program: (unit_of(without_closures(analysis.case, keep_bounds)), program.edition)
+            for program, analysis in analyses.items()
+            if analysis
+        }
+        replies = self._tested.batcher.ask(CHECK, [*flat.values()])
+        return [program for program, reply in zip(flat, replies, strict=True) if not reply.errors]

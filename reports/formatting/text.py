@@ -40,7 +40,7 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def fixed_lists(fixed: Iterable[str]) -> dict[str, list[str]]:
+def fixed_lists(fixed: Iterable[str], were_there: bool) -> dict[str, list[str]]:
     """The known findings that no longer fail, under a sentence for each compiler."""
     by_compiler: dict[str, list[str]] = {}
     for line in fixed:
@@ -50,7 +50,7 @@ def fixed_lists(fixed: Iterable[str]) -> dict[str, list[str]]:
         )
     return {
         f"{counted(len(entries), 'known finding')} "
-        f"{'not' if 'rust-analyzer' in where else 'no longer'} seen{where}": entries
+        f"{'no longer' if were_there else 'not'} seen{where}": entries
         for where, entries in by_compiler.items()
     }
 

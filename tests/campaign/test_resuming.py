@@ -1,3 +1,7 @@
+import shutil
+import sqlite3
+from contextlib import closing
+
 import pytest
 from msgspec.structs import replace
 
@@ -7,6 +11,8 @@ from harness.campaign.resuming import resumed
 from harness.campaign.storage.folders import new_folder
 from harness.campaign.storage.store import Run
 from harness.errors import BadInput
+from tests.support import UNSHRUNK, fuzz, harness, summary
+from tests.tampering import new_findings, tampering
 
 FLAGS = Options(seed="5", time="90s", edition=["2021"], profile="drop", shard="2/3")
 
@@ -47,3 +53,17 @@ def test_another_compiler_version_is_refused(run):
 def test_default_folders_never_collide(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert new_folder("now") != new_folder("now")
+
+
+def test_a_killed_run_has_each_failures_program_without_its_seed(wrapper, tmp_path):
+    done, _ = fuzz(tmp_path, tampering(wrapper, "mode"), "--checks=captures", UNSHRUNK, count=10)
+    assert done.returncode == 1
+    with closing(sqlite3.connect(tmp_path / "run.sqlite")) as database, database:
+        edit = "UPDATE {} SET record = json_set(CAST(record AS TEXT), ?, ?)"
+        database.execute(edit.format("run"), ("$.ending", ""))
+        database.execute(edit.format("sightings"), ("$.seed", "g999-default-1"))
+    shutil.rmtree(summary(tmp_path)["toolchains"][0]["spec"].removesuffix("rustc"))
+    assert harness("report", tmp_path).returncode == 130
+    [finding, *_] = new_findings(summary(tmp_path))
+    assert "#[rustc_capture_analysis]" in finding["source"]
+    assert "by `&mut`" in (tmp_path / "summary.md").read_text()

@@ -16,7 +16,6 @@ from generators.variants.planted import planted
 from harness.model.facts import Prediction
 from harness.model.rulebook import TODAY
 from harness.sources.features import constructs_in
-from harness.sources.generated import Trial
 from harness.sources.program import Program
 
 ERROR, GATE, USE = "error ", "feature gate ", "use in "
@@ -40,17 +39,17 @@ def of_errors(codes: Iterable[str]) -> set[str]:
 
 def of_program(program: Program, with_errors: bool) -> list[frozenset[str]]:
     """For each closure, its own features and those of the whole case."""
-    if not isinstance(program, Trial):
+    if (analysis := program.analysis(TODAY)) is None:
         return [frozenset([SOUNDNESS_CASE])]
-    case, shared = program.case, set[str]()
-    if case.unstable:
+    case, shared = analysis.case, set[str]()
+    if case.unstable and program.unit:
         shared.update(GATE + gate for gate in gates_of(program.unit.unstable))
     if case.signature or any(each.lifetimes for each in case.functions):
         shared.add(LIFETIMES)
     # Planting takes longer than all the rest.
     if with_errors and (wrong := planted(case)):
         shared |= of_errors(wrong.kind.codes)
-    predictions = program.analysis(TODAY).closures.values()
+    predictions = analysis.closures.values()
     return [frozenset(shared | of_closure(each.closure, each)) for each in predictions]
 
 

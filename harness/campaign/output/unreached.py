@@ -22,10 +22,10 @@ def unreached(run: Run) -> UnreachedView:
     if plan.corpus or plan.profile == SOUNDNESS or not tally.cases:
         return UnreachedView()
     missing = _missing(plan)
-    is_analyzer = all(each.oracle == "rust-analyzer" for each in run.toolchains)
-    checks = {Captures.name} & {*plan.checks} if is_analyzer else plan.checks
+    only_hovers = all(each.can.hover for each in run.toolchains)
+    checks = {Captures.name} & {*plan.checks} if only_hovers else plan.checks
     rules = within_reach(checks, plan.editions, missing, unstable=plan.profile == "unstable")
-    if is_analyzer:
+    if only_hovers:
         shown = (name for name in rules if not name.startswith(_NOT_IN_A_HOVER))
         return UnreachedView(tuple(name for name in shown if not tally.rules.get(name)))
     return UnreachedView(

@@ -14,9 +14,6 @@ from reports.formatting.text import counted
 
 # Every case is meant to be valid, and a healthy compiler refuses almost none without closures.
 _MOST_INVALID, _INVALID_BY_CHANCE = 0.001, 2
-# No compiler has a say in this: it is the checks that were chosen that apply to too few cases.
-# rust-analyzer also cannot infer every type.
-_MOST_UNCHECKED = {"rustc": 0.2, "rust-analyzer": 0.4}
 # A healthy compiler refuses few cases of a large corpus, but may refuse many of one program.
 _MOST_REFUSED = 0.6
 _FEWEST_TWINS = 0.95
@@ -62,11 +59,9 @@ def verdict(run: Run) -> tuple[int, str]:
             FAULT,
             "Nothing was compared: no program compiles and has code to put in a closure.",
         )
-    most = max(_MOST_UNCHECKED[each.oracle] for each in run.toolchains)
-    if not tally.closures or (tally.cases >= 20 and unchecked > most * tally.cases):
-        why = "rustc refused, or no check applied to,"
-        if any(each.oracle == "rust-analyzer" for each in run.toolchains):
-            why = "rust-analyzer could not be held to"
+    can = max((each.can for each in run.toolchains), key=lambda each: each.leave_unchecked)
+    if not tally.closures or (tally.cases >= 20 and unchecked > can.leave_unchecked * tally.cases):
+        why = can.why_unchecked
         return FAULT, f"Too little was compared: {why} {invalid + unchecked:,} of {cases}."
     return CLEAN, result[0].upper() + result[1:]
 

@@ -34,6 +34,7 @@ from harness.model.catalogue import RULES
 from harness.triage.evidence.filing import as_stored
 from harness.triage.findings import Evidence, Finding, apart
 from harness.triage.retrying import REPRODUCER
+from oracle.abilities import ABILITIES
 from oracle.toolchain import Toolchain, oracles_of
 from reports import views
 from reports.formatting.text import counted
@@ -161,7 +162,7 @@ def finding_view(finding: Finding, run: Run, folder: Path) -> views.FindingView:
         night=finding.history.night,
         since=finding.history.since,
         origin=finding.history.origin,
-        bisect=finding.history.bisect if oracle == "rustc" else (),
+        bisect=finding.history.bisect if ABILITIES[oracle].be_bisected else (),
         releases=tuple(finding.history.releases.items()),
         filed=_filed(finding, showing[0]),
         worked_on=_worked_on(finding, run),
@@ -169,6 +170,7 @@ def finding_view(finding: Finding, run: Run, folder: Path) -> views.FindingView:
         needs_no_closure=finding.needs_no_closure,
         held_to=finding.sighting.held_to,
         oracle=oracle,
+        is_built=ABILITIES[oracle].build,
         position=position_of(evidence),
         is_confirmed=evidence.test in ("hover", "rejected") and evidence.own is None,
     )
@@ -176,7 +178,7 @@ def finding_view(finding: Finding, run: Run, folder: Path) -> views.FindingView:
 
 def position_of(evidence: Evidence) -> tuple[int, int] | None:
     """The line and column at which rust-analyzer is wrong, if it has answered."""
-    if evidence.oracle == "rustc":
+    if not evidence.can.hover:
         return None
     if evidence.closures:
         return evidence.closures[0].line, evidence.closures[0].column
@@ -342,5 +344,6 @@ def run_view(run: Run, folder: Path) -> views.RunView:
         unreached=unreached(run),
         other_changes=tuple(other_changes(run)),
         is_night=bool(run.previous),
+        builds=any(each.can.build for each in run.toolchains),
         oracle=oracles_of(run.toolchains),
     )

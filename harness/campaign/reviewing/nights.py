@@ -165,7 +165,7 @@ def _specs_of(old: Toolchain, previous: History, tonight: Sequence[Toolchain]) -
         yield old.spec
     elif all(each.command != old.command for each in tonight) or not _rebuilt(old, previous):
         yield old.absolute_spec
-    if old.oracle == "rustc" and old.date and "nightly" in old.version:
+    if old.can.be_bisected and old.date and "nightly" in old.version:
         yield from (f"nightly-{date}" for date in (day_after(old.date), old.date))
 
 

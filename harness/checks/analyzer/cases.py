@@ -22,7 +22,6 @@ from harness.engine.tested import CompilerUnderTest
 from harness.model.facts import Prediction
 from harness.model.predict import Analysis
 from harness.sources.generated import Trial
-from harness.sources.program import Program
 from oracle.compiler import Compiler
 
 # Figures. The second is followed by a reason.
@@ -33,21 +32,18 @@ _looks: WeakKeyDictionary[Trial, dict[Compiler, Looked]] = WeakKeyDictionary()
 _accepted: WeakKeyDictionary[Trial, dict[Compiler, bool]] = WeakKeyDictionary()
 
 
-def analyzer_answers(
-    name: str, programs: Sequence[Program], tested: CompilerUnderTest
-) -> list[Answer]:
-    answers = {each: Answer(each, name) for each in programs}
-    trials = {each: answer for each, answer in answers.items() if isinstance(each, Trial)}
+def analyzer_answers(name: str, trials: Sequence[Trial], tested: CompilerUnderTest) -> list[Answer]:
+    answers = {trial: Answer(trial, name) for trial in trials}
     if name in ANALYZER_CHECKS:
         # A crash of rustc's is no crash of the oracle's, so nobody is told of it.
-        ANALYZER_CHECKS[name](trials, tested.asking())
-    return [answers[each] for each in programs]
+        ANALYZER_CHECKS[name](answers, tested.asking())
+    return [*answers.values()]
 
 
 def restart_analyzers(oracles: Sequence[CompilerUnderTest]) -> None:
     """What a server shows can depend on the files that it has seen before."""
     for each in oracles:
-        if each.toolchain.oracle == "rust-analyzer":
+        if each.toolchain.can.hover:
             analyzer_of(each.compiler).close()
             _looks.clear()
 

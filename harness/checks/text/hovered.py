@@ -22,7 +22,7 @@ def with_hovers(
 
     Its errors and its silence count only in a text that `is_whole`: it needs no crate or flag.
     """
-    if tested.toolchain.oracle == "rustc":
+    if not tested.toolchain.can.hover:
         return checked
     starts = {at: (each.line, each.column) for at, each in enumerate(checked.comparisons)}
     looked = Looked(text, edition, starts, tested.compiler)

@@ -92,7 +92,7 @@ def show_releases(finding: Finding) -> None:
 
 def show_retried(finding: Finding, showing: Showing) -> None:
     answer, colour = _ANSWERS[showing]
-    answer = answer.format("compiler" if finding.evidence.oracle == "rustc" else "rust-analyzer")
+    answer = answer.format(finding.evidence.can.noun)
     typer.secho(wrapped(f"{answer}.", indent=2), fg=colour, bold=True)
     known = "Known as " * bool(finding.known)
     typer.echo(wrapped(f"{known}{finding.id}: {finding.title} {_upstream(finding)}", indent=2))

@@ -39,10 +39,9 @@ def conclude(run: Run, folder: Path) -> NoReturn:
     if view.other_changes:
         said = f"{counted(len(view.other_changes), 'other change')} to errors and warnings"
         typer.echo(wrapped(f"The report lists {said}. They fail nothing.", indent=2))
-    for sentence, entries in fixed_lists(run.fixed).items():
+    for sentence, entries in fixed_lists(run.fixed, view.builds).items():
         names = ", ".join(entry.partition(": ")[0] for entry in entries)
-        # The causes of rust-analyzer have no versions, so it may never have had them.
-        remark = "" if "rust-analyzer" in sentence else " (fixed)"
+        remark = " (fixed)" if view.builds else ""
         typer.echo(wrapped(f"{sentence}{remark}: {names}", indent=2))
     has_known = any(each.known for each in run.findings)
     for note in cautions(run if has_known else replace(run, held_against=None)):

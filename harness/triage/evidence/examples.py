@@ -55,7 +55,7 @@ def example_of(failure: Failure, tested: CompilerUnderTest) -> Example | None:
     reply = verdict.reply
     if isinstance(verdict, Misbehaves) and isinstance(output := verdict.behaviour, WrongOutput):
         return Example(reply.source.text, reply.edition, output.expected, output.observed)
-    if not isinstance(program, Trial) or tested.toolchain.oracle != "rustc":
+    if not isinstance(program, Trial) or not tested.toolchain.can.build:
         return None
     if failure.check == CHANGES:
         source = as_written(program.unit.text, program.unit.unstable, reply.edition)

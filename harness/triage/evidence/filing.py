@@ -55,7 +55,7 @@ def as_stored(finding: Finding, user_flags: tuple[str, ...]) -> Filed:
 def with_filed(finding: Finding, compiler: Compiler, *, thorough: bool) -> Finding:
     """If `thorough`, dead parts and flags that change nothing go too, at a few calls of rustc."""
     toolchain, evidence = compiler.toolchain, finding.evidence
-    if evidence.oracle != "rustc":
+    if not evidence.can.build:
         return finding  # Formatting would move its position, and there is no command to run.
     stored = as_stored(finding, toolchain.flags)
     # A hang would take its time again, and other people's programs run only in a container.

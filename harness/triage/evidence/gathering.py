@@ -8,8 +8,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import asdict, replace
 
-from generators.corpus.wrapping import Wrapped
-from generators.program import Source, standalone
+from generators.program import FOREIGN_CRATE, Source, standalone
 from generators.variants.planted.programs import wrong_programs
 from harness.causes.reproducers import Attempt, Closure, Reproducer, attempt
 from harness.checks import CHANGES, Failure
@@ -40,14 +39,12 @@ from harness.model.borrows import rule_on
 from harness.model.escape import rule_on_escape
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
-from harness.sources.composed import Composed
-from harness.sources.generated import Trial
-from harness.sources.text import Text
+from harness.sources.program import Program
 from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
 from harness.triage.evidence.harm import harm_run, run_for_harm, with_harm_shown
 from harness.triage.evidence.migrated import with_fixed_items
 from harness.triage.evidence.tidying import without_dump
-from harness.triage.findings import Evidence, Sighting
+from harness.triage.findings import Evidence, Record, Sighting
 from oracle.compiler import Compiler
 from oracle.errors import OracleError
 from oracle.parsing.crashes import Crash
@@ -72,17 +69,17 @@ def evidence_of(failure: Failure, tested: CompilerUnderTest) -> Evidence:
         return replace(_of_analyzer(verdict), version=tested.toolchain.version)
     if isinstance(verdict, Departs):
         evidence = _of_departure(verdict)
-    elif isinstance(program, Trial):
-        evidence = _of_case(failure, program.analysis(tested.book))
+    elif analysis := program.analysis(tested.book):
+        evidence = _of_case(failure, analysis)
     else:
-        evidence = _of_text(verdict, program.wrapped if isinstance(program, Text) else None)
+        evidence = _of_text(verdict, program)
     evidence = replace(evidence, rows=verdict.rows, suspects=verdict.suspects)
     if isinstance(verdict, Crashes):
         crash = verdict.reply.crash
         evidence = _of_crash(evidence, crash) if crash else replace(evidence, test="hang")
     if evidence.test in ("crash", "rejected") and "rustc_attrs" in evidence.source:
         evidence = _undumped(evidence, site_of(verdict.reply.crash), tested.compiler)
-    if isinstance(program, Composed) and verdict.harm == "unsound":
+    if isinstance(verdict, Misbehaves) and isinstance(verdict.behaviour, DoesHarm):
         # While fuzzing, valgrind is spared where the program shows its own harm.
         again = run_for_harm(evidence.source, evidence.edition, evidence.flags, tested.compiler)
         harm = again or harm_run(verdict.reply.trace or "", tested.compiler)
@@ -103,22 +100,16 @@ def _undumped(evidence: Evidence, site: str, compiler: Compiler) -> Evidence:
 
 def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:
     """The program alone, for when there are no words of rustc's."""
-    program = sighting.program()
     test = {"crashes": "crash", "hangs": "hang"}.get(sighting.verdict, "text")
-    if isinstance(program, Text):
-        flags = (*program.wrapped.flags, "--crate-type=lib", *COMPILE.flags)
-        return Evidence(
-            program.wrapped.source, program.edition, flags, False, output=said, test=test
-        )
-    if isinstance(program, Composed):
-        return Evidence(program.source, program.edition, (), False, output=said, test=test)
-    assert isinstance(program, Trial)
-    every = wrong_programs(program.case) if sighting.check == Invalid.name else ()
-    wrong = min(every, key=lambda each: f"({each.kind})" not in sighting.symptom, default=None)
-    source = standalone(wrong.unit if wrong else program.unit, program.edition)
-    return Evidence(
-        source.text, program.edition, COMPILE.flags, source.foreign, output=said, test=test
-    )
+    source, edition, flags, rows = sighting.record or _from_seed(sighting.program())
+    foreign = f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in source
+    return Evidence(source, edition, flags, foreign, rows=rows, output=said, test=test)
+
+
+def _from_seed(program: Program) -> Record:
+    """For a sighting that was stored without its text."""
+    flags = (*program.flags, "--crate-type=lib", *COMPILE.flags)
+    return Record(program.source, program.edition, flags, ())
 
 
 def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> Evidence:
@@ -181,11 +172,10 @@ def _of_departure(verdict: Departs) -> Evidence:
     )  # fmt: skip
 
 
-def _of_text(verdict: Verdict, wrapped: Wrapped | None) -> Evidence:
+def _of_text(verdict: Verdict, program: Program) -> Evidence:
     """For a program that was compiled as it stands."""
-    reply, said = verdict.reply, verdict.reply.output()
-    if wrapped and wrapped.form:
-        said = f"Made from {wrapped.origin}, by putting a part of it in a closure.\n\n{said}"
+    reply = verdict.reply
+    said = "\n\n".join(filter(None, [program.origin, reply.output()]))
     evidence = Evidence(reply.source.text, reply.edition, reply.question.flags, False, output=said)
     match verdict:
         case Rejects():
@@ -197,8 +187,8 @@ def _of_text(verdict: Verdict, wrapped: Wrapped | None) -> Evidence:
             return replace(evidence, runs=True, test="accepted", unsound=True)
         case Misbehaves(behaviour=Dies()):
             return replace(evidence, runs=True, test="run")
-        case Misbehaves(behaviour=WrongOutput()) if wrapped:
-            return replace(evidence, flags=wrapped.flags, runs=True, test="output")
+        case Misbehaves(behaviour=WrongOutput()):
+            return replace(evidence, flags=program.flags, runs=True, test="output")
         case Differs(closure=int(number)):
             dump = reply.dumps.get(number)
             at = (dump.line, dump.column) if dump else (0, 0)

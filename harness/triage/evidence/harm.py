@@ -55,10 +55,10 @@ def run_for_harm(
 
 def with_harm_shown(evidence: Evidence, failure: Failure, tested: CompilerUnderTest) -> Evidence:
     """As it was, unless a `main` makes the accepted program do harm."""
-    verdict, program = failure.verdict, failure.program
-    if not (isinstance(verdict, Accepts) and verdict.may_be_unsound and isinstance(program, Trial)):
+    verdict, analysis = failure.verdict, failure.program.analysis(tested.book)
+    if not (isinstance(verdict, Accepts) and verdict.may_be_unsound and analysis):
         return evidence
-    for case in _accepted(failure, program, tested):
+    for case in _accepted(failure, Trial(analysis.case), tested):
         try:
             source = _harmful(with_main(case), case.edition, tested.compiler)
             run = run_for_harm(source, case.edition, (), tested.compiler) if source else None
