@@ -13,6 +13,8 @@ from oracle.runner import Finished, Runner
 _MEMORY_KILOBYTES = 1 << 20
 _FILE_BLOCKS = (64 << 20) // 512
 _NOT_STARTED = (126, 127)
+# The shell starts its own complaints with this.
+_SHELL = "harness-shell"
 
 
 def run_program(
@@ -27,9 +29,9 @@ def run_program(
     # `ulimit` fails where the limit is lower already.
     script = "".join(f"ulimit {limit} 2>/dev/null; " for limit in limits)
     ran = runner.execute(
-        ["/bin/sh", "-c", script + 'exec "$@"', "sh", *command], timeout, bare=True
+        ["/bin/sh", "-c", script + 'exec "$@"', _SHELL, *command], timeout, bare=True
     )
-    if ran.status in _NOT_STARTED and ran.stderr.startswith(b"sh: "):
+    if ran.status in _NOT_STARTED and ran.stderr.startswith(_SHELL.encode()):
         raise RunnerFault(
             f"cannot start the compiled program ({one_line(ran.stderr)}); "
             "check that TMPDIR allows running programs"

@@ -665,11 +665,19 @@ findings:
           fn main() { let c = || [0u8; (&|| (), 1).1]; }
         when: {solver: old}
         fails: rejected
+        counterpart:
+          source: |
+            fn f<T>() { let c = || [0u8; std::mem::size_of::<T>()]; }
+            fn main() {}
       - source: |
           fn main() { let c = || [0u8; (&|| (), 1).1]; }
         when: {solver: next}
         fails: rejected
         codes: [E0282]
+        counterpart:
+          source: |
+            fn f<T>() { let c = || [0u8; std::mem::size_of::<T>()]; }
+            fn main() {}
 
   - id: whole-scrutinee
     title: A `match` captures more of a place than its patterns need

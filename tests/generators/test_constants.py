@@ -27,7 +27,7 @@ def test_every_part_is_drawn_and_valid(compiler):
     rejected = {
         each.item for each, reply in zip(drawn, replies, strict=True) if not reply.is_accepted
     }
-    [bug] = entry_named(shipped(), "borrowed-closure-in-repeat-count").forms
+    [bug, _] = entry_named(shipped(), "borrowed-closure-in-repeat-count").forms
     assert rejected == ({"repeat count"} if attempt(bug, compiler).showing == "present" else set())
 
 
