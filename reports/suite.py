@@ -1,4 +1,4 @@
-"""`suite.html` and `junit.xml`: what a compiler made of the conformance suite, by rule."""
+"""`suite.html` and `junit.xml`: what a compiler made of the conformance suite."""
 
 from __future__ import annotations
 
@@ -12,7 +12,8 @@ from reports.formatting.templating import render
 from reports.page import asset, hash_source
 
 PAGE, JUNIT = "suite.html", "junit.xml"
-_GRAVEST_FIRST = ("failed", "known", "passed")
+_GRAVEST_FIRST = ("failed", "expected", "known", "passed")
+_NAMES_SHOWN = 3
 
 
 class ResultView(NamedTuple):
@@ -41,12 +42,36 @@ class RuleView(NamedTuple):
         return sum(each.outcome == outcome for each in self.results)
 
 
+class LackView(NamedTuple):
+    """What the compiler lacks, by a program with no closure that it fails."""
+
+    what: str
+    file: str
+    error: str
+
+
+class GroupView(NamedTuple):
+    """The tests that fail with one first error."""
+
+    error: str
+    names: Sequence[str]
+
+    @property
+    def some_names(self) -> str:
+        more = len(self.names) - _NAMES_SHOWN
+        shown = ", ".join(self.names[:_NAMES_SHOWN])
+        return f"{shown} and {more} more" if more > 0 else shown
+
+
 class SuiteView(NamedTuple):
-    verdict: str
+    scores: Sequence[str]
     status: int
     compiler: str
+    lacks: Sequence[LackView]
+    groups: Sequence[GroupView]
     notes: Sequence[str]
     rules: Sequence[RuleView]
+    is_tried: bool
 
 
 def write_suite_reports(suite: SuiteView, folder: Path) -> None:

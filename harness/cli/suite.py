@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from harness.cli import options as shared
+from harness.cli.printing.terminal import printable
 from harness.errors import BadInput
 
 if TYPE_CHECKING:
     from reports.suite import SuiteView
 
 _REPORTS = Path("harness-out/suite")
-_PROGRESS_STEP = 50
+_PROGRESS_STEP, _MOST_GROUPS, _WIDTH = 100, 4, 160
 
 
 def suite(
@@ -47,6 +48,13 @@ def suite(
             "--skip-unspecified", help="Leave out the tests of sizes and of the order of captures."
         ),
     ] = False,
+    expected_failures: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Tests that may fail, and must: one name on each line."),
+    ] = None,
+    bless: Annotated[
+        bool, typer.Option("--bless", help="Write this run's failures to that file.")
+    ] = False,
     jobs: shared.Jobs = None,
     timeout: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="For each build and run. [default: 60]")
@@ -58,40 +66,48 @@ def suite(
     from harness.campaign.options import jobs_of, timeout_of
     from harness.campaign.workers.pool import LocalPool
     from harness.suite.command import EXAMPLE, parse_command
+    from harness.suite.expecting import blessed, expecting, read_expected
     from harness.suite.index import read_suite
-    from harness.suite.running import run_tests, selected
+    from harness.suite.running import run_suite, selected
     from harness.suite.views import edition_note, suite_view
     from harness.suite.writing import shipped_suite, write_suite
-    from reports.suite import JUNIT, PAGE, write_suite_reports
+    from reports.suite import write_suite_reports
 
     if folder is None:
-        if out is None or compiler is not None or only or edition or skip_unspecified:
+        is_a_run = only or edition or skip_unspecified or expected_failures or bless
+        if out is None or compiler is not None or is_a_run:
             raise BadInput(
                 "write a suite with `harness suite --out DIR`, and then run it with "
                 f"`harness suite DIR --compiler {EXAMPLE}`"
             )
         write_suite(written := shipped_suite(), out)
-        typer.echo(f"Wrote {len(written.index.tests)} tests to {out}. To run them:")
-        typer.echo(f"  harness suite {shlex.quote(str(out))} --compiler {EXAMPLE}")
+        typer.echo(printable(f"Wrote {len(written.index.tests)} tests to {out}. To run them:"))
+        typer.echo(printable(f"  harness suite {shlex.quote(str(out))} --compiler {EXAMPLE}"))
         return
     if compiler is None:
         raise BadInput(f"running a suite needs a compiler, as in --compiler {EXAMPLE}")
+    if bless and expected_failures is None:
+        raise BadInput("--bless needs a file to write; add --expected-failures FILE")
 
     command, found, reports = parse_command(compiler), read_suite(folder), out or _REPORTS
     tests = selected(found.index, only or (), edition, skip_unspecified)
     seconds, workers = timeout_of(timeout), jobs_of(jobs)
     _clear_reports(reports)
+    expected = read_expected(expected_failures, found.index, bless) if expected_failures else []
 
     def advance(done: int) -> None:
         if done % _PROGRESS_STEP == 0:
             typer.echo(f"{done} of {len(tests)} tests", err=True)
 
     with closing(LocalPool(workers)) as pool:
-        results = run_tests(found, tests, command, seconds, pool, advance)
-    view = suite_view(found, results, compiler, "" if edition else edition_note(command, tests))
+        run = run_suite(found, tests, command, seconds, pool, advance)
+    if expected_failures and bless:
+        expected = blessed(expected_failures, expected, run.results, found.index)
+        typer.echo(printable(f"Wrote {expected_failures}."))
+    run = run._replace(results=expecting(expected, run.results))
+    view = suite_view(found, run, compiler, "" if edition else edition_note(command, tests))
     write_suite_reports(view, reports)
-    _show(view, folder)
-    typer.echo(f"Report: {reports / PAGE}\nJUnit: {reports / JUNIT}")
+    _show(view, reports)
     raise typer.Exit(view.status)
 
 
@@ -107,18 +123,27 @@ def _clear_reports(folder: Path) -> None:
         (folder / name).unlink(missing_ok=True)
 
 
-def _show(view: "SuiteView", folder: Path) -> None:
-    from harness.cli.printing.terminal import printable
+def _show(view: "SuiteView", reports: Path) -> None:
+    """One screen, however much fails. The page has the rest."""
+    from reports.suite import JUNIT, PAGE
 
-    for rule in (each for each in view.rules if each.outcome != "passed"):
-        label = typer.style(rule.outcome.upper(), fg="red" if rule.outcome == "failed" else None)
-        typer.echo(f"{label} {printable(f'{rule.id}: {rule.summary}')}")
-        for result in (each for each in rule.results if each.outcome != "passed"):
-            lines = [f"expected: {result.expected}", f"observed: {result.observed}"]
-            lines += [*result.output.strip().splitlines()[:1], result.remark]
-            typer.echo(f"  {printable(str(folder / result.file))}")
-            typer.echo("\n".join(f"    {printable(line[:300])}" for line in lines if line))
-        typer.echo()
+    def say(text: str) -> None:
+        line = " ".join(printable(text).splitlines())
+        typer.echo(line if len(line) <= _WIDTH else f"{line[: _WIDTH - 1]}…")
+
+    if view.lacks:
+        typer.secho("On programs with no closure, the compiler lacks:", bold=True)
+    for lack in view.lacks:
+        say(f"  - {lack.what} ({lack.file}): {lack.error}")
+    if view.groups:
+        typer.secho("Failures, by their first error:", bold=True)
+    for group in view.groups[:_MOST_GROUPS]:
+        say(f"{len(group.names):5}  {group.error}")
+        say(f"       in {group.some_names}")
+    if rest := view.groups[_MOST_GROUPS:]:
+        say(f"{sum(len(group.names) for group in rest):5}  with other errors, which the page lists")
     for note in view.notes:
-        typer.echo(note)
-    typer.secho(view.verdict, bold=True)
+        typer.echo(printable(note))
+    for score in view.scores:
+        typer.secho(score, bold=True)
+    typer.echo(printable(f"Report: {reports / PAGE}\nJUnit: {reports / JUNIT}"))

@@ -1,6 +1,6 @@
 # Written by `python -m tests.suite.choosing`.
 index:
-  format: 1
+  format: 2
   tests:
   - name: async_future_1
     file: tests/async_future_1.rs
@@ -8,61 +8,49 @@ index:
     rules: [async.future, drop.with-closure, move.by-value, use.borrow]
     references: [type.closure.async.traits.fn-family]
     observes: drops of a future
-    expected:
-      result: prints
-      stdout: "made\n1\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '+2.'}
   - name: async_future_2
     file: tests/async_future_2.rs
     edition: 2021
     rules: [async.future, kind.fn-once, use.borrow]
     references: [type.closure.async.traits.fn-family]
     observes: AsyncFn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 26}
   - name: async_input_1
     file: tests/async_input_1.rs
     edition: 2021
     rules: [async.input]
     references: [type.closure.async.input]
     observes: drops of a future
-    expected:
-      result: prints
-      stdout: "made\n1\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '+1.'}
   - name: borrowck_behind_shared_1
     file: tests/borrowck_behind_shared_1.rs
     edition: 2021
     rules: [borrowck.behind-shared]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 50}
   - name: borrowck_copy_1
     file: tests/borrowck_copy_1.rs
     edition: 2021
     rules: [borrowck.copy, borrowck.readers]
     references: [expr.move.copy]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 74}
   - name: borrowck_disjoint_1
     file: tests/borrowck_disjoint_1.rs
     edition: 2021
     rules: [borrowck.disjoint, use.field]
     references: [type.closure.capture.precision.intro, type.closure.capture.precision.capture-path, type.closure.capture.precision.place-projection]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: borrowck_disjoint_2
     file: tests/borrowck_disjoint_2.rs
     edition: 2021
     rules: [borrowck.disjoint, use.assign]
     references: [type.closure.capture.precedence]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: borrowck_loan_ends_1
   - name: borrowck_earlier_loan_1
     file: tests/borrowck_earlier_loan_1.rs
@@ -70,7 +58,7 @@ index:
     rules: [borrowck.earlier-loan, borrowck.disjoint, use.assign]
     references: [type.closure.capture.precedence]
     observes: use before
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: borrowck_loan_ends_1
   - name: borrowck_earlier_loan_2
     file: tests/borrowck_earlier_loan_2.rs
@@ -78,25 +66,21 @@ index:
     rules: [borrowck.earlier-loan]
     references: [type.closure.intro]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: borrowck_earlier_loan_3
     file: tests/borrowck_earlier_loan_3.rs
     edition: 2021
     rules: [borrowck.earlier-loan]
     references: [type.closure.intro]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 8}
   - name: borrowck_earlier_move_1
     file: tests/borrowck_earlier_move_1.rs
     edition: 2021
     rules: [borrowck.earlier-move, borrowck.disjoint, borrowck.moved, use.borrow]
     references: [type.closure.capture.intro]
     observes: use before
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: borrowck_earlier_move_1_twin
   - name: borrowck_earlier_move_1_twin
     file: tests/borrowck_earlier_move_1_twin.rs
@@ -104,25 +88,21 @@ index:
     rules: [borrowck.earlier-move, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 15}
   - name: borrowck_loan_ends_1
     file: tests/borrowck_loan_ends_1.rs
     edition: 2021
     rules: [borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: borrowck_moved_1
     file: tests/borrowck_moved_1.rs
     edition: 2021
     rules: [borrowck.moved, borrowck.disjoint, use.copy-or-move, use.move]
     references: [expr.move.deinitialization]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: borrowck_moved_1_twin
   - name: borrowck_moved_1_twin
     file: tests/borrowck_moved_1_twin.rs
@@ -130,60 +110,50 @@ index:
     rules: [borrowck.moved, borrowck.disjoint, use.field]
     references: [expr.move.deinitialization]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: borrowck_moved_2
     file: tests/borrowck_moved_2.rs
     edition: 2021
     rules: [borrowck.moved]
     references: [expr.move.deinitialization]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 74}
   - name: borrowck_overwrite_1
     file: tests/borrowck_overwrite_1.rs
     edition: 2021
     rules: [borrowck.overwrite]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 57}
   - name: borrowck_overwrite_2
     file: tests/borrowck_overwrite_2.rs
     edition: 2021
-    rules: [borrowck.overwrite, use.assign]
-    references: [type.closure.capture.precedence]
+    rules: [borrowck.overwrite]
+    references: [type.closure.intro]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: borrowck_overwrite_2_twin
   - name: borrowck_overwrite_2_twin
     file: tests/borrowck_overwrite_2_twin.rs
     edition: 2021
-    rules: [borrowck.overwrite, borrowck.loan-ends]
-    references: [type.closure.intro]
+    rules: [borrowck.overwrite, borrowck.loan-ends, use.copy-or-move]
+    references: [type.closure.capture.copy]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 58}
   - name: borrowck_readers_1
     file: tests/borrowck_readers_1.rs
     edition: 2021
     rules: [borrowck.readers, use.copy]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 54}
   - name: borrowck_readers_2
     file: tests/borrowck_readers_2.rs
     edition: 2021
     rules: [borrowck.readers, merge.mode, use.assign]
     references: [type.closure.capture.precision.shared-prefix]
     observes: use beside
-    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: borrowck_readers_2_twin
   - name: borrowck_readers_2_twin
     file: tests/borrowck_readers_2_twin.rs
@@ -191,81 +161,63 @@ index:
     rules: [borrowck.readers, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 17}
   - name: borrowck_reinitialise_1
     file: tests/borrowck_reinitialise_1.rs
     edition: 2021
     rules: [borrowck.reinitialise, use.copy-or-move, use.field, use.move]
     references: [expr.move.deinitialization]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: drop_contents_1
     file: tests/drop_contents_1.rs
     edition: 2021
     rules: [drop.contents, drop.with-closure, use.copy-or-move, use.field, use.move]
     references: [destructors.manually-suppressing]
     observes: drops
-    expected:
-      result: prints
-      stdout: "1\ngone\n2\n"
+    expected: {result: runs, exit_code: 0, stdout: '1.2'}
   - name: drop_contents_2
     file: tests/drop_contents_2.rs
     edition: 2021
     rules: [drop.contents, use.field]
     references: [destructors.manually-suppressing]
     observes: drops
-    expected:
-      result: prints
-      stdout: "gone\n2\n"
+    expected: {result: runs, exit_code: 0, stdout: '.2'}
   - name: drop_fields_1
     file: tests/drop_fields_1.rs
     edition: 2021
     rules: [drop.fields, drop.with-closure, use.copy-or-move, use.move]
     references: [destructors.operation]
     observes: drops
-    expected:
-      result: prints
-      stdout: "1\n2\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '12.'}
   - name: drop_fields_2
     file: tests/drop_fields_2.rs
     edition: 2021
     rules: [drop.fields, drop.with-closure, use.copy-or-move, use.move]
     references: [destructors.operation]
     observes: drops
-    expected:
-      result: prints
-      stdout: "Guard\n2\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: G2.}
   - name: drop_variables_1
     file: tests/drop_variables_1.rs
     edition: 2021
     rules: [drop.variables]
     references: [destructors.scope.intro]
     observes: drops
-    expected:
-      result: prints
-      stdout: "gone\n2\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '.21'}
   - name: drop_with_closure_1
     file: tests/drop_with_closure_1.rs
     edition: 2021
     rules: [drop.with-closure, use.copy-or-move, use.field, use.move]
     references: [type.closure.drop-order]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.1'}
   - name: drop_with_closure_2
     file: tests/drop_with_closure_2.rs
     edition: 2021
     rules: [drop.with-closure, drop.fields, order.variables, use.copy-or-move, use.move]
     references: [type.closure.drop-order]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\n1\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '21.'}
     unspecified: order of captures
   - name: edition2018_mention_1
     file: tests/edition2018_mention_1.rs
@@ -273,7 +225,7 @@ index:
     rules: [edition2018.mention, borrowck.overwrite]
     references: [type.closure.capture.precision.edition2018.wildcard]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 12}
     twin: edition2018_mention_1_twin
   - name: edition2018_mention_1_twin
     file: tests/edition2018_mention_1_twin.rs
@@ -281,60 +233,50 @@ index:
     rules: [edition2018.mention, borrowck.loan-ends]
     references: [type.closure.capture.precision.edition2018.wildcard]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: edition2018_mention_2
     file: tests/edition2018_mention_2.rs
     edition: 2018
     rules: [edition2018.mention, borrowck.readers]
     references: [type.closure.capture.precision.edition2018.wildcard]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 16}
   - name: edition2018_move_1
     file: tests/edition2018_move_1.rs
     edition: 2018
     rules: [edition2018.move, borrowck.moved]
     references: [type.closure.capture.precision.edition2018.move]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: edition2018_move_1_twin
   - name: edition2018_move_1_twin
     file: tests/edition2018_move_1_twin.rs
     edition: 2018
-    rules: [edition2018.move]
+    rules: [edition2018.move, borrowck.earlier-loan]
     references: [type.closure.capture.precision.edition2018.move]
-    observes: nothing
-    expected:
-      result: prints
-      stdout: "ok\n"
+    observes: use before
+    expected: {result: runs, exit_code: 6}
   - name: edition2018_move_2
     file: tests/edition2018_move_2.rs
     edition: 2018
     rules: [edition2018.move, drop.with-closure]
     references: [type.closure.capture.precision.edition2018.move]
     observes: drops
-    expected:
-      result: prints
-      stdout: "1\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '1.'}
   - name: edition2018_move_3
     file: tests/edition2018_move_3.rs
     edition: 2018
     rules: [edition2018.move, escape.borrow]
     references: [type.closure.capture.precision.edition2018.move]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 6}
   - name: edition2018_whole_1
     file: tests/edition2018_whole_1.rs
     edition: 2018
     rules: [edition2018.whole, borrowck.disjoint, use.assign]
     references: [type.closure.capture.precision.edition2018.entirety, type.closure.capture.precision.edition2018.composite, type.closure.capture.precision.edition2018.drop-order]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 12}
     twin: edition2018_whole_1_twin
   - name: edition2018_whole_1_twin
     file: tests/edition2018_whole_1_twin.rs
@@ -342,34 +284,28 @@ index:
     rules: [edition2018.whole, borrowck.loan-ends]
     references: [type.closure.capture.precision.edition2018.entirety, type.closure.capture.precision.edition2018.composite, type.closure.capture.precision.edition2018.drop-order]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: edition2018_whole_2
     file: tests/edition2018_whole_2.rs
     edition: 2018
     rules: [edition2018.whole, drop.fields, drop.with-closure, use.copy-or-move, use.move]
     references: [type.closure.capture.precision.edition2018.entirety, type.closure.capture.precision.edition2018.composite, type.closure.capture.precision.edition2018.drop-order]
     observes: drops
-    expected:
-      result: prints
-      stdout: "1\n2\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '12.'}
   - name: escape_behind_mutable_1
     file: tests/escape_behind_mutable_1.rs
     edition: 2021
     rules: [escape.behind-mutable]
     references: [type.closure.intro]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 18}
   - name: escape_behind_mutable_2
     file: tests/escape_behind_mutable_2.rs
     edition: 2021
     rules: [escape.behind-mutable, escape.borrow, use.assign]
     references: [type.closure.capture.intro]
     observes: static
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 8}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 13}
     twin: escape_behind_mutable_2_twin
   - name: escape_behind_mutable_2_twin
     file: tests/escape_behind_mutable_2_twin.rs
@@ -377,25 +313,21 @@ index:
     rules: [escape.behind-mutable]
     references: [type.closure.intro]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 12}
   - name: escape_behind_shared_1
     file: tests/escape_behind_shared_1.rs
     edition: 2021
     rules: [escape.behind-shared]
     references: [type.closure.capture.precision.dereference-shared]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 23}
   - name: escape_borrow_1
     file: tests/escape_borrow_1.rs
     edition: 2021
     rules: [escape.borrow, use.copy, use.copy-or-move]
     references: [type.closure.capture.intro]
     observes: static
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 8}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 13}
     twin: escape_borrow_1_twin
   - name: escape_borrow_1_twin
     file: tests/escape_borrow_1_twin.rs
@@ -403,25 +335,21 @@ index:
     rules: [escape.borrow]
     references: [type.closure.capture.intro]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 54}
   - name: escape_borrow_2
     file: tests/escape_borrow_2.rs
     edition: 2021
     rules: [escape.borrow, use.copy-or-move, use.move]
     references: [type.closure.capture.intro]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: escape_borrow_3
     file: tests/escape_borrow_3.rs
     edition: 2021
     rules: [escape.borrow, use.assign]
     references: [type.closure.capture.intro]
     observes: static
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 8}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 13}
     twin: escape_borrow_3_twin
   - name: escape_borrow_3_twin
     file: tests/escape_borrow_3_twin.rs
@@ -429,25 +357,21 @@ index:
     rules: [escape.borrow]
     references: [type.closure.capture.intro]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: escape_bound_1
     file: tests/escape_bound_1.rs
     edition: 2021
     rules: [escape.bound]
     references: [type.closure.traits.behavior]
     observes: scoped thread
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 7}
   - name: escape_bound_2
     file: tests/escape_bound_2.rs
     edition: 2021
     rules: [escape.bound, traits.pointer, traits.stored, use.assign]
     references: [type.closure.traits.behavior]
     observes: Clone
-    expected: {result: rejected, line: 8, first_line: 7, last_line: 8}
+    expected: {result: rejected, line: 13, first_line: 12, last_line: 13}
     twin: escape_bound_2_twin
   - name: escape_bound_2_twin
     file: tests/escape_bound_2_twin.rs
@@ -455,16 +379,14 @@ index:
     rules: [escape.bound]
     references: [type.closure.traits.behavior]
     observes: Clone
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 7}
   - name: escape_captured_closure_1
     file: tests/escape_captured_closure_1.rs
     edition: 2021
     rules: [escape.captured-closure, escape.borrow, use.call, use.copy, use.copy-or-move]
     references: [type.closure.capture.intro]
     observes: static
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 9}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 14}
     twin: escape_captured_closure_1_twin
   - name: escape_captured_closure_1_twin
     file: tests/escape_captured_closure_1_twin.rs
@@ -472,16 +394,14 @@ index:
     rules: [escape.captured-closure]
     references: [type.closure.intro]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: escape_destructor_1
     file: tests/escape_destructor_1.rs
     edition: 2021
-    rules: [escape.destructor, escape.borrow, use.assign, use.field]
+    rules: [escape.destructor, escape.borrow, use.copy-or-move, use.field]
     references: [type.closure.capture.intro]
     observes: static
-    expected: {result: rejected, line: 11, first_line: 11, last_line: 12}
+    expected: {result: rejected, line: 17, first_line: 17, last_line: 21}
     twin: escape_destructor_1_twin
   - name: escape_destructor_1_twin
     file: tests/escape_destructor_1_twin.rs
@@ -489,34 +409,28 @@ index:
     rules: [escape.destructor]
     references: [type.closure.intro]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 12}
   - name: kind_called_1
     file: tests/kind_called_1.rs
     edition: 2021
     rules: [kind.called, borrowck.readers, use.call]
     references: [expr.call.trait]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: kind_called_2
     file: tests/kind_called_2.rs
     edition: 2021
     rules: [kind.called, borrowck.loan-ends]
     references: [expr.call.trait]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 14}
   - name: kind_expected_1
     file: tests/kind_expected_1.rs
     edition: 2021
     rules: [kind.expected, kind.called, use.call-mut]
     references: [expr.call.trait]
     observes: use beside
-    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: kind_expected_1_twin
   - name: kind_expected_1_twin
     file: tests/kind_expected_1_twin.rs
@@ -524,16 +438,14 @@ index:
     rules: [kind.expected, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 29}
   - name: kind_fn_mut_1
     file: tests/kind_fn_mut_1.rs
     edition: 2021
     rules: [kind.fn-mut, use.assign]
     references: [type.closure.call.fn]
     observes: Fn
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 8}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 13}
     twin: kind_fn_mut_1_twin
   - name: kind_fn_mut_1_twin
     file: tests/kind_fn_mut_1_twin.rs
@@ -541,16 +453,14 @@ index:
     rules: [kind.fn-mut, kind.fn-once]
     references: [type.closure.call.fn]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: kind_fn_mut_2
     file: tests/kind_fn_mut_2.rs
     edition: 2021
     rules: [kind.fn-mut, merge.mode, use.assign, use.nested]
     references: [type.closure.call.fn]
     observes: Fn
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 20}
     twin: kind_fn_mut_2_twin
   - name: kind_fn_mut_2_twin
     file: tests/kind_fn_mut_2_twin.rs
@@ -558,16 +468,14 @@ index:
     rules: [kind.fn-mut, kind.fn-once]
     references: [type.closure.call.fn]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 17}
   - name: kind_fn_once_1
     file: tests/kind_fn_once_1.rs
     edition: 2021
     rules: [kind.fn-once, use.copy-or-move, use.move]
     references: [type.closure.call.fn-mut]
     observes: Fn
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 14}
     twin: kind_fn_once_1_twin
   - name: kind_fn_once_1_twin
     file: tests/kind_fn_once_1_twin.rs
@@ -575,27 +483,21 @@ index:
     rules: [kind.fn-once]
     references: [type.closure.call.fn-mut]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: kind_fn_once_2
     file: tests/kind_fn_once_2.rs
     edition: 2021
     rules: [kind.fn-once, use.borrow]
     references: [type.closure.call.fn-mut]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: layout_align_1
     file: tests/layout_align_1.rs
     edition: 2021
     rules: [layout.align, use.move]
     references: [layout.repr.alignment.align]
     observes: size in bytes
-    expected:
-      result: prints
-      stdout: "4\n"
+    expected: {result: runs, exit_code: 4}
     unspecified: size
   - name: layout_array_1
     file: tests/layout_array_1.rs
@@ -603,9 +505,7 @@ index:
     rules: [layout.array, layout.primitive, move.by-value, use.copy]
     references: [layout.array]
     observes: size in bytes
-    expected:
-      result: prints
-      stdout: "3\n"
+    expected: {result: runs, exit_code: 3}
     unspecified: size
   - name: layout_pointer_1
     file: tests/layout_pointer_1.rs
@@ -613,9 +513,7 @@ index:
     rules: [layout.pointer, move.by-value, use.copy]
     references: [layout.pointer.thin, layout.pointer.unsized]
     observes: size in words
-    expected:
-      result: prints
-      stdout: "2\n"
+    expected: {result: runs, exit_code: 2}
     unspecified: size
   - name: layout_primitive_1
     file: tests/layout_primitive_1.rs
@@ -623,9 +521,7 @@ index:
     rules: [layout.primitive, move.by-value, use.copy]
     references: [layout.primitive.size]
     observes: size in bytes
-    expected:
-      result: prints
-      stdout: "2\n"
+    expected: {result: runs, exit_code: 2}
     unspecified: size
   - name: lifetimes_own_copy_1
     file: tests/lifetimes_own_copy_1.rs
@@ -633,25 +529,21 @@ index:
     rules: [lifetimes.own-copy, move.by-value, use.assign]
     references: [type.closure.capture.intro]
     observes: lifetimes
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 48}
   - name: lifetimes_unused_annotation_1
     file: tests/lifetimes_unused_annotation_1.rs
     edition: 2021
     rules: [lifetimes.unused-annotation]
     references: [type.closure.intro]
     observes: lifetimes
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 2}
   - name: merge_mode_1
     file: tests/merge_mode_1.rs
     edition: 2021
     rules: [merge.mode, use.assign]
     references: [type.closure.capture.precision.shared-prefix]
     observes: use beside
-    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: merge_mode_1_twin
   - name: merge_mode_1_twin
     file: tests/merge_mode_1_twin.rs
@@ -659,25 +551,21 @@ index:
     rules: [merge.mode, borrowck.loan-ends]
     references: [type.closure.capture.precision.shared-prefix]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 44}
   - name: merge_mode_2
     file: tests/merge_mode_2.rs
     edition: 2021
     rules: [merge.mode, drop.fields, drop.with-closure, merge.prefix, use.borrow, use.copy-or-move, use.move]
     references: [type.closure.capture.precision.shared-prefix]
     observes: drops
-    expected:
-      result: prints
-      stdout: "1\n2\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '12.'}
   - name: merge_prefix_1
     file: tests/merge_prefix_1.rs
     edition: 2021
     rules: [merge.prefix, borrowck.disjoint, merge.mode, use.assign, use.borrow]
     references: [type.closure.capture.precision.shared-prefix]
     observes: use beside
-    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: merge_prefix_1_twin
   - name: merge_prefix_1_twin
     file: tests/merge_prefix_1_twin.rs
@@ -685,47 +573,40 @@ index:
     rules: [merge.prefix, borrowck.loan-ends]
     references: [type.closure.capture.precision.shared-prefix]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 44}
   - name: mode_raw_pointer_1
     file: tests/mode_raw_pointer_1.rs
     edition: 2021
     rules: [mode.raw-pointer, borrowck.readers]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 9}
   - name: mode_raw_pointer_2
     file: tests/mode_raw_pointer_2.rs
     edition: 2021
     rules: [mode.raw-pointer, borrowck.readers]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 26}
     known:
     - cause: packed-raw-pointer-write
       title: A write through a raw pointer in a packed struct borrows the struct mutably
-      instead: {result: rejected, line: 9, first_line: 9, last_line: 9}
+      instead: {result: rejected, line: 12, first_line: 12, last_line: 12}
+      began_in: '1.96'
   - name: mode_unique_1
     file: tests/mode_unique_1.rs
     edition: 2021
     rules: [mode.unique, use.borrow]
     references: [type.closure.unique-immutable]
     observes: mutability
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 17}
   - name: mode_unique_2
     file: tests/mode_unique_2.rs
     edition: 2021
     rules: [mode.unique, merge.mode, use.assign]
     references: [type.closure.unique-immutable]
     observes: mutability
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 11}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 14}
     twin: mode_unique_2_twin
   - name: mode_unique_2_twin
     file: tests/mode_unique_2_twin.rs
@@ -733,16 +614,14 @@ index:
     rules: [mode.unique]
     references: [type.closure.unique-immutable]
     observes: mutability
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: move_box_1
     file: tests/move_box_1.rs
     edition: 2021
     rules: [move.box, borrowck.moved, use.copy]
     references: [type.closure.capture.precision.box-move.read]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: move_box_1_twin
   - name: move_box_1_twin
     file: tests/move_box_1_twin.rs
@@ -750,34 +629,28 @@ index:
     rules: [move.box, borrowck.earlier-loan]
     references: [type.closure.capture.precision.box-move.read]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: move_box_2
     file: tests/move_box_2.rs
     edition: 2021
     rules: [move.box, drop.contents, drop.with-closure, use.copy]
     references: [type.closure.capture.precision.box-move.read]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.'}
   - name: move_by_value_1
     file: tests/move_by_value_1.rs
     edition: 2021
     rules: [move.by-value, borrowck.moved]
     references: [type.closure.capture.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 74}
   - name: move_by_value_2
     file: tests/move_by_value_2.rs
     edition: 2021
     rules: [move.by-value, borrowck.disjoint, borrowck.moved, use.borrow]
     references: [type.closure.capture.intro]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: move_by_value_2_twin
   - name: move_by_value_2_twin
     file: tests/move_by_value_2_twin.rs
@@ -785,25 +658,21 @@ index:
     rules: [move.by-value, borrowck.disjoint, use.field]
     references: [type.closure.capture.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 16}
   - name: move_by_value_3
     file: tests/move_by_value_3.rs
     edition: 2021
     rules: [move.by-value, drop.with-closure, use.borrow, use.field]
     references: [type.closure.capture.intro]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.1'}
   - name: move_reference_1
     file: tests/move_reference_1.rs
     edition: 2021
-    rules: [move.reference, borrowck.moved, use.assign]
+    rules: [move.reference, borrowck.moved]
     references: [type.closure.capture.precision.move-dereference]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: move_reference_1_twin
   - name: move_reference_1_twin
     file: tests/move_reference_1_twin.rs
@@ -811,18 +680,14 @@ index:
     rules: [move.reference, borrowck.earlier-loan]
     references: [type.closure.capture.precision.move-dereference]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: order_assignment_1
     file: tests/order_assignment_1.rs
     edition: 2018
     rules: [order.assignment, drop.fields, drop.with-closure, edition2018.whole, move.by-value, use.assign, use.field]
     references: [type.closure.drop-order]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\n4\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '24.'}
     unspecified: order of captures
   - name: order_assignment_2
     file: tests/order_assignment_2.rs
@@ -830,9 +695,7 @@ index:
     rules: [order.assignment, drop.fields, drop.with-closure, edition2018.move, order.variables, pattern.wildcard]
     references: [type.closure.drop-order]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\n1\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '21.'}
     unspecified: order of captures
   - name: order_fields_1
     file: tests/order_fields_1.rs
@@ -840,9 +703,7 @@ index:
     rules: [order.fields, drop.fields, drop.with-closure, use.copy-or-move, use.move]
     references: [type.closure.drop-order]
     observes: drops
-    expected:
-      result: prints
-      stdout: "1\n2\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: '12.'}
     unspecified: order of captures
   - name: pattern_alternatives_1
     file: tests/pattern_alternatives_1.rs
@@ -850,7 +711,7 @@ index:
     rules: [pattern.alternatives, borrowck.overwrite, use.copy, use.copy-or-move]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_alternatives_1_twin
   - name: pattern_alternatives_1_twin
     file: tests/pattern_alternatives_1_twin.rs
@@ -858,39 +719,34 @@ index:
     rules: [pattern.alternatives, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 39}
   - name: pattern_array_length_1
     file: tests/pattern_array_length_1.rs
     edition: 2021
     rules: [pattern.array-length, pattern.length-test, pattern.wildcard]
     references: [type.closure.capture.precision.slice-patterns.arrays]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 6}
   - name: pattern_array_length_2
     file: tests/pattern_array_length_2.rs
     edition: 2021
     rules: [pattern.array-length, pattern.length-test, pattern.scrutinee, pattern.wildcard]
     references: [type.closure.capture.precision.slice-patterns.arrays]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 16}
     known:
     - cause: whole-scrutinee
       title: A `match` of an array behind a reference or in a field reads its length, and captures it
-      instead: {result: rejected, line: 9, first_line: 9, last_line: 9}
+      instead: {result: rejected, line: 12, first_line: 12, last_line: 12}
       ended_in: '1.72'
+      began_in: '1.71'
   - name: pattern_binding_at_1
     file: tests/pattern_binding_at_1.rs
     edition: 2021
     rules: [pattern.binding-at, merge.mode, pattern.binding-marker, use.borrow-mut, use.copy-or-move]
     references: [patterns.ident.scrutinized]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_binding_at_1_twin
   - name: pattern_binding_at_1_twin
     file: tests/pattern_binding_at_1_twin.rs
@@ -898,25 +754,21 @@ index:
     rules: [pattern.binding-at, borrowck.loan-ends]
     references: [patterns.ident.scrutinized]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 63}
   - name: pattern_binding_marker_1
     file: tests/pattern_binding_marker_1.rs
     edition: 2021
     rules: [pattern.binding-marker, borrowck.readers, use.borrow]
     references: [patterns.ident.binding.default-mode]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 84}
   - name: pattern_binding_marker_2
     file: tests/pattern_binding_marker_2.rs
     edition: 2021
     rules: [pattern.binding-marker, borrowck.disjoint, use.borrow-mut]
     references: [patterns.ident.binding.default-mode]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_binding_marker_2_twin
   - name: pattern_binding_marker_2_twin
     file: tests/pattern_binding_marker_2_twin.rs
@@ -924,16 +776,14 @@ index:
     rules: [pattern.binding-marker, borrowck.loan-ends]
     references: [patterns.ident.binding.default-mode]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 54}
   - name: pattern_binding_mode_1
     file: tests/pattern_binding_mode_1.rs
     edition: 2021
     rules: [pattern.binding-mode, borrowck.disjoint, pattern.default-ref-mut]
     references: [patterns.ident.binding.ref-mut]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_binding_mode_1_twin
   - name: pattern_binding_mode_1_twin
     file: tests/pattern_binding_mode_1_twin.rs
@@ -941,41 +791,33 @@ index:
     rules: [pattern.binding-mode, borrowck.loan-ends]
     references: [patterns.ident.binding.ref-mut]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 12}
   - name: pattern_binding_mode_2
     file: tests/pattern_binding_mode_2.rs
     edition: 2021
     rules: [pattern.binding-mode, borrowck.readers, pattern.default-ref]
     references: [patterns.ident.binding.ref-mut]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: pattern_binding_mode_3
     file: tests/pattern_binding_mode_3.rs
     edition: 2021
     rules: [pattern.binding-mode, borrowck.readers, pattern.default-ref]
     references: [patterns.ident.binding.ref-mut]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 73}
   - name: pattern_constant_1
     file: tests/pattern_constant_1.rs
     edition: 2021
     rules: [pattern.constant, borrowck.disjoint]
     references: [type.closure.intro]
     observes: use beside
-    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: pattern_constant_1_twin
     known:
     - cause: test-not-captured
       title: What the pattern of a `let` tests is not captured
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 46}
       ended_in: '1.94'
   - name: pattern_constant_1_twin
     file: tests/pattern_constant_1_twin.rs
@@ -983,25 +825,21 @@ index:
     rules: [pattern.constant, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 46}
   - name: pattern_constant_2
     file: tests/pattern_constant_2.rs
     edition: 2021
     rules: [pattern.constant, borrowck.readers]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 46}
   - name: pattern_default_ref_1
     file: tests/pattern_default_ref_1.rs
     edition: 2021
     rules: [pattern.default-ref, borrowck.disjoint, borrowck.earlier-loan]
     references: [patterns.ident.binding.ref]
     observes: use before
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 10}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 15}
     twin: pattern_default_ref_1_twin
   - name: pattern_default_ref_1_twin
     file: tests/pattern_default_ref_1_twin.rs
@@ -1009,42 +847,21 @@ index:
     rules: [pattern.default-ref, borrowck.behind-shared]
     references: [patterns.ident.binding.ref]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: pattern_default_ref_2
     file: tests/pattern_default_ref_2.rs
     edition: 2021
     rules: [pattern.default-ref, kind.fn-once, pattern.binding-mode]
     references: [patterns.ident.binding.ref]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
-  - name: pattern_default_ref_3
-    file: tests/pattern_default_ref_3.rs
-    edition: 2021
-    rules: [pattern.default-ref, pattern.binding-mode, traits.pointer, traits.stored]
-    references: [patterns.ident.binding.ref]
-    observes: Send
-    expected: {result: rejected, line: 11, first_line: 8, last_line: 11}
-    twin: pattern_default_ref_3_twin
-  - name: pattern_default_ref_3_twin
-    file: tests/pattern_default_ref_3_twin.rs
-    edition: 2021
-    rules: [pattern.default-ref]
-    references: [patterns.ident.binding.ref]
-    observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: pattern_default_ref_mut_1
     file: tests/pattern_default_ref_mut_1.rs
     edition: 2021
     rules: [pattern.default-ref-mut, borrowck.disjoint]
     references: [patterns.ident.binding.ref-mut]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_default_ref_mut_1_twin
   - name: pattern_default_ref_mut_1_twin
     file: tests/pattern_default_ref_mut_1_twin.rs
@@ -1052,16 +869,14 @@ index:
     rules: [pattern.default-ref-mut, borrowck.loan-ends]
     references: [patterns.ident.binding.ref-mut]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 12}
   - name: pattern_default_ref_mut_2
     file: tests/pattern_default_ref_mut_2.rs
     edition: 2021
     rules: [pattern.default-ref-mut, borrowck.disjoint, pattern.binding-mode]
     references: [patterns.ident.binding.ref-mut]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_default_ref_mut_2_twin
   - name: pattern_default_ref_mut_2_twin
     file: tests/pattern_default_ref_mut_2_twin.rs
@@ -1069,41 +884,33 @@ index:
     rules: [pattern.default-ref-mut, borrowck.loan-ends]
     references: [patterns.ident.binding.ref-mut]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 12}
   - name: pattern_destructure_1
     file: tests/pattern_destructure_1.rs
     edition: 2021
     rules: [pattern.destructure, pattern.wildcard]
     references: [type.closure.capture.precision.wildcard.destructuring]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 38}
   - name: pattern_destructure_2
     file: tests/pattern_destructure_2.rs
     edition: 2021
     rules: [pattern.destructure, drop.with-closure, pattern.wildcard, use.move]
     references: [type.closure.capture.precision.wildcard.destructuring]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.1'}
   - name: pattern_discriminant_1
     file: tests/pattern_discriminant_1.rs
     edition: 2021
     rules: [pattern.discriminant, borrowck.disjoint]
     references: [type.closure.capture.precision.discriminants.multiple-variant, type.closure.capture.precision.discriminants.reads]
     observes: use beside
-    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
+    expected: {result: rejected, line: 18, first_line: 18, last_line: 18}
     twin: pattern_discriminant_1_twin
     known:
     - cause: test-not-captured
       title: What the pattern of a `let` tests is not captured
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 34}
       ended_in: '1.94'
   - name: pattern_discriminant_1_twin
     file: tests/pattern_discriminant_1_twin.rs
@@ -1111,32 +918,38 @@ index:
     rules: [pattern.discriminant, borrowck.loan-ends]
     references: [type.closure.capture.precision.discriminants.multiple-variant, type.closure.capture.precision.discriminants.reads]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 34}
   - name: pattern_discriminant_2
     file: tests/pattern_discriminant_2.rs
+    edition: 2021
+    rules: [pattern.discriminant, drop.with-closure, move.by-value]
+    references: [type.closure.capture.precision.discriminants.multiple-variant, type.closure.capture.precision.discriminants.reads]
+    observes: drops
+    expected: {result: runs, exit_code: 0, stdout: '1.'}
+    known:
+    - cause: test-not-captured
+      title: What the pattern of a `let` tests is not captured
+      instead: {result: runs, exit_code: 0, stdout: '.1'}
+      ended_in: '1.94'
+  - name: pattern_discriminant_3
+    file: tests/pattern_discriminant_3.rs
     edition: 2021
     rules: [pattern.discriminant, borrowck.readers]
     references: [type.closure.capture.precision.discriminants.multiple-variant, type.closure.capture.precision.discriminants.reads]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 34}
   - name: pattern_guard_1
     file: tests/pattern_guard_1.rs
     edition: 2021
     rules: [pattern.guard, borrowck.disjoint, borrowck.moved, truncate.packed]
     references: [expr.match.guard.shared-ref]
     observes: use beside
-    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
+    expected: {result: rejected, line: 16, first_line: 16, last_line: 16}
     twin: pattern_guard_1_twin
     known:
     - cause: aligned-packed-field
       title: A one-byte field of a packed struct is captured by itself
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 28}
       ended_in: '1.74'
   - name: pattern_guard_1_twin
     file: tests/pattern_guard_1_twin.rs
@@ -1144,34 +957,28 @@ index:
     rules: [pattern.guard]
     references: [expr.match.guard.shared-ref]
     observes: nothing
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 28}
   - name: pattern_guard_2
     file: tests/pattern_guard_2.rs
     edition: 2021
     rules: [pattern.guard, borrowck.readers, use.copy]
     references: [expr.match.guard.shared-ref]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 21}
   - name: pattern_if_let_1
     file: tests/pattern_if_let_1.rs
     edition: 2021
     rules: [pattern.if-let, borrowck.readers, pattern.literal]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 72}
   - name: pattern_initialized_1
     file: tests/pattern_initialized_1.rs
     edition: 2021
     rules: [pattern.initialized, borrowck.disjoint, borrowck.earlier-loan, borrowck.moved]
     references: [type.closure.capture.precision.wildcard.initialized]
     observes: use before
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 11}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 14}
     twin: pattern_initialized_1_twin
   - name: pattern_initialized_1_twin
     file: tests/pattern_initialized_1_twin.rs
@@ -1179,45 +986,37 @@ index:
     rules: [pattern.initialized, pattern.scrutinee, pattern.wildcard]
     references: [type.closure.capture.precision.wildcard.initialized]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 18}
   - name: pattern_initialized_2
     file: tests/pattern_initialized_2.rs
     edition: 2021
     rules: [pattern.initialized, borrowck.disjoint, truncate.packed, use.copy-or-move, use.field, use.move]
     references: [type.closure.capture.precision.wildcard.initialized]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 15}
     known:
     - cause: let-needs-whole-packed-struct
       title: A `let` of a packed struct's field, in a closure, is rejected if another field has been moved
-      instead: {result: rejected, line: 10, first_line: 10, last_line: 12}
+      instead: {result: rejected, line: 13, first_line: 13, last_line: 16}
   - name: pattern_length_test_1
     file: tests/pattern_length_test_1.rs
     edition: 2021
     rules: [pattern.length-test, pattern.rest, pattern.slice-any-length]
     references: [type.closure.capture.precision.slice-patterns.slices]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 38}
   - name: pattern_length_test_2
     file: tests/pattern_length_test_2.rs
     edition: 2021
     rules: [pattern.length-test, borrowck.disjoint, pattern.slice-length]
     references: [type.closure.capture.precision.slice-patterns.slices]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_length_test_2_twin
     known:
     - cause: test-not-captured
       title: A slice whose length a pattern reads is not captured
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 37}
       ended_in: '1.94'
   - name: pattern_length_test_2_twin
     file: tests/pattern_length_test_2_twin.rs
@@ -1225,23 +1024,19 @@ index:
     rules: [pattern.length-test, borrowck.loan-ends]
     references: [type.closure.capture.precision.slice-patterns.slices]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 37}
   - name: pattern_literal_1
     file: tests/pattern_literal_1.rs
     edition: 2021
     rules: [pattern.literal, borrowck.disjoint]
     references: [type.closure.intro]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_literal_1_twin
     known:
     - cause: test-not-captured
       title: What the pattern of a `let` tests is not captured
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 75}
       ended_in: '1.94'
   - name: pattern_literal_1_twin
     file: tests/pattern_literal_1_twin.rs
@@ -1249,32 +1044,26 @@ index:
     rules: [pattern.literal, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 75}
   - name: pattern_literal_2
     file: tests/pattern_literal_2.rs
     edition: 2021
     rules: [pattern.literal, borrowck.readers]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 75}
   - name: pattern_non_exhaustive_1
     file: tests/pattern_non_exhaustive_1.rs
     edition: 2021
     rules: [pattern.non-exhaustive, pattern.variant-count]
     references: [type.closure.capture.precision.discriminants.non_exhaustive]
     observes: use beside
-    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
+    expected: {result: rejected, line: 17, first_line: 17, last_line: 17}
     twin: pattern_non_exhaustive_1_twin
     known:
     - cause: own-non-exhaustive-enum
       title: Matching the only variant of the crate's own `#[non_exhaustive]` enum does not read it
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 22}
       ended_in: '1.95'
   - name: pattern_non_exhaustive_1_twin
     file: tests/pattern_non_exhaustive_1_twin.rs
@@ -1282,34 +1071,28 @@ index:
     rules: [pattern.non-exhaustive, borrowck.loan-ends]
     references: [type.closure.capture.precision.discriminants.non_exhaustive]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 22}
   - name: pattern_non_exhaustive_2
     file: tests/pattern_non_exhaustive_2.rs
     edition: 2021
     rules: [pattern.non-exhaustive, borrowck.readers]
     references: [type.closure.capture.precision.discriminants.non_exhaustive]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 22}
   - name: pattern_opaque_1
     file: tests/pattern_opaque_1.rs
     edition: 2021
     rules: [pattern.opaque, use.field]
     references: [type.closure.capture.precision.intro, type.closure.capture.precision.capture-path, type.closure.capture.precision.place-projection]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 3}
   - name: pattern_opaque_2
     file: tests/pattern_opaque_2.rs
     edition: 2021
     rules: [pattern.opaque, borrowck.disjoint, borrowck.moved, use.field, use.move]
     references: [type.closure.capture.precision.intro, type.closure.capture.precision.capture-path, type.closure.capture.precision.place-projection]
     observes: use beside
-    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
+    expected: {result: rejected, line: 16, first_line: 16, last_line: 16}
     twin: pattern_opaque_1
   - name: pattern_range_1
     file: tests/pattern_range_1.rs
@@ -1317,14 +1100,12 @@ index:
     rules: [pattern.range, borrowck.disjoint]
     references: [type.closure.capture.precision.range-patterns.reads]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_range_1_twin
     known:
     - cause: test-not-captured
       title: What the pattern of a `let` tests is not captured
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 71}
       ended_in: '1.94'
   - name: pattern_range_1_twin
     file: tests/pattern_range_1_twin.rs
@@ -1332,53 +1113,44 @@ index:
     rules: [pattern.range, borrowck.loan-ends]
     references: [type.closure.capture.precision.range-patterns.reads]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 71}
   - name: pattern_range_2
     file: tests/pattern_range_2.rs
     edition: 2021
     rules: [pattern.range, borrowck.readers]
     references: [type.closure.capture.precision.range-patterns.reads]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 71}
   - name: pattern_rest_1
     file: tests/pattern_rest_1.rs
     edition: 2021
     rules: [pattern.rest, borrowck.disjoint, pattern.destructure]
     references: [type.closure.capture.precision.wildcard.fields]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 76}
   - name: pattern_rest_2
     file: tests/pattern_rest_2.rs
     edition: 2021
     rules: [pattern.rest, drop.with-closure, pattern.destructure, use.copy-or-move, use.move]
     references: [type.closure.capture.precision.wildcard.fields]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.1'}
   - name: pattern_scrutinee_1
     file: tests/pattern_scrutinee_1.rs
     edition: 2021
     rules: [pattern.scrutinee, borrowck.disjoint, pattern.destructure, pattern.wildcard]
     references: [type.closure.capture.precision.wildcard.reads]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 58}
     known:
     - cause: whole-scrutinee
       title: A `match` that tests the length of a slice in a place captures all of the place
-      instead: {result: rejected, line: 9, first_line: 9, last_line: 9}
+      instead: {result: rejected, line: 12, first_line: 12, last_line: 12}
       ended_in: '1.94'
+      began_in: '1.71'
     - cause: whole-scrutinee
       title: A `match` that binds or tests any part of a place captures all of it
-      instead: {result: rejected, line: 9, first_line: 9, last_line: 9}
+      instead: {result: rejected, line: 12, first_line: 12, last_line: 12}
       ended_in: '1.94'
   - name: pattern_scrutinee_2
     file: tests/pattern_scrutinee_2.rs
@@ -1386,21 +1158,16 @@ index:
     rules: [pattern.scrutinee, drop.with-closure, pattern.destructure, use.copy-or-move, use.move]
     references: [type.closure.capture.precision.wildcard.reads]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.1'}
     known:
     - cause: whole-scrutinee
       title: A `match` that tests the length of a slice in a place captures all of the place
-      instead:
-        result: prints
-        stdout: "1\n2\ngone\n"
+      instead: {result: runs, exit_code: 0, stdout: '12.'}
       ended_in: '1.94'
+      began_in: '1.71'
     - cause: whole-scrutinee
       title: A `match` that binds or tests any part of a place captures all of it
-      instead:
-        result: prints
-        stdout: "1\n2\ngone\n"
+      instead: {result: runs, exit_code: 0, stdout: '12.'}
       ended_in: '1.94'
   - name: pattern_single_variant_1
     file: tests/pattern_single_variant_1.rs
@@ -1408,32 +1175,26 @@ index:
     rules: [pattern.single-variant, pattern.rest, pattern.variant-count]
     references: [type.closure.capture.precision.discriminants.single-variant]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 28}
   - name: pattern_slice_any_length_1
     file: tests/pattern_slice_any_length_1.rs
     edition: 2021
     rules: [pattern.slice-any-length, pattern.length-test, pattern.rest]
     references: [type.closure.capture.precision.slice-patterns.slices]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 17}
   - name: pattern_slice_length_1
     file: tests/pattern_slice_length_1.rs
     edition: 2021
     rules: [pattern.slice-length, borrowck.disjoint]
     references: [type.closure.capture.precision.slice-patterns.slices]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: pattern_slice_length_1_twin
     known:
     - cause: test-not-captured
       title: A slice whose length a pattern reads is not captured
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 48}
       ended_in: '1.94'
   - name: pattern_slice_length_1_twin
     file: tests/pattern_slice_length_1_twin.rs
@@ -1441,35 +1202,30 @@ index:
     rules: [pattern.slice-length, borrowck.loan-ends]
     references: [type.closure.capture.precision.slice-patterns.slices]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 48}
   - name: pattern_slice_length_2
     file: tests/pattern_slice_length_2.rs
     edition: 2021
     rules: [pattern.slice-length, borrowck.readers]
     references: [type.closure.capture.precision.slice-patterns.slices]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 48}
   - name: pattern_through_reference_1
     file: tests/pattern_through_reference_1.rs
     edition: 2021
     rules: [pattern.through-reference, borrowck.behind-shared, pattern.scrutinee, pattern.wildcard]
     references: [patterns.ident.binding.auto-deref]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 44}
     known:
     - cause: whole-scrutinee
       title: A `match` that tests the length of a slice in a place captures all of the place
-      instead: {result: rejected, line: 10, first_line: 10, last_line: 10}
+      instead: {result: rejected, line: 13, first_line: 13, last_line: 13}
       ended_in: '1.94'
+      began_in: '1.71'
     - cause: whole-scrutinee
       title: A `match` that binds or tests any part of a place captures all of it
-      instead: {result: rejected, line: 10, first_line: 10, last_line: 10}
+      instead: {result: rejected, line: 13, first_line: 13, last_line: 13}
       ended_in: '1.94'
   - name: pattern_through_reference_2
     file: tests/pattern_through_reference_2.rs
@@ -1477,7 +1233,7 @@ index:
     rules: [pattern.through-reference, borrowck.moved, use.copy-or-move, use.move]
     references: [patterns.ident.binding.auto-deref]
     observes: use after
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: pattern_through_reference_2_twin
   - name: pattern_through_reference_2_twin
     file: tests/pattern_through_reference_2_twin.rs
@@ -1485,23 +1241,19 @@ index:
     rules: [pattern.through-reference, borrowck.earlier-loan]
     references: [patterns.ident.binding.auto-deref]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 18}
   - name: pattern_uninhabited_variants_1
     file: tests/pattern_uninhabited_variants_1.rs
     edition: 2021
     rules: [pattern.uninhabited-variants, pattern.variant-count]
     references: [type.closure.capture.precision.discriminants.uninhabited-variants]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 18, first_line: 18, last_line: 18}
     twin: pattern_uninhabited_variants_1_twin
     known:
     - cause: test-not-captured
       title: What the pattern of a `let` tests is not captured
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 31}
       ended_in: '1.94'
   - name: pattern_uninhabited_variants_1_twin
     file: tests/pattern_uninhabited_variants_1_twin.rs
@@ -1509,67 +1261,62 @@ index:
     rules: [pattern.uninhabited-variants, borrowck.loan-ends]
     references: [type.closure.capture.precision.discriminants.uninhabited-variants]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 31}
   - name: pattern_uninhabited_variants_2
     file: tests/pattern_uninhabited_variants_2.rs
     edition: 2021
     rules: [pattern.uninhabited-variants, borrowck.readers]
     references: [type.closure.capture.precision.discriminants.uninhabited-variants]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 31}
   - name: pattern_variant_count_1
     file: tests/pattern_variant_count_1.rs
     edition: 2021
     rules: [pattern.variant-count, pattern.rest, pattern.single-variant]
     references: [type.closure.capture.precision.discriminants.reads]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 28}
   - name: pattern_variant_count_2
     file: tests/pattern_variant_count_2.rs
     edition: 2021
-    rules: [pattern.variant-count, borrowck.earlier-loan, pattern.uninhabited-variants]
+    rules: [pattern.variant-count, pattern.uninhabited-variants]
     references: [type.closure.capture.precision.discriminants.reads]
-    observes: use before
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 11}
-    twin: pattern_uninhabited_variants_1_twin
+    observes: use beside
+    expected: {result: rejected, line: 18, first_line: 18, last_line: 18}
+    twin: pattern_variant_count_2_twin
     known:
     - cause: test-not-captured
       title: What the pattern of a `let` tests is not captured
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 31}
       ended_in: '1.94'
+  - name: pattern_variant_count_2_twin
+    file: tests/pattern_variant_count_2_twin.rs
+    edition: 2021
+    rules: [pattern.variant-count, borrowck.loan-ends]
+    references: [type.closure.capture.precision.discriminants.reads]
+    observes: use after
+    expected: {result: runs, exit_code: 31}
   - name: pattern_wildcard_1
     file: tests/pattern_wildcard_1.rs
     edition: 2021
     rules: [pattern.wildcard]
     references: [type.closure.capture.precision.wildcard.reads]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: pattern_wildcard_2
     file: tests/pattern_wildcard_2.rs
     edition: 2021
     rules: [pattern.wildcard]
     references: [type.closure.capture.precision.wildcard.reads]
     observes: drops
-    expected:
-      result: prints
-      stdout: "gone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '.1'}
   - name: traits_bounds_1
     file: tests/traits_bounds_1.rs
     edition: 2021
     rules: [traits.bounds, move.by-value, use.borrow]
     references: [type.impl-trait.param.intro]
     observes: Copy
-    expected: {result: rejected, line: 9, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 17, first_line: 13, last_line: 17}
     twin: traits_bounds_1_twin
   - name: traits_bounds_1_twin
     file: tests/traits_bounds_1_twin.rs
@@ -1577,16 +1324,14 @@ index:
     rules: [traits.bounds]
     references: [type.impl-trait.param.intro]
     observes: Copy
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 8}
   - name: traits_derived_1
     file: tests/traits_derived_1.rs
     edition: 2021
     rules: [traits.derived, move.by-value, use.borrow]
     references: [type.closure.capture.intro]
     observes: Copy
-    expected: {result: rejected, line: 10, first_line: 9, last_line: 10}
+    expected: {result: rejected, line: 17, first_line: 16, last_line: 17}
     twin: traits_derived_1_twin
   - name: traits_derived_1_twin
     file: tests/traits_derived_1_twin.rs
@@ -1594,25 +1339,21 @@ index:
     rules: [traits.derived]
     references: [type.closure.intro]
     observes: Copy
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: traits_derived_2
     file: tests/traits_derived_2.rs
     edition: 2021
     rules: [traits.derived]
     references: [type.closure.intro]
     observes: Copy
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 30}
   - name: traits_fn_pointer_1
     file: tests/traits_fn_pointer_1.rs
     edition: 2021
     rules: [traits.fn-pointer]
     references: [type.closure.non-capturing]
     observes: fn pointer
-    expected: {result: rejected, line: 9, first_line: 6, last_line: 9}
+    expected: {result: rejected, line: 12, first_line: 9, last_line: 12}
     twin: traits_fn_pointer_1_twin
   - name: traits_fn_pointer_1_twin
     file: tests/traits_fn_pointer_1_twin.rs
@@ -1620,16 +1361,14 @@ index:
     rules: [traits.fn-pointer]
     references: [type.closure.non-capturing]
     observes: fn pointer
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 16}
   - name: traits_hidden_1
     file: tests/traits_hidden_1.rs
     edition: 2021
     rules: [traits.hidden, traits.bounds, use.borrow]
     references: [type.closure.capture.intro]
     observes: Send
-    expected: {result: rejected, line: 9, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 17, first_line: 13, last_line: 17}
     twin: traits_hidden_1_twin
   - name: traits_hidden_1_twin
     file: tests/traits_hidden_1_twin.rs
@@ -1637,25 +1376,21 @@ index:
     rules: [traits.hidden]
     references: [type.closure.intro]
     observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 13}
   - name: traits_implied_1
     file: tests/traits_implied_1.rs
     edition: 2021
     rules: [traits.implied, kind.fn-once, use.copy-or-move]
     references: [type.closure.call.intro]
     observes: FnMut
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 54}
   - name: traits_lending_1
     file: tests/traits_lending_1.rs
     edition: 2021
     rules: [traits.lending, move.by-value, use.borrow, use.nested]
     references: [type.closure.async.traits.fn-family, type.closure.async.traits.async-family]
     observes: Fn
-    expected: {result: rejected, line: 11, first_line: 11, last_line: 12}
+    expected: {result: rejected, line: 16, first_line: 16, last_line: 17}
     twin: traits_lending_1_twin
   - name: traits_lending_1_twin
     file: tests/traits_lending_1_twin.rs
@@ -1663,25 +1398,21 @@ index:
     rules: [traits.lending, kind.fn-once]
     references: [type.closure.async.traits.fn-family, type.closure.async.traits.async-family]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 7}
   - name: traits_lending_2
     file: tests/traits_lending_2.rs
     edition: 2021
     rules: [traits.lending, kind.fn-once, use.borrow]
     references: [type.closure.async.traits.fn-family, type.closure.async.traits.async-family]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: traits_parts_1
     file: tests/traits_parts_1.rs
     edition: 2021
     rules: [traits.parts, move.by-value, traits.derived, use.borrow]
     references: [type.closure.traits.behavior]
     observes: Copy
-    expected: {result: rejected, line: 10, first_line: 9, last_line: 10}
+    expected: {result: rejected, line: 18, first_line: 14, last_line: 18}
     twin: traits_parts_1_twin
   - name: traits_parts_1_twin
     file: tests/traits_parts_1_twin.rs
@@ -1689,25 +1420,21 @@ index:
     rules: [traits.parts]
     references: [type.closure.traits.behavior]
     observes: Copy
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 26}
   - name: traits_pointer_1
     file: tests/traits_pointer_1.rs
     edition: 2021
     rules: [traits.pointer, traits.stored, use.borrow]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Copy
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 38}
   - name: traits_pointer_2
     file: tests/traits_pointer_2.rs
     edition: 2021
     rules: [traits.pointer, traits.stored, use.assign]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Copy
-    expected: {result: rejected, line: 9, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 14, first_line: 13, last_line: 14}
     twin: traits_pointer_2_twin
   - name: traits_pointer_2_twin
     file: tests/traits_pointer_2_twin.rs
@@ -1715,16 +1442,14 @@ index:
     rules: [traits.pointer]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Copy
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: traits_pointer_3
     file: tests/traits_pointer_3.rs
     edition: 2021
     rules: [traits.pointer, use.borrow]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Send
-    expected: {result: rejected, line: 10, first_line: 9, last_line: 10}
+    expected: {result: rejected, line: 18, first_line: 14, last_line: 18}
     twin: traits_pointer_3_twin
   - name: traits_pointer_3_twin
     file: tests/traits_pointer_3_twin.rs
@@ -1732,16 +1457,14 @@ index:
     rules: [traits.pointer]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 57}
   - name: traits_pointer_4
     file: tests/traits_pointer_4.rs
     edition: 2021
     rules: [traits.pointer, use.borrow]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Send
-    expected: {result: rejected, line: 11, first_line: 10, last_line: 11}
+    expected: {result: rejected, line: 19, first_line: 15, last_line: 19}
     twin: traits_pointer_4_twin
   - name: traits_pointer_4_twin
     file: tests/traits_pointer_4_twin.rs
@@ -1749,16 +1472,14 @@ index:
     rules: [traits.pointer]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 21}
   - name: traits_pointer_5
     file: tests/traits_pointer_5.rs
     edition: 2021
     rules: [traits.pointer, use.borrow]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Send
-    expected: {result: rejected, line: 12, first_line: 11, last_line: 12}
+    expected: {result: rejected, line: 20, first_line: 16, last_line: 20}
     twin: traits_pointer_5_twin
   - name: traits_pointer_5_twin
     file: tests/traits_pointer_5_twin.rs
@@ -1766,25 +1487,21 @@ index:
     rules: [traits.pointer]
     references: [lang-types.auto-traits.generic-impl, lang-types.auto-traits.negative]
     observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 28}
   - name: traits_stored_1
     file: tests/traits_stored_1.rs
     edition: 2021
     rules: [traits.stored, traits.pointer, use.borrow]
     references: [type.closure.traits.behavior, type.closure.traits.intro]
     observes: Copy
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 40}
   - name: traits_stored_2
     file: tests/traits_stored_2.rs
     edition: 2021
     rules: [traits.stored, escape.bound, traits.pointer, use.assign]
     references: [type.closure.traits.behavior, type.closure.traits.intro]
     observes: Clone
-    expected: {result: rejected, line: 9, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 14, first_line: 13, last_line: 14}
     twin: traits_stored_2_twin
   - name: traits_stored_2_twin
     file: tests/traits_stored_2_twin.rs
@@ -1792,16 +1509,14 @@ index:
     rules: [traits.stored]
     references: [type.closure.traits.behavior, type.closure.traits.intro]
     observes: Clone
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: truncate_box_moved_1
     file: tests/truncate_box_moved_1.rs
     edition: 2021
     rules: [truncate.box-moved, borrowck.disjoint, borrowck.moved, use.box-deref, use.copy-or-move, use.move]
     references: [type.closure.capture.precision.box-non-move.moved]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: truncate_box_moved_1_twin
   - name: truncate_box_moved_1_twin
     file: tests/truncate_box_moved_1_twin.rs
@@ -1809,16 +1524,14 @@ index:
     rules: [truncate.box-moved, borrowck.earlier-loan]
     references: [type.closure.capture.precision.box-non-move.moved]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 14}
   - name: truncate_drop_1
     file: tests/truncate_drop_1.rs
     edition: 2021
     rules: [truncate.drop, borrowck.disjoint, borrowck.moved, move.by-value, use.borrow]
     references: [type.closure.capture.intro]
     observes: use beside
-    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
+    expected: {result: rejected, line: 18, first_line: 18, last_line: 18}
     twin: truncate_drop_1_twin
   - name: truncate_drop_1_twin
     file: tests/truncate_drop_1_twin.rs
@@ -1826,43 +1539,35 @@ index:
     rules: [truncate.drop]
     references: [type.closure.intro]
     observes: nothing
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 17}
   - name: truncate_drop_2
     file: tests/truncate_drop_2.rs
     edition: 2021
     rules: [truncate.drop, drop.with-closure, move.by-value, use.borrow]
     references: [type.closure.drop-order]
     observes: drops
-    expected:
-      result: prints
-      stdout: "Guard\ngone\n"
+    expected: {result: runs, exit_code: 0, stdout: G.}
   - name: truncate_drop_3
     file: tests/truncate_drop_3.rs
     edition: 2021
     rules: [truncate.drop, borrowck.moved]
     references: [expr.move.deinitialization]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 19}
   - name: truncate_drop_4
     file: tests/truncate_drop_4.rs
     edition: 2021
     rules: [truncate.drop]
     references: [type.closure.intro]
     observes: drops
-    expected:
-      result: prints
-      stdout: "gone\nGuard\n"
+    expected: {result: runs, exit_code: 0, stdout: .G}
   - name: truncate_index_1
     file: tests/truncate_index_1.rs
     edition: 2021
     rules: [truncate.index, borrowck.disjoint, pattern.binding-marker, use.borrow-mut]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: truncate_index_1_twin
   - name: truncate_index_1_twin
     file: tests/truncate_index_1_twin.rs
@@ -1870,23 +1575,19 @@ index:
     rules: [truncate.index, borrowck.loan-ends]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 26}
   - name: truncate_packed_1
     file: tests/truncate_packed_1.rs
     edition: 2021
     rules: [truncate.packed, borrowck.disjoint, borrowck.overwrite, use.copy, use.copy-or-move]
     references: [type.closure.capture.precision.unaligned]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 12}
     twin: truncate_packed_1_twin
     known:
     - cause: aligned-packed-field
       title: A one-byte field of a packed struct is captured by itself
-      instead:
-        result: prints
-        stdout: "ok\n"
+      instead: {result: runs, exit_code: 67}
       ended_in: '1.74'
   - name: truncate_packed_1_twin
     file: tests/truncate_packed_1_twin.rs
@@ -1894,34 +1595,28 @@ index:
     rules: [truncate.packed, borrowck.loan-ends]
     references: [type.closure.capture.precision.unaligned]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 67}
   - name: truncate_packed_2
     file: tests/truncate_packed_2.rs
     edition: 2021
     rules: [truncate.packed, borrowck.disjoint, use.copy-or-move, use.field, use.move]
     references: [type.closure.capture.precision.unaligned]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 13}
   - name: truncate_packed_3
     file: tests/truncate_packed_3.rs
     edition: 2021
     rules: [truncate.packed, drop.with-closure, use.copy-or-move, use.field, use.move]
     references: [type.closure.capture.precision.unaligned]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.1'}
   - name: truncate_raw_pointer_1
     file: tests/truncate_raw_pointer_1.rs
     edition: 2021
     rules: [truncate.raw-pointer, traits.pointer, use.copy]
     references: [type.closure.capture.precision.raw-pointer-dereference]
     observes: Send
-    expected: {result: rejected, line: 8, first_line: 7, last_line: 8}
+    expected: {result: rejected, line: 13, first_line: 12, last_line: 13}
     twin: truncate_raw_pointer_1_twin
   - name: truncate_raw_pointer_1_twin
     file: tests/truncate_raw_pointer_1_twin.rs
@@ -1929,16 +1624,14 @@ index:
     rules: [truncate.raw-pointer]
     references: [type.closure.capture.precision.raw-pointer-dereference]
     observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 20}
   - name: truncate_shared_reference_1
     file: tests/truncate_shared_reference_1.rs
     edition: 2021
-    rules: [truncate.shared-reference, traits.parts, traits.pointer, traits.stored, use.copy, use.field]
+    rules: [truncate.shared-reference, traits.parts, traits.pointer, use.copy, use.field]
     references: [type.closure.capture.precision.dereference-shared]
     observes: Send
-    expected: {result: rejected, line: 9, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 12, last_line: 13}
     twin: truncate_shared_reference_1_twin
   - name: truncate_shared_reference_1_twin
     file: tests/truncate_shared_reference_1_twin.rs
@@ -1946,34 +1639,28 @@ index:
     rules: [truncate.shared-reference]
     references: [type.closure.capture.precision.dereference-shared]
     observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 42}
   - name: truncate_shared_reference_2
     file: tests/truncate_shared_reference_2.rs
     edition: 2021
     rules: [truncate.shared-reference, use.copy-or-move]
     references: [type.closure.capture.precision.dereference-shared]
     observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: truncate_shared_reference_3
     file: tests/truncate_shared_reference_3.rs
     edition: 2021
     rules: [truncate.shared-reference, borrowck.disjoint, use.copy-or-move, use.field]
     references: [type.closure.capture.precision.dereference-shared]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 58}
   - name: truncate_union_1
     file: tests/truncate_union_1.rs
     edition: 2021
     rules: [truncate.union, borrowck.disjoint, borrowck.overwrite, use.copy]
     references: [type.closure.capture.precision.union]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 13}
     twin: truncate_union_1_twin
   - name: truncate_union_1_twin
     file: tests/truncate_union_1_twin.rs
@@ -1981,16 +1668,14 @@ index:
     rules: [truncate.union, borrowck.loan-ends, use.copy-or-move]
     references: [type.closure.capture.precision.union]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 31}
   - name: use_assign_1
     file: tests/use_assign_1.rs
     edition: 2021
     rules: [use.assign, borrowck.disjoint]
     references: [type.closure.capture.precedence]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_assign_1_twin
   - name: use_assign_1_twin
     file: tests/use_assign_1_twin.rs
@@ -1998,16 +1683,14 @@ index:
     rules: [use.assign, borrowck.loan-ends]
     references: [type.closure.capture.precedence]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: use_assign_2
     file: tests/use_assign_2.rs
     edition: 2021
     rules: [use.assign, borrowck.disjoint]
     references: [type.closure.capture.precedence]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_assign_2_twin
   - name: use_assign_2_twin
     file: tests/use_assign_2_twin.rs
@@ -2015,34 +1698,28 @@ index:
     rules: [use.assign, borrowck.loan-ends]
     references: [type.closure.capture.precedence]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: use_assign_parts_1
     file: tests/use_assign_parts_1.rs
     edition: 2021
     rules: [use.assign-parts, borrowck.disjoint, pattern.destructure, pattern.wildcard]
     references: [expr.assign.destructure.assignee]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 20}
   - name: use_assign_parts_2
     file: tests/use_assign_parts_2.rs
     edition: 2021
     rules: [use.assign-parts]
     references: [expr.assign.destructure.assignee]
     observes: drops
-    expected:
-      result: prints
-      stdout: "gone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '.1'}
   - name: use_assign_parts_3
     file: tests/use_assign_parts_3.rs
     edition: 2021
     rules: [use.assign-parts, use.assign]
     references: [expr.assign.destructure.assignee]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_assign_parts_3_twin
   - name: use_assign_parts_3_twin
     file: tests/use_assign_parts_3_twin.rs
@@ -2050,16 +1727,14 @@ index:
     rules: [use.assign-parts, borrowck.loan-ends]
     references: [expr.assign.destructure.assignee]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 45}
   - name: use_autoref_1
     file: tests/use_autoref_1.rs
     edition: 2021
     rules: [use.autoref, borrowck.disjoint]
     references: [type.closure.intro]
     observes: use beside
-    expected: {result: rejected, line: 12, first_line: 12, last_line: 12}
+    expected: {result: rejected, line: 16, first_line: 16, last_line: 16}
     twin: use_autoref_1_twin
   - name: use_autoref_1_twin
     file: tests/use_autoref_1_twin.rs
@@ -2067,25 +1742,21 @@ index:
     rules: [use.autoref, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 30}
   - name: use_autoref_2
     file: tests/use_autoref_2.rs
     edition: 2021
     rules: [use.autoref, borrowck.readers]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 30}
   - name: use_autoref_mut_1
     file: tests/use_autoref_mut_1.rs
     edition: 2021
     rules: [use.autoref-mut, borrowck.disjoint]
     references: [type.closure.intro]
     observes: use beside
-    expected: {result: rejected, line: 12, first_line: 12, last_line: 12}
+    expected: {result: rejected, line: 16, first_line: 16, last_line: 16}
     twin: use_autoref_mut_1_twin
   - name: use_autoref_mut_1_twin
     file: tests/use_autoref_mut_1_twin.rs
@@ -2093,16 +1764,14 @@ index:
     rules: [use.autoref-mut, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 29}
   - name: use_borrow_1
     file: tests/use_borrow_1.rs
     edition: 2021
     rules: [use.borrow, borrowck.disjoint]
     references: [type.closure.capture.intro]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: use_borrow_1_twin
   - name: use_borrow_1_twin
     file: tests/use_borrow_1_twin.rs
@@ -2110,25 +1779,21 @@ index:
     rules: [use.borrow, borrowck.loan-ends]
     references: [type.closure.capture.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 40}
   - name: use_borrow_2
     file: tests/use_borrow_2.rs
     edition: 2021
     rules: [use.borrow, borrowck.readers]
     references: [type.closure.capture.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 40}
   - name: use_borrow_mut_1
     file: tests/use_borrow_mut_1.rs
     edition: 2021
     rules: [use.borrow-mut, borrowck.disjoint]
     references: [type.closure.capture.intro]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_borrow_mut_1_twin
   - name: use_borrow_mut_1_twin
     file: tests/use_borrow_mut_1_twin.rs
@@ -2136,25 +1801,21 @@ index:
     rules: [use.borrow-mut, borrowck.loan-ends]
     references: [type.closure.capture.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 16}
   - name: use_box_deref_1
     file: tests/use_box_deref_1.rs
     edition: 2021
     rules: [use.box-deref, borrowck.disjoint, truncate.shared-reference, use.field]
     references: [type.closure.capture.precision.box-non-move.not-moved]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 22}
   - name: use_box_deref_2
     file: tests/use_box_deref_2.rs
     edition: 2021
     rules: [use.box-deref, traits.pointer, use.deref]
     references: [type.closure.capture.precision.box-non-move.not-moved]
     observes: Send
-    expected: {result: rejected, line: 9, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 14, first_line: 13, last_line: 14}
     twin: use_box_deref_2_twin
   - name: use_box_deref_2_twin
     file: tests/use_box_deref_2_twin.rs
@@ -2162,16 +1823,14 @@ index:
     rules: [use.box-deref]
     references: [type.closure.capture.precision.box-non-move.not-moved]
     observes: Send
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 15}
   - name: use_call_1
     file: tests/use_call_1.rs
     edition: 2021
     rules: [use.call]
     references: [expr.call.trait]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: use_call_1_twin
   - name: use_call_1_twin
     file: tests/use_call_1_twin.rs
@@ -2179,25 +1838,21 @@ index:
     rules: [use.call, borrowck.loan-ends, kind.called]
     references: [expr.call.trait]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: use_call_2
     file: tests/use_call_2.rs
     edition: 2021
     rules: [use.call, borrowck.readers, kind.called]
     references: [expr.call.trait]
     observes: use before
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 10}
   - name: use_call_mut_1
     file: tests/use_call_mut_1.rs
     edition: 2021
     rules: [use.call-mut]
     references: [expr.call.trait]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: use_call_mut_1_twin
   - name: use_call_mut_1_twin
     file: tests/use_call_mut_1_twin.rs
@@ -2205,25 +1860,21 @@ index:
     rules: [use.call-mut, borrowck.loan-ends, kind.called]
     references: [expr.call.trait]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 12}
   - name: use_callee_1
     file: tests/use_callee_1.rs
     edition: 2021
     rules: [use.callee, borrowck.behind-shared]
     references: [expr.call.autoref-deref]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 22}
   - name: use_compare_1
     file: tests/use_compare_1.rs
     edition: 2021
     rules: [use.compare, borrowck.disjoint]
     references: [expr.cmp.place]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_compare_1_twin
   - name: use_compare_1_twin
     file: tests/use_compare_1_twin.rs
@@ -2231,25 +1882,21 @@ index:
     rules: [use.compare, borrowck.loan-ends]
     references: [expr.cmp.place]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 50}
   - name: use_compare_2
     file: tests/use_compare_2.rs
     edition: 2021
     rules: [use.compare, borrowck.readers]
     references: [expr.cmp.place]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 50}
   - name: use_compound_assign_1
     file: tests/use_compound_assign_1.rs
     edition: 2021
     rules: [use.compound-assign, borrowck.disjoint]
     references: [expr.compound-assign.intro]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_compound_assign_1_twin
   - name: use_compound_assign_1_twin
     file: tests/use_compound_assign_1_twin.rs
@@ -2257,16 +1904,14 @@ index:
     rules: [use.compound-assign, borrowck.loan-ends]
     references: [expr.compound-assign.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 44}
   - name: use_copy_1
     file: tests/use_copy_1.rs
     edition: 2021
     rules: [use.copy, borrowck.disjoint, use.copy-or-move]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_copy_1_twin
   - name: use_copy_1_twin
     file: tests/use_copy_1_twin.rs
@@ -2274,34 +1919,28 @@ index:
     rules: [use.copy, borrowck.loan-ends]
     references: [type.closure.capture.copy]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 54}
   - name: use_copy_2
     file: tests/use_copy_2.rs
     edition: 2021
     rules: [use.copy, borrowck.readers]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 54}
   - name: use_copy_closure_1
     file: tests/use_copy_closure_1.rs
     edition: 2021
     rules: [use.copy-closure, borrowck.readers, use.copy]
     references: [type.closure.traits.behavior]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 5}
   - name: use_copy_closure_2
     file: tests/use_copy_closure_2.rs
     edition: 2021
     rules: [use.copy-closure, escape.borrow, use.copy, use.copy-or-move]
     references: [type.closure.traits.behavior]
     observes: static
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 9}
+    expected: {result: rejected, line: 13, first_line: 13, last_line: 14}
     twin: use_copy_closure_2_twin
   - name: use_copy_closure_2_twin
     file: tests/use_copy_closure_2_twin.rs
@@ -2309,25 +1948,21 @@ index:
     rules: [use.copy-closure]
     references: [type.closure.traits.behavior]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 5}
   - name: use_copy_closure_3
     file: tests/use_copy_closure_3.rs
     edition: 2021
     rules: [use.copy-closure, escape.borrow, move.by-value, use.borrow, use.copy-or-move, use.move]
     references: [type.closure.traits.behavior]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 31}
   - name: use_copy_closure_4
     file: tests/use_copy_closure_4.rs
     edition: 2021
     rules: [use.copy-closure, borrowck.moved, move.by-value, use.borrow, use.copy-or-move, use.move]
     references: [type.closure.traits.behavior]
     observes: use beside
-    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+    expected: {result: rejected, line: 15, first_line: 15, last_line: 15}
     twin: use_copy_closure_4_twin
   - name: use_copy_closure_4_twin
     file: tests/use_copy_closure_4_twin.rs
@@ -2335,38 +1970,34 @@ index:
     rules: [use.copy-closure]
     references: [type.closure.traits.behavior]
     observes: nothing
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 31}
   - name: use_copy_closure_5
     file: tests/use_copy_closure_5.rs
     edition: 2021
     rules: [use.copy-closure, kind.fn-once, use.copy, use.copy-or-move]
     references: [type.closure.traits.behavior]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 16}
     known:
     - cause: next-solver-moves-copy-closure
       title: With the next trait solver, rustc crashes on nested async closures that hold such a closure
-      instead: {result: rejected, line: 11, first_line: 11, last_line: 12}
+      instead: {result: rejected, line: 19, first_line: 19, last_line: 20}
+      ended_in: '1.98'
+      began_in: '1.85'
   - name: use_copy_or_move_1
     file: tests/use_copy_or_move_1.rs
     edition: 2021
     rules: [use.copy-or-move, kind.fn-once, use.copy]
     references: [type.closure.capture.copy]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 54}
   - name: use_copy_or_move_2
     file: tests/use_copy_or_move_2.rs
     edition: 2021
     rules: [use.copy-or-move, borrowck.overwrite, use.copy]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_copy_or_move_2_twin
   - name: use_copy_or_move_2_twin
     file: tests/use_copy_or_move_2_twin.rs
@@ -2374,25 +2005,21 @@ index:
     rules: [use.copy-or-move, borrowck.loan-ends]
     references: [type.closure.capture.copy]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 60}
   - name: use_copy_or_move_3
     file: tests/use_copy_or_move_3.rs
     edition: 2021
     rules: [use.copy-or-move, escape.borrow, use.move]
     references: [type.closure.capture.copy]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 27}
   - name: use_copy_or_move_4
     file: tests/use_copy_or_move_4.rs
     edition: 2021
     rules: [use.copy-or-move, borrowck.moved, use.move]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: borrowck_moved_1_twin
   - name: use_copy_or_move_5
     file: tests/use_copy_or_move_5.rs
@@ -2400,16 +2027,14 @@ index:
     rules: [use.copy-or-move, kind.fn-once, use.copy]
     references: [type.closure.capture.copy]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 32}
   - name: use_copy_or_move_6
     file: tests/use_copy_or_move_6.rs
     edition: 2021
     rules: [use.copy-or-move, use.copy]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 17, first_line: 17, last_line: 17}
     twin: use_copy_or_move_6_twin
   - name: use_copy_or_move_6_twin
     file: tests/use_copy_or_move_6_twin.rs
@@ -2417,16 +2042,14 @@ index:
     rules: [use.copy-or-move, borrowck.loan-ends]
     references: [type.closure.capture.copy]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 32}
   - name: use_deref_1
     file: tests/use_deref_1.rs
     edition: 2021
     rules: [use.deref]
     references: [type.closure.capture.precision.box-deref]
     observes: use beside
-    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
+    expected: {result: rejected, line: 17, first_line: 17, last_line: 17}
     twin: use_deref_1_twin
   - name: use_deref_1_twin
     file: tests/use_deref_1_twin.rs
@@ -2434,25 +2057,21 @@ index:
     rules: [use.deref, borrowck.loan-ends]
     references: [type.closure.capture.precision.box-deref]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 42}
   - name: use_deref_2
     file: tests/use_deref_2.rs
     edition: 2021
     rules: [use.deref, borrowck.readers]
     references: [type.closure.capture.precision.box-deref]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 42}
   - name: use_deref_mut_1
     file: tests/use_deref_mut_1.rs
     edition: 2021
     rules: [use.deref-mut]
     references: [type.closure.capture.precision.box-deref]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: use_deref_mut_1_twin
   - name: use_deref_mut_1_twin
     file: tests/use_deref_mut_1_twin.rs
@@ -2460,16 +2079,14 @@ index:
     rules: [use.deref-mut, borrowck.loan-ends]
     references: [type.closure.capture.precision.box-deref]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 8}
   - name: use_element_1
     file: tests/use_element_1.rs
     edition: 2021
     rules: [use.element, use.index-mut]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 12, first_line: 12, last_line: 12}
     twin: use_element_1_twin
   - name: use_element_1_twin
     file: tests/use_element_1_twin.rs
@@ -2477,38 +2094,32 @@ index:
     rules: [use.element, borrowck.loan-ends]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 23}
   - name: use_element_2
     file: tests/use_element_2.rs
     edition: 2021
     rules: [use.element, borrowck.readers, use.index]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 9}
     known:
     - cause: indexed-array-wrong-mode
       title: An indexed array or slice is captured in the wrong mode, so that valid code is rejected
-      instead: {result: rejected, line: 9, first_line: 9, last_line: 9}
+      instead: {result: rejected, line: 12, first_line: 12, last_line: 12}
   - name: use_field_1
     file: tests/use_field_1.rs
     edition: 2021
     rules: [use.field, borrowck.disjoint]
     references: [type.closure.capture.precision.intro, type.closure.capture.precision.capture-path, type.closure.capture.precision.place-projection]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 49}
   - name: use_format_1
     file: tests/use_format_1.rs
     edition: 2021
     rules: [use.format, borrowck.disjoint]
     references: [type.closure.intro]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_format_1_twin
   - name: use_format_1_twin
     file: tests/use_format_1_twin.rs
@@ -2516,25 +2127,21 @@ index:
     rules: [use.format, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 61}
   - name: use_format_2
     file: tests/use_format_2.rs
     edition: 2021
     rules: [use.format, borrowck.readers]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 61}
   - name: use_index_1
     file: tests/use_index_1.rs
     edition: 2021
     rules: [use.index]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_index_1_twin
   - name: use_index_1_twin
     file: tests/use_index_1_twin.rs
@@ -2542,25 +2149,21 @@ index:
     rules: [use.index, borrowck.loan-ends]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 48}
   - name: use_index_2
     file: tests/use_index_2.rs
     edition: 2021
     rules: [use.index, borrowck.readers]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 48}
   - name: use_index_mut_1
     file: tests/use_index_mut_1.rs
     edition: 2021
     rules: [use.index-mut]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_index_mut_1_twin
   - name: use_index_mut_1_twin
     file: tests/use_index_mut_1_twin.rs
@@ -2568,16 +2171,14 @@ index:
     rules: [use.index-mut, borrowck.loan-ends]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 23}
   - name: use_index_mut_2
     file: tests/use_index_mut_2.rs
     edition: 2021
     rules: [use.index-mut, use.element]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_index_mut_2_twin
   - name: use_index_mut_2_twin
     file: tests/use_index_mut_2_twin.rs
@@ -2585,24 +2186,22 @@ index:
     rules: [use.index-mut, borrowck.loan-ends]
     references: [type.closure.capture.precision.wildcard.array-slice]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 23}
   - name: use_move_1
     file: tests/use_move_1.rs
     edition: 2021
     rules: [use.move, borrowck.disjoint, borrowck.moved]
     references: [type.closure.capture.precedence]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: borrowck_moved_1_twin
   - name: use_move_2
     file: tests/use_move_2.rs
     edition: 2021
     rules: [use.move, borrowck.disjoint, borrowck.moved, use.copy-or-move]
     references: [type.closure.capture.precedence]
-    observes: use after
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    observes: use beside
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: borrowck_moved_1_twin
   - name: use_nested_1
     file: tests/use_nested_1.rs
@@ -2610,7 +2209,7 @@ index:
     rules: [use.nested, borrowck.disjoint, use.assign]
     references: [type.closure.capture.precedence]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_nested_1_twin
   - name: use_nested_1_twin
     file: tests/use_nested_1_twin.rs
@@ -2618,34 +2217,28 @@ index:
     rules: [use.nested, borrowck.loan-ends]
     references: [type.closure.capture.precedence]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 49}
   - name: use_nested_2
     file: tests/use_nested_2.rs
     edition: 2021
     rules: [use.nested, drop.with-closure, move.by-value, use.borrow, use.field, use.nested-copy]
     references: [type.closure.capture.precedence]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.1'}
   - name: use_nested_3
     file: tests/use_nested_3.rs
     edition: 2021
     rules: [use.nested, escape.borrow, move.by-value, use.nested-copy]
     references: [type.closure.capture.precedence]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 23}
   - name: use_nested_4
     file: tests/use_nested_4.rs
     edition: 2021
     rules: [use.nested, borrowck.disjoint, borrowck.moved, move.by-value, use.borrow, use.nested-copy]
     references: [type.closure.capture.precedence]
     observes: use beside
-    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
+    expected: {result: rejected, line: 14, first_line: 14, last_line: 14}
     twin: use_nested_4_twin
   - name: use_nested_4_twin
     file: tests/use_nested_4_twin.rs
@@ -2653,25 +2246,21 @@ index:
     rules: [use.nested, borrowck.disjoint, use.field]
     references: [type.closure.capture.precedence]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 23}
   - name: use_nested_copy_1
     file: tests/use_nested_copy_1.rs
     edition: 2021
     rules: [use.nested-copy, kind.fn-once]
     references: [type.closure.capture.copy]
     observes: Fn
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 6}
   - name: use_nested_copy_2
     file: tests/use_nested_copy_2.rs
     edition: 2021
     rules: [use.nested-copy, borrowck.overwrite, use.copy, use.nested]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_nested_copy_2_twin
   - name: use_nested_copy_2_twin
     file: tests/use_nested_copy_2_twin.rs
@@ -2679,42 +2268,36 @@ index:
     rules: [use.nested-copy, borrowck.loan-ends]
     references: [type.closure.capture.copy]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 20}
   - name: use_nested_copy_3
     file: tests/use_nested_copy_3.rs
     edition: 2021
     rules: [use.nested-copy, escape.borrow]
     references: [type.closure.capture.copy]
     observes: static
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 21}
   - name: use_nested_copy_4
     file: tests/use_nested_copy_4.rs
     edition: 2021
     rules: [use.nested-copy, borrowck.moved, use.move, use.nested]
     references: [type.closure.capture.copy]
     observes: use beside
-    expected: {result: rejected, line: 8, first_line: 8, last_line: 8}
+    expected: {result: rejected, line: 11, first_line: 11, last_line: 11}
     twin: use_nested_copy_4_twin
   - name: use_nested_copy_4_twin
     file: tests/use_nested_copy_4_twin.rs
     edition: 2021
-    rules: [use.nested-copy]
+    rules: [use.nested-copy, borrowck.earlier-loan]
     references: [type.closure.capture.copy]
-    observes: nothing
-    expected:
-      result: prints
-      stdout: "ok\n"
+    observes: use before
+    expected: {result: runs, exit_code: 28}
   - name: use_raw_borrow_1
     file: tests/use_raw_borrow_1.rs
     edition: 2021
     rules: [use.raw-borrow, borrowck.disjoint]
     references: [type.closure.intro]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_raw_borrow_1_twin
   - name: use_raw_borrow_1_twin
     file: tests/use_raw_borrow_1_twin.rs
@@ -2722,25 +2305,21 @@ index:
     rules: [use.raw-borrow, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 35}
   - name: use_raw_borrow_2
     file: tests/use_raw_borrow_2.rs
     edition: 2021
     rules: [use.raw-borrow, borrowck.readers]
     references: [type.closure.intro]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 35}
   - name: use_raw_borrow_mut_1
     file: tests/use_raw_borrow_mut_1.rs
     edition: 2021
     rules: [use.raw-borrow-mut, borrowck.disjoint]
     references: [type.closure.intro]
     observes: use beside
-    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
     twin: use_raw_borrow_mut_1_twin
   - name: use_raw_borrow_mut_1_twin
     file: tests/use_raw_borrow_mut_1_twin.rs
@@ -2748,27 +2327,21 @@ index:
     rules: [use.raw-borrow-mut, borrowck.loan-ends]
     references: [type.closure.intro]
     observes: use after
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 20}
   - name: use_struct_update_1
     file: tests/use_struct_update_1.rs
     edition: 2021
     rules: [use.struct-update, borrowck.disjoint]
     references: [expr.struct.update.fields]
     observes: use beside
-    expected:
-      result: prints
-      stdout: "ok\n"
+    expected: {result: runs, exit_code: 47}
   - name: use_struct_update_2
     file: tests/use_struct_update_2.rs
     edition: 2021
     rules: [use.struct-update, drop.with-closure, use.copy-or-move, use.move]
     references: [expr.struct.update.fields]
     observes: drops
-    expected:
-      result: prints
-      stdout: "2\ngone\n1\n"
+    expected: {result: runs, exit_code: 0, stdout: '2.1'}
   rules:
     async.future:
       summary: An async closure's body is a future inside it, which borrows what it can. It is `move` only if the closure is both `move` and callable just once.
@@ -3285,7 +2858,7 @@ index:
   - {rule: pattern.default-ref-mut, change: is Immutable, fails: pattern_default_ref_mut_2}
   - {rule: pattern.destructure, change: reads, fails: pattern_destructure_1}
   - {rule: pattern.discriminant, change: 'off', fails: pattern_discriminant_1}
-  - {rule: pattern.discriminant, change: is Mutable, fails: pattern_discriminant_2}
+  - {rule: pattern.discriminant, change: is Mutable, fails: pattern_discriminant_3}
   - {rule: pattern.element, change: a subslice is an element, reason: 'Only rustc''s dump shows it: the closure captures the same, and has the same traits.'}
   - {rule: pattern.guard, change: 'off', fails: pattern_guard_1}
   - {rule: pattern.guard, change: is Mutable, fails: pattern_guard_2}
@@ -3403,6 +2976,45 @@ index:
   - {rule: use.raw-borrow-mut, change: 'off', fails: use_raw_borrow_mut_1}
   - {rule: use.raw-borrow-mut, change: is Immutable, fails: use_raw_borrow_mut_1}
   - {rule: use.struct-update, change: takes every field, fails: use_struct_update_1}
+  basics:
+  - name: exit
+    file: basics/exit.rs
+    lacks: what even the smallest program needs
+    expected: {result: runs, exit_code: 42}
+    is_vital: true
+  - name: variables
+    file: basics/variables.rs
+    lacks: variables and sums
+    expected: {result: runs, exit_code: 7}
+    is_vital: true
+  - name: generics
+    file: basics/generics.rs
+    lacks: generic structs and references
+    expected: {result: runs, exit_code: 9}
+  - name: call_traits
+    file: basics/call_traits.rs
+    lacks: the `Fn` traits
+    expected: {result: runs, exit_code: 5}
+  - name: destructors
+    file: basics/destructors.rs
+    lacks: destructors, or C's `putchar`
+    expected: {result: runs, exit_code: 3, stdout: '21'}
+  - name: library
+    file: basics/library.rs
+    lacks: '`Box`, from `std`'
+    expected: {result: runs, exit_code: 6}
+  - name: types
+    file: basics/types.rs
+    lacks: a check of types
+    expected: {result: rejected, line: 7, first_line: 7, last_line: 7}
+  - name: moves
+    file: basics/moves.rs
+    lacks: a check of moves
+    expected: {result: rejected, line: 10, first_line: 10, last_line: 10}
+  - name: borrows
+    file: basics/borrows.rs
+    lacks: a check of borrows
+    expected: {result: rejected, line: 9, first_line: 9, last_line: 9}
 sources:
   async_future_1: |
     //@ edition: 2021
@@ -3410,22 +3022,33 @@ sources:
     // An async closure's body is a future inside it, which borrows what it can. It is `move` only if
     // the closure is both `move` and callable just once.
     #![allow(warnings)]
-    struct Own;
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Own(u8);
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
     fn look<T>(_: &T) {}
-    fn main() {
-        let mut x = Own;
-        let mut y = Loud(1);
-        let c = async move || (x, look(&y));
+    fn consume<T>(_: T) {}
+    fn test() {
+        let mut x = Own(1);
+        let mut y = Loud(2);
+        let mut c = async move || (x, look(&y));
         let future = c();
-        println!("made");
-        drop(future);
-        println!("gone");
+        unsafe { putchar('+' as i32) };
+        consume(future);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   async_future_2: |
     //@ edition: 2021
@@ -3433,63 +3056,84 @@ sources:
     // An async closure's body is a future inside it, which borrows what it can. It is `move` only if
     // the closure is both `move` and callable just once.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     fn look<T>(_: &T) {}
-    fn needs<R>(_: impl AsyncFn() -> R) {}
-    fn test(mut x: (Own, Own)) {
-        let c = async move || look(&x.0);
+    fn needs<R, F: AsyncFn() -> R>(_: F) {}
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = async move || look(&x.0);
         needs(c);
+        26
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(17), Own(31))) as i32) }
     }
   async_input_1: |
     //@ edition: 2021
     //@ reference: type.closure.async.input
     // An async closure's future owns every argument, used or not.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
-        let c = async |unused: Loud| {};
+    fn consume<T>(_: T) {}
+    fn test() {
+        let mut c = async |unused: Loud| {};
         let future = c(Loud(1));
-        println!("made");
-        drop(future);
-        println!("gone");
+        unsafe { putchar('+' as i32) };
+        consume(future);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   borrowck_behind_shared_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A borrow of something behind a `&` restricts nothing.
     #![allow(warnings)]
-    fn test(mut x: &(u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &(u8, u8)) -> u8 {
         let mut c = || x.0;
         let p = &mut x;
-        c();
+        let got: u8 = c();
+        got + (*x).0 + (*x).1
     }
     fn main() {
-        test(&(1, 2));
-        println!("ok");
+        unsafe { exit(test(&(17, 16)) as i32) }
     }
   borrowck_copy_1: |
     //@ edition: 2021
     //@ reference: expr.move.copy
     // Taking a `Copy` value is only a read.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn consume<T>(_: T) {}
+    fn test(mut x: (u8, u8)) -> u8 {
         let p = &x;
-        let c = move || x.0;
-        drop(c);
-        drop(p);
+        let mut c = move || x.0;
+        let got: u8 = c();
+        consume(p);
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((27, 20)) as i32) }
     }
   borrowck_disjoint_1: |
     //@ edition: 2021
@@ -3498,284 +3142,367 @@ sources:
     //@ reference: type.closure.capture.precision.place-projection
     // Two places are in each other's way only if one contains the other.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
         let p = &x.1;
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   borrowck_disjoint_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Two places are in each other's way only if one contains the other.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
         let p = &x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   borrowck_earlier_loan_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // A `let` keeps a borrow of a variable alive, unless a `&` or a raw pointer led to it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn consume<T>(_: T) {}
+    fn test(mut x: (u8, u8)) -> u8 {
         let p = &x;
-        let c = || x.0 = 1; //~ ERROR
-        drop(c);
-        drop(p);
+        let mut c = || x.0 = 23; //~ ERROR
+        c();
+        consume(p);
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   borrowck_earlier_loan_2: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A `let` keeps a borrow of a variable alive, unless a `&` or a raw pointer led to it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let p = x;
-        let c = || x.0 = 1;
-        drop(c);
+        let mut c = || x.0 = 23;
+        c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   borrowck_earlier_loan_3: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A `let` keeps a borrow of a variable alive, unless a `&` or a raw pointer led to it.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn touch<T>(_: &mut T) {}
-    unsafe fn test(mut x: *const u8) {
+    fn consume<T>(_: T) {}
+    unsafe fn test(mut x: *const u8) -> u8 {
         let p = &*x;
-        let c = || touch(&mut x);
-        drop(c);
-        drop(p);
+        let mut c = || touch(&mut x);
+        c();
+        consume(p);
+        *x
     }
     fn main() {
-        unsafe { test(&1) };
-        println!("ok");
+        unsafe { exit(test(&8) as i32) }
     }
   borrowck_earlier_move_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // Every capture, in any mode, must still hold its value when the closure is made.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
         let p = x;
-        let c = || look(&x.0); //~ ERROR
-        drop(c);
+        let mut c = || read(&x.0); //~ ERROR
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(15), Own(10))) as i32) }
     }
   borrowck_earlier_move_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // Every capture, in any mode, must still hold its value when the closure is made.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
-        let c = || look(&x.0);
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || read(&x.0);
+        let got: u8 = c();
         let p = x;
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(15), Own(10))) as i32) }
     }
   borrowck_loan_ends_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A closure's borrows end with its last use.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 = 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
+        c();
         let p = &x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   borrowck_moved_1: |
     //@ edition: 2021
     //@ reference: expr.move.deinitialization
     // What is taken by value is gone for good, unless it is `Copy`.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: (Own, Own)) {
-        let mut c = || drop(x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || x.0;
         let p = &x; //~ ERROR
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   borrowck_moved_1_twin: |
     //@ edition: 2021
     //@ reference: expr.move.deinitialization
     // What is taken by value is gone for good, unless it is `Copy`.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: (Own, Own)) {
-        let mut c = || drop(x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || x.0;
         let p = &x.1;
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   borrowck_moved_2: |
     //@ edition: 2021
     //@ reference: expr.move.deinitialization
     // What is taken by value is gone for good, unless it is `Copy`.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = move || x.0;
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((27, 20)) as i32) }
     }
   borrowck_overwrite_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // Overwriting a reference leaves a borrow through it alone, unless a destructor could look.
     #![allow(warnings)]
-    fn test(mut x: &'static mut u8) {
-        let mut c = || *x = 1;
-        x = Box::leak(Box::new(0));
-        c();
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test<'a>(mut x: &'a mut u8, mut y: &'a mut u8) -> u8 {
+        let mut c = || {
+            *x = 30;
+            *x
+        };
+        x = y;
+        let got: u8 = c();
+        got + *x
     }
     fn main() {
-        println!("ok");
+        unsafe { exit(test(&mut 14, &mut 27) as i32) }
     }
   borrowck_overwrite_2: |
-    //@ edition: 2021
-    //@ reference: type.closure.capture.precedence
-    // Overwriting a reference leaves a borrow through it alone, unless a destructor could look.
-    #![allow(warnings)]
-    fn test(mut x: &'static mut u8) {
-        let mut c = || *x = 1;
-        *x = 0; //~ ERROR
-        c();
-    }
-    fn main() {
-        println!("ok");
-    }
-  borrowck_overwrite_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // Overwriting a reference leaves a borrow through it alone, unless a destructor could look.
     #![allow(warnings)]
-    fn test(mut x: &'static mut u8) {
-        let c = || *x = 1;
-        drop(c);
-        *x = 0;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test<'a>(mut x: &'a mut u8, mut y: &'a mut u8) -> u8 {
+        let mut c = || {
+            *x = 30;
+            *x
+        };
+        *x = 28; //~ ERROR
+        let got: u8 = c();
+        got + *x
     }
     fn main() {
-        println!("ok");
+        unsafe { exit(test(&mut 14, &mut 27) as i32) }
+    }
+  borrowck_overwrite_2_twin: |
+    //@ edition: 2021
+    //@ reference: type.closure.capture.copy
+    // Overwriting a reference leaves a borrow through it alone, unless a destructor could look.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test<'a>(mut x: &'a mut u8, mut y: &'a mut u8) -> u8 {
+        let mut c = || {
+            *x = 30;
+            *x
+        };
+        let got: u8 = c();
+        *x = 28;
+        got + *x
+    }
+    fn main() {
+        unsafe { exit(test(&mut 14, &mut 27) as i32) }
     }
   borrowck_readers_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Reads do not disturb each other. A unique borrow is not a read.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || x.0;
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   borrowck_readers_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.shared-prefix
     // Reads do not disturb each other. A unique borrow is not a read.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(mut x: &mut u8) {
+    fn test(mut x: &mut u8) -> u8 {
         let mut c = || {
-            *x = 1;
+            *x = 17;
             look(&x);
         };
         let p = &x; //~ ERROR
         c();
+        *x
     }
     fn main() {
-        test(&mut 1);
-        println!("ok");
+        unsafe { exit(test(&mut 23) as i32) }
     }
   borrowck_readers_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // Reads do not disturb each other. A unique borrow is not a read.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(mut x: &mut u8) {
-        let c = || {
-            *x = 1;
+    fn test(mut x: &mut u8) -> u8 {
+        let mut c = || {
+            *x = 17;
             look(&x);
         };
-        drop(c);
+        c();
         let p = &x;
+        *x
     }
     fn main() {
-        test(&mut 1);
-        println!("ok");
+        unsafe { exit(test(&mut 23) as i32) }
     }
   borrowck_reinitialise_1: |
     //@ edition: 2021
     //@ reference: expr.move.deinitialization
     // Assigning to all of what was moved is allowed. A union's field counts as all of the union.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: (Own, Own)) {
-        let mut c = || drop(x.0);
-        x.0 = Own;
-        c();
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || x.0;
+        x.0 = Own(19);
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   drop_contents_1: |
     //@ edition: 2021
     //@ reference: destructors.manually-suppressing
     // A `Box`, a `Vec` or an only `Rc` or `Arc` drops its contents. A `ManuallyDrop` does not.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Box::new(Loud(1)), Loud(2));
-        let c = || drop(x.0);
-        drop(c);
-        println!("gone");
+        let mut c = || x.0;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   drop_contents_2: |
     //@ edition: 2021
@@ -3783,228 +3510,329 @@ sources:
     // A `Box`, a `Vec` or an only `Rc` or `Arc` drops its contents. A `ManuallyDrop` does not.
     #![allow(warnings)]
     use std::mem::ManuallyDrop;
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (ManuallyDrop::new(Loud(1)), Loud(2));
-        let c = || x.0;
-        drop(c);
-        println!("gone");
+        let mut c = || x.0;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   drop_fields_1: |
     //@ edition: 2021
     //@ reference: destructors.operation
     // A value's own destructor runs first, and then its parts are dropped, first to last.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = || drop(x);
-        drop(c);
-        println!("gone");
+        let mut c = || x;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   drop_fields_2: |
     //@ edition: 2021
     //@ reference: destructors.operation
     // A value's own destructor runs first, and then its parts are dropped, first to last.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
     struct Guard<T>(u8, T);
     impl<T> Drop for Guard<T> {
         fn drop(&mut self) {
-            println!("Guard");
+            unsafe { putchar('G' as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Guard(1, Loud(2));
-        let c = || drop(x);
-        drop(c);
-        println!("gone");
+        let mut c = || x;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   drop_variables_1: |
     //@ edition: 2021
     //@ reference: destructors.scope.intro
     // Variables are dropped in the reverse of the order in which they came into scope.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
     fn look<T>(_: &T) {}
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Loud(1);
         let mut y = Loud(2);
-        let c = || look(&(&x, &y));
-        drop(c);
-        println!("gone");
+        let mut c = || look(&(&x, &y));
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   drop_with_closure_1: |
     //@ edition: 2021
     //@ reference: type.closure.drop-order
     // What is captured by value is dropped with the closure, in order; the rest stays behind.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = || drop(x.1);
-        drop(c);
-        println!("gone");
+        let mut c = || x.1;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   drop_with_closure_2: |
     //@ edition: 2021
     //@ reference: type.closure.drop-order
     // What is captured by value is dropped with the closure, in order; the rest stays behind.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Loud(1);
         let mut y = Loud(2);
-        let c = || (y, x);
-        drop(c);
-        println!("gone");
+        let mut c = || (y, x);
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   edition2018_mention_1: |
     //@ edition: 2018
     //@ reference: type.closure.capture.precision.edition2018.wildcard
     // Before 2021, naming a variable captures it, even if nothing is read.
     #![allow(warnings)]
-    fn test(mut x: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
         let mut c = || {
             let _ = x;
         };
-        x = 0; //~ ERROR
+        x = 10; //~ ERROR
         c();
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(16) as i32) }
     }
   edition2018_mention_1_twin: |
     //@ edition: 2018
     //@ reference: type.closure.capture.precision.edition2018.wildcard
     // Before 2021, naming a variable captures it, even if nothing is read.
     #![allow(warnings)]
-    fn test(mut x: u8) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
+        let mut c = || {
             let _ = x;
         };
-        drop(c);
-        x = 0;
+        c();
+        x = 10;
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(16) as i32) }
     }
   edition2018_mention_2: |
     //@ edition: 2018
     //@ reference: type.closure.capture.precision.edition2018.wildcard
     // Before 2021, naming a variable captures it, even if nothing is read.
     #![allow(warnings)]
-    fn test(mut x: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
         let mut c = || {
             let _ = x;
         };
         let p = &x;
         c();
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(16) as i32) }
     }
   edition2018_move_1: |
     //@ edition: 2018
     //@ reference: type.closure.capture.precision.edition2018.move
     // Before 2021, `move` takes every variable that is named.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: Own) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: Own) -> u8 {
         let mut c = move || {
             let _ = x;
+            6
         };
         let p = &x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(10)) as i32) }
     }
   edition2018_move_1_twin: |
     //@ edition: 2018
     //@ reference: type.closure.capture.precision.edition2018.move
     // Before 2021, `move` takes every variable that is named.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: Own) {
-        let c = move || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: Own) -> u8 {
+        x.0 = 3;
+        let mut c = move || {
             let _ = x;
+            6
         };
-        drop(c);
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(10)) as i32) }
     }
   edition2018_move_2: |
     //@ edition: 2018
     //@ reference: type.closure.capture.precision.edition2018.move
     // Before 2021, `move` takes every variable that is named.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Loud(1);
-        let c = move || {
+        let mut c = move || {
             let _ = x;
         };
-        drop(c);
-        println!("gone");
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   edition2018_move_3: |
     //@ edition: 2018
     //@ reference: type.closure.capture.precision.edition2018.move
     // Before 2021, `move` takes every variable that is named.
     #![allow(warnings)]
-    struct Own;
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: Own) {
-        let c = move || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut c = move || {
             let _ = x;
+            6
         };
-        needs(c);
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(10)) as i32) }
     }
   edition2018_whole_1: |
     //@ edition: 2018
@@ -4013,14 +3841,17 @@ sources:
     //@ reference: type.closure.capture.precision.edition2018.drop-order
     // Before 2021, only whole variables are captured.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
         let p = &x.1; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   edition2018_whole_1_twin: |
     //@ edition: 2018
@@ -4029,14 +3860,17 @@ sources:
     //@ reference: type.closure.capture.precision.edition2018.drop-order
     // Before 2021, only whole variables are captured.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 = 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
+        c();
         let p = &x.1;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   edition2018_whole_2: |
     //@ edition: 2018
@@ -4045,427 +3879,599 @@ sources:
     //@ reference: type.closure.capture.precision.edition2018.drop-order
     // Before 2021, only whole variables are captured.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = || drop(x.1);
-        drop(c);
-        println!("gone");
+        let mut c = || x.1;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   escape_behind_mutable_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // Nor is what is behind a `&mut`. What is in a `Box` is.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: &'static mut u8) {
-        let c = || *x = 1;
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: &'static mut u8) -> u8 {
+        let mut c = || {
+            *x = 18;
+            *x
+        };
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        println!("ok");
+        unsafe { exit(test(&mut *(&mut 3u8 as *mut u8)) as i32) }
     }
   escape_behind_mutable_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // Nor is what is behind a `&mut`. What is in a `Box` is.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: Box<u8>) {
-        let c = || *x = 1; //~ ERROR
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Box<u8>) -> u8 {
+        let mut c = || *x = 12; //~ ERROR
         needs(c);
+        7
     }
     fn main() {
-        test(Box::new(1));
-        println!("ok");
+        unsafe { exit(test(Box::new(2)) as i32) }
     }
   escape_behind_mutable_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // Nor is what is behind a `&mut`. What is in a `Box` is.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: Box<u8>) {
-        let other = || *x = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Box<u8>) -> u8 {
+        let mut other = || *x = 12;
+        other();
         let c = || {};
         needs(c);
+        *x
     }
     fn main() {
-        test(Box::new(1));
-        println!("ok");
+        unsafe { exit(test(Box::new(2)) as i32) }
     }
   escape_behind_shared_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.dereference-shared
     // What is behind a `&` is not the variable's, whatever lies on the way to it.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: &'static u8) {
-        let c = || *x;
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: &'static u8) -> u8 {
+        let mut c = || *x;
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test(&1);
-        println!("ok");
+        unsafe { exit(test(&23) as i32) }
     }
   escape_borrow_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A closure cannot outlive a variable that it captures, or captures part of, by reference.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0; //~ ERROR
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0; //~ ERROR
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   escape_borrow_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A closure cannot outlive a variable that it captures, or captures part of, by reference.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: (u8, u8)) {
-        let other = || x.0;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut other = || x.0;
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   escape_borrow_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A closure cannot outlive a variable that it captures, or captures part of, by reference.
     #![allow(warnings)]
-    struct Own;
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: (Own, Own)) {
-        let c = || drop(x.0);
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || x.0;
+        let got: Own = needs(c);
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   escape_borrow_3: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A closure cannot outlive a variable that it captures, or captures part of, by reference.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 = 1; //~ ERROR
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23; //~ ERROR
         needs(c);
+        17
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   escape_borrow_3_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A closure cannot outlive a variable that it captures, or captures part of, by reference.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: (u8, u8)) {
-        let other = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut other = || x.0 = 23;
+        other();
         let c = || {};
         needs(c);
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   escape_bound_1: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A scoped thread asks only for `Send`. Like a plain trait bound, it allows any borrow.
     #![allow(warnings)]
-    fn test(mut x: u8) {
-        let c = || x = 1;
-        std::thread::scope(|scope| drop(scope.spawn(c)));
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn consume<T>(_: T) {}
+    fn test(mut x: u8) -> u8 {
+        let mut c = || x = 7;
+        std::thread::scope(|scope| consume(scope.spawn(c)));
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(22) as i32) }
     }
   escape_bound_2: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A scoped thread asks only for `Send`. Like a plain trait bound, it allows any borrow.
     #![allow(warnings)]
-    fn needs(_: impl Clone) {}
-    fn test(mut x: u8) {
-        let c = || x = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Clone + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: u8) -> u8 {
+        let mut c = || x = 7;
         needs(c); //~ ERROR
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(22) as i32) }
     }
   escape_bound_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A scoped thread asks only for `Send`. Like a plain trait bound, it allows any borrow.
     #![allow(warnings)]
-    fn needs(_: impl Clone) {}
-    fn test(mut x: u8) {
-        let other = || x = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Clone + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: u8) -> u8 {
+        let mut other = || x = 7;
+        other();
         let c = || {};
         needs(c);
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(22) as i32) }
     }
   escape_captured_closure_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A closure that is captured by value brings its own borrows with it.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: u8) -> u8 {
         let g = || x; //~ ERROR
-        let c = move || g();
-        needs(c);
+        let mut c = move || g();
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(10) as i32) }
     }
   escape_captured_closure_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A closure that is captured by value brings its own borrows with it.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: u8) -> u8 {
         let g = || x;
-        let other = move || g();
+        let mut other = move || g();
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(10) as i32) }
     }
   escape_destructor_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A destructor on the way to the first `&mut` could use it, so the borrow must end before.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Holder(&'static mut u8);
     impl Drop for Holder {
         fn drop(&mut self) {}
     }
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: Holder) {
-        let c = || *x.0 = 1; //~ ERROR
-        needs(c);
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Holder) -> u8 {
+        //~v ERROR
+        let mut c = || {
+            *x.0 = 6;
+            *x.0
+        };
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        println!("ok");
+        unsafe { exit(test(Holder(&mut *(&mut 12u8 as *mut u8))) as i32) }
     }
   escape_destructor_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A destructor on the way to the first `&mut` could use it, so the borrow must end before.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Holder(&'static mut u8);
     impl Drop for Holder {
         fn drop(&mut self) {}
     }
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: Holder) {
-        let other = || *x.0 = 1;
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Holder) -> u8 {
+        let mut other = || {
+            *x.0 = 6;
+            *x.0
+        };
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got + *x.0
     }
     fn main() {
-        println!("ok");
+        unsafe { exit(test(Holder(&mut *(&mut 12u8 as *mut u8))) as i32) }
     }
   kind_called_1: |
     //@ edition: 2021
     //@ reference: expr.call.trait
     // A call goes by the first of `Fn`, `FnMut` and `FnOnce` that the callee has.
     #![allow(warnings)]
-    fn nothing() {}
-    fn test(mut x: impl Fn()) {
-        let mut c = || x();
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: impl Fn(u8) -> Own) -> u8 {
+        let mut c = || x(10);
         let p = &x;
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(nothing);
-        println!("ok");
+        unsafe { exit(test(Own) as i32) }
     }
   kind_called_2: |
     //@ edition: 2021
     //@ reference: expr.call.trait
     // A call goes by the first of `Fn`, `FnMut` and `FnOnce` that the callee has.
     #![allow(warnings)]
-    fn nothing() {}
-    fn test(mut x: Box<dyn FnMut()>) {
-        let c = || x();
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: Box<dyn FnMut(u8) -> Own>) -> u8 {
+        let mut c = || x(14);
+        let got: Own = c();
         let p = &x;
+        got.0
     }
     fn main() {
-        test(Box::new(nothing));
-        println!("ok");
+        unsafe { exit(test(Box::new(Own)) as i32) }
     }
   kind_expected_1: |
     //@ edition: 2021
     //@ reference: expr.call.trait
     // A closure that is written where a call trait is asked for gets that one, and no better.
     #![allow(warnings)]
-    fn as_fn_mut<F: FnMut()>(f: F) -> F {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn as_fn_mut<F: FnMut() -> u8>(f: F) -> F {
         f
     }
-    fn test() {
-        let mut g = as_fn_mut(|| {});
+    fn test() -> u8 {
+        let mut g = as_fn_mut(|| 29);
         let mut c = || g();
         let p = &g; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test();
-        println!("ok");
+        unsafe { exit(test() as i32) }
     }
   kind_expected_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A closure that is written where a call trait is asked for gets that one, and no better.
     #![allow(warnings)]
-    fn as_fn_mut<F: FnMut()>(f: F) -> F {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn as_fn_mut<F: FnMut() -> u8>(f: F) -> F {
         f
     }
-    fn test() {
-        let mut g = as_fn_mut(|| {});
-        let c = || g();
-        drop(c);
+    fn test() -> u8 {
+        let mut g = as_fn_mut(|| 29);
+        let mut c = || g();
+        let got: u8 = c();
         let p = &g;
+        got
     }
     fn main() {
-        test();
-        println!("ok");
+        unsafe { exit(test() as i32) }
     }
   kind_fn_mut_1: |
     //@ edition: 2021
     //@ reference: type.closure.call.fn
     // A body that writes to a capture, or through one, is not `Fn`.
     #![allow(warnings)]
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 = 1; //~ ERROR
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23; //~ ERROR
         needs(c);
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   kind_fn_mut_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.call.fn
     // A body that writes to a capture, or through one, is not `Fn`.
     #![allow(warnings)]
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: (u8, u8)) {
-        let other = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut other = || x.0 = 23;
+        other();
         let c = || {};
         needs(c);
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   kind_fn_mut_2: |
     //@ edition: 2021
     //@ reference: type.closure.call.fn
     // A body that writes to a capture, or through one, is not `Fn`.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: &mut u8) {
-        let c = || drop(|| (*x = 1, look(&x))); //~ ERROR
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: &mut u8) -> u8 {
+        //~v ERROR
+        let mut c = || {
+            (|| {
+                *x = 17;
+                look(&x);
+            })()
+        };
         needs(c);
+        *x
     }
     fn main() {
-        test(&mut 1);
-        println!("ok");
+        unsafe { exit(test(&mut 28) as i32) }
     }
   kind_fn_mut_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.call.fn
     // A body that writes to a capture, or through one, is not `Fn`.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: &mut u8) {
-        let other = || drop(|| (*x = 1, look(&x)));
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: &mut u8) -> u8 {
+        let mut other = || {
+            (|| {
+                *x = 17;
+                look(&x);
+            })()
+        };
+        other();
         let c = || {};
         needs(c);
+        *x
     }
     fn main() {
-        test(&mut 1);
-        println!("ok");
+        unsafe { exit(test(&mut 28) as i32) }
     }
   kind_fn_once_1: |
     //@ edition: 2021
     //@ reference: type.closure.call.fn-mut
     // A body that moves out of a capture can run only once. `move` itself does not count.
     #![allow(warnings)]
-    struct Own;
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: (Own, Own)) {
-        let c = || drop(x.0); //~ ERROR
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || x.0; //~ ERROR
+        let got: Own = needs(c);
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   kind_fn_once_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.call.fn-mut
     // A body that moves out of a capture can run only once. `move` itself does not count.
     #![allow(warnings)]
-    struct Own;
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: (Own, Own)) {
-        let other = || drop(x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut other = || x.0;
+        let got: Own = other();
         let c = || {};
         needs(c);
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   kind_fn_once_2: |
     //@ edition: 2021
     //@ reference: type.closure.call.fn-mut
     // A body that moves out of a capture can run only once. `move` itself does not count.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: Own) {
-        let c = move || look(&x);
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut c = move || read(&x);
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(10)) as i32) }
     }
   layout_align_1: |
     //@ edition: 2021
@@ -4473,14 +4479,17 @@ sources:
     // `repr(align)` raises a struct's alignment, and its size to a multiple of that.
     #![allow(warnings)]
     use std::mem::size_of_val;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     #[repr(align(4))]
     struct Wide(u8);
-    fn test(mut x: Wide) {
-        let c = || x;
-        println!("{}", size_of_val(&c));
+    fn test(mut x: Wide) -> u8 {
+        let mut c = || x;
+        size_of_val(&c) as u8
     }
     fn main() {
-        test(Wide(1));
+        unsafe { exit(test(Wide(25)) as i32) }
     }
   layout_array_1: |
     //@ edition: 2021
@@ -4488,12 +4497,15 @@ sources:
     // An array is as large as its elements.
     #![allow(warnings)]
     use std::mem::size_of_val;
-    fn test(mut x: [u8; 3]) {
-        let c = move || x;
-        println!("{}", size_of_val(&c));
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 3]) -> u8 {
+        let mut c = move || x;
+        size_of_val(&c) as u8
     }
     fn main() {
-        test([1, 2, 3]);
+        unsafe { exit(test([18, 12, 5]) as i32) }
     }
   layout_pointer_1: |
     //@ edition: 2021
@@ -4502,12 +4514,15 @@ sources:
     // A pointer is one word, or two if what it points to has no fixed size.
     #![allow(warnings)]
     use std::mem::size_of_val;
-    fn test(mut x: &[u8]) {
-        let c = move || x;
-        println!("{}", size_of_val(&c) / size_of_val(&0usize));
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &[u8]) -> u8 {
+        let mut c = move || x;
+        (size_of_val(&c) / size_of_val(&0usize)) as u8
     }
     fn main() {
-        test(&[1, 2]);
+        unsafe { exit(test(&[22, 29]) as i32) }
     }
   layout_primitive_1: |
     //@ edition: 2021
@@ -4515,12 +4530,15 @@ sources:
     // A number is as large as its name says, a `bool` one byte and a `char` four.
     #![allow(warnings)]
     use std::mem::size_of_val;
-    fn test(mut x: u16) {
-        let c = move || x;
-        println!("{}", size_of_val(&c));
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u16) -> u8 {
+        let mut c = move || x;
+        size_of_val(&c) as u8
     }
     fn main() {
-        test(1u16);
+        unsafe { exit(test(8u16) as i32) }
     }
   lifetimes_own_copy_1: |
     //@ edition: 2021
@@ -4528,369 +4546,489 @@ sources:
     // What a closure takes by value or `use` is a new variable, whose lifetimes may be shorter. So
     // writing a short borrow to it asks nothing of the original, unless that is behind a pointer.
     #![allow(warnings)]
-    fn test<'a>(mut long: &'static u8, mut short: &'a u8) {
-        let c = move || long = short;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test<'a>(mut long: &'static u8, mut short: &'a u8) -> u8 {
+        let mut c = move || long = short;
+        c();
+        *long + *short
     }
     fn main() {
-        test(&1, &2);
-        println!("ok");
+        unsafe { exit(test(&18, &30) as i32) }
     }
   lifetimes_unused_annotation_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // `let _: T = x` uses nothing, so the closure has no `x` to hold against `T`'s lifetimes.
     #![allow(warnings)]
-    fn test<'a>(mut x: (&'a u8,)) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test<'a>(mut x: (&'a u8,)) -> u8 {
+        let mut c = || {
             let _: (&'static u8,) = x;
         };
+        c();
+        *x.0
     }
     fn main() {
-        test((&1,));
-        println!("ok");
+        unsafe { exit(test((&2,)) as i32) }
     }
   merge_mode_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.shared-prefix
     // The capture that remains has the strongest of the modes.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(mut x: (u8, u8)) {
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || {
             look(&x);
-            x.0 = 1;
+            x.0 = 18;
         };
         let p = &x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((5, 26)) as i32) }
     }
   merge_mode_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.shared-prefix
     // The capture that remains has the strongest of the modes.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || {
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || {
             look(&x);
-            x.0 = 1;
+            x.0 = 18;
         };
-        drop(c);
+        c();
         let p = &x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((5, 26)) as i32) }
     }
   merge_mode_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.shared-prefix
     // The capture that remains has the strongest of the modes.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
     fn look<T>(_: &T) {}
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = || {
+        let mut c = || {
             look(&x);
-            drop(x.1);
+            x.1
         };
-        drop(c);
-        println!("gone");
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   merge_prefix_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.shared-prefix
     // A place that is captured covers every place inside it.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(mut x: (u8, u8)) {
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || {
             look(&x);
-            x.0 = 1;
+            x.0 = 18;
         };
         let p = &x.1; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((5, 26)) as i32) }
     }
   merge_prefix_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.shared-prefix
     // A place that is captured covers every place inside it.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || {
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || {
             look(&x);
-            x.0 = 1;
+            x.0 = 18;
         };
-        drop(c);
+        c();
         let p = &x.1;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((5, 26)) as i32) }
     }
   mode_raw_pointer_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // Writing through a raw pointer needs only to read the pointer.
     #![allow(warnings)]
-    unsafe fn test(mut x: *mut u8) {
-        let mut c = || *x = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    unsafe fn test(mut x: *mut u8) -> u8 {
+        let mut c = || *x = 9;
         let p = &x;
         c();
+        *x
     }
     fn main() {
-        unsafe { test(&mut 1) };
-        println!("ok");
+        unsafe { exit(test(&mut 6) as i32) }
     }
   mode_raw_pointer_2: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // Writing through a raw pointer needs only to read the pointer.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     #[repr(packed)]
     struct Handle(*mut u8);
-    unsafe fn test(mut x: Handle) {
-        let mut c = || *x.0 = 1;
+    unsafe fn test(mut x: Handle) -> u8 {
+        let mut c = || *x.0 = 26;
         let p = &x;
         c();
+        *x.0
     }
     fn main() {
-        unsafe { test(Handle(&mut 1)) };
-        println!("ok");
+        unsafe { exit(test(Handle(&mut 26)) as i32) }
     }
   mode_unique_1: |
     //@ edition: 2021
     //@ reference: type.closure.unique-immutable
     // When a mutable borrow loses the dereference of a `&mut`, it need only be unique.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(x: &mut u8) {
-        let c = || {
-            *x = 1;
+    fn test(x: &mut u8) -> u8 {
+        let mut c = || {
+            *x = 17;
             look(&x);
         };
+        c();
+        *x
     }
     fn main() {
-        test(&mut 1);
-        println!("ok");
+        unsafe { exit(test(&mut 23) as i32) }
     }
   mode_unique_2: |
     //@ edition: 2021
     //@ reference: type.closure.unique-immutable
     // When a mutable borrow loses the dereference of a `&mut`, it need only be unique.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(x: Box<u8>) {
+    fn test(x: Box<u8>) -> u8 {
         //~v ERROR
-        let c = || {
-            *x = 1;
+        let mut c = || {
+            *x = 19;
             look(&x);
         };
+        c();
+        *x
     }
     fn main() {
-        test(Box::new(1));
-        println!("ok");
+        unsafe { exit(test(Box::new(18)) as i32) }
     }
   mode_unique_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.unique-immutable
     // When a mutable borrow loses the dereference of a `&mut`, it need only be unique.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn test(mut x: Box<u8>) {
-        let c = || {
-            *x = 1;
+    fn test(mut x: Box<u8>) -> u8 {
+        let mut c = || {
+            *x = 19;
             look(&x);
         };
+        c();
+        *x
     }
     fn main() {
-        test(Box::new(1));
-        println!("ok");
+        unsafe { exit(test(Box::new(18)) as i32) }
     }
   move_box_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-move.read
     // A `move` closure takes a whole `Box`.
     #![allow(warnings)]
-    fn test(mut x: Box<(u8, u8)>) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: Box<(u8, u8)>) -> u8 {
         let mut c = move || x.0;
         let p = &x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Box::new((1, 2)));
-        println!("ok");
+        unsafe { exit(test(Box::new((10, 31))) as i32) }
     }
   move_box_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-move.read
     // A `move` closure takes a whole `Box`.
     #![allow(warnings)]
-    fn test(mut x: Box<(u8, u8)>) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: Box<(u8, u8)>) -> u8 {
         let p = *x;
-        let c = move || x.0;
-        drop(c);
+        let mut c = move || x.0;
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Box::new((1, 2)));
-        println!("ok");
+        unsafe { exit(test(Box::new((10, 31))) as i32) }
     }
   move_box_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-move.read
     // A `move` closure takes a whole `Box`.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Box::new((1, Loud(2)));
-        let c = move || x.0;
-        drop(c);
-        println!("gone");
+        let mut c = move || x.0;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   move_by_value_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A `move` closure takes everything by value.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = move || x.0;
         let p = &mut x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((27, 20)) as i32) }
     }
   move_by_value_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A `move` closure takes everything by value.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
-        let mut c = move || look(&x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = move || read(&x.0);
         let p = &x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(16), Own(17))) as i32) }
     }
   move_by_value_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A `move` closure takes everything by value.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
-        let mut c = move || look(&x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = move || read(&x.0);
         let p = &x.1;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(16), Own(17))) as i32) }
     }
   move_by_value_3: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A `move` closure takes everything by value.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
     fn look<T>(_: &T) {}
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = move || look(&x.1);
-        drop(c);
-        println!("gone");
+        let mut c = move || look(&x.1);
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   move_reference_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.move-dereference
     // A `move` closure takes a reference itself, not what is behind it.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
-        let mut c = move || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
+        let mut c = move || {
+            x.0 = 10;
+            x.0
+        };
         let p = &x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (19, 8)) as i32) }
     }
   move_reference_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.move-dereference
     // A `move` closure takes a reference itself, not what is behind it.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
         let p = *x;
-        let c = move || x.0 = 1;
-        drop(c);
+        let mut c = move || {
+            x.0 = 10;
+            x.0
+        };
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (19, 8)) as i32) }
     }
   order_assignment_1: |
     //@ edition: 2018
     //@ reference: type.closure.drop-order
     // An assignment uses its target first, but names the variables of its value first.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (1, Loud(2));
         let mut y = (3, Loud(4));
-        let c = move || x.0 = y.0;
-        drop(c);
-        println!("gone");
+        let mut c = move || x.0 = y.0;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   order_assignment_2: |
     //@ edition: 2018
     //@ reference: type.closure.drop-order
     // An assignment uses its target first, but names the variables of its value first.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Loud(1);
         let mut y = Loud(2);
-        let c = move || {
+        let mut c = move || {
             *{
                 let _ = x;
                 &mut 0
@@ -4899,473 +5037,559 @@ sources:
                 1
             }
         };
-        drop(c);
-        println!("gone");
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   order_fields_1: |
     //@ edition: 2021
     //@ reference: type.closure.drop-order
     // The parts of one variable are stored in the order in which the fields are declared.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = || (x.1, x.0);
-        drop(c);
-        println!("gone");
+        let mut c = || (x.1, x.0);
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   pattern_alternatives_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // An or-pattern does what all of its alternatives do, even those that are never reached.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || {
             let ((a, _) | (_, a)) = x;
+            a
         };
-        x.1 = 0; //~ ERROR
-        c();
+        x.1 = 13; //~ ERROR
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((13, 6)) as i32) }
     }
   pattern_alternatives_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // An or-pattern does what all of its alternatives do, even those that are never reached.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || {
             let ((a, _) | (_, a)) = x;
+            a
         };
-        drop(c);
-        x.1 = 0;
+        let got: u8 = c();
+        x.1 = 13;
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((13, 6)) as i32) }
     }
   pattern_array_length_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.arrays
     // An array's length is in its type, so it is not read.
     #![allow(warnings)]
-    fn test(mut x: [u8; 1]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 1]) -> u8 {
         let mut c = || {
             let [_] = x;
         };
         let p = &mut x;
         c();
+        x[0]
     }
     fn main() {
-        test([1]);
-        println!("ok");
+        unsafe { exit(test([6]) as i32) }
     }
   pattern_array_length_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.arrays
     // An array's length is in its type, so it is not read.
     #![allow(warnings)]
-    fn test(mut x: &mut [u8; 1]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut [u8; 1]) -> u8 {
         let mut c = || match *x {
             [_] => {}
         };
         let p = &mut x;
         c();
+        (*x)[0]
     }
     fn main() {
-        test(&mut [1]);
-        println!("ok");
+        unsafe { exit(test(&mut [16]) as i32) }
     }
   pattern_binding_at_1: |
     //@ edition: 2021
     //@ reference: patterns.ident.scrutinized
     // The pattern after `@` is matched against the same place as the binding.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || {
             let a @ (ref mut b, _) = x;
+            a.1
         };
         let p = &x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((23, 20)) as i32) }
     }
   pattern_binding_at_1_twin: |
     //@ edition: 2021
     //@ reference: patterns.ident.scrutinized
     // The pattern after `@` is matched against the same place as the binding.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || {
             let a @ (ref mut b, _) = x;
+            a.1
         };
-        drop(c);
+        let got: u8 = c();
         let p = &x;
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((23, 20)) as i32) }
     }
   pattern_binding_marker_1: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.default-mode
     // `ref`, `ref mut` or `mut` on a binding overrides the default binding mode.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
         let mut c = || {
             let (ref a, _) = x;
+            *a
         };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + (*x).0 + (*x).1
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (30, 24)) as i32) }
     }
   pattern_binding_marker_2: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.default-mode
     // `ref`, `ref mut` or `mut` on a binding overrides the default binding mode.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || {
             let (ref mut a, _) = x;
+            *a = 32;
         };
         let p = &x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((25, 22)) as i32) }
     }
   pattern_binding_marker_2_twin: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.default-mode
     // `ref`, `ref mut` or `mut` on a binding overrides the default binding mode.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || {
             let (ref mut a, _) = x;
+            *a = 32;
         };
-        drop(c);
+        c();
         let p = &x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((25, 22)) as i32) }
     }
   pattern_binding_mode_1: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref-mut
     // Going through `&mut` makes `ref mut` the default, until a `&` makes it `ref` for good.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
         let mut c = || {
             let (a, _) = x;
+            *a = 10;
         };
         let p = &x; //~ ERROR
         c();
+        (*x).0 + (*x).1
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (27, 2)) as i32) }
     }
   pattern_binding_mode_1_twin: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref-mut
     // Going through `&mut` makes `ref mut` the default, until a `&` makes it `ref` for good.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
+        let mut c = || {
             let (a, _) = x;
+            *a = 10;
         };
-        drop(c);
+        c();
         let p = &x;
+        (*x).0 + (*x).1
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (27, 2)) as i32) }
     }
   pattern_binding_mode_2: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref-mut
     // Going through `&mut` makes `ref mut` the default, until a `&` makes it `ref` for good.
     #![allow(warnings)]
-    fn test(mut x: &(u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn consume<T>(_: T) {}
+    fn test(mut x: &(u8, u8)) -> u8 {
         let p = &x;
-        let c = || {
+        let mut c = || {
             let (a, _) = x;
+            *a
         };
-        drop(c);
-        drop(p);
+        let got: u8 = c();
+        consume(p);
+        got + (*x).0 + (*x).1
     }
     fn main() {
-        test(&(1, 2));
-        println!("ok");
+        unsafe { exit(test(&(2, 15)) as i32) }
     }
   pattern_binding_mode_3: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref-mut
     // Going through `&mut` makes `ref mut` the default, until a `&` makes it `ref` for good.
     #![allow(warnings)]
-    fn test(mut x: &&mut (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn consume<T>(_: T) {}
+    fn test(mut x: &&mut (u8, u8)) -> u8 {
         let p = &x;
-        let c = || {
+        let mut c = || {
             let (a, _) = x;
+            *a
         };
-        drop(c);
-        drop(p);
+        let got: u8 = c();
+        consume(p);
+        got + (**x).0 + (**x).1
     }
     fn main() {
-        test(&&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&&mut (31, 11)) as i32) }
     }
   pattern_constant_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A constant reads all that it is compared with.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     const ZERO: u8 = 0;
-    fn test(mut x: (u8, u8)) {
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || match x {
-            (ZERO, _) => {}
-            _ => {}
+            (ZERO, _) => 14,
+            _ => 18,
         };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((23, 5)) as i32) }
     }
   pattern_constant_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A constant reads all that it is compared with.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     const ZERO: u8 = 0;
-    fn test(mut x: (u8, u8)) {
-        let c = || match x {
-            (ZERO, _) => {}
-            _ => {}
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || match x {
+            (ZERO, _) => 14,
+            _ => 18,
         };
-        drop(c);
+        let got: u8 = c();
         let p = &mut x;
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((23, 5)) as i32) }
     }
   pattern_constant_2: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A constant reads all that it is compared with.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     const ZERO: u8 = 0;
-    fn test(mut x: (u8, u8)) {
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || match x {
-            (ZERO, _) => {}
-            _ => {}
+            (ZERO, _) => 14,
+            _ => 18,
         };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((23, 5)) as i32) }
     }
   pattern_default_ref_1: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref
     // Past an unwritten `&`, a plain binding borrows.
     #![allow(warnings)]
-    fn test(mut x: &(u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn consume<T>(_: T) {}
+    fn test(mut x: &(u8, u8)) -> u8 {
         let p = &mut x;
         //~v ERROR
-        let c = || {
+        let mut c = || {
             let (a, _) = x;
+            *a
         };
-        drop(c);
-        drop(p);
+        let got: u8 = c();
+        consume(p);
+        got + (*x).0 + (*x).1
     }
     fn main() {
-        test(&(1, 2));
-        println!("ok");
+        unsafe { exit(test(&(2, 15)) as i32) }
     }
   pattern_default_ref_1_twin: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref
     // Past an unwritten `&`, a plain binding borrows.
     #![allow(warnings)]
-    fn test(mut x: &(u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &(u8, u8)) -> u8 {
         let mut c = || {
             let (a, _) = x;
+            *a
         };
         let p = &mut x;
-        c();
+        let got: u8 = c();
+        got + (*x).0 + (*x).1
     }
     fn main() {
-        test(&(1, 2));
-        println!("ok");
+        unsafe { exit(test(&(2, 15)) as i32) }
     }
   pattern_default_ref_2: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref
     // Past an unwritten `&`, a plain binding borrows.
     #![allow(warnings)]
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: &(u8, u8)) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: &(u8, u8)) -> u8 {
+        let mut c = || {
             let (a, _) = x;
+            *a
         };
-        needs(c);
+        let got: u8 = needs(c);
+        got + (*x).0 + (*x).1
     }
     fn main() {
-        test(&(1, 2));
-        println!("ok");
-    }
-  pattern_default_ref_3: |
-    //@ edition: 2021
-    //@ reference: patterns.ident.binding.ref
-    // Past an unwritten `&`, a plain binding borrows.
-    #![allow(warnings)]
-    use std::cell::Cell;
-    fn needs(_: impl Send) {}
-    fn test(mut x: (&u8, &(Cell<u8>,))) {
-        let c = || {
-            let (_, (a,)) = x;
-        };
-        needs(c); //~ ERROR
-    }
-    fn main() {
-        test((&1, &(Cell::new(2),)));
-        println!("ok");
-    }
-  pattern_default_ref_3_twin: |
-    //@ edition: 2021
-    //@ reference: patterns.ident.binding.ref
-    // Past an unwritten `&`, a plain binding borrows.
-    #![allow(warnings)]
-    use std::cell::Cell;
-    fn needs(_: impl Send) {}
-    fn test(mut x: (&u8, &(Cell<u8>,))) {
-        let other = || {
-            let (_, (a,)) = x;
-        };
-        let c = || {};
-        needs(c);
-    }
-    fn main() {
-        test((&1, &(Cell::new(2),)));
-        println!("ok");
+        unsafe { exit(test(&(2, 15)) as i32) }
     }
   pattern_default_ref_mut_1: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref-mut
     // Past unwritten `&mut`s only, a plain binding borrows mutably.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
         let mut c = || {
             let (a, _) = x;
+            *a = 10;
         };
         let p = &mut x; //~ ERROR
         c();
+        (*x).0 + (*x).1
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (27, 2)) as i32) }
     }
   pattern_default_ref_mut_1_twin: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref-mut
     // Past unwritten `&mut`s only, a plain binding borrows mutably.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
+        let mut c = || {
             let (a, _) = x;
+            *a = 10;
         };
-        drop(c);
+        c();
         let p = &mut x;
+        (*x).0 + (*x).1
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (27, 2)) as i32) }
     }
   pattern_default_ref_mut_2: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref-mut
     // Past unwritten `&mut`s only, a plain binding borrows mutably.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
         let mut c = || {
             let (a, _) = x;
+            *a = 10;
         };
         let p = &*x; //~ ERROR
         c();
+        (*x).0 + (*x).1
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (27, 2)) as i32) }
     }
   pattern_default_ref_mut_2_twin: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.ref-mut
     // Past unwritten `&mut`s only, a plain binding borrows mutably.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
+        let mut c = || {
             let (a, _) = x;
+            *a = 10;
         };
-        drop(c);
+        c();
         let p = &*x;
+        (*x).0 + (*x).1
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (27, 2)) as i32) }
     }
   pattern_destructure_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.destructuring
     // Taking a tuple or a struct apart reads nothing by itself.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || {
             let (_, _) = x;
         };
         let p = &mut x;
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((21, 17)) as i32) }
     }
   pattern_destructure_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.destructuring
     // Taking a tuple or a struct apart reads nothing by itself.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = move || {
+        let mut c = move || {
             let (_, a) = x;
         };
-        drop(c);
-        println!("gone");
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   pattern_discriminant_1: |
     //@ edition: 2021
@@ -5373,17 +5597,24 @@ sources:
     //@ reference: type.closure.capture.precision.discriminants.reads
     // Matching one of several variants reads the enum.
     #![allow(warnings)]
-    fn test(mut x: (Option<u8>, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    enum Maybe<T> {
+        Yes(T),
+        No,
+    }
+    fn test(mut x: (Maybe<u8>, u8)) -> u8 {
         let mut c = || match x {
-            (None, _) => {}
-            _ => {}
+            (Maybe::No, _) => 6,
+            _ => 32,
         };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.1
     }
     fn main() {
-        test((Some(1), 2));
-        println!("ok");
+        unsafe { exit(test((Maybe::Yes(30), 2)) as i32) }
     }
   pattern_discriminant_1_twin: |
     //@ edition: 2021
@@ -5391,17 +5622,24 @@ sources:
     //@ reference: type.closure.capture.precision.discriminants.reads
     // Matching one of several variants reads the enum.
     #![allow(warnings)]
-    fn test(mut x: (Option<u8>, u8)) {
-        let c = || match x {
-            (None, _) => {}
-            _ => {}
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    enum Maybe<T> {
+        Yes(T),
+        No,
+    }
+    fn test(mut x: (Maybe<u8>, u8)) -> u8 {
+        let mut c = || match x {
+            (Maybe::No, _) => 6,
+            _ => 32,
         };
-        drop(c);
+        let got: u8 = c();
         let p = &mut x;
+        got + x.1
     }
     fn main() {
-        test((Some(1), 2));
-        println!("ok");
+        unsafe { exit(test((Maybe::Yes(30), 2)) as i32) }
     }
   pattern_discriminant_2: |
     //@ edition: 2021
@@ -5409,302 +5647,398 @@ sources:
     //@ reference: type.closure.capture.precision.discriminants.reads
     // Matching one of several variants reads the enum.
     #![allow(warnings)]
-    fn test(mut x: (Option<u8>, u8)) {
-        let mut c = || match x {
-            (None, _) => {}
-            _ => {}
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
+    impl Drop for Loud {
+        fn drop(&mut self) {
+            unsafe { putchar('0' as i32 + self.0 as i32) };
+        }
+    }
+    enum Maybe<T> {
+        Yes(T),
+        No,
+    }
+    fn consume<T>(_: T) {}
+    fn test() {
+        let mut x = Maybe::Yes(Loud(1));
+        let mut c = move || match x {
+            Maybe::No => 22,
+            _ => 5,
         };
-        let p = &x;
-        c();
+        consume(c);
+        unsafe { putchar('.' as i32) };
     }
     fn main() {
-        test((Some(1), 2));
-        println!("ok");
+        test();
+        unsafe { exit(0) }
+    }
+  pattern_discriminant_3: |
+    //@ edition: 2021
+    //@ reference: type.closure.capture.precision.discriminants.multiple-variant
+    //@ reference: type.closure.capture.precision.discriminants.reads
+    // Matching one of several variants reads the enum.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    enum Maybe<T> {
+        Yes(T),
+        No,
+    }
+    fn test(mut x: (Maybe<u8>, u8)) -> u8 {
+        let mut c = || match x {
+            (Maybe::No, _) => 6,
+            _ => 32,
+        };
+        let p = &x;
+        let got: u8 = c();
+        got + x.1
+    }
+    fn main() {
+        unsafe { exit(test((Maybe::Yes(30), 2)) as i32) }
     }
   pattern_guard_1: |
     //@ edition: 2021
     //@ reference: expr.match.guard.shared-ref
     // A guard reads each binding of its arm in place.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     #[repr(packed)]
     struct Packed<T>(T, T);
-    fn test(mut x: Packed<Own>) {
+    fn test(mut x: Packed<Own>) -> u8 {
         let mut c = || match x {
-            Packed(a, _) if true => {}
-            _ => {}
+            Packed(a, _) if true => a.0,
+            _ => 19,
         };
         let p = x.1; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Packed(Own, Own));
-        println!("ok");
+        unsafe { exit(test(Packed(Own(28), Own(22))) as i32) }
     }
   pattern_guard_1_twin: |
     //@ edition: 2021
     //@ reference: expr.match.guard.shared-ref
     // A guard reads each binding of its arm in place.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     #[repr(packed)]
     struct Packed<T>(T, T);
-    fn test(mut x: Packed<Own>) {
-        let c = || match x {
-            Packed(a, _) if true => {}
-            _ => {}
+    fn test(mut x: Packed<Own>) -> u8 {
+        let mut c = || match x {
+            Packed(a, _) if true => a.0,
+            _ => 19,
         };
-        drop(c);
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Packed(Own, Own));
-        println!("ok");
+        unsafe { exit(test(Packed(Own(28), Own(22))) as i32) }
     }
   pattern_guard_2: |
     //@ edition: 2021
     //@ reference: expr.match.guard.shared-ref
     // A guard reads each binding of its arm in place.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || match x {
-            (a, _) if a > 0 => {}
-            _ => {}
+            (a, _) if a > 0 => a,
+            _ => 20,
         };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((5, 11)) as i32) }
     }
   pattern_if_let_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // `if let` and `while let` read what their pattern does; before 1.100, the whole scrutinee.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || if let (0, _) = x {};
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || if let (0, _) = x { 13 } else { 18 };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((24, 30)) as i32) }
     }
   pattern_initialized_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.initialized
     // What is matched must hold a value when the closure is made, even if nothing reads it.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: (Own, Own)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: (Own, Own)) -> u8 {
         let p = x;
         //~v ERROR
-        let c = || match x.0 {
-            _ => {}
+        let mut c = || match x.0 {
+            _ => 18,
         };
-        drop(c);
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(16), Own(21))) as i32) }
     }
   pattern_initialized_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.initialized
     // What is matched must hold a value when the closure is made, even if nothing reads it.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: (Own, Own)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: (Own, Own)) -> u8 {
         let mut c = || match x.0 {
-            _ => {}
+            _ => 18,
         };
         let p = x;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(16), Own(21))) as i32) }
     }
   pattern_initialized_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.initialized
     // What is matched must hold a value when the closure is made, even if nothing reads it.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     #[repr(packed)]
     struct Packed<T>(T, T);
-    fn test(mut x: Packed<Own>) {
+    fn test(mut x: Packed<Own>) -> u8 {
         let p = x.1;
-        let c = || {
+        let mut c = || {
             let a = x.0;
+            a
         };
-        drop(c);
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(Packed(Own, Own));
-        println!("ok");
+        unsafe { exit(test(Packed(Own(15), Own(18))) as i32) }
     }
   pattern_length_test_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.slices
     // There is a length to test only in a slice, and only if the pattern is more than a `..`.
     #![allow(warnings)]
-    fn test(mut x: &mut [u8]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut [u8]) -> u8 {
         let mut c = || {
             let [..] = x;
+            17
         };
         let p = &mut x;
-        c();
+        let got: u8 = c();
+        got + (*x)[0]
     }
     fn main() {
-        test(&mut [1, 2]);
-        println!("ok");
+        unsafe { exit(test(&mut [21, 15]) as i32) }
     }
   pattern_length_test_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.slices
     // There is a length to test only in a slice, and only if the pattern is more than a `..`.
     #![allow(warnings)]
-    fn test(mut x: &mut [u8]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut [u8]) -> u8 {
         let mut c = || match x {
-            [_, ..] => {}
-            _ => {}
+            [_, ..] => 20,
+            _ => 32,
         };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + (*x)[0]
     }
     fn main() {
-        test(&mut [1, 2]);
-        println!("ok");
+        unsafe { exit(test(&mut [17, 32]) as i32) }
     }
   pattern_length_test_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.slices
     // There is a length to test only in a slice, and only if the pattern is more than a `..`.
     #![allow(warnings)]
-    fn test(mut x: &mut [u8]) {
-        let c = || match x {
-            [_, ..] => {}
-            _ => {}
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut [u8]) -> u8 {
+        let mut c = || match x {
+            [_, ..] => 20,
+            _ => 32,
         };
-        drop(c);
+        let got: u8 = c();
         let p = &mut x;
+        got + (*x)[0]
     }
     fn main() {
-        test(&mut [1, 2]);
-        println!("ok");
+        unsafe { exit(test(&mut [17, 32]) as i32) }
     }
   pattern_literal_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A literal reads what it is compared with.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || match x {
-            (0, _) => {}
-            _ => {}
+            (0, _) => 28,
+            _ => 16,
         };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((31, 28)) as i32) }
     }
   pattern_literal_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A literal reads what it is compared with.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || match x {
-            (0, _) => {}
-            _ => {}
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || match x {
+            (0, _) => 28,
+            _ => 16,
         };
-        drop(c);
+        let got: u8 = c();
         let p = &mut x;
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((31, 28)) as i32) }
     }
   pattern_literal_2: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A literal reads what it is compared with.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || match x {
-            (0, _) => {}
-            _ => {}
+            (0, _) => 28,
+            _ => 16,
         };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((31, 28)) as i32) }
     }
   pattern_non_exhaustive_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.non_exhaustive
     // A `#[non_exhaustive]` enum counts as having several variants, in its own crate too.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     #[non_exhaustive]
     enum Open {
         V(u8),
     }
-    fn test(mut x: Open) {
+    fn test(mut x: Open) -> u8 {
         let mut c = || {
             let Open::V(_) = x;
+            22
         };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Open::V(1));
-        println!("ok");
+        unsafe { exit(test(Open::V(29)) as i32) }
     }
   pattern_non_exhaustive_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.non_exhaustive
     // A `#[non_exhaustive]` enum counts as having several variants, in its own crate too.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     #[non_exhaustive]
     enum Open {
         V(u8),
     }
-    fn test(mut x: Open) {
-        let c = || {
+    fn test(mut x: Open) -> u8 {
+        let mut c = || {
             let Open::V(_) = x;
+            22
         };
-        drop(c);
+        let got: u8 = c();
         let p = &mut x;
+        got
     }
     fn main() {
-        test(Open::V(1));
-        println!("ok");
+        unsafe { exit(test(Open::V(29)) as i32) }
     }
   pattern_non_exhaustive_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.non_exhaustive
     // A `#[non_exhaustive]` enum counts as having several variants, in its own crate too.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     #[non_exhaustive]
     enum Open {
         V(u8),
     }
-    fn test(mut x: Open) {
+    fn test(mut x: Open) -> u8 {
         let mut c = || {
             let Open::V(_) = x;
+            22
         };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Open::V(1));
-        println!("ok");
+        unsafe { exit(test(Open::V(29)) as i32) }
     }
   pattern_opaque_1: |
     //@ edition: 2021
@@ -5713,7 +6047,10 @@ sources:
     //@ reference: type.closure.capture.precision.place-projection
     // A pattern that spells out a function's own `impl Trait` type sees the type behind it.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     fn test() -> impl Sized {
         let mut x = (0u8, test());
         let mut c = move || {
@@ -5721,10 +6058,10 @@ sources:
         };
         let p = &x.0;
         c();
-        (Own, Own)
+        (Own(2), Own(27))
     }
     fn main() {
-        println!("ok");
+        unsafe { exit(3) }
     }
   pattern_opaque_2: |
     //@ edition: 2021
@@ -5733,7 +6070,10 @@ sources:
     //@ reference: type.closure.capture.precision.place-projection
     // A pattern that spells out a function's own `impl Trait` type sees the type behind it.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     fn test() -> impl Sized {
         let mut x = (0u8, test());
         let mut c = move || {
@@ -5741,517 +6081,720 @@ sources:
         };
         let p = &x.1; //~ ERROR
         c();
-        (Own, Own)
+        (Own(2), Own(27))
     }
     fn main() {
-        println!("ok");
+        unsafe { exit(23) }
     }
   pattern_range_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.range-patterns.reads
     // A range reads the value, even if it covers the whole type.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || match x {
-            (0..=9, _) => {}
-            _ => {}
+            (0..=9, _) => 25,
+            _ => 14,
         };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((27, 30)) as i32) }
     }
   pattern_range_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.range-patterns.reads
     // A range reads the value, even if it covers the whole type.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || match x {
-            (0..=9, _) => {}
-            _ => {}
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || match x {
+            (0..=9, _) => 25,
+            _ => 14,
         };
-        drop(c);
+        let got: u8 = c();
         let p = &mut x;
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((27, 30)) as i32) }
     }
   pattern_range_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.range-patterns.reads
     // A range reads the value, even if it covers the whole type.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || match x {
-            (0..=9, _) => {}
-            _ => {}
+            (0..=9, _) => 25,
+            _ => 14,
         };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((27, 30)) as i32) }
     }
   pattern_rest_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.fields
     // Fields under `..` are not read.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || {
             let (a, ..) = x;
+            a
         };
-        x.1 = 0;
-        c();
+        x.1 = 28;
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((24, 26)) as i32) }
     }
   pattern_rest_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.fields
     // Fields under `..` are not read.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = || {
+        let mut c = || {
             let (.., a) = x;
         };
-        drop(c);
-        println!("gone");
+        consume(c);
+        unsafe { putchar('.' as i32) };
     }
-  pattern_scrutinee_1: "//@ edition: 2021\n//@ reference: type.closure.capture.precision.wildcard.reads\n// A `match` or a `let \u2026 else` reads only what its patterns do.\n#![allow(warnings)]\nfn test(mut\
-    \ x: (u8, u8)) {\n    let mut c = || match x {\n        (a, _) => {}\n    };\n    x.1 = 0;\n    c();\n}\nfn main() {\n    test((1, 2));\n    println!(\"ok\");\n}\n"
-  pattern_scrutinee_2: "//@ edition: 2021\n//@ reference: type.closure.capture.precision.wildcard.reads\n// A `match` or a `let \u2026 else` reads only what its patterns do.\n#![allow(warnings)]\nstruct\
-    \ Loud(u32);\nimpl Drop for Loud {\n    fn drop(&mut self) {\n        println!(\"{}\", self.0);\n    }\n}\nfn main() {\n    let mut x = (Loud(1), Loud(2));\n    let c = || match x {\n        (_, a)\
-    \ => {}\n    };\n    drop(c);\n    println!(\"gone\");\n}\n"
+    fn main() {
+        test();
+        unsafe { exit(0) }
+    }
+  pattern_scrutinee_1: "//@ edition: 2021\n//@ reference: type.closure.capture.precision.wildcard.reads\n// A `match` or a `let \u2026 else` reads only what its patterns do.\n#![allow(warnings)]\nextern\
+    \ \"C\" {\n    fn exit(code: i32) -> !;\n}\nfn test(mut x: (u8, u8)) -> u8 {\n    let mut c = || match x {\n        (a, _) => a,\n    };\n    x.1 = 2;\n    let got: u8 = c();\n    got + x.0 + x.1\n\
+    }\nfn main() {\n    unsafe { exit(test((28, 31)) as i32) }\n}\n"
+  pattern_scrutinee_2: "//@ edition: 2021\n//@ reference: type.closure.capture.precision.wildcard.reads\n// A `match` or a `let \u2026 else` reads only what its patterns do.\n#![allow(warnings)]\nextern\
+    \ \"C\" {\n    fn exit(code: i32) -> !;\n}\nextern \"C\" {\n    fn putchar(byte: i32) -> i32;\n}\nstruct Loud(u8);\nimpl Drop for Loud {\n    fn drop(&mut self) {\n        unsafe { putchar('0' as i32\
+    \ + self.0 as i32) };\n    }\n}\nfn consume<T>(_: T) {}\nfn test() {\n    let mut x = (Loud(1), Loud(2));\n    let mut c = || match x {\n        (_, a) => {}\n    };\n    consume(c);\n    unsafe { putchar('.'\
+    \ as i32) };\n}\nfn main() {\n    test();\n    unsafe { exit(0) }\n}\n"
   pattern_single_variant_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.single-variant
     // Matching an enum's only variant reads nothing.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     enum One {
         V(u8, u8),
     }
-    fn test(mut x: One) {
+    fn test(mut x: One) -> u8 {
         let mut c = || {
             let One::V(..) = x;
+            28
         };
         let p = &mut x;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(One::V(1, 2));
-        println!("ok");
+        unsafe { exit(test(One::V(6, 24)) as i32) }
     }
   pattern_slice_any_length_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.slices
     // `[..]` fits every length, so it reads nothing.
     #![allow(warnings)]
-    fn test(mut x: &mut [u8]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut [u8]) -> u8 {
         let mut c = || {
             let [..] = x;
+            17
         };
         let p = x;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(&mut [1, 2]);
-        println!("ok");
+        unsafe { exit(test(&mut [21, 15]) as i32) }
     }
   pattern_slice_length_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.slices
     // A slice pattern reads the length, which counts as reading the slice.
     #![allow(warnings)]
-    fn test(mut x: &mut [u8]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut [u8]) -> u8 {
         let mut c = || match x {
-            [] => {}
-            _ => {}
+            [] => 23,
+            _ => 17,
         };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + (*x)[0]
     }
     fn main() {
-        test(&mut [1, 2]);
-        println!("ok");
+        unsafe { exit(test(&mut [31, 21]) as i32) }
     }
   pattern_slice_length_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.slices
     // A slice pattern reads the length, which counts as reading the slice.
     #![allow(warnings)]
-    fn test(mut x: &mut [u8]) {
-        let c = || match x {
-            [] => {}
-            _ => {}
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut [u8]) -> u8 {
+        let mut c = || match x {
+            [] => 23,
+            _ => 17,
         };
-        drop(c);
+        let got: u8 = c();
         let p = &mut x;
+        got + (*x)[0]
     }
     fn main() {
-        test(&mut [1, 2]);
-        println!("ok");
+        unsafe { exit(test(&mut [31, 21]) as i32) }
     }
   pattern_slice_length_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.slice-patterns.slices
     // A slice pattern reads the length, which counts as reading the slice.
     #![allow(warnings)]
-    fn test(mut x: &mut [u8]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut [u8]) -> u8 {
         let mut c = || match x {
-            [] => {}
-            _ => {}
+            [] => 23,
+            _ => 17,
         };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + (*x)[0]
     }
     fn main() {
-        test(&mut [1, 2]);
-        println!("ok");
+        unsafe { exit(test(&mut [31, 21]) as i32) }
     }
   pattern_through_reference_1: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.auto-deref
     // A pattern that tests or takes apart a value goes through the references that it lacks.
     #![allow(warnings)]
-    fn test(mut x: &u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &u8) -> u8 {
         let mut c = || match x {
-            0 => {}
-            _ => {}
+            0 => 19,
+            _ => 12,
         };
         let p = &mut x;
-        c();
+        let got: u8 = c();
+        got + *x
     }
     fn main() {
-        test(&1);
-        println!("ok");
+        unsafe { exit(test(&32) as i32) }
     }
   pattern_through_reference_2: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.auto-deref
     // A pattern that tests or takes apart a value goes through the references that it lacks.
     #![allow(warnings)]
-    fn test(mut x: &mut u8) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut u8) -> u8 {
+        let mut c = || {
             let a = x;
+            *a
         };
-        drop(c);
+        let got: u8 = c();
         let p = &x; //~ ERROR
+        got
     }
     fn main() {
-        test(&mut 1);
-        println!("ok");
+        unsafe { exit(test(&mut 13) as i32) }
     }
   pattern_through_reference_2_twin: |
     //@ edition: 2021
     //@ reference: patterns.ident.binding.auto-deref
     // A pattern that tests or takes apart a value goes through the references that it lacks.
     #![allow(warnings)]
-    fn test(mut x: &mut u8) {
-        *x = 0;
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut u8) -> u8 {
+        *x = 18;
+        let mut c = || {
             let a = x;
+            *a
         };
-        drop(c);
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(&mut 1);
-        println!("ok");
+        unsafe { exit(test(&mut 13) as i32) }
     }
   pattern_uninhabited_variants_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.uninhabited-variants
     // Variants that can have no value still count.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    enum Two<T, U> {
+        A(T),
+        B(U),
+    }
     enum Void {}
-    fn test(mut x: Result<u8, Void>) {
+    fn test(mut x: Two<u8, Void>) -> u8 {
         let mut c = || {
-            let Ok(_) = x;
+            let Two::A(_) = x;
+            31
         };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Ok(1));
-        println!("ok");
+        unsafe { exit(test(Two::A(23)) as i32) }
     }
   pattern_uninhabited_variants_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.uninhabited-variants
     // Variants that can have no value still count.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    enum Two<T, U> {
+        A(T),
+        B(U),
+    }
     enum Void {}
-    fn test(mut x: Result<u8, Void>) {
-        let c = || {
-            let Ok(_) = x;
+    fn test(mut x: Two<u8, Void>) -> u8 {
+        let mut c = || {
+            let Two::A(_) = x;
+            31
         };
-        drop(c);
+        let got: u8 = c();
         let p = &mut x;
+        got
     }
     fn main() {
-        test(Ok(1));
-        println!("ok");
+        unsafe { exit(test(Two::A(23)) as i32) }
     }
   pattern_uninhabited_variants_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.uninhabited-variants
     // Variants that can have no value still count.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    enum Two<T, U> {
+        A(T),
+        B(U),
+    }
     enum Void {}
-    fn test(mut x: Result<u8, Void>) {
+    fn test(mut x: Two<u8, Void>) -> u8 {
         let mut c = || {
-            let Ok(_) = x;
+            let Two::A(_) = x;
+            31
         };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Ok(1));
-        println!("ok");
+        unsafe { exit(test(Two::A(23)) as i32) }
     }
   pattern_variant_count_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.reads
     // An enum's definition decides whether there is a variant to test, whatever the pattern.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     enum One {
         V(u8, u8),
     }
-    fn test(mut x: One) {
+    fn test(mut x: One) -> u8 {
         let mut c = || {
             let One::V(..) = x;
+            28
         };
         let p = x;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(One::V(1, 2));
-        println!("ok");
+        unsafe { exit(test(One::V(6, 24)) as i32) }
     }
   pattern_variant_count_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.discriminants.reads
     // An enum's definition decides whether there is a variant to test, whatever the pattern.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    enum Two<T, U> {
+        A(T),
+        B(U),
+    }
     enum Void {}
-    fn test(mut x: Result<u8, Void>) {
-        let p = &mut x;
-        //~v ERROR
-        let c = || {
-            let Ok(_) = x;
+    fn test(mut x: Two<u8, Void>) -> u8 {
+        let mut c = || {
+            let Two::A(_) = x;
+            31
         };
-        drop(c);
-        drop(p);
+        let p = x; //~ ERROR
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Ok(1));
-        println!("ok");
+        unsafe { exit(test(Two::A(23)) as i32) }
+    }
+  pattern_variant_count_2_twin: |
+    //@ edition: 2021
+    //@ reference: type.closure.capture.precision.discriminants.reads
+    // An enum's definition decides whether there is a variant to test, whatever the pattern.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    enum Two<T, U> {
+        A(T),
+        B(U),
+    }
+    enum Void {}
+    fn test(mut x: Two<u8, Void>) -> u8 {
+        let mut c = || {
+            let Two::A(_) = x;
+            31
+        };
+        let got: u8 = c();
+        let p = x;
+        got
+    }
+    fn main() {
+        unsafe { exit(test(Two::A(23)) as i32) }
     }
   pattern_wildcard_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.reads
     // `_` reads nothing.
     #![allow(warnings)]
-    fn test(mut x: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
         let mut c = || {
             let _ = x;
         };
-        x = 0;
+        x = 10;
         c();
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(16) as i32) }
     }
   pattern_wildcard_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.reads
     // `_` reads nothing.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Loud(1);
-        let c = move || {
+        let mut c = move || {
             let _ = x;
         };
-        drop(c);
-        println!("gone");
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   traits_bounds_1: |
     //@ edition: 2021
     //@ reference: type.impl-trait.param.intro
     // A type that is known only by its bounds has just those, and `Clone` if it has `Copy`.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: impl Sized) {
-        let c = move || look(&x);
-        needs(c); //~ ERROR
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: impl Sized) -> u8 {
+        let mut c = move || {
+            look(&x);
+            8
+        };
+        let got: u8 = needs(c); //~ ERROR
+        got
     }
     fn main() {
-        test(0);
-        println!("ok");
+        unsafe { exit(test(0) as i32) }
     }
   traits_bounds_1_twin: |
     //@ edition: 2021
     //@ reference: type.impl-trait.param.intro
     // A type that is known only by its bounds has just those, and `Clone` if it has `Copy`.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: impl Sized) {
-        let other = move || look(&x);
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: impl Sized) -> u8 {
+        let mut other = move || {
+            look(&x);
+            8
+        };
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test(0);
-        println!("ok");
+        unsafe { exit(test(0) as i32) }
     }
   traits_derived_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // A named type is `Clone` or `Copy` only if it says so, whatever its fields are.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: Own) {
-        let c = move || look(&x);
-        needs(c); //~ ERROR
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut c = move || read(&x);
+        let got: u8 = needs(c); //~ ERROR
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(10)) as i32) }
     }
   traits_derived_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A named type is `Clone` or `Copy` only if it says so, whatever its fields are.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: Own) {
-        let other = move || look(&x);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut other = move || read(&x);
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(10)) as i32) }
     }
   traits_derived_2: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A named type is `Clone` or `Copy` only if it says so, whatever its fields are.
     #![allow(warnings)]
-    #[derive(Clone, Copy)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Plain(u8);
+    impl Copy for Plain {}
+    impl Clone for Plain {
+        fn clone(&self) -> Plain {
+            *self
+        }
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: Plain) {
-        let c = move || look(&x);
-        needs(c);
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Plain) -> u8 {
+        let mut c = move || {
+            look(&x);
+            17
+        };
+        let got: u8 = needs(c);
+        got + x.0
     }
     fn main() {
-        test(Plain(1));
-        println!("ok");
+        unsafe { exit(test(Plain(13)) as i32) }
     }
   traits_fn_pointer_1: |
     //@ edition: 2021
     //@ reference: type.closure.non-capturing
     // A closure coerces to a function pointer if it names no variable, captured or not.
     #![allow(warnings)]
-    fn test(mut x: u8) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
+        let mut c = || {
             let _ = x;
         };
         let pointer: fn() = c; //~ ERROR
+        pointer();
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(16) as i32) }
     }
   traits_fn_pointer_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.non-capturing
     // A closure coerces to a function pointer if it names no variable, captured or not.
     #![allow(warnings)]
-    fn test(mut x: u8) {
-        let other = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
+        let mut other = || {
             let _ = x;
         };
+        other();
         let c = || {};
         let pointer: fn() = c;
+        pointer();
+        x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(16) as i32) }
     }
   traits_hidden_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // An `impl Trait` result has its hidden type's auto traits; at run time, it has all of them.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Send) {}
-    fn test(mut x: impl Copy) {
-        let c = move || look(&x);
-        needs(c); //~ ERROR
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: impl Copy) -> u8 {
+        let mut c = move || {
+            look(&x);
+            13
+        };
+        let got: u8 = needs(c); //~ ERROR
+        got
     }
     fn main() {
-        test(0u8);
-        println!("ok");
+        unsafe { exit(test(0u8) as i32) }
     }
   traits_hidden_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // An `impl Trait` result has its hidden type's auto traits; at run time, it has all of them.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Send) {}
-    fn test(mut x: impl Copy) {
-        let other = move || look(&x);
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: impl Copy) -> u8 {
+        let mut other = move || {
+            look(&x);
+            13
+        };
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test(0u8);
-        println!("ok");
+        unsafe { exit(test(0u8) as i32) }
     }
   traits_implied_1: |
     //@ edition: 2021
     //@ reference: type.closure.call.intro
     // An `Fn` is an `FnMut` too, and every closure is an `FnOnce`.
     #![allow(warnings)]
-    fn needs<R>(_: impl FnMut() -> R) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0;
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: FnMut() -> R>(mut f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0;
+        let got: u8 = needs(c);
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   traits_lending_1: |
     //@ edition: 2021
@@ -6260,16 +6803,21 @@ sources:
     // An async closure is neither `Fn` nor `FnMut` if its future borrows from the closure. It does if
     // it writes to a capture, or reads an owned one other than through a `&`.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     fn look<T>(_: &T) {}
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: Own) {
-        let c = async move || look(&x); //~ ERROR
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut c = async move || look(&x); //~ ERROR
         needs(c);
+        29
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(6)) as i32) }
     }
   traits_lending_1_twin: |
     //@ edition: 2021
@@ -6278,17 +6826,23 @@ sources:
     // An async closure is neither `Fn` nor `FnMut` if its future borrows from the closure. It does if
     // it writes to a capture, or reads an owned one other than through a `&`.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     fn look<T>(_: &T) {}
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: Own) {
-        let other = async move || look(&x);
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut other = async move || look(&x);
+        other();
         let c = || {};
         needs(c);
+        7
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(6)) as i32) }
     }
   traits_lending_2: |
     //@ edition: 2021
@@ -6297,49 +6851,71 @@ sources:
     // An async closure is neither `Fn` nor `FnMut` if its future borrows from the closure. It does if
     // it writes to a capture, or reads an owned one other than through a `&`.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     fn look<T>(_: &T) {}
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: Own) {
-        let c = async || look(&x);
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut c = async || look(&x);
         needs(c);
+        x.0
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(27)) as i32) }
     }
   traits_parts_1: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // What takes a trait from its parts has it only if all of them have.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: (u8, Own)) {
-        let c = move || look(&x);
-        needs(c); //~ ERROR
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, Own)) -> u8 {
+        let mut c = move || {
+            look(&x);
+            26
+        };
+        let got: u8 = needs(c); //~ ERROR
+        got
     }
     fn main() {
-        test((1, Own));
-        println!("ok");
+        unsafe { exit(test((14, Own(10))) as i32) }
     }
   traits_parts_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // What takes a trait from its parts has it only if all of them have.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: (u8, Own)) {
-        let other = move || look(&x);
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, Own)) -> u8 {
+        let mut other = move || {
+            look(&x);
+            26
+        };
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test((1, Own));
-        println!("ok");
+        unsafe { exit(test((14, Own(10))) as i32) }
     }
   traits_pointer_1: |
     //@ edition: 2021
@@ -6347,16 +6923,23 @@ sources:
     //@ reference: lang-types.auto-traits.negative
     // A pointer or cell has a trait always, never, or if its contents have certain others.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: Own) {
-        let c = || look(&x);
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut c = || read(&x);
+        let got: u8 = needs(c);
+        got + x.0
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(19)) as i32) }
     }
   traits_pointer_2: |
     //@ edition: 2021
@@ -6364,14 +6947,19 @@ sources:
     //@ reference: lang-types.auto-traits.negative
     // A pointer or cell has a trait always, never, or if its contents have certain others.
     #![allow(warnings)]
-    fn needs(_: impl Copy) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
         needs(c); //~ ERROR
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   traits_pointer_2_twin: |
     //@ edition: 2021
@@ -6379,15 +6967,21 @@ sources:
     //@ reference: lang-types.auto-traits.negative
     // A pointer or cell has a trait always, never, or if its contents have certain others.
     #![allow(warnings)]
-    fn needs(_: impl Copy) {}
-    fn test(mut x: (u8, u8)) {
-        let other = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut other = || x.0 = 23;
+        other();
         let c = || {};
         needs(c);
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   traits_pointer_3: |
     //@ edition: 2021
@@ -6395,15 +6989,23 @@ sources:
     //@ reference: lang-types.auto-traits.negative
     // A pointer or cell has a trait always, never, or if its contents have certain others.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Send) {}
-    unsafe fn test(mut x: *const u8) {
-        let c = move || look(&x);
-        needs(c); //~ ERROR
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    unsafe fn test(mut x: *const u8) -> u8 {
+        let mut c = move || {
+            look(&x);
+            30
+        };
+        let got: u8 = needs(c); //~ ERROR
+        got + *x
     }
     fn main() {
-        unsafe { test(&1) };
-        println!("ok");
+        unsafe { exit(test(&27) as i32) }
     }
   traits_pointer_3_twin: |
     //@ edition: 2021
@@ -6411,16 +7013,25 @@ sources:
     //@ reference: lang-types.auto-traits.negative
     // A pointer or cell has a trait always, never, or if its contents have certain others.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Send) {}
-    unsafe fn test(mut x: *const u8) {
-        let other = move || look(&x);
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    unsafe fn test(mut x: *const u8) -> u8 {
+        let mut other = move || {
+            look(&x);
+            30
+        };
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got + *x
     }
     fn main() {
-        unsafe { test(&1) };
-        println!("ok");
+        unsafe { exit(test(&27) as i32) }
     }
   traits_pointer_4: |
     //@ edition: 2021
@@ -6429,15 +7040,23 @@ sources:
     // A pointer or cell has a trait always, never, or if its contents have certain others.
     #![allow(warnings)]
     use std::rc::Rc;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Send) {}
-    fn test(mut x: Rc<u8>) {
-        let c = move || look(&x);
-        needs(c); //~ ERROR
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Rc<u8>) -> u8 {
+        let mut c = move || {
+            look(&x);
+            21
+        };
+        let got: u8 = needs(c); //~ ERROR
+        got
     }
     fn main() {
-        test(Rc::new(1));
-        println!("ok");
+        unsafe { exit(test(Rc::new(8)) as i32) }
     }
   traits_pointer_4_twin: |
     //@ edition: 2021
@@ -6446,16 +7065,25 @@ sources:
     // A pointer or cell has a trait always, never, or if its contents have certain others.
     #![allow(warnings)]
     use std::rc::Rc;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Send) {}
-    fn test(mut x: Rc<u8>) {
-        let other = move || look(&x);
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Rc<u8>) -> u8 {
+        let mut other = move || {
+            look(&x);
+            21
+        };
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test(Rc::new(1));
-        println!("ok");
+        unsafe { exit(test(Rc::new(8)) as i32) }
     }
   traits_pointer_5: |
     //@ edition: 2021
@@ -6465,15 +7093,23 @@ sources:
     #![allow(warnings)]
     use std::cell::Cell;
     use std::sync::Arc;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Send) {}
-    fn test(mut x: Arc<Cell<u8>>) {
-        let c = move || look(&x);
-        needs(c); //~ ERROR
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Arc<Cell<u8>>) -> u8 {
+        let mut c = move || {
+            look(&x);
+            28
+        };
+        let got: u8 = needs(c); //~ ERROR
+        got
     }
     fn main() {
-        test(Arc::new(Cell::new(1)));
-        println!("ok");
+        unsafe { exit(test(Arc::new(Cell::new(13))) as i32) }
     }
   traits_pointer_5_twin: |
     //@ edition: 2021
@@ -6483,16 +7119,25 @@ sources:
     #![allow(warnings)]
     use std::cell::Cell;
     use std::sync::Arc;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
-    fn needs(_: impl Send) {}
-    fn test(mut x: Arc<Cell<u8>>) {
-        let other = move || look(&x);
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Arc<Cell<u8>>) -> u8 {
+        let mut other = move || {
+            look(&x);
+            28
+        };
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test(Arc::new(Cell::new(1)));
-        println!("ok");
+        unsafe { exit(test(Arc::new(Cell::new(13))) as i32) }
     }
   traits_stored_1: |
     //@ edition: 2021
@@ -6500,16 +7145,23 @@ sources:
     //@ reference: type.closure.traits.intro
     // A closure has the traits of a struct with a field for each capture.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn needs(_: impl Copy) {}
-    fn test(mut x: (Own, Own)) {
-        let c = || look(&x.0);
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn needs<R, F: Copy + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || read(&x.0);
+        let got: u8 = needs(c);
+        got + x.0 .0 + x.1 .0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(15), Own(10))) as i32) }
     }
   traits_stored_2: |
     //@ edition: 2021
@@ -6517,14 +7169,19 @@ sources:
     //@ reference: type.closure.traits.intro
     // A closure has the traits of a struct with a field for each capture.
     #![allow(warnings)]
-    fn needs(_: impl Clone) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Clone + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
         needs(c); //~ ERROR
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   traits_stored_2_twin: |
     //@ edition: 2021
@@ -6532,665 +7189,849 @@ sources:
     //@ reference: type.closure.traits.intro
     // A closure has the traits of a struct with a field for each capture.
     #![allow(warnings)]
-    fn needs(_: impl Clone) {}
-    fn test(mut x: (u8, u8)) {
-        let other = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Clone + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut other = || x.0 = 23;
+        other();
         let c = || {};
         needs(c);
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   truncate_box_moved_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-non-move.moved
     // Moving out of a `Box` takes the whole `Box`.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: Box<(Own, u8)>) {
-        let mut c = || drop(x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: Box<(Own, u8)>) -> u8 {
+        let mut c = || x.0;
         let p = &x.1; //~ ERROR
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(Box::new((Own, 1)));
-        println!("ok");
+        unsafe { exit(test(Box::new((Own(18), 7))) as i32) }
     }
   truncate_box_moved_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-non-move.moved
     // Moving out of a `Box` takes the whole `Box`.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: Box<(Own, u8)>) {
-        x.1 = 0;
-        let c = || drop(x.0);
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: Box<(Own, u8)>) -> u8 {
+        x.0 .0 = 14;
+        let mut c = || x.0;
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(Box::new((Own, 1)));
-        println!("ok");
+        unsafe { exit(test(Box::new((Own(18), 7))) as i32) }
     }
   truncate_drop_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // What is not `Copy` cannot be moved out of a `Drop` type, so that type is taken whole.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     struct Guard<T>(u8, T);
     impl<T> Drop for Guard<T> {
         fn drop(&mut self) {}
     }
-    fn look<T>(_: &T) {}
-    fn test(mut x: Guard<Own>) {
-        let mut c = move || look(&x.1);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: Guard<Own>) -> u8 {
+        let mut c = move || read(&x.1);
         let p = &x.0; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Guard(1, Own));
-        println!("ok");
+        unsafe { exit(test(Guard(8, Own(17))) as i32) }
     }
   truncate_drop_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // What is not `Copy` cannot be moved out of a `Drop` type, so that type is taken whole.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     struct Guard<T>(u8, T);
     impl<T> Drop for Guard<T> {
         fn drop(&mut self) {}
     }
-    fn look<T>(_: &T) {}
-    fn test(mut x: Guard<Own>) {
-        let c = move || look(&x.1);
-        drop(c);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: Guard<Own>) -> u8 {
+        let mut c = move || read(&x.1);
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Guard(1, Own));
-        println!("ok");
+        unsafe { exit(test(Guard(8, Own(17))) as i32) }
     }
   truncate_drop_2: |
     //@ edition: 2021
     //@ reference: type.closure.drop-order
     // What is not `Copy` cannot be moved out of a `Drop` type, so that type is taken whole.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Own(u8);
     struct Guard<T>(u8, T);
     impl<T> Drop for Guard<T> {
         fn drop(&mut self) {
-            println!("Guard");
+            unsafe { putchar('G' as i32) };
         }
     }
-    fn look<T>(_: &T) {}
+    fn consume<T>(_: T) {}
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test() {
+        let mut x = Guard(1, Own(2));
+        let mut c = move || read(&x.1);
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
     fn main() {
-        let mut x = Guard(1, Own);
-        let c = move || look(&x.1);
-        drop(c);
-        println!("gone");
+        test();
+        unsafe { exit(0) }
     }
   truncate_drop_3: |
     //@ edition: 2021
     //@ reference: expr.move.deinitialization
     // What is not `Copy` cannot be moved out of a `Drop` type, so that type is taken whole.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     struct Guard<T>(u8, T);
     impl<T> Drop for Guard<T> {
         fn drop(&mut self) {}
     }
-    fn test(mut x: Guard<Own>) {
+    fn test(mut x: Guard<Own>) -> u8 {
         let mut c = move || x.0;
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1 .0
     }
     fn main() {
-        test(Guard(1, Own));
-        println!("ok");
+        unsafe { exit(test(Guard(6, Own(7))) as i32) }
     }
   truncate_drop_4: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // What is not `Copy` cannot be moved out of a `Drop` type, so that type is taken whole.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Own(u8);
     struct Guard<T>(u8, T);
     impl<T> Drop for Guard<T> {
         fn drop(&mut self) {
-            println!("Guard");
+            unsafe { putchar('G' as i32) };
         }
     }
+    fn consume<T>(_: T) {}
+    fn test() {
+        let mut x = Guard(1, Own(2));
+        let mut c = move || x.0;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
     fn main() {
-        let mut x = Guard(1, Own);
-        let c = move || x.0;
-        drop(c);
-        println!("gone");
+        test();
+        unsafe { exit(0) }
     }
   truncate_index_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // An array or a slice is captured whole.
     #![allow(warnings)]
-    fn test(mut x: [(u8, u8); 1]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [(u8, u8); 1]) -> u8 {
         let mut c = || {
             let [(ref mut a, _)] = x;
+            *a = 22;
         };
         let [(_, p)] = x; //~ ERROR
         c();
+        x[0].0 + x[0].1
     }
     fn main() {
-        test([(1, 2)]);
-        println!("ok");
+        unsafe { exit(test([(12, 4)]) as i32) }
     }
   truncate_index_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // An array or a slice is captured whole.
     #![allow(warnings)]
-    fn test(mut x: [(u8, u8); 1]) {
-        let c = || {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [(u8, u8); 1]) -> u8 {
+        let mut c = || {
             let [(ref mut a, _)] = x;
+            *a = 22;
         };
-        drop(c);
+        c();
         let [(_, p)] = x;
+        x[0].0 + x[0].1
     }
     fn main() {
-        test([(1, 2)]);
-        println!("ok");
+        unsafe { exit(test([(12, 4)]) as i32) }
     }
   truncate_packed_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.unaligned
     // A borrow stops at a packed struct, whatever the field's alignment. A move does not.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     #[repr(packed)]
     struct Packed<T>(T, T);
-    fn test(mut x: Packed<u8>) {
+    fn test(mut x: Packed<u8>) -> u8 {
         let mut c = || x.0;
-        x.1 = 0; //~ ERROR
-        c();
+        x.1 = 27; //~ ERROR
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test(Packed(1, 2));
-        println!("ok");
+        unsafe { exit(test(Packed(20, 30)) as i32) }
     }
   truncate_packed_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.unaligned
     // A borrow stops at a packed struct, whatever the field's alignment. A move does not.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     #[repr(packed)]
     struct Packed<T>(T, T);
-    fn test(mut x: Packed<u8>) {
-        let c = || x.0;
-        drop(c);
-        x.1 = 0;
+    fn test(mut x: Packed<u8>) -> u8 {
+        let mut c = || x.0;
+        let got: u8 = c();
+        x.1 = 27;
+        got + x.0 + x.1
     }
     fn main() {
-        test(Packed(1, 2));
-        println!("ok");
+        unsafe { exit(test(Packed(20, 30)) as i32) }
     }
   truncate_packed_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.unaligned
     // A borrow stops at a packed struct, whatever the field's alignment. A move does not.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     #[repr(packed)]
     struct Packed<T>(T, T);
-    fn test(mut x: Packed<Own>) {
-        let mut c = || drop(x.0);
+    fn test(mut x: Packed<Own>) -> u8 {
+        let mut c = || x.0;
         let p = x.1;
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(Packed(Own, Own));
-        println!("ok");
+        unsafe { exit(test(Packed(Own(13), Own(19))) as i32) }
     }
   truncate_packed_3: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.unaligned
     // A borrow stops at a packed struct, whatever the field's alignment. A move does not.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
     #[repr(packed)]
     struct Packed<T>(T, T);
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Packed(Loud(1), Loud(2));
-        let c = || drop(x.1);
-        drop(c);
-        println!("gone");
+        let mut c = || x.1;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   truncate_raw_pointer_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.raw-pointer-dereference
     // The path stops at the first raw pointer.
     #![allow(warnings)]
-    fn needs(_: impl Send) {}
-    unsafe fn test(mut x: *const u8) {
-        let c = || *x;
-        needs(c); //~ ERROR
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    unsafe fn test(mut x: *const u8) -> u8 {
+        let mut c = || *x;
+        let got: u8 = needs(c); //~ ERROR
+        got + *x
     }
     fn main() {
-        unsafe { test(&1) };
-        println!("ok");
+        unsafe { exit(test(&10) as i32) }
     }
   truncate_raw_pointer_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.raw-pointer-dereference
     // The path stops at the first raw pointer.
     #![allow(warnings)]
-    fn needs(_: impl Send) {}
-    unsafe fn test(mut x: *const u8) {
-        let other = || *x;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    unsafe fn test(mut x: *const u8) -> u8 {
+        let mut other = || *x;
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got + *x
     }
     fn main() {
-        unsafe { test(&1) };
-        println!("ok");
+        unsafe { exit(test(&10) as i32) }
     }
   truncate_shared_reference_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.dereference-shared
     // If the last dereference is of a `&`, the fields after it are dropped.
     #![allow(warnings)]
-    use std::cell::Cell;
-    fn needs(_: impl Send) {}
-    fn test(mut x: &(u8, Cell<u8>)) {
-        let c = || x.0;
-        needs(c); //~ ERROR
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    unsafe fn test(mut x: &(u8, *const u8)) -> u8 {
+        let mut c = || x.0;
+        let got: u8 = needs(c); //~ ERROR
+        got + (*x).0 + *(*x).1
     }
     fn main() {
-        test(&(1, Cell::new(2)));
-        println!("ok");
+        unsafe { exit(test(&(6, &30)) as i32) }
     }
   truncate_shared_reference_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.dereference-shared
     // If the last dereference is of a `&`, the fields after it are dropped.
     #![allow(warnings)]
-    use std::cell::Cell;
-    fn needs(_: impl Send) {}
-    fn test(mut x: &(u8, Cell<u8>)) {
-        let other = || x.0;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    unsafe fn test(mut x: &(u8, *const u8)) -> u8 {
+        let mut other = || x.0;
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got + (*x).0 + *(*x).1
     }
     fn main() {
-        test(&(1, Cell::new(2)));
-        println!("ok");
+        unsafe { exit(test(&(6, &30)) as i32) }
     }
   truncate_shared_reference_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.dereference-shared
     // If the last dereference is of a `&`, the fields after it are dropped.
     #![allow(warnings)]
-    use std::cell::Cell;
-    fn needs(_: impl Send) {}
-    fn test(mut x: &(&u8, Cell<u8>)) {
-        let c = || *x.0;
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    unsafe fn test(mut x: &(&u8, *const u8)) -> u8 {
+        let mut c = || *x.0;
+        let got: u8 = needs(c);
+        got + *(*x).0 + *(*x).1
     }
     fn main() {
-        test(&(&1, Cell::new(2)));
-        println!("ok");
+        unsafe { exit(test(&(&4, &19)) as i32) }
     }
   truncate_shared_reference_3: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.dereference-shared
     // If the last dereference is of a `&`, the fields after it are dropped.
     #![allow(warnings)]
-    fn test(mut x: &mut (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: &mut (u8, u8)) -> u8 {
         let mut c = || x.0;
-        x.1 = 0;
-        c();
+        x.1 = 8;
+        let got: u8 = c();
+        got + (*x).0 + (*x).1
     }
     fn main() {
-        test(&mut (1, 2));
-        println!("ok");
+        unsafe { exit(test(&mut (25, 21)) as i32) }
     }
   truncate_union_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.union
     // The path stops at the first union.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     union Union {
         a: (u8, u8),
     }
-    unsafe fn test(mut x: Union) {
+    unsafe fn test(mut x: Union) -> u8 {
         let mut c = || x.a.0;
-        x.a.1 = 0; //~ ERROR
-        c();
+        x.a.1 = 6; //~ ERROR
+        let got: u8 = c();
+        got
     }
     fn main() {
-        unsafe { test(Union { a: (1, 2) }) };
-        println!("ok");
+        unsafe { exit(test(Union { a: (31, 23) }) as i32) }
     }
   truncate_union_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.union
     // The path stops at the first union.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     union Union {
         a: (u8, u8),
     }
-    unsafe fn test(mut x: Union) {
-        let c = || x.a.0;
-        drop(c);
-        x.a.1 = 0;
+    unsafe fn test(mut x: Union) -> u8 {
+        let mut c = || x.a.0;
+        let got: u8 = c();
+        x.a.1 = 6;
+        got
     }
     fn main() {
-        unsafe { test(Union { a: (1, 2) }) };
-        println!("ok");
+        unsafe { exit(test(Union { a: (31, 23) }) as i32) }
     }
   use_assign_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Assigning borrows the target mutably.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
         let p = &mut x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   use_assign_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Assigning borrows the target mutably.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 = 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
+        c();
         let p = &mut x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   use_assign_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Assigning borrows the target mutably.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
         let p = x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   use_assign_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Assigning borrows the target mutably.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 = 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
+        c();
         let p = x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   use_assign_parts_1: |
     //@ edition: 2021
     //@ reference: expr.assign.destructure.assignee
     // A destructuring assignment is a `let` of temporaries, then an assignment of each.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8), mut y: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8), mut y: u8) -> u8 {
         let mut c = || (y, _) = x;
-        x.1 = 0;
+        x.1 = 2;
         c();
+        x.0 + x.1 + y
     }
     fn main() {
-        test((1, 2), 3);
-        println!("ok");
+        unsafe { exit(test((9, 27), 13) as i32) }
     }
   use_assign_parts_2: |
     //@ edition: 2021
     //@ reference: expr.assign.destructure.assignee
     // A destructuring assignment is a `let` of temporaries, then an assignment of each.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), 2);
-        let c = || (_, _) = x;
-        drop(c);
-        println!("gone");
+        let mut c = || (_, _) = x;
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   use_assign_parts_3: |
     //@ edition: 2021
     //@ reference: expr.assign.destructure.assignee
     // A destructuring assignment is a `let` of temporaries, then an assignment of each.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8), mut y: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8), mut y: u8) -> u8 {
         let mut c = || (y, _) = x;
         let p = &y; //~ ERROR
         c();
+        x.0 + x.1 + y
     }
     fn main() {
-        test((1, 2), 3);
-        println!("ok");
+        unsafe { exit(test((9, 27), 13) as i32) }
     }
   use_assign_parts_3_twin: |
     //@ edition: 2021
     //@ reference: expr.assign.destructure.assignee
     // A destructuring assignment is a `let` of temporaries, then an assignment of each.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8), mut y: u8) {
-        let c = || (y, _) = x;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8), mut y: u8) -> u8 {
+        let mut c = || (y, _) = x;
+        c();
         let p = &y;
+        x.0 + x.1 + y
     }
     fn main() {
-        test((1, 2), 3);
-        println!("ok");
+        unsafe { exit(test((9, 27), 13) as i32) }
     }
   use_autoref_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // An autoref or a reborrow as `&` is a shared borrow.
     #![allow(warnings)]
-    struct Counter(u8);
-    impl Counter {
-        fn get(&self) {}
-        fn bump(&mut self) {}
+    extern "C" {
+        fn exit(code: i32) -> !;
     }
-    fn test(mut x: (Counter, u8)) {
+    struct Gauge(u8);
+    impl Gauge {
+        fn get(&self) -> u8 {
+            self.0
+        }
+    }
+    fn test(mut x: (Gauge, u8)) -> u8 {
         let mut c = || x.0.get();
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 .0 + x.1
     }
     fn main() {
-        test((Counter(1), 2));
-        println!("ok");
+        unsafe { exit(test((Gauge(5), 20)) as i32) }
     }
   use_autoref_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // An autoref or a reborrow as `&` is a shared borrow.
     #![allow(warnings)]
-    struct Counter(u8);
-    impl Counter {
-        fn get(&self) {}
-        fn bump(&mut self) {}
+    extern "C" {
+        fn exit(code: i32) -> !;
     }
-    fn test(mut x: (Counter, u8)) {
-        let c = || x.0.get();
-        drop(c);
+    struct Gauge(u8);
+    impl Gauge {
+        fn get(&self) -> u8 {
+            self.0
+        }
+    }
+    fn test(mut x: (Gauge, u8)) -> u8 {
+        let mut c = || x.0.get();
+        let got: u8 = c();
         let p = &mut x;
+        got + x.0 .0 + x.1
     }
     fn main() {
-        test((Counter(1), 2));
-        println!("ok");
+        unsafe { exit(test((Gauge(5), 20)) as i32) }
     }
   use_autoref_2: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // An autoref or a reborrow as `&` is a shared borrow.
     #![allow(warnings)]
-    struct Counter(u8);
-    impl Counter {
-        fn get(&self) {}
-        fn bump(&mut self) {}
+    extern "C" {
+        fn exit(code: i32) -> !;
     }
-    fn test(mut x: (Counter, u8)) {
+    struct Gauge(u8);
+    impl Gauge {
+        fn get(&self) -> u8 {
+            self.0
+        }
+    }
+    fn test(mut x: (Gauge, u8)) -> u8 {
         let mut c = || x.0.get();
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 .0 + x.1
     }
     fn main() {
-        test((Counter(1), 2));
-        println!("ok");
+        unsafe { exit(test((Gauge(5), 20)) as i32) }
     }
   use_autoref_mut_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // An autoref or a reborrow as `&mut` is a mutable borrow.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Counter(u8);
     impl Counter {
-        fn get(&self) {}
-        fn bump(&mut self) {}
+        fn bump(&mut self) {
+            self.0 += 1;
+        }
     }
-    fn test(mut x: (Counter, u8)) {
+    fn test(mut x: (Counter, u8)) -> u8 {
         let mut c = || x.0.bump();
         let p = &x; //~ ERROR
         c();
+        x.0 .0 + x.1
     }
     fn main() {
-        test((Counter(1), 2));
-        println!("ok");
+        unsafe { exit(test((Counter(7), 21)) as i32) }
     }
   use_autoref_mut_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // An autoref or a reborrow as `&mut` is a mutable borrow.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Counter(u8);
     impl Counter {
-        fn get(&self) {}
-        fn bump(&mut self) {}
+        fn bump(&mut self) {
+            self.0 += 1;
+        }
     }
-    fn test(mut x: (Counter, u8)) {
-        let c = || x.0.bump();
-        drop(c);
+    fn test(mut x: (Counter, u8)) -> u8 {
+        let mut c = || x.0.bump();
+        c();
         let p = &x;
+        x.0 .0 + x.1
     }
     fn main() {
-        test((Counter(1), 2));
-        println!("ok");
+        unsafe { exit(test((Counter(7), 21)) as i32) }
     }
   use_borrow_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // `&` and `ref` borrow a place.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
-        let mut c = || look(&x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || read(&x.0);
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 .0 + x.1 .0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(15), Own(10))) as i32) }
     }
   use_borrow_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // `&` and `ref` borrow a place.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
-        let c = || look(&x.0);
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || read(&x.0);
+        let got: u8 = c();
         let p = &mut x;
+        got + x.0 .0 + x.1 .0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(15), Own(10))) as i32) }
     }
   use_borrow_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // `&` and `ref` borrow a place.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
-        let mut c = || look(&x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || read(&x.0);
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 .0 + x.1 .0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(15), Own(10))) as i32) }
     }
   use_borrow_mut_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // `&mut` and `ref mut` borrow mutably.
     #![allow(warnings)]
-    fn touch<T>(_: &mut T) {}
-    fn test(mut x: (u8, u8)) {
-        let mut c = || touch(&mut x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || *&mut x.0 = 4;
         let p = &x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 12)) as i32) }
     }
   use_borrow_mut_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.intro
     // `&mut` and `ref mut` borrow mutably.
     #![allow(warnings)]
-    fn touch<T>(_: &mut T) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || touch(&mut x.0);
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || *&mut x.0 = 4;
+        c();
         let p = &x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 12)) as i32) }
     }
   use_box_deref_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-non-move.not-moved
     // Going through a `Box` is part of the path, as going through a reference is.
     #![allow(warnings)]
-    fn test(mut x: Box<(u8, u8)>) {
-        let mut c = || x.0 = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: Box<(u8, u8)>) -> u8 {
+        let mut c = || x.0 = 13;
         let p = &x.1;
         c();
+        (*x).0 + (*x).1
     }
     fn main() {
-        test(Box::new((1, 2)));
-        println!("ok");
+        unsafe { exit(test(Box::new((21, 9))) as i32) }
     }
   use_box_deref_2: |
     //@ edition: 2021
@@ -7198,14 +8039,19 @@ sources:
     // Going through a `Box` is part of the path, as going through a reference is.
     #![allow(warnings)]
     use std::rc::Rc;
-    fn needs(_: impl Send) {}
-    fn test(mut x: Rc<u8>) {
-        let c = || *x;
-        needs(c); //~ ERROR
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Rc<u8>) -> u8 {
+        let mut c = || *x;
+        let got: u8 = needs(c); //~ ERROR
+        got
     }
     fn main() {
-        test(Rc::new(1));
-        println!("ok");
+        unsafe { exit(test(Rc::new(15)) as i32) }
     }
   use_box_deref_2_twin: |
     //@ edition: 2021
@@ -7213,461 +8059,597 @@ sources:
     // Going through a `Box` is part of the path, as going through a reference is.
     #![allow(warnings)]
     use std::rc::Rc;
-    fn needs(_: impl Send) {}
-    fn test(mut x: Rc<u8>) {
-        let other = || *x;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Send + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Rc<u8>) -> u8 {
+        let mut other = || *x;
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test(Rc::new(1));
-        println!("ok");
+        unsafe { exit(test(Rc::new(15)) as i32) }
     }
   use_call_1: |
     //@ edition: 2021
     //@ reference: expr.call.trait
     // Calling an `Fn` borrows it.
     #![allow(warnings)]
-    fn nothing() {}
-    fn test(mut x: impl Fn()) {
-        let mut c = || x();
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: impl Fn(u8) -> Own) -> u8 {
+        let mut c = || x(10);
         let p = &mut x; //~ ERROR
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(nothing);
-        println!("ok");
+        unsafe { exit(test(Own) as i32) }
     }
   use_call_1_twin: |
     //@ edition: 2021
     //@ reference: expr.call.trait
     // Calling an `Fn` borrows it.
     #![allow(warnings)]
-    fn nothing() {}
-    fn test(mut x: impl Fn()) {
-        let c = || x();
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: impl Fn(u8) -> Own) -> u8 {
+        let mut c = || x(10);
+        let got: Own = c();
         let p = &mut x;
+        got.0
     }
     fn main() {
-        test(nothing);
-        println!("ok");
+        unsafe { exit(test(Own) as i32) }
     }
   use_call_2: |
     //@ edition: 2021
     //@ reference: expr.call.trait
     // Calling an `Fn` borrows it.
     #![allow(warnings)]
-    fn nothing() {}
-    fn test(mut x: impl Fn()) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn consume<T>(_: T) {}
+    fn test(mut x: impl Fn(u8) -> Own) -> u8 {
         let p = &x;
-        let c = || x();
-        drop(c);
-        drop(p);
+        let mut c = || x(10);
+        let got: Own = c();
+        consume(p);
+        got.0
     }
     fn main() {
-        test(nothing);
-        println!("ok");
+        unsafe { exit(test(Own) as i32) }
     }
   use_call_mut_1: |
     //@ edition: 2021
     //@ reference: expr.call.trait
     // Calling an `FnMut` borrows it mutably.
     #![allow(warnings)]
-    fn nothing() {}
-    fn test(mut x: impl FnMut()) {
-        let mut c = || x();
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: impl FnMut(u8) -> Own) -> u8 {
+        let mut c = || x(12);
         let p = &x; //~ ERROR
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(nothing);
-        println!("ok");
+        unsafe { exit(test(Own) as i32) }
     }
   use_call_mut_1_twin: |
     //@ edition: 2021
     //@ reference: expr.call.trait
     // Calling an `FnMut` borrows it mutably.
     #![allow(warnings)]
-    fn nothing() {}
-    fn test(mut x: impl FnMut()) {
-        let c = || x();
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: impl FnMut(u8) -> Own) -> u8 {
+        let mut c = || x(12);
+        let got: Own = c();
         let p = &x;
+        got.0
     }
     fn main() {
-        test(nothing);
-        println!("ok");
+        unsafe { exit(test(Own) as i32) }
     }
   use_callee_1: |
     //@ edition: 2021
     //@ reference: expr.call.autoref-deref
     // Calling a reference calls what is behind it.
     #![allow(warnings)]
-    fn nothing() {}
-    fn test(mut x: &dyn Fn()) {
-        let mut c = || x();
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: &dyn Fn(u8) -> Own) -> u8 {
+        let mut c = || x(22);
         let p = &mut x;
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(&nothing);
-        println!("ok");
+        unsafe { exit(test(&Own) as i32) }
     }
   use_compare_1: |
     //@ edition: 2021
     //@ reference: expr.cmp.place
     // A comparison borrows both sides.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 == 0;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || if x.0 == 0 { 5 } else { 22 };
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((25, 3)) as i32) }
     }
   use_compare_1_twin: |
     //@ edition: 2021
     //@ reference: expr.cmp.place
     // A comparison borrows both sides.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 == 0;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || if x.0 == 0 { 5 } else { 22 };
+        let got: u8 = c();
         let p = &mut x;
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((25, 3)) as i32) }
     }
   use_compare_2: |
     //@ edition: 2021
     //@ reference: expr.cmp.place
     // A comparison borrows both sides.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 == 0;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || if x.0 == 0 { 5 } else { 22 };
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((25, 3)) as i32) }
     }
   use_compound_assign_1: |
     //@ edition: 2021
     //@ reference: expr.compound-assign.intro
     // `+=` and its like borrow the target mutably.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 += 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 += 19;
         let p = &x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((15, 10)) as i32) }
     }
   use_compound_assign_1_twin: |
     //@ edition: 2021
     //@ reference: expr.compound-assign.intro
     // `+=` and its like borrow the target mutably.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0 += 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 += 19;
+        c();
         let p = &x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((15, 10)) as i32) }
     }
   use_copy_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Copying a place only borrows it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || x.0;
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   use_copy_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Copying a place only borrows it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0;
+        let got: u8 = c();
         let p = &mut x;
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   use_copy_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Copying a place only borrows it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || x.0;
         let p = x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   use_copy_closure_1: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A closure is `Copy` if it holds only `&` borrows and `Copy` values. A future never is.
     #![allow(warnings)]
-    fn test(mut x: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
         let mut g = move || x;
-        let mut c = || drop(g);
+        let mut c = || ({ g })();
         let p = &g;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(5) as i32) }
     }
   use_copy_closure_2: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A closure is `Copy` if it holds only `&` borrows and `Copy` values. A future never is.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: u8) -> u8 {
         let mut g = move || x;
-        let c = || drop(g); //~ ERROR
-        needs(c);
+        let mut c = || ({ g })(); //~ ERROR
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(5) as i32) }
     }
   use_copy_closure_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A closure is `Copy` if it holds only `&` borrows and `Copy` values. A future never is.
     #![allow(warnings)]
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: u8) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: u8) -> u8 {
         let mut g = move || x;
-        let other = || drop(g);
+        let mut other = || ({ g })();
+        let got: u8 = other();
         let c = || {};
         needs(c);
+        got
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(5) as i32) }
     }
   use_copy_closure_3: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A closure is `Copy` if it holds only `&` borrows and `Copy` values. A future never is.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: Own) {
-        let mut g = move || look(&x);
-        let c = || drop(g);
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut g = move || read(&x);
+        let mut c = || ({ g })();
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(31)) as i32) }
     }
   use_copy_closure_4: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A closure is `Copy` if it holds only `&` borrows and `Copy` values. A future never is.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: Own) {
-        let mut g = move || look(&x);
-        let mut c = || drop(g);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut g = move || read(&x);
+        let mut c = || ({ g })();
         let p = &g; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(31)) as i32) }
     }
   use_copy_closure_4_twin: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A closure is `Copy` if it holds only `&` borrows and `Copy` values. A future never is.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: Own) {
-        let mut g = move || look(&x);
-        let c = || drop(g);
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut g = move || read(&x);
+        let mut c = || ({ g })();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(31)) as i32) }
     }
   use_copy_closure_5: |
     //@ edition: 2021
     //@ reference: type.closure.traits.behavior
     // A closure is `Copy` if it holds only `&` borrows and `Copy` values. A future never is.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     fn look<T>(_: &T) {}
     fn hidden() -> impl Copy {}
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test() {
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test() -> u8 {
         let x = hidden();
-        let g = move || look(&x);
-        let c = || drop(g);
-        needs(c);
+        let g = move || {
+            look(&x);
+            16
+        };
+        let mut c = || ({ g })();
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test();
-        println!("ok");
+        unsafe { exit(test() as i32) }
     }
   use_copy_or_move_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Using a place's value copies it if its type is `Copy`, and otherwise moves it.
     #![allow(warnings)]
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0;
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0;
+        let got: u8 = needs(c);
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   use_copy_or_move_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Using a place's value copies it if its type is `Copy`, and otherwise moves it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || x.0;
-        x.0 = 0; //~ ERROR
-        c();
+        x.0 = 32; //~ ERROR
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   use_copy_or_move_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Using a place's value copies it if its type is `Copy`, and otherwise moves it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || x.0;
-        drop(c);
-        x.0 = 0;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0;
+        let got: u8 = c();
+        x.0 = 32;
+        got + x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((26, 2)) as i32) }
     }
   use_copy_or_move_3: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Using a place's value copies it if its type is `Copy`, and otherwise moves it.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {}
     }
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: (Loud, Loud)) {
-        let c = || drop(x.1);
-        needs(c);
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (Loud, Loud)) -> u8 {
+        let mut c = || x.1;
+        let got: Loud = needs(c);
+        got.0
     }
     fn main() {
-        test((Loud(1), Loud(2)));
-        println!("ok");
+        unsafe { exit(test((Loud(26), Loud(27))) as i32) }
     }
   use_copy_or_move_4: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Using a place's value copies it if its type is `Copy`, and otherwise moves it.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: (Own, Own)) {
-        let mut c = || drop(x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || x.0;
         let p = &x.0; //~ ERROR
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   use_copy_or_move_5: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Using a place's value copies it if its type is `Copy`, and otherwise moves it.
     #![allow(warnings)]
-    #[derive(Clone, Copy)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Plain(u8);
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: Plain) {
-        let c = || drop(x);
-        needs(c);
+    impl Copy for Plain {}
+    impl Clone for Plain {
+        fn clone(&self) -> Plain {
+            *self
+        }
+    }
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Plain) -> u8 {
+        let mut c = || x;
+        let got: Plain = needs(c);
+        got.0 + x.0
     }
     fn main() {
-        test(Plain(1));
-        println!("ok");
+        unsafe { exit(test(Plain(16)) as i32) }
     }
   use_copy_or_move_6: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Using a place's value copies it if its type is `Copy`, and otherwise moves it.
     #![allow(warnings)]
-    #[derive(Clone, Copy)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Plain(u8);
-    fn test(mut x: Plain) {
-        let mut c = || drop(x);
+    impl Copy for Plain {}
+    impl Clone for Plain {
+        fn clone(&self) -> Plain {
+            *self
+        }
+    }
+    fn test(mut x: Plain) -> u8 {
+        let mut c = || x;
         let p = &mut x; //~ ERROR
-        c();
+        let got: Plain = c();
+        got.0 + x.0
     }
     fn main() {
-        test(Plain(1));
-        println!("ok");
+        unsafe { exit(test(Plain(16)) as i32) }
     }
   use_copy_or_move_6_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // Using a place's value copies it if its type is `Copy`, and otherwise moves it.
     #![allow(warnings)]
-    #[derive(Clone, Copy)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Plain(u8);
-    fn test(mut x: Plain) {
-        let c = || drop(x);
-        drop(c);
+    impl Copy for Plain {}
+    impl Clone for Plain {
+        fn clone(&self) -> Plain {
+            *self
+        }
+    }
+    fn test(mut x: Plain) -> u8 {
+        let mut c = || x;
+        let got: Plain = c();
         let p = &mut x;
+        got.0 + x.0
     }
     fn main() {
-        test(Plain(1));
-        println!("ok");
+        unsafe { exit(test(Plain(16)) as i32) }
     }
   use_deref_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-deref
     // An overloaded `*` is a call, which borrows the whole pointer.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Smart(u8, u8);
     impl std::ops::Deref for Smart {
         type Target = u8;
@@ -7675,20 +8657,23 @@ sources:
             &self.0
         }
     }
-    fn test(mut x: Smart) {
+    fn test(mut x: Smart) -> u8 {
         let mut c = || *x;
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test(Smart(1, 2));
-        println!("ok");
+        unsafe { exit(test(Smart(17, 8)) as i32) }
     }
   use_deref_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-deref
     // An overloaded `*` is a call, which borrows the whole pointer.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Smart(u8, u8);
     impl std::ops::Deref for Smart {
         type Target = u8;
@@ -7696,20 +8681,23 @@ sources:
             &self.0
         }
     }
-    fn test(mut x: Smart) {
-        let c = || *x;
-        drop(c);
+    fn test(mut x: Smart) -> u8 {
+        let mut c = || *x;
+        let got: u8 = c();
         let p = &mut x;
+        got + x.0 + x.1
     }
     fn main() {
-        test(Smart(1, 2));
-        println!("ok");
+        unsafe { exit(test(Smart(17, 8)) as i32) }
     }
   use_deref_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.box-deref
     // An overloaded `*` is a call, which borrows the whole pointer.
     #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
     struct Smart(u8, u8);
     impl std::ops::Deref for Smart {
         type Target = u8;
@@ -7717,14 +8705,14 @@ sources:
             &self.0
         }
     }
-    fn test(mut x: Smart) {
+    fn test(mut x: Smart) -> u8 {
         let mut c = || *x;
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x.0 + x.1
     }
     fn main() {
-        test(Smart(1, 2));
-        println!("ok");
+        unsafe { exit(test(Smart(17, 8)) as i32) }
     }
   use_deref_mut_1: |
     //@ edition: 2021
@@ -7732,14 +8720,17 @@ sources:
     // Writing through an overloaded `*` borrows the whole pointer mutably.
     #![allow(warnings)]
     use std::mem::ManuallyDrop;
-    fn test(mut x: ManuallyDrop<u8>) {
-        let mut c = || *x = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: ManuallyDrop<u8>) -> u8 {
+        let mut c = || *x = 8;
         let p = &x; //~ ERROR
         c();
+        *x
     }
     fn main() {
-        test(ManuallyDrop::new(1));
-        println!("ok");
+        unsafe { exit(test(ManuallyDrop::new(17)) as i32) }
     }
   use_deref_mut_1_twin: |
     //@ edition: 2021
@@ -7747,14 +8738,17 @@ sources:
     // Writing through an overloaded `*` borrows the whole pointer mutably.
     #![allow(warnings)]
     use std::mem::ManuallyDrop;
-    fn test(mut x: ManuallyDrop<u8>) {
-        let c = || *x = 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: ManuallyDrop<u8>) -> u8 {
+        let mut c = || *x = 8;
+        c();
         let p = &x;
+        *x
     }
     fn main() {
-        test(ManuallyDrop::new(1));
-        println!("ok");
+        unsafe { exit(test(ManuallyDrop::new(17)) as i32) }
     }
   use_element_1: |
     //@ edition: 2021
@@ -7763,14 +8757,17 @@ sources:
     // a raw pointer. It is so under a default binding mode of `ref mut` and in a cast to `*mut`, where
     // an overloaded index is not asked to be mutable.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
-        let mut c = || x[0] = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
+        let mut c = || x[0] = 23;
         let p = &x; //~ ERROR
         c();
+        x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([18, 15]) as i32) }
     }
   use_element_1_twin: |
     //@ edition: 2021
@@ -7779,14 +8776,17 @@ sources:
     // a raw pointer. It is so under a default binding mode of `ref mut` and in a cast to `*mut`, where
     // an overloaded index is not asked to be mutable.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
-        let c = || x[0] = 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
+        let mut c = || x[0] = 23;
+        c();
         let p = &x;
+        x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([18, 15]) as i32) }
     }
   use_element_2: |
     //@ edition: 2021
@@ -7795,14 +8795,17 @@ sources:
     // a raw pointer. It is so under a default binding mode of `ref mut` and in a cast to `*mut`, where
     // an overloaded index is not asked to be mutable.
     #![allow(warnings)]
-    unsafe fn test(mut x: [*mut u8; 1]) {
-        let mut c = || *x[0] = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    unsafe fn test(mut x: [*mut u8; 1]) -> u8 {
+        let mut c = || *x[0] = 9;
         let p = &x;
         c();
+        *x[0]
     }
     fn main() {
-        unsafe { test([&mut 1]) };
-        println!("ok");
+        unsafe { exit(test([&mut 7]) as i32) }
     }
   use_field_1: |
     //@ edition: 2021
@@ -7811,466 +8814,732 @@ sources:
     //@ reference: type.closure.capture.precision.place-projection
     // A field is a place of its own.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || x.0 = 1;
-        x.1 = 0;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || x.0 = 23;
+        x.1 = 26;
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((20, 4)) as i32) }
     }
   use_format_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A formatting macro borrows its arguments.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || format!("{}", x.0);
         let p = &mut x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((31, 30)) as i32) }
     }
   use_format_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A formatting macro borrows its arguments.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || format!("{}", x.0);
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || format!("{}", x.0);
+        c();
         let p = &mut x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((31, 30)) as i32) }
     }
   use_format_2: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // A formatting macro borrows its arguments.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || format!("{}", x.0);
         let p = &x;
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((31, 30)) as i32) }
     }
   use_index_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // Indexing borrows the whole container, be it an array.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
         let mut c = || x[0];
         let p = &mut x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got + x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([24, 30]) as i32) }
     }
   use_index_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // Indexing borrows the whole container, be it an array.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
-        let c = || x[0];
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
+        let mut c = || x[0];
+        let got: u8 = c();
         let p = &mut x;
+        got + x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([24, 30]) as i32) }
     }
   use_index_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // Indexing borrows the whole container, be it an array.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
         let mut c = || x[0];
         let p = &x;
-        c();
+        let got: u8 = c();
+        got + x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([24, 30]) as i32) }
     }
   use_index_mut_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // Writing to an element borrows the whole container mutably.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
-        let mut c = || x[0] = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
+        let mut c = || x[0] = 23;
         let p = &mut x; //~ ERROR
         c();
+        x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([18, 15]) as i32) }
     }
   use_index_mut_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // Writing to an element borrows the whole container mutably.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
-        let c = || x[0] = 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
+        let mut c = || x[0] = 23;
+        c();
         let p = &mut x;
+        x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([18, 15]) as i32) }
     }
   use_index_mut_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // Writing to an element borrows the whole container mutably.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
-        let mut c = || x[0] = 1;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
+        let mut c = || x[0] = 23;
         let p = x; //~ ERROR
         c();
+        x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([18, 15]) as i32) }
     }
   use_index_mut_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precision.wildcard.array-slice
     // Writing to an element borrows the whole container mutably.
     #![allow(warnings)]
-    fn test(mut x: [u8; 2]) {
-        let c = || x[0] = 1;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: [u8; 2]) -> u8 {
+        let mut c = || x[0] = 23;
+        c();
         let p = x;
+        x[0]
     }
     fn main() {
-        test([1, 2]);
-        println!("ok");
+        unsafe { exit(test([18, 15]) as i32) }
     }
   use_move_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Moving a place takes it by value.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: (Own, Own)) {
-        let mut c = || drop(x.0);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || x.0;
         let p = &mut x; //~ ERROR
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   use_move_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Moving a place takes it by value.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: (Own, Own)) {
-        let c = || drop(x.0);
-        drop(c);
-        let p = &x; //~ ERROR
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || x.0;
+        let p = &x.0 .0; //~ ERROR
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(19), Own(27))) as i32) }
     }
   use_nested_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Making a closure uses what that closure captures, in the mode that it captures it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let mut c = || (|| x.0 = 1)();
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || (|| x.0 = 24)();
         let p = &x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((24, 25)) as i32) }
     }
   use_nested_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Making a closure uses what that closure captures, in the mode that it captures it.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || (|| x.0 = 1)();
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || (|| x.0 = 24)();
+        c();
         let p = &x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((24, 25)) as i32) }
     }
   use_nested_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Making a closure uses what that closure captures, in the mode that it captures it.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
     fn look<T>(_: &T) {}
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = (Loud(1), Loud(2));
-        let c = || drop(move || look(&x.1));
-        drop(c);
-        println!("gone");
+        let mut c = || consume(move || look(&x.1));
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
     }
   use_nested_3: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Making a closure uses what that closure captures, in the mode that it captures it.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: (Own, Own)) {
-        let c = || drop(move || look(&x.0));
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || (move || read(&x.0))();
+        let got: u8 = needs(c);
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(23), Own(8))) as i32) }
     }
   use_nested_4: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Making a closure uses what that closure captures, in the mode that it captures it.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
-        let mut c = || drop(move || look(&x.0));
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || (move || read(&x.0))();
         let p = &x; //~ ERROR
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(23), Own(8))) as i32) }
     }
   use_nested_4_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.precedence
     // Making a closure uses what that closure captures, in the mode that it captures it.
     #![allow(warnings)]
-    struct Own;
-    fn look<T>(_: &T) {}
-    fn test(mut x: (Own, Own)) {
-        let mut c = || drop(move || look(&x.0));
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn read(own: &Own) -> u8 {
+        own.0
+    }
+    fn test(mut x: (Own, Own)) -> u8 {
+        let mut c = || (move || read(&x.0))();
         let p = &x.1;
-        c();
+        let got: u8 = c();
+        got
     }
     fn main() {
-        test((Own, Own));
-        println!("ok");
+        unsafe { exit(test((Own(23), Own(8))) as i32) }
     }
   use_nested_copy_1: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // A `Copy` value that an inner closure takes is only copied, as far as the outer one goes.
     #![allow(warnings)]
-    fn needs<R>(_: impl Fn() -> R) {}
-    fn test(mut x: u8) {
-        let c = || drop(move || x);
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn needs<R, F: Fn() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: u8) -> u8 {
+        let mut c = || (move || x)();
+        let got: u8 = needs(c);
+        got + x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(3) as i32) }
     }
   use_nested_copy_2: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // A `Copy` value that an inner closure takes is only copied, as far as the outer one goes.
     #![allow(warnings)]
-    fn test(mut x: u8) {
-        let mut c = || drop(move || x);
-        x = 0; //~ ERROR
-        c();
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
+        let mut c = || (move || x)();
+        x = 17; //~ ERROR
+        let got: u8 = c();
+        got + x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(3) as i32) }
     }
   use_nested_copy_2_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // A `Copy` value that an inner closure takes is only copied, as far as the outer one goes.
     #![allow(warnings)]
-    fn test(mut x: u8) {
-        let c = || drop(move || x);
-        drop(c);
-        x = 0;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: u8) -> u8 {
+        let mut c = || (move || x)();
+        let got: u8 = c();
+        x = 17;
+        got + x
     }
     fn main() {
-        test(1);
-        println!("ok");
+        unsafe { exit(test(3) as i32) }
     }
   use_nested_copy_3: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // A `Copy` value that an inner closure takes is only copied, as far as the outer one goes.
     #![allow(warnings)]
-    struct Own;
-    fn needs(_: impl 'static + Sized) {}
-    fn test(mut x: Own) {
-        let c = || drop(move || x);
-        needs(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn needs<R, F: 'static + FnOnce() -> R>(f: F) -> R {
+        f()
+    }
+    fn test(mut x: Own) -> u8 {
+        let mut c = || (move || x)();
+        let got: Own = needs(c);
+        got.0
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(21)) as i32) }
     }
   use_nested_copy_4: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // A `Copy` value that an inner closure takes is only copied, as far as the outer one goes.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: Own) {
-        let mut c = || drop(move || x);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: Own) -> u8 {
+        let mut c = || (move || x)();
         let p = &x; //~ ERROR
-        c();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(21)) as i32) }
     }
   use_nested_copy_4_twin: |
     //@ edition: 2021
     //@ reference: type.closure.capture.copy
     // A `Copy` value that an inner closure takes is only copied, as far as the outer one goes.
     #![allow(warnings)]
-    struct Own;
-    fn test(mut x: Own) {
-        let c = || drop(move || x);
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test(mut x: Own) -> u8 {
+        x.0 = 28;
+        let mut c = || (move || x)();
+        let got: Own = c();
+        got.0
     }
     fn main() {
-        test(Own);
-        println!("ok");
+        unsafe { exit(test(Own(21)) as i32) }
     }
   use_raw_borrow_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // `&raw const` counts as a shared borrow.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || &raw const x.0;
         let p = &mut x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((19, 16)) as i32) }
     }
   use_raw_borrow_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // `&raw const` counts as a shared borrow.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || &raw const x.0;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || &raw const x.0;
+        c();
         let p = &mut x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((19, 16)) as i32) }
     }
   use_raw_borrow_2: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // `&raw const` counts as a shared borrow.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || &raw const x.0;
         let p = &x;
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((19, 16)) as i32) }
     }
   use_raw_borrow_mut_1: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // `&raw mut` counts as a mutable borrow.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
         let mut c = || &raw mut x.0;
         let p = &x; //~ ERROR
         c();
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((10, 10)) as i32) }
     }
   use_raw_borrow_mut_1_twin: |
     //@ edition: 2021
     //@ reference: type.closure.intro
     // `&raw mut` counts as a mutable borrow.
     #![allow(warnings)]
-    fn test(mut x: (u8, u8)) {
-        let c = || &raw mut x.0;
-        drop(c);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test(mut x: (u8, u8)) -> u8 {
+        let mut c = || &raw mut x.0;
+        c();
         let p = &x;
+        x.0 + x.1
     }
     fn main() {
-        test((1, 2));
-        println!("ok");
+        unsafe { exit(test((10, 10)) as i32) }
     }
   use_struct_update_1: |
     //@ edition: 2021
     //@ reference: expr.struct.update.fields
     // `..base` copies or moves the remaining fields one by one, not `base` itself.
     #![allow(warnings)]
-    struct Own;
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
     struct Pair<T>(T, T);
-    fn test(mut x: Pair<Own>) {
-        let mut c = || Pair { 0: Own, ..x };
+    fn test(mut x: Pair<Own>) -> u8 {
+        let mut c = || Pair { 0: Own(20), ..x };
         let p = &x.0;
-        c();
+        let got: Pair<Own> = c();
+        got.0 .0 + got.1 .0
     }
     fn main() {
-        test(Pair(Own, Own));
-        println!("ok");
+        unsafe { exit(test(Pair(Own(19), Own(27))) as i32) }
     }
   use_struct_update_2: |
     //@ edition: 2021
     //@ reference: expr.struct.update.fields
     // `..base` copies or moves the remaining fields one by one, not `base` itself.
     #![allow(warnings)]
-    struct Loud(u32);
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
     impl Drop for Loud {
         fn drop(&mut self) {
-            println!("{}", self.0);
+            unsafe { putchar('0' as i32 + self.0 as i32) };
         }
     }
     struct Pair<T>(T, T);
-    fn main() {
+    fn consume<T>(_: T) {}
+    fn test() {
         let mut x = Pair(Loud(1), Loud(2));
-        let c = || Pair { 0: Loud(3), ..x };
-        drop(c);
-        println!("gone");
+        let mut c = || Pair { 0: Loud(3), ..x };
+        consume(c);
+        unsafe { putchar('.' as i32) };
+    }
+    fn main() {
+        test();
+        unsafe { exit(0) }
+    }
+  exit: |
+    // A compiler that fails this lacks what even the smallest program needs.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test() -> u8 {
+        42
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
+    }
+  variables: |
+    // A compiler that fails this lacks variables and sums.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test() -> u8 {
+        let mut x = 3;
+        x = x + 4;
+        x
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
+    }
+  generics: |
+    // A compiler that fails this lacks generic structs and references.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Pair<T>(T, T);
+    fn look<T>(_: &T) {}
+    fn test() -> u8 {
+        let mut x = Pair(3, 4);
+        let p = &mut x;
+        p.0 = 5;
+        look(&x);
+        x.0 + x.1
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
+    }
+  call_traits: |
+    // A compiler that fails this lacks the `Fn` traits.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn call<F: FnOnce() -> u8>(f: F) -> u8 {
+        f()
+    }
+    fn five() -> u8 {
+        5
+    }
+    fn test() -> u8 {
+        call(five)
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
+    }
+  destructors: |
+    // A compiler that fails this lacks destructors, or C's `putchar`.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    extern "C" {
+        fn putchar(byte: i32) -> i32;
+    }
+    struct Loud(u8);
+    impl Drop for Loud {
+        fn drop(&mut self) {
+            unsafe { putchar('0' as i32 + self.0 as i32) };
+        }
+    }
+    fn test() -> u8 {
+        let x = Loud(1);
+        let y = Loud(2);
+        3
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
+    }
+  library: |
+    // A compiler that fails this lacks `Box`, from `std`.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test() -> u8 {
+        *Box::new(6)
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
+    }
+  types: |
+    // A compiler that fails this lacks a check of types.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test() -> u8 {
+        let x: u8 = (); //~ ERROR
+        2
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
+    }
+  moves: |
+    // A compiler that fails this lacks a check of moves.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    struct Own(u8);
+    fn test() -> u8 {
+        let x = Own(2);
+        let y = x;
+        let z = x; //~ ERROR
+        z.0
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
+    }
+  borrows: |
+    // A compiler that fails this lacks a check of borrows.
+    #![allow(warnings)]
+    extern "C" {
+        fn exit(code: i32) -> !;
+    }
+    fn test() -> u8 {
+        let mut x = 2;
+        let p = &x;
+        x = 3; //~ ERROR
+        *p
+    }
+    fn main() {
+        unsafe { exit(test() as i32) }
     }

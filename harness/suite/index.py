@@ -13,16 +13,22 @@ import msgspec
 from harness.errors import BadInput
 from harness.userfiles import read_text
 
-INDEX, FORMAT = "index.json", 1
+INDEX, FORMAT = "index.json", 2
 _MOST_BYTES = 16 << 20
 _FILE = re.compile(r"(?:\w[\w.-]*/)*\w[\w-]*\.rs", re.ASCII)
 Line = Annotated[int, msgspec.Meta(ge=1)]
+Release = Annotated[str, msgspec.Meta(pattern=r"^(1\.[0-9]{1,4})?$")]
 
 
-class Prints(msgspec.Struct, frozen=True, tag_field="result", tag="prints"):
-    """The program compiles, prints this and exits with 0."""
+class Runs(msgspec.Struct, frozen=True, omit_defaults=True, tag_field="result", tag="runs"):
+    """The program compiles, prints this and exits with that code."""
 
-    stdout: Annotated[str, msgspec.Meta(min_length=1)]
+    exit_code: Annotated[int, msgspec.Meta(ge=0, le=255)]
+    stdout: str = ""
+
+    def __post_init__(self) -> None:
+        if not (self.exit_code or self.stdout):
+            raise ValueError("a test must print, or exit with another code than 0")
 
 
 class Rejected(msgspec.Struct, frozen=True, tag_field="result", tag="rejected"):
@@ -37,16 +43,33 @@ class Rejected(msgspec.Struct, frozen=True, tag_field="result", tag="rejected"):
             raise ValueError("`line` must be from `first_line` to `last_line`")
 
 
-Expected = Prints | Rejected
+Expected = Runs | Rejected
 
 
 class Known(msgspec.Struct, frozen=True, omit_defaults=True):
-    """What a compiler that has a known cause does instead. rustc lost it in `ended_in`."""
+    """What rustc does instead for a known cause, from `began_in` until it `ended_in`."""
 
     cause: str
     title: str
     instead: Expected
-    ended_in: str = ""
+    ended_in: Release = ""
+    began_in: Release = ""
+
+
+class Basic(msgspec.Struct, frozen=True, omit_defaults=True):
+    """A program with no closure, for any edition. A compiler that fails it `lacks` something.
+
+    If it `is_vital`, that is something without which no test can pass.
+    """
+
+    name: Annotated[str, msgspec.Meta(min_length=1)]
+    file: str
+    lacks: str
+    expected: Expected
+    is_vital: bool = False
+
+    def __post_init__(self) -> None:
+        _check_path(self.file)
 
 
 class Program(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -67,8 +90,12 @@ class Program(msgspec.Struct, frozen=True, omit_defaults=True):
     known: tuple[Known, ...] = ()
 
     def __post_init__(self) -> None:
-        if not _FILE.fullmatch(self.file):
-            raise ValueError(f"{self.file!r} is not the path of a `.rs` file inside the suite")
+        _check_path(self.file)
+
+
+def _check_path(file: str) -> None:
+    if not _FILE.fullmatch(file):
+        raise ValueError(f"{file!r} is not the path of a `.rs` file inside the suite")
 
 
 class Rule(msgspec.Struct, frozen=True):
@@ -92,12 +119,17 @@ class Index(msgspec.Struct, frozen=True):
     tests: Annotated[tuple[Program, ...], msgspec.Meta(min_length=1)]
     rules: dict[str, Rule]
     mutants: tuple[Mutant, ...]
+    basics: tuple[Basic, ...] = ()
+
+    @property
+    def programs(self) -> list[Basic | Program]:
+        return [*self.basics, *self.tests]
 
     def __post_init__(self) -> None:
-        name, count = Counter(each.name for each in self.tests).most_common(1)[0]
+        name, count = Counter(each.name for each in self.programs).most_common(1)[0]
         if count > 1:
             raise ValueError(f"{count} tests are named {name!r}")
-        compiling = {each.name for each in self.tests if type(each.expected) is Prints}
+        compiling = {each.name for each in self.tests if type(each.expected) is Runs}
         for test in self.tests:
             if test.rules[0] not in self.rules:
                 raise ValueError(f"`rules` lacks {test.rules[0]!r}, the rule of {test.name}")
@@ -106,7 +138,7 @@ class Index(msgspec.Struct, frozen=True):
 
 
 class Suite(msgspec.Struct, frozen=True):
-    """`sources` has each test's text, by its name."""
+    """`sources` has each program's text, by its name."""
 
     index: Index
     sources: dict[str, str]
@@ -122,19 +154,26 @@ def read_suite(folder: Path) -> Suite:
         index = _decoded(read_text(path, _MOST_BYTES), path)
     except (ValueError, msgspec.ValidationError, RecursionError) as error:
         raise BadInput(f"{path} is damaged ({error}); {advice}") from None
-    sources = {each.name: read_text(folder / each.file, _MOST_BYTES) for each in index.tests}
+    sources = {each.name: read_text(folder / each.file, _MOST_BYTES) for each in index.programs}
     return Suite(index, sources)
 
 
 def _decoded(text: str, path: Path) -> Index:
     data = json.loads(text, object_pairs_hook=_without_repeats)
     found = data.get("format") if isinstance(data, dict) else None
-    if type(found) is int and found != FORMAT:
+    if found == 1:
+        data = json.loads(text, object_hook=_upgraded)
+    elif type(found) is int and found != FORMAT:
         raise BadInput(
-            f"{path} has format {found}, and this harness reads format {FORMAT}; "
+            f"{path} has format {found}, and this harness reads formats 1 to {FORMAT}; "
             "run it with the harness that wrote it"
         )
     return msgspec.convert(data, Index)
+
+
+def _upgraded(data: dict[str, Any]) -> dict[str, Any]:
+    """In format 1, a test that runs `prints`, and exits with 0."""
+    return {**data, "result": "runs", "exit_code": 0} if data.get("result") == "prints" else data
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

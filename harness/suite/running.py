@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from functools import partial
+from typing import NamedTuple
 
 from harness.campaign.workers.pool import Pool
 from harness.errors import BadInput
-from harness.suite.attempts import Attempt, attempt
+from harness.suite.attempts import Attempt, Source, attempt, rustc_release
 from harness.suite.command import Command
-from harness.suite.index import Index, Program, Suite
-from harness.suite.judging import Result, judged
+from harness.suite.index import Basic, Index, Program, Suite
+from harness.suite.judging import Judge, Lack, Result, lacks_of, untried
 
 
 def selected(
@@ -38,18 +39,42 @@ def selected(
     return [test for test in index.tests if test.name in names]
 
 
-def run_tests(
+class Run(NamedTuple):
+    """`lacks` has the basics that failed. After a vital one, no test `is_tried`."""
+
+    lacks: list[Lack]
+    results: list[Result]
+    is_tried: bool
+
+
+def run_suite(
     suite: Suite,
     tests: Sequence[Program],
     command: Command,
     timeout: float,
     pool: Pool,
     advance: Callable[[int], None],
-) -> list[Result]:
+) -> Run:
+    def attempt_all(programs: Sequence[Basic | Program]) -> Iterator[Attempt]:
+        def task(program: Basic | Program) -> Callable[[], Attempt]:
+            # A compiler may have only the edition of the tests that were asked for.
+            edition = program.edition if isinstance(program, Program) else tests[0].edition
+            source = Source(program.name, program.file, edition, suite.sources[program.name])
+            return partial(attempt, source, command, timeout)
+
+        return pool.results(map(task, programs))
+
+    basics = suite.index.basics
+    first = {done.name: done for done in attempt_all(basics)}
+    names_lines = any(done.lines for done in first.values())
+    lacks = lacks_of(basics, first, names_lines)
+    if any(lack.basic.is_vital for lack in lacks):
+        return Run(lacks, [untried(test) for test in tests], is_tried=False)
+
     attempts: dict[str, Attempt] = {}
-    tasks = (partial(attempt, each, suite.sources[each.name], command, timeout) for each in tests)
-    for done in pool.results(tasks):
+    for done in attempt_all(tests):
         attempts[done.name] = done
         advance(len(attempts))
-    by_name = {each.name: each for each in tests}
-    return [judged(each, attempts, by_name) for each in tests]
+    release = rustc_release(command, timeout) if any(test.known for test in tests) else None
+    judge = Judge(attempts, {test.name: test for test in tests}, names_lines, release)
+    return Run(lacks, [judge.result(test) for test in tests], is_tried=True)

@@ -23,7 +23,7 @@ def shipped_suite() -> Suite:
 
 def write_suite(suite: Suite, folder: Path) -> None:
     """The index comes last, so that half a suite is never taken for one."""
-    files = {each.file: suite.sources[each.name] for each in suite.index.tests}
+    files = {each.file: suite.sources[each.name] for each in suite.index.programs}
     files["README.md"] = _README.read_text(encoding="utf-8")
     files[INDEX] = msgspec.json.format(msgspec.json.encode(suite.index)).decode() + "\n"
     make_folder(folder)

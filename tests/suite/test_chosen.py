@@ -2,24 +2,20 @@
 
 import re
 import subprocess
+from collections import Counter
 
 import pytest
 
 from harness.model.catalogue import RULES
 from harness.model.mutants import mutants
 from harness.model.rulebook import TODAY
-from harness.suite.index import Rejected, read_suite
-from harness.suite.writing import shipped_suite, write_suite
-from tests.suite.choosing.predicting import REJECTED, cases_of, mutated, results, tells
-from tests.suite.choosing.search import expectation, known_of, reason_for, references_of, search
+from harness.suite.index import Rejected, Runs, read_suite
+from harness.suite.writing import write_suite
+from tests.suite.choosing.predicting import mutated, tells
+from tests.suite.choosing.search import finished, reason_for, references_of, search
 from tests.support import harness
 
 STALE = "run `python -m tests.suite.choosing`"
-
-
-@pytest.fixture(scope="module")
-def suite():
-    return shipped_suite()
 
 
 def files_in(folder):
@@ -28,22 +24,15 @@ def files_in(folder):
 
 def test_the_model_gives_every_result_and_each_mutant_fails_its_test(suite):
     tests = {each.name: each for each in suite.index.tests}
-    cases = dict(zip(tests, cases_of([suite.sources[name] for name in tests]), strict=True))
-
-    def under(test):
-        return lambda book: results(cases[test.name], test.edition, test.observes, book)
-
-    def result_of(test):
-        return REJECTED if type(test.expected) is Rejected else test.expected.stdout
-
+    sources = [suite.sources[name] for name in tests]
+    finals = dict(zip(tests, finished(sources, tests.values()), strict=True))
     for name, test in tests.items():
-        [result], source = under(test)(TODAY), suite.sources[name]
-        assert expectation(result, source, test.observes) == test.expected, STALE
-        assert known_of(under(test), result, source, test.observes) == test.known, STALE
+        assert (finals[name].expected(), finals[name].known()) == (test.expected, test.known), STALE
     for listed, mutant in zip(suite.index.mutants, mutants(), strict=True):
         assert (listed.rule, listed.change) == (mutant.rule.id, mutant.change), STALE
         if test := tests.get(listed.fails):
-            assert tells(result_of(test), under(test)(mutated(TODAY, mutant.rule, mutant.change)))
+            under = finals[test.name].under
+            assert tells(*under(TODAY), under(mutated(TODAY, mutant.rule, mutant.change)))
             assert all(each.ended_in for each in test.known), "a known cause could excuse it"
             assert not reason_for(mutant), "it is said to be unobservable, and is not"
         else:
@@ -55,7 +44,7 @@ def test_each_test_is_short_stable_named_for_its_rule_and_marked(suite):
     for test in suite.index.tests:
         source = suite.sources[test.name]
         lines = source.splitlines()
-        assert len(lines) <= 25
+        assert len(lines) <= 40
         assert not re.search(r"feature\(|rustc_|extern crate", source)
         assert test.name.startswith(re.sub(r"\W", "_", test.rules[0]))
         assert lines[0] == f"//@ edition: {test.edition}"
@@ -63,6 +52,44 @@ def test_each_test_is_short_stable_named_for_its_rule_and_marked(suite):
         assert references_of(RULES[test.rules[0]]) in ((), test.references)
         marked = [at + ("//~v" in line) for at, line in enumerate(lines, 1) if "//~" in line]
         assert marked == ([test.expected.line] if type(test.expected) is Rejected else [])
+
+
+def code_of(suite, program):
+    return re.sub("//.*", "", suite.sources[program.name])
+
+
+def test_only_the_rule_about_a_macro_uses_one(suite):
+    using = [p for p in suite.index.programs if re.search(r"\w!|derive", code_of(suite, p))]
+    assert {test.rules[0] for test in using} == {"use.format"}
+
+
+def test_a_test_names_the_library_only_for_a_rule_about_it(suite):
+    """But for the traits that it asks of a closure, and `Drop`."""
+    library = r"\b(std|core|Box|Option|Result|Some|Ok|Vec|String)\b|(?<!fn )\bdrop\("
+    using = {t.rules[0] for t in suite.index.tests if re.search(library, code_of(suite, t))}
+    about_boxes = {"drop.contents", "escape.behind-mutable", "kind.called", "mode.unique"}
+    others = {rule for rule in using if not re.search("box|deref|layout", rule)} - about_boxes
+    assert others == {"escape.bound", "traits.pointer"}
+
+
+def test_only_a_test_of_order_prints_and_the_others_exit_with_what_they_compute(suite):
+    codes, idle = Counter(), []
+    for test in suite.index.tests:
+        code, is_of_order = code_of(suite, test), test.observes.startswith("drops")
+        assert ("putchar" in code) == is_of_order
+        if type(test.expected) is Runs and not is_of_order:
+            assert 1 < test.expected.exit_code < 101
+            codes[test.expected.exit_code] += 1
+            if re.search(r"\n    \d+\n}|exit\(\d", code):
+                idle.append(test)
+    assert max(codes.values()) < codes.total() / 10
+    # To poll a future takes much of `std`, and a function that calls itself would not return.
+    assert all("async" in code_of(suite, t) or t.rules[0] == "pattern.opaque" for t in idle)
+
+
+def test_the_basics_have_no_closure(suite):
+    assert len(suite.index.basics) > 2
+    assert not any("|" in code_of(suite, basic) for basic in suite.index.basics)
 
 
 def test_it_is_written_the_same_each_time_and_read_back(suite, tmp_path):

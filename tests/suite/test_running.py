@@ -1,90 +1,70 @@
 """`harness suite DIR`, against the real rustc, and against compilers that misbehave."""
 
 import json
-import shlex
 import subprocess
-from xml.etree import ElementTree
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
 
 from harness.errors import BadInput
-from harness.suite.attempts import Attempt, attempt
+from harness.suite.attempts import Attempt, Source, attempt, rustc_release
 from harness.suite.command import parse_command
-from harness.suite.index import Known, Prints, Program, Rejected, read_suite
-from harness.suite.judging import judged
+from harness.suite.index import Known, Program, Rejected, Runs, read_suite
+from harness.suite.judging import Judge
 from harness.suite.running import selected
-from harness.suite.writing import shipped_suite, write_suite
+from harness.suite.writing import write_suite
+from tests.suite.compilers import ARGUMENTS, leaving, outcomes_in, run, script
 from tests.support import harness
 
-ARGUMENTS = "--edition {edition} {source} -o {out}"
-TWIN = Program("twin", "twin.rs", 2021, ("rule",), (), "nothing", Prints("ok\n"))
+TWIN = Program("twin", "twin.rs", 2021, ("rule",), (), "nothing", Runs(7))
 WRONG = replace(TWIN, name="wrong", file="wrong.rs", expected=Rejected(5, 4, 5), twin="twin")
-RUNS = Attempt("twin", "prints", "ok\n")
+RUNS = Attempt("twin", "runs", exit_code=7)
 
 
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    write_suite(shipped_suite(), path := tmp_path_factory.mktemp("suite"))
-    return path
+def attempt_with(body, tmp_path):
+    command = parse_command(script(tmp_path / "cc", body) + " {source} {out}")
+    return attempt(Source("wrong", "wrong.rs", 2021, ""), command, 0.5 if "sleep" in body else 60)
 
 
-@pytest.fixture
-def rustc(local_toolchain):
-    return shlex.quote(local_toolchain.command)
+def test_rustc_passes_but_for_a_known_cause(suite, folder, rustc, local_toolchain, tmp_path):
+    release = rustc_release(parse_command(f"{rustc} {ARGUMENTS}"), 60)
+    assert f"1.{release}." in local_toolchain.version
+    [test] = [t for t in suite.index.tests if t.name == "pattern_initialized_2"]
+    [known] = test.known
+    has_it = not known.ended_in or release < int(known.ended_in.removeprefix("1."))
 
-
-def script(path, body):
-    path.write_text(f"#!/bin/sh\n{body}\n", encoding="utf-8")
-    path.chmod(0o755)
-    return shlex.quote(str(path))
-
-
-def run(folder, out, compiler, *more, **options):
-    done = harness("suite", folder, "--compiler", compiler, "--out", out, *more, **options)
-    cases = ElementTree.parse(out / "junit.xml").iter("testcase")
-    return done, {each.get("name"): next((c.tag for c in each), "passed") for each in cases}
-
-
-def test_rustc_passes_but_for_a_known_cause(folder, rustc, tmp_path):
-    only = ["--only=pattern.initialized", "--only=edition2018_whole_2"]
+    only = [f"--only={test.name}", "--only=edition2018_whole_2"]
     done, outcomes = run(folder, tmp_path, f"{rustc} {ARGUMENTS}", *only)
-    assert done.returncode == 0, done.stdout
-    assert sorted(outcomes.values()) == ["passed"] * (len(outcomes) - 1) + ["skipped"]
-    assert "let-needs-whole-packed-struct" in done.stdout
+    assert done.exit_code == 0, done.stdout
+    assert outcomes.pop(test.name) == ("skipped" if has_it else "passed")
+    assert {*outcomes.values()} == {"passed"}
+    assert (known.cause in done.stdout) == has_it
+    assert "lacks" not in done.stdout
     assert "This run leaves out" in done.stdout
     assert 'id="pattern.initialized"' in (tmp_path / "suite.html").read_text(encoding="utf-8")
 
 
+def test_a_suite_of_format_1_still_runs(rustc, tmp_path):
+    done, outcomes = run(Path(__file__).with_name("format1"), tmp_path, f"{rustc} {ARGUMENTS}")
+    assert (done.exit_code, [*outcomes.values()]) == (0, ["passed"] * 4)
+
+
 def test_rustc_forced_to_2018_fails(folder, rustc, tmp_path):
     compiler = rustc + " --edition 2018 {source} -o {out}"
-    done, outcomes = run(folder, tmp_path, compiler, "--only=use.field")
-    assert (done.returncode, {*outcomes.values()}) == (1, {"failure"})
-    assert "FAILED use.field" in done.stdout
+    done, outcomes = run(folder, tmp_path, compiler, "--only=use_field_1")
+    assert (done.exit_code, {*outcomes.values()}) == (1, {"failure"})
+    assert "  1  error[E0506]: cannot assign to `x.1`" in done.stdout
     assert "has no `{edition}`" in done.stdout
 
 
-def test_a_compiler_that_accepts_everything_fails(folder, tmp_path):
-    """It is given by a relative path, though it runs in another folder."""
-    script(tmp_path / "cc", """printf '#!/bin/sh\\necho ok' >"$2"; chmod +x "$2" """)
-    done, outcomes = run(
-        folder, tmp_path / "out", "sh cc {source} {out}", "--only=use.*", cwd=tmp_path
-    )
-    tests = selected(read_suite(folder).index, ["use.*"], None, False)
-    assert done.returncode == 1
-    assert outcomes == {
-        each.name: "passed" if each.expected == Prints("ok\n") else "failure" for each in tests
-    }
-
-
 @pytest.mark.parametrize("edition", [2018, 2021])
-def test_rustc_accepts_the_valid_tests_as_one_crate(edition, local_toolchain, tmp_path):
+def test_rustc_accepts_the_valid_tests_as_one_crate(edition, suite, local_toolchain, tmp_path):
     """The model takes a program's types on trust, and the whole suite is too slow for each push."""
-    suite = shipped_suite()
     modules = [
         f"mod {each.name} {{\n{suite.sources[each.name]}}}\n"
         for each in suite.index.tests
-        if each.edition == edition and type(each.expected) is Prints and not each.known
+        if each.edition == edition and type(each.expected) is Runs and not each.known
     ]
     assert modules
     command = [local_toolchain.command, f"--edition={edition}", "--crate-type=lib", "-"]
@@ -96,72 +76,98 @@ def test_rustc_accepts_the_valid_tests_as_one_crate(edition, local_toolchain, tm
 @pytest.mark.long
 def test_rustc_passes_the_whole_suite(folder, rustc, tmp_path):
     """The short format has no notes, so the error itself must be at the line."""
-    done, outcomes = run(folder, tmp_path, f"{rustc} --error-format=short {ARGUMENTS}")
+    compiler = f"{rustc} --error-format=short {ARGUMENTS}"
+    done = harness("suite", folder, "--compiler", compiler, "--out", tmp_path)
     assert done.returncode == 0, done.stdout
-    assert len(outcomes) == len(read_suite(folder).index.tests)
+    assert "lacks" not in done.stdout
+    assert len(outcomes_in(tmp_path)) == len(read_suite(folder).index.tests)
 
 
 @pytest.mark.parametrize(
     ("body", "words"),
     [
-        ("kill -SEGV $$", "crashes (signal 11)"),
-        ("exit 101", "crashes (exit code 101)"),
-        ("echo 'wrong.rs:5: thread panicked at'; exit 101", "crashes (exit code 101)"),
-        ("exit 255", "crashes (exit code 255)"),
-        ("exit 127", "crashes (exit code 127)"),
-        ("echo 'wrong.rs:5: internal compiler error'; exit 1", "crashes (exit code 1)"),
+        ("kill -SEGV $$", "gives up (signal 11)"),
+        ("exit 101", "gives up (exit code 101)"),
+        ("echo 'wrong.rs:5: thread panicked at'; exit 101", "gives up (exit code 101)"),
+        ("exit 255", "gives up (exit code 255)"),
+        ("exit 127", "gives up (exit code 127)"),
+        ("echo 'wrong.rs:5: internal compiler error'; exit 1", "gives up (exit code 1)"),
+        ("echo 'LLVM ERROR: cannot select'; exit 1", "gives up (exit code 1)"),
+        ("echo 'wrong.rs:5:1: sorry, unimplemented: it'; exit 1", "gives up (exit code 1)"),
         ("sleep 60", "the compiler does not end"),
         ("true", "writes no program"),
         ('touch "$2"', "cannot be started"),
-        ("""printf '#!/bin/sh\\necho ok; exit 3' >"$2"; chmod +x "$2" """, "fails (exit code 3)"),
-        ("""printf '#!/bin/sh\\nsleep 60' >"$2"; chmod +x "$2" """, "does not end"),
+        (leaving("kill -ABRT $$"), "dies (signal 6)"),
+        (leaving("sleep 60"), "does not end"),
     ],
 )
 def test_a_crash_or_a_hang_is_no_rejection(body, words, tmp_path):
-    command = parse_command(script(tmp_path / "cc", body) + " {source} {out}")
-    done = attempt(WRONG, "", command, 0.5 if "sleep" in body else 60)
-    result = judged(WRONG, {"wrong": done, "twin": RUNS}, {"twin": TWIN})
+    judge = Judge({"wrong": attempt_with(body, tmp_path), "twin": RUNS}, {"twin": TWIN})
+    result = judge.result(WRONG)
     assert result.outcome == "failed"
     assert words in result.observed
 
 
 @pytest.mark.parametrize("status", [1, 2, 101, 255])
 def test_an_error_at_the_marked_line_is_a_rejection(status, tmp_path):
-    compiler = script(tmp_path / "cc", f'echo "$1:5:1: error"; exit {status}')
-    done = attempt(WRONG, "", parse_command(compiler + " {source} {out}"), 60)
+    done = attempt_with(f'echo "$1:5:1: error"; exit {status}', tmp_path)
     assert (done.result, done.lines) == ("rejected", (5,))
 
 
 @pytest.mark.parametrize(
-    ("lines", "twin", "outcome"),
+    ("output", "error"),
     [
-        ((5,), RUNS, "passed"),
-        ((9, 4), RUNS, "passed"),
-        ((), RUNS, "passed"),
-        ((6,), RUNS, "failed"),
-        ((5,), Attempt("twin", "rejected"), "failed"),
-        ((5,), Attempt("twin", "prints", ""), "failed"),
+        ("warning: w\nerror[E1]: no\n --> wrong.rs:5:1", "error[E1]: no"),
+        ("wrong.rs: In function f:\nwrong.rs:5:1: error: no", "error: no"),
+        ("wrong.rs(5,1): Error: no", "Error: no"),
+        ('"wrong.rs", line 5: no', "no"),
+        ("thread 'rustc' (4711) panicked at x.rs:1", "thread 'rustc' panicked at x.rs:1"),
     ],
 )
-def test_a_rejection_needs_its_twin_and_its_line(lines, twin, outcome):
-    attempts = {"wrong": Attempt("wrong", "rejected", "", lines), "twin": twin}
-    assert judged(WRONG, attempts, {"twin": TWIN}).outcome == outcome
+def test_the_first_error_names_no_test(output, error, tmp_path):
+    assert attempt_with(f"cat <<'E'\n{output}\nE\nexit 1", tmp_path).error == error
 
 
 @pytest.mark.parametrize(
-    ("done", "ended_in", "outcome"),
+    ("lines", "names_lines", "twin", "outcome"),
     [
-        (Attempt("twin", "rejected", "", (5, 2)), "", "known"),
-        (Attempt("twin", "rejected", "", (5,)), "1.94", "failed"),
-        (Attempt("twin", "rejected", "", (9, 5)), "", "failed"),
-        (Attempt("twin", "rejected"), "", "failed"),
-        (Attempt("twin", "broken", "crashes", (5,)), "", "failed"),
-        (Attempt("twin", "prints", "no\n"), "", "failed"),
+        ((5,), True, RUNS, "passed"),
+        ((9, 4), True, RUNS, "passed"),
+        ((), False, RUNS, "passed"),
+        ((), True, RUNS, "failed"),
+        ((6,), True, RUNS, "failed"),
+        ((5,), True, Attempt("twin", "rejected"), "failed"),
+        ((5,), True, RUNS._replace(exit_code=0), "failed"),
+        ((5,), True, RUNS._replace(text="ok"), "failed"),
     ],
 )
-def test_a_cause_explains_only_what_it_predicts(done, ended_in, outcome):
-    test = replace(TWIN, known=(Known("cause", "", Rejected(5, 5, 5), ended_in),))
-    assert judged(test, {"twin": done}, {}).outcome == outcome
+def test_a_rejection_needs_its_twin_and_its_line(lines, names_lines, twin, outcome):
+    attempts = {"wrong": Attempt("wrong", "rejected", "", lines), "twin": twin}
+    assert Judge(attempts, {"twin": TWIN}, names_lines).result(WRONG).outcome == outcome
+
+
+@pytest.mark.parametrize(
+    ("done", "rustc", "outcome"),
+    [
+        (Attempt("twin", "rejected", "", (5, 2)), 90, "known"),
+        (Attempt("twin", "rejected", "", (5,)), None, "failed"),
+        (Attempt("twin", "rejected", "", (5,)), 89, "failed"),
+        (Attempt("twin", "rejected", "", (5,)), 100, "failed"),
+        (Attempt("twin", "rejected", "", (9, 5)), 99, "failed"),
+        (Attempt("twin", "rejected"), 99, "failed"),
+        (Attempt("twin", "broken", "crashes", (5,)), 99, "failed"),
+        (Attempt("twin", "runs", exit_code=8), 99, "failed"),
+    ],
+)
+def test_a_cause_explains_only_what_it_predicts_of_a_rustc_that_has_it(done, rustc, outcome):
+    known = Known("cause", "", Rejected(5, 5, 5), began_in="1.90", ended_in="1.100")
+    judge = Judge({"twin": done}, {}, rustc=rustc)
+    assert judge.result(replace(TWIN, known=(known,))).outcome == outcome
+
+
+def test_a_compiler_that_only_borrows_the_name_is_not_rustc(tmp_path):
+    compiler = script(tmp_path / "cc", r"printf 'rustc 1.90.0 (mrustc v0.11)\nbinary: rustc\n'")
+    assert rustc_release(parse_command(compiler + " {source} {out}"), 60) is None
 
 
 @pytest.mark.parametrize(
@@ -184,13 +190,15 @@ def test_a_bad_command_is_named(command, words):
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda index: index.update(format=2), "has format 2"),
+        (lambda index: index.update(format=3), "has format 3"),
         (lambda index: index.update(tests=[]), r"\$.tests"),
         (lambda index: index.update(rules={}), "`rules` lacks"),
         (lambda index: index["tests"].append(index["tests"][0]), "2 tests are named"),
         (lambda index: index["tests"][0].pop("expected"), "`expected`"),
         (lambda index: index["tests"][0].update(file="../a.rs"), "inside the suite"),
         (lambda index: index["tests"][0].update(twin="none"), "`twin`"),
+        (lambda index: index["basics"][0].update(file="../a.rs"), "inside the suite"),
+        (lambda index: index["basics"][0]["expected"].update(exit_code=0), "must print, or exit"),
         (lambda index: None, "cannot read .*rs"),
     ],
 )

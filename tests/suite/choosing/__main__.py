@@ -11,7 +11,7 @@ from tests.suite.choosing.search import search
 
 class _Dumper(yaml.SafeDumper):
     def represent_str(self, text):
-        style = "|" if text.startswith("//@") else '"' if "\n" in text else None
+        style = "|" if text.startswith("//") else '"' if "\n" in text else None
         return self.represent_scalar("tag:yaml.org,2002:str", text, style)
 
 

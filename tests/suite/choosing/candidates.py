@@ -1,15 +1,23 @@
 """Every program that shows something about one closure of subjects.yaml."""
 
 import re
+from functools import cached_property
 from itertools import count
 from pathlib import Path
+from random import Random
 from typing import NamedTuple
 
 import msgspec
 import yaml
 
+from generators.render import render
+from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
+from generators.tree.walk import find
+from harness.model.places import Mode
+from harness.model.predict import Analysis
+from harness.model.rulebook import TODAY
 from tests.suite.choosing.predicting import (
     CALL_TRAITS,
     GONE,
@@ -21,7 +29,8 @@ from tests.suite.choosing.predicting import (
 )
 
 _HOLDERS = ("Box", "Rc", "Arc", "Cell", "ManuallyDrop")
-_BOUNDS = {"static": "'static + Sized", **{name: f"{name}() -> R" for name in CALL_TRAITS}}
+# A sum stays clear of 0 and 1, and of 101 and up: any program may end with those by accident.
+_NUMBERS, _MOST_TERMS = range(2, 33), 3
 
 
 class Subject(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -46,6 +55,9 @@ class Subjects(msgspec.Struct, forbid_unknown_fields=True):
 SUBJECTS = msgspec.convert(
     yaml.safe_load(Path(__file__).with_name("subjects.yaml").read_text(encoding="utf-8")), Subjects
 )
+_SILENT_ITEMS = {
+    name: re.sub(r"unsafe \{ putchar.*?\};", "", text) for name, text in SUBJECTS.items.items()
+}
 
 
 class Candidate(NamedTuple):
@@ -57,112 +69,182 @@ class Candidate(NamedTuple):
     is_twin: bool = False
 
 
-class NoValue(Exception):
-    """No expression can be written for a type, so `main` does not call the function."""
-
-
 class Writer:
     def __init__(self, subject):
-        self.subject, self.values = subject, None
+        # Seeded by the subject, so that a new one changes no other test.
+        self.random = Random(subject.given + subject.closure)
+        self.subject = subject
+        self.closure, self.setup = self._filled(subject.closure), self._filled(subject.setup)
+        self.returns = self._filled(subject.returns)
+        self.made = f"let mut c = {self.closure};"
         self.is_unsafe = bool(re.search(r"\*(const|mut)|Union|Handle", subject.given))
-        self.made = f"let c = {subject.closure};"
-        [case] = cases_of([self._function(self.made)])
-        self.table = TypeTable(case.types)
-        self.params = [each.pattern for each in case.functions[0].params]
-        self.lets = [each.pattern for each in statements_of(case)[: position_of_closure(case)]]
-        numbers = count(1)
-        try:
-            written = [subject.values] if subject.values else None
-            self.values = written or [self._value(each.ty, numbers) for each in self.params]
-        except NoValue:
-            self.values = None
+        self.call = "c(Loud(1))" if "|unused" in self.closure else "c()"
+        [case] = cases_of([with_items(self._test([self.made, f"let got = {self.call};"], "0"))])
+        self.table, statements = TypeTable(case.types), statements_of(case)
+        at = position_of_closure(case)
+        self.params = [param.pattern for param in case.functions[0].params]
+        self.lets = [let.pattern for let in statements[:at]]
+        inferred = statements[at + 1].pattern.ty
+        # A bare number is an `i32` only until something asks for a `u8`.
+        self.result = t.U8 if inferred == t.Prim("i32") else inferred
+        self.got = self._numbers_in("got", self.result, is_owned=True)
+        self.kept = self._kept(case, statements[at].value)
+        self.values = self._filled(subject.values) or ", ".join(
+            self._value(param.ty, iter(self._number, None)) for param in self.params
+        )
+
+    def _number(self):
+        """Only `random()` promises the same sequence in every version of Python."""
+        return _NUMBERS[int(self.random.random() * len(_NUMBERS))]
+
+    def _filled(self, text):
+        return re.sub(r"\bN\b", lambda _: str(self._number()), text)
+
+    def _kept(self, case, closure):
+        """The parameters that the closure names, and of which it moves nothing."""
+        captures = Analysis(case, TODAY, self.subject.edition).closures[closure.id].captures
+        moved = {
+            capture.place.root.id
+            for capture in captures
+            if capture.mode is Mode.ByValue and not self.table.is_copy(capture.place.ty)
+        }
+        named = {variable.id for variable in find(closure, n.Var)}
+        return [param for param in self.params if param.id in named - moved]
 
     def candidates(self):
         """The plainest first."""
         closure, given = self.subject.closure, self.subject.given
         calls = CALL_TRAITS if closure.startswith("async") else CALL_TRAITS[:2]
         usual = [*MOMENTS, *calls, "Copy", "Clone", "Send", "Sync"]
-        usual += ["static"] * (not re.search(r"&(?!'static)|impl|dyn|'_", given))
-        usual += ["drops"] * bool(self.values and re.search("Loud|Guard", given))
+        if not re.search(r"&(?!'static)|impl|dyn|'_", given):
+            usual.append("static")
+        if re.search("Loud|Guard", given):
+            usual.append("drops")
         for observes in self.subject.only or usual:
             yield from self._observing(observes)
-        yield Candidate("nothing", self._function(self.made, "drop(c);"), is_twin=True)
+        yield Candidate("nothing", self._calling(self.made, self._got("c()")), is_twin=True)
 
     def _observing(self, observes):
-        made = self.made
+        called = self.made, self._got("c()")
         match observes:
             case "use beside" | "use after" | "use before":
-                for use in self._uses():
-                    yield Candidate(observes, self._function(*self._around(use, observes)), use)
-            case "drops" if "&" not in self.subject.given:
-                yield Candidate(observes, self._dropping("drop(c);"))
+                for use, moves in self.uses:
+                    source = self._calling(*self._around(use, observes), reads_back=not moves)
+                    yield Candidate(observes, source, use)
             case "drops":
-                return
+                yield Candidate(observes, self._dropping("consume(c);"))
             case "drops of a future":
-                call = "c()" if "||" in made else "c(Loud(1))"
-                steps = f'let future = {call}; println!("{MADE}"); drop(future);'
+                steps = f"let future = {self.call}; {_printing(MADE)} consume(future);"
                 yield Candidate(observes, self._dropping(steps))
-            case "size in bytes" | "size in words":
-                unit = " / size_of_val(&0usize)" * (observes == "size in words")
-                size = f'println!("{{}}", size_of_val(&c){unit});'
-                yield Candidate(observes, self._function(made, size, says_ok=False))
+            case "size in bytes":
+                yield Candidate(observes, self._program([self.made], "size_of_val(&c) as u8"))
+            case "size in words":
+                words = "(size_of_val(&c) / size_of_val(&0usize)) as u8"
+                yield Candidate(observes, self._program([self.made], words))
             case "lifetimes":
-                yield Candidate(observes, self._function(made))
+                yield Candidate(observes, self._calling(*called))
             case "mutability":
-                yield Candidate(observes, self._function(made, mutable=False))
-                yield Candidate(observes, self._function(made), is_twin=True)
+                yield Candidate(observes, self._calling(*called, mutable=False))
+                yield Candidate(observes, self._calling(*called), is_twin=True)
             case _:
-                yield Candidate(observes, self._asking(observes, made))
-                empty = "async || {}" if observes.startswith("Async") else "|| {}"
-                both = f"let other = {self.subject.closure}; let c = {empty};"
-                yield Candidate(observes, self._asking(observes, both), is_twin=True)
+                yield Candidate(observes, self._asking(observes, self.made))
+                yield Candidate(observes, self._asking_of_another(observes), is_twin=True)
 
     def _dropping(self, steps):
-        pairs = zip(self.params, self.values, strict=True)
-        lets = [f"let mut {each.name} = {value};" for each, value in pairs]
-        body = [*lets, self.subject.setup, self.made, steps, f'println!("{GONE}");']
-        return _with_items(f"fn main() {{ {' '.join(body)} }}", True)
+        numbers = count(1)
+        lets = [
+            f"let mut {param.name} = {self._value(param.ty, numbers)};" for param in self.params
+        ]
+        body = " ".join([*lets, self.setup, self.made, steps, _printing(GONE)])
+        main = "fn main() { test(); unsafe { exit(0) } }"
+        return with_items(f"fn test() {{ {body} }} {main}", prints_drops=True)
 
     def _asking(self, bound, made):
-        if bound == "fn pointer":
-            return self._function(made, "let pointer: fn() = c;")
-        if bound == "scoped thread":
-            return self._function(made, "std::thread::scope(|scope| drop(scope.spawn(c)));")
-        needs = (
-            f"fn needs{'<R>' * (bound in CALL_TRAITS)}(_: impl {_BOUNDS.get(bound, bound)}) {{}}"
-        )
-        return self._function(made, "needs(c);", before=needs)
+        needs, steps = _demand(bound, self._got)
+        # A borrow for `'static` never ends.
+        return self._calling(made, steps, before=needs, reads_back=bound != "static")
+
+    def _asking_of_another(self, bound):
+        """The closure is only called, and the bound is on one that captures nothing."""
+        needs, steps = _demand(bound, lambda call: f"{call};")
+        empty = "async || {}" if bound.startswith("Async") else "|| {}"
+        other = f"let mut other = {self.closure}; {self._got('other()')}"
+        return self._calling(other, f"let c = {empty};", steps, before=needs)
 
     def _around(self, use, moment):
         if moment == "use after":
-            return self.made, "drop(c);", use
+            return self.made, self._got("c()"), use
         if moment == "use before":
-            return use, self.made, "drop(c);", "drop(p);" * use.startswith("let p = &")
-        return self.made.replace("let c", "let mut c"), use, "c();"
+            used_again = "consume(p);" if use.startswith("let p = &") else ""
+            return use, self.made, self._got("c()"), used_again
+        return self.made, use, self._got("c()")
 
-    def _function(self, *statements, before="", mutable=True, says_ok=True):
-        subject = self.subject
-        given = re.sub(r"\b(\w+): ", r"mut \1: " if mutable else r"\1: ", subject.given)
-        generics = "<'a>" * ("'a " in given)
-        head = f"{'unsafe ' * self.is_unsafe}fn test{generics}({given})"
-        head += " -> impl Sized" * bool(subject.returns)
-        call = f"test({', '.join(self.values or ())})"
-        call = f"unsafe {{ {call} }};" if self.is_unsafe else f"{call};"
-        main = call * (self.values is not None and not subject.returns)
-        main += ' println!("ok");' * says_ok
-        body = " ".join((subject.setup, *statements, subject.returns))
-        return _with_items(f"{before} {head} {{ {body} }} fn main() {{ {main} }}")
+    def _got(self, call):
+        """The reader cannot infer what a generic function returns."""
+        if not self.got:
+            return f"{call};"
+        written = re.sub(r"#\d+", "", render(self.result))
+        return f"let got: {written} = {call};"
 
-    def _uses(self):
-        """A closure of the setup may hold the parameters, which the model's ruling leaves out."""
+    def _calling(self, *statements, reads_back=True, **options):
+        """It gives the sum of what the closure returned, and of what is left in its variables."""
+        terms = list(self.got) if any("let got" in line for line in statements) else []
+        for param in self.kept if reads_back else ():
+            terms += self._numbers_in(param.name, param.ty)
+        total = " + ".join(terms[:_MOST_TERMS]) or str(self._number())
+        return self._program(statements, total, **options)
+
+    def _program(self, statements, total, before="", mutable=True):
+        test = self._test(statements, total, mutable)
+        # A function that returns its own opaque type calls itself without end.
+        code = self._number() if self.returns else f"test({self.values}) as i32"
+        return with_items(f"{before} {test} fn main() {{ unsafe {{ exit({code}) }} }}")
+
+    def _test(self, statements, total, mutable=True):
+        given = re.sub(r"\b(\w+): ", r"mut \1: " if mutable else r"\1: ", self.subject.given)
+        generics = "<'a>" if "'a " in given else ""
+        keyword = "unsafe fn" if self.is_unsafe else "fn"
+        result = "impl Sized" if self.returns else "u8"
+        body = " ".join((self.setup, *statements, self.returns or total))
+        return f"{keyword} test{generics}({given}) -> {result} {{ {body} }}"
+
+    def _numbers_in(self, place, ty, is_owned=False):
+        """Each `u8` that can be read from the place. One that `is_owned` keeps no loan alive."""
+        definition = self.table.definition(ty)
+        base = f"({place})" if place.startswith("*") else place
+        if ty == t.U8:
+            return [place]
+        if ty == t.LOUD:
+            return [f"{base}.0"]
+        if type(ty) in (t.Ref, t.RawPtr) or getattr(ty, "name", "") in ("Box", "ManuallyDrop"):
+            inner = [] if is_owned else [(f"*{place}", t.parts(ty)[0])]
+        elif type(ty) in (t.Array, t.Slice):
+            inner = [(f"{base}[0]", ty.item)]
+        elif type(ty) is t.Tuple or (definition and _has_fields(definition)):
+            inner = [(f"{base}.{field.name}", field.ty) for field in self.table.fields(ty)]
+        else:
+            inner = []
+        return [number for part in inner for number in self._numbers_in(*part, is_owned)]
+
+    @cached_property
+    def uses(self):
+        """Each with whether it may move something.
+
+        A closure of the setup may hold the parameters, which the model's ruling leaves out.
+        """
+        uses = []
         for variable in self.lets or self.params:
             for place, ty, writable, movable in self._places(variable.name, variable.ty):
-                yield f"let p = &{place};"
+                is_copy = type(ty) is not t.ClosureTy and self.table.is_copy(ty)
+                uses.append((f"let p = &{place};", False))
                 if writable:
-                    yield f"{place} = 0;" if ty == t.U8 else f"let p = &mut {place};"
-                if movable or (type(ty) is not t.ClosureTy and self.table.is_copy(ty)):
-                    yield f"let p = {place};"
-        yield from self.subject.uses
+                    use = f"{place} = N;" if ty == t.U8 else f"let p = &mut {place};"
+                    uses.append((use, False))
+                if movable or is_copy:
+                    uses.append((f"let p = {place};", not is_copy))
+        copies = all(self.table.is_copy(param.ty) for param in self.params)
+        uses += [(use, use.startswith("let") and not copies) for use in self.subject.uses]
+        return [(self._filled(use), moves) for use, moves in uses]
 
     def _places(self, place, ty, writable=True, movable=True):
         yield place, ty, writable, movable and t.is_sized(ty)
@@ -183,46 +265,61 @@ class Writer:
 
         match ty:
             case t.Prim():
-                return f"{next(numbers)}{ty.name * (ty.name not in ('u8', 'u32'))}"
+                return f"{next(numbers)}{ty.name * (ty.name != 'u8')}"
+            case t.LOUD:
+                return f"Loud({next(numbers)})"
             case t.Tuple():
                 return f"({each_of(ty.items)}{',' * (len(ty.items) == 1)})"
             case t.Array() | t.Slice():
                 return f"[{each_of([ty.item] * getattr(ty, 'length', 2))}]"
-            case t.Ref() if not (ty.mut and ty.lifetime == "'static"):
-                return f"&{'mut ' * ty.mut}{each_of([ty.to])}"
-            case t.RawPtr():
+            case t.Ref(mut=True, lifetime="'static"):
+                # It outlives the test, and needs no `Box::leak`.
+                return f"&mut *(&mut {next(numbers)}u8 as *mut u8)"
+            case t.Ref() | t.RawPtr():
                 # A coercion gives the literal its type, and a cast would not.
-                return f"&{'mut ' * ty.mut}{each_of([ty.to])}"
+                return f"&{'mut ' if ty.mut else ''}{each_of([ty.to])}"
             case t.Named(name) if name in _HOLDERS:
                 return f"{name}::new({each_of(ty.args)})"
-            case t.Named("Option" | "Result"):
-                return f"{'Some' if ty.name == 'Option' else 'Ok'}({each_of(ty.args[:1])})"
-            case t.Named():
-                definition, path = self.table.definition(ty), ty.name.partition("#")[0]
-                path += f"::{definition.variants[0].name}" * (definition.kind == "enum")
-                fields = [each.ty for each in self.table.fields(ty)]
-                return f"{path}({each_of(fields)})" if fields else path
             case _:
-                raise NoValue
+                definition, path = self.table.definition(ty), ty.name.partition("#")[0]
+                if definition.kind == "enum":
+                    path += f"::{definition.variants[0].name}"
+                return f"{path}({each_of(field.ty for field in self.table.fields(ty))})"
+
+
+def _demand(bound, keeping):
+    """A function that has the bound, and the statements that put `c` under it and call it."""
+    if bound == "fn pointer":
+        return "", "let pointer: fn() = c; pointer();"
+    if bound == "scoped thread":
+        return "", "std::thread::scope(|scope| consume(scope.spawn(c)));"
+    if bound.startswith("Async"):
+        return f"fn needs<R, F: {bound}() -> R>(_: F) {{}}", "needs(c);"
+    name = "'static" if bound == "static" else bound
+    traits = f"{bound}() -> R" if bound in CALL_TRAITS else f"{name} + FnOnce() -> R"
+    param = "mut f" if bound == "FnMut" else "f"
+    return f"fn needs<R, F: {traits}>({param}: F) -> R {{ f() }}", keeping("needs(c)")
+
+
+def _printing(event):
+    return f"unsafe {{ putchar('{event}' as i32) }};"
+
+
+def _has_fields(definition):
+    return definition.kind == "struct" and not definition.foreign
 
 
 def _is_open(definition):
     """Whether its fields can be borrowed."""
-    is_own = not definition.foreign and definition.name != t.LOUD.name
-    return is_own and definition.kind == "struct" and not definition.packed
+    return _has_fields(definition) and definition.name != t.LOUD.name and not definition.packed
 
 
-def _with_items(code, prints_drops=False):
+def with_items(code, prints_drops=False):
     """After the items that it names, and those that they name."""
-    named = []
-    while more := [
-        name
-        for name in SUBJECTS.items
-        if name not in named
-        and re.search(rf"\b{name}\b", " ".join([code, *map(SUBJECTS.items.get, named)]))
-    ]:
-        named += more
-    items = " ".join(text for name, text in SUBJECTS.items.items() if name in named)
-    if not prints_drops:
-        items = re.sub(r"println!\(.*?\);", "", items)
-    return f"{items} {code}\n"
+    items = SUBJECTS.items if prints_drops else _SILENT_ITEMS
+    named = set()
+    while (
+        more := {*re.findall(r"\w+", " ".join([code, *map(items.get, named)]))} & {*items} - named
+    ):
+        named |= more
+    return " ".join([*(text for name, text in items.items() if name in named), code]) + "\n"

@@ -4,38 +4,38 @@ import os
 import re
 import subprocess
 import textwrap
-from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from harness.suite.index import Rejected
-from tests.suite.choosing.predicting import CALL_TRAITS
+from tests.suite.choosing.predicting import CALL_TRAITS, REJECTED
 
-MOST_LINES = 25
 # Either end of the conflict may be blamed for these. rustc blames the closure.
 _AT_CLOSURE = (*CALL_TRAITS, "static")
 
 
-@cache
-def formatted(source, edition):
-    command = ["rustfmt", f"--edition={edition}", f"--config-path={os.devnull}"]
-    text = f"#![allow(warnings)]\n{source}"
-    return subprocess.run(command, input=text, text=True, capture_output=True, check=True).stdout
+def formatted(sources):
+    """In one call of rustfmt, which lays out 2018 as it does 2021."""
+    with TemporaryDirectory() as folder:
+        files = [Path(folder, f"{at}.rs") for at in range(len(sources))]
+        for file, source in zip(files, sources, strict=True):
+            file.write_text(f"#![allow(warnings)]\n{source}", encoding="utf-8")
+        command = ["rustfmt", "--edition=2021", f"--config-path={os.devnull}", *files]
+        subprocess.run(command, check=True)
+        return [file.read_text(encoding="utf-8") for file in files]
 
 
-def finished(candidate, edition, references, summary, rejected):
-    """The text, or None if it is too long. It has the rule's summary if there is room."""
-    lines = formatted(candidate.source, edition).splitlines()
-    if rejected:
-        at = blamed(lines, candidate.observes).line - 1
+def marked(text, option, references, summary):
+    lines = text.splitlines()
+    if option.expected == REJECTED:
+        at = blamed(lines, option.observes).line - 1
         if lines[at].endswith(";"):
             lines[at] += " //~ ERROR"
         else:
             lines.insert(at, "    //~v ERROR")
-    header = [f"//@ edition: {edition}", *[f"//@ reference: {each}" for each in references]]
+    header = [f"//@ edition: {option.edition}", *[f"//@ reference: {id}" for id in references]]
     comment = textwrap.wrap(summary, 100, initial_indent="// ", subsequent_indent="// ")
-    for text in ([*header, *comment, *lines], [*header, *lines]):
-        if len(text) <= MOST_LINES:
-            return "\n".join(text) + "\n"
-    return None
+    return "\n".join([*header, *comment, *lines]) + "\n"
 
 
 def blamed(lines, observes):

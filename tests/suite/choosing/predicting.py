@@ -13,23 +13,36 @@ from harness.model.borrows import rule_on
 from harness.model.escape import rule_on_escape
 from harness.model.places import Mode
 from harness.model.predict import Analysis
-from harness.model.rulebook import TODAY
+from harness.model.rulebook import TODAY, Rulebook
 from harness.model.values import drops, layout, traits
 from harness.reader import read_crate
 from harness.reader.conditions import PLAIN
 
-REJECTED, OK = "rejected", "ok\n"
-MADE, GONE = "made", "gone"
+REJECTED, OK = "rejected", "accepted"
+# What a test of order prints when the future is made, and when the closure or the future is gone.
+MADE, GONE = "+", "."
 # When a use comes, the model's word for that, and how many statements after the closure's it is.
 MOMENTS = {"use beside": ("alive", 1), "use after": ("after", 2), "use before": ("before", -1)}
 CALL_TRAITS = ("Fn", "FnMut", "AsyncFn", "AsyncFnMut")
 _WORDS = (4, 8)
 
 
+def _crate_of(sources):
+    text = "".join(f"mod m{at} {{\n{source}}}\n" for at, source in enumerate(sources))
+    return read_crate(text, "suite", PLAIN).case(2021)
+
+
+def arguments_of(sources):
+    """What each `main` gives to `test`, or None. The reader reads only functions with closures."""
+    crate = _crate_of([source.replace("fn main() {", "fn main() { || ();") for source in sources])
+    mains = [function for function in crate.functions if function.name.endswith("main")]
+    calls = [[call for call in find(main, n.Call) if call.path == "test"] for main in mains]
+    return [found[0].args if found else None for found in calls]
+
+
 def cases_of(sources):
     """A case for each. They are read as one crate, since the reader is slow to start."""
-    text = "".join(f"mod m{at} {{\n{source}}}\n" for at, source in enumerate(sources))
-    crate = read_crate(text, "suite", PLAIN).case(2021)
+    crate = _crate_of([source.partition("fn main()")[0] for source in sources])
     assert len(crate.functions) == len(sources), "each must have one function with closures"
     case = rewrite(crate, _as_generated, types=True)
     functions = map(_as_called, map(_as_written, case.functions, sources), sources)
@@ -64,7 +77,12 @@ def _as_called(function, source):
 
 
 def _as_generated(node):
-    """The model knows these two types by name, and the reader numbers names."""
+    """The model knows two types by name, and the reader numbers names.
+
+    It also knows that a type says it is `Copy` by a derive, which is a macro. A test has `impl`s.
+    """
+    if type(node) is t.TypeDef and "Copy" in node.impls:
+        return replace(node, derives=node.impls, impls=())
     if type(node) is t.Named and (name := node.name.partition("#")[0]) in ("Loud", "Void"):
         return t.Named(name)
     return node
@@ -83,7 +101,10 @@ def position_of_closure(case):
 
 
 def results(case, edition, observes, book):
-    """Each result that the rules allow: `REJECTED`, or what is printed. None if they cannot say."""
+    """Each result that the rules allow: `REJECTED`, `OK`, a size, or what is printed.
+
+    None if they cannot say.
+    """
     analysis = Analysis(case, book, edition)
     statements, at = statements_of(case), position_of_closure(case)
     if (closure := analysis.closures.get(statements[at].pattern.ty.id)) is None:
@@ -140,8 +161,9 @@ def _needing_mut(closure):
     ]
 
 
-def _lines(*lines):
-    return "".join(f"{line}\n" for line in lines)
+def _events(*names):
+    """A test prints one character for each: a `Loud`'s digit, or the first letter of a type."""
+    return "".join(name[0] for name in names)
 
 
 def _constructed(value, ty, table):
@@ -171,8 +193,7 @@ def _frame(lets, analysis):
 
 def _drops(lets, closure, analysis):
     frame = _frame(lets, analysis)
-    names = [*frame.drops(frame.evaluate(closure.closure)), GONE, *frame.leave()]
-    return _lines(*[name.partition("#")[0] for name in names])
+    return _events(*frame.drops(frame.evaluate(closure.closure)), GONE, *frame.leave())
 
 
 def _future_drops(lets, call, closure, analysis):
@@ -191,16 +212,16 @@ def _future_drops(lets, call, closure, analysis):
         names = drops.Frame(analysis).drops(_constructed(argument, param.ty, analysis.table))
         given += names
         kept += names if closure.owned_inputs else []
-    return _lines(*[name for name in given if name not in kept], MADE, *kept, GONE)
+    return _events(*[name for name in given if name not in kept], MADE, *kept, GONE)
 
 
 def _sizes(closure, analysis, in_words):
     """On every target."""
-    printed = set()
+    sizes = set()
     for word in _WORDS:
         least, most, _ = layout.size_of(t.ClosureTy(closure.closure.id), analysis, word)
-        printed |= {_lines(size // word if in_words else size) for size in range(least, most + 1)}
-    return printed
+        sizes |= {str(size // word if in_words else size) for size in range(least, most + 1)}
+    return sizes
 
 
 def unspecified(case, edition, observes, book):
@@ -212,6 +233,18 @@ def unspecified(case, edition, observes, book):
     frame = _frame(statements[:at], analysis)
     owned = frame.evaluate(statements[at].value).items
     return "order of captures" if sum(bool(frame.drops(each)) for each in owned) > 1 else ""
+
+
+class NotingRulebook(Rulebook):
+    """Today's rules, with a note of those that are `asked` for."""
+
+    def __init__(self):
+        super().__init__()
+        self.asked = set()
+
+    def __getitem__(self, wanted):
+        self.asked.add(wanted.id)
+        return super().__getitem__(wanted)
 
 
 @cache

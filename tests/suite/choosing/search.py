@@ -1,22 +1,30 @@
 """Chooses the suite's tests: for each mutant, the plainest programs that it gets wrong."""
 
+import re
 from collections import Counter
 from functools import cache, cached_property
+from typing import NamedTuple
 
+from generators.tree import nodes as n
 from harness.causes.entries import Versions
 from harness.causes.files import shipped
 from harness.causes.quirks import QUIRKS
 from harness.model.catalogue import RULES
 from harness.model.mutants import mutants
+from harness.model.predict import Analysis
 from harness.model.rulebook import TODAY
 from harness.model.versions import rulebook_with
-from harness.suite.index import FORMAT, Index, Known, Mutant, Prints, Program, Rule, Suite
+from harness.suite.index import FORMAT, Index, Known, Mutant, Program, Rule, Runs, Suite
 from tests.suite.choosing import marking
+from tests.suite.choosing.basics import basics
 from tests.suite.choosing.candidates import SUBJECTS, Writer
+from tests.suite.choosing.computing import computed
 from tests.suite.choosing.predicting import (
     MOMENTS,
     OK,
     REJECTED,
+    NotingRulebook,
+    arguments_of,
     cases_of,
     mutated,
     results,
@@ -39,22 +47,53 @@ def quirks():
     return [found[name] for name in sorted(found)]
 
 
+def began_in(form):
+    return "" if form.versions.since == Versions().since else form.versions.since
+
+
 def ended_in(form):
     return "" if form.versions.before == Versions().before else form.versions.before
 
 
-def known_of(results_under, expected, source, observes):
-    """The known causes under which a test does something else, and what."""
-    known = []
-    for entry, form, book in quirks():
-        if tells(expected, allowed := results_under(book)) and len(allowed) == 1:
-            instead = expectation(*allowed, source, observes)
-            known.append(Known(entry.id, form.title, instead, ended_in(form)))
-    return tuple(known)
+class Finished(NamedTuple):
+    """A test in its final text, with what the model says that it does."""
+
+    source: str
+    case: n.Case
+    arguments: tuple[n.Expr, ...] | None
+    edition: int
+    observes: str
+
+    def under(self, book):
+        return results(self.case, self.edition, self.observes, book)
+
+    def expected(self, book=TODAY):
+        [result] = self.under(book)
+        if result == REJECTED:
+            return marking.blamed(self.source.splitlines(), self.observes)
+        if self.observes.startswith("drops"):
+            return Runs(0, result)
+        if self.observes.startswith("size"):
+            return Runs(int(result))
+        if self.arguments is None:
+            return Runs(int(re.search(r"exit\((\d+)\)", self.source)[1]))
+        analysis = Analysis(self.case, book, self.edition)
+        return Runs(computed(self.case.functions[0], self.arguments, analysis))
+
+    def known(self):
+        """The known causes under which it does something else, and what."""
+        [result] = self.under(TODAY)
+        return tuple(
+            Known(entry.id, form.title, self.expected(book), ended_in(form), began_in(form))
+            for entry, form, book in quirks()
+            if tells(result, allowed := self.under(book)) and len(allowed) == 1
+        )
 
 
-def expectation(result, source, observes):
-    return marking.blamed(source.splitlines(), observes) if result == REJECTED else Prints(result)
+def finished(sources, tests):
+    """Each of `tests` has an `edition`, and says what it `observes`."""
+    read = zip(sources, cases_of(sources), arguments_of(sources), tests, strict=True)
+    return [Finished(*parts, test.edition, test.observes) for *parts, test in read]
 
 
 class Option:
@@ -62,7 +101,7 @@ class Option:
 
     def __init__(self, candidate, case, edition, siblings):
         self.candidate, self.case, self.edition, self.siblings = candidate, case, edition, siblings
-        self.observes = candidate.observes
+        self.observes, self._today = candidate.observes, NotingRulebook()
 
     def under(self, book):
         return results(self.case, self.edition, self.observes, book)
@@ -70,7 +109,7 @@ class Option:
     @cached_property
     def expected(self):
         """None unless there is one result, which no change to the language has touched."""
-        allowed = self.under(TODAY)
+        allowed = self.under(self._today)
         is_settled = allowed and len(allowed) == 1 and allowed == self.under(_BEFORE_CHANGES)
         return min(allowed) if is_settled else None
 
@@ -80,17 +119,28 @@ class Option:
 
     @cached_property
     def may_be_excused(self):
-        return any(self.fails(book) for _, form, book in quirks() if not ended_in(form))
+        return any(self.shows(book) for _, form, book in quirks() if not ended_in(form))
+
+    @property
+    def is_idle(self):
+        """Whether it only gives a number that is written in it."""
+        return bool(re.search(r"; +\d+ \} fn main", self.candidate.source))
 
     @property
     def sort(self):
         return self.expected if self.expected in (OK, REJECTED) else "runs"
 
-    def fails(self, book):
-        return self.expected is not None and tells(self.expected, self.under(book))
+    def _fails(self, book, changed):
+        """A rule that is never asked for cannot change the result, and most are not."""
+        if self.expected is None or (not book.walker and self._today.asked.isdisjoint(changed)):
+            return False
+        return tells(self.expected, self.under(book))
+
+    def shows(self, quirky):
+        return self._fails(quirky, quirky.quirks[0].rules)
 
     def kills(self, mutant):
-        return self.fails(mutated(TODAY, mutant.rule, mutant.change))
+        return self._fails(mutated(TODAY, mutant.rule, mutant.change), [mutant.rule.id])
 
     def twin(self):
         """The program that compiles and differs least."""
@@ -102,13 +152,10 @@ class Option:
                 return not is_probe, other.observes != "nothing" and not is_probe, not same_use
             return other.observes != self.observes, other.observes != "nothing"
 
-        nearest = sorted(self.siblings, key=distance)
-        return next(each for each in nearest if each.expected == OK and not each.may_be_excused)
-
-    def text(self, rule):
-        rejected = self.expected == REJECTED
-        references = self.references(rule)
-        return marking.finished(self.candidate, self.edition, references, rule.summary, rejected)
+        nearest = sorted(self.siblings, key=lambda other: (other.is_idle, distance(other)))
+        compiling = (other for other in nearest if other.expected == OK)
+        # No release of rustc may fail it, or this test would fail with it and have no excuse.
+        return next(e for e in compiling if not any(e.shows(book) for _, _, book in quirks()))
 
     def references(self, rule):
         """For a rule that the Reference does not state, those of the rules that it rests on."""
@@ -141,10 +188,9 @@ def _options(rule):
     return [each for each in every if not each.candidate.is_twin]
 
 
-def _best(options, rule, taken):
+def _best(options, taken):
     """One that is taken keeps its name, so another is better."""
-    ranked = sorted(options, key=lambda each: (bool(each.unspecified), each in taken))
-    return next((each for each in ranked if each.text(rule)), None)
+    return min(options, key=lambda e: (bool(e.unspecified), e.is_idle, e in taken), default=None)
 
 
 def _choose():
@@ -158,13 +204,13 @@ def _choose():
                 killers = [each for each in killers if not each.unspecified]
             for sort in (OK, REJECTED, "runs"):
                 due = [each for each in killers if each.sort == sort]
-                if not {*due} & {*own} and (best := _best(due, rule, chosen)):
+                if not {*due} & {*own} and (best := _best(due, chosen)):
                     own.append(best)
                     chosen.setdefault(best, rule)
     for _, _, book in quirks():
-        if not any(each.fails(book) for each in chosen):
+        if not any(each.shows(book) for each in chosen):
             for rule in map(RULES.get, SUBJECTS.rules):
-                if best := _best([e for e in _options(rule) if e.fails(book)], rule, chosen):
+                if best := _best([e for e in _options(rule) if e.shows(book)], chosen):
                     chosen[best] = rule
                     break
     return dict(sorted(chosen.items(), key=lambda pair: pair[1].id))
@@ -196,10 +242,14 @@ def reason_for(mutant):
 
 
 def search():
-    named, tests, sources = _named(_choose()), [], {}
-    for name, option, rule, twin in named:
-        source = sources[name] = option.text(rule)
-        assert source, f"{name} is too long:\n{option.candidate.source}"
+    named, tests = _named(_choose()), []
+    texts = marking.formatted([option.candidate.source for _, option, _, _ in named])
+    sources = {
+        name: marking.marked(text, option, option.references(rule), rule.summary)
+        for (name, option, rule, _), text in zip(named, texts, strict=True)
+    }
+    finals = finished(list(sources.values()), [option for _, option, _, _ in named])
+    for (name, option, rule, twin), final in zip(named, finals, strict=True):
         tests.append(
             Program(
                 name,
@@ -208,10 +258,10 @@ def search():
                 tuple(dict.fromkeys([rule.id, *sorted(option.rules)])),
                 option.references(rule),
                 option.observes,
-                expectation(option.expected, source, option.observes),
+                final.expected(),
                 twin,
                 option.unspecified,
-                known_of(option.under, option.expected, source, option.observes),
+                final.known(),
             )
         )
     listed = []
@@ -227,4 +277,5 @@ def search():
             Mutant(mutant.rule.id, mutant.change, fails, reason_for(mutant) * (not fails))
         )
     rules = {id: Rule(rule.summary, references_of(rule)) for id, rule in RULES.items()}
-    return Suite(Index(FORMAT, tuple(tests), rules, tuple(listed)), sources)
+    first, their_sources = basics()
+    return Suite(Index(FORMAT, tuple(tests), rules, tuple(listed), first), sources | their_sources)
