@@ -113,14 +113,14 @@ def suite(
 
 def _clear_reports(folder: Path) -> None:
     """A run that is cut short must not leave the last one's verdict."""
+    from harness.campaign.storage.folders import require_free
     from harness.campaign.storage.store import make_folder
+    from reports.files import remove_files
     from reports.suite import JUNIT, PAGE
 
     make_folder(folder)
-    if (folder / JUNIT).exists() and not (folder / PAGE).exists():
-        raise BadInput(f"{folder} has the {JUNIT} of something else; give another --out")
-    for name in (JUNIT, PAGE):
-        (folder / name).unlink(missing_ok=True)
+    require_free(folder, (JUNIT, PAGE))
+    remove_files([folder / JUNIT, folder / PAGE])
 
 
 def _show(view: "SuiteView", reports: Path) -> None:

@@ -12,6 +12,7 @@ from harness.suite.command import Command
 from oracle.errors import Flood, RunnerFault
 from oracle.faults import check_complaints
 from oracle.local import LocalRunner
+from oracle.programs import run_program
 from oracle.runner import Finished
 
 # The first status that a shell keeps for signals and failed starts.
@@ -122,7 +123,7 @@ def _run(name: str, out: Path, scratch: _Scratch, timeout: float, output: str) -
     if not out.is_file():
         return broken("the compiler writes no program to {out}")
     try:
-        ran = scratch.execute([str(out)], timeout)
+        ran = run_program(scratch, [str(out)], timeout)
     except Flood:
         return broken("the program prints without end")
     except RunnerFault as fault:

@@ -130,3 +130,13 @@ def test_neither_a_link_nor_an_edited_stand_in_is_replaced(tmp_path):
         "a.new.md": MINE,
         "a.new.new.md": "second",
     }
+
+
+def test_a_suite_is_written_again_and_its_reports_spare_the_users(tmp_path):
+    for name in ("junit.xml", "suite.html"):
+        (tmp_path / name).write_text(MINE)
+    for _ in range(2):
+        assert harness("suite", "--out", tmp_path).returncode == 0
+    done = harness("suite", tmp_path, "--compiler", "true {source} {out}", "--out", tmp_path)
+    assert done.returncode == 2 and "junit.xml would be replaced" in done.stderr
+    assert (tmp_path / "junit.xml").read_text() == (tmp_path / "suite.html").read_text() == MINE

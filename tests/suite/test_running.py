@@ -218,10 +218,10 @@ def test_a_selection_of_nothing_is_an_error(folder):
     assert {(t.edition, t.unspecified) for t in selected(index, [], 2018, True)} == {(2018, "")}
 
 
-@pytest.mark.parametrize("name", ["notes.txt", "index.json", "tests/use_field_1.rs"])
+@pytest.mark.parametrize("name", ["README.md", "index.json", "tests/use_field_1.rs"])
 def test_a_folder_that_holds_something_else_is_left_alone(name, folder, tmp_path):
     (tmp_path / name).parent.mkdir(exist_ok=True)
     (tmp_path / name).write_text("mine", encoding="utf-8")
-    with pytest.raises(BadInput, match="something other"):
+    with pytest.raises(BadInput, match="would be replaced"):
         write_suite(read_suite(folder), tmp_path)
     assert [p.read_text(encoding="utf-8") for p in tmp_path.rglob("*.*")] == ["mine"]
