@@ -55,7 +55,7 @@ GOES_THROUGH.example(
     "`(*x).0` by `&`",
     features=["deref_patterns"],
 )
-GOES_THROUGH.mutant("off", always(False), needs="box patterns")
+GOES_THROUGH.mutant("off", always(False), needs="deref patterns")
 GOES_THROUGH.mutant("for every pointer", always(True), needs="deref patterns")
 
 
