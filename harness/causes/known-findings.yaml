@@ -667,7 +667,7 @@ findings:
         fails: rejected
         counterpart:
           source: |
-            fn f<T>() { let c = || { [0u8; std::mem::size_of::<T>()]; }; }
+            fn f<const N: usize>() { let c = || [0u8; N + 1]; }
             fn main() {}
       - source: |
           fn main() { let c = || [0u8; (&|| (), 1).1]; }
@@ -676,7 +676,7 @@ findings:
         codes: [E0282]
         counterpart:
           source: |
-            fn f<T>() { let c = || { [0u8; std::mem::size_of::<T>()]; }; }
+            fn f<const N: usize>() { let c = || [0u8; N + 1]; }
             fn main() {}
 
   - id: whole-scrutinee
