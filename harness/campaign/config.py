@@ -4,34 +4,57 @@ from __future__ import annotations
 
 import os
 from pathlib import Path
+from typing import Any, get_args
 
-from msgspec.structs import replace
+from msgspec.structs import fields, replace
 
-from harness import yamlfiles
-from harness.campaign.options import Options, check_values
+from harness.campaign.options import check_values
+from harness.errors import BadInput
+from harness.options import Names, Options
+from harness.yamlfiles import Document
+from oracle.toolchain import ANALYZER
 
 
 def load_config(path: Path) -> Options:
     """Relative paths start at the file's folder, so that it means the same from anywhere."""
-    options = yamlfiles.load(path, Options, check_values)
+    document = Document(path, Options)
+    options = document.value
+    if problem := _problem(options):
+        raise document.error(_first_with(problem, document), problem)
+    moved = {
+        field.name: _from_folder(path.absolute().parent, getattr(options, field.name), mark)
+        for field in fields(Options)
+        for mark in get_args(field.type)
+        if isinstance(mark, Names)
+    }
+    return replace(options, **moved)
 
-    def resolved(text: str) -> str:
-        return str(path.absolute().parent / os.path.expanduser(text))  # noqa: PTH111 (never raises)
 
-    def spec(text: str) -> str:
-        return resolved(text) if os.sep in text and not text.startswith("docker:") else text
+def _problem(options: Options) -> str | None:
+    try:
+        check_values(options)
+    except BadInput as error:
+        return str(error)
+    return None
 
-    return replace(
-        options,
-        out=options.out and resolved(options.out),
-        known=options.known and [*map(resolved, options.known)],
-        like=options.like and [each and resolved(each) for each in options.like],
-        baseline=options.baseline and spec(options.baseline),
-        corpus=options.corpus and resolved(options.corpus),
-        database=options.database and resolved(options.database),
-        previous=options.previous and resolved(options.previous),
-        previous_toolchain=options.previous_toolchain and spec(options.previous_toolchain),
-        stable=options.stable and spec(options.stable),
-        bisect_releases=options.bisect_releases and [*map(spec, options.bisect_releases)],
-        toolchain=options.toolchain and [*map(spec, options.toolchain)],
-    )
+
+def _first_with(problem: str, document: Document[Options]) -> str:
+    """The place of the key at which the file, read from the top, first has this problem."""
+    given = {}
+    for key in document.keys:
+        given[key] = getattr(document.value, key)
+        if _problem(Options(**given)) == problem:
+            break
+    return f"$.{key}"
+
+
+def _from_folder(folder: Path, value: Any, names: Names) -> Any:
+    if isinstance(value, list):
+        return [_from_folder(folder, text, names) for text in value]
+    if not value:
+        return value
+    if names is Names.COMPILER and (os.sep not in value or value.startswith("docker:")):
+        return value
+    prefix = ANALYZER if names is Names.COMPILER and value.startswith(ANALYZER) else ""
+    path = os.path.expanduser(value.removeprefix(prefix))  # noqa: PTH111 (never raises)
+    return f"{prefix}{folder / path}"

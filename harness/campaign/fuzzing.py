@@ -22,7 +22,6 @@ from harness.campaign.aiming.targets import aimed_at, read_tests, with_profile_f
 from harness.campaign.batch import run_batch, run_corpus_batch
 from harness.campaign.interrupts import Interrupts
 from harness.campaign.options import (
-    Options,
     check_values,
     jobs_of,
     make_plan,
@@ -58,6 +57,7 @@ from harness.checks import CHANGES
 from harness.checks.text.wrapped import CORPUS
 from harness.engine.probing import lacking
 from harness.errors import BadInput, HarnessFault, as_a_bug
+from harness.options import Options
 from harness.sources.corpus import Corpus, Settings, load_corpus, usable_forms
 from harness.triage.findings import Sighting
 from harness.triage.grouping import Budget

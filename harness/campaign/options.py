@@ -1,4 +1,4 @@
-"""`fuzz`'s options, as flags or a config file give them, and the plan that they come to."""
+"""The values of options, and the plan that they come to."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import re
 import secrets
 from collections.abc import Sequence
 
-import msgspec
+from msgspec.structs import replace
 
 from generators.generations import (
     EDITION_2024_SINCE,
@@ -25,9 +25,10 @@ from harness.campaign.plan import ENGINES, Plan
 from harness.checks.analyzer.cases import ANALYZER_CHECKS
 from harness.checks.registry import CHECKS, every_check
 from harness.errors import BadInput, choose
+from harness.options import Options, overridden
 from oracle.toolchain import ANALYZER, Toolchain
 
-_DEFAULT_TIME = "60s"
+_DEFAULT_SECONDS = 60.0
 DEFAULT_TIMEOUT = 60.0
 _LONGEST_TIMEOUT = 86_400
 _LONG_RUN_SECONDS = 120
@@ -38,46 +39,6 @@ _FEW_CHECKS = 2
 _MOST_JOBS = 1024
 _ADDRESS = re.compile(r"([a-z]+://)?[^\s/]+:\d{1,5}", re.ASCII)
 _UNITS = {"s": 1, "m": 60, "h": 3600}
-
-
-class Options(msgspec.Struct, frozen=True):
-    """None means that the option was not given."""
-
-    seed: str | None = None
-    count: int | None = None
-    time: str | None = None
-    jobs: int | None = None
-    edition: list[str] | None = None
-    profile: str | None = None
-    checks: list[str] | None = None
-    toolchain: list[str] | None = None
-    timeout: float | None = None
-    out: str | None = None
-    known: list[str] | None = None
-    shard: str | None = None
-    resume: bool | None = None
-    scheduler: str | None = None
-    rustc_flag: list[str] | None = None
-    baseline: str | None = None
-    baseline_flag: list[str] | None = None
-    previous: str | None = None
-    previous_toolchain: str | None = None
-    bisect_releases: list[str] | None = None
-    corpus: str | None = None
-    run: bool | None = None
-    engine: str | None = None
-    database: str | None = None
-    shrink_time: str | None = None
-    like: list[str] | None = None
-    stable: str | None = None
-
-
-def overridden(base: Options, winner: Options) -> Options:
-    """`count` and `time` are two answers to one question, so either overrides both."""
-    given = msgspec.structs.asdict(winner)
-    if winner.count is not None or winner.time is not None:
-        base = msgspec.structs.replace(base, count=None, time=None)
-    return msgspec.structs.replace(base, **{k: v for k, v in given.items() if v not in (None, [])})
 
 
 def with_patch_defaults(options: Options) -> Options:
@@ -91,7 +52,7 @@ def with_patch_defaults(options: Options) -> Options:
     is_mixed = options.seed is None and not any(each.startswith(ANALYZER) for each in specs)
     defaults = Options(profile=MIXED if is_mixed else None)
     if options.count is None and options.time is None:
-        defaults = msgspec.structs.replace(defaults, time=_PATCH_TIME, shrink_time=_PATCH_SHRINKING)
+        defaults = replace(defaults, time=_PATCH_TIME, shrink_time=_PATCH_SHRINKING)
     return overridden(defaults, options)
 
 
@@ -99,17 +60,6 @@ def check_values(options: Options) -> None:
     """All that can be refused without a compiler."""
     if options.count is not None and options.time is not None:
         raise BadInput("--count and --time both say when to stop; give one of them")
-    if options.count is not None and not 1 <= options.count < 2**62:
-        raise BadInput(f"--count {options.count} is out of range; give 1 or more")
-    if options.seed is not None and read_seed(options.seed).answers:
-        raise BadInput("that seed is one case that Hypothesis made; give it to `harness reproduce`")
-    if options.time is not None:
-        parse_duration(options.time)
-    shrink_seconds(options.shrink_time)
-    if options.profile is not None:
-        choose("profile", options.profile, PROFILES)
-    if options.engine is not None:
-        choose("engine", options.engine, ENGINES)
     if options.scheduler is not None and not _ADDRESS.fullmatch(options.scheduler):
         raise BadInput(
             f"--scheduler {options.scheduler!r} is not an address; write it like tcp://HOST:8786"
@@ -124,13 +74,9 @@ def check_values(options: Options) -> None:
                 raise BadInput(f"--{flag} is for generated cases; leave it out with --corpus")
         if len(options.edition or ()) > 1:
             raise BadInput("a corpus has one edition for files that name none; give --edition once")
-    for edition in options.edition or ():
-        parse_edition(edition)
-    seeded = read_seed(options.seed).profile if options.seed else "default"
-    parse_checks(options.checks, options.profile or seeded)
-    parse_shard(options.shard)
-    timeout_of(options.timeout)
+    shrink_seconds(options.shrink_time)
     jobs_of(options.jobs)
+    _plan_as_asked(options)
 
 
 def parse_checks(texts: Sequence[str] | None, profile: str = "default") -> tuple[str, ...]:
@@ -205,58 +151,61 @@ def fitted(text: str, toolchain: Toolchain) -> Seed:
     """A bare number means what it would to `fuzz` with this compiler; a full seed, what it says."""
     seed = read_seed(text)
     bare = text.strip().isdigit()
-    return (
-        msgspec.structs.replace(seed, level=level_for([toolchain], seed.generation))
-        if bare
-        else seed
+    return replace(seed, level=level_for([toolchain], seed.generation)) if bare else seed
+
+
+def _plan_as_asked(options: Options) -> Plan:
+    """Before it is fitted to the compilers and cut into batches."""
+    if options.count is not None and not 1 <= options.count < 2**62:
+        raise BadInput(f"--count {options.count} is out of range; give 1 or more")
+    profile = None if options.profile is None else choose("profile", options.profile, PROFILES)
+    if options.seed is None:
+        first = Seed(secrets.randbelow(10**12), profile or "default")
+    else:
+        first = read_seed(options.seed, profile)
+    if first.answers:
+        raise BadInput("that seed is one case that Hypothesis made; give it to `harness reproduce`")
+    editions = {*map(parse_edition, options.edition or ())} or {*filter(None, [first.edition])}
+    seconds = _DEFAULT_SECONDS if options.time is None else parse_duration(options.time)
+    return Plan(
+        seed=first.number,
+        count=options.count,
+        seconds=None if options.count else seconds,
+        profile=first.profile,
+        editions=tuple(sorted(editions)),
+        checks=parse_checks(options.checks, first.profile),
+        timeout=timeout_of(options.timeout),
+        shard=parse_shard(options.shard),
+        level=first.level,
+        batch_size=0,
+        generation=first.generation,
+        without=first.without,
+        engine=ENGINES[0] if options.engine is None else choose("engine", options.engine, ENGINES),
     )
 
 
 def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     check_values(options)
-    shard = parse_shard(options.shard)
-    if options.seed is None and shard[1] > 1:
+    plan = _plan_as_asked(options)
+    if options.seed is None and plan.shard[1] > 1:
         raise BadInput("--shard needs --seed, the same for every shard")
-    profile = options.profile and choose("profile", options.profile, PROFILES)
-    if options.seed is None:
-        first = Seed(secrets.randbelow(10**12), profile or "default")
-    else:
-        first = read_seed(options.seed, profile)
-    level = min(filter(None, (first.level, level_for(toolchains, first.generation))), default=None)
-    editions = sorted(
-        {*map(parse_edition, options.edition or ())} or {*filter(None, [first.edition])}
-    )
+    level = min(filter(None, (plan.level, level_for(toolchains, plan.generation))), default=None)
+    editions, checks = plan.editions, plan.checks
     if level is not None and level < EDITION_2024_SINCE and 2024 in editions:
-        editions.remove(2024)
+        editions = tuple(year for year in editions if year != 2024)
         if not editions:
             raise BadInput(
                 "edition 2024 needs Rust 1.85; give a newer --toolchain or another --edition"
             )
-    checks = parse_checks(options.checks, first.profile)
     if any(each.oracle == "rust-analyzer" for each in toolchains):
-        checks = for_analyzer(checks, options, first.profile)
-    count = options.count
-    seconds = None if count else parse_duration(options.time or _DEFAULT_TIME)
-    size = _batch_size(count and count // shard[1], seconds, checks, jobs_of(options.jobs))
+        checks = for_analyzer(checks, options, plan.profile)
+    cases = plan.count and plan.count // plan.shard[1]
+    size = _batch_size(cases, plan.seconds, checks, jobs_of(options.jobs))
     if any(each.oracle == "rust-analyzer" for each in toolchains):
         size = min(size, _LARGEST_ANALYZER_BATCH)
     if options.baseline is not None and len(checks) > _FEW_CHECKS:
         size = min(size, _LARGEST_PATCH_BATCH)
-    return Plan(
-        first.number,
-        count,
-        seconds,
-        first.profile,
-        tuple(editions),
-        checks,
-        timeout_of(options.timeout),
-        shard,
-        level,
-        size,
-        first.generation,
-        first.without,
-        engine=options.engine or ENGINES[0],
-    )
+    return replace(plan, level=level, editions=editions, checks=checks, batch_size=size)
 
 
 def for_analyzer(checks: tuple[str, ...], options: Options, profile: str) -> tuple[str, ...]:

@@ -6,22 +6,21 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from generators.generations import SOUNDNESS
 from generators.seeds import Seed
 from harness import __version__
 from harness.campaign.aiming.reading import digest_of
-from harness.campaign.options import Options, make_plan, overridden
+from harness.campaign.options import make_plan
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
 from harness.causes.entries import Entry, with_own, within_reach
 from harness.causes.files import read_entries, shipped
 from harness.checks.migration import MigrationLint
 from harness.errors import BadInput
+from harness.options import Options, overridden
 from oracle.toolchain import Toolchain, find_toolchain
-
-_FLAGS = ("seed", "count", "time", "profile", "edition", "checks", "timeout", "shard", "engine")
 
 
 def all_known(run: Run) -> list[Entry]:
@@ -45,18 +44,7 @@ def resumed(run: Run, options: Options) -> Run:
     baseline = same_baseline(run, options.baseline)
     if options.baseline_flag and (not baseline or tuple(options.baseline_flag) != baseline.flags):
         raise _differs("other --baseline-flag options")
-    stored = _options_of(run.plan)
-    if options.seed is not None and not options.seed.strip().isdigit():
-        stored = replace(stored, profile=None)
-    before = _options_of(run.plan)
-    plan = make_plan(overridden(stored, options), (*toolchains, *filter(None, [baseline])))
-    asked = _options_of(
-        replace(plan, without=plan.without | run.plan.without, corpus=run.plan.corpus)
-    )
-    for flag in _FLAGS:
-        if (was := getattr(before, flag)) != getattr(asked, flag):
-            shown = ",".join(was) if isinstance(was, list) else was
-            raise _differs(f"--{flag} {shown}" if shown else f"no --{flag}")
+    _check_same_plan(run.plan, options, (*toolchains, *filter(None, [baseline])))
     if (options.corpus and not run.corpus) or (options.run and not run.plan.runs):
         raise _differs("no --run" if run.corpus else "no --corpus")
     if options.corpus:
@@ -100,6 +88,18 @@ def _same_toolchain(old: Toolchain, spec: str | None, started_with: str) -> Tool
             "restore that compiler, or start a run in another --out"
         )
     return replace(new, spec=old.spec, flags=old.flags)
+
+
+def _check_same_plan(plan: Plan, options: Options, compilers: Sequence[Toolchain]) -> None:
+    stored = _options_of(plan)
+    is_full_seed = options.seed is not None and not options.seed.strip().isdigit()
+    base = replace(stored, profile=None) if is_full_seed else stored
+    new = make_plan(overridden(base, options), compilers)
+    asked = _options_of(replace(new, without=new.without | plan.without, corpus=plan.corpus))
+    for flag, was in asdict(stored).items():
+        if was != getattr(asked, flag):
+            shown = ",".join(was) if isinstance(was, list) else was
+            raise _differs(f"--{flag} {shown}" if shown else f"no --{flag}")
 
 
 def _check_same_tests(plan: Plan, paths: Sequence[str]) -> None:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from harness.cli import options as shared
+from harness import options as shared
 
 app = typer.Typer(help="Manage the oracle's Docker image.", no_args_is_help=True)
 

@@ -2,7 +2,7 @@
 
 import typer
 
-from harness.cli import options as shared
+from harness import options as shared
 
 
 def known(

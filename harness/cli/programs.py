@@ -8,11 +8,11 @@ from pathlib import Path
 
 from generators.corpus.wrapping import is_corpus_seed
 from generators.seeds import BadSeed
-from harness.campaign.options import Options, fitted, for_analyzer, parse_checks, read_seed
+from harness.campaign.options import fitted, for_analyzer, parse_checks, read_seed
 from harness.checks.text.wrapped import CORPUS
 from harness.checks.text.written import WRITTEN
-from harness.cli.options import require_rustc
 from harness.errors import BadInput
+from harness.options import Options, require_rustc
 from harness.reader import MOST_BYTES
 from harness.sources import program as sources
 from harness.sources.files import written

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from harness.cli import options as shared
+from harness import options as shared
 
 
 def report(

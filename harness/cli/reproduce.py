@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
-from harness.cli import options as shared
+from harness import options as shared
 
 if TYPE_CHECKING:
     from harness.campaign.storage.history import StoredFinding

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from harness.cli import options as shared
+from harness import options as shared
 
 
 def selftest(

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harness.cli import options as shared
+from harness import options as shared
 
 if TYPE_CHECKING:
     from reports.spec import AuditView, ClaimView

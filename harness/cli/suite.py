@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harness.cli import options as shared
-from harness.cli.printing.terminal import printable
+from harness import options as shared
 from harness.errors import BadInput
 
 if TYPE_CHECKING:
@@ -65,6 +64,7 @@ def suite(
 
     from harness.campaign.options import jobs_of, timeout_of
     from harness.campaign.workers.pool import LocalPool
+    from harness.cli.printing.terminal import printable
     from harness.suite.command import EXAMPLE, parse_command
     from harness.suite.expecting import blessed, expecting, read_expected
     from harness.suite.index import read_suite
@@ -125,6 +125,7 @@ def _clear_reports(folder: Path) -> None:
 
 def _show(view: "SuiteView", reports: Path) -> None:
     """One screen, however much fails. The page has the rest."""
+    from harness.cli.printing.terminal import printable
     from reports.suite import JUNIT, PAGE
 
     def say(text: str) -> None:

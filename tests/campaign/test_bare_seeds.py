@@ -1,8 +1,9 @@
 import pytest
 
 from generators.generations import GENERATIONS, NEWEST
-from harness.campaign.options import Options, make_plan, read_seed
+from harness.campaign.options import make_plan, read_seed
 from harness.errors import BadInput
+from harness.options import Options
 
 
 @pytest.mark.parametrize("profile", NEWEST.profiles)

@@ -1,11 +1,10 @@
-import inspect
+import re
 
 import pytest
 
 from harness.campaign.config import load_config
-from harness.campaign.options import Options, overridden
-from harness.cli.fuzz import fuzz
 from harness.errors import BadInput
+from harness.options import Options, overridden
 from tests.support import harness, summary
 
 CLEAN = "count: 30\nedition: 2021\nchecks: [captures, ice]\n"
@@ -23,7 +22,8 @@ def load(tmp_path):
 
 
 def test_every_flag_is_a_key():
-    assert set(inspect.signature(fuzz).parameters) - {"config"} == set(Options.__struct_fields__)
+    flags = re.findall(r"^  --([\w-]+)", harness("fuzz", "--help").stdout, re.M)
+    assert [flag.replace("-", "_") for flag in flags] == [*Options.__struct_fields__, "config"]
 
 
 @pytest.mark.parametrize(
@@ -32,7 +32,7 @@ def test_every_flag_is_a_key():
         CLEAN,
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("2021", '"2021"'),
-        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be")),
+        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16")),
     ],
 )
 def test_files_as_people_save_them(content, load):
@@ -48,7 +48,13 @@ def test_an_empty_file_sets_nothing(content, load):
     ("content", "error"),
     [
         ("seed: 1\ncuont: 3", ":2: unknown key 'cuont'; the nearest valid key is 'count'"),
-        ("seed: 1\njobs: many", ":2: 'jobs' must be a whole number"),
+        ("seed: 1\njobs: many", ":2: jobs: Expected `int"),
+        ("seed: 1\nknown: [a, {b: c}]", r":2: known\[1\]: Expected `str`"),
+        ("seed: 1\nseed: 2", ":2: 'seed' is given twice"),
+        ("- seed", ":1: Expected `object`"),
+        ("seed: 1\n# café".encode("latin-1"), ":2: .* save it as UTF-8"),
+        (CLEAN.encode("utf-16-be"), ":1: .* save it as UTF-8"),
+        (CLEAN.encode("utf-32"), ":1: .* save it as UTF-8"),
         ("seed: 1\n\nchecks: captrues", ":3: unknown check 'captrues'; did you mean captures"),
         ("count: 1\ntime: 1m", ":2: --count and --time"),
         ("shard: 0/2", ":1: --shard"),
@@ -58,7 +64,7 @@ def test_an_empty_file_sets_nothing(content, load):
         ("#" * 2**21, "over the limit of 1,024 KiB"),
         (BOMB, "aliases included"),
     ],
-    ids=range(10),
+    ids=range(16),
 )
 def test_errors_name_the_line_or_the_limit(content, error, load):
     with pytest.raises(BadInput, match=error):
@@ -70,6 +76,22 @@ def test_paths_start_at_the_file(load, tmp_path):
     assert options.out == str(tmp_path / "runs")
     assert options.known == [str(tmp_path / "k.yaml")]
     assert options.toolchain == [str(tmp_path / "bin/rustc"), "nightly", "docker:a/b"]
+
+
+def test_the_path_of_rust_analyzer_starts_at_the_file_too(load, tmp_path):
+    options = load("toolchain: [rust-analyzer:bin/ra, rust-analyzer:/bin/ra, rust-analyzer:ra]")
+    paths = [tmp_path / "bin/ra", "/bin/ra", "ra"]
+    assert options.toolchain == [f"rust-analyzer:{path}" for path in paths]
+
+
+def test_values_are_read_as_the_key_wants_them(load):
+    options = load("count: 10_000\nresume: 'yes'\nrun: off\ntimeout: .5\nseed: 010\njobs:")
+    assert options == Options(count=10_000, resume=True, run=False, timeout=0.5, seed="010")
+
+
+def test_the_order_of_keys_does_not_matter(load):
+    options = load("checks: soundness\nprofile: soundness")
+    assert options == Options(checks=["soundness"], profile="soundness")
 
 
 def test_time_overrides_count():

@@ -3,11 +3,12 @@
 import pytest
 
 from generators.seeds import Seed
-from harness.campaign.options import Options, make_plan, with_patch_defaults
+from harness.campaign.options import make_plan, with_patch_defaults
 from harness.causes.opening import open_pipeline
 from harness.causes.setup import Setup
 from harness.checks.departures import REWORDED
 from harness.checks.registry import CHECKS
+from harness.options import Options
 from harness.sources.stored import program_for
 from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, fuzz, harness, summary

@@ -11,12 +11,13 @@ from harness.campaign.aiming.reading import errors_of, read_test
 from harness.campaign.aiming.targets import aimed_at, read_tests, with_profile_for
 from harness.campaign.config import load_config
 from harness.campaign.fuzzing import fuzz as fuzz_here
-from harness.campaign.options import Options, make_plan
+from harness.campaign.options import make_plan
 from harness.campaign.output.views import run_view
 from harness.campaign.resuming import resumed
 from harness.campaign.reviewing.merging import load_run, merge
 from harness.errors import BadInput
 from harness.model.rulebook import TODAY
+from harness.options import Options
 from harness.sources.stored import program_of
 from oracle.compiler import Compiler
 from tests.support import UNSHRUNK, fuzz, harness, summary
@@ -44,7 +45,9 @@ def written(folder, text, name="test.rs"):
 
 @pytest.fixture(scope="module")
 def aimed(toolchain, tmp_path_factory):
-    options = Options("1", 40, like=[str(written(tmp_path_factory.mktemp("like"), UNION))])
+    options = Options(
+        seed="1", count=40, like=[str(written(tmp_path_factory.mktemp("like"), UNION))]
+    )
     tests = read_tests(options)
     plan = make_plan(with_profile_for(tests, options), [toolchain])
     return aimed_at(tests, replace(plan, batch_size=40), toolchain)

@@ -6,11 +6,12 @@ import pytest
 from msgspec.structs import replace
 
 from harness import __version__
-from harness.campaign.options import Options, make_plan
+from harness.campaign.options import make_plan
 from harness.campaign.resuming import resumed
 from harness.campaign.storage.folders import new_folder
 from harness.campaign.storage.store import Run
 from harness.errors import BadInput
+from harness.options import Options
 from tests.support import UNSHRUNK, fuzz, harness, summary
 from tests.tampering import new_findings, tampering
 

@@ -3,8 +3,9 @@ import shutil
 import pytest
 
 from generators.seeds import parse_seed
-from harness.campaign.options import Options, make_plan
+from harness.campaign.options import make_plan
 from harness.campaign.storage.examples import Examples
+from harness.options import Options
 from tests.support import fuzz, harness
 from tests.tampering import new_findings, tampering
 

@@ -8,8 +8,9 @@ import subprocess
 
 import pytest
 
-from harness.campaign.options import Options, make_plan
+from harness.campaign.options import make_plan
 from harness.checks.registry import CHECKS
+from harness.options import Options
 from tests import cases
 from tests.campaign.test_false_alarms import SAMPLES
 from tests.support import COMMAND, UNSHRUNK, fuzz, harness, summary

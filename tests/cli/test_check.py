@@ -17,7 +17,6 @@ FORMS = {
     "clean": (CLEAN.encode(), 2, 27),
     "bom": (CLEAN.encode("utf-8-sig"), 2, 27),
     "crlf": (CLEAN.replace("\n", "\r\n").encode(), 2, 27),
-    "utf16": (CLEAN.encode("utf-16"), 2, 27),
     "tabs": (CLEAN.replace("    ", "\t").encode(), 2, 24),
     "shebang": (f"#!/usr/bin/env rust\n{CLEAN}".encode(), 3, 27),
     "attribute": (CLEAN.replace("||", "#[rustc_capture_analysis]\n||").encode(), 3, 1),
@@ -59,9 +58,10 @@ def test_every_form_of_a_file_gives_the_same_captures(toolchain, tmp_path):
         ("fn f(s: String) { let c = || s.len();\nlet d = || return _ = 1; }", "a.rs:2: syntax"),
         ("let a = 1;\nlet b = || a +;", "a.rs:2: syntax error: expected expression"),
         (bytes(range(256)), "binary"),
+        (CLEAN.encode("utf-16"), "save it as UTF-8"),
         ("//" + "x" * 2**20, "over the limit"),
     ],
-    ids=["missing", "syntax", "recovered", "statements", "binary", "large"],
+    ids=["missing", "syntax", "recovered", "statements", "binary", "utf16", "large"],
 )
 def test_a_bad_file_gets_a_message(content, message, check):
     done = check(content)

@@ -3,13 +3,14 @@ from msgspec.structs import replace
 
 from harness import __version__
 from harness.campaign.config import load_config
-from harness.campaign.options import Options, make_plan
+from harness.campaign.options import make_plan
 from harness.campaign.resuming import resumed
 from harness.campaign.reviewing.merging import load_run, merge
 from harness.campaign.storage.store import Run
 from harness.campaign.workers.fingerprint import fingerprint
 from harness.campaign.workers.remote import inspect_worker
 from harness.errors import BadInput
+from harness.options import Options
 from oracle.errors import BadToolchain
 from oracle.flags import with_flags
 from tests.support import fuzz, harness

@@ -24,10 +24,10 @@ from harness.campaign.aiming.likeness import (
     of_program,
 )
 from harness.campaign.aiming.reading import Test, errors_of, read_test
-from harness.campaign.options import Options
 from harness.campaign.plan import Aim, Plan, Target
 from harness.checks.invalid import Invalid
 from harness.errors import BadInput
+from harness.options import Options
 from harness.sources.stored import program_for
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
