@@ -8,8 +8,8 @@ from typing import BinaryIO
 from harness.errors import BadInput
 
 
-class TooLarge(BadInput):
-    """A file is over its limit."""
+class BadContent(BadInput):
+    """A file can be read, but is over its limit or is not text."""
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -30,9 +30,9 @@ def read_stream(stream: BinaryIO, name: str, limit: int) -> str:
     return _decoded(_at_most(stream, name, limit), name)
 
 
-def not_text(name: str, data: bytes, offset: int) -> BadInput:
+def not_text(name: str, data: bytes, offset: int) -> BadContent:
     line = data.count(b"\n", 0, offset) + 1
-    return BadInput(
+    return BadContent(
         f"{name}:{line}: this is not UTF-8 text, but binary or in another encoding; "
         "save it as UTF-8"
     )
@@ -41,7 +41,7 @@ def not_text(name: str, data: bytes, offset: int) -> BadInput:
 def _at_most(stream: BinaryIO, name: str, limit: int) -> bytes:
     data = stream.read(limit + 1)
     if len(data) > limit:
-        raise TooLarge(f"{name} is over the limit of {limit // 1024:,} KiB; make it smaller")
+        raise BadContent(f"{name} is over the limit of {limit // 1024:,} KiB; make it smaller")
     return data
 
 

@@ -11,7 +11,7 @@ from harness.errors import BadInput
 from harness.reader import MOST_BYTES
 from harness.reader.directives import is_of_a_suite, revisions_of
 from harness.reader.modules import Joined, joined
-from harness.userfiles import TooLarge, read_text
+from harness.userfiles import BadContent, read_text
 
 MOST_PACKAGE_BYTES = 64 * MOST_BYTES
 _MOST_REVISIONS = 1024
@@ -34,10 +34,10 @@ def with_modules(path: Path, text: str, most_bytes: int = MOST_BYTES) -> Joined:
 
 
 def module_text(path: Path, most_bytes: int) -> str | None:
-    """None if it is not there or is not text, which rustc reports if it needs the file."""
+    """None if it is not there or may not be read, which rustc reports if it needs the file."""
     try:
         return read_text(path, most_bytes) if path.is_file() else None
-    except TooLarge:
+    except BadContent:
         raise
     except (BadInput, OSError):
         return None

@@ -185,6 +185,7 @@ def test_a_lone_file_has_its_modules_and_a_column_chooses(explain):
         (WORK, {"crates/a/Cargo.toml": "[package"}, "is not a Cargo manifest"),
         (WORK, {"crates/a/Cargo.toml": "package.edition = 2021"}, "package.edition"),
         (WORK, {"crates/a/Cargo.toml": "package.edition = '2000'"}, "2000"),
+        (WORK, {"crates/a/src/job.rs": "f\0n\0"}, r"job\.rs:1: .* save it as UTF-8"),
         (WORK, {"Cargo.toml": "[workspace]"}, "from a workspace, and none gives it"),
     ],
 )
