@@ -7,8 +7,7 @@ from harness.campaign.options import make_plan
 from harness.campaign.resuming import resumed
 from harness.campaign.reviewing.merging import load_run, merge
 from harness.campaign.storage.store import Run
-from harness.campaign.workers.fingerprint import fingerprint
-from harness.campaign.workers.remote import inspect_worker
+from harness.campaign.workers.remote import fingerprint, inspect_worker
 from harness.errors import BadInput
 from harness.options import Options
 from oracle.errors import BadToolchain

@@ -15,9 +15,14 @@ from typing import Any, TypeVar, cast
 
 import distributed
 
-from harness.campaign.workers.fingerprint import fingerprint
 from harness.campaign.workers.pool import Pool
-from harness.campaign.workers.remote import Translation, inspect_worker, packed, run_and_tidy
+from harness.campaign.workers.remote import (
+    Translation,
+    fingerprint,
+    inspect_worker,
+    packed,
+    run_and_tidy,
+)
 from harness.campaign.workers.worker import WorkerLost
 from harness.causes.setup import Setup
 from harness.errors import HarnessFault

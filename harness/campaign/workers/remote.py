@@ -2,20 +2,39 @@
 
 from __future__ import annotations
 
+import functools
+import hashlib
 import io
 import pickle
 from collections.abc import Callable, Mapping, Sequence
+from importlib.metadata import version
+from pathlib import Path
 from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
-from harness.campaign.workers.fingerprint import fingerprint
+import generators
+import harness
+import oracle
 from harness.causes.opening import close_own_pipeline
 from harness.errors import HarnessFault
 from oracle.toolchain import Toolchain, find_toolchain
 
 T = TypeVar("T")
 Translation = Mapping[Toolchain, Toolchain]
+_SUFFIXES = {".py", ".j2", ".yaml"}
+
+
+@functools.cache
+def fingerprint() -> str:
+    """Of all that decides a batch's result. Cached, as a process keeps the code it has loaded."""
+    digest = hashlib.sha256(version("hypothesis").encode())
+    for package in (generators, harness, oracle):
+        root = Path(package.__path__[0])
+        for path in sorted(path for path in root.rglob("*") if path.suffix in _SUFFIXES):
+            digest.update(f"\0{path.relative_to(root.parent).as_posix()}\0".encode())
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:12]
 
 
 def inspect_worker(code: str, toolchains: Sequence[Toolchain]) -> Translation:
