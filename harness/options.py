@@ -179,7 +179,7 @@ def check_baseline(baseline: str | None, flags: list[str] | None, specs: list[st
 
 def require_rustc(command: str, *specs: str | None) -> None:
     """Or the rustc behind rust-analyzer would be tested under its name."""
-    from oracle.toolchain import ANALYZER
+    from oracle.toolchain import abilities_of
 
-    if any(each and each.removeprefix("+").startswith(ANALYZER) for each in specs):
+    if any(spec and not abilities_of(spec).build for spec in specs):
         raise BadInput(f"`{command}` needs a compiler, and cannot use rust-analyzer; give a rustc")

@@ -26,7 +26,7 @@ from harness.checks.analyzer.cases import ANALYZER_CHECKS
 from harness.checks.registry import CHECKS, every_check
 from harness.errors import BadInput, choose
 from harness.options import Options, overridden
-from oracle.toolchain import ANALYZER, Toolchain
+from oracle.toolchain import Toolchain, abilities_of
 
 _DEFAULT_SECONDS = 60.0
 DEFAULT_TIMEOUT = 60.0
@@ -49,7 +49,7 @@ def with_patch_defaults(options: Options) -> Options:
     if options.baseline is None or options.corpus is not None:
         return options
     specs = (options.baseline, *(options.toolchain or ()))
-    is_mixed = options.seed is None and not any(each.startswith(ANALYZER) for each in specs)
+    is_mixed = options.seed is None and all(abilities_of(spec).build for spec in specs)
     defaults = Options(profile=MIXED if is_mixed else None)
     if options.count is None and options.time is None:
         defaults = replace(defaults, time=_PATCH_TIME, shrink_time=_PATCH_SHRINKING)
@@ -197,11 +197,11 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
             raise BadInput(
                 "edition 2024 needs Rust 1.85; give a newer --toolchain or another --edition"
             )
-    if any(each.oracle == "rust-analyzer" for each in toolchains):
+    if not all(each.can.build for each in toolchains):
         checks = for_analyzer(checks, options, plan.profile)
     cases = plan.count and plan.count // plan.shard[1]
     size = _batch_size(cases, plan.seconds, checks, jobs_of(options.jobs))
-    if any(each.oracle == "rust-analyzer" for each in toolchains):
+    if not all(each.can.build for each in toolchains):
         size = min(size, _LARGEST_ANALYZER_BATCH)
     if options.baseline is not None and len(checks) > _FEW_CHECKS:
         size = min(size, _LARGEST_PATCH_BATCH)
