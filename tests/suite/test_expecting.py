@@ -35,7 +35,7 @@ def test_it_is_written_and_then_holds_the_compiler_to_it(suite, folder, tmp_path
     assert listed.read_text(encoding="utf-8") == "# ours\nuse_field_1 # not run\ndrop_fields_2\n"
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
 def test_it_is_read_however_it_was_saved(encoding, suite, tmp_path):
     (tmp_path / "list").write_text("use_field_1 \r\n\r\n\tuse_move_1# é", encoding, newline="")
     lines = read_expected(tmp_path / "list", suite.index, will_bless=False)
@@ -47,6 +47,7 @@ def test_it_is_read_however_it_was_saved(encoding, suite, tmp_path):
     [
         (None, False, "add --bless to write it"),
         ("use_field_1\nuse_feild_2\n", False, "list:2: the suite has no test 'use_feild_2'"),
+        ("u\0s\0e\0", True, "save it as UTF-8"),
         ("Somebody's notes\n", True, "list:1: .* is not a test's name"),
     ],
 )
