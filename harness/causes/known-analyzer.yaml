@@ -256,7 +256,7 @@ findings:
   - id: analyzer-assignment-reborrows
     title: A destructuring assignment to a field that is a reference is shown as a reborrow
     verdict: compiler-bug
-    seen: ["1.95"]
+    seen: ["1.95", "1.99"]
     features: [closure with use.assign-parts]
     reproducers:
       - oracle: rust-analyzer
@@ -316,7 +316,7 @@ findings:
     evidence: >-
       rust-lang/rust-analyzer#22821 is another panic about an async closure's parameters, with another
       message and an invalid program.
-    seen: ["0.0.349"]
+    seen: ["0.0.349", "1.99"]
     features: [async closure]
     reproducers:
       - oracle: rust-analyzer
@@ -332,7 +332,7 @@ findings:
     title: An `async move` closure whose parameter is not `Copy` is shown with the wrong `AsyncFn*` kind
     verdict: compiler-bug
     evidence: If the body only changes a `Copy` capture, `AsyncFn` is shown for `AsyncFnMut`.
-    seen: ["0.0.349"]
+    seen: ["0.0.349", "1.99"]
     features: [closure with async closure, closure with move]
     reproducers:
       - oracle: rust-analyzer
@@ -345,7 +345,7 @@ findings:
   - id: analyzer-opaque-closure-not-copied
     title: A closure that holds an `impl Copy` is thought not to be `Copy`
     verdict: compiler-bug
-    seen: ["0.0.349"]
+    seen: ["0.0.349", "1.99"]
     features: [closure with captured closure, closure with abstract type]
     reproducers:
       - oracle: rust-analyzer
@@ -359,7 +359,7 @@ findings:
   - id: analyzer-own-non-exhaustive-not-read
     title: Matching a crate's own `#[non_exhaustive]` enum of one variant is not shown as reading it
     verdict: compiler-bug
-    seen: ["0.0.349"]
+    seen: ["0.0.349", "1.99"]
     features: [closure with pattern.non-exhaustive]
     reproducers:
       - oracle: rust-analyzer

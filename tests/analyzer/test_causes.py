@@ -54,8 +54,9 @@ def test_each_reproducer_shows_its_bug_or_the_right_answer(analyzer):
     with Compiler(analyzer, 120) as compiler:
         for entry in CAUSES:
             shown = {attempt(form, compiler).showing for form in entry.forms}
-            if " 1.95." in analyzer.version:
-                assert ("present" in shown) == ("1.95" in entry.seen), entry.id
+            for release in ("1.95", "1.99"):
+                if f" {release}." in analyzer.version:
+                    assert ("present" in shown) == (release in entry.seen), entry.id
             assert "unsure" not in shown, entry.id
 
 
