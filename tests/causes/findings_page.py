@@ -40,9 +40,9 @@ warning `incomplete_features`. Some of those bugs need no closure either.
 _ANALYZER = """## In rust-analyzer
 
 These are [rust-analyzer's](analyzer.md), and are not counted above: rustc gets each program right.
-Each was tried on releases 1.95 and 1.99, and on 0.0.349 of its published crates. The last two have a
-rewritten capture analysis. "Not found" is by a few searches of rust-lang/rust-analyzer's issues, not one for
-each cause.
+Each was tried on releases 1.95 and 1.99, and on 0.0.349 of its published crates. The last two have
+a rewritten capture analysis. "Not found" is by a few searches of rust-lang/rust-analyzer's issues,
+not one for each cause.
 """
 _SHOWN_AS = {"hover": "wrong hover", "rejected": "false error", "crash": "panic", "hang": "hang"}
 _ERRATA = """## In the documents
