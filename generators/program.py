@@ -107,6 +107,10 @@ def unit_from(text: str) -> Unit:
     return Unit(text, tuple([name for name in _prelude() if name in words]))
 
 
+def uses_foreign_crate(source: str) -> bool:
+    return f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in source
+
+
 def standalone(unit: Unit, edition: int, style: Style = PLAIN) -> Source:
     """A file that compiles as it stands, as a library or as a binary."""
     head = f"//@ edition: {edition}\n" + _head([unit], style)

@@ -14,7 +14,7 @@ from oracle.parsing.crashes import fatal_signal
 from oracle.parsing.diagnostics import Compilation, parse
 from oracle.parsing.messages import SOURCE_NAME
 from oracle.programs import run_program
-from oracle.runner import Runner
+from oracle.runner import Finished, Runner
 from oracle.toolchain import Toolchain
 
 if TYPE_CHECKING:
@@ -162,7 +162,7 @@ class Compiler:
                 return built, None
             try:
                 command = _ALSO_IN_VALGRIND if valgrind else [_PROGRAM]
-                ran = run_program(runner, command, limit, is_sanitized=self._sanitizes(flags))
+                ran = self._run_program(runner, command, flags, limit)
             except Flood as flood:
                 # An endless loop that prints is a fact about the program, like one that does not.
                 self._close_runner()
@@ -186,15 +186,17 @@ class Compiler:
             command += ["-o", _PROGRAM] * run
             steps = [runner.execute(command, self.timeout, {SOURCE_NAME: source.encode()})]
             if run and steps[0].status == 0:
-                shell, is_sanitized = ["sh", "-c", _PROGRAM], self._sanitizes(flags)
-                steps.append(run_program(runner, shell, self.timeout, is_sanitized=is_sanitized))
+                steps.append(self._run_program(runner, ["sh", "-c", _PROGRAM], flags, self.timeout))
             said = b"".join(text for each in steps for text in (each.stdout, each.stderr))
             return said.decode(errors="backslashreplace").strip()
 
         return self._attempt(job)
 
-    def _sanitizes(self, flags: Sequence[str]) -> bool:
-        return any("sanitize" in flag for flag in (*self.toolchain.flags, *flags))
+    def _run_program(
+        self, runner: Runner, command: Sequence[str], flags: Sequence[str], timeout: float
+    ) -> Finished:
+        is_sanitized = any("sanitize" in flag for flag in (*self.toolchain.flags, *flags))
+        return run_program(runner, command, timeout, is_sanitized=is_sanitized)
 
     def _attempt(self, job: Callable[[Runner], _Result]) -> _Result:
         retries = _RETRIES

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
-from generators.program import FOREIGN_CRATE, foreign_crate
+from generators.program import FOREIGN_CRATE, foreign_crate, uses_foreign_crate
 from harness.checks.analyzer.files import Looked
 from harness.checks.analyzer.hovers import says
 from harness.checks.captures import dump_notes
@@ -140,7 +140,7 @@ class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
 
     @property
     def foreign(self) -> bool:
-        return f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in self.source
+        return uses_foreign_crate(self.source)
 
     @property
     def own_harm(self) -> Harm | None:

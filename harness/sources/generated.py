@@ -57,7 +57,7 @@ class Trial(Program):
     def unit(self) -> Unit:
         return unit_of(self.case)
 
-    @property
+    @cached_property
     def source(self) -> str:
         return standalone(self.unit, self.edition).text
 

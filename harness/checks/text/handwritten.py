@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import msgspec
 from msgspec.structs import replace
 
-from generators.program import FOREIGN_CRATE, foreign_crate
+from generators.program import FOREIGN_CRATE, foreign_crate, uses_foreign_crate
 from generators.tree.nodes import Case, Function
 from harness.checks.text.closures import Checked, Comparison
 from harness.checks.text.first_pass import from_first_pass
@@ -106,7 +106,7 @@ class _Rustc:
         self._replies: dict[Compilation, Reply] = {}
 
     def compile(self, text: str, *flags: str) -> Compilation:
-        foreign = f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in text
+        foreign = uses_foreign_crate(text)
         externs: Externs = (
             {FOREIGN_CRATE: foreign_crate()} if foreign else dict(self._build.libraries)
         )

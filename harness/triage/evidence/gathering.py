@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import asdict, replace
 
-from generators.program import FOREIGN_CRATE, Source, standalone
+from generators.program import Source, standalone, uses_foreign_crate
 from generators.variants.planted.programs import wrong_programs
 from harness.causes.reproducers import Attempt, Closure, Reproducer, attempt
 from harness.checks import CHANGES, Failure
@@ -102,7 +102,7 @@ def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:
     """The program alone, for when there are no words of rustc's."""
     test = {"crashes": "crash", "hangs": "hang"}.get(sighting.verdict, "text")
     source, edition, flags, rows = sighting.record or _from_seed(sighting.program())
-    foreign = f"#[cfg(foreign)] use {FOREIGN_CRATE}::" in source
+    foreign = uses_foreign_crate(source)
     return Evidence(source, edition, flags, foreign, rows=rows, output=said, test=test)
 
 
