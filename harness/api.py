@@ -12,13 +12,13 @@ from generators.seeds import parse_seed
 from generators.strategies import cases
 from generators.tree.nodes import Case
 from harness.campaign.options import DEFAULT_TIMEOUT, parse_checks
-from harness.causes.files import read_entries
-from harness.causes.setup import Setup
 from harness.checks.captures import predicted
+from harness.judge.causes.files import read_entries
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.replay import replay
 from harness.model.predict import Analysis
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
 from harness.sources.generated import Trial
-from harness.triage.replay import replay
 from oracle.toolchain import find_toolchain
 
 __all__ = ["assert_agrees", "case_of", "cases", "predict", "source_of"]

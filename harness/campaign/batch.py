@@ -22,19 +22,19 @@ from harness.campaign.storage.tally import (
     add_counts,
     pairs_in,
 )
-from harness.causes.opening import pipeline_for
-from harness.causes.setup import Setup
 from harness.checks.analyzer.cases import HOVERED
 from harness.checks.departures import REWORDED
 from harness.checks.running import OUTCOMES, Result
 from harness.checks.verdicts import Differs
+from harness.judge.causes.opening import pipeline_for
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.findings import Sighting, sighting_of
 from harness.model.catalogue import RULES
 from harness.model.rulebook import Rulebook
 from harness.sources.corpus import Drawn
 from harness.sources.program import Program
 from harness.sources.stored import program_for
 from harness.sources.text import FRAMES
-from harness.triage.findings import Sighting, sighting_of
 
 
 @contextlib.contextmanager

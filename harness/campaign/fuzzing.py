@@ -51,16 +51,16 @@ from harness.campaign.storage.folders import (
 from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store, make_folder
 from harness.campaign.triaging import Triage, budget_for
 from harness.campaign.workers.pool import LocalPool, Pool
-from harness.causes.files import read_entries
-from harness.causes.setup import Setup
 from harness.checks import CHANGES
 from harness.checks.text.wrapped import CORPUS
 from harness.engine.probing import lacking
 from harness.errors import BadInput, HarnessFault, as_a_bug
+from harness.judge.causes.files import read_entries
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.findings import Sighting
+from harness.judge.triage.grouping import Budget
 from harness.options import Options
 from harness.sources.corpus import Corpus, Settings, load_corpus, usable_forms
-from harness.triage.findings import Sighting
-from harness.triage.grouping import Budget
 from oracle.errors import OracleError, one_line
 from oracle.flags import find_toolchains, with_flags
 from oracle.toolchain import (

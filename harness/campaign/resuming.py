@@ -15,10 +15,10 @@ from harness.campaign.aiming.reading import digest_of
 from harness.campaign.options import make_plan
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
-from harness.causes.entries import Entry, with_own, within_reach
-from harness.causes.files import read_entries, shipped
 from harness.checks.migration import MigrationLint
 from harness.errors import BadInput
+from harness.judge.causes.entries import Entry, with_own, within_reach
+from harness.judge.causes.files import read_entries, shipped
 from harness.options import Options, overridden
 from oracle.toolchain import Toolchain, find_toolchain
 

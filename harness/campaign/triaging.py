@@ -10,22 +10,22 @@ from msgspec.structs import replace
 
 from harness.campaign.resuming import all_known
 from harness.campaign.storage.store import Run
-from harness.causes.holding import Holding, find_holding
-from harness.causes.opening import pipeline_for
-from harness.causes.setup import Setup, held_by_version
 from harness.checks import CHANGES
-from harness.tasks import RunAll, in_order
-from harness.triage.captured import changed_captures_in
-from harness.triage.changes import (
+from harness.judge.causes.holding import Holding, find_holding
+from harness.judge.causes.opening import pipeline_for
+from harness.judge.causes.setup import Setup, held_by_version
+from harness.judge.triage.captured import changed_captures_in
+from harness.judge.triage.changes import (
     notes_on_age,
     reproducer_changes,
     with_reproducers,
     without_lax_fixes,
     without_unfixed,
 )
-from harness.triage.findings import Finding
-from harness.triage.grouping import Budget, Grouper, Seen
-from harness.triage.joining import merged
+from harness.judge.triage.findings import Finding
+from harness.judge.triage.grouping import Budget, Grouper, Seen
+from harness.judge.triage.joining import merged
+from harness.tasks import RunAll, in_order
 from oracle.toolchain import Toolchain
 
 _STABLE = "Failures that fit a cause were also tried on {}, where that has the cause too."

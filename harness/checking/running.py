@@ -13,10 +13,10 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from harness.campaign.workers.pool import LocalPool
-from harness.causes.opening import close_pipelines
 from harness.checking.results import Result
 from harness.checking.tasks import Asked, check_file, check_package
 from harness.errors import BadInput
+from harness.judge.causes.opening import close_pipelines
 from harness.reader import MOST_BYTES
 from harness.reader.modules import Joined
 from harness.sources.folders import walk_folder, with_modules

@@ -13,9 +13,6 @@ import msgspec
 from msgspec.structs import replace
 
 from generators.corpus.wrapping import as_written
-from harness.causes.entries import Entry
-from harness.causes.opening import pipeline_for
-from harness.causes.setup import Setup
 from harness.checking.builds import merged
 from harness.checking.results import Result
 from harness.checks import Failure
@@ -29,6 +26,10 @@ from harness.checks.text.written import answer_from
 from harness.checks.warnings import LINTS, may_need_a_closure
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput, as_a_bug
+from harness.judge.causes.entries import Entry
+from harness.judge.causes.opening import pipeline_for
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.replay import causes_of
 from harness.reader import Program, Unreadable, read_crate
 from harness.reader.conditions import Cfg
 from harness.reader.directives import Directives, directives_of
@@ -36,7 +37,6 @@ from harness.reader.modules import Joined, joined
 from harness.sources.files import NoLibrary, default_edition, edition_of, libraries_of, written
 from harness.sources.folders import MOST_PACKAGE_BYTES, module_text, with_modules
 from harness.sources.text import FRAMES, Text
-from harness.triage.replay import causes_of
 from harness.userfiles import read_text
 from oracle.cargo import Call, CargoError, Package
 from oracle.errors import BadLibrary, Flood, OracleError, RunnerFault

@@ -30,7 +30,7 @@ BESIDE: Final = "baseline "
 
 
 class Failure(msgspec.Struct, eq=False):
-    """A verdict on one program. The fields after `closure` are filled in by `harness.causes`."""
+    """A verdict on one program. The fields after `closure` are filled in by `harness.judge`."""
 
     program: Program
     check: str

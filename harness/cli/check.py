@@ -55,8 +55,6 @@ def check(
     from harness.campaign.options import jobs_of, timeout_of
     from harness.campaign.storage.folders import check_holds_no_run, require_free
     from harness.campaign.storage.store import make_folder
-    from harness.causes.files import read_entries
-    from harness.causes.setup import Setup
     from harness.checking.baseline import hold_to_baseline
     from harness.checking.results import Totals, differences_in
     from harness.checking.running import has_folder, results_of, tasks_for
@@ -64,6 +62,8 @@ def check(
     from harness.checking.views import REPORTS, check_view, publish
     from harness.cli.printing.checked import Printer
     from harness.errors import BadInput, choose
+    from harness.judge.causes.files import read_entries
+    from harness.judge.causes.setup import Setup
     from harness.sources.files import EDITIONS
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe

@@ -18,11 +18,11 @@ def known(
 
     from harness.campaign.options import jobs_of, timeout_of
     from harness.campaign.workers.pool import LocalPool
-    from harness.causes.files import load_known
-    from harness.causes.holding import find_holding
-    from harness.causes.setup import Setup
     from harness.cli.printing.counts import GROUPS, count_lines, standing_of
     from harness.cli.printing.terminal import wrapped
+    from harness.judge.causes.files import load_known
+    from harness.judge.causes.holding import find_holding
+    from harness.judge.causes.setup import Setup
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 

@@ -30,10 +30,10 @@ def report(
     from harness.campaign.reviewing.review import give_reference, read_review, review
     from harness.campaign.storage.folders import holds, make_way_for_report, new_folder
     from harness.campaign.storage.store import FILE_NAME, Store, make_folder
-    from harness.causes.files import read_entries
     from harness.cli.printing.progress import Lines
     from harness.cli.printing.results import conclude
     from harness.errors import BadInput
+    from harness.judge.causes.files import read_entries
 
     say, seconds = Lines().say, shrink_seconds(shrink_time)
     more_known = read_entries(known or ())

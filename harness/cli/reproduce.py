@@ -13,8 +13,8 @@ from harness import options as shared
 
 if TYPE_CHECKING:
     from harness.campaign.storage.history import StoredFinding
-    from harness.causes.entries import Form
-    from harness.triage.findings import Evidence, Finding
+    from harness.judge.causes.entries import Form
+    from harness.judge.triage.findings import Evidence, Finding
     from oracle.toolchain import Toolchain
 
 
@@ -95,13 +95,13 @@ def reproduce(
 
 def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked) -> int:
     from harness.campaign.options import timeout_of
-    from harness.causes.files import read_entries
-    from harness.causes.setup import Setup
     from harness.cli.printing.replays import replay_json, show_replay
     from harness.cli.printing.terminal import show_heading
     from harness.cli.programs import named_program
     from harness.errors import CLEAN, FAULT, FINDINGS
-    from harness.triage.replay import replay
+    from harness.judge.causes.files import read_entries
+    from harness.judge.causes.setup import Setup
+    from harness.judge.triage.replay import replay
     from oracle.flags import find_toolchains
     from oracle.toolchain import stable_for
 
@@ -152,12 +152,12 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     """`as_seed` says why the name is no seed."""
     from harness.campaign.options import timeout_of
     from harness.campaign.storage.locating import stored_finding
-    from harness.causes.entries import entry_named
-    from harness.causes.files import load_known, read_entries
     from harness.cli.printing.findings import finding_json, show_retried
     from harness.cli.printing.terminal import show_heading
     from harness.errors import CLEAN, FAULT, FINDINGS, BadInput
-    from harness.triage.retrying import forms_named, held_against, try_cause, try_stored
+    from harness.judge.causes.entries import entry_named
+    from harness.judge.causes.files import load_known, read_entries
+    from harness.judge.triage.retrying import forms_named, held_against, try_cause, try_stored
     from oracle.compiler import Compiler
     from oracle.flags import find_toolchains
 
@@ -287,7 +287,7 @@ def _try_releases(findings: list[Finding], toolchain: Toolchain, asked: _Asked) 
     from msgspec.structs import replace
 
     from harness.campaign.options import timeout_of
-    from harness.triage.retrying import try_on_releases
+    from harness.judge.triage.retrying import try_on_releases
     from oracle.toolchain import find_toolchain
 
     releases = [replace(find_toolchain(spec), flags=toolchain.flags) for spec in asked.releases]

@@ -26,9 +26,9 @@ def selftest(
     from harness import selftest as testing
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.workers.pool import LocalPool
-    from harness.causes.files import shipped
-    from harness.causes.holding import find_holding
-    from harness.causes.setup import Setup
+    from harness.judge.causes.files import shipped
+    from harness.judge.causes.holding import find_holding
+    from harness.judge.causes.setup import Setup
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 

@@ -20,13 +20,13 @@ from generators.program import FOREIGN_CRATE, batch, foreign_crate, unit_of
 from generators.seeds import Seed
 from harness.campaign.batch import run_batch
 from harness.campaign.options import jobs_of, make_plan
-from harness.causes.entries import within_reach
-from harness.causes.files import load_known
-from harness.causes.holding import find_holding
-from harness.causes.opening import close_pipelines, pipeline_for
-from harness.causes.setup import Setup
 from harness.checks.captures import DUMP
 from harness.checks.running import run_checks
+from harness.judge.causes.entries import within_reach
+from harness.judge.causes.files import load_known
+from harness.judge.causes.holding import find_holding
+from harness.judge.causes.opening import close_pipelines, pipeline_for
+from harness.judge.causes.setup import Setup
 from harness.options import Options
 from harness.sources.generated import Trial
 from oracle.containers import engine

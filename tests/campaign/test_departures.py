@@ -4,10 +4,10 @@ import pytest
 
 from generators.seeds import Seed
 from harness.campaign.options import make_plan, with_patch_defaults
-from harness.causes.opening import open_pipeline
-from harness.causes.setup import Setup
 from harness.checks.departures import REWORDED
 from harness.checks.registry import CHECKS
+from harness.judge.causes.opening import open_pipeline
+from harness.judge.causes.setup import Setup
 from harness.options import Options
 from harness.sources.stored import program_for
 from oracle.toolchain import find_toolchain

@@ -14,9 +14,9 @@ from distributed import LocalCluster
 from harness.campaign.fuzzing import fuzz
 from harness.campaign.workers.cluster import DaskPool
 from harness.campaign.workers.remote import inspect_worker
-from harness.causes.setup import Setup
 from harness.cli.printing.progress import Lines
 from harness.errors import BadInput, HarnessFault
+from harness.judge.causes.setup import Setup
 from harness.options import Options
 from oracle.containers.container import LABEL
 from tests.campaign.running import finish, gated, hold, release, until_said, wait_for

@@ -6,15 +6,15 @@ import msgspec
 import pytest
 import yaml
 
-from harness.causes.entries import Entry, Form, entry_named
-from harness.causes.files import read_entries, shipped
-from harness.causes.holding import Holding, find_holding
-from harness.causes.reproducers import Attempt, attempt, confirmed, further_tests
-from harness.causes.setup import Setup
 from harness.errors import BadInput
+from harness.judge.causes.entries import Entry, Form, entry_named
+from harness.judge.causes.files import read_entries, shipped
+from harness.judge.causes.holding import Holding, find_holding
+from harness.judge.causes.reproducers import Attempt, attempt, confirmed, further_tests
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.changes import reproducer_changes, without_lax_fixes, without_unfixed
+from harness.judge.triage.retrying import retry
 from harness.tasks import run_here
-from harness.triage.changes import reproducer_changes, without_lax_fixes, without_unfixed
-from harness.triage.retrying import retry
 from oracle.compiler import Compiler
 from oracle.flags import with_flags
 from oracle.toolchain import find_toolchain

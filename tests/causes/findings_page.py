@@ -1,9 +1,9 @@
 """Writes docs/findings.md: `python -m tests.causes.findings_page`."""
 
 from generators.gates import gates_in
-from harness.causes.entries import gravest
 from harness.checks.verdicts import GRAVITY
 from harness.cli.printing.counts import APART, COUNTED, standing_of
+from harness.judge.causes.entries import gravest
 from harness.spec.documents import load_documents
 from tests.support import ROOT, causes_of
 

@@ -4,10 +4,10 @@ from msgspec.structs import replace
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.walk import find, rewrite
-from harness.causes.quirks import QUIRKS
 from harness.checks.captures import predicted
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
+from harness.model.quirks import QUIRKS
 from harness.model.rulebook import TODAY
 from harness.reader import read, read_partly
 

@@ -11,12 +11,12 @@ from generators.tree import nodes as n
 from generators.tree.walk import rewrite
 from generators.variants.escaping import escaping
 from harness.campaign.options import level_for
-from harness.causes.quirks import QUIRKS
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.model.escape import frame_borrows, rule_on_escape
 from harness.model.migration import Migration, newly_borrowed
 from harness.model.predict import Analysis
+from harness.model.quirks import QUIRKS
 from harness.sources.generated import Trial
 from tests.reports.trying import Files, published
 from tests.tampering import forgiving, reading

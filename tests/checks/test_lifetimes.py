@@ -20,10 +20,10 @@ from harness.checks.running import run_checks
 from harness.engine.batching import Batcher
 from harness.engine.questions import CHECK
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.triage.evidence.gathering import evidence_of
 from harness.model.predict import Analysis
 from harness.sources.features import features_of
 from harness.sources.generated import Trial
-from harness.triage.evidence.gathering import evidence_of
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.reports.trying import Files, published

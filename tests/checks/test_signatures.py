@@ -9,12 +9,12 @@ from generators.grammar.additions.signatures import WITHIN, as_closure
 from generators.seeds import Seed
 from generators.tree import nodes as n
 from harness.campaign.options import level_for
-from harness.causes.files import shipped
-from harness.causes.holding import find_holding
-from harness.causes.opening import open_pipeline
-from harness.causes.setup import Setup
 from harness.checks.running import answers_to
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.causes.files import shipped
+from harness.judge.causes.holding import find_holding
+from harness.judge.causes.opening import open_pipeline
+from harness.judge.causes.setup import Setup
 from harness.sources.generated import Trial
 from tests.support import fuzz
 from tests.tampering import new_findings, rewriting

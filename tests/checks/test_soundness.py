@@ -10,9 +10,9 @@ from generators.soundness.programs import standalone
 from generators.soundness.recipes import PARTS, Recipe
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.triage.evidence.gathering import evidence_of
 from harness.sources.composed import Composed
 from harness.sources.stored import program_of
-from harness.triage.evidence.gathering import evidence_of
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, fuzz, harness

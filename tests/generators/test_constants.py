@@ -7,12 +7,12 @@ from generators.generations import NEWEST
 from generators.grammar.additions.constants import HOLDERS, ITEMS, draw_initialiser, written
 from generators.grammar.choices import seeded
 from generators.seeds import Seed
-from harness.causes.entries import entry_named
-from harness.causes.files import shipped
-from harness.causes.reproducers import attempt
 from harness.checks.ice import GENERATE
 from harness.engine.batching import Batcher
 from harness.engine.probing import lacking
+from harness.judge.causes.entries import entry_named
+from harness.judge.causes.files import shipped
+from harness.judge.causes.reproducers import attempt
 from tests.support import fuzz
 from tests.tampering import crashing, new_findings
 

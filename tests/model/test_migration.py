@@ -2,10 +2,10 @@
 
 import pytest
 
-from harness.causes.quirks import QUIRKS
 from harness.checks.migration import LINT, warnings_about
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
+from harness.model.quirks import QUIRKS
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
 from harness.reader import read
 

@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 from harness.campaign.output.one_finding import write_folder
-from harness.causes.reproducers import attempt
+from harness.judge.causes.reproducers import attempt
+from harness.judge.triage.evidence.tidying import without_dead_parts
+from harness.judge.triage.retrying import try_cause
+from harness.judge.triage.titles import in_words
 from harness.model.catalogue import RULES
-from harness.triage.evidence.tidying import without_dead_parts
-from harness.triage.retrying import try_cause
-from harness.triage.titles import in_words
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 from reports.issue import issue

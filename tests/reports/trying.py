@@ -19,14 +19,14 @@ from harness.campaign.plan import Plan
 from harness.campaign.reviewing.merging import load_run
 from harness.campaign.storage.locating import stored_finding
 from harness.campaign.storage.store import Run
-from harness.causes.opening import open_pipeline
-from harness.causes.setup import Setup
+from harness.judge.causes.opening import open_pipeline
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.evidence.examples import example_of
+from harness.judge.triage.evidence.filing import with_filed
+from harness.judge.triage.evidence.gathering import evidence_of
+from harness.judge.triage.findings import Counts, Finding, Shrinking, sighting_of
+from harness.judge.triage.retrying import retry
 from harness.sources.generated import Trial
-from harness.triage.evidence.examples import example_of
-from harness.triage.evidence.filing import with_filed
-from harness.triage.evidence.gathering import evidence_of
-from harness.triage.findings import Counts, Finding, Shrinking, sighting_of
-from harness.triage.retrying import retry
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from reports.commands import rustc_command

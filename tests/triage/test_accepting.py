@@ -3,10 +3,10 @@
 import pytest
 from msgspec.structs import replace
 
-from harness.causes.setup import Held
-from harness.triage.accepting import accepted, entry_for
-from harness.triage.findings import Counts, Evidence, Sighting
-from harness.triage.naming import new_finding
+from harness.judge.causes.setup import Held
+from harness.judge.triage.accepting import accepted, entry_for
+from harness.judge.triage.findings import Counts, Evidence, Sighting
+from harness.judge.triage.naming import new_finding
 
 SEEN = Sighting(
     "none", 0, "ice", "borrowck", "rustc rejects it (E0382)", "rejects", "rejects valid code",

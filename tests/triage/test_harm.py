@@ -5,13 +5,13 @@ import yaml
 
 from generators.tree import nodes as n
 from generators.tree import types as t
-from harness.causes.files import shipped
-from harness.causes.reproducers import attempt
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.causes.files import shipped
+from harness.judge.causes.reproducers import attempt
+from harness.judge.triage.evidence.gathering import evidence_of, of_reproducer
+from harness.judge.triage.evidence.harm import run_for_harm
 from harness.sources.generated import Trial
-from harness.triage.evidence.gathering import evidence_of, of_reproducer
-from harness.triage.evidence.harm import run_for_harm
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.support import fuzz

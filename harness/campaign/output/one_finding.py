@@ -10,8 +10,8 @@ from harness import __version__
 from harness.campaign.output.publishing import publish_finding
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
-from harness.triage.evidence.filing import with_filed
-from harness.triage.findings import Finding
+from harness.judge.triage.evidence.filing import with_filed
+from harness.judge.triage.findings import Finding
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 

@@ -15,8 +15,8 @@ from harness.campaign.storage.folders import note_kept
 from harness.campaign.storage.history import FINDING_FILE, HISTORY_FILE, StoredFinding
 from harness.campaign.storage.store import FORMAT, Run
 from harness.errors import HarnessFault
-from harness.triage.accepting import entry_for
-from harness.triage.findings import Finding
+from harness.judge.triage.accepting import entry_for
+from harness.judge.triage.findings import Finding
 from reports.files import beside, write_files
 from reports.finding_files import finding_files
 from reports.names import finding_folder

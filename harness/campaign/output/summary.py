@@ -12,8 +12,8 @@ from harness.campaign.output.patch import differing, rewordings
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import add_counts
 from harness.checks.running import OUTCOMES
+from harness.judge.triage.findings import Finding
 from harness.model.catalogue import RULES
-from harness.triage.findings import Finding
 from oracle.toolchain import Toolchain
 from reports.commands import bisect_command, rustc_command
 from reports.views import FindingView, RunView

@@ -30,10 +30,10 @@ from harness.checks.running import OUTCOMES
 from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REASON
 from harness.checks.verdicts import Row
 from harness.checks.warnings import WARNINGS
+from harness.judge.triage.evidence.filing import as_stored
+from harness.judge.triage.findings import Evidence, Finding, apart
+from harness.judge.triage.retrying import REPRODUCER
 from harness.model.catalogue import RULES
-from harness.triage.evidence.filing import as_stored
-from harness.triage.findings import Evidence, Finding, apart
-from harness.triage.retrying import REPRODUCER
 from oracle.abilities import ABILITIES
 from oracle.toolchain import Toolchain, oracles_of
 from reports import views

@@ -17,8 +17,8 @@ from harness.campaign.storage.tally import Tally
 from harness.campaign.triaging import Triage, budget_for
 from harness.campaign.workers.pool import LocalPool
 from harness.errors import BadInput, HarnessFault
-from harness.triage.findings import Finding
-from harness.triage.joining import merged
+from harness.judge.triage.findings import Finding
+from harness.judge.triage.joining import merged
 from oracle.errors import OracleError
 
 _SHRINKING_SECONDS = 120.0

@@ -16,16 +16,16 @@ from harness.campaign.storage.folders import holds
 from harness.campaign.storage.history import HISTORY_FILE, MOST_NIGHTS, History, read_stored
 from harness.campaign.storage.store import FILE_NAME, Night, Run, Store
 from harness.campaign.triaging import day_after
-from harness.causes.reproducers import Attempt
-from harness.causes.setup import Setup
 from harness.checks import Change
 from harness.checks.registry import CHECKS, TEXT_CHECKS
 from harness.errors import BadInput
-from harness.triage.findings import Counts, Finding, apart
-from harness.triage.findings import History as Past
-from harness.triage.joining import merged, subsumes
-from harness.triage.replay import cause_of
-from harness.triage.retrying import retry
+from harness.judge.causes.reproducers import Attempt
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.findings import Counts, Finding, apart
+from harness.judge.triage.findings import History as Past
+from harness.judge.triage.joining import merged, subsumes
+from harness.judge.triage.replay import cause_of
+from harness.judge.triage.retrying import retry
 from oracle.compiler import Compiler
 from oracle.errors import OracleError
 from oracle.toolchain import Toolchain, find_toolchain

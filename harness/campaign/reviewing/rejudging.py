@@ -11,11 +11,11 @@ from msgspec.structs import replace
 
 from harness.campaign.storage.store import Run, Store
 from harness.campaign.triaging import Triage
-from harness.causes.opening import pipeline_for
-from harness.causes.setup import Setup
+from harness.judge.causes.opening import pipeline_for
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.findings import sighting_of
+from harness.judge.triage.grouping import Budget, Seen
 from harness.tasks import RunAll
-from harness.triage.findings import sighting_of
-from harness.triage.grouping import Budget, Seen
 from oracle.toolchain import Toolchain
 
 _CHUNK = 100

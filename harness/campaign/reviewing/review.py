@@ -22,17 +22,17 @@ from harness.campaign.storage.history import History
 from harness.campaign.storage.store import Run, Store
 from harness.campaign.triaging import budget_for, with_range
 from harness.campaign.workers.pool import LocalPool
-from harness.causes.entries import Entry, entry_named, with_own
-from harness.causes.files import shipped
-from harness.causes.holding import find_holding
-from harness.causes.setup import Setup, held_by_version
 from harness.engine.flags import odd_flags
 from harness.errors import BadInput
-from harness.triage.accepting import accepted
-from harness.triage.findings import Finding, apart
-from harness.triage.joining import merged
-from harness.triage.naming import as_known
-from harness.triage.retrying import held_against, try_on_releases
+from harness.judge.causes.entries import Entry, entry_named, with_own
+from harness.judge.causes.files import shipped
+from harness.judge.causes.holding import find_holding
+from harness.judge.causes.setup import Setup, held_by_version
+from harness.judge.triage.accepting import accepted
+from harness.judge.triage.findings import Finding, apart
+from harness.judge.triage.joining import merged
+from harness.judge.triage.naming import as_known
+from harness.judge.triage.retrying import held_against, try_on_releases
 from oracle.compiler import Compiler
 from oracle.errors import OracleError
 from oracle.toolchain import Toolchain, find_toolchain, stable_for

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from harness.causes.entries import entry_named
-from harness.causes.files import shipped
 from harness.checks.verdicts import Harm, VerdictName
+from harness.judge.causes.entries import entry_named
+from harness.judge.causes.files import shipped
 
 Record = dict[str, Any]
 _BY_KIND: dict[str, tuple[VerdictName, Harm]] = {

@@ -16,10 +16,10 @@ from filelock import FileLock, Timeout
 from harness.campaign.plan import Plan
 from harness.campaign.storage.format1 import upgraded, upgraded_sighting
 from harness.campaign.storage.tally import Tally
-from harness.causes.entries import Entry
-from harness.causes.upgrading import WrittenEntry
 from harness.errors import BadInput, HarnessFault
-from harness.triage.findings import Finding, Sighting
+from harness.judge.causes.entries import Entry
+from harness.judge.causes.upgrading import WrittenEntry
+from harness.judge.triage.findings import Finding, Sighting
 from oracle.toolchain import Toolchain
 
 FORMAT: Final = 2

@@ -24,8 +24,8 @@ from harness.campaign.workers.remote import (
     run_and_tidy,
 )
 from harness.campaign.workers.worker import WorkerLost
-from harness.causes.setup import Setup
 from harness.errors import HarnessFault
+from harness.judge.causes.setup import Setup
 from oracle.errors import one_line
 
 T = TypeVar("T")

@@ -16,8 +16,8 @@ from msgspec.structs import replace
 import generators
 import harness
 import oracle
-from harness.causes.opening import close_own_pipeline
 from harness.errors import HarnessFault
+from harness.judge.causes.opening import close_own_pipeline
 from oracle.toolchain import Toolchain, find_toolchain
 
 T = TypeVar("T")

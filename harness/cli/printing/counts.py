@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from harness.causes.entries import Entry, Form, Versions
+from harness.judge.causes.entries import Entry, Form, Versions
 
 COUNTED = {"stable": "in stable Rust", "unstable": "behind an unstable feature or flag"}
 APART = {

@@ -13,7 +13,7 @@ from harness.checks.text.closures import Comparison
 from harness.cli.printing.comparisons import show_comparison, show_reasons
 from harness.cli.printing.findings import failure_json, show_evidence, show_releases, show_verdict
 from harness.cli.printing.terminal import show_source, wrapped
-from harness.triage.replay import Replay
+from harness.judge.triage.replay import Replay
 from oracle.toolchain import Toolchain
 
 _NOT_ASKED = "rustc's captures were not asked for; add --checks captures"

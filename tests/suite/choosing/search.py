@@ -6,12 +6,12 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from generators.tree import nodes as n
-from harness.causes.entries import Versions
-from harness.causes.files import shipped
-from harness.causes.quirks import QUIRKS
+from harness.judge.causes.entries import Versions
+from harness.judge.causes.files import shipped
 from harness.model.catalogue import RULES
 from harness.model.mutants import mutants
 from harness.model.predict import Analysis
+from harness.model.quirks import QUIRKS
 from harness.model.rulebook import TODAY
 from harness.model.versions import rulebook_with
 from harness.suite.index import FORMAT, Index, Known, Mutant, Program, Rule, Runs, Suite

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from harness.checks.captures import Captures
 from harness.checks.verdicts import GRAVITY
-from harness.triage.findings import Counts, Finding, apart
+from harness.judge.triage.findings import Counts, Finding, apart
 
 _KIND_ORDER = ("ice", "runtime", "borrowck", "capture", "hang", "migration", "toolchains")
 _CHANGE_ORDER = ("introduced", "", "shared", "unjudged", "fixed")

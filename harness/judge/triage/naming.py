@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
-from harness.causes import fitting
-from harness.causes.entries import Entry, entry_named
-from harness.causes.files import shipped
-from harness.triage.findings import Evidence, Finding, Known, Sighting
-from harness.triage.titles import in_words
+from harness.judge.causes import fitting
+from harness.judge.causes.entries import Entry, entry_named
+from harness.judge.causes.files import shipped
+from harness.judge.triage.findings import Evidence, Finding, Known, Sighting
+from harness.judge.triage.titles import in_words
 
 FLAKY, NOT_SHRUNK = (fitting.FLAKY,), ("not shrunk",)
 

@@ -9,15 +9,15 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from harness.causes.opening import pipeline_for
-from harness.causes.setup import Held, Setup
 from harness.checks import CHANGES
+from harness.judge.causes.opening import pipeline_for
+from harness.judge.causes.setup import Held, Setup
+from harness.judge.triage.evidence.filing import with_filed
+from harness.judge.triage.findings import Counts, Finding, Sighting
+from harness.judge.triage.isolating import Isolated, as_shared, isolate, without_compiler
+from harness.judge.triage.joining import joined
+from harness.judge.triage.retrying import with_before
 from harness.tasks import RunAll, numbered
-from harness.triage.evidence.filing import with_filed
-from harness.triage.findings import Counts, Finding, Sighting
-from harness.triage.isolating import Isolated, as_shared, isolate, without_compiler
-from harness.triage.joining import joined
-from harness.triage.retrying import with_before
 from oracle.toolchain import Toolchain
 
 # Past either limit, what is left of a bucket becomes one finding that is not shrunk.

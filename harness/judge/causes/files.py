@@ -9,9 +9,9 @@ from typing import Literal
 
 import msgspec
 
-from harness.causes.entries import Entry, with_own
-from harness.causes.upgrading import WrittenEntry
 from harness.errors import BadInput
+from harness.judge.causes.entries import Entry, with_own
+from harness.judge.causes.upgrading import WrittenEntry
 
 SHIPPED = [
     Path(__file__).with_name(f"known-{name}.yaml") for name in ("findings", "unstable", "analyzer")

@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from msgspec.structs import replace
 
 from generators.program import ATTRIBUTE, DUMP_FEATURES
-from harness.causes.reproducers import Closure
+from harness.judge.causes.reproducers import Closure
 
 _MUTABLE = re.compile(r"(?:\blet |[(|]|, )(mut )(\w+)(?=\s*[:=;])")
 _NEEDS_UNSAFE = re.compile(r"\*(?:const|mut)\b|\bunion\b|\bstatic mut\b|\braw\b|\bunsafe(?! fn)")

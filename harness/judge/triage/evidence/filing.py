@@ -9,15 +9,15 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from generators.program import FOREIGN_CRATE, foreign_crate
-from harness.causes.reproducers import MIGRATED_EDITION
 from harness.checks.captures import dump_notes
 from harness.checks.migration import LINT, with_fix
 from harness.engine.crashes import symptom_of
 from harness.engine.flags import odd_flags
 from harness.engine.traces import BUILD_FLAGS
-from harness.triage.evidence import tidying
-from harness.triage.evidence.gathering import LONGEST_OUTPUT
-from harness.triage.findings import Evidence, Filed, Finding, Step
+from harness.judge.causes.reproducers import MIGRATED_EDITION
+from harness.judge.triage.evidence import tidying
+from harness.judge.triage.evidence.gathering import LONGEST_OUTPUT
+from harness.judge.triage.findings import Evidence, Filed, Finding, Step
 from oracle.compiler import Compiler, Externs
 from oracle.defaults import has_next_solver
 from oracle.errors import Flood, UnreadableOutput

@@ -11,10 +11,10 @@ from msgspec.structs import replace
 
 from generators.gates import gates_in
 from generators.soundness.recipes import PARTS
-from harness.causes.quirks import QUIRKS
-from harness.causes.reproducers import WAYS, Reproducer
 from harness.checks.migration import LINT
 from harness.checks.verdicts import GRAVITY, Harm, VerdictName
+from harness.judge.causes.reproducers import WAYS, Reproducer
+from harness.model.quirks import QUIRKS
 
 Ruling = Literal["compiler-bug", "language-change", "document-error", "accepted"]
 # Why a bug is left out of the count of closure bugs.

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import msgspec
 
-from harness.causes.entries import Entry, Form
+from harness.judge.causes.entries import Entry, Form
 from oracle.toolchain import Toolchain
 
 

@@ -12,12 +12,12 @@ from msgspec.structs import replace
 from generators.corpus.wrapping import is_corpus_seed
 from generators.gates import gates_in, turned_on
 from generators.program import DUMP_FEATURES, standalone
-from harness.causes.reproducers import WAYS, Closure, Reproducer, Showing
 from harness.checks import BESIDE, Change, Failure, Kind
 from harness.checks.regression import Ending
 from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
 from harness.engine.crashes import site_of
 from harness.engine.looking import LOOK
+from harness.judge.causes.reproducers import WAYS, Closure, Reproducer, Showing
 from harness.model.rulebook import Rulebook
 from harness.sources.program import Program
 from harness.sources.stored import program_of

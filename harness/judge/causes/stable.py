@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from harness.causes.reproducers import attempt
-from harness.causes.setup import Held
 from harness.checks import Answer, Failure
 from harness.checks.reference import Reference
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.causes.reproducers import attempt
+from harness.judge.causes.setup import Held
 from oracle.errors import OracleError
 
 

@@ -14,12 +14,12 @@ from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
 from generators.variants.in_place import without_closures
-from harness.causes.pipeline import Pipeline
 from harness.engine.crashes import site_of
 from harness.engine.questions import CHECK, Reply
+from harness.judge.causes.pipeline import Pipeline
+from harness.judge.triage.findings import Sighting
 from harness.sources.generated import Trial
 from harness.sources.program import Pass, Program
-from harness.triage.findings import Sighting
 
 # Budgets are in rounds, so that the result is the same on any machine; the clock is a backstop.
 _MOST_SECONDS = 90.0

@@ -23,8 +23,8 @@ from harness.checks.lifetimes import Lifetimes
 from harness.checks.soundness import did_harm
 from harness.checks.verdicts import Accepts
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.triage.findings import Evidence, HarmRun
 from harness.sources.generated import Trial
-from harness.triage.findings import Evidence, HarmRun
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from generators.corpus.wrapping import as_written
-from harness.causes.pipeline import Pipeline
 from harness.checks import CHANGES
 from harness.checks.captures import difference, side_by_side
 from harness.checks.text.closures import Checked
 from harness.checks.text.written import check_written
+from harness.judge.causes.pipeline import Pipeline
+from harness.judge.triage.findings import Counts, Evidence, Finding, Shrinking, Sighting
+from harness.judge.triage.naming import new_finding
 from harness.sources.text import Text
-from harness.triage.findings import Counts, Evidence, Finding, Shrinking, Sighting
-from harness.triage.naming import new_finding
 from oracle.errors import UnreadableOutput
 
 

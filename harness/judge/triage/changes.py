@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from harness.causes.entries import Entry, Form
-from harness.causes.holding import Holding, attempts_on
-from harness.causes.reproducers import Attempt, attempt, confirmed, has_regressed
 from harness.checks import Change
+from harness.judge.causes.entries import Entry, Form
+from harness.judge.causes.holding import Holding, attempts_on
+from harness.judge.causes.reproducers import Attempt, attempt, confirmed, has_regressed
+from harness.judge.triage.evidence.filing import with_filed
+from harness.judge.triage.findings import Finding, apart
+from harness.judge.triage.joining import merged
+from harness.judge.triage.retrying import finding_of, with_before
 from harness.tasks import RunAll
-from harness.triage.evidence.filing import with_filed
-from harness.triage.findings import Finding, apart
-from harness.triage.joining import merged
-from harness.triage.retrying import finding_of, with_before
 from oracle.compiler import Compiler
 
 

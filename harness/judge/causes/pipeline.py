@@ -10,9 +10,6 @@ from dataclasses import dataclass, replace
 
 import msgspec
 
-from harness.causes.fitting import Causes, is_at_its_site
-from harness.causes.setup import Held
-from harness.causes.stable import Stable
 from harness.checks import BESIDE, CHANGES, TOOLCHAINS, Answer, Failure
 from harness.checks.captures import Captures
 from harness.checks.contrast import hold_refusal_against
@@ -24,6 +21,9 @@ from harness.checks.warnings import WARNINGS
 from harness.engine.crashes import site_of
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.causes.fitting import Causes, is_at_its_site
+from harness.judge.causes.setup import Held
+from harness.judge.causes.stable import Stable
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 

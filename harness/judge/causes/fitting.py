@@ -6,16 +6,16 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from harness.causes.entries import Description, gravest
-from harness.causes.quirks import QUIRKS
-from harness.causes.reproducers import WAYS
-from harness.causes.setup import Held
 from harness.checks import Failure
 from harness.checks.captures import captures_differ
 from harness.checks.migration import LINT, MigrationLint
 from harness.checks.signatures import Signatures
 from harness.checks.verdicts import GRAVITY, Harm, VerdictName
 from harness.engine.crashes import site_of, without_compared_types
+from harness.judge.causes.entries import Description, gravest
+from harness.judge.causes.reproducers import WAYS
+from harness.judge.causes.setup import Held
+from harness.model.quirks import QUIRKS
 from harness.model.rulebook import Rulebook
 from harness.sources.features import SIGNATURE, constructs_of_closure
 

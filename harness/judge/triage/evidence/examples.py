@@ -38,8 +38,8 @@ from harness.engine.crashes import symptom_of
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS
+from harness.judge.triage.findings import Example
 from harness.sources.generated import Trial
-from harness.triage.findings import Example
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
 from oracle.parsing.diagnostics import Compilation

@@ -5,12 +5,12 @@ from __future__ import annotations
 import atexit
 import threading
 
-from harness.causes.fitting import Causes
-from harness.causes.pipeline import Pipeline
-from harness.causes.quirks import QUIRKS
-from harness.causes.setup import Setup
-from harness.causes.stable import Stable
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.causes.fitting import Causes
+from harness.judge.causes.pipeline import Pipeline
+from harness.judge.causes.setup import Setup
+from harness.judge.causes.stable import Stable
+from harness.model.quirks import QUIRKS
 from oracle.compiler import Compiler
 
 

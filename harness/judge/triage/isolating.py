@@ -9,23 +9,23 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.causes.entries import entry_named
-from harness.causes.fitting import can_do
-from harness.causes.pipeline import Pipeline
-from harness.causes.reproducers import attempt, has_regressed
-from harness.causes.setup import Held
 from harness.checks import Failure
 from harness.checks.analyzer.cases import restart_analyzers
 from harness.checks.captures import Captures
 from harness.checks.ice import Ice
 from harness.checks.running import answers_to
 from harness.checks.uses import Uses
+from harness.judge.causes.entries import entry_named
+from harness.judge.causes.fitting import can_do
+from harness.judge.causes.pipeline import Pipeline
+from harness.judge.causes.reproducers import attempt, has_regressed
+from harness.judge.causes.setup import Held
+from harness.judge.triage.evidence.examples import example_of
+from harness.judge.triage.evidence.gathering import evidence_of, of_reproducer, unchecked_evidence
+from harness.judge.triage.findings import Evidence, Finding, Shrinking, Sighting, sighting_of
+from harness.judge.triage.naming import FLAKY, NOT_SHRUNK, as_known, new_finding
+from harness.judge.triage.shrinking import Shrinker
 from harness.sources.program import Program
-from harness.triage.evidence.examples import example_of
-from harness.triage.evidence.gathering import evidence_of, of_reproducer, unchecked_evidence
-from harness.triage.findings import Evidence, Finding, Shrinking, Sighting, sighting_of
-from harness.triage.naming import FLAKY, NOT_SHRUNK, as_known, new_finding
-from harness.triage.shrinking import Shrinker
 
 _ONE_COMPILE = (Captures.name, Uses.name, Ice.name)
 

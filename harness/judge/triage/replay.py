@@ -12,12 +12,6 @@ from generators.gates import gates_in
 from generators.generations import SOUNDNESS
 from generators.program import standalone
 from generators.seeds import BadSeed
-from harness.causes.entries import Entry, with_own, within_reach
-from harness.causes.files import shipped
-from harness.causes.holding import find_holding
-from harness.causes.opening import open_pipeline, pipeline_for
-from harness.causes.pipeline import Pipeline
-from harness.causes.setup import Setup
 from harness.checks import Answer, Failure
 from harness.checks.migration import MigrationLint
 from harness.checks.reference import regressions_in
@@ -26,12 +20,18 @@ from harness.checks.text.closures import Checked, Comparison
 from harness.checks.text.written import WRITTEN
 from harness.checks.verdicts import GRAVITY
 from harness.engine.questions import Reply
+from harness.judge.causes.entries import Entry, with_own, within_reach
+from harness.judge.causes.files import shipped
+from harness.judge.causes.holding import find_holding
+from harness.judge.causes.opening import open_pipeline, pipeline_for
+from harness.judge.causes.pipeline import Pipeline
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.accepting import accepted
+from harness.judge.triage.findings import Finding, Shrinking, sighting_of
+from harness.judge.triage.hovering import hover_comparisons
+from harness.judge.triage.isolating import finding_of, isolate
+from harness.judge.triage.retrying import with_before
 from harness.sources.program import Program
-from harness.triage.accepting import accepted
-from harness.triage.findings import Finding, Shrinking, sighting_of
-from harness.triage.hovering import hover_comparisons
-from harness.triage.isolating import finding_of, isolate
-from harness.triage.retrying import with_before
 
 _SHRINKING_SECONDS = 120.0
 

@@ -10,7 +10,6 @@ from msgspec.structs import asdict, replace
 
 from generators.program import Source, standalone, uses_foreign_crate
 from generators.variants.planted.programs import wrong_programs
-from harness.causes.reproducers import Attempt, Closure, Reproducer, attempt
 from harness.checks import CHANGES, Failure
 from harness.checks.borrowck import PROBE
 from harness.checks.captures import expected_notes
@@ -35,16 +34,22 @@ from harness.engine.escapes import is_escape
 from harness.engine.looking import LOOK
 from harness.engine.questions import COMPILE, Reply
 from harness.engine.tested import CompilerUnderTest
+from harness.judge.causes.reproducers import Attempt, Closure, Reproducer, attempt
+from harness.judge.triage.evidence.assertions import (
+    ENDED,
+    as_the_model_says,
+    same_drops,
+    self_checking,
+)
+from harness.judge.triage.evidence.harm import harm_run, run_for_harm, with_harm_shown
+from harness.judge.triage.evidence.migrated import with_fixed_items
+from harness.judge.triage.evidence.tidying import without_dump
+from harness.judge.triage.findings import Evidence, Record, Sighting
 from harness.model.borrows import rule_on
 from harness.model.escape import rule_on_escape
 from harness.model.migration import Migration
 from harness.model.predict import Analysis
 from harness.sources.program import Program
-from harness.triage.evidence.assertions import ENDED, as_the_model_says, same_drops, self_checking
-from harness.triage.evidence.harm import harm_run, run_for_harm, with_harm_shown
-from harness.triage.evidence.migrated import with_fixed_items
-from harness.triage.evidence.tidying import without_dump
-from harness.triage.findings import Evidence, Record, Sighting
 from oracle.compiler import Compiler
 from oracle.errors import OracleError
 from oracle.parsing.crashes import Crash

@@ -7,8 +7,8 @@ from typing import get_args
 import msgspec
 from msgspec.structs import replace
 
-from harness.causes.entries import Entry, Form
 from harness.checks.verdicts import VerdictName
+from harness.judge.causes.entries import Entry, Form
 
 # A `trigger` is a list of features, or one of these names.
 _NAMED = {

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from harness.causes.entries import Configuration, Entry, Form
-from harness.causes.opening import pipeline_for
-from harness.causes.reproducers import Attempt, attempt, confirmed
-from harness.causes.setup import Held, Setup
 from harness.checks.verdicts import GRAVITY
+from harness.judge.causes.entries import Configuration, Entry, Form
+from harness.judge.causes.opening import pipeline_for
+from harness.judge.causes.reproducers import Attempt, attempt, confirmed
+from harness.judge.causes.setup import Held, Setup
 from harness.model.versions import CHANGES
 from harness.tasks import RunAll, in_order, run_here
 from oracle.defaults import has_next_solver, has_polonius

@@ -6,9 +6,12 @@ from collections.abc import Sequence
 
 from msgspec.structs import asdict, replace
 
-from harness.causes.entries import Entry, Form
-from harness.causes.holding import find_holding
-from harness.causes.reproducers import (
+from harness.checks import Kind
+from harness.checks.verdicts import Harm, VerdictName
+from harness.engine.flags import odd_flags
+from harness.judge.causes.entries import Entry, Form
+from harness.judge.causes.holding import find_holding
+from harness.judge.causes.reproducers import (
     WAYS,
     Attempt,
     Reproducer,
@@ -17,14 +20,11 @@ from harness.causes.reproducers import (
     confirmed,
     has_regressed,
 )
-from harness.causes.setup import Setup
-from harness.checks import Kind
-from harness.checks.verdicts import Harm, VerdictName
-from harness.engine.flags import odd_flags
-from harness.triage.accepting import accepted
-from harness.triage.evidence.gathering import LONGEST_OUTPUT, of_reproducer
-from harness.triage.findings import Counts, Finding, Known, Shrinking, Sighting
-from harness.triage.naming import new_finding
+from harness.judge.causes.setup import Setup
+from harness.judge.triage.accepting import accepted
+from harness.judge.triage.evidence.gathering import LONGEST_OUTPUT, of_reproducer
+from harness.judge.triage.findings import Counts, Finding, Known, Shrinking, Sighting
+from harness.judge.triage.naming import new_finding
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 

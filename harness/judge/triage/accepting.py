@@ -8,13 +8,13 @@ from collections.abc import Collection, Sequence
 from msgspec.structs import asdict, replace
 
 from generators.seeds import BadSeed
-from harness.causes.entries import Entry, Form
-from harness.causes.fitting import Signs, fits, is_at_its_site, is_graver
-from harness.causes.setup import Held
+from harness.judge.causes.entries import Entry, Form
+from harness.judge.causes.fitting import Signs, fits, is_at_its_site, is_graver
+from harness.judge.causes.setup import Held
+from harness.judge.triage.findings import Finding, apart
+from harness.judge.triage.joining import merged
+from harness.judge.triage.naming import NOT_SHRUNK, as_known
 from harness.model.rulebook import TODAY
-from harness.triage.findings import Finding, apart
-from harness.triage.joining import merged
-from harness.triage.naming import NOT_SHRUNK, as_known
 
 
 def entry_for(finding: Finding) -> Entry:

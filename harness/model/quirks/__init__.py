@@ -4,6 +4,6 @@ A quirk never changes a verdict from mismatched to agreed. It accounts for a mis
 with it, the model gives exactly what the compiler did, so it cannot hide another fault.
 """
 
-from harness.causes.quirks import lint, opaque_types, patterns, places, unstable
+from harness.model.quirks import lint, opaque_types, patterns, places, unstable
 
 QUIRKS = places.QUIRKS | patterns.QUIRKS | opaque_types.QUIRKS | lint.QUIRKS | unstable.QUIRKS
