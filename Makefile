@@ -4,7 +4,7 @@ BIN := .venv/bin
 FUZZ ?=
 ANALYZER ?= rust-analyzer
 
-# For the nightly targets, which docs/ci.md describes.
+# For the nightly targets, which docs/nightly.md describes.
 NIGHTLY ?= harness-out/nightly
 IMAGE ?= harness-nightly:latest
 IMAGE_FLAGS ?=

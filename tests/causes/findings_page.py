@@ -16,7 +16,7 @@ harness known --toolchain 1.99   # which of these hold on a compiler, and the co
 harness reproduce ID --out DIR   # one's program, issue.md and bisect script
 ```
 
-A row is one cause. Its programs and evidence are in the [known findings](known-findings.md), and
+A row is one cause. Its programs and evidence are in the [known findings](formats.md#known-findings-files), and
 tests run every program. The versions come from trying them on releases from 1.{CHECKED[0]} to \
 1.{CHECKED[-1]}.
 Those that need an unstable feature were tried only on 1.85, 1.88,
@@ -39,7 +39,7 @@ warning `incomplete_features`. Some of those bugs need no closure either.
 """
 _ANALYZER = """## In rust-analyzer
 
-These are [rust-analyzer's](analyzer.md), and are not counted above: rustc gets each program right.
+These are [rust-analyzer's](implementations.md#rust-analyzer), and are not counted above: rustc gets each program right.
 Each was tried on releases 1.95 and 1.99, and on 0.0.349 of its published crates. The last two have
 a rewritten capture analysis. "Not found" is by a few searches of rust-lang/rust-analyzer's issues,
 not one for each cause.
@@ -47,7 +47,7 @@ not one for each cause.
 _SHOWN_AS = {"hover": "wrong hover", "rejected": "false error", "crash": "panic", "hang": "hang"}
 _ERRATA = """## In the documents
 
-Each is seen on 1.95 and on 1.99. [`harness spec`](spec.md) prints each program, with the text,
+Each is seen on 1.95 and on 1.99. [`harness spec`](checks.md#the-documents) prints each program, with the text,
 the model and rustc side by side. Not every difference is an error in the text.
 """
 _REASONS = {

@@ -128,7 +128,7 @@ def test_a_match_of_an_error_takes_only_a_rejection():
     assert not accepts(laxer, {"a"}, "accepts", match=match)
 
 
-EXAMPLE = re.search(r"```yaml\n(.*?)```", (ROOT / "docs/known-findings.md").read_text(), re.S)[1]
+EXAMPLE = re.search(r"```yaml\n(.*?)```", (ROOT / "docs/formats.md").read_text(), re.S)[1]
 
 
 def test_the_manuals_example_loads(tmp_path):

@@ -116,7 +116,7 @@ def test_answers_that_no_captured_type_settles(explain, parameters, closure, tra
 
 
 def test_the_manual_shows_what_is_printed():
-    manual = (Path(__file__).parents[2] / "docs" / "handwritten.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "your-code.md").read_text(encoding="utf-8")
     section = manual[manual.index("## Why a closure lacks") :]
     program, lines = re.search(r"```rust\n(.*?)```.*?```text\n(.*?)```", section, re.S).groups()
     printed = iter(harness("explain", "-", input=program).stdout.splitlines())

@@ -17,7 +17,7 @@ def test_ids_are_unique() -> None:
 
 
 def test_the_page_counts_each_document_s_differences() -> None:
-    page = (ROOT / "docs/spec.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/checks.md").read_text(encoding="utf-8")
     for document in load_documents():
         reasons = [claim.reason for claim in document.claims if claim.erratum]
         counts = [len(document.claims), *map(reasons.count, ("error", "superseded", "reported"))]

@@ -90,7 +90,7 @@ def _described(features: tuple[str, ...], symptom: str) -> Description:
 
 
 class Entry(msgspec.Struct, frozen=True, omit_defaults=True):
-    """A known cause. docs/known-findings.md describes the keys."""
+    """A known cause. docs/formats.md describes the keys."""
 
     id: str
     title: str

@@ -1,4 +1,4 @@
-# What harness is known to find in rust-analyzer. docs/known-findings.md describes the format.
+# What harness is known to find in rust-analyzer. docs/formats.md describes the format.
 format: 1
 findings:
   - id: analyzer-ignores-edition

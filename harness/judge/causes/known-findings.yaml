@@ -1,4 +1,4 @@
-# What harness is known to find, one entry a cause. docs/known-findings.md describes the format.
+# What harness is known to find, one entry a cause. docs/formats.md describes the format.
 # A version range is only an outer bound: a cause holds while one of its reproducers still fails.
 format: 1
 findings:

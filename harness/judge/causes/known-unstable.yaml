@@ -1,4 +1,4 @@
-# Known causes that need an unstable feature. docs/known-findings.md describes the format.
+# Known causes that need an unstable feature. docs/formats.md describes the format.
 # Each `since` is the first of 1.85, 1.88, 1.93, 1.95, 1.96 and 1.97 that shows the bug.
 # A feature is incomplete if 1.99 warns of `incomplete_features`.
 format: 1

@@ -93,7 +93,7 @@ class Counterpart(msgspec.Struct, frozen=True, omit_defaults=True):
 
 
 class Reproducer(msgspec.Struct, frozen=True, omit_defaults=True):
-    """docs/known-findings.md describes the keys."""
+    """docs/formats.md describes the keys."""
 
     source: str
     edition: Edition = 2021

@@ -1,4 +1,4 @@
-"""A failure as it is stored, and as it is shown. docs/glossary.md defines the words."""
+"""A failure as it is stored, and as it is shown. docs/commands.md defines the words."""
 
 from __future__ import annotations
 
