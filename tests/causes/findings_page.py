@@ -11,20 +11,23 @@ PAGE = ROOT / "docs/findings.md"
 CHECKED = range(56, 100)
 _HEAD = f"""# What harness has found
 
-```sh
-harness known --toolchain 1.99   # which of these hold on a compiler, and the counts
-harness reproduce ID --out DIR   # one's program, issue.md and bisect script
+```console
+$ harness known --toolchain 1.99
+…
+38 of 61 causes hold on this compiler.
+Closure bugs: 21 (10 with no upstream report found)
+…
 ```
 
-A row is one cause. Its programs and evidence are in the [known findings](formats.md#known-findings-files), and
-tests run every program. The versions come from trying them on releases from 1.{CHECKED[0]} to \
-1.{CHECKED[-1]}.
-Those that need an unstable feature were tried only on 1.85, 1.88,
-1.93 and from 1.95 on, and those that only `soundness` finds on five to nine releases.
-Those that only `signatures` finds were tried on seven from 1.69 on.
-"Not found" means that a search of rust-lang/rust's issues found no report,
-and the search may have missed it. A link may be for only one form of a cause. A language model
-wrote the verdicts, and none has been confirmed upstream unless it has a link.
+Each row below is one [cause](commands.md#words), and `harness reproduce ID` shows its program.
+"Seen on" comes from trying releases 1.{CHECKED[0]} to 1.{CHECKED[-1]}. Causes that need an \
+unstable feature were
+tried only on 1.85, 1.88, 1.93 and from 1.95 on. Those that only the checks `soundness` or
+`signatures` find were tried on five to nine releases.
+
+"Not found" means that a search of rust-lang/rust's issues found no report, and the search may have
+missed one. A link may cover only one form of a cause. A language model wrote the verdicts, and none
+has been confirmed upstream unless it has a link.
 """
 _COUNTED = """## Closure bugs
 
@@ -39,16 +42,16 @@ warning `incomplete_features`. Some of those bugs need no closure either.
 """
 _ANALYZER = """## In rust-analyzer
 
-These are [rust-analyzer's](implementations.md#rust-analyzer), and are not counted above: rustc gets each program right.
-Each was tried on releases 1.95 and 1.99, and on 0.0.349 of its published crates. The last two have
-a rewritten capture analysis. "Not found" is by a few searches of rust-lang/rust-analyzer's issues,
-not one for each cause.
+These are bugs of [rust-analyzer](implementations.md#rust-analyzer), in programs that rustc gets
+right. Each was tried on releases 1.95 and 1.99, and on 0.0.349 of its published crates. The last
+two have a rewritten capture analysis. "Not found" rests on a few searches of
+rust-lang/rust-analyzer's issues, not on one for each cause.
 """
 _SHOWN_AS = {"hover": "wrong hover", "rejected": "false error", "crash": "panic", "hang": "hang"}
 _ERRATA = """## In the documents
 
-Each is seen on 1.95 and on 1.99. [`harness spec`](checks.md#the-documents) prints each program, with the text,
-the model and rustc side by side. Not every difference is an error in the text.
+These are the claims on which a document and rustc differ, on both 1.95 and 1.99.
+[`harness spec`](checks.md#the-documents) prints their programs.
 """
 _REASONS = {
     "error": "Error or gap in the text",
