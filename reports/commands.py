@@ -5,7 +5,7 @@ from __future__ import annotations
 import shlex
 from collections.abc import Sequence
 
-from reports.names import EXAMPLE, MIGRATED, file_name
+from harness.judge.triage.filenames import EXAMPLE, MIGRATED, file_name
 from reports.views import FindingView, StepView
 
 # Marks the lines of a foreign program that make up the crate `other`. Only they are built first:

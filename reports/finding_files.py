@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from harness.judge.triage.filenames import file_name
+from harness.wording import printable
 from reports.commands import (
     APPLY_FIX,
     MIGRATED_EDITION,
@@ -13,9 +15,7 @@ from reports.commands import (
     rustc_arguments,
 )
 from reports.formatting.templating import render
-from reports.formatting.text import printable
 from reports.issue import analyzer_issue, issue
-from reports.names import file_name
 from reports.page import asset
 from reports.ui_test import ui_tests
 from reports.views import FindingView

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
+from harness.judge.triage.filenames import TWIN, file_name
 from reports.commands import OTHER_CRATE_MARK, step_command, step_name
 from reports.formatting.templating import render
 from reports.formatting.text import clipped
 from reports.limits import LONGEST_TEXT, abridged_finding, ends
-from reports.names import TWIN, file_name
 from reports.views import FindingView
 
 

@@ -8,10 +8,10 @@ from collections import Counter
 from collections.abc import Sequence
 from importlib.resources import files
 
+from harness.wording import counted
 from reports import charts
 from reports.formatting.highlight import highlighted
 from reports.formatting.templating import render
-from reports.formatting.text import counted
 from reports.limits import LONGEST_TEXT, abridged_finding, abridged_run, within
 from reports.views import FindingView, RunView
 

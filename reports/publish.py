@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from harness.judge.triage.filenames import finding_folder
+from harness.ledger import remove_files, remove_folder, write_files
 from reports.ci import changes_table, job_summary, junit_xml
-from reports.files import remove_files, remove_folder, write_files
 from reports.finding_files import finding_files
 from reports.limits import listed
-from reports.names import finding_folder
 from reports.page import report_page
 from reports.views import RunView
-
-REPORTS = ("junit.xml", "summary.md", "changes.md", "report.html")
 
 
 def write_reports(run: RunView, folder: Path) -> list[Path]:
@@ -29,7 +27,8 @@ def write_reports(run: RunView, folder: Path) -> list[Path]:
     texts["report.html"] = report_page(run, findings)
     kept += write_files(folder, texts)
 
-    remove_files(folder / name for name in REPORTS if name not in texts)
+    if run.baseline is None:
+        remove_files([folder / "changes.md"])
     current = {finding_folder(folder, finding.id) for finding in findings}
     for stale in {*folder.glob("findings/*/")} - current:
         remove_folder(stale)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from reports.files import write_files
+from harness.ledger import write_files
 from reports.formatting.highlight import highlighted
 from reports.formatting.templating import render
 from reports.page import asset, hash_source

@@ -28,8 +28,6 @@ from harness.campaign.options import (
     shrink_seconds,
     with_patch_defaults,
 )
-from harness.campaign.output.patch import SAME_COMPILER
-from harness.campaign.output.publishing import publish
 from harness.campaign.plan import Plan
 from harness.campaign.resuming import resumed
 from harness.campaign.reviewing.review import (
@@ -50,6 +48,7 @@ from harness.campaign.storage.folders import (
 )
 from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store, make_folder
 from harness.campaign.triaging import Triage, budget_for
+from harness.campaign.verdict import SAME_COMPILER
 from harness.campaign.workers.pool import LocalPool, Pool
 from harness.checks import CHANGES
 from harness.checks.text.wrapped import CORPUS
@@ -86,7 +85,9 @@ class Observer(Protocol):
     def shrinking(self, done: int, failures: int) -> None: ...
 
 
-def fuzz(options: Options, observer: Observer) -> tuple[Run, Path]:
+def fuzz(
+    options: Options, observer: Observer, publish: Callable[[Run, Path], None]
+) -> tuple[Run, Path]:
     """Whatever ends the run, what was done by then is saved and reported."""
     check_values(options)
     if options.scheduler is not None and importlib.util.find_spec("distributed") is None:

@@ -11,7 +11,7 @@ import msgspec
 from harness.checks.text.closures import FIRST_PASS, FULL, Compared
 from harness.checks.text.sizes import Size
 from harness.errors import BAD_INPUT, CLEAN, FAULT, FINDINGS
-from reports.formatting.text import counted
+from harness.wording import counted
 
 
 class Result(msgspec.Struct):

@@ -16,9 +16,9 @@ from harness.checking.results import Difference, Totals
 from harness.checks.captures import Entry, side_by_side
 from harness.checks.text.sizes import Size
 from harness.errors import HarnessFault
+from harness.ledger import write_files
 from oracle.toolchain import Toolchain, oracles_of
 from reports import checked
-from reports.files import write_files
 from reports.views import RowView
 
 _SUMMARY, _PAGE = REPORTS = ("check.json", "report.html")

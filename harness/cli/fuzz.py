@@ -20,12 +20,13 @@ def fuzz(
     from harness.campaign.config import load_config
     from harness.cli.printing.progress import progress
     from harness.cli.printing.results import conclude
+    from reports.publishing import publish
 
     options = Options(**flags)
     if config is not None:
         options = overridden(load_config(config), options)
     with progress() as observer:
-        finished, folder = fuzzing.fuzz(options, observer)
+        finished, folder = fuzzing.fuzz(options, observer, publish)
     conclude(finished, folder)
 
 

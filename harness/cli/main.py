@@ -25,8 +25,8 @@ from harness.cli import (
 )
 from harness.cli.printing.streams import guard_streams
 from harness.errors import BadInput, HarnessFault, as_a_bug
+from harness.wording import printable
 from oracle.errors import BadToolchain, OracleError
-from reports.formatting.text import printable
 
 app = typer.Typer(
     help="A differential tester for Rust closure capture (RFC 2229).",

@@ -25,7 +25,6 @@ def report(
 ) -> None:
     """Write the reports of stored runs again, merging several into one."""
     from harness.campaign.options import shrink_seconds
-    from harness.campaign.output.publishing import publish
     from harness.campaign.reviewing.merging import load_run, merge
     from harness.campaign.reviewing.review import give_reference, read_review, review
     from harness.campaign.storage.folders import holds, make_way_for_report, new_folder
@@ -34,6 +33,7 @@ def report(
     from harness.cli.printing.results import conclude
     from harness.errors import BadInput
     from harness.judge.causes.files import read_entries
+    from reports.publishing import publish
 
     say, seconds = Lines().say, shrink_seconds(shrink_time)
     more_known = read_entries(known or ())

@@ -224,8 +224,8 @@ def _write(found: list[tuple[Finding, Toolchain]], timeout: float, out: Path | N
     """The first that is new, or else the first."""
     if out is None:
         return
-    from harness.campaign.output.one_finding import write_folder
     from harness.campaign.storage.store import make_folder
+    from reports.one_finding import write_folder
 
     if not found:
         typer.echo(f"note: there is no finding, so nothing was written in {out}.", err=True)

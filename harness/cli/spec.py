@@ -29,13 +29,13 @@ def spec(
     from harness.campaign.storage.folders import note_kept, require_free
     from harness.campaign.storage.store import make_folder
     from harness.engine.tested import CompilerUnderTest
+    from harness.ledger import write_files
     from harness.spec.audit import audit
     from harness.spec.documents import load_documents
     from harness.spec.views import audit_view
     from oracle.compiler import Compiler
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
-    from reports.files import write_files
     from reports.spec import spec_page
 
     shared.require_rustc("spec", toolchain)

@@ -115,7 +115,7 @@ def _clear_reports(folder: Path) -> None:
     """A run that is cut short must not leave the last one's verdict."""
     from harness.campaign.storage.folders import require_free
     from harness.campaign.storage.store import make_folder
-    from reports.files import remove_files
+    from harness.ledger import remove_files
     from reports.suite import JUNIT, PAGE
 
     make_folder(folder)

@@ -11,7 +11,7 @@ from harness.suite.expecting import NOW_PASSES
 from harness.suite.index import Program, Rejected, Runs, Suite
 from harness.suite.judging import Result, wording
 from harness.suite.running import Run
-from reports.formatting.text import counted
+from harness.wording import counted
 from reports.suite import GroupView, LackView, ResultView, RuleView, SuiteView
 
 

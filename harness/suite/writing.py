@@ -9,8 +9,8 @@ import yaml
 
 from harness.campaign.storage.folders import require_free
 from harness.campaign.storage.store import make_folder
+from harness.ledger import write_files
 from harness.suite.index import INDEX, Suite
-from reports.files import write_files
 
 CHOSEN = Path(__file__).with_name("chosen.yaml")
 _README = Path(__file__).with_name("suite-readme.md")

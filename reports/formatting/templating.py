@@ -7,10 +7,11 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
+from harness.judge.triage.filenames import file_name
+from harness.wording import counted, printable
 from reports.commands import bisect_command, in_folder, rustc_command
 from reports.formatting import markdown, text
 from reports.history import history, releases
-from reports.names import file_name
 
 
 @cache
@@ -30,7 +31,7 @@ def _environment() -> Environment:
         "releases": releases,
         "clipped": text.clipped,
         "code_spans": text.code_spans,
-        "counted": text.counted,
+        "counted": counted,
         "duration": text.duration,
         "file_name": file_name,
         "fixed_lists": text.fixed_lists,
@@ -51,4 +52,4 @@ def _environment() -> Environment:
 
 
 def render(template: str, **values: object) -> str:
-    return text.printable(_environment().get_template(f"{template}.j2").render(values))
+    return printable(_environment().get_template(f"{template}.j2").render(values))

@@ -6,17 +6,10 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 
-# Controls, bidirectional overrides, line separators, surrogates, and what XML forbids.
-_UNPRINTABLE = re.compile(
-    r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
-)
+from harness.wording import counted, printable
+
 _CODE_SPAN = re.compile(r"`([^`]+)`")
 _WEB_LINK = re.compile(r"https?://[\w\-.~:/?#@!$&*+,;=%]+", re.ASCII)
-
-
-def printable(text: str) -> str:
-    """`text` with what cannot be shown spelled as a Rust escape. Tabs and newlines stay."""
-    return _UNPRINTABLE.sub(lambda found: f"\\u{{{ord(found[0]):x}}}", text.replace("\r\n", "\n"))
 
 
 def one_line(text: str) -> str:
@@ -34,10 +27,6 @@ def code_spans(text: str) -> list[tuple[str, bool]]:
 
 def is_web_link(text: str) -> bool:
     return _WEB_LINK.fullmatch(text) is not None
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def fixed_lists(fixed: Iterable[str], were_there: bool) -> dict[str, list[str]]:

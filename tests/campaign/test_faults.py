@@ -19,6 +19,7 @@ from harness.errors import BadInput, HarnessFault
 from harness.judge.causes.setup import Setup
 from harness.options import Options
 from oracle.containers.container import LABEL
+from reports.publishing import publish
 from tests.campaign.running import finish, gated, hold, release, until_said, wait_for
 from tests.support import summary
 from tests.tampering import new_findings, tampering
@@ -156,7 +157,7 @@ def test_a_bug_in_harness_still_leaves_the_reports(toolchain, tmp_path, monkeypa
 
     monkeypatch.delenv("HARNESS_TRACEBACK", raising=False)
     options = Options(seed="1", count=20, jobs=1, toolchain=[toolchain.spec], out=str(tmp_path))
-    fuzz(options, Broken())
+    fuzz(options, Broken(), publish)
     found = summary(tmp_path)
     assert "failed: a bug in harness (ZeroDivisionError" in found["verdict"]
     assert found["cases"] > 0
@@ -170,4 +171,4 @@ def test_a_worker_with_other_code_is_refused(toolchain):
 def test_without_dask_the_package_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(BadInput, match=r"dask\[distributed\]"):
-        fuzz(Options(scheduler="tcp://127.0.0.1:1"), Lines())
+        fuzz(Options(scheduler="tcp://127.0.0.1:1"), Lines(), publish)

@@ -12,7 +12,6 @@ from harness.campaign.aiming.targets import aimed_at, read_tests, with_profile_f
 from harness.campaign.config import load_config
 from harness.campaign.fuzzing import fuzz as fuzz_here
 from harness.campaign.options import make_plan
-from harness.campaign.output.views import run_view
 from harness.campaign.resuming import resumed
 from harness.campaign.reviewing.merging import load_run, merge
 from harness.errors import BadInput
@@ -20,6 +19,7 @@ from harness.model.rulebook import TODAY
 from harness.options import Options
 from harness.sources.stored import program_of
 from oracle.compiler import Compiler
+from reports.viewing import run_view
 from tests.support import UNSHRUNK, fuzz, harness, summary
 
 UNION = """\
@@ -124,7 +124,7 @@ def test_the_profile_fits_the_test_unless_one_is_named(text, given, profile, tmp
 def test_bad_input_is_refused_before_a_folder_is_made(text, given, cause, tmp_path):
     like = {} if text is None else {"like": [str(written(tmp_path, text))]}
     with pytest.raises(BadInput, match=cause):
-        fuzz_here(Options(out=str(tmp_path / "out"), **like, **given), None)
+        fuzz_here(Options(out=str(tmp_path / "out"), **like, **given), None, None)
     assert not (tmp_path / "out").exists()
 
 

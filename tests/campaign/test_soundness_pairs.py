@@ -1,8 +1,8 @@
 """Which pairs of parts a report counts as possible."""
 
 from generators.seeds import Seed
-from harness.campaign.output.soundness import soundness_view
 from harness.checks.soundness import pairs_met
+from reports.soundness import soundness_view
 
 
 def test_every_pair_that_seeds_draw_counts_as_possible():

@@ -6,7 +6,7 @@ from contextlib import closing
 
 import pytest
 
-from reports.files import LEDGER, write_files
+from harness.ledger import LEDGER, write_files
 from tests.support import ROOT, UNSHRUNK, fuzz, harness, summary
 from tests.tampering import crashing, new_findings
 

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from harness.campaign.output.one_finding import write_folder
 from harness.judge.causes.reproducers import attempt
 from harness.judge.triage.evidence.tidying import without_dead_parts
 from harness.judge.triage.retrying import try_cause
@@ -16,6 +15,7 @@ from harness.model.catalogue import RULES
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 from reports.issue import issue
+from reports.one_finding import write_folder
 from tests.reports import compiletest
 from tests.reports.samples import finding
 from tests.reports.trying import saved_from_issue

@@ -10,7 +10,7 @@ import pytest
 from msgspec.structs import replace
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
-from reports.formatting.text import printable
+from harness.wording import printable
 from reports.publish import write_reports
 from reports.views import (
     CompilerView,

@@ -8,11 +8,12 @@ import pytest
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
+from harness.judge.triage.filenames import file_name
+from harness.ledger import LEDGER
+from harness.wording import printable
 from reports.ci import job_summary, junit_xml
-from reports.files import LEDGER
-from reports.formatting.text import one_line, printable
+from reports.formatting.text import one_line
 from reports.limits import listed
-from reports.names import file_name
 from reports.page import report_page
 from reports.publish import write_reports
 from reports.views import RowView, RuleView

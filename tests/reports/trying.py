@@ -13,8 +13,6 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.seeds import parse_seed
-from harness.campaign.output.publishing import publish
-from harness.campaign.output.views import finding_view
 from harness.campaign.plan import Plan
 from harness.campaign.reviewing.merging import load_run
 from harness.campaign.storage.locating import stored_finding
@@ -30,6 +28,8 @@ from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from reports.commands import rustc_command
+from reports.publishing import publish
+from reports.viewing import finding_view
 from reports.views import FindingView
 from tests.reports import compiletest
 from tests.support import harness

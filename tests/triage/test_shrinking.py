@@ -9,7 +9,6 @@ from generators.tree import nodes as n
 from generators.tree.walk import find
 from generators.variants.live import _is_as_generated, live
 from generators.variants.subject import subject_of
-from harness.campaign.output.views import cautions
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
 from harness.checks.captures import Captures
@@ -21,6 +20,7 @@ from harness.judge.triage.shrinking import Shrinker
 from harness.sources.generated import Trial
 from harness.sources.stored import program_of
 from oracle.toolchain import find_toolchain
+from reports.viewing import cautions
 from tests import cases
 from tests.tampering import tampering
 

@@ -11,11 +11,11 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from harness.campaign.output.series import history_of
 from harness.campaign.storage.folders import holds
 from harness.campaign.storage.history import HISTORY_FILE, MOST_NIGHTS, History, read_stored
 from harness.campaign.storage.store import FILE_NAME, Night, Run, Store
 from harness.campaign.triaging import day_after
+from harness.campaign.verdict import history_of
 from harness.checks import Change
 from harness.checks.registry import CHECKS, TEXT_CHECKS
 from harness.errors import BadInput

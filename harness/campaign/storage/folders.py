@@ -14,12 +14,11 @@ from pathlib import Path
 from harness.campaign.storage.history import HISTORY_FILE
 from harness.campaign.storage.store import FILE_NAME, Run
 from harness.errors import BadInput
-from reports.files import LEDGER, beside, is_users
-from reports.formatting.text import printable
-from reports.publish import REPORTS
+from harness.ledger import LEDGER, beside, is_users
+from harness.wording import printable
 
 DEFAULT_FOLDER = Path("harness-out")
-_RUN_REPORTS = ("summary.json", HISTORY_FILE, *REPORTS)
+RUN_REPORTS = ("summary.json", HISTORY_FILE, "junit.xml", "summary.md", "changes.md", "report.html")
 _RESERVED_BYTES = 2 * 1024 * 1024
 
 
@@ -67,9 +66,9 @@ def make_way_for_report(folder: Path, run: Run | None) -> None:
     is_same_run = run is not None and _reports_on(folder, run)
     if is_same_run and not holds(folder, LEDGER):
         # An earlier release wrote these, or a CI artifact lost the ledger. Edits cannot be told.
-        for path in (folder / name for name in _RUN_REPORTS if holds(folder, name)):
+        for path in (folder / name for name in RUN_REPORTS if holds(folder, name)):
             path.rename(beside(path, "old"))
-    require_free(folder, _RUN_REPORTS)
+    require_free(folder, RUN_REPORTS)
     has_report = holds(folder, "summary.json") or holds(folder, "report.html")
     if has_report and not is_same_run and not holds(folder, FILE_NAME):
         raise BadInput(f"{folder} already holds another run's report; give another --out")

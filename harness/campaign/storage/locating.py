@@ -9,7 +9,7 @@ from harness.campaign.storage.folders import DEFAULT_FOLDER, holds
 from harness.campaign.storage.history import FINDING_FILE, StoredFinding, read_stored
 from harness.campaign.storage.store import FILE_NAME, FORMAT, Store
 from harness.errors import BadInput
-from reports.names import file_name
+from harness.judge.triage.filenames import file_name
 
 
 def stored_finding(text: str) -> StoredFinding | None:

@@ -10,12 +10,12 @@ from typing import Any
 import msgspec
 import typer
 
-from harness.campaign.output.views import position_of, rows_of
 from harness.checks.verdicts import Row
 from harness.cli.printing.terminal import printable, show_rows, show_source, wrapped
 from harness.judge.causes.reproducers import Showing
 from harness.judge.triage.findings import Finding
 from reports.history import releases_sentence
+from reports.viewing import position_of, rows_of
 from reports.views import ExampleView, HarmView
 
 _ANSWERS = {

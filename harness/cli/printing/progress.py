@@ -19,7 +19,7 @@ _SECONDS_BETWEEN_LINES = 10
 
 
 def _status(run: Run) -> str:
-    from reports.formatting.text import counted
+    from harness.wording import counted
 
     tally = run.tally
     failing = sum(tally.outcomes.get(name, 0) for name in ("mismatched", "crashed", "timed_out"))

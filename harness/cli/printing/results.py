@@ -10,14 +10,15 @@ import typer
 from msgspec.structs import replace
 
 from generators.soundness.programs import HARM
-from harness.campaign.output.views import cautions, run_view
 from harness.campaign.storage.store import Run
 from harness.checks.running import OUTCOMES
 from harness.cli.printing.terminal import printable, show_command, wrapped
 from harness.errors import FAULT
+from harness.wording import counted
 from reports.commands import bisect_command, in_folder
-from reports.formatting.text import counted, fixed_lists
+from reports.formatting.text import fixed_lists
 from reports.history import history
+from reports.viewing import cautions, run_view
 from reports.views import FindingView, RunView
 
 _COLOURS = {"fixed": "green", "gone": "green", "new": "red", "introduced": "red", "still": "red"}

@@ -31,7 +31,7 @@ def joined(
             same.append(finding)
         else:
             lists.append([finding])
-    return sorted(_folded([_one_of(same, cases_of(same)) for same in lists]), key=_importance)
+    return sorted(_folded([_one_of(same, cases_of(same)) for same in lists]), key=importance)
 
 
 def subsumes(one: Finding, other: Finding) -> bool:
@@ -98,7 +98,7 @@ def _simplicity(finding: Finding) -> tuple[object, ...]:
     return *standing, -GRAVITY[sighting.harm] if finding.known else 0, *size, sighting.seed
 
 
-def _importance(finding: Finding) -> tuple[object, ...]:
+def importance(finding: Finding) -> tuple[object, ...]:
     """What fails the run, then what is new, then the rest. Each of those gravest first."""
     is_regression, is_fix = finding.change == "introduced", finding.change == "fixed"
     is_old = bool(finding.known), finding.history.night == "still"

@@ -17,12 +17,12 @@ from harness.engine.traces import BUILD_FLAGS
 from harness.judge.causes.reproducers import MIGRATED_EDITION
 from harness.judge.triage.evidence import tidying
 from harness.judge.triage.evidence.gathering import LONGEST_OUTPUT
+from harness.judge.triage.filenames import EXAMPLE, MIGRATED, TWIN
 from harness.judge.triage.findings import Evidence, Filed, Finding, Step
 from oracle.compiler import Compiler, Externs
 from oracle.defaults import has_next_solver
 from oracle.errors import Flood, UnreadableOutput
 from oracle.rustfmt import formatted
-from reports.names import EXAMPLE, MIGRATED, TWIN
 
 _FRAMES = re.compile(r"^stack backtrace:\n(?:[ \t].*\n|note: Some details.*\n)+", re.MULTILINE)
 _OPTIONAL_FLAG = re.compile(r"-[ZC]\S+|-O")

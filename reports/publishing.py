@@ -8,19 +8,19 @@ from pathlib import Path
 import msgspec
 import yaml
 
-from harness.campaign.output.series import history_of
-from harness.campaign.output.summary import summary_of
-from harness.campaign.output.views import finding_view, run_view
 from harness.campaign.storage.folders import note_kept
 from harness.campaign.storage.history import FINDING_FILE, HISTORY_FILE, StoredFinding
 from harness.campaign.storage.store import FORMAT, Run
+from harness.campaign.verdict import history_of
 from harness.errors import HarnessFault
 from harness.judge.triage.accepting import entry_for
+from harness.judge.triage.filenames import finding_folder
 from harness.judge.triage.findings import Finding
-from reports.files import beside, write_files
+from harness.ledger import beside, write_files
 from reports.finding_files import finding_files
-from reports.names import finding_folder
 from reports.publish import write_reports
+from reports.summary import summary_of
+from reports.viewing import finding_view, run_view
 
 _ADVICE = """\
 # Pass this file to --known to accept the finding. If it is a cause that `harness known` lists,

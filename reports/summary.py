@@ -8,14 +8,15 @@ from typing import Any
 import msgspec
 
 from harness.campaign.aiming.choosing import likeness_summary
-from harness.campaign.output.patch import differing, rewordings
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import add_counts
+from harness.campaign.verdict import differing
 from harness.checks.running import OUTCOMES
 from harness.judge.triage.findings import Finding
 from harness.model.catalogue import RULES
 from oracle.toolchain import Toolchain
 from reports.commands import bisect_command, rustc_command
+from reports.patch import rewordings
 from reports.views import FindingView, RunView
 
 FORMAT = 1

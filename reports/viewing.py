@@ -13,13 +13,9 @@ from msgspec.structs import astuple, replace
 from generators.generations import SOUNDNESS
 from generators.program import ATTRIBUTE
 from harness.campaign.aiming.choosing import likeness_notes
-from harness.campaign.output.patch import notes_on_patch, other_changes
-from harness.campaign.output.series import night_of
-from harness.campaign.output.soundness import soundness_view
-from harness.campaign.output.unreached import unreached
-from harness.campaign.output.verdict import verdict
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import TOO_SLOW
+from harness.campaign.verdict import night_of, verdict
 from harness.checks import BESIDE
 from harness.checks.analyzer.cases import UNCHECKED
 from harness.checks.captures import side_by_side
@@ -31,14 +27,17 @@ from harness.checks.text.wrapped import NOT_COMPILING, NOT_READ, RUN, WITH_A_REA
 from harness.checks.verdicts import Row
 from harness.checks.warnings import WARNINGS
 from harness.judge.triage.evidence.filing import as_stored
+from harness.judge.triage.filenames import finding_folder
 from harness.judge.triage.findings import Evidence, Finding, apart
 from harness.judge.triage.retrying import REPRODUCER
 from harness.model.catalogue import RULES
+from harness.wording import counted
 from oracle.abilities import ABILITIES
 from oracle.toolchain import Toolchain, oracles_of
 from reports import views
-from reports.formatting.text import counted
-from reports.names import finding_folder
+from reports.patch import notes_on_patch, other_changes
+from reports.soundness import soundness_view
+from reports.unreached import unreached
 
 
 def reproduce_words(finding: Finding, run: Run, folder: Path) -> tuple[str, ...]:

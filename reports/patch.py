@@ -5,16 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from harness.campaign.storage.store import Run
-from harness.campaign.storage.tally import DIFFERING
+from harness.campaign.verdict import SAME_COMPILER, differing
 from harness.checks.departures import REWORDED
 from harness.checks.reference import ONLY_IN_A_BATCH
+from harness.wording import counted
 from oracle.toolchain import is_same_compiler
-from reports.formatting.text import counted
 
-SAME_COMPILER = (
-    "Warning: your compiler and the baseline are the same compiler, with the same flags, so this "
-    "run tests no patch."
-)
 _MOST_LISTED = 10
 
 
@@ -23,11 +19,6 @@ class Rewording(NamedTuple):
     before: str
     after: str
     cases: int
-
-
-def differing(run: Run) -> int | None:
-    """None without a baseline, and for a run of a release that did not count them."""
-    return run.tally.figures.get(DIFFERING) if run.baseline else None
 
 
 def rewordings(run: Run) -> list[Rewording]:

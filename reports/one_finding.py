@@ -7,13 +7,13 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from harness import __version__
-from harness.campaign.output.publishing import publish_finding
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
 from harness.judge.triage.evidence.filing import with_filed
 from harness.judge.triage.findings import Finding
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
+from reports.publishing import publish_finding
 
 
 def write_folder(finding: Finding, toolchain: Toolchain, timeout: float, folder: Path) -> Path:

@@ -1,17 +1,21 @@
-"""What a run comes to: its exit code, and one sentence."""
+"""What a run comes to: its exit code, one sentence, and its place in a series of nights."""
 
 from __future__ import annotations
 
 from collections import Counter
 
-from harness.campaign.output.patch import differing
-from harness.campaign.storage.store import Run
-from harness.campaign.storage.tally import EXPECTED_REFUSALS
+from harness.campaign.storage.history import MOST_NIGHTS, History
+from harness.campaign.storage.store import FORMAT, Night, Run
+from harness.campaign.storage.tally import DIFFERING, EXPECTED_REFUSALS
 from harness.checks.soundness import TWINS, TWINS_COMPILING
 from harness.checks.text.wrapped import CORPUS, WITH_A_REASON
 from harness.errors import CLEAN, FAULT, FINDINGS, INTERRUPTED
-from reports.formatting.text import counted
+from harness.wording import counted, enumerated
 
+SAME_COMPILER = (
+    "Warning: your compiler and the baseline are the same compiler, with the same flags, so this "
+    "run tests no patch."
+)
 # Every case is meant to be valid, and a healthy compiler refuses almost none without closures.
 _MOST_INVALID, _INVALID_BY_CHANCE = 0.001, 2
 # A healthy compiler refuses few cases of a large corpus, but may refuse many of one program.
@@ -66,6 +70,11 @@ def verdict(run: Run) -> tuple[int, str]:
     return CLEAN, result[0].upper() + result[1:]
 
 
+def differing(run: Run) -> int | None:
+    """None without a baseline, and for a run of a release that did not count them."""
+    return run.tally.figures.get(DIFFERING) if run.baseline else None
+
+
 def _found(run: Run) -> str:
     there = [each for each in run.findings if each.change != "fixed"]
     regressions = [each for each in there if each.change == "introduced" and each.fails_the_run]
@@ -80,10 +89,9 @@ def _found(run: Run) -> str:
         parts.append(counted(new, "new finding") if new else "no new finding")
     parts += [f"{len(still):,} still there since {min(still)}"] if still else []
     parts += [f"{known:,} known"] * bool(known)
-    listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
     gone = sum(each.history.night == "gone" for each in run.gone)
     left = f" {counted(gone, 'finding')} {'is' if gone == 1 else 'are'} gone." if gone else ""
-    return f"{listed} in {counted(run.tally.closures, 'closure')}.{left}"
+    return f"{enumerated(parts)} in {counted(run.tally.closures, 'closure')}.{left}"
 
 
 def _beside_baseline(run: Run) -> str:
@@ -99,3 +107,18 @@ def _beside_baseline(run: Run) -> str:
         return result
     cases = counted(run.tally.cases, "case")
     return f"{result} The two treat {number:,} of {cases} differently."
+
+
+def night_of(run: Run) -> Night:
+    there = [each for each in run.findings if each.change != "fixed"]
+    news = [each for each in there if each.fails_the_run or not each.known]
+    still = sum(each.history.night == "still" for each in news)
+    new, known = len(news) - still, len(there) - len(news)
+    gone = sum(each.history.night == "gone" for each in run.gone)
+    version, cases = run.toolchains[0].version, run.tally.cases
+    return Night(run.started, version, verdict(run)[0], cases, new, still, known, gone)
+
+
+def history_of(run: Run) -> History:
+    there = [each for each in run.findings if each.change != "fixed"]
+    return History(FORMAT, run.toolchains, [*run.nights, night_of(run)][-MOST_NIGHTS:], there)
