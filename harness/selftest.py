@@ -13,8 +13,7 @@ from harness.campaign.options import level_for
 from harness.campaign.workers.pool import Pool
 from harness.checks.running import Result, run_checks
 from harness.engine.probing import lacking
-from harness.judge.causes.opening import pipeline_for
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.model.mutants import mutants
 from harness.model.rulebook import Mutant, Rulebook
 from harness.sources.generated import Trial

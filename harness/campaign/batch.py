@@ -26,8 +26,7 @@ from harness.checks.analyzer.cases import HOVERED
 from harness.checks.departures import REWORDED
 from harness.checks.running import OUTCOMES, Result
 from harness.checks.verdicts import Differs
-from harness.judge.causes.opening import pipeline_for
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.judge.triage.findings import Sighting, sighting_of
 from harness.model.catalogue import RULES
 from harness.model.rulebook import Rulebook
@@ -96,7 +95,7 @@ def check_batch(
         else:
             tally.closures += 1
         tally.cases += 1
-        if setup.has_baseline:
+        if setup.baseline:
             add_counts(tally.figures, {DIFFERING: _is_treated_otherwise(first)})
         add_counts(tally.outcomes, {outcome: 1})
         add_counts(tally.checked, dict.fromkeys(first.compared, 1))

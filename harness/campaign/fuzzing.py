@@ -55,7 +55,7 @@ from harness.checks.text.wrapped import CORPUS
 from harness.engine.probing import lacking
 from harness.errors import BadInput, HarnessFault, as_a_bug
 from harness.judge.causes.files import read_entries
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup
 from harness.judge.triage.findings import Sighting
 from harness.judge.triage.grouping import Budget
 from harness.options import Options
@@ -278,7 +278,8 @@ class _Campaign:
         cleanup.callback(pool.close)
         # A cluster's workers may not have this machine's stable.
         stable = None if self._options.scheduler else stable_of(run, asked.stable)
-        setup = self._triage.prepare(run, run.compilers, pool.results, stable)
+        bare = Setup(run.toolchains, run.plan.timeout, run.baseline, stable)
+        setup = self._triage.prepare(run, bare, pool.results)
         self._store.save(run)
         self._announce(each.sighting for each in self._triage.from_reproducers)
         self._fuzz(setup, pool)

@@ -16,8 +16,7 @@ from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
 from harness.campaign.storage.tally import pairs_in
 from harness.checks.soundness import pairs_met
-from harness.judge.causes.opening import pipeline_for
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.model.rulebook import Rulebook
 from harness.sources.composed import Composed
 from harness.sources.generated import Trial

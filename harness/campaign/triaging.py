@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from msgspec.structs import replace
@@ -11,9 +11,8 @@ from msgspec.structs import replace
 from harness.campaign.resuming import all_known
 from harness.campaign.storage.store import Run
 from harness.checks import CHANGES
-from harness.judge.causes.holding import Holding, find_holding
-from harness.judge.causes.opening import pipeline_for
-from harness.judge.causes.setup import Setup, held_by_version
+from harness.judge.holding import Holding, find_holding, held_by_version
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.judge.triage.captured import changed_captures_in
 from harness.judge.triage.changes import (
     notes_on_age,
@@ -50,17 +49,12 @@ class Triage:
         self.from_reproducers: list[Finding] = []
         self._holding: Holding | None = None
 
-    def prepare(
-        self, run: Run, compilers: Sequence[Toolchain], run_all: RunAll, stable: Toolchain | None
-    ) -> Setup:
-        """Finds out which causes hold, and notes that in the run."""
-        bare = Setup(
-            tuple(compilers), run.plan.timeout, (), run.baseline is not None, stable=stable
-        )
+    def prepare(self, run: Run, bare: Setup, run_all: RunAll) -> Setup:
+        """Finds out which causes the compilers have, and notes that in the run."""
         self._holding = holding = find_holding(bare, self._entries, run_all)
         run.fixed, run.changed = ([*dict.fromkeys(e)] for e in (holding.fixed, holding.changed))
         run.notes = [*dict.fromkeys(run.notes + holding.notes + notes_on_age(holding))]
-        if stable is not None and (note := _STABLE.format(stable.version)) not in run.notes:
+        if bare.stable and (note := _STABLE.format(bare.stable.version)) not in run.notes:
             run.notes.append(note)
         run.held_against = run.baseline.version if run.baseline else ""
         if run.baseline is not None:

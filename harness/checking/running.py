@@ -16,7 +16,7 @@ from harness.campaign.workers.pool import LocalPool
 from harness.checking.results import Result
 from harness.checking.tasks import Asked, check_file, check_package
 from harness.errors import BadInput
-from harness.judge.causes.opening import close_pipelines
+from harness.judge.pipeline import close_pipelines
 from harness.reader import MOST_BYTES
 from harness.reader.modules import Joined
 from harness.sources.folders import walk_folder, with_modules

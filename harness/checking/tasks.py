@@ -27,8 +27,7 @@ from harness.checks.warnings import LINTS, may_need_a_closure
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput, as_a_bug
 from harness.judge.causes.entries import Entry
-from harness.judge.causes.opening import pipeline_for
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.judge.triage.replay import causes_of
 from harness.reader import Program, Unreadable, read_crate
 from harness.reader.conditions import Cfg

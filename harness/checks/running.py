@@ -78,7 +78,8 @@ class _Answering(NamedTuple):
 def answers_to(name: str, programs: Sequence[Program], tested: CompilerUnderTest) -> list[Answer]:
     """One check, with no regard to any other."""
     due = [program for program in programs if applies(name, program)]
-    given = {answer.program: answer for answer in _ANSWERING[name].answers(due, tested)}
+    answers = _ANSWERING[name].answers(due, tested) if due else ()
+    given = {answer.program: answer for answer in answers}
     return [given.get(program) or Answer(program, name) for program in programs]
 
 

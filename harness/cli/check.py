@@ -63,7 +63,7 @@ def check(
     from harness.cli.printing.checked import Printer
     from harness.errors import BadInput, choose
     from harness.judge.causes.files import read_entries
-    from harness.judge.causes.setup import Setup
+    from harness.judge.pipeline import Setup
     from harness.sources.files import EDITIONS
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe

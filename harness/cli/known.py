@@ -21,8 +21,8 @@ def known(
     from harness.cli.printing.counts import GROUPS, count_lines, standing_of
     from harness.cli.printing.terminal import wrapped
     from harness.judge.causes.files import load_known
-    from harness.judge.causes.holding import find_holding
-    from harness.judge.causes.setup import Setup
+    from harness.judge.holding import find_holding
+    from harness.judge.pipeline import Setup
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
 

@@ -100,7 +100,7 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
     from harness.cli.programs import named_program
     from harness.errors import CLEAN, FAULT, FINDINGS
     from harness.judge.causes.files import read_entries
-    from harness.judge.causes.setup import Setup
+    from harness.judge.pipeline import Setup
     from harness.judge.triage.replay import replay
     from oracle.flags import find_toolchains
     from oracle.toolchain import stable_for
@@ -116,7 +116,7 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
     results = []
     for each in chosen:
         if asked.baseline is not None:
-            setup = Setup((each, asked.baseline), timeout_of(asked.timeout), has_baseline=True)
+            setup = Setup((each,), timeout_of(asked.timeout), asked.baseline)
         else:
             others, stable = [e for e in chosen if e is not each], stable_for(each, asked.stable)
             setup = Setup((each, *others), timeout_of(asked.timeout), stable=stable)

@@ -27,8 +27,8 @@ def selftest(
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.workers.pool import LocalPool
     from harness.judge.causes.files import shipped
-    from harness.judge.causes.holding import find_holding
-    from harness.judge.causes.setup import Setup
+    from harness.judge.holding import find_holding
+    from harness.judge.pipeline import Setup
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
 

@@ -5,9 +5,8 @@ import json
 from generators.seeds import parse_seed
 from harness.checks.running import answers_to
 from harness.engine.tested import CompilerUnderTest
-from harness.judge.causes.fitting import Causes
+from harness.judge.causes.fitting import Causes, Held
 from harness.judge.causes.reproducers import attempt
-from harness.judge.causes.setup import Held
 from harness.model.rulebook import TODAY
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler

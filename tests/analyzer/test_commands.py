@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 from harness.api import case_of, source_of
 from harness.cli.main import app
 from harness.errors import BadInput
-from harness.judge.causes.opening import close_pipelines
+from harness.judge.pipeline import close_pipelines
 from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, summary
 

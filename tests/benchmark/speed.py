@@ -24,9 +24,8 @@ from harness.checks.captures import DUMP
 from harness.checks.running import run_checks
 from harness.judge.causes.entries import within_reach
 from harness.judge.causes.files import load_known
-from harness.judge.causes.holding import find_holding
-from harness.judge.causes.opening import close_pipelines, pipeline_for
-from harness.judge.causes.setup import Setup
+from harness.judge.holding import find_holding
+from harness.judge.pipeline import Setup, close_pipelines, pipeline_for
 from harness.options import Options
 from harness.sources.generated import Trial
 from oracle.containers import engine

@@ -6,8 +6,7 @@ from generators.seeds import Seed
 from harness.campaign.options import make_plan, with_patch_defaults
 from harness.checks.departures import REWORDED
 from harness.checks.registry import CHECKS
-from harness.judge.causes.opening import open_pipeline
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup, open_pipeline
 from harness.options import Options
 from harness.sources.stored import program_for
 from oracle.toolchain import find_toolchain
@@ -25,7 +24,7 @@ LACKS_A_LINT = """
 
 
 def beside(rustc, baseline, check, profile="default", count=12):
-    pipeline = open_pipeline(Setup((find_toolchain(str(rustc)), baseline), 60, (), True))
+    pipeline = open_pipeline(Setup((find_toolchain(str(rustc)),), 60, baseline))
     programs = [program_for(Seed(number, profile, 2021)) for number in range(count)]
     try:
         return [each for [each] in pipeline.check(programs, [check])]

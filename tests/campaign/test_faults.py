@@ -16,7 +16,7 @@ from harness.campaign.workers.cluster import DaskPool
 from harness.campaign.workers.remote import inspect_worker
 from harness.cli.printing.progress import Lines
 from harness.errors import BadInput, HarnessFault
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup
 from harness.options import Options
 from oracle.containers.container import LABEL
 from reports.publishing import publish

@@ -9,9 +9,9 @@ import yaml
 from harness.errors import BadInput
 from harness.judge.causes.entries import Entry, Form, entry_named
 from harness.judge.causes.files import read_entries, shipped
-from harness.judge.causes.holding import Holding, find_holding
 from harness.judge.causes.reproducers import Attempt, attempt, confirmed, further_tests
-from harness.judge.causes.setup import Setup
+from harness.judge.holding import Holding, find_holding
+from harness.judge.pipeline import Setup
 from harness.judge.triage.changes import reproducer_changes, without_lax_fixes, without_unfixed
 from harness.judge.triage.retrying import retry
 from harness.tasks import run_here
@@ -42,8 +42,7 @@ def editing(wrapper, edits):
 
 def beside(rustc, baseline, name):
     entries = [entry_named(shipped(), name)]
-    pair = (find_toolchain(str(rustc)), baseline)
-    holding = find_holding(Setup(pair, 60, (), True), entries)
+    holding = find_holding(Setup((find_toolchain(str(rustc)),), 60, baseline), entries)
     return holding, reproducer_changes(holding, entries, run_here), entries
 
 

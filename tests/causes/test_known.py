@@ -8,10 +8,10 @@ from harness.engine.crashes import stable_message
 from harness.errors import BadInput
 from harness.judge.causes.entries import entry_named
 from harness.judge.causes.files import SHIPPED, load_known
-from harness.judge.causes.fitting import Signs, fits
-from harness.judge.causes.holding import find_holding
-from harness.judge.causes.setup import Held, Setup
+from harness.judge.causes.fitting import Held, Signs, fits
 from harness.judge.causes.upgrading import Match, WrittenEntry, WrittenForm
+from harness.judge.holding import find_holding
+from harness.judge.pipeline import Setup
 from harness.model.quirks import QUIRKS
 from oracle.flags import with_flags
 from tests.causes.findings_page import CHECKED, PAGE, page

@@ -12,9 +12,8 @@ from harness.campaign.options import level_for
 from harness.checks.running import answers_to
 from harness.engine.tested import CompilerUnderTest
 from harness.judge.causes.files import shipped
-from harness.judge.causes.holding import find_holding
-from harness.judge.causes.opening import open_pipeline
-from harness.judge.causes.setup import Setup
+from harness.judge.holding import find_holding
+from harness.judge.pipeline import Setup, open_pipeline
 from harness.sources.generated import Trial
 from tests.support import fuzz
 from tests.tampering import new_findings, rewriting

@@ -1,7 +1,6 @@
 """The model against the real compiler, on programs that Hypothesis draws."""
 
 from contextlib import closing
-from dataclasses import replace
 from itertools import islice
 
 import pytest
@@ -15,9 +14,8 @@ from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.judge.causes.entries import within_reach
 from harness.judge.causes.files import load_known
-from harness.judge.causes.holding import find_holding
-from harness.judge.causes.opening import open_pipeline
-from harness.judge.causes.setup import Setup
+from harness.judge.holding import find_holding
+from harness.judge.pipeline import Pipeline, Setup, open_pipeline
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
@@ -69,9 +67,7 @@ def test_the_model_predicts_what_rustc_captures(profile, compiler, with_quirks):
     @given(cases(profile, level=level_for([compiler.toolchain])))
     def agrees(case):
         trial, on = Trial(case), int(has_own_opaque_type(case))
-        only = replace(
-            with_quirks, compilers=[with_quirks.compilers[on]], causes=[with_quirks.causes[on]]
-        )
+        only = Pipeline([with_quirks.under_test[on]])
         [[result]] = only.check([trial], ["captures", "uses"])
         assert [each for each in result.failures if not each.known] == []
         otherwise = "unchecked" if trial.specified == "nothing" else "agreed"

@@ -20,9 +20,9 @@ from msgspec.structs import replace
 from generators.seeds import parse_seed
 from harness.judge.causes.entries import Entry, entry_named
 from harness.judge.causes.files import load_known
-from harness.judge.causes.holding import find_holding
 from harness.judge.causes.reproducers import attempt
-from harness.judge.causes.setup import Setup
+from harness.judge.holding import find_holding
+from harness.judge.pipeline import Setup
 from harness.judge.triage.retrying import forms_named
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain, find_toolchain, local_toolchains

@@ -17,8 +17,7 @@ from harness.campaign.plan import Plan
 from harness.campaign.reviewing.merging import load_run
 from harness.campaign.storage.locating import stored_finding
 from harness.campaign.storage.store import Run
-from harness.judge.causes.opening import open_pipeline
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup, open_pipeline
 from harness.judge.triage.evidence.examples import example_of
 from harness.judge.triage.evidence.filing import with_filed
 from harness.judge.triage.evidence.gathering import evidence_of

@@ -3,7 +3,7 @@
 import pytest
 from msgspec.structs import replace
 
-from harness.judge.causes.setup import Held
+from harness.judge.causes.fitting import Held
 from harness.judge.triage.accepting import accepted, entry_for
 from harness.judge.triage.findings import Counts, Evidence, Sighting
 from harness.judge.triage.naming import new_finding

@@ -12,8 +12,7 @@ from generators.variants.subject import subject_of
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
 from harness.checks.captures import Captures
-from harness.judge.causes.opening import open_pipeline
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup, open_pipeline
 from harness.judge.triage.findings import sighting_of
 from harness.judge.triage.replay import replay
 from harness.judge.triage.shrinking import Shrinker

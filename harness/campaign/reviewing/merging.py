@@ -17,6 +17,7 @@ from harness.campaign.storage.tally import Tally
 from harness.campaign.triaging import Triage, budget_for
 from harness.campaign.workers.pool import LocalPool
 from harness.errors import BadInput, HarnessFault
+from harness.judge.pipeline import Setup
 from harness.judge.triage.findings import Finding
 from harness.judge.triage.joining import merged
 from oracle.errors import OracleError
@@ -40,9 +41,11 @@ def load_run(folder: Path, say: Callable[[str], None], seconds: float | None = N
 def _make_findings(run: Run, store: Store, say: Callable[[str], None], seconds: float) -> None:
     triage = Triage(run, store.buckets)
     try:
-        compilers = (*same_toolchains(run), *filter(None, [same_baseline(run)]))
+        bare = Setup(
+            same_toolchains(run), run.plan.timeout, same_baseline(run), stable_of(run, None)
+        )
         with contextlib.closing(LocalPool(jobs_of(None))) as pool:
-            triage.prepare(run, compilers, pool.results, stable_of(run, None))
+            triage.prepare(run, bare, pool.results)
             say("Shrinking and grouping the failing cases.")
             triage.group(pool.results, budget_for(run, seconds))
     except (BadInput, HarnessFault, OracleError) as error:

@@ -20,7 +20,7 @@ from harness.checks import Change
 from harness.checks.registry import CHECKS, TEXT_CHECKS
 from harness.errors import BadInput
 from harness.judge.causes.reproducers import Attempt
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup
 from harness.judge.triage.findings import Counts, Finding, apart
 from harness.judge.triage.findings import History as Past
 from harness.judge.triage.joining import merged, subsumes

@@ -11,8 +11,7 @@ from msgspec.structs import replace
 
 from harness.campaign.storage.store import Run, Store
 from harness.campaign.triaging import Triage
-from harness.judge.causes.opening import pipeline_for
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.judge.triage.findings import sighting_of
 from harness.judge.triage.grouping import Budget, Seen
 from harness.tasks import RunAll
@@ -37,7 +36,7 @@ def rejudge(
         return [iter(sorted(e, key=lambda s: (s[0].rank, s[0].seed))) for e in buckets.values()]
 
     triage = Triage(run, ranked)
-    setup = triage.prepare(run, (*tonight, run.baseline), run_all, stable)
+    setup = triage.prepare(run, Setup((*tonight,), run.plan.timeout, run.baseline, stable), run_all)
     stored = chain.from_iterable(store.buckets())
     chunks = iter(lambda: list(islice(stored, _CHUNK)), [])
     for found in run_all(partial(_again, setup, chunk) for chunk in chunks):

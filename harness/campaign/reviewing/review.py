@@ -26,8 +26,8 @@ from harness.engine.flags import odd_flags
 from harness.errors import BadInput
 from harness.judge.causes.entries import Entry, entry_named, with_own
 from harness.judge.causes.files import shipped
-from harness.judge.causes.holding import find_holding
-from harness.judge.causes.setup import Setup, held_by_version
+from harness.judge.holding import find_holding, held_by_version
+from harness.judge.pipeline import Setup
 from harness.judge.triage.accepting import accepted
 from harness.judge.triage.findings import Finding, apart
 from harness.judge.triage.joining import merged

@@ -25,7 +25,7 @@ from harness.campaign.workers.remote import (
 )
 from harness.campaign.workers.worker import WorkerLost
 from harness.errors import HarnessFault
-from harness.judge.causes.setup import Setup
+from harness.judge.pipeline import Setup
 from oracle.errors import one_line
 
 T = TypeVar("T")

@@ -17,7 +17,7 @@ import generators
 import harness
 import oracle
 from harness.errors import HarnessFault
-from harness.judge.causes.opening import close_own_pipeline
+from harness.judge.pipeline import close_own_pipeline
 from oracle.toolchain import Toolchain, find_toolchain
 
 T = TypeVar("T")

@@ -13,7 +13,7 @@ from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from typing import TypeVar, cast
 
-from harness.judge.causes.opening import close_pipelines
+from harness.judge.pipeline import close_pipelines
 
 T = TypeVar("T")
 _STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}

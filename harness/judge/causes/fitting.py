@@ -6,21 +6,34 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+import msgspec
+
 from harness.checks import Failure
 from harness.checks.captures import captures_differ
 from harness.checks.migration import LINT, MigrationLint
 from harness.checks.signatures import Signatures
 from harness.checks.verdicts import GRAVITY, Harm, VerdictName
 from harness.engine.crashes import site_of, without_compared_types
-from harness.judge.causes.entries import Description, gravest
+from harness.judge.causes.entries import Description, Entry, Form, gravest
 from harness.judge.causes.reproducers import WAYS
-from harness.judge.causes.setup import Held
 from harness.model.quirks import QUIRKS
 from harness.model.rulebook import Rulebook
 from harness.sources.features import SIGNATURE, constructs_of_closure
 
 # The only feature of a failure that no one program has.
 FLAKY = "flaky"
+
+
+class Held(msgspec.Struct, frozen=True):
+    """A cause as one compiler has it. `forms` are the reproducers that still fail there.
+
+    `sites` are where those crash, and `wordings` how the symptoms of the others end.
+    """
+
+    entry: Entry
+    forms: tuple[Form, ...]
+    sites: tuple[tuple[Form, str], ...] = ()
+    wordings: tuple[str, ...] = ()
 
 
 class Signs(NamedTuple):

@@ -9,8 +9,7 @@ from msgspec.structs import asdict, replace
 
 from generators.seeds import BadSeed
 from harness.judge.causes.entries import Entry, Form
-from harness.judge.causes.fitting import Signs, fits, is_at_its_site, is_graver
-from harness.judge.causes.setup import Held
+from harness.judge.causes.fitting import Held, Signs, fits, is_at_its_site, is_graver
 from harness.judge.triage.findings import Finding, apart
 from harness.judge.triage.joining import merged
 from harness.judge.triage.naming import NOT_SHRUNK, as_known

@@ -7,7 +7,7 @@ from harness.checks import CHANGES
 from harness.checks.captures import difference, side_by_side
 from harness.checks.text.closures import Checked
 from harness.checks.text.written import check_written
-from harness.judge.causes.pipeline import Pipeline
+from harness.judge.pipeline import Pipeline
 from harness.judge.triage.findings import Counts, Evidence, Finding, Shrinking, Sighting
 from harness.judge.triage.naming import new_finding
 from harness.sources.text import Text

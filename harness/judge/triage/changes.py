@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from harness.checks import Change
 from harness.judge.causes.entries import Entry, Form
-from harness.judge.causes.holding import Holding, attempts_on
 from harness.judge.causes.reproducers import Attempt, attempt, confirmed, has_regressed
+from harness.judge.holding import Holding, attempts_on
 from harness.judge.triage.evidence.filing import with_filed
 from harness.judge.triage.findings import Finding, apart
 from harness.judge.triage.joining import merged
@@ -24,7 +24,7 @@ def reproducer_changes(
     _confirm_fixes(holding)
     owners = {form: entry for entry in entries for form in entry.forms}
     ours, theirs = (_with_untried(holding, at, run_all) for at in (0, -1))
-    tested, earlier = (Compiler(setup.toolchains[at], setup.timeout) for at in (0, -1))
+    tested, earlier = (Compiler(setup.compilers[at], setup.timeout) for at in (0, -1))
 
     def finding(form: Form, now: Attempt, compiler: Compiler, change: Change) -> Finding:
         shown = finding_of(owners[form], form, now, compiler).with_change(change)
@@ -129,9 +129,9 @@ def notes_on_age(holding: Holding) -> list[str]:
 
 def _fixed_since(holding: Holding) -> list[Form]:
     """A branch that is behind its baseline has not brought these back, so only cases count."""
-    if not holding.setup.has_baseline:
+    if not holding.setup.baseline:
         return []
-    tested, baseline = (holding.setup.toolchains[at].release for at in (0, -1))
+    tested, baseline = (holding.setup.compilers[at].release for at in (0, -1))
     return [
         form
         for form, now in holding.attempts[0].items()

@@ -10,8 +10,8 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from harness.checks import CHANGES
-from harness.judge.causes.opening import pipeline_for
-from harness.judge.causes.setup import Held, Setup
+from harness.judge.causes.fitting import Held
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.judge.triage.evidence.filing import with_filed
 from harness.judge.triage.findings import Counts, Finding, Sighting
 from harness.judge.triage.isolating import Isolated, as_shared, isolate, without_compiler
@@ -133,7 +133,7 @@ class _Schedule:
 
     def _seconds_for(self, sighting: Sighting) -> float:
         limit = self._budget.total
-        is_quick = self._setup.toolchains[sighting.toolchain].can.answer_quickly
+        is_quick = self._setup.compilers[sighting.toolchain].can.answer_quickly
         if sighting.known and not (sighting.is_contrast or sighting.harm == "unsound" or is_quick):
             limit = min(limit, self._budget.known)
         return limit - (time.monotonic() - self._began)

@@ -16,10 +16,9 @@ from harness.checks.ice import Ice
 from harness.checks.running import answers_to
 from harness.checks.uses import Uses
 from harness.judge.causes.entries import entry_named
-from harness.judge.causes.fitting import can_do
-from harness.judge.causes.pipeline import Pipeline
+from harness.judge.causes.fitting import Held, can_do
 from harness.judge.causes.reproducers import attempt, has_regressed
-from harness.judge.causes.setup import Held
+from harness.judge.pipeline import Pipeline
 from harness.judge.triage.evidence.examples import example_of
 from harness.judge.triage.evidence.gathering import evidence_of, of_reproducer, unchecked_evidence
 from harness.judge.triage.findings import Evidence, Finding, Shrinking, Sighting, sighting_of
@@ -77,7 +76,10 @@ def finding_of(
     pipeline: Pipeline, sighting: Sighting, failure: Failure, shrinking: Shrinking
 ) -> Isolated:
     """`failure` is what has become of the sighting."""
-    tested, held = pipeline.compilers[failure.toolchain], pipeline.causes[failure.toolchain].held
+    tested, held = (
+        pipeline.compilers[failure.toolchain],
+        pipeline.sides[failure.toolchain].causes.held,
+    )
     program, entries = failure.program, [each.entry for each in held]
     seed, own = (program.packed(), program) if program.is_its_own_seed else (sighting.seed, None)
     shown = sighting_of(seed, failure, tested.book, own)
@@ -116,7 +118,7 @@ def as_shared(pipeline: Pipeline, sighting: Sighting) -> Isolated:
         f"With the baseline too, {sighting.symptom}. So the case was not tried alone; "
         "`harness reproduce` does that."
     )
-    held = pipeline.causes[sighting.toolchain].held
+    held = pipeline.sides[sighting.toolchain].causes.held
     return _unshrunk(sighting, held, evidence or unchecked_evidence(sighting, said))
 
 
@@ -146,7 +148,10 @@ def _nearest(failures: Sequence[Failure], sighting: Sighting) -> Failure | None:
 
 def _flaky(pipeline: Pipeline, sighting: Sighting) -> Isolated:
     """A failure that needs its batch keeps that as its program."""
-    tested, causes = pipeline.compilers[sighting.toolchain], pipeline.causes[sighting.toolchain]
+    tested, causes = (
+        pipeline.compilers[sighting.toolchain],
+        pipeline.sides[sighting.toolchain].causes,
+    )
     evidence: Evidence
     if (batch := sighting.batch) is None:
         said = f"In a batch, {sighting.symptom}. Run alone, the case does not fail."
@@ -154,7 +159,7 @@ def _flaky(pipeline: Pipeline, sighting: Sighting) -> Isolated:
     else:
         now = attempt(batch, tested.compiler)
         evidence = of_reproducer(batch, now, tested.compiler)
-        if pipeline.has_baseline and sighting.change == "introduced":
+        if pipeline.baseline and sighting.change == "introduced":
             before = attempt(batch, pipeline.compilers[-1].compiler)
             # It did fail once, whether or not it does so again.
             if not has_regressed(batch, now, before) and before.showing != "absent":

@@ -22,10 +22,8 @@ from harness.checks.verdicts import GRAVITY
 from harness.engine.questions import Reply
 from harness.judge.causes.entries import Entry, with_own, within_reach
 from harness.judge.causes.files import shipped
-from harness.judge.causes.holding import find_holding
-from harness.judge.causes.opening import open_pipeline, pipeline_for
-from harness.judge.causes.pipeline import Pipeline
-from harness.judge.causes.setup import Setup
+from harness.judge.holding import find_holding
+from harness.judge.pipeline import Pipeline, Setup, open_pipeline, pipeline_for
 from harness.judge.triage.accepting import accepted
 from harness.judge.triage.findings import Finding, Shrinking, sighting_of
 from harness.judge.triage.hovering import hover_comparisons
@@ -97,8 +95,8 @@ def _judged(finding: Finding, pipeline: Pipeline, own: Sequence[Entry]) -> Findi
     if finding.change != "introduced":
         return finding
     names = {each.id for each in own}
-    held = [each for each in pipeline.causes[0].held if each.entry.id in names]
-    in_reference = [each.entry.id for each in pipeline.causes[-1].held]
+    held = [each for each in pipeline.sides[0].causes.held if each.entry.id in names]
+    in_reference = [each.entry.id for each in pipeline.sides[-1].causes.held]
     [finding] = accepted([finding], held, in_reference)
     return with_before(finding, pipeline.compilers[-1].compiler)
 
@@ -128,9 +126,9 @@ def causes_of(
     # It has its own compiler, so that the worker's is not closed under it.
     with closing(open_pipeline(_with_causes(setup, own, failures[0].program, ()))) as pipeline:
         if alone:
-            pipeline.label([Answer(each.program, WRITTEN, failures=[each]) for each in failures], 0)
+            pipeline.sides[0].label([Answer(failures[0].program, WRITTEN, failures=[*failures])])
         else:
-            pipeline.predict(failures, 0)
+            pipeline.sides[0].predict(failures)
     return [each.known for each in failures]
 
 

@@ -10,7 +10,6 @@ from harness.checks import Kind
 from harness.checks.verdicts import Harm, VerdictName
 from harness.engine.flags import odd_flags
 from harness.judge.causes.entries import Entry, Form
-from harness.judge.causes.holding import find_holding
 from harness.judge.causes.reproducers import (
     WAYS,
     Attempt,
@@ -20,7 +19,8 @@ from harness.judge.causes.reproducers import (
     confirmed,
     has_regressed,
 )
-from harness.judge.causes.setup import Setup
+from harness.judge.holding import find_holding
+from harness.judge.pipeline import Setup
 from harness.judge.triage.accepting import accepted
 from harness.judge.triage.evidence.gathering import LONGEST_OUTPUT, of_reproducer
 from harness.judge.triage.findings import Counts, Finding, Known, Shrinking, Sighting

@@ -16,7 +16,7 @@ from generators.tree.prune import pruned
 from generators.variants.in_place import without_closures
 from harness.engine.crashes import site_of
 from harness.engine.questions import CHECK, Reply
-from harness.judge.causes.pipeline import Pipeline
+from harness.judge.pipeline import Pipeline
 from harness.judge.triage.findings import Sighting
 from harness.sources.generated import Trial
 from harness.sources.program import Pass, Program

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -10,12 +10,13 @@ from msgspec.structs import replace
 
 from harness.checks.verdicts import GRAVITY
 from harness.judge.causes.entries import Configuration, Entry, Form
-from harness.judge.causes.opening import pipeline_for
+from harness.judge.causes.fitting import Held
 from harness.judge.causes.reproducers import Attempt, attempt, confirmed
-from harness.judge.causes.setup import Held, Setup
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.model.versions import CHANGES
 from harness.tasks import RunAll, in_order, run_here
 from oracle.defaults import has_next_solver, has_polonius
+from oracle.toolchain import Toolchain
 
 
 class Holding(NamedTuple):
@@ -34,11 +35,11 @@ class Holding(NamedTuple):
 
 def find_holding(setup: Setup, entries: Sequence[Entry], run_all: RunAll = run_here) -> Holding:
     """Beside a baseline, bugs that are long fixed are tried too: a patch may bring one back."""
-    numbers = range(len(setup.toolchains))
+    numbers = range(len(setup.compilers))
     probed = in_order(run_all, [partial(_probed, setup, at) for at in numbers])
     found = Holding(setup, [], [], [], [note for _, notes in probed for note in notes])
     held = []
-    for at, toolchain, (actual, _) in zip(numbers, setup.toolchains, probed, strict=True):
+    for at, toolchain, (actual, _) in zip(numbers, setup.compilers, probed, strict=True):
         release = toolchain.release
         forms = [
             form
@@ -46,7 +47,7 @@ def find_holding(setup: Setup, entries: Sequence[Entry], run_all: RunAll = run_h
             for form in entry.forms
             if form.oracle == toolchain.oracle
             and (form.when is None or form.when.allows(actual))
-            and (form.is_for(release) or (setup.has_baseline and form.has_ended_by(release)))
+            and (form.is_for(release) or (setup.baseline and form.has_ended_by(release)))
         ]
         attempts = dict(zip(forms, attempts_on(setup, at, forms, run_all), strict=True))
         found.attempts.append(attempts)
@@ -68,13 +69,23 @@ def find_holding(setup: Setup, entries: Sequence[Entry], run_all: RunAll = run_h
     return found._replace(setup=replace(setup, held=tuple(held)))
 
 
+def held_by_version(entries: Iterable[Entry], toolchains: Sequence[Toolchain]) -> list[Held]:
+    """For when there is no compiler to try the reproducers on."""
+
+    def is_due(form: Form) -> bool:
+        return any(form.oracle == t.oracle and form.is_for(t.release) for t in toolchains)
+
+    held = (Held(entry, tuple(filter(is_due, entry.forms))) for entry in entries)
+    return [cause for cause in held if cause.forms]
+
+
 def attempts_on(setup: Setup, at: int, forms: Sequence[Form], run_all: RunAll) -> list[Attempt]:
     return in_order(run_all, [partial(_attempt, setup, at, form) for form in forms])
 
 
 def _attempt(setup: Setup, at: int, form: Form) -> Attempt:
     # One that was fixed long ago is expected to pass, so it costs no further call.
-    tries = confirmed if form.is_for(setup.toolchains[at].release) else attempt
+    tries = confirmed if form.is_for(setup.compilers[at].release) else attempt
     return tries(form, pipeline_for(setup).compilers[at].compiler)
 
 
