@@ -57,7 +57,6 @@ bench-explain: .venv/.dev
 bench-bugs: .venv/.dev
 	$(BIN)/python -m tests.benchmark.time_to_bug harness-out/bench $(RUSTCS)
 
-# A bare number would stay with the grammar of generation 1.
 nightly-seed: .venv/.runtime
 	@$(BIN)/python -c 'import secrets; from generators.seeds import Seed; print(f"seed={Seed(secrets.randbelow(10**12))}")' | tee -a "$(GITHUB_OUTPUT)"
 

@@ -1,4 +1,4 @@
-"""Seeds: short names that stand for the same program everywhere, in every release."""
+"""Seeds: short names that stand for the same program on every machine."""
 
 from __future__ import annotations
 
@@ -9,23 +9,29 @@ import zlib
 import msgspec
 
 from generators.gates import named_by
-from generators.generations import (
-    EDITION_2024_SINCE,
-    EDITIONS,
-    GENERATIONS,
-    MIX,
-    MIXED,
-    NEWEST,
-    PROFILES,
-    SOUNDNESS,
-)
 from generators.grammar.answers import replayed
 from generators.grammar.cases import grow_case
 from generators.grammar.choices import Choices, seeded
+from generators.profiles import (
+    EDITION_2024_SINCE,
+    EDITIONS,
+    LEVELS,
+    MIX,
+    MIXED,
+    PROFILES,
+    SOUNDNESS,
+)
 from generators.soundness.drawing import draw_recipe
 from generators.soundness.recipes import Recipe
 from generators.tree.nodes import Case
+from generators.tree.packing import unpacked
 
+# It goes up in a release that changes what any seed gives.
+GENERATION = 5
+# For each earlier generation, the last commit that has it.
+_LAST_WITH = {1: "7054c59", 2: "7054c59", 3: "7054c59", 4: "7054c59"}
+# How a stored program starts: a tree, and a soundness case.
+TREE_PREFIX, SOUNDNESS_PREFIX = "t1-", "s1-"
 _FULL = re.compile(
     r"g(\d{1,4})-([a-z]+)-(\d{1,30})(?:-e(\d{4}))?(?:-r(\d{1,4}))?(?:-x([0-9a-f]{1,16}))?"
     r"(?:-a([\w.]{1,20000}))?",
@@ -38,6 +44,10 @@ class BadSeed(ValueError):
     """The text is not a seed that this release knows."""
 
 
+class OldSeed(BadSeed):
+    """It is one that only an earlier release knows."""
+
+
 class Seed(msgspec.Struct, frozen=True):
     """`edition` is drawn unless it is given. `level` is set for compilers that lack something."""
 
@@ -45,18 +55,21 @@ class Seed(msgspec.Struct, frozen=True):
     profile: str = "default"
     edition: int | None = None
     level: int | None = None
-    generation: int = NEWEST.number
     # The unstable parts of the language that are left out, as `generators.gates` numbers them.
     without: int = 0
     # For a case that Hypothesis made, its choices. They stand in for those that `number` gives.
     answers: tuple[int, ...] = ()
+    # A whole program as a run stores it. It stands in for all the rest, in every generation.
+    stored: str = ""
 
     def __str__(self) -> str:
+        if self.stored:
+            return self.stored
         edition = f"-e{self.edition}" if self.edition else ""
         level = f"-r{self.level}" if self.level else ""
         without = f"-x{self.without:x}" if self.without else ""
         answers = f"-a{_packed(self.answers)}" if self.answers else ""
-        return f"g{self.generation}-{self.profile}-{self.number}{edition}{level}{without}{answers}"
+        return f"g{GENERATION}-{self.profile}-{self.number}{edition}{level}{without}{answers}"
 
     @property
     def drawn_profile(self) -> str:
@@ -71,71 +84,88 @@ class Seed(msgspec.Struct, frozen=True):
         return self.recipe(choices) if self.drawn_profile == SOUNDNESS else self.case(choices)
 
     def recipe(self, choices: Choices | None = None) -> Recipe:
-        level = self.level or GENERATIONS[self.generation].levels[-1]
+        level = self.level or LEVELS[-1]
         return draw_recipe(choices or self.choices(), level, self.edition, named_by(self.without))
 
     def case(self, choices: Choices | None = None) -> Case:
         """The seed's program, or the one that other `choices` give under its settings."""
         if self.drawn_profile == SOUNDNESS:
             raise BadSeed(f"{self} is a soundness case, which has no tree: use `harness reproduce`")
-        table = GENERATIONS[self.generation]
-        level = self.level or table.levels[-1]
+        if self.stored:
+            return _stored_case(self.stored)
         return grow_case(
             choices or self.choices(),
             self.drawn_profile,
             self.edition,
-            level,
-            table,
+            self.level or LEVELS[-1],
             named_by(self.without),
         )
 
 
 def parse_seed(text: str, wanted: str | None = None) -> Seed:
-    """`wanted` is a profile to use in place of the seed's own.
-
-    A bare integer is of the oldest generation that has the profile, so it too keeps its program.
-    """
+    """`wanted` is a profile to use in place of the seed's own."""
     text = text.strip()
+    if text.startswith(SOUNDNESS_PREFIX):
+        return Seed(0, SOUNDNESS, stored=text)
+    if text.startswith(TREE_PREFIX):
+        return Seed(0, "unstable" if _stored_case(text).unstable else "default", stored=text)
     if _BARE.fullmatch(text):
-        profile = wanted or "default"
-        return Seed(int(text), profile, generation=_oldest_with(profile))
+        return _checked(Seed(int(text), wanted or "default"), text)
     if not (found := _FULL.fullmatch(text)):
-        raise BadSeed(f"{text!r} is not a seed: give a whole number, or one like g2-default-42")
+        raise BadSeed(f"{text!r} is not a seed: give a whole number, or one like {Seed(42)}")
     generation, profile, number, edition, level, without, answers = found.groups()
+    if int(generation) in _LAST_WITH:
+        raise OldSeed(f"seed {text} is of generation {generation}, {way_back_to(int(generation))}")
+    if int(generation) != GENERATION:
+        raise BadSeed(f"seed {text} is of generation {generation}, unknown here: upgrade harness")
     seed = Seed(
         int(number),
-        wanted or profile,
+        profile,
         int(edition) if edition else None,
         int(level) if level else None,
-        int(generation),
         int(without or "0", 16),
         _unpacked(answers) if answers else (),
     )
-    if (table := GENERATIONS.get(seed.generation)) is None:
-        raise BadSeed(f"seed {text} is of generation {generation}, unknown here: upgrade harness")
-    if profile not in PROFILES:
-        raise BadSeed(f"seed {text} names no profile: use one of {', '.join(table.profiles)}")
-    if seed.profile not in table.profiles:
-        later = f"g{_oldest_with(seed.profile)}-{seed.profile}-{number}"
-        raise BadSeed(
-            f"seed {text} is of generation {generation}, which has no profile {seed.profile}: "
-            f"use {later}"
-        )
+    return msgspec.structs.replace(_checked(seed, text), profile=wanted or profile)
+
+
+def way_back_to(generation: int) -> str:
+    return (
+        f"and this harness has generation {GENERATION}. A finding's folder reproduces with any "
+        "release: `harness reproduce FOLDER`. For the seed itself, install the last release that "
+        f"has it, from a clone of harness: `pip install git+file://$PWD@{_LAST_WITH[generation]}`"
+    )
+
+
+def regrowable(text: str) -> Seed | None:
+    """The seed that `text` is, if today's grammar gives its program."""
+    try:
+        seed = parse_seed(text)
+    except BadSeed:
+        return None
+    return None if seed.stored else seed
+
+
+def _checked(seed: Seed, text: str) -> Seed:
+    if seed.profile not in PROFILES:
+        raise BadSeed(f"seed {text} names no profile: use one of {', '.join(PROFILES)}")
     if seed.edition not in (None, *EDITIONS):
         raise BadSeed(f"seed {text} names no edition: use e2015, e2018, e2021 or e2024")
-    if seed.level not in (None, *table.levels):
-        levels = ", ".join(f"r{each}" for each in table.levels)
+    if seed.level not in (None, *LEVELS):
+        levels = ", ".join(f"r{level}" for level in LEVELS)
         raise BadSeed(f"seed {text} names no level: use {levels}")
-    if seed.edition == 2024 and (seed.level or table.levels[-1]) < EDITION_2024_SINCE:
+    if seed.edition == 2024 and (seed.level or LEVELS[-1]) < EDITION_2024_SINCE:
         raise BadSeed(f"seed {text} asks for edition 2024 before Rust 1.85: leave one of them out")
     return seed
 
 
-def _oldest_with(profile: str) -> int:
-    having = [number for number, table in GENERATIONS.items() if profile in table.profiles]
-    if not having:
-        raise BadSeed(f"{profile!r} is no profile: use one of {', '.join(PROFILES)}")
-    return min(having)
+def _stored_case(word: str) -> Case:
+    """Between the prefix and the tree, a word says how much of it a document settles."""
+    _, _, tree = word.removeprefix(TREE_PREFIX).partition("-")
+    try:
+        return unpacked(tree)
+    except ValueError as error:
+        raise BadSeed(str(error)) from None
 
 
 def _packed(answers: tuple[int, ...]) -> str:

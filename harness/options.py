@@ -97,7 +97,7 @@ class Options(msgspec.Struct, frozen=True):
 
     seed: Annotated[
         str | None,
-        Option(metavar="SEED", help="The first, such as g2-default-7. [default: random]"),
+        Option(metavar="SEED", help="The first, such as g5-default-7. [default: random]"),
     ] = None
     count: Annotated[int | None, Option(metavar="N", help="How many cases.")] = None
     time: Annotated[

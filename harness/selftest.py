@@ -7,8 +7,9 @@ from functools import partial
 from typing import NamedTuple
 
 from generators.gates import named_by
-from generators.generations import NEWEST, missing_at
 from generators.seeds import Seed
+from generators.table import TABLE, missing_at
+from generators.table.switches import DEFINING
 from harness.campaign.options import level_for
 from harness.campaign.workers.pool import Pool
 from harness.checks.running import Result, run_checks
@@ -78,9 +79,8 @@ def _family(mutant: Mutant) -> tuple[str, int | None]:
 
 def _profile(mutant: Mutant) -> str:
     """The default, unless the mutant needs what a profile of its own is there for."""
-    areas = [switch.areas for switch in NEWEST.switches if switch.name == mutant.needs]
-    own = [profile for profile, _ in NEWEST.defining_switches]
-    own += [switch.areas for switch in NEWEST.switches if switch.exclusive]
+    areas = [switch.areas for switch in TABLE.switches if switch.name == mutant.needs]
+    own = [*DEFINING, *(switch.areas for switch in TABLE.switches if switch.exclusive)]
     return next((name for name in (mutant.check, *areas) if name in own), "default")
 
 

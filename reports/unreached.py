@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from generators.gates import named_by
-from generators.generations import GENERATIONS, SOUNDNESS, missing_at
+from generators.profiles import SOUNDNESS
+from generators.seeds import GENERATION
+from generators.table import missing_at
 from generators.variants.ways import WAYS
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
@@ -36,14 +38,13 @@ def unreached(run: Run) -> UnreachedView:
 
 
 def _missing(plan: Plan) -> list[str]:
-    missing = missing_at(plan.level, GENERATIONS[plan.generation]) if plan.level else []
+    missing = missing_at(plan.level) if plan.level else []
     return missing + named_by(plan.without) + ["async closures"] * (plan.editions == (2015,))
 
 
 def _planted_errors(plan: Plan) -> list[str]:
-    """Older generations plant few kinds, and their stored runs do not count them apart."""
-    plants = GENERATIONS[plan.generation].odds.plants_everywhere and Invalid.name in plan.checks
-    return [*FIGURES] if plants else []
+    """Each generation plants its own kinds."""
+    return [*FIGURES] if Invalid.name in plan.checks and plan.generation == GENERATION else []
 
 
 def _ways(plan: Plan, missing: list[str]) -> list[str]:

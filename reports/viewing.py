@@ -10,7 +10,7 @@ from pathlib import Path
 
 from msgspec.structs import astuple, replace
 
-from generators.generations import SOUNDNESS
+from generators.profiles import SOUNDNESS
 from generators.program import ATTRIBUTE
 from harness.campaign.aiming.choosing import likeness_notes
 from harness.campaign.storage.store import Run

@@ -1,23 +1,38 @@
 """The generated cases that tests rest on, each named for what it shows.
 
-A test that only compares captures is better given a small program. These need what only a
-generated case has: a use beside its closure, values to run with, or a seed to replay and shrink.
+They are stored whole in `programs.json`, so the grammar is free to change. `harness reproduce WORD
+--source` prints one, and `python -m tests.cases NAME SEED` stores another. A test that only compares
+captures is better given a small program. These need what only a generated case has: a use beside
+its closure, or values to run with.
 """
 
-# For each seed, the lines that matter, in order. `test_cases.py` checks that they are there.
+import json
+import sys
+from pathlib import Path
+
+from harness.sources.stored import program_of
+
+_FILE = Path(__file__).with_name("programs.json")
+STORED: dict[str, str] = json.loads(_FILE.read_text(encoding="utf-8"))
+# By name, the lines that matter, in order. `test_cases.py` checks that they are there.
 LINES: dict[str, list[str]] = {}
 
 
-def _case(seed: str, lines: str) -> str:
+def _case(name: str, lines: str) -> str:
     """A last line `// WHEN: ...` is the use that `borrowck` adds, and when it comes."""
-    LINES[seed] = [line.strip() for line in lines.strip().splitlines()]
-    return seed
+    LINES[name] = [line.strip() for line in lines.strip().splitlines()]
+    return STORED[name]
 
 
-ASSIGNS_A_VARIABLE = _case("g2-default-147-e2021", "let mut c0 = || { y = any(); };")
-MOVES_A_TUPLE = _case("g2-default-96-e2021", "let mut c0 = move || { x; };")
+def store(name: str, seed: str) -> None:
+    STORED[name] = program_of(seed).packed()
+    _FILE.write_text(json.dumps(STORED, indent=0, sort_keys=True) + "\n", encoding="utf-8")
+
+
+ASSIGNS_A_VARIABLE = _case("assigns_a_variable", "let mut c0 = || { y = any(); };")
+MOVES_A_TUPLE = _case("moves_a_tuple", "let mut c0 = move || { x; };")
 NESTS_AND_CAPTURES_CLOSURES = _case(
-    "g1-nested-3",
+    "nests_and_captures_closures",
     """
     let mut c1 = move || {
         drop(c0);
@@ -25,38 +40,38 @@ NESTS_AND_CAPTURES_CLOSURES = _case(
     """,
 )
 LOSES_A_BINDING_OF_ITS_OWN_OPAQUE = _case(
-    "g2-types-1335",
+    "loses_a_binding_of_its_own_opaque",
     """
     let mut x = f();
     let (Loud(u32::MIN..=u32::MAX), mut b1) = x;
     """,
 )
 CRASHES_ON_ITS_OWN_OPAQUE = _case(
-    "g2-types-2145",
+    "crashes_on_its_own_opaque",
     """
     fn f() -> impl Copy {
         let mut c0 = || match x { &(mut b1) => { let v2 = x; }, };
     """,
 )
 CAPTURES_PART_OF_ITS_OWN_OPAQUE = _case(
-    "g3-default-346538070681",
+    "captures_part_of_its_own_opaque",
     """
     let mut x = Some(f());
     Some(mut b4 @ &Loud(u32::MIN..=u32::MAX, ..)) => {},
     """,
 )
 BORROWS_UNIQUELY_IN_ASYNC = _case(
-    "g2-types-430",
+    "borrows_uniquely_in_async",
     """
     let mut c0 = async || {
         let v4 = &mut *x;
         let v6 = &x;
     """,
 )
-UPDATES_AN_ASSOCIATED_FIELD = _case("g3-nested-36-e2021", "as Same>::Ty")
-RETURNS_AN_OPAQUE_TYPE = _case("g2-types-4-e2021", "fn f() -> impl\nlet mut c0")
+UPDATES_AN_ASSOCIATED_FIELD = _case("updates_an_associated_field", "as Same>::Ty")
+RETURNS_AN_OPAQUE_TYPE = _case("returns_an_opaque_type", "fn f() -> impl\nlet mut c0")
 CASTS_AN_INDEXED_REFERENCE = _case(
-    "g2-default-666114267726-e2021",
+    "casts_an_indexed_reference",
     """
     let mut c0 = async |v2: Loud| {
         match *x[0] {
@@ -66,21 +81,21 @@ CASTS_AN_INDEXED_REFERENCE = _case(
 
 # For `borrowck`.
 BORROWS_WHAT_WAS_MOVED = _case(
-    "g2-default-331-e2021",
+    "borrows_what_was_moved",
     """
     let mut c0 = || { y };
     // alive: let v2 = &mut y
     """,
 )
 NEEDS_A_MUT_CLOSURE = _case(
-    "g2-default-451-e2021",
+    "needs_a_mut_closure",
     """
     let mut c0 = move || { let v1 = &mut x; };
     c0();
     """,
 )
 ASSIGNS_WITHIN_A_MOVED_UNION = _case(
-    "g2-default-666114178201-e2021",
+    "assigns_within_a_moved_union",
     """
     union U3 { a: E1 }
     union U4 { a: U3, b: U3 }
@@ -90,7 +105,7 @@ ASSIGNS_WITHIN_A_MOVED_UNION = _case(
     """,
 )
 INDEXES_UNDER_AN_FN_BOUND = _case(
-    "g2-default-40680921-r65",
+    "indexes_under_an_fn_bound",
     """
     unsafe fn f(mut x: Box<[*mut U0]>, y: Rc<*const u8>) {
         call_fn(|| {
@@ -100,7 +115,7 @@ INDEXES_UNDER_AN_FN_BOUND = _case(
 
 # For `runtime`. `Loud` prints its number when it is dropped.
 WRITES_TO_A_COPY = _case(
-    "g2-default-20002530",
+    "writes_to_a_copy",
     """
     mut y: ((bool, bool), Loud)
     let mut c0 = move || {
@@ -108,7 +123,7 @@ WRITES_TO_A_COPY = _case(
     """,
 )
 LEAVES_A_DESTRUCTOR_BEHIND = _case(
-    "g2-drop-484-e2021",
+    "leaves_a_destructor_behind",
     """
     mut x: ((Loud, String, Loud), Loud)
     let mut c0 = move || {
@@ -117,7 +132,7 @@ LEAVES_A_DESTRUCTOR_BEHIND = _case(
     """,
 )
 LEAVES_A_CELL_BEHIND = _case(
-    "g2-drop-40-e2021",
+    "leaves_a_cell_behind",
     """
     mut x: (Cell<u8>, &mut String, u8)
     let mut c0 = move || {
@@ -125,7 +140,7 @@ LEAVES_A_CELL_BEHIND = _case(
     """,
 )
 BORROWS_TWO_FIELDS = _case(
-    "g2-drop-345-e2021",
+    "borrows_two_fields",
     """
     let mut c0 = || {
         x.b = any();
@@ -133,7 +148,7 @@ BORROWS_TWO_FIELDS = _case(
     """,
 )
 CALLS_A_CLOSURE_THAT_OWNS_A_FIELD = _case(
-    "g2-drop-550-e2021",
+    "calls_a_closure_that_owns_a_field",
     """
     fn f(mut x: (u32, u8, Loud)) {
         let mut c0 = move || { let v1 = &x.2; };
@@ -143,7 +158,7 @@ CALLS_A_CLOSURE_THAT_OWNS_A_FIELD = _case(
 
 # For `migration`.
 NEEDS_MIGRATING = _case(
-    "g2-drop-284-e2018",
+    "needs_migrating",
     """
     fn f(mut x: (&mut &mut (u8, bool), Loud)) {
         let mut c0 = || {
@@ -151,7 +166,7 @@ NEEDS_MIGRATING = _case(
     """,
 )
 NEEDS_TWO_VARIABLES_MIGRATED = _case(
-    "g2-drop-2583-e2018",
+    "needs_two_variables_migrated",
     """
     let mut y: (u32, Loud) = any();
     let mut c0 = move || {
@@ -160,10 +175,14 @@ NEEDS_TWO_VARIABLES_MIGRATED = _case(
     """,
 )
 GETS_A_FIX_OF_TWO_VARIABLES = _case(
-    "g2-drop-4731-e2018",
+    "gets_a_fix_of_two_variables",
     """
     call_mut(move || {
         let v8 = &mut *y.0;
         **x.0.0 <= **x.0.0;
     """,
 )
+
+
+if __name__ == "__main__":
+    store(*sys.argv[1:])

@@ -6,22 +6,22 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from generators.generations import ASYNC_CLOSURES_STABLE_SINCE, EDITION_2024_SINCE
-from generators.generations.table import Generation
 from generators.grammar import closures, control, forms, uses
 from generators.grammar.additions.constants import draw_initialiser
 from generators.grammar.additions.signatures import draw_signature
 from generators.grammar.choices import Choices
 from generators.grammar.defining_scope import local_variables
 from generators.grammar.escapes import draw_escape
-from generators.grammar.focuses import focused
 from generators.grammar.lifetimes import flows, lending
 from generators.grammar.places import beside_used, pointers_to_used
 from generators.grammar.scope import STATEMENTS, Scope
-from generators.grammar.switches import draw_additions, draw_switches
+from generators.grammar.switches import draw_additions, draw_switches, focused
 from generators.grammar.traits import is_constructible, is_nameable
 from generators.grammar.types import TypeMaker
 from generators.grammar.unstable import statements as unstable
+from generators.profiles import ASYNC_CLOSURES_STABLE_SINCE, EDITION_2024_SINCE
+from generators.table import TABLE
+from generators.table.rows import Table
 from generators.tree import nodes as n
 from generators.tree import types as t
 
@@ -34,28 +34,54 @@ def grow_case(
     profile: str,
     edition: int | None,
     level: int,
-    generation: Generation,
     without: Collection[str] = (),
+    table: Table = TABLE,
 ) -> n.Case:
-    drawn = choices.pick(generation.odds.editions)
-    switches = choices.part("switches", draw_switches, choices, generation, profile, level)
-    table = generation
-    generation, turned_on, preferred = focused(generation, switches, level)
-    switches, drawn = (switches | turned_on).difference(without), preferred or drawn
-    drawn_edition = drawn if edition is None else None
+    """`edition` is drawn if it is None. `without` are switches that stay off."""
+    scope = _scope(choices, profile, edition, level, without, table)
+    case = _tree(scope)
+    uses_async_closures = any("async closures" in name for name in scope.switches)
+    case = replace(
+        case,
+        early_async=uses_async_closures and level < ASYNC_CLOSURES_STABLE_SINCE,
+        unstable=profile == "unstable",
+        planted=choices.below(10_000),
+        plants_aside="planted error" not in scope.switches,
+        flaw_level=level,
+    )
+    added = draw_additions(choices, table, profile, level).difference(without)
+    return _with_additions(choices, case, scope.switches | added)
+
+
+def _scope(
+    choices: Choices,
+    profile: str,
+    edition: int | None,
+    level: int,
+    without: Collection[str],
+    table: Table,
+) -> Scope:
+    """Draws what holds for the whole case: its switches, its focuses and its edition."""
+    drawn = choices.pick(table.odds.editions)
+    switches = choices.part("switches", draw_switches, choices, table, profile, level)
+    table, turned_on, preferred = focused(table, switches, level)
+    switches = (switches | turned_on).difference(without)
     if edition is None:
-        edition = 2021 if drawn == 2024 and level < EDITION_2024_SINCE else drawn
+        edition = preferred or drawn
+        if edition == 2024 and level < EDITION_2024_SINCE:
+            edition = 2021
+        if edition == 2018 and "edition 2015" in switches and profile != "unstable":
+            edition = 2015
     if edition < 2024:
         switches -= {"gen blocks"}
-    if drawn_edition == 2018 and "edition 2015" in switches and profile != "unstable":
-        edition = 2015
     if edition == 2015:
         switches = frozenset([name for name in switches if "async" not in name])
-    scope = Scope(TypeMaker(choices, generation, switches), edition)
-    may_recurse = "patterns" in switches and "lifetimes" not in switches
-    recursive = may_recurse and scope.sometimes("defining scope", scope.odds.recursive_function)
-    recursive |= "type-alias impl Trait" in switches and "lifetimes" not in switches
-    params, body = ([], local_variables(scope)) if recursive else _variables(scope)
+    return Scope(TypeMaker(choices, table, switches), edition)
+
+
+def _tree(scope: Scope) -> n.Case:
+    choices, switches = scope.choices, scope.switches
+    params, body = ([], local_variables(scope)) if _is_recursive(scope) else _variables(scope)
     if scope.sometimes("callables", scope.odds.kept_closure) and len(scope.roots) > 1:
         body.append(closures.kept_closure(scope))
 
@@ -87,21 +113,18 @@ def grow_case(
     )  # fmt: skip
     definitions = tuple(scope.types.defined)
     salt, escape = choices.below(1000), draw_escape(scope, subject)
-    case = n.Case(edition, definitions, (function,), subject.id, probe, salt, escape=escape)
-    case = forms.surroundings.surrounded(scope, case)
-    if level < ASYNC_CLOSURES_STABLE_SINCE and any("async closures" in each for each in switches):
-        case = replace(case, early_async=True)
-    case = replace(case, unstable=True) if profile == "unstable" else case
-    case = replace(case, planted=choices.below(10_000)) if "planted error" in switches else case
-    added = draw_additions(choices, table, profile, level).difference(without)
-    case = _with_additions(choices, case, switches | added) if added else case
-    return _with_errors(choices, case, level) if table.odds.plants_everywhere else case
+    case = n.Case(scope.edition, definitions, (function,), subject.id, probe, salt, escape=escape)
+    return forms.surroundings.surrounded(scope, case)
 
 
-def _with_errors(choices: Choices, case: n.Case, level: int) -> n.Case:
-    if case.planted is None:
-        case = replace(case, planted=choices.below(10_000), plants_aside=True)
-    return replace(case, flaw_level=level)
+def _is_recursive(scope: Scope) -> bool:
+    """Whether the function gets its variables by calling itself, so that their type is opaque."""
+    if "lifetimes" in scope.switches:
+        return False
+    if "type-alias impl Trait" in scope.switches:
+        return True
+    percent = scope.odds.recursive_function
+    return "patterns" in scope.switches and scope.sometimes("defining scope", percent)
 
 
 def _with_additions(choices: Choices, case: n.Case, on: frozenset[str]) -> n.Case:
@@ -164,9 +187,9 @@ def _probe(
     outside = [root.root for root in scope.roots]
     scope.moved, scope.revisits = moved_before, scope.odds.probe_revisit
     scope.used = [site for site in scope.used if site.root in outside]
-    if scope.sometimes("probes beside", scope.odds.probe_beside) and (sites := beside_used(scope)):
+    if scope.choices.chance(scope.odds.probe_beside) and (sites := beside_used(scope)):
         scope.roots, scope.used = sites, []
-    elif scope.odds.probe_above and scope.choices.chance(scope.odds.probe_above):
+    elif scope.choices.chance(scope.odds.probe_above):
         scope.roots, scope.used = pointers_to_used(scope) or scope.roots, []
         scope.revisits = scope.odds.revisit + scope.odds.probe_above
     made = STATEMENTS.named[scope.choices.pick(scope.odds.probes)](scope) or uses.shared_borrow(

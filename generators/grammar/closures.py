@@ -109,7 +109,7 @@ def _parameters(scope: Scope, form: Form) -> tuple[n.Param, ...]:
     ty = scope.types.draw(scope.choices.below(3))
     if not is_constructible(scope.table, ty):
         return ()
-    if not scope.odds.infers_under_fn_pointer and holds(scope.table, ty, t.FnPtr):
+    if holds(scope.table, ty, t.FnPtr):
         # A field's type could not be written: `fn(&'_ u8)` is higher-ranked.
         ty = renamed(ty, lambda name: STATIC if name == INFERRED else name)
     maker = PatternMaker(scope)

@@ -83,7 +83,7 @@ def let_pattern(scope: Scope) -> Made:
     bindings, otherwise = scrutinee.maker.finish(), None
     if refutable:
         may_nest = scope.block_depth < _MOST_NESTED
-        is_busy = may_nest and scope.sometimes("busy else", scope.odds.busy_else)
+        is_busy = may_nest and scope.choices.chance(scope.odds.busy_else)
         otherwise = scope.block(_RETURN) if is_busy else n.Block((_RETURN,))
     scrutinee.expose(bindings)
     return [n.Let(pattern, scrutinee.site.expr, None, otherwise)]

@@ -87,8 +87,7 @@ def call(scope: Scope) -> Made:
         return None
     trait = _call_trait(scope, site.ty)
     callee = pointee_of(scope.table, site, site.ty.to) if type(site.ty) is t.Ref else site
-    avoided = callee.overloaded and "overloaded callees" not in scope.switches
-    if trait == "FnMut" and (not callee.writable or avoided):
+    if trait == "FnMut" and not callee.writable:
         return None
     if trait == "FnOnce":
         if not scope.can_consume(callee) or (type(site.ty) is t.ClosureTy and not site.writable):

@@ -142,8 +142,8 @@ class PatternMaker:
         self.borrows_mutably |= mutably
         if binding is None:
             return self.draw(site, context, depth + 1)
-        fleeting = site.root.id == TEMPORARY and not self._odds.borrows_temporary_under_at
-        exclusive |= fleeting and binding.marker in ("", "mut")
+        # `let a @ ref b = &x;` does not make the temporary last, so `b` could not be used.
+        exclusive |= site.root.id == TEMPORARY and binding.marker in ("", "mut")
         inner = context._replace(binds="nothing" if exclusive else "reads")
         sub = self.draw(site, inner, depth + 1)
         return n.Binding(binding.name, binding.id, binding.ty, binding.marker, sub)
@@ -214,8 +214,7 @@ class PatternMaker:
         usable = len(self._usable)
         sub = None if is_reference else self._structure(target, context, depth)
         if type(sub) is n.OrPat or (type(sub) is n.PointerPat and sub.kind != kind):
-            if not self._odds.uses_discarded_bindings:
-                del self._usable[usable:]
+            del self._usable[usable:]
             return None
         return sub and n.PointerPat(kind, sub, ty)
 

@@ -1,11 +1,11 @@
-"""Alternatives, each under the name by which a generation's table gives it a weight."""
+"""Alternatives, each under the name by which the table gives it a weight."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
-from generators.generations.table import Weight
+from generators.table.rows import Weight
 
 F = TypeVar("F")
 

@@ -31,7 +31,7 @@ class Scope:
         self.next_id = count().__next__
         self.next_closure = count().__next__
         self.next_constant = count().__next__
-        self._productions = STATEMENTS.enabled(types.generation.statements, self.switches)
+        self._productions = STATEMENTS.enabled(types.weights.statements, self.switches)
         # The variables that may be used here. One that is lent out is taken off the list.
         self.roots: list[Site] = []
         # Each moved path, with its plain start.

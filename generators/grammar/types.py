@@ -6,10 +6,10 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from generators.generations.table import Generation
 from generators.grammar.choices import Choices
 from generators.grammar.productions import Productions
 from generators.grammar.traits import is_comparable
+from generators.table.rows import Table
 from generators.tree import types as t
 from generators.tree.library import VOID, T
 from generators.tree.lifetimes import INFERRED, STATIC, lifetimes_in, renamed
@@ -31,10 +31,10 @@ _FOUR_BYTES: tuple[Ty, ...] = (
 
 
 class TypeMaker:
-    def __init__(self, choices: Choices, generation: Generation, switches: frozenset[str]) -> None:
+    def __init__(self, choices: Choices, weights: Table, switches: frozenset[str]) -> None:
         self.choices = choices
-        self.generation = generation
-        self.odds = generation.odds
+        self.weights = weights
+        self.odds = weights.odds
         self.switches = switches
         self.table = TypeTable()
         self.defined: list[t.TypeDef] = []
@@ -44,9 +44,12 @@ class TypeMaker:
         self.lifetimes: tuple[str, ...] = (
             _LIFETIMES[: choices.pick(self.odds.lifetimes)] if "lifetimes" in switches else ()
         )
-        self._composites = COMPOSITES.enabled(generation.composite_types, switches)
+        self._composites = COMPOSITES.enabled(weights.composite_types, switches)
         self._leaves = [
-            ty for on, types in generation.leaf_types if not on or on in switches for ty in types
+            ty
+            for on, types in weights.leaf_types.items()
+            if not on or on in switches
+            for ty in types
         ]
 
     def sometimes(self, switch: str, percent: int) -> bool:

@@ -15,8 +15,9 @@ from typing import Protocol
 from msgspec.structs import replace
 
 from generators.gates import named_by
-from generators.generations import GENERATIONS, MIXED, SOUNDNESS, missing_at, unstable_parts
+from generators.profiles import MIXED, SOUNDNESS
 from generators.soundness.drawing import UNSTABLE_OPTIONS
+from generators.table import UNSTABLE_PARTS, missing_at
 from harness import __version__
 from harness.campaign.aiming.targets import aimed_at, read_tests, with_profile_for
 from harness.campaign.batch import run_batch, run_corpus_batch
@@ -173,7 +174,7 @@ def _new_run(options: Options, asked: Review) -> Run:
     if options.run and any(each.runner != "docker" for each in compilers):
         raise BadInput("--run runs other people's programs, so give --toolchain docker:IMAGE")
     if plan.profile == "unstable" or options.corpus is not None:
-        lacks = lacking(compilers, plan.timeout, unstable_parts(GENERATIONS[plan.generation]))
+        lacks = lacking(compilers, plan.timeout, UNSTABLE_PARTS)
         plan = replace(plan, without=plan.without | lacks)
     elif plan.profile in (SOUNDNESS, MIXED):
         lacks = lacking(compilers, plan.timeout, (*UNSTABLE_OPTIONS.values(),))
@@ -194,7 +195,7 @@ def _new_run(options: Options, asked: Review) -> Run:
             f"The seed is of the profile {plan.profile}. For all profiles, add --profile mixed."
         )
     if plan.level is not None:
-        missing = missing_at(plan.level, GENERATIONS[plan.generation])
+        missing = missing_at(plan.level)
         run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
     if plan.without:
         run.notes.append(f"Unstable features left out: {', '.join(named_by(plan.without))}.")

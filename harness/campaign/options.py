@@ -10,22 +10,21 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from generators.generations import (
+from generators.profiles import (
     EDITION_2024_SINCE,
     EDITIONS,
-    GENERATIONS,
     MIXED,
-    NEWEST,
     PROFILES,
     SOUNDNESS,
     level_of,
 )
-from generators.seeds import BadSeed, Seed, parse_seed
+from generators.seeds import GENERATION, BadSeed, Seed, parse_seed
 from harness.campaign.plan import ENGINES, Plan
 from harness.checks.analyzer.cases import ANALYZER_CHECKS
 from harness.checks.registry import CHECKS, every_check
 from harness.errors import BadInput, choose
 from harness.options import Options, overridden
+from harness.sources.stored import program_for
 from oracle.toolchain import Toolchain, abilities_of
 
 _DEFAULT_SECONDS = 60.0
@@ -99,7 +98,10 @@ def parse_edition(text: str) -> int:
 
 def read_seed(text: str, profile: str | None = None) -> Seed:
     try:
-        return parse_seed(text, profile)
+        seed = parse_seed(text, profile)
+        if seed.stored:
+            program_for(seed)  # So that a bad copy is refused here, and not in a worker.
+        return seed
     except BadSeed as error:
         raise BadInput(str(error)) from None
 
@@ -142,16 +144,16 @@ def jobs_of(given: int | None) -> int:
     return given or cores or 1
 
 
-def level_for(toolchains: Sequence[Toolchain], generation: int = NEWEST.number) -> int | None:
+def level_for(toolchains: Sequence[Toolchain]) -> int | None:
     """The level that the oldest compiler can take, or None if it lacks nothing."""
-    return level_of(min(each.release[1] for each in toolchains), GENERATIONS[generation])
+    return level_of(min(each.release[1] for each in toolchains))
 
 
 def fitted(text: str, toolchain: Toolchain) -> Seed:
     """A bare number means what it would to `fuzz` with this compiler; a full seed, what it says."""
     seed = read_seed(text)
     bare = text.strip().isdigit()
-    return replace(seed, level=level_for([toolchain], seed.generation)) if bare else seed
+    return replace(seed, level=level_for([toolchain])) if bare else seed
 
 
 def _plan_as_asked(options: Options) -> Plan:
@@ -165,6 +167,12 @@ def _plan_as_asked(options: Options) -> Plan:
         first = read_seed(options.seed, profile)
     if first.answers:
         raise BadInput("that seed is one case that Hypothesis made; give it to `harness reproduce`")
+    if first.stored:
+        if options.count not in (None, 1) or options.like or options.engine not in (None, "seeds"):
+            raise BadInput(
+                "that seed is one stored program; leave out --count, --like and --engine"
+            )
+        options = replace(options, count=1)
     editions = {*map(parse_edition, options.edition or ())} or {*filter(None, [first.edition])}
     seconds = _DEFAULT_SECONDS if options.time is None else parse_duration(options.time)
     return Plan(
@@ -178,7 +186,8 @@ def _plan_as_asked(options: Options) -> Plan:
         shard=parse_shard(options.shard),
         level=first.level,
         batch_size=0,
-        generation=first.generation,
+        generation=GENERATION,
+        stored=first.stored,
         without=first.without,
         engine=ENGINES[0] if options.engine is None else choose("engine", options.engine, ENGINES),
     )
@@ -189,7 +198,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
     plan = _plan_as_asked(options)
     if options.seed is None and plan.shard[1] > 1:
         raise BadInput("--shard needs --seed, the same for every shard")
-    level = min(filter(None, (plan.level, level_for(toolchains, plan.generation))), default=None)
+    level = min(filter(None, (plan.level, level_for(toolchains))), default=None)
     editions, checks = plan.editions, plan.checks
     if level is not None and level < EDITION_2024_SINCE and 2024 in editions:
         editions = tuple(year for year in editions if year != 2024)

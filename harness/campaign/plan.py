@@ -7,7 +7,7 @@ from itertools import count
 
 import msgspec
 
-from generators.seeds import Seed
+from generators.seeds import GENERATION, Seed
 
 ENGINES = ("seeds", "hypothesis")
 
@@ -61,12 +61,14 @@ class Plan(msgspec.Struct, frozen=True):
     runs: bool = False
     engine: str = ENGINES[0]
     like: tuple[Target, ...] = ()
+    # The run's only case, if its seed is a stored program.
+    stored: str = ""
 
     @property
     def first_seed(self) -> str:
-        """What to give `--seed` for these cases. A bare number means generation 1."""
-        full = Seed(self.seed, self.profile, generation=self.generation, without=self.without)
-        return str(self.seed if self.generation == 1 else full)
+        """What to give `--seed` for these cases, in a release that has the run's generation."""
+        seed = Seed(self.seed, self.profile, without=self.without, stored=self.stored)
+        return str(seed).replace(f"g{GENERATION}-", f"g{self.generation}-", 1)
 
     @property
     def cases(self) -> int | None:
@@ -87,4 +89,4 @@ class Plan(msgspec.Struct, frozen=True):
     def seed_numbered(self, number: int, edition: int | None = None) -> Seed:
         if edition is None and self.editions:
             edition = self.editions[number % len(self.editions)]
-        return Seed(number, self.profile, edition, self.level, self.generation, self.without)
+        return Seed(number, self.profile, edition, self.level, self.without, stored=self.stored)

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from msgspec.structs import asdict, replace
 
-from generators.generations import SOUNDNESS
-from generators.seeds import Seed
+from generators.profiles import SOUNDNESS
+from generators.seeds import GENERATION, Seed, way_back_to
 from harness import __version__
 from harness.campaign.aiming.reading import digest_of
 from harness.campaign.options import make_plan
@@ -31,7 +31,14 @@ def all_known(run: Run) -> list[Entry]:
     return [*with_own(near, run.known)]
 
 
+def require_its_cases(run: Run) -> None:
+    """Only the generation that made a run can make its cases again from their seeds."""
+    if (generation := run.plan.generation) < GENERATION and not run.plan.corpus:
+        raise BadInput(f"the run has seeds of generation {generation}, {way_back_to(generation)}")
+
+
 def resumed(run: Run, options: Options) -> Run:
+    require_its_cases(run)
     if run.harness != __version__:
         raise BadInput(
             f"the run was started by harness {run.harness}, and this is {__version__}; "
@@ -111,7 +118,7 @@ def _check_same_tests(plan: Plan, paths: Sequence[str]) -> None:
 
 def _options_of(plan: Plan) -> Options:
     return Options(
-        seed=str(Seed(plan.seed, plan.profile, None, plan.level, plan.generation, plan.without)),
+        seed=str(Seed(plan.seed, plan.profile, None, plan.level, plan.without, stored=plan.stored)),
         count=plan.count,
         time=None if plan.seconds is None else f"{plan.seconds:f}".rstrip("0").rstrip(".") + "s",
         edition=[*map(str, plan.editions)],

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 import msgspec
 
-from generators.generations import SOUNDNESS
+from generators.profiles import SOUNDNESS
 from harness.checks import Answer, Check, Failure
 from harness.checks.analyzer.cases import UNCHECKED, analyzer_answers
 from harness.checks.crashes import crash_or_hang

@@ -11,7 +11,7 @@ from itertools import combinations
 
 from msgspec.structs import replace
 
-from generators.generations import SOUNDNESS
+from generators.profiles import SOUNDNESS
 from generators.program import Style, Unit
 from generators.soundness.fitting import without_way
 from generators.soundness.programs import HARM, gates_of, items_of, standalone

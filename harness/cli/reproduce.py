@@ -66,7 +66,7 @@ def reproduce(
 ) -> None:
     """Try a seed or a finding again: the verdict, the program, and the model beside rustc."""
     from generators.corpus.wrapping import is_corpus_seed
-    from generators.seeds import BadSeed, parse_seed
+    from generators.seeds import BadSeed, OldSeed, parse_seed
     from harness.errors import BadInput
     from oracle.flags import find_toolchains
 
@@ -84,6 +84,8 @@ def reproduce(
     if not (is_corpus_seed(seed) or is_file):
         try:
             parse_seed(seed)
+        except OldSeed as error:
+            raise BadInput(str(error)) from None
         except BadSeed as error:
             raise typer.Exit(_of_finding(seed, str(error), asked)) from None
     # A corpus's seed is of a program that was shrunk already.

@@ -9,14 +9,13 @@ from functools import cached_property
 
 import msgspec
 
-from generators.seeds import BadSeed
+from generators.seeds import SOUNDNESS_PREFIX, BadSeed
 from generators.soundness import programs
 from generators.soundness.fitting import simpler
 from generators.soundness.recipes import PARTS, Recipe
 from harness.model.rulebook import Rulebook
 from harness.sources.program import Pass, Program
 
-PREFIX = "s1-"
 _FEATURE_WEIGHT = 200
 
 
@@ -29,7 +28,9 @@ class Composed(Program):
     @classmethod
     def unpacked(cls, word: str) -> Composed:
         try:
-            own = msgspec.json.decode(base64.b64decode(f"{word.removeprefix(PREFIX)}==", b"._"))
+            own = msgspec.json.decode(
+                base64.b64decode(f"{word.removeprefix(SOUNDNESS_PREFIX)}==", b"._")
+            )
             recipe = Recipe(**{part: options[0] for part, options in PARTS.items()} | own)
         except (binascii.Error, msgspec.DecodeError, TypeError):
             raise BadSeed("the soundness case is cut short or mistyped") from None
@@ -51,7 +52,9 @@ class Composed(Program):
 
     def packed(self) -> str:
         own = dict(each.split(": ") for each in sorted(self.recipe.features))
-        return PREFIX + base64.b64encode(msgspec.json.encode(own), b"._").decode().rstrip("=")
+        return SOUNDNESS_PREFIX + base64.b64encode(msgspec.json.encode(own), b"._").decode().rstrip(
+            "="
+        )
 
     def features(self, book: Rulebook) -> frozenset[str]:
         return self.recipe.features

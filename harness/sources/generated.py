@@ -12,6 +12,7 @@ from generators.grammar.additions.signatures import as_closure
 from generators.program import Unit, standalone, unit_of
 from generators.reductions.editing import is_coherent
 from generators.render import render
+from generators.seeds import TREE_PREFIX
 from generators.tree.nodes import Case
 from generators.tree.packing import packed
 from generators.tree.prune import pruned
@@ -24,7 +25,6 @@ from harness.sources.program import Pass, Program
 
 # How much of a program a document settles, least first.
 SPECIFIED = ("nothing", "captures", "all")
-PREFIX = "t1-"
 # In characters: what a feature, or an item of the prelude, counts for in a program's size.
 _FEATURE_WEIGHT, _ITEM_WEIGHT = 60, 30
 # More than any one flaw, so that leaving only that one is a gain.
@@ -79,7 +79,7 @@ class Trial(Program):
         return self._variants[derive, options]
 
     def packed(self) -> str:
-        return f"{PREFIX}{self.specified}-{packed(self.case)}"
+        return f"{TREE_PREFIX}{self.specified}-{packed(self.case)}"
 
     def features(self, book: Rulebook) -> frozenset[str]:
         if book not in self._features:

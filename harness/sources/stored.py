@@ -3,31 +3,23 @@
 from __future__ import annotations
 
 from generators.corpus.wrapping import is_corpus_seed, wrapped_of
-from generators.generations import SOUNDNESS
+from generators.profiles import SOUNDNESS
 from generators.seeds import BadSeed, Seed, parse_seed
-from generators.tree.packing import unpacked
 from harness.reader.directives import is_harmless
-from harness.sources import composed
 from harness.sources.composed import Composed
-from harness.sources.generated import PREFIX, Trial
+from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
 
 
 def program_for(seed: Seed) -> Program:
-    return Composed(seed.recipe()) if seed.drawn_profile == SOUNDNESS else Trial(seed.case())
+    if seed.drawn_profile != SOUNDNESS:
+        return Trial(seed.case())
+    return Composed.unpacked(seed.stored) if seed.stored else Composed(seed.recipe())
 
 
 def program_of(word: str) -> Program:
     """Raises `BadSeed` if it is neither."""
-    if word.startswith(PREFIX):
-        _, _, tree = word.removeprefix(PREFIX).partition("-")
-        try:
-            return Trial(unpacked(tree))
-        except ValueError as error:
-            raise BadSeed(str(error)) from None
-    if word.startswith(composed.PREFIX):
-        return Composed.unpacked(word)
     if not is_corpus_seed(word):
         return program_for(parse_seed(word))
     if not all(map(is_harmless, (wrapped := wrapped_of(word)).flags)):

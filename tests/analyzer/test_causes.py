@@ -11,35 +11,26 @@ from harness.model.rulebook import TODAY
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from tests.analyzer.test_commands import run
+from tests.cases import STORED
 from tests.support import causes_of
 
 CAUSES = causes_of("rust-analyzer")
-# For each cause that 1.95 has, a case of `g4-default` that shows it.
-SEEDS = {
-    "ignores-edition": 100023, "async-closure-captures-nothing": 100269, "inner-move": 101944,
-    "pointer-or-union-borrowed": 100276, "ignores-packed": 101420,
-    "struct-update-moves-base": 102007, "let-else-moves": 101651, "slice-pattern-moves": 100687,
-    "variant-pattern-moves": 100704, "if-let-not-borrowed": 101877, "match-captures-whole": 100913,
-    "captures-behind-shared-reference": 100002, "moves-out-of-box": 101552,
-    "splits-drop-type": 101985, "closure-is-copied": 101229, "coerced-wildcard-not-moved": 100324,
-    "element-needs-mut": 800233, "reference-pattern-mismatch": 100886,
-    "box-borrowed-uniquely": 502232, "assignment-reborrows": 338,
-    "call-borrows-reference": 402046,
-}  # fmt: skip
+# For each cause that 1.95 has, a case that shows it.
+SHOWING = {name: word for name, word in STORED.items() if name.startswith("analyzer-")}
 
 
 def test_each_cause_fits_the_case_that_shows_it(analyzer):
-    assert {f"analyzer-{name}" for name in SEEDS} == {e.id for e in CAUSES if "1.95" in e.seen}
+    assert SHOWING.keys() == {e.id for e in CAUSES if "1.95" in e.seen}
     causes = Causes([Held(each, tuple(each.forms)) for each in CAUSES])
     with Compiler(analyzer, 120) as compiler:
         tested = CompilerUnderTest(compiler)
-        for name, number in SEEDS.items():
-            trial = Trial(parse_seed(f"g4-default-{number}").case())
+        for name, word in SHOWING.items():
+            trial = Trial(parse_seed(word).case())
             answers = [answers_to(check, [trial], tested)[0] for check in ("captures", "ice")]
             failures = [each for answer in answers for each in answer.failures]
             fitting = {e.entry.id for each in failures for e in causes.fitting(each, TODAY)}
             is_due = failures or " 1.95." in analyzer.version
-            assert f"analyzer-{name}" in fitting or not is_due, name
+            assert name in fitting or not is_due, name
 
 
 def test_rustc_accepts_every_reproducer(compiler):

@@ -10,9 +10,10 @@ from harness.cli.main import app
 from harness.errors import BadInput
 from harness.judge.pipeline import close_pipelines
 from oracle.toolchain import find_toolchain
+from tests.cases import STORED
 from tests.support import UNSHRUNK, summary
 
-SEED = "g1-default-7"
+SEED = STORED["is_plain_to_rust_analyzer"]
 
 
 def run(*args):
@@ -118,7 +119,7 @@ def test_beside_a_rustc_its_findings_are_introduced(fake, tmp_path, local_toolch
         "image build --from-toolchain",
         "check . --sizes --toolchain",
         "reproduce 7 --checks runtime --toolchain",
-        "reproduce g4-soundness-1 --toolchain",
+        "reproduce g5-soundness-1 --toolchain",
         "reproduce packed-raw-pointer-write --toolchain",
     ],
 )

@@ -80,18 +80,18 @@ def test_a_server_that_says_nothing_exits_3(fake, command, tmp_path):
 @pytest.mark.long
 def test_a_server_that_infers_no_type_of_a_case_exits_3(fake, tmp_path):
     fake.plan({text_of(number): "unknown" for number in range(1, 21)})
-    fixed = ("--seed=g3-default-1", "--count=20", "--jobs=1", "--out", tmp_path)
+    fixed = ("--seed=g5-default-1", "--count=20", "--jobs=1", "--out", tmp_path)
     done = harness("fuzz", *fixed, "--toolchain", fake.spec)
     assert done.returncode == 3 and "Too little was compared" in done.stdout + done.stderr
 
 
 def arguments(fake, out, *more):
-    fixed = ["--seed=g3-default-1", "--jobs=1", "--checks=ice", UNSHRUNK]
+    fixed = ["--seed=g5-default-1", "--jobs=1", "--checks=ice", UNSHRUNK]
     return ["fuzz", *fixed, "--toolchain", fake.spec, "--out", str(out), *more]
 
 
 def text_of(number):
-    return source_of(case_of(f"g3-default-{number}"))
+    return source_of(case_of(f"g5-default-{number}"))
 
 
 def test_each_fault_on_a_case_is_a_finding_and_the_run_goes_on(fake, tmp_path):
@@ -102,7 +102,7 @@ def test_each_fault_on_a_case_is_a_finding_and_the_run_goes_on(fake, tmp_path):
     outcomes = {name: count for name, count in result["outcomes"].items() if count}
     assert outcomes == {"crashed": 1, "timed_out": 1, "mismatched": 1, "agreed": 2}
     new = [each for each in result["findings"] if not each["known"]]
-    assert sorted(each["seed"] for each in new) == [f"g3-default-{n}" for n in (1, 2, 3)]
+    assert sorted(each["seed"] for each in new) == [f"g5-default-{n}" for n in (1, 2, 3)]
     assert {each["oracle"] for each in new} == {"rust-analyzer"}
     for each in new:
         assert (

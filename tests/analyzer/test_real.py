@@ -29,7 +29,7 @@ def test_one_server_shows_closures_and_errors_and_is_held_to_the_model(analyzer)
         new, old = (server.look(PROGRAM, year, every_bar(PROGRAM)) for year in (2021, 2018))
         broken = server.look("fn f() -> u8 { let x = ; }", 2021, [])
         check_analyzer(compiler)
-        trials = [Trial(case_of(f"g1-default-{number}")) for number in range(1, 9)]
+        trials = [Trial(case_of(f"g5-default-{number}")) for number in range(1, 9)]
         results = run_checks(trials, ["captures", "ice"], CompilerUnderTest(compiler))
     assert [(each.kind, each.size, each.captures) for each in new.hovers.values()] == [
         ("FnMut", 8, (("p.1", "Mutable"),)),
@@ -62,13 +62,13 @@ def test_doctor_and_check(analyzer, tmp_path):
 @pytest.mark.long
 def test_it_introduces_nothing_beside_itself(analyzer, tmp_path):
     flags = ("--baseline", analyzer.spec, UNSHRUNK)
-    done, result = fuzz(tmp_path, analyzer, *flags, count=10, seed="g3-default-1")
+    done, result = fuzz(tmp_path, analyzer, *flags, count=10, seed="g5-default-1")
     assert done.returncode == 0 and result["closures"] > 10
     assert "are the same compiler" in done.stdout
 
 
 @pytest.mark.long
 def test_it_is_asked_about_invalid_programs(analyzer, tmp_path):
-    done, result = fuzz(tmp_path, analyzer, UNSHRUNK, count=25, seed="g4-invalid-1")
+    done, result = fuzz(tmp_path, analyzer, UNSHRUNK, count=25, seed="g5-invalid-1")
     assert done.returncode in (0, 1) and result["checks"]["invalid"] >= 20
     assert result["unreached"]["planted_errors"] == []

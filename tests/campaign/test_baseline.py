@@ -3,6 +3,7 @@
 import pytest
 
 from tests import cases
+from tests.cases import STORED
 from tests.support import fuzz, harness
 from tests.tampering import crashing, tampering
 
@@ -132,6 +133,8 @@ def test_a_case_whose_captures_changed_also_counts_for_its_own_finding(releases,
     by_age = sorted(releases, key=lambda each: each.release)
     baseline = min(by_age, key=lambda each: abs(each.release[1] - 95))
     options = "--baseline", baseline.spec, "--checks", "captures"
-    _, found = fuzz(tmp_path, by_age[-1].spec, *options, seed="g2-unsafe-43", count=1)
+    _, found = fuzz(
+        tmp_path, by_age[-1].spec, *options, seed=STORED["has_a_wrong_packed_capture"], count=1
+    )
     counted = [each for each in found["findings"] if each["change"] != "fixed"]
     assert sum(each["count"] for each in counted) == found["outcomes"]["mismatched"]

@@ -43,14 +43,14 @@ def test_a_baseline_turns_everything_on(toolchain):
     assert (plan().profile, plan().checks) == ("mixed", (*CHECKS, "soundness"))
     assert plan().count is None and plan().seconds < 300
     assert (plan(count=9).count, plan(checks=["ice"], profile="drop").checks) == (9, ("ice",))
-    assert (plan(seed="7").generation, plan(seed="7").profile) == (1, "default")
+    assert (plan(seed="7").generation, plan(seed="7").profile) == (5, "default")
 
 
 @pytest.mark.long
 def test_a_false_warning_is_a_finding_that_can_be_reproduced(wrapper, local_toolchain, tmp_path):
     rustc = wrapper(MISTAKES["adds a warning"])
     options = "--baseline", local_toolchain.spec, "--checks=ice", UNSHRUNK
-    done, found = fuzz(tmp_path, rustc, *options, seed="g4-default-1", count=12)
+    done, found = fuzz(tmp_path, rustc, *options, seed="g5-default-1", count=12)
     [finding] = [each for each in found["findings"] if each["change"] != "shared"]
     assert finding["symptom"] == "rustc gives a warning that the baseline does not (unused_mut)"
     assert (done.returncode, finding["change"], finding["flaky"]) == (1, "introduced", False)

@@ -8,6 +8,7 @@ import pytest
 
 from oracle.toolchain import find_toolchain
 from tests import cases
+from tests.cases import STORED
 from tests.support import UNSHRUNK, fuzz, harness, summary
 from tests.tampering import new_findings
 
@@ -35,7 +36,7 @@ def regressions(found):
 def test_other_errors_for_a_program_that_both_reject_are_only_listed(release, tmp_path):
     options = "--baseline", release("1.93"), "--checks=invalid", UNSHRUNK
     done, found = fuzz(
-        tmp_path, release("1.94"), *options, seed="g4-mixed-454020720960-r88", count=1
+        tmp_path, release("1.94"), *options, seed=STORED["is_rejected_in_other_words"], count=1
     )
     assert (done.returncode, regressions(found)) == (0, [])
     [change] = found["other_changes"]
@@ -62,7 +63,9 @@ def test_check_lists_an_error_that_is_given_once_less(release, wrapper):
 @pytest.mark.long
 def test_a_real_regression_leads_the_report_with_its_changed_capture(release, tmp_path):
     options = "--baseline", release("1.95"), "--checks=invalid,captures", UNSHRUNK
-    done, found = fuzz(tmp_path, release("1.96"), *options, seed="g4-mixed-130953636372", count=1)
+    done, found = fuzz(
+        tmp_path, release("1.96"), *options, seed=STORED["writes_through_a_packed_pointer"], count=1
+    )
     assert (done.returncode, regressions(found)) == (1, found["findings"][:1])
     assert found["findings"][0]["id"] == "packed-raw-pointer-write"
     assert "| `x` by `&` | `x` by `&mut` |" in (tmp_path / "changes.md").read_text("utf-8")
@@ -78,20 +81,14 @@ def test_a_real_regression_leads_the_report_with_its_changed_capture(release, tm
 
 @pytest.mark.long
 @pytest.mark.parametrize(
-    ("seed", "count", "changes"),
-    [("g4-mixed-454020720063-r88", 11, 2), ("g4-mixed-501787653926-r88", 1, 1)],
-    ids=["in any code", "in a match on a closure"],
+    "name", ["gains_a_warning", "loses_a_warning", "warns_in_a_match_on_a_closure"]
 )
-def test_a_change_of_warnings_that_needs_no_closure_is_only_listed(
-    seed, count, changes, release, tmp_path
-):
+def test_a_change_of_warnings_that_needs_no_closure_is_only_listed(name, release, tmp_path):
     options = "--baseline", release("1.93"), "--checks=ice", UNSHRUNK
-    done, found = fuzz(tmp_path, release("1.94"), *options, seed=seed, count=count)
+    done, found = fuzz(tmp_path, release("1.94"), *options, seed=STORED[name], count=1)
     assert (done.returncode, regressions(found)) == (0, [])
     listed = [each["change"] for each in found["other_changes"]]
-    assert len(listed) == changes and all(
-        each.startswith("With or without closures") for each in listed
-    )
+    assert len(listed) == 1 and all(each.startswith("With or without closures") for each in listed)
 
 
 @pytest.mark.long
@@ -99,20 +96,24 @@ def test_what_is_left_of_a_mended_capture_is_no_regression(release):
     """1.95 moves all of `x`. 1.96 has the right captures, by a first pass that is still wrong."""
     pair = "--toolchain", release("1.96"), "--baseline", release("1.95")
     done = harness(
-        "reproduce", "g4-mixed-310517252695", *pair, "--checks=captures,uses", "--no-shrink"
+        "reproduce", STORED["has_a_mended_capture"], *pair, "--checks=captures,uses", "--no-shrink"
     )
     assert done.returncode == 0 and "No regression: the baseline does no better" in done.stdout
 
 
 def test_a_name_that_harness_got_wrong_is_not_blamed_on_rustc(toolchain, tmp_path):
-    done, found = fuzz(tmp_path, toolchain, "--checks=borrowck", seed="g4-mixed-550447", count=4)
+    done, found = fuzz(
+        tmp_path, toolchain, "--checks=borrowck", seed=STORED["names_what_is_out_of_scope"], count=4
+    )
     assert (done.returncode, new_findings(found), found["outcomes"]["invalid"]) == (0, [], 1)
     assert found["invalid"][0]["error"].startswith("E0425")
 
 
 def test_a_known_bug_in_a_shape_that_its_quirk_misses(toolchain, tmp_path):
     options = "--checks=migration", UNSHRUNK
-    done, found = fuzz(tmp_path, toolchain, *options, seed="g4-default-88019384033", count=1)
+    done, found = fuzz(
+        tmp_path, toolchain, *options, seed=STORED["escapes_the_lints_quirk"], count=1
+    )
     assert (done.returncode, [each["id"] for each in found["findings"]]) == (0, ["lint-inference"])
 
 
@@ -120,10 +121,10 @@ def test_a_known_bug_in_a_shape_that_its_quirk_misses(toolchain, tmp_path):
 def test_one_crash_is_one_finding_and_stays_accepted_when_its_line_moves(wrapper, tmp_path):
     first, later = (wrapper(CRASHES_AT_LINE.format(line)) for line in (1, 20))
     options = "--checks=ice", "--edition=2021"
-    done, found = fuzz(tmp_path / "1", first, *options, UNSHRUNK, seed="g2-async-1", count=12)
+    done, found = fuzz(tmp_path / "1", first, *options, UNSHRUNK, seed="g5-async-1", count=12)
     [finding] = new_findings(found)
     assert (done.returncode, finding["shrunk"]) == (1, False) and finding["count"] > 2
-    _, shrunk = fuzz(tmp_path / "2", first, *options, seed="g2-async-1", count=12)
+    _, shrunk = fuzz(tmp_path / "2", first, *options, seed="g5-async-1", count=12)
     assert [each["id"] for each in new_findings(shrunk)] == [finding["id"]]
 
     known = tmp_path / "1/findings" / finding["id"] / "known.yaml"
@@ -137,8 +138,8 @@ def test_a_stray_line_on_stderr_stops_nothing(wrapper, tmp_path):
         def alter(stderr):
             return '[compiler/upvar.rs:1:5] place = Place {\\n    base: "x",\\n}\\n' + stderr
     """)
-    done, found = fuzz(tmp_path, rustc, seed=cases.MOVES_A_TUPLE, count=3)
-    assert (done.returncode, found["outcomes"]["agreed"]) == (0, 3)
+    done, found = fuzz(tmp_path, rustc, seed=cases.MOVES_A_TUPLE, count=1)
+    assert (done.returncode, found["outcomes"]["agreed"]) == (0, 1)
 
 
 WITHOUT_CAUSES = """
@@ -156,7 +157,7 @@ if __name__ == "__main__":
 def test_a_copy_of_the_compiler_passes_with_no_causes_at_all(profile, wrapper, toolchain, tmp_path):
     (script := tmp_path / "bare.py").write_text(WITHOUT_CAUSES)
     options = ["--toolchain", wrapper(""), "--baseline", toolchain.spec, "--out", tmp_path / "out"]
-    options += ["--seed", f"g4-{profile}-1", "--count", "40", "--jobs", "1"]
+    options += ["--seed", f"g5-{profile}-1", "--count", "40", "--jobs", "1"]
     done = subprocess.run(
         [sys.executable, script, "fuzz", *options], capture_output=True, text=True
     )

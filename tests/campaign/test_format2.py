@@ -46,7 +46,7 @@ def test_a_stored_run_gives_its_summary_with_no_compiler(name, status, tmp_path)
 
 def test_its_known_file_still_accepts_the_crash(faulty, tmp_path):
     options = "--checks=ice", "--known", STORED / "known.yaml", UNSHRUNK
-    done, found = fuzz(tmp_path, faulty, *options, seed="g2-unsafe-20-e2021", count=12)
+    done, found = fuzz(tmp_path, faulty, *options, seed="g5-unsafe-20-e2021", count=12)
     assert done.returncode == 0 and found["outcomes"]["crashed"]
     assert FINDING["id"] in [each["id"] for each in found["findings"]]
 

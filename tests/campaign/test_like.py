@@ -99,7 +99,7 @@ def test_a_dump_of_captures_is_no_error_and_statements_need_no_function(toolchai
         (UNION, {}, "mixed"),
         (UNION.replace("decl_macro", "box_patterns"), {"seed": "7"}, "unstable"),
         (UNION, {"profile": "drop"}, "drop"),
-        (UNION, {"seed": "g3-default-1"}, None),
+        (UNION, {"seed": "g5-default-1"}, None),
     ],
 )
 def test_the_profile_fits_the_test_unless_one_is_named(text, given, profile, tmp_path):

@@ -61,7 +61,7 @@ def play(wrapper, base):
             shutil.copy(played[-1][0] / "report/history.json", folder / "previous")
         flags = "--checks captures --jobs 1 --shrink-time 0"
         how = {"TOOLCHAIN": rustc, "STABLE": stable, "TIME": "0.01s", "FUZZ": flags}
-        seed = f"g2-default-{1000 * number}"
+        seed = f"g5-default-{1000 * number}"
         assert make("nightly-shard", folder, SEED=seed, **how).returncode == 0
         if number == 3:
             assert make("nightly-profile", folder, SEED=seed, PROFILE="drop", **how).returncode == 0
@@ -116,7 +116,7 @@ def test_the_merge_needs_no_compiler(nights, tmp_path):
     assert summary(tmp_path)["verdict"].startswith("1 regression")
 
 
-QUIET = ["--seed", "g2-default-147-e2021", "--count", 1, "--checks", "captures"]
+QUIET = ["--seed", cases.ASSIGNS_A_VARIABLE, "--count", 1, "--checks", "captures"]
 
 
 def test_a_regression_that_no_case_hits_is_red_until_it_is_accepted(nights, tmp_path):
@@ -179,7 +179,7 @@ def test_after_a_damaged_history_the_next_night_goes_on(local_toolchain, tmp_pat
     (tmp_path / "previous").mkdir()
     (tmp_path / "previous/history.json").write_text("{")
     how = dict.fromkeys(["TOOLCHAIN", "STABLE"], local_toolchain.command)
-    how |= {"TIME": "0.01s", "FUZZ": "--checks captures --jobs 1", "SEED": "g2-default-1"}
+    how |= {"TIME": "0.01s", "FUZZ": "--checks captures --jobs 1", "SEED": "g5-default-1"}
     assert make("nightly-shard", tmp_path, **how).returncode != 0
     assert make("nightly-merge", tmp_path).returncode == 0
     assert len(summary(tmp_path / "report")["nights"]) == 1

@@ -35,7 +35,7 @@ DIES_IN_A_BATCH = reading(r"case_1::enter\(\);", "std::process::abort();")
 
 def test_errors_with_status_0_are_no_fix(wrapper, local_toolchain, tmp_path):
     options = "--baseline", local_toolchain.spec, UNSHRUNK
-    done, found = fuzz(tmp_path, wrapper(EXITS_WITH_0), *options, seed="g4-mixed-1", count=3)
+    done, found = fuzz(tmp_path, wrapper(EXITS_WITH_0), *options, seed="g5-mixed-1", count=3)
     assert done.returncode == 3 and "and exited with status 0" in found["verdict"]
     assert found["fixed"] == [] and "fixes none" in found["verdict"]
 
@@ -67,7 +67,7 @@ def test_a_batch_that_is_only_slow_is_noted(wrapper, tmp_path):
 def test_a_harmless_twin_must_run(fault, has_baseline, wrapper, local_toolchain, tmp_path):
     options = ["--baseline", local_toolchain.spec] if has_baseline else []
     options += ["--edition=2021", UNSHRUNK]
-    done, found = fuzz(tmp_path, wrapper(fault), *options, seed="g4-soundness-1", count=40)
+    done, found = fuzz(tmp_path, wrapper(fault), *options, seed="g5-soundness-1", count=40)
     failing = [each for each in new_findings(found) if each["fails"] and each["count"]]
     assert done.returncode == 1 and failing
     assert all("a harmless program does not run to its end" in each["title"] for each in failing)

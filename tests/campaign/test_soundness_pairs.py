@@ -6,7 +6,7 @@ from reports.soundness import soundness_view
 
 
 def test_every_pair_that_seeds_draw_counts_as_possible():
-    recipes = [Seed(number, "soundness", generation=4).recipe() for number in range(1500)]
+    recipes = [Seed(number, "soundness").recipe() for number in range(1500)]
     drawn = {name for each in recipes for name in pairs_met(each)}
     missed = {
         f"met: {each.parts[0]} {one} + {each.parts[1]} {other}"

@@ -6,6 +6,7 @@ import pytest
 import yaml
 
 from tests import cases
+from tests.cases import STORED
 from tests.support import UNSHRUNK, fuzz, harness, summary
 from tests.tampering import crashing, new_findings, tampering
 
@@ -111,7 +112,7 @@ def test_a_real_crash_that_came_behind_a_known_cause(stable, status, release, tm
     """It came with 1.94, and needs the function's own `impl Trait` type."""
     options = "--stable", release(stable), "--checks=ice", UNSHRUNK
     done, found = fuzz(
-        tmp_path, release("1.95"), *options, seed="g4-mixed-454020721075-r88", count=1
+        tmp_path, release("1.95"), *options, seed=STORED["crashes_since_1_94"], count=1
     )
     assert verdict(done, found) == (status, [] if status else ["own-opaque-type"])
 
@@ -126,7 +127,7 @@ def test_it_is_known_if_stable_has_it_too(wrapper, tmp_path):
 @pytest.fixture(scope="module")
 def dozen(wrapper, tmp_path_factory):
     out = tmp_path_factory.mktemp("dozen")
-    options = {"seed": "g2-unsafe-1-e2021", "count": 25}
+    options = {"seed": "g5-unsafe-1-e2021", "count": 25}
     done, found = fuzz(out, wrapper(DOZEN_MESSAGES.format("")), "--checks", "ice", **options)
     [finding] = new_findings(found)
     assert done.returncode == 1 and len(finding["wordings"]) > 2
@@ -143,7 +144,7 @@ def test_one_crash_with_a_dozen_messages_is_accepted_once(
     second_fault, status, dozen, wrapper, tmp_path
 ):
     options = "--checks", "ice", "--known", dozen[1], UNSHRUNK
-    seed, count = (cases.MOVES_A_TUPLE, 1) if status else ("g2-unsafe-500-e2021", 25)
+    seed, count = (cases.MOVES_A_TUPLE, 1) if status else ("g5-unsafe-500-e2021", 25)
     done, found = fuzz(
         tmp_path, wrapper(DOZEN_MESSAGES.format(second_fault)), *options, seed=seed, count=count
     )
@@ -195,7 +196,13 @@ def test_a_graver_failure_is_not_absorbed(wrapper, tmp_path):
 
 def test_a_second_wrong_capture_is_stated_against_the_language(wrapper, tmp_path):
     options = "--checks", "captures", UNSHRUNK
-    done, found = fuzz(tmp_path, tampering(wrapper, "mode"), *options, seed="g2-unsafe-43", count=1)
+    done, found = fuzz(
+        tmp_path,
+        tampering(wrapper, "mode"),
+        *options,
+        seed=STORED["has_a_wrong_packed_capture"],
+        count=1,
+    )
     assert done.returncode == 1
     assert [each["symptom"] for each in new_findings(found)] == [
         "rustc captures a place by `&`, not by `&mut`"
@@ -209,7 +216,7 @@ def test_a_crash_that_needs_its_batch_is_new_and_stays(wrapper, toolchain, tmp_p
     first, second, report = (tmp_path / each for each in ("first", "second", "report"))
     quiet = {"seed": cases.MOVES_A_TUPLE, "count": 1}
     fuzz(first, toolchain, "--checks", "ice", **quiet)
-    fuzz(second, rustc, "--checks", "ice", UNSHRUNK, seed="g2-types-2145-e2021", count=8)
+    fuzz(second, rustc, "--checks", "ice", UNSHRUNK, seed="g5-types-2145-e2021", count=8)
     assert harness("report", second, "--previous", first, "--out", report).returncode == 1
     [finding] = new_findings(summary(report))
     assert (

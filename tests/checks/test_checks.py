@@ -13,7 +13,7 @@ from tests.support import UNSHRUNK, fuzz, harness
 @pytest.fixture(scope="module")
 def everything(toolchain, tmp_path_factory):
     return fuzz(
-        tmp_path_factory.mktemp("all"), toolchain, "--checks", "all", count=200, seed="g2-default-1"
+        tmp_path_factory.mktemp("all"), toolchain, "--checks", "all", count=200, seed="g5-default-1"
     )
 
 
@@ -21,9 +21,7 @@ def test_every_check_runs_and_raises_no_false_alarm(everything):
     done, summary = everything
     assert done.returncode == 0, done.stdout
     assert summary["checks"].keys() == CHECKS.keys()
-    # Generation 2 has no case for these, which have tests of their own.
-    idle = {name for name, count in summary["checks"].items() if count < 25}
-    assert idle == {"lifetimes", "escape", "invalid", "signatures"}
+    assert {name for name, count in summary["checks"].items() if count < 25} == set()
 
 
 def test_borrow_probes_go_both_ways(everything):

@@ -25,7 +25,7 @@ WAYS = [way for way in get_args(n.Escape) if way]
 
 
 def first_seed(wanted, profile="default", edition=2021):
-    """Generation 3 is not frozen, so a case is found by what it is like."""
+    """The grammar may change, so a case is found by what it is like."""
     seeds = (Seed(number, profile, edition, level=82) for number in range(5000))
     return next(s for s in seeds if (case := s.case()).escape and wanted(case, Analysis(case)))
 
@@ -52,10 +52,9 @@ def test_each_way_is_both_accepted_and_rejected_as_the_model_says(compiler):
     ] == []
 
 
-@pytest.mark.parametrize(("level", "generation", "ways"), [(65, 3, 10), (None, 2, 0)])
-def test_no_seed_gets_a_way_that_is_too_new_for_it(level, generation, ways):
-    drawn = {Seed(at, level=level, generation=generation).case().escape for at in range(300)}
-    assert len(drawn - {""}) == ways and not drawn & {"impl", "impl Sized"}
+def test_no_seed_gets_a_way_that_is_too_new_for_it():
+    drawn = {Seed(at, level=65).case().escape for at in range(300)}
+    assert len(drawn - {""}) == 10 and not drawn & {"impl", "impl Sized"}
 
 
 def test_a_result_lists_what_it_captures_except_by_the_rules_of_2024():

@@ -37,7 +37,7 @@ def borrow_errors(case):
 
 
 def seed_with(text):
-    seeds = (Seed(number, "invalid", generation=3) for number in count())
+    seeds = (Seed(number, "invalid") for number in count())
     return next(
         str(seed)
         for seed in seeds
@@ -53,7 +53,7 @@ def test_every_form_of_every_kind_gets_its_error(compiler):
     waiting = {way: kind for kind in KINDS for way in kind.ways}
     programs = {}
     for number in range(3000):
-        layout = Layout(Seed(number, "invalid", level=level, generation=3).case())
+        layout = Layout(Seed(number, "invalid", level=level).case())
         # Known bugs with a function's own opaque type would come first.
         for way in [*waiting] * (layout.case.functions[0].result is None):
             if option := next(iter(way(layout)), None):
@@ -81,13 +81,9 @@ def test_every_error_in_an_item_is_one_of_its_kind_with_any_parts(compiler):
             assert None not in codes, (reply.errors, reply.unit.text)
 
 
-def test_only_generation_4_plants_errors_in_items():
-    def kinds(generation):
-        cases = (Seed(number, "invalid", generation=generation).case() for number in range(150))
-        return {wrong.kind for wrong in map(planted, cases) if wrong}
-
-    assert not kinds(3) & {*ITEM_KINDS}
-    assert kinds(4) > {*ITEM_KINDS}
+def test_errors_are_planted_in_items_too():
+    cases = (Seed(number, "invalid").case() for number in range(150))
+    assert {wrong.kind for wrong in map(planted, cases) if wrong} > {*ITEM_KINDS}
 
 
 def test_no_borrow_error_is_planted_where_it_would_not_be_reached():
@@ -118,10 +114,6 @@ def test_a_borrow_error_in_an_async_closure_shares_no_file(compiler):
     trials = [Trial(case) for case in cases if planted(case).kind.phase == "borrows"][:3]
     replies = Invalid().ask(trials, CompilerUnderTest(compiler))
     assert [(len(r.source.starts), bool(r.errors)) for [r] in replies.values()] == [(1, True)] * 3
-
-
-def test_other_profiles_of_generation_3_plant_nothing():
-    assert not any(planted(Seed(number, generation=3).case()) for number in range(200))
 
 
 @pytest.mark.long

@@ -133,7 +133,7 @@ def test_a_compiler_that_forgets_a_closures_lifetime_errors_may_be_unsound(wrapp
             status = status if any('"error"' in x and "aborting" not in x for x in keep) else 0
             return "".join(keep)
     """)
-    done, summary = fuzz(tmp_path, rustc, "--checks", "lifetimes", seed="g3-lifetimes-1", count=15)
+    done, summary = fuzz(tmp_path, rustc, "--checks", "lifetimes", seed="g5-lifetimes-1", count=15)
     assert done.returncode == 1
     assert {finding["symptom"] for finding in new_findings(summary)} == {
         "rustc accepts in a closure what it rejects in place (lifetime may not live long enough)"
@@ -177,9 +177,10 @@ def test_a_crash_is_reported_once_shrinking_has_removed_the_subject(wrapper):
 HARD_CASES = json.loads(Path(__file__).with_name("hard_cases.json").read_text())
 
 
-@pytest.mark.parametrize(("seed", "checks"), HARD_CASES.items(), ids=lambda text: text[:21])
+@pytest.mark.parametrize("case", HARD_CASES)
 @pytest.mark.long
-def test_a_hard_case_raises_no_false_alarm(seed, checks, toolchain):
+def test_a_hard_case_raises_no_false_alarm(case, toolchain):
+    seed, checks = case["program"], case["checks"]
     done = harness("reproduce", seed, "--json", "--checks", checks, "--toolchain", toolchain.spec)
     assert done.returncode == 0, done.stdout
 

@@ -34,7 +34,7 @@ def said(reply):
 
 def test_sharing_saves_calls_and_changes_no_reply(toolchain):
     def run(shared):
-        trials = [Trial(Seed(number, edition=2018, generation=3).case()) for number in range(1, 31)]
+        trials = [Trial(Seed(number, edition=2018).case()) for number in range(1, 31)]
         with Counting(toolchain, 120) as compiler:
             results = run_checks(trials, CHECKS, CompilerUnderTest(compiler, checks=shared))
         answers = [answer for each in results for answer in each.answers.values()]

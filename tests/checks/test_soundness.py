@@ -17,7 +17,7 @@ from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, fuzz, harness
 
-RECIPES = [Seed(number, "soundness", generation=4).recipe() for number in range(3000)]
+RECIPES = [Seed(number, "soundness").recipe() for number in range(3000)]
 # It compiles the twin in place of the harmful program, and has that print the record of harm.
 ACCEPTS_EARLY_DROP = """
     def before():
@@ -33,7 +33,7 @@ def composed(**parts):
 
 def first_seed(**parts):
     at = next(n for n, r in enumerate(RECIPES) if all(getattr(r, k) == v for k, v in parts.items()))
-    return f"g4-soundness-{at}"
+    return f"g5-soundness-{at}"
 
 
 def test_every_option_is_drawn_and_every_program_is_short():
@@ -48,7 +48,7 @@ def test_a_case_is_stored_whole():
 
 
 def test_twins_compile_and_an_unchanged_compiler_passes(toolchain, tmp_path):
-    done, found = fuzz(tmp_path, toolchain, UNSHRUNK, seed="g4-soundness-1", count=80)
+    done, found = fuzz(tmp_path, toolchain, UNSHRUNK, seed="g5-soundness-1", count=80)
     assert done.returncode == 0, done.stdout
     assert found["figures"]["twins that compile"] == found["closures"] == 80
     assert found["figures"]["twins that were run"] > 0

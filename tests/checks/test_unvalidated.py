@@ -20,7 +20,7 @@ WRONG = "#![feature(decl_macro,\n  never_type)]\nfn main() { let x = 1; let c = 
 def test_in_a_case_that_may_be_rejected(check, count, wrapper, tmp_path):
     faulty = wrapper(CRASHES_AFTER_AN_ERROR)
     options = f"--checks={check}", UNSHRUNK
-    done, found = fuzz(tmp_path, faulty, *options, seed="g4-default-1", count=count)
+    done, found = fuzz(tmp_path, faulty, *options, seed="g5-default-1", count=count)
     assert done.returncode == 1 and {each["kind"] for each in new_findings(found)} == {"ice"}
 
 

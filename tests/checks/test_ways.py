@@ -12,13 +12,14 @@ from harness.engine.traces import live_program
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
+from tests.cases import STORED
 from tests.reports.trying import Files, published
 from tests.support import UNSHRUNK, fuzz, harness
 from tests.tampering import reading
 
 # Each is built with and without `-O`. The first two are `Fn` and `Clone`, and own tokens.
-OWNS_TOKENS, PASSES_A_VALUE_TWICE = "g3-default-6802", "g3-default-939"
-CAPTURES_NOTHING, IS_ASYNC = "g3-default-422", "g3-default-2071"
+OWNS_TOKENS, PASSES_A_VALUE_TWICE = STORED["owns_tokens"], STORED["passes_a_value_twice"]
+CAPTURES_NOTHING, IS_ASYNC = STORED["captures_nothing"], STORED["is_async"]
 WHEN = "'closure_ways' in source"
 FORGETS_WHEN_IT_PANICS = reading(
     r"\{\s*as_fn_once\(c, drop\);\s*\}",
@@ -111,7 +112,7 @@ def test_a_findings_program_fails_only_with_the_fault(wrapper, local_toolchain, 
 @pytest.mark.long
 def test_each_way_is_common_and_raises_no_false_alarm(toolchain, tmp_path):
     done, summary = fuzz(
-        tmp_path, toolchain, "--checks", "runtime", UNSHRUNK, count=1500, seed="g3-default-1"
+        tmp_path, toolchain, "--checks", "runtime", UNSHRUNK, count=1500, seed="g5-default-1"
     )
     assert done.returncode == 0, done.stdout
     assert min(summary["figures"].get(WAY + way.name, 0) for way in WAYS) >= 6

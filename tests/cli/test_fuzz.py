@@ -5,8 +5,7 @@ import subprocess
 
 import pytest
 
-from generators.generations import NEWEST
-from generators.seeds import parse_seed
+from generators.seeds import GENERATION, parse_seed
 from harness.model.catalogue import RULES
 from tests.support import ROOT, fuzz, harness
 from tests.support import summary as summary_in
@@ -80,7 +79,7 @@ def test_silence_and_nonsense_never_pass(silence, wrapper, tmp_path):
     [
         (["fuzz", "--seed", "seven"], "is not a seed"),
         (["reproduce", "g9-default-1"], "upgrade harness"),
-        (["reproduce", "g1-nothing-1"], "names no profile"),
+        (["reproduce", "g5-nothing-1"], "names no profile"),
         (["fuzz", "--out", os.devnull + "/out"], "give another --out"),
         (["fuzz", "--count", "0"], "give 1 or more"),
         (["fuzz", "--count", "5", "--time", "1m"], "give one of them"),
@@ -110,11 +109,11 @@ def test_the_seed_that_a_random_run_prints_gives_the_same_cases(toolchain, tmp_p
     [seed] = re.findall(r"from seed (\S+)", done.stdout)
     harness("fuzz", *small, "--seed", seed, "--out", tmp_path / "again")
     first, again = map(summary_in, (tmp_path / "first", tmp_path / "again"))
-    assert first["generation"] == again["generation"] == NEWEST.number
+    assert first["generation"] == again["generation"] == GENERATION
     assert first["rules"] == again["rules"]
     assert f"--seed {seed}" in (tmp_path / "first/report.html").read_text(encoding="utf-8")
 
 
-def test_the_nightly_seed_is_of_the_newest_generation():
+def test_the_nightly_seed_is_a_seed():
     done = subprocess.run(["make", "-s", "nightly-seed"], cwd=ROOT, capture_output=True, text=True)
-    assert parse_seed(done.stdout.removeprefix("seed=")).generation == NEWEST.number
+    assert parse_seed(done.stdout.removeprefix("seed=")).profile == "default"

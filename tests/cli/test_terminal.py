@@ -9,7 +9,7 @@ from reports.history import releases_sentence
 
 def test_a_long_command_is_broken_so_that_a_shell_reads_the_same_words(monkeypatch, capsys):
     monkeypatch.setenv("COLUMNS", "80")
-    words = ["harness", "reproduce", "g3-default-123456789012", "--toolchain", "a b/" * 9 + "rustc"]
+    words = ["harness", "reproduce", "g5-default-123456789012", "--toolchain", "a b/" * 9 + "rustc"]
     words += ["--checks", "runtime", "--rustc-flag=-Zpolonius=next"]
     show_command(words, 6)
     said = capsys.readouterr().out

@@ -3,10 +3,10 @@
 import pytest
 
 from generators.gates import named_by
-from generators.generations import NEWEST
 from generators.grammar.additions.constants import HOLDERS, ITEMS, draw_initialiser, written
 from generators.grammar.choices import seeded
 from generators.seeds import Seed
+from generators.table import TABLE
 from harness.checks.ice import GENERATE
 from harness.engine.batching import Batcher
 from harness.engine.probing import lacking
@@ -18,7 +18,7 @@ from tests.tampering import crashing, new_findings
 
 
 def test_every_part_is_drawn_and_valid(compiler):
-    switches = {each.name for each in NEWEST.additions}
+    switches = {each.name for each in TABLE.additions}
     switches -= {*named_by(lacking((compiler.toolchain,), compiler.timeout))}
     drawn = [draw_initialiser(seeded(str(number)), switches) for number in range(150)]
     assert {each.item for each in drawn} == {*ITEMS}

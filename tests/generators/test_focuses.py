@@ -1,26 +1,26 @@
 import pytest
 from msgspec.structs import replace
 
-from generators.generations import NEWEST
 from generators.grammar.cases import grow_case
 from generators.grammar.choices import seeded
-from generators.grammar.focuses import focused
 from generators.grammar.scope import STATEMENTS
+from generators.grammar.switches import focused
 from generators.grammar.types import COMPOSITES
+from generators.table import TABLE
 from harness.model.predict import Analysis
 
 
-def cases(percents, odds=NEWEST.odds):
-    switches = [s._replace(percent=percents.get(s.name, s.percent)) for s in NEWEST.switches]
-    table = replace(NEWEST, switches=tuple(switches), odds=odds)
-    return [grow_case(seeded(str(at)), "default", None, 95, table) for at in range(300)]
+def cases(percents, odds=TABLE.odds):
+    switches = [s._replace(percent=percents.get(s.name, s.percent)) for s in TABLE.switches]
+    table = replace(TABLE, switches=tuple(switches), odds=odds)
+    return [grow_case(seeded(str(at)), "default", None, 95, table=table) for at in range(300)]
 
 
-@pytest.mark.parametrize("focus", NEWEST.focuses, ids=lambda focus: focus.switch.name)
+@pytest.mark.parametrize("focus", TABLE.focuses, ids=lambda focus: focus.switch.name)
 def test_a_focus_names_only_what_there_is(focus):
-    assert set(focus.switches) <= {switch.name for switch in NEWEST.switches}
+    assert set(focus.switches) <= {switch.name for switch in TABLE.switches}
     assert focus.weights.keys() <= {*STATEMENTS.named, *COMPOSITES.named}
-    assert focus.odds.keys() <= set(NEWEST.odds.__struct_fields__)
+    assert focus.odds.keys() <= set(TABLE.odds.__struct_fields__)
 
 
 def test_a_focus_makes_its_kind_of_program_common():
@@ -34,8 +34,8 @@ def test_a_focus_makes_its_kind_of_program_common():
 
 def test_a_focus_turns_on_nothing_that_the_compiler_lacks():
     drawn = frozenset(["focus on async closures"])
-    assert focused(NEWEST, drawn, 63).turned_on == set()
-    assert "async closures" in focused(NEWEST, drawn, 80).turned_on
+    assert focused(TABLE, drawn, 63).turned_on == set()
+    assert "async closures" in focused(TABLE, drawn, 80).turned_on
 
 
 def test_probes_come_beside_a_capture_in_its_variable():
@@ -49,8 +49,7 @@ def test_probes_come_beside_a_capture_in_its_variable():
         return apart and any(place.root == used.root for place in places)
 
     never, always = (
-        sum(is_beside(case) for case in cases({"probes beside": percent}, odds) if case.probe)
-        for odds in [replace(NEWEST.odds, probe_beside=100)]
-        for percent in (0, 100)
+        sum(is_beside(case) for case in cases({}, odds) if case.probe)
+        for odds in (replace(TABLE.odds, probe_beside=percent) for percent in (0, 100))
     )
     assert always > 2 * never

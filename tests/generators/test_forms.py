@@ -139,16 +139,14 @@ def test_the_form_turns_up(form):
 def test_edition_2015_can_be_asked_for(compiler):
     level = level_for([compiler.toolchain])
     cases = [Seed(number, edition=2015, level=level).case() for number in range(100)]
-    assert parse_seed("g3-default-1-e2015").case().edition == 2015
+    assert parse_seed("g5-default-1-e2015").case().edition == 2015
     flat = [(unit_of(without_closures(c)), c.edition) for c in cases if not c.functions[0].result]
     assert [reply.errors for reply in Batcher(compiler).ask(CHECK, flat) if reply.errors] == []
 
 
-@pytest.mark.parametrize(
-    ("generation", "level", "gated"), [(3, 80, True), (3, 85, False), (2, 82, False)]
-)
-def test_async_closures_name_their_gate_only_where_they_need_it(generation, level, gated):
-    cases = [Seed(number, "async", 2021, level, generation).case() for number in range(30)]
+@pytest.mark.parametrize(("level", "gated"), [(65, False), (80, True), (82, True), (85, False)])
+def test_async_closures_name_their_gate_only_where_they_need_it(level, gated):
+    cases = [Seed(number, "async", 2021, level).case() for number in range(30)]
     texts = [standalone(unit_of(case), 2021).text for case in cases]
     assert any("feature(async_closure" in each for each in texts) == gated
 

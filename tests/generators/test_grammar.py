@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from generators.generations import NEWEST
+from generators.profiles import LEVELS, PROFILES
 from generators.program import unit_of
 from generators.seeds import BadSeed, Seed, parse_seed
 from generators.tree import nodes
@@ -53,26 +53,18 @@ def test_a_profile_favours_its_area():
 
 
 def test_an_old_level_leaves_out_what_is_newer():
-    cases = [Seed(number, level=NEWEST.levels[0]).case() for number in range(200)]
+    cases = [Seed(number, level=LEVELS[0]).case() for number in range(200)]
     assert {case.edition for case in cases} == {2015, 2018, 2021}
     assert not [c for c in cases if re.search(r"&raw|async (move )?\||&& let", unit_of(c).text)]
 
 
-@pytest.mark.parametrize("profile", NEWEST.profiles)
+@pytest.mark.parametrize("profile", PROFILES)
 def test_a_seed_survives_being_printed(profile):
-    for seed in (Seed(5, profile), Seed(10**20, profile, 2018, NEWEST.levels[0])):
+    for seed in (Seed(5, profile), Seed(10**20, profile, 2018, LEVELS[0])):
         assert parse_seed(str(seed)) == seed
 
 
-@pytest.mark.parametrize("text", ["", "-1", "1.5", "g1-default-", "g1-default-1-e2020", "٣"])
+@pytest.mark.parametrize("text", ["", "-1", "1.5", "g5-default-", "g5-default-1-e2020", "٣"])
 def test_other_text_is_no_seed(text):
     with pytest.raises(BadSeed):
         parse_seed(text)
-
-
-@pytest.mark.parametrize(("number", "code"), [(825145761467, "E0425"), (901773915002, "E0308")])
-def test_what_generation_3_writes_wrongly_is_valid_in_the_next(number, code, compiler):
-    cases = [Seed(number, "unstable", generation=each).case() for each in (3, 4)]
-    old, new = Batcher(compiler).ask(CHECK, [(unit_of(each), each.edition) for each in cases])
-    assert [error.code for error in old.errors] == [code]
-    assert new.is_accepted

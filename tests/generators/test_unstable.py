@@ -47,7 +47,7 @@ def test_a_feature_that_the_compiler_refuses_is_left_out_and_named(wrapper, tmp_
             if "postfix_match" in source:
                 args.append("-Zallow-features=")
     """)
-    _, summary = fuzz(tmp_path, spec, seed="g3-unstable-1", count=4)
+    _, summary = fuzz(tmp_path, spec, seed="g5-unstable-1", count=4)
     [note] = [each for each in summary["notes"] if each.startswith("Unstable features left out")]
     assert "postfix match" in note
 

@@ -8,8 +8,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from generators.generations import missing_at
 from generators.seeds import Seed
+from generators.table import missing_at
 from generators.tree.nodes import Case
 from generators.variants.subject import subject_of
 from harness.campaign.options import level_for
@@ -68,7 +68,7 @@ def test_reach_goes_by_checks_editions_and_compiler():
 
 
 def test_a_run_lists_what_it_did_not_reach(compiler, tmp_path):
-    words = ["--seed", "g4-default-1", "--count", "4", "--checks", "captures,runtime,invalid"]
+    words = ["--seed", "g5-default-1", "--count", "4", "--checks", "captures,runtime,invalid"]
     words += ["--toolchain", compiler.toolchain.spec, "--jobs", "1", "--out", str(tmp_path)]
     command = [sys.executable, "-m", "harness", "fuzz", *words]
     printed = subprocess.run(command, capture_output=True, text=True, check=False).stdout

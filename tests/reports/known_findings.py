@@ -3,7 +3,7 @@
     python -m tests.reports.known_findings [ID...]  # HARNESS_TEST_RUSTCS lists more compilers
     python -m tests.reports.known_findings --record DIR...  # takes seeds from these runs' folders
 
-`known_seeds.json` has, by id, a case that showed it: its seed, check, release and flags.
+`known_programs.json` has, by id, a case that showed it: its program, check, release and flags.
 """
 
 import json
@@ -17,23 +17,23 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from generators.seeds import parse_seed
 from harness.judge.causes.entries import Entry, entry_named
 from harness.judge.causes.files import load_known
 from harness.judge.causes.reproducers import attempt
 from harness.judge.holding import find_holding
 from harness.judge.pipeline import Setup
 from harness.judge.triage.retrying import forms_named
+from harness.sources.stored import program_of
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain, find_toolchain, local_toolchains
 from tests.reports.trying import Files, findings_in
 from tests.support import causes_of, fuzz, summary
 
-SEEDS = Path(__file__).with_name("known_seeds.json")
+PROGRAMS = Path(__file__).with_name("known_programs.json")
 
 
 def recorded() -> dict[str, dict]:
-    return json.loads(SEEDS.read_text("utf-8"))
+    return json.loads(PROGRAMS.read_text("utf-8"))
 
 
 def names() -> list[str]:
@@ -48,13 +48,13 @@ def record(folders: Sequence[str]) -> None:
         for finding in run["findings"]:
             words = shlex.split(finding["reproduce"])
             seeds[finding["id"]] = {
-                "seed": finding["seed"],
+                "program": program_of(finding["seed"]).packed(),
                 "check": finding["check"],
                 "release": releases[finding["toolchains"][0]],
                 "flags": [w.partition("=")[2] for w in words if w.startswith("--rustc-flag=")],
             }
     lines = [f' "{name}": {json.dumps(seeds[name])}' for name in names() if name in seeds]
-    SEEDS.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
+    PROGRAMS.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 
 
 @cache
@@ -77,17 +77,17 @@ def _entry(name: str) -> Entry:
 def trial(name: str, compilers: Sequence[Toolchain], out: Path) -> Iterator[tuple[bool, str]]:
     """What was tried, each with whether it came out right. Nothing, if no compiler can show it."""
     case = recorded()[name]
-    seed, flags = parse_seed(case["seed"]), tuple(case["flags"])
+    flags = tuple(case["flags"])
     compilers = sorted((replace(each, flags=flags) for each in compilers), key=lambda c: c.release)
-    able = [each for each in compilers if each.release[1] >= min(seed.level or 95, case["release"])]
+    able = [each for each in compilers if each.release[1] >= min(95, case["release"])]
     able.sort(key=lambda each: abs(each.release[1] - case["release"]))
     if (faulty := next((each for each in able if _has(each, name)), None)) is None:
         return
     options = ["--checks", case["check"], *[f"--rustc-flag={flag}" for flag in flags]]
-    fuzz(out, faulty, *options, seed=case["seed"], count=1)
+    fuzz(out, faulty, *options, seed=case["program"], count=1)
     finding = next((each for each in findings_in(out) if each.id == _entry(name).id), None)
     if finding is None:
-        yield False, f"{case['seed']} does not give it on 1.{faulty.release[1]}"
+        yield False, f"its program does not give it on 1.{faulty.release[1]}"
         return
     files, rustc = Files(finding, out), faulty.command
     shown = {

@@ -95,7 +95,7 @@ def shows_its_bug(finding, compiler, out):
 def test_a_new_crash_from_its_seed_to_its_facts(wrapper, local_toolchain, tmp_path):
     rustc, out = crashing(wrapper, "'||' in source"), tmp_path / "out"
     options = "--toolchain", rustc, "--checks", "ice", "--rustc-flag=-Zthreads=1", "--out", out
-    assert harness("reproduce", "g3-default-1", *options).returncode == 1
+    assert harness("reproduce", "g5-default-1", *options).returncode == 1
     text = (out / "issue.md").read_text()
     assert HEADINGS.findall(text) == ["Code", "Meta", "Error output"]
     assert "language model" in text.partition("-->")[0] and "\nhost: " in text
@@ -166,7 +166,7 @@ def test_a_crash_loses_the_dump_unless_it_needs_it_and_has_a_crash_test(wrapper,
             tmp_path / str(needs_dump),
         )
         options = "--toolchain", rustc, "--checks", "captures", "--no-shrink", "--out", out
-        assert harness("reproduce", "g3-default-1", *options).returncode == 1
+        assert harness("reproduce", "g5-default-1", *options).returncode == 1
         for path in (*out.glob("*.rs"), out / "issue.md", out / "known.yaml"):
             assert ("rustc_attrs" in path.read_text()) == needs_dump, path
         assert compiletest.crash_complaints(out, str(rustc)) == compiletest.untidy(out) == []

@@ -98,7 +98,7 @@ def test_report_writes_everything_again(two_faults, tmp_path):
 
 def only_in_case(number):
     """Python that is true of a source that holds this seed's program, among the first 20."""
-    texts = [unit_of(Seed(each, generation=1).case()).text for each in range(1, 21)]
+    texts = [unit_of(Seed(each).case()).text for each in range(1, 21)]
     line = next(
         line
         for line in sorted(texts[number - 1].split("\n"), key=len, reverse=True)
@@ -113,7 +113,7 @@ def test_a_crash_is_narrowed_to_its_case(wrapper, tmp_path):
     assert done.returncode == 1
     assert (result["outcomes"]["crashed"], result["outcomes"]["agreed"]) == (1, 19)
     [finding] = new_findings(result)
-    assert (finding["kind"], finding["seed"], finding["flaky"]) == ("ice", "g1-default-9", False)
+    assert (finding["kind"], finding["seed"], finding["flaky"]) == ("ice", "g5-default-9", False)
 
 
 @pytest.mark.long
@@ -123,7 +123,7 @@ def test_a_hang_is_narrowed_to_its_case(wrapper, tmp_path):
     assert done.returncode == 1
     assert (result["outcomes"]["timed_out"], result["outcomes"]["agreed"]) == (1, 3)
     [finding] = new_findings(result)
-    assert (finding["kind"], finding["seed"]) == ("hang", "g1-default-2-e2021")
+    assert (finding["kind"], finding["seed"]) == ("hang", "g5-default-2-e2021")
 
 
 def test_a_failure_that_does_not_repeat_alone_is_flaky(wrapper, tmp_path):

@@ -14,10 +14,11 @@ from harness.judge.triage.evidence.harm import run_for_harm
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
+from tests.cases import STORED
 from tests.support import fuzz
 
 # It stores a borrow of one field in another, as rustc 1.69 allows in a closure.
-SELF_BORROWING = "g3-lifetimes-183-r65"
+SELF_BORROWING = STORED["borrows_itself"]
 
 
 def overlooking(wrapper, pattern, replacement):

@@ -43,7 +43,7 @@ def test_a_name_that_only_one_compiler_lacks_is_its_fault(wrapper, local_toolcha
 def test_only_the_migrations_running_program_is_rejected(wrapper, tmp_path):
     rustc = rewriting(wrapper, r"(unsafe fn run\(\) \{)", r"\1 let _: u8 = ();")
     options = "--checks", "migration", "--edition", 2018
-    assert new_symptoms(*fuzz(tmp_path, rustc, *options, UNSHRUNK, seed="g2-drop-1", count=2)) == {
+    assert new_symptoms(*fuzz(tmp_path, rustc, *options, UNSHRUNK, seed="g5-drop-1", count=2)) == {
         "rustc rejects a program that `migration` derives from a valid one (E0308)"
     }
 

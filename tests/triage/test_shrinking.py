@@ -79,7 +79,7 @@ def coerces_never(case):
     return any(type(e.value) is n.Syntax and e.value.text == "{0}" for e in find(case, n.Let))
 
 
-@pytest.mark.parametrize("seed", ["g3-unstable-5", "g3-lifetimes-5", "g3-invalid-5", "7"])
+@pytest.mark.parametrize("seed", ["g5-unstable-5", "g5-lifetimes-5", "g5-invalid-5", "7"])
 def test_a_stored_program_comes_back_whole(seed):
     trial = Trial(parse_seed(seed).case())
     again = program_of(trial.packed())

@@ -1,4 +1,4 @@
-"""The less common forms of stable Rust, from generation 3. Importing them registers them."""
+"""The less common forms of stable Rust. Importing them registers them."""
 
 from generators.grammar.forms import (
     alternatives,

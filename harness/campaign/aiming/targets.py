@@ -12,7 +12,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.gates import UNSTABLE
-from generators.generations import EDITION_2024_SINCE, MIX, MIXED, SOUNDNESS
+from generators.profiles import EDITION_2024_SINCE, MIX, MIXED, SOUNDNESS
 from generators.seeds import Seed
 from harness.campaign.aiming.likeness import (
     ALIKE_SHARE,

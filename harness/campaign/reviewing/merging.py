@@ -10,7 +10,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from harness.campaign.options import jobs_of
-from harness.campaign.resuming import same_baseline, same_toolchains
+from harness.campaign.resuming import require_its_cases, same_baseline, same_toolchains
 from harness.campaign.reviewing.review import stable_of
 from harness.campaign.storage.store import FILE_NAME, Run, Store
 from harness.campaign.storage.tally import Tally
@@ -41,6 +41,7 @@ def load_run(folder: Path, say: Callable[[str], None], seconds: float | None = N
 def _make_findings(run: Run, store: Store, say: Callable[[str], None], seconds: float) -> None:
     triage = Triage(run, store.buckets)
     try:
+        require_its_cases(run)
         bare = Setup(
             same_toolchains(run), run.plan.timeout, same_baseline(run), stable_of(run, None)
         )

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from harness.campaign.options import jobs_of
-from harness.campaign.resuming import same_baseline, same_toolchains
+from harness.campaign.resuming import require_its_cases, same_baseline, same_toolchains
 from harness.campaign.reviewing.nights import (
     can_be_tried,
     load_history,
@@ -105,6 +105,7 @@ def give_reference(
     reference, notes = reference_for(asked, run.toolchains)
     if reference is None or not (tonight := _tonight(run)):
         return
+    require_its_cases(run)
     say(f"Trying the failing cases on {reference.version}.")
     run.baseline, run.notes = reference, run.notes + notes
     with contextlib.closing(LocalPool(jobs_of(None))) as pool:

@@ -22,7 +22,7 @@ class Examples:
 
     def __init__(self, folder: Path, plan: Plan) -> None:
         self._database = DirectoryBasedExampleDatabase(folder)
-        settings = Seed(0, plan.profile, None, plan.level, plan.generation, plan.without)
+        settings = Seed(0, plan.profile, None, plan.level, plan.without)
         self._key = " ".join(map(str, [settings, *plan.editions])).encode()
         self.is_lost = False
         self._by_pair: dict[str, tuple[Seed, bytes]] = {}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from generators.seeds import parse_seed
+from generators.seeds import regrowable
 from harness.checks import Failure
 from harness.checks.analyzer.cases import restart_analyzers
 from harness.checks.captures import Captures
@@ -49,8 +49,8 @@ def isolate(pipeline: Pipeline, sighting: Sighting, seconds: float) -> Isolated:
     if seconds > 0:
         wanted = sighting_of(sighting.seed, failure, book)
         shrinker = Shrinker(pipeline, wanted, failure.program, seconds)
-        seed = sighting.seed if failure.program.unit and not sighting.packed else None
-        smallest = shrinker.shrink(parse_seed(seed) if seed else None)
+        seed = sighting.seed if failure.program.unit and not sighting.packed else ""
+        smallest = shrinker.shrink(regrowable(seed))
         shrinking = Shrinking(smallest is failure.program, errors=dict(shrinker.errors))
         alone = () if shrinking.done else _alone(pipeline, smallest, wanted)
         if again := next(filter(wanted.is_still, alone), None):

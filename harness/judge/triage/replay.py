@@ -9,7 +9,7 @@ from functools import cache
 import msgspec
 
 from generators.gates import gates_in
-from generators.generations import SOUNDNESS
+from generators.profiles import SOUNDNESS
 from generators.program import standalone
 from generators.seeds import BadSeed
 from harness.checks import Answer, Failure
