@@ -1,9 +1,9 @@
 """The generated cases that tests rest on, each named for what it shows.
 
 They are stored whole in `programs.json`, so the grammar is free to change. `harness reproduce WORD
---source` prints one, and `python -m tests.cases NAME SEED` stores another. A test that only compares
-captures is better given a small program. These need what only a generated case has: a use beside
-its closure, or values to run with.
+--source` prints one, and `python -m tests.cases NAME SEED` stores another. A test that only
+compares captures is better given a small program. These need what only a generated case has: a use
+beside its closure, or values to run with.
 """
 
 import json
