@@ -57,7 +57,7 @@ def smaller(wrapped: Wrapped, root: Node) -> Iterator[Wrapped]:
     comments = [(*each.byte_range, b"") for each in nodes if each.type.endswith("comment")]
     cuts = [edits for node in nodes for edits in _edits(node, data)]
     cuts.sort(key=lambda edits: sum(len(new) + start - end for start, end, new in edits))
-    for edits in [comments] * bool(comments) + cuts:
+    for edits in [comments, *cuts]:
         if (edited := _applied(wrapped, data, edits)) is not None:
             yield edited
 

@@ -87,14 +87,14 @@ def _sites_of(node: Node, data: bytes, in_async: bool) -> Iterator[Site]:
             for tail in (parts[at:] for at in range(len(parts))):
                 if _is_plain(tail) and _stays_inside(tail, data, returns=bool(result)):
                     yield site("tail", tail)._replace(result=result)
-    values = (
-        parts
-        if node.type == "arguments"
-        else [node.child_by_field_name("value")] * (node.type == "let_declaration")
-    )
-    for value in values:
-        if value is not None and "literal" not in value.type and _is_plain([value]):
-            yield from [site("expression", [value])] * _stays_inside([value], data, returns=False)
+    for value in parts if node.type == "arguments" else _initialiser(node):
+        is_movable = "literal" not in value.type and _is_plain([value])
+        if is_movable and _stays_inside([value], data, returns=False):
+            yield site("expression", [value])
+
+
+def _initialiser(node: Node) -> list[Node]:
+    return node.children_by_field_name("value") if node.type == "let_declaration" else []
 
 
 def _ends_in_block(parts: Sequence[Node]) -> bool:
@@ -142,7 +142,8 @@ def _stays_inside(nodes: Sequence[Node], data: bytes, *, returns: bool) -> bool:
             return False
         # What a `for` goes through is worked out before its loop, and its label, begin.
         before = node.child_by_field_name("value") if node.type == "for_expression" else None
-        pending += [(before, targets)] if before else []
+        if before:
+            pending.append((before, targets))
         if node.type in _LOOPS or (node.type == "block" and label):
             targets |= {label, b""} if node.type in _LOOPS else {label}
         if node.type not in (*_OWN_BODY, "token_tree"):

@@ -63,7 +63,7 @@ class Wrapped(msgspec.Struct, frozen=True, omit_defaults=True):
     @property
     def source(self) -> str:
         opening, closing = self._around()
-        helper = _WAIT * ("async" in self.form and not self.in_async)
+        helper = _WAIT if "async" in self.form and not self.in_async else ""
         return f"{self._head(True)}{self.before}{opening}{self.body}{closing}{self.after}{helper}"
 
     def is_in_body(self, line: int, column: int) -> bool:
@@ -82,18 +82,23 @@ class Wrapped(msgspec.Struct, frozen=True, omit_defaults=True):
         """On one line in both, so that `line!()` gives the same."""
         if self.form == AS_WRITTEN:
             return ""
-        gated = wrapped and self.form == "use" and "ergonomic_clones" not in self.before
-        return f"//@ edition: {self.edition}\n" + "#![feature(ergonomic_clones)] " * gated
+        head = f"//@ edition: {self.edition}\n"
+        if wrapped and self.form == "use" and "ergonomic_clones" not in self.before:
+            head += "#![feature(ergonomic_clones)] "
+        return head
 
     def _around(self) -> tuple[str, str]:
         if self.form == AS_WRITTEN:
             return "", ""
         result = f"-> {self.result} " if self.result and self.form != "async block" else ""
         opening, closing = FORMS[self.form].split("{}")
-        if "async" in self.form:
-            opening = opening if self.in_async else f"crate::harness_wait{opening}"
-            closing += ".await" * self.in_async
-        return f"{opening}{result}{{ ", f" }}{closing}" + ";" * (self.kind == "statements")
+        if "async" in self.form and self.in_async:
+            closing += ".await"
+        elif "async" in self.form:
+            opening = f"crate::harness_wait{opening}"
+        if self.kind == "statements":
+            closing += ";"
+        return f"{opening}{result}{{ ", f" }}{closing}"
 
 
 def as_written(text: str, edition: int, flags: tuple[str, ...], origin: str) -> Wrapped:

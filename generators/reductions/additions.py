@@ -8,8 +8,8 @@ from typing import TypeVar
 from msgspec.structs import asdict, replace
 
 from generators.grammar.additions.constants import is_valid
-from generators.reductions.editing import without
 from generators.tree import nodes as n
+from generators.tree.walk import without
 
 A = TypeVar("A", n.Signature, n.Initialiser)
 

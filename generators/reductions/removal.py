@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from typing import Any
 
-from msgspec.structs import astuple, replace
+from msgspec.structs import replace
 
-from generators.reductions.editing import is_coherent
+from generators.reductions.coherence import is_coherent
 from generators.tree import nodes as n
-from generators.tree import types as t
 from generators.tree.prune import pruned
-from generators.tree.walk import descendants
+from generators.tree.walk import children, find, with_children
 
 
 def without_planted_error(case: n.Case) -> Iterator[n.Case]:
@@ -34,14 +33,14 @@ def without_statements(case: n.Case, offends: Callable[[n.Case], bool]) -> n.Cas
     return best
 
 
-def _optional(block: n.Block) -> list[n.Statement]:
+def _is_optional(statement: n.Statement | None) -> bool:
     """A jump stays, or a loop would not end and a `let … else` would not compile."""
-    every = (*block.statements, *filter(None, [block.tail]))
-    return [each for each in every if not isinstance(each, n.Jump | n.Fresh)]
+    return statement is not None and not isinstance(statement, n.Jump | n.Fresh)
 
 
 def _statement_count(case: n.Case) -> int:
-    return sum(len(_optional(each)) for each in descendants(case) if type(each) is n.Block)
+    blocks = find(case, n.Block)
+    return sum(_is_optional(part) for block in blocks for part in (*block.statements, block.tail))
 
 
 def _keeping(case: n.Case, kept: set[int]) -> n.Case:
@@ -49,19 +48,15 @@ def _keeping(case: n.Case, kept: set[int]) -> n.Case:
     numbers = count()
 
     def statement(node: n.Statement) -> Any:
-        stays = isinstance(node, n.Jump | n.Fresh) or next(numbers) in kept
+        stays = not _is_optional(node) or next(numbers) in kept
         rebuilt = visit(node)
         return rebuilt if stays else None
 
     def visit(value: Any) -> Any:
-        if type(value) is tuple:
-            return tuple(map(visit, value))
         if type(value) is n.Block:
             statements = tuple(filter(None, map(statement, value.statements)))
             return n.Block(statements, value.tail and statement(value.tail))
-        if isinstance(value, t.Node) and not isinstance(value, t.TypeNode):
-            return type(value)(*map(visit, astuple(value)))
-        return value
+        return with_children(value, map(visit, children(value)))
 
     rebuilt: n.Case = visit(case)
     if rebuilt.probe is not None and not is_coherent(rebuilt):

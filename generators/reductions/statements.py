@@ -6,10 +6,9 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from generators.reductions.editing import each_edit, without
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.walk import descendants, find
+from generators.tree.walk import bound_in, descendants, each_edit, find, one_less, spliced, used_in
 
 
 def fewer(case: n.Case) -> Iterator[n.Case]:
@@ -23,9 +22,8 @@ def _needed_by(statement: n.Statement, earlier: tuple[n.Statement, ...]) -> list
     """The statement, after those that declare what it uses."""
     kept = [statement]
     for candidate in reversed(earlier):
-        used = {var.id for each in kept for var in find(each, n.Var)}
         if type(candidate) is n.Let and (
-            used & {b.id for b in find(candidate.pattern, n.Binding)}
+            used_in(n.Block(tuple(kept))) & bound_in(candidate.pattern)
             or (candidate.value == n.OWN_CALL and candidate.annotation)
         ):
             kept.insert(0, candidate)
@@ -41,32 +39,39 @@ def _only_one_statement(node: t.Node) -> Iterator[t.Node]:
 
 def _one_part_less(node: t.Node) -> Iterator[t.Node]:
     match node:
-        case n.Block((n.Let(value=value, annotation=t.TypeNode()),), n.Var()) if value is not None:
-            yield value
         case n.Block():
-            for at in reversed(range(len(node.statements))):
-                yield replace(node, statements=without(node.statements, at))
-            if node.tail is not None and type(node.tail) is not n.Fresh:
-                yield replace(node, tail=None)
-                yield n.Block((*node.statements, node.tail))
+            yield from _shorter_blocks(node)
         case n.Match(postfix=True):
             yield replace(node, postfix=False)
+        case n.Match() if len(node.arms) > 1:
+            yield from (replace(node, arms=arms) for arms in one_less(node.arms))
         case n.Arm(guard_pattern=True):
             yield replace(node, guard_pattern=False)
             yield replace(node, guard=n.Lit("true", t.BOOL))
-        case n.Match() if len(node.arms) > 1:
-            for at in range(len(node.arms)):
-                yield replace(node, arms=without(node.arms, at))
         case n.Arm() if node.guard is not None:
             yield replace(node, guard=None)
             yield replace(node, guard=n.Lit("true", t.BOOL))
         case n.If() | n.Let() if node.otherwise is not None:
             yield replace(node, otherwise=None)
         case n.Function():
-            yield from (
-                replace(node, outlives=without(node.outlives, at))
-                for at in range(len(node.outlives))
-            )
+            yield from (replace(node, outlives=bounds) for bounds in one_less(node.outlives))
+        case _:
+            yield from _shorter_expressions(node)
+
+
+def _shorter_blocks(block: n.Block) -> Iterator[t.Node]:
+    match block:
+        case n.Block((n.Let(value=value, annotation=t.TypeNode()),), n.Var()) if value is not None:
+            yield value
+        case n.Block(statements, tail):
+            yield from (n.Block(shorter, tail) for shorter in reversed(one_less(statements)))
+            if tail is not None and type(tail) is not n.Fresh:
+                yield n.Block(statements)
+                yield n.Block((*statements, tail))
+
+
+def _shorter_expressions(node: t.Node) -> Iterator[t.Node]:
+    match node:
         case n.Cast(ty=t.Ref()):
             yield node.value
         case (
@@ -98,8 +103,8 @@ def flatter(case: n.Case) -> Iterator[n.Case]:
         yield replace(case, edition=2018)
     if case.item:
         yield replace(case, item="")
-    for at in range(len(case.macros)):
-        yield replace(case, macros=without(case.macros, at))
+    for macros in one_less(case.macros):
+        yield replace(case, macros=macros)
     for edited in each_edit(case, _one_level_less):
         # A closure that takes the subject's place is the subject now.
         ids = [closure.id for closure in find(edited, n.Closure)]
@@ -116,57 +121,66 @@ def _one_level_less(node: t.Node) -> Iterator[t.Node]:
         case n.Block():
             for at, statement in enumerate(node.statements):
                 for inner in _contents(statement):
-                    spliced = (*node.statements[:at], *inner, *node.statements[at + 1 :])
-                    yield replace(node, statements=spliced)
+                    yield replace(node, statements=spliced(node.statements, at, *inner))
         case n.Closure():
-            if node.form != "closure":
-                yield replace(node, form="closure", keyword="")
-            if node.keyword:
-                yield replace(node, keyword="")
-            if node.by_use:
-                yield replace(node, by_use=False)
-            if node.result is not None and type(node.body) is n.Block:
-                yield replace(node, result=None, body=replace(node.body, tail=None))
-            if node.move:
-                yield replace(node, move=False, by_use=False)
-            if node.params:
-                yield replace(node, params=())
-            if type(node.body) is not n.Block:
-                yield replace(node, body=n.Block((node.body,)))
+            yield from _plainer_closures(node)
         case n.Call(_, (n.Closure() as closure,)):
             yield _bound(replace(closure, expected=""))
         case _:
             pass
 
 
+def _plainer_closures(closure: n.Closure) -> Iterator[n.Closure]:
+    if closure.form != "closure":
+        yield replace(closure, form="closure", keyword="")
+    if closure.keyword:
+        yield replace(closure, keyword="")
+    if closure.by_use:
+        yield replace(closure, by_use=False)
+    if closure.result is not None and type(closure.body) is n.Block:
+        yield replace(closure, result=None, body=replace(closure.body, tail=None))
+    if closure.move:
+        yield replace(closure, move=False, by_use=False)
+    if closure.params:
+        yield replace(closure, params=())
+    if type(closure.body) is not n.Block:
+        yield replace(closure, body=n.Block((closure.body,)))
+
+
 def _contents(statement: n.Statement) -> Iterator[tuple[n.Statement, ...]]:
     """What could stand in the statement's place, one level further out."""
     match statement:
-        case n.Let(value=n.Closure(body=n.Block() as body)):
-            yield body.statements
-        case n.Call(_, (n.Closure(body=n.Block() as body),)) | (n.Block() as body):
-            yield body.statements
-        case n.Let(value=n.Syntax(parts=(n.Block() as body,))):
+        case (
+            (n.Block() as body)
+            | n.Let(value=n.Closure(body=n.Block() as body) | n.Syntax(parts=(n.Block() as body,)))
+            | n.Call(_, (n.Closure(body=n.Block() as body),))
+        ):
             yield body.statements
         case n.Let(otherwise=n.Block() as body):
-            yield tuple(each for each in body.statements if type(each) is not n.Jump)
+            yield _without_jumps(body)
         case n.If() | n.Loop() | n.For() | n.Match():
-            blocks = [each for each in descendants(statement) if type(each) is n.Block]
-            for block in blocks:
-                if inner := tuple(each for each in block.statements if type(each) is not n.Jump):
-                    yield inner
-            for test in find(statement, n.Matches)[:1]:
-                otherwise = n.Arm(n.Wild(), None, n.Block())
-                yield (n.Let(test.pattern, test.value),)
-                yield (n.If(test, n.Block()),)
-                yield (n.Match(test.value, (n.Arm(test.pattern, None, n.Block()), otherwise)),)
-            if type(statement) is n.Match:
-                yield from ((n.Let(arm.pattern, statement.value),) for arm in statement.arms)
+            yield from filter(None, map(_without_jumps, find(statement, n.Block)))
+            yield from ((test,) for test in _bare_tests(statement))
         case _ if not find(statement, n.Closure):
             # A block as an operand, however deep.
-            yield from (each.statements for each in find(statement, n.Block) if each.statements)
+            yield from (block.statements for block in find(statement, n.Block) if block.statements)
         case _:
             pass
+
+
+def _without_jumps(block: n.Block) -> tuple[n.Statement, ...]:
+    return tuple(statement for statement in block.statements if type(statement) is not n.Jump)
+
+
+def _bare_tests(statement: n.Statement) -> Iterator[n.Statement]:
+    """Statements that only match one of its patterns."""
+    for test in find(statement, n.Matches)[:1]:
+        otherwise = n.Arm(n.Wild(), None, n.Block())
+        yield n.Let(test.pattern, test.value)
+        yield n.If(test, n.Block())
+        yield n.Match(test.value, (n.Arm(test.pattern, None, n.Block()), otherwise))
+    if type(statement) is n.Match:
+        yield from (n.Let(arm.pattern, statement.value) for arm in statement.arms)
 
 
 def plainer_patterns(case: n.Case) -> Iterator[n.Case]:
@@ -183,9 +197,7 @@ def _plainer_pattern(node: t.Node) -> Iterator[t.Node]:
         case n.ValuePat() if node.kind != "literal" and node.ty in t.INTEGERS:
             yield n.ValuePat("literal", "0", node.ty)
         case n.SlicePat() if len(node.items) > 1:
-            yield from (n.SlicePat(without(node.items, at)) for at in range(len(node.items)))
-        case n.Param() | n.Let(value=n.Closure()):
-            return
+            yield from map(n.SlicePat, one_less(node.items))
         case _:
             pass
     declares_variable = type(node) is n.Binding and node.name[0] != "b"
@@ -215,7 +227,7 @@ def _plainer_use(node: t.Node) -> Iterator[t.Node]:
     for at, statement in enumerate(body.statements):
         if not find(statement, n.Closure):
             for use in _plain_uses(statement):
-                statements = (*body.statements[:at], use, *body.statements[at + 1 :])
+                statements = spliced(body.statements, at, use)
                 yield replace(node, body=replace(body, statements=statements))
     if len(body.statements) == 1:
         yield from _two_plain_uses(node, body.statements[0])

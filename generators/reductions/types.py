@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import permutations
+from operator import eq
 
 from msgspec.structs import replace
 
-from generators.reductions.editing import each_edit, without
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import erased, renamed
 from generators.tree.table import TypeTable
-from generators.tree.walk import descendants, find, rewrite
+from generators.tree.walk import descendants, each_edit, find, one_less, rewrite, spliced, without
 
 _LEAVES = (t.U8, t.STRING, t.LOUD)
 
@@ -48,11 +49,11 @@ def fewer_parts(case: n.Case) -> Iterator[n.Case]:
     for ty in _types_in(case):
         if type(ty) is t.Tuple and len(ty.items) > 1:
             for at in range(len(ty.items)):
-                edited = _without_field(case, ty.__eq__, 0, at)
+                edited = _without_field(case, partial(eq, ty), 0, at)
                 yield _swapped(edited, ty, t.Tuple(without(ty.items, at)))
     for number, definition in enumerate(case.types):
         for edited, smaller in _smaller_definitions(case, definition):
-            yield replace(edited, types=(*case.types[:number], smaller, *case.types[number + 1 :]))
+            yield replace(edited, types=spliced(case.types, number, smaller))
 
 
 def _smaller_definitions(case: n.Case, definition: t.TypeDef) -> Iterator[tuple[n.Case, t.TypeDef]]:
@@ -71,7 +72,7 @@ def _smaller_definitions(case: n.Case, definition: t.TypeDef) -> Iterator[tuple[
             fields = without(variant.fields, at)
             if variant.shape == "tuple":
                 fields = tuple(replace(field, name=str(i)) for i, field in enumerate(fields))
-            kept = (*variants[:which], replace(variant, fields=fields), *variants[which + 1 :])
+            kept = spliced(variants, which, replace(variant, fields=fields))
             yield _without_field(case, owns, which, at), replace(definition, variants=kept)
 
 
@@ -84,7 +85,7 @@ def _without_variant(case: n.Case, owns: Callable[[t.Ty], bool], gone: int) -> n
     return rewrite(case, change)
 
 
-def _without_field(case: n.Case, owns: Callable[[t.Ty], object], variant: int, gone: int) -> n.Case:
+def _without_field(case: n.Case, owns: Callable[[t.Ty], bool], variant: int, gone: int) -> n.Case:
     """Renumbers what follows the field. A use of the field itself is left to be refused."""
     table = TypeTable(case.types)
 
@@ -92,14 +93,11 @@ def _without_field(case: n.Case, owns: Callable[[t.Ty], object], variant: int, g
         return str(int(name) - 1) if name.isdigit() and int(name) > gone else name
 
     def change(node: t.Node) -> t.Node:
-        if type(node) is n.Field and owns(n.type_of(node.base)) is True and node.index >= gone:
+        if type(node) is n.Field and owns(n.type_of(node.base)) and node.index >= gone:
             return replace(
                 node, name=renamed(node.name), index=node.index - 1 if node.index > gone else 99
             )
-        if (
-            not isinstance(node, n.TuplePat | n.VariantPat | n.Construct)
-            or owns(node.ty) is not True
-        ):
+        if not isinstance(node, n.TuplePat | n.VariantPat | n.Construct) or not owns(node.ty):
             return node
         if getattr(node, "variant", 0) != variant:
             return node
@@ -119,9 +117,7 @@ def fewer_attributes(case: n.Case) -> Iterator[n.Case]:
     def edits(node: t.Node) -> Iterator[t.Node]:
         match node:
             case t.TypeDef():
-                yield from (
-                    replace(node, impls=without(node.impls, at)) for at in range(len(node.impls))
-                )
+                yield from (replace(node, impls=impls) for impls in one_less(node.impls))
                 plain = {"derives": (), "packed": 0, "non_exhaustive": False}
                 yield from (
                     replace(node, **{key: off}) for key, off in plain.items() if getattr(node, key)

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from generators.grammar.traits import is_nameable
-from generators.reductions.editing import matched_type
+from generators.reductions.coherence import matched_type
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.prune import pruned
 from generators.tree.table import TypeTable
-from generators.tree.walk import descendants, find, rewrite
+from generators.tree.walk import descendants, find, rewrite, rewrite_statements, used_in
 
 _NAMES = "xyzwpqrstu"
 
@@ -56,14 +56,14 @@ def nearer_roots(case: n.Case) -> Iterator[n.Case]:
         or (type(node) is n.Var and node.id not in plain)
     ]
     if case.functions[0].result is not None:
-        yield without_recursion(case)
+        yield _without_recursion(case)
         return
     for path, place in {_path(place): place for place in places}.items():
         if (made := _with_parameter(case, n.type_of(place))) is not None:
             yield _rerooted(*made, path)
 
 
-def without_recursion(case: n.Case) -> n.Case:
+def _without_recursion(case: n.Case) -> n.Case:
     """The function's own call cannot take parameters, so its variables must first do without it."""
 
     def change(node: t.Node) -> t.Node:
@@ -90,22 +90,16 @@ def _is_plain(param: n.Param) -> bool:
 
 def _rerooted(case: n.Case, root: n.Expr, path: object) -> n.Case:
     moved = rewrite(case, lambda node: root if _path(node) == path else node)
-    used = {var.id for var in find(moved, n.Var)}
+    used = used_in(moved)
 
-    def tidy(node: t.Node) -> t.Node:
-        if type(node) is not n.Block:
-            return node
-        return replace(node, statements=tuple(s for s in node.statements if not _is_idle(s, used)))
+    def unless_idle(statement: n.Statement) -> list[n.Statement]:
+        match statement:
+            case n.Let(n.Binding(id=number), n.Fresh()) if number not in used:
+                return []
+            case _:
+                return [statement]
 
-    return rewrite(moved, tidy)
-
-
-def _is_idle(statement: n.Statement, used: set[int]) -> bool:
-    match statement:
-        case n.Let(n.Binding(id=number), n.Fresh()):
-            return number not in used
-        case _:
-            return False
+    return rewrite_statements(moved, unless_idle)
 
 
 def inner_scrutinees(case: n.Case) -> Iterator[n.Case]:
@@ -150,7 +144,7 @@ def _parts(table: TypeTable, pattern: n.Pattern, ty: t.Ty) -> list[tuple[n.Patte
     while type(ty) is t.Ref and not (type(pattern) is n.ValuePat and pattern.ty == ty):
         references.append(ty.mut)
         ty = ty.to
-    parts: list[tuple[n.Pattern, t.Ty]] = [(pattern, ty)] * bool(references)
+    parts: list[tuple[n.Pattern, t.Ty]] = [(pattern, ty)] if references else []
     if type(pattern) is n.SlicePat and isinstance(ty, t.Array | t.Slice):
         parts += [(item, ty.item) for item in pattern.items if not n.is_subslice(item)]
     elif isinstance(pattern, n.TuplePat | n.VariantPat) and pattern.ty == ty:
@@ -162,6 +156,8 @@ def _parts(table: TypeTable, pattern: n.Pattern, ty: t.Ty) -> list[tuple[n.Patte
             for item, at in zip(pattern.items, places, strict=True)
             if at is not None
         ]
-    behind = [(part, t.Ref(part_ty, all(references))) for part, part_ty in parts if references]
+    if not references:
+        return parts
+    behind = [(part, t.Ref(part_ty, all(references))) for part, part_ty in parts]
     # Without the reference, a binding would have another type.
-    return [each for each in parts if not (references and find(each[0], n.Binding))] + behind
+    return [(part, part_ty) for part, part_ty in parts if not find(part, n.Binding)] + behind

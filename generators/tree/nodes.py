@@ -31,6 +31,10 @@ class Binding(Node, frozen=True):
     marker: Literal["", "mut", "ref", "ref mut"] = ""
     sub: Pattern | None = None
 
+    @property
+    def var(self) -> Var:
+        return Var(self.name, self.id, self.ty)
+
 
 class TuplePat(Node, frozen=True):
     items: tuple[Pattern, ...]
@@ -488,6 +492,13 @@ class Case(Node, frozen=True):
 def type_of(expr: Expr) -> Ty:
     """The type of a place or a literal. Nothing depends on the type of any other expression."""
     return getattr(expr, "ty", UNIT)
+
+
+def as_block(expr: Expr, *first: Statement) -> Block:
+    """The expression as a block that starts with `first`."""
+    if type(expr) is Block:
+        return Block((*first, *expr.statements), expr.tail)
+    return Block(first, expr)
 
 
 def is_subslice(pattern: Pattern) -> bool:

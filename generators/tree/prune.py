@@ -10,12 +10,12 @@ from msgspec.structs import replace
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import STATIC, lifetimes_in
-from generators.tree.walk import descendants, find, rewrite
+from generators.tree.walk import bound_in, descendants, find, rewrite, used_in
 
 
 def pruned(case: n.Case) -> n.Case:
     """Without unused parameters, type parameters, result and type definitions."""
-    used = {var.id for var in find(case, n.Var)}
+    used = used_in(case)
     functions = tuple(_pruned_function(function, used) for function in case.functions)
     definitions = {definition.name: definition for definition in case.types}
     needed: set[str] = set()
@@ -29,11 +29,7 @@ def pruned(case: n.Case) -> n.Case:
 
 
 def _pruned_function(function: n.Function, used: set[int]) -> n.Function:
-    params = tuple(
-        param
-        for param in function.params
-        if any(binding.id in used for binding in find(param, n.Binding))
-    )
+    params = tuple(param for param in function.params if bound_in(param) & used)
     named = {node for param in params for node in descendants(param.ty, types=True)}
     # A reduction may have put another type in a type parameter's place.
     generics = tuple(g for g in function.generics if type(g) is t.Abstract and g in named)

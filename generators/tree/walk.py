@@ -1,16 +1,20 @@
-"""Traversals that work on every node."""
+"""Traversals and edits that work on every node."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
 from msgspec.structs import astuple
 
-from generators.tree.nodes import Binding, Var
+from generators.tree.nodes import Binding, Block, Statement, Var
 from generators.tree.types import Node, TypeNode
 
 N = TypeVar("N", bound=Node)
+T = TypeVar("T")
+# The number of a field or of a tuple's item, for each step down from the root. Equal nodes, and
+# even one node, can be in a tree many times.
+Path = tuple[int, ...]
 
 
 class _Entered(dict[type, bool]):
@@ -45,9 +49,19 @@ def find(root: Node, kind: type[N]) -> list[N]:
     return [node for node in nodes if type(node) is kind]
 
 
+def bound_in(root: Node) -> set[int]:
+    """The ids of the variables that `root` declares."""
+    return {binding.id for binding in find(root, Binding)}
+
+
+def used_in(root: Node) -> set[int]:
+    """The ids of the variables that `root` mentions."""
+    return {var.id for var in find(root, Var)}
+
+
 def free_variables(root: Node) -> list[Var]:
     """Those that `root` mentions but does not bind, each once, in source order."""
-    own = {binding.id for binding in find(root, Binding)}
+    own = bound_in(root)
     return list(dict.fromkeys(var for var in find(root, Var) if var.id not in own))
 
 
@@ -62,3 +76,70 @@ def rewrite(root: N, change: Callable[[Any], Node], *, types: bool = False) -> N
 
     rebuilt: N = visit(root)
     return rebuilt
+
+
+def rewrite_statements(root: N, change: Callable[[Statement], Iterable[Statement]]) -> N:
+    """Puts what `change` gives in the place of each statement, from the leaves up."""
+
+    def in_block(node: Node) -> Node:
+        if type(node) is not Block:
+            return node
+        return Block(tuple(new for old in node.statements for new in change(old)), node.tail)
+
+    return rewrite(root, in_block)
+
+
+def children(value: Any) -> tuple[Any, ...]:
+    """A node's fields, or a tuple's items. A type has none."""
+    if _ENTERED[False][type(value)]:
+        return astuple(value)
+    return value if type(value) is tuple else ()
+
+
+def with_children(value: Any, new: Iterable[Any]) -> Any:
+    """For a walk that goes from the root down, and so decides where to stop."""
+    if _ENTERED[False][type(value)]:
+        return type(value)(*new)
+    return tuple(new) if type(value) is tuple else value
+
+
+def located(value: Any, path: Path = ()) -> Iterator[tuple[Path, Node]]:
+    """Each node but the types, before those that are in it."""
+    if _ENTERED[False][type(value)]:
+        yield path, value
+    for at, child in enumerate(children(value)):
+        yield from located(child, (*path, at))
+
+
+def node_at(value: Any, path: Path) -> Any:
+    for step in path:
+        value = children(value)[step]
+    return value
+
+
+def put(root: T, path: Path, new: Any) -> T:
+    if path:
+        old, at = children(root), path[0]
+        new = with_children(root, spliced(old, at, put(old[at], path[1:], new)))
+    edited: T = new
+    return edited
+
+
+def each_edit(root: N, edits: Callable[[Node], Iterable[Node]]) -> Iterator[N]:
+    """`root` with one of its nodes replaced by one of that node's edits, outermost first."""
+    for path, node in located(root):
+        for edited in edits(node):
+            yield put(root, path, edited)
+
+
+def spliced(items: tuple[T, ...], at: int, *new: T) -> tuple[T, ...]:
+    """With `new` in the place of one item."""
+    return (*items[:at], *new, *items[at + 1 :])
+
+
+def without(items: tuple[T, ...], at: int) -> tuple[T, ...]:
+    return spliced(items, at)
+
+
+def one_less(items: tuple[T, ...]) -> list[tuple[T, ...]]:
+    return [without(items, at) for at in range(len(items))]

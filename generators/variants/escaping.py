@@ -12,7 +12,6 @@ from generators.render import render
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import INFERRED, STATIC, renamed
-from generators.tree.prune import pruned
 from generators.tree.walk import find, rewrite
 from generators.variants.subject import Subject, subject_of
 
@@ -34,7 +33,7 @@ def escaping(case: n.Case, kind: str = "FnOnce") -> n.Case | None:
     way, whole = case.escape, subject_of(case) if case.escape else None
     if whole is None or not fits(way, whole.closure):
         return None
-    alone = pruned(replace(whole.followed_by(whole.statement), probe=None))
+    alone = whole.alone()
     subject = subject_of(alone)
     if subject is None or alone.functions[0].result is not None:
         return None
@@ -86,12 +85,13 @@ def _signature(closure: n.Closure, kind: str) -> str:
     if closure.form == "async block":
         return "std::future::Future<Output = ()>"
     inputs = ", ".join(render(param.ty) for param in closure.params)
-    return f"{'Async' * (closure.form == 'async closure')}{kind}({inputs})"
+    trait = f"Async{kind}" if closure.form == "async closure" else kind
+    return f"{trait}({inputs})"
 
 
 def _without_result(closure: n.Closure) -> n.Closure:
     """Not every result has a type that can be written. Dropping it uses it in the same way."""
-    body = closure.body if type(closure.body) is n.Block else n.Block((), closure.body)
+    body = n.as_block(closure.body)
     if body.tail is None:
         return closure
     return replace(closure, body=n.Block((*body.statements, n.Call("drop", (body.tail,)))))
@@ -100,8 +100,8 @@ def _without_result(closure: n.Closure) -> n.Closure:
 def _stored(subject: Subject, *, in_field: bool) -> n.Function:
     """The parameters move into an inner block, and the closure is used after its end."""
     function = subject.case.functions[0]
-    bindings = [each for param in function.params for each in find(param, n.Binding)]
-    moves = [n.Let(each, n.Var(each.name, -1, each.ty)) for each in bindings]
+    bindings = [binding for param in function.params for binding in find(param, n.Binding)]
+    moves = [n.Let(binding, n.Var(binding.name, -1, binding.ty)) for binding in bindings]
     outer = n.Binding(_OUTER.name, _OUTER.id, _OUTER.ty, "mut")
     if in_field:
         declared = n.Let(outer, n.TupleExpr((n.Lit("None", t.UNIT),)))

@@ -11,9 +11,10 @@ from generators.program import Style, standalone, unit_from, unit_of
 from generators.render import render
 from generators.tree import nodes as n
 from generators.tree import types as t
-from generators.tree.walk import find, rewrite
+from generators.tree.walk import find, rewrite, rewrite_statements
 from generators.variants.in_place import in_place
 from generators.variants.live import Live, RunMode, path_of
+from generators.variants.subject import called, consumed
 from generators.variants.watching import traced
 
 MADE, GONE = "the closure is made", "the closure is gone"
@@ -35,19 +36,12 @@ def steps_of(live: Live, mode: RunMode, *, tracing: bool = False) -> list[n.Stat
     if mode is RunMode.IN_PLACE:
         return [in_place(closure, arguments)]
     made = replace(subject.statement, value=closure)
-    call, suffix = n.Invoke(var, arguments), "_with" * len(arguments)
     if mode is RunMode.DROPPED:
         return [made, n.Call("drop", (var,)), printing(GONE)]
-    if closure.form == "async block":
-        runner = {"": "block_on", "gen": "drain"}.get(closure.keyword, "resume")
-        return [made, n.Call(runner, (var,))]
-    if closure.form == "closure":
-        consumed = n.Call(f"once{suffix}", (var, *arguments))
-        return [made, consumed if mode is RunMode.CONSUMED else call]
-    if mode is RunMode.ABANDONED:
-        return [made, n.Call("drop", (call,)), printing("the future is gone")]
-    consumed = n.Call(f"await_once{suffix}", (var, *arguments))
-    return [made, n.Call("block_on", (consumed if mode is RunMode.CONSUMED else call,))]
+    if mode is RunMode.ABANDONED and closure.form == "async closure":
+        return [made, n.Call("drop", (n.Invoke(var, arguments),)), printing("the future is gone")]
+    run = consumed if mode is RunMode.CONSUMED else called
+    return [made, run(closure, var, arguments)]
 
 
 def in_words(root: n.Expr) -> n.Expr:
@@ -85,17 +79,12 @@ def _keeping(root: n.Block, labels: Collection[str]) -> n.Block:
             case _:
                 return False
 
-    def thinned(node: t.Node) -> t.Node:
-        if type(node) is n.Block:
-            return replace(node, statements=tuple(s for s in node.statements if not idle(s)))
-        return node
-
     emptied = [
         replace(each, then=n.Block())
         for each in find(root, n.If)
         if type(each.condition) is n.Matches and "part_" in render(each.condition.pattern)
     ]
-    return rewrite(root, thinned)
+    return rewrite_statements(root, lambda statement: [] if idle(statement) else [statement])
 
 
 def example(
@@ -116,21 +105,20 @@ def example(
     inputs = [each if cells else _without_cells(each, live.cells) for each in live.inputs]
     lets = []
     for at, param in enumerate(params if named else ()):
-        lets.append(n.Let(n.Binding(f"input{at}", -1 - at, param.ty), inputs[at], param.ty))
-        inputs[at] = n.Var(f"input{at}", -1 - at, param.ty)
+        binding = n.Binding(f"input{at}", -1 - at, param.ty)
+        lets.append(n.Let(binding, inputs[at], param.ty))
+        inputs[at] = binding.var
     main = n.Block((*lets, n.Call(path_of(function), tuple(inputs))))
     if cells:
-        main = n.Block((*live.cells, *main.statements, *[in_words(n.Block(live.at_last))]))
+        main = n.Block((*live.cells, *main.statements, in_words(n.Block(live.at_last))))
     if labels is not None:
-        function, main = (
-            replace(function, body=_keeping(function.body, labels)),
-            _keeping(main, labels),
-        )
+        function = replace(function, body=_keeping(function.body, labels))
+        main = _keeping(main, labels)
     body = render(main) if cells or lets else "{ " + render(main.statements[0]) + " }"
-    unsafe = "unsafe " * (cells or function.unsafe)
+    if cells or function.unsafe:
+        body = f"{{ unsafe {body} }}"
     unit = unit_of(replace(case, functions=(function,), item=""))
-    entry = f"fn main() {{ {unsafe}{body} }}" if unsafe else f"fn main() {body}"
-    return as_written(f"{unit.text}\n{entry}", unit.unstable, case.edition, drops=drops)
+    return as_written(f"{unit.text}\nfn main() {body}", unit.unstable, case.edition, drops=drops)
 
 
 def _without_cells(value: n.Expr, cells: Sequence[n.Let]) -> n.Expr:
@@ -152,7 +140,8 @@ def as_written(items: str, unstable: tuple[str, ...], edition: int, *, drops: bo
     unit = replace(unit, needs=tuple(name for name in unit.needs if name not in _SPELLINGS))
     _, attributes, *lines, _ = standalone(unit, edition, Style(live=drops)).text.splitlines()
     attributes = re.sub(r" ?#!\[allow\(warnings\)\]|(?<=allow\()warnings, ", "", attributes)
-    lines += ["fn main() {}"] * ("fn main()" not in items)
+    if "fn main()" not in items:
+        lines.append("fn main() {}")
     text = "\n".join([*filter(None, [attributes.strip()]), *lines, ""])
     for name, spelling in _SPELLINGS.items():
         text = re.sub(rf"(?<![\w:]){name}\(", f"{spelling}(", text)

@@ -22,8 +22,9 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import erased
 from generators.tree.table import TypeTable
-from generators.tree.walk import find, rewrite
-from generators.variants.live import path_of
+from generators.tree.walk import descendants, find, rewrite, rewrite_statements, used_in
+from generators.variants.live import path_of, with_values
+from generators.variants.subject import called
 
 _MOST_OWNERS = 6
 _PIECE = re.compile(r"/\*(derive|print|call)\*/(.*?)/\*end\*/(;?)", re.DOTALL)
@@ -61,8 +62,8 @@ def with_main(case: n.Case) -> list[Piece]:
     if function.result is not None or not all(_has_value(table, each) for each in needed):
         return []
     maker = ValueMaker(table, seeded(str(case.salt)))
-    body = rewrite(_with_calls(function.body, maker), lambda node: _with_values(node, maker))
-    function = replace(function, body=rewrite(body, _with_prints), unsafe=False)
+    body = with_values(_with_calls(function.body, maker), maker)
+    function = replace(function, body=rewrite_statements(body, _with_print), unsafe=False)
     own = unit_of(replace(case, functions=(function,), item=""))
     calls = "".join(_marked("call", each) for each in _calls(case, table, maker))
     unit = replace(unit_from(f"{own.text}\nfn main() {{ {calls} }}"), unstable=own.unstable)
@@ -89,80 +90,62 @@ def _has_value(table: TypeTable, ty: t.Ty) -> bool:
     return not is_unknown and not find(ty, t.ClosureTy) and is_inhabited(table, ty)
 
 
-def _with_values(node: t.Node, maker: ValueMaker) -> t.Node:
-    return maker.value(node.ty) if type(node) is n.Fresh else node
-
-
 def _run(callee: n.Expr, closure: n.Closure, maker: ValueMaker) -> n.Expr:
-    if closure.form == "async block":
-        return n.Call({"": "block_on", "gen": "drain"}.get(closure.keyword, "resume"), (callee,))
-    call = n.Invoke(callee, tuple(maker.value(param.ty) for param in closure.params))
-    return call if closure.form == "closure" else n.Call("block_on", (call,))
+    return called(closure, callee, tuple(maker.value(param.ty) for param in closure.params))
 
 
 def _with_calls(body: n.Block, maker: ValueMaker) -> n.Block:
     """A closure that is only made, or only dropped, is run instead."""
     closures = {
-        each.pattern.id: each.value
-        for each in find(body, n.Let)
-        if type(each.pattern) is n.Binding and type(each.value) is n.Closure
+        let.pattern.id: let.value
+        for let in find(body, n.Let)
+        if type(let.pattern) is n.Binding and type(let.value) is n.Closure
     }
-    used = {each.id for each in find(body, n.Var)}
+    used = used_in(body)
 
     def running(statement: n.Statement) -> Iterator[n.Statement]:
         match statement:
             case (n.Closure() as closure) | n.Let(n.Wild(), n.Closure() as closure):
                 yield _run(closure, closure, maker)
-            case n.Let(n.Binding(name, number, ty) as binding, n.Closure() as closure):
+            case n.Let(n.Binding() as binding, n.Closure() as closure):
                 yield replace(statement, pattern=replace(binding, marker="mut"))
-                yield from [_run(n.Var(name, number, ty), closure, maker)] * (number not in used)
+                run = _run(binding.var, closure, maker)
+                if binding.id not in used:
+                    yield run
             case n.Call("drop", (n.Var(id=number) as var,)) if number in closures:
                 yield _run(var, closures[number], maker)
             case _:
                 yield statement
 
-    def change(node: t.Node) -> t.Node:
-        if type(node) is not n.Block:
-            return node
-        return replace(node, statements=tuple(s for each in node.statements for s in running(each)))
-
-    return rewrite(body, change)
+    return rewrite_statements(body, running)
 
 
 def _printing(value: str) -> str:
     return f'println!("{{:?}}", {value})'
 
 
-def _with_prints(node: t.Node) -> t.Node:
+def _with_print(statement: n.Statement) -> list[n.Statement]:
     """The case only names its values, and harm shows when one is read."""
 
     def printed(value: n.Expr) -> list[n.Statement]:
-        is_plain = not find(value, n.Closure) and not find(value, n.Block)
-        return [n.Lit(_marked("print", _printing(render(value))), t.UNIT)] * is_plain
+        if any(isinstance(part, n.Closure | n.Block) for part in descendants(value)):
+            return []
+        return [n.Lit(_marked("print", _printing(render(value))), t.UNIT)]
 
-    def reading(statement: n.Statement) -> list[n.Statement]:
-        match statement:
-            case n.Let(n.Binding(name, number, ty), value) if value and type(ty) is not t.ClosureTy:
-                return [statement, *printed(n.Var(name, number, ty))]
-            case n.Call("look" | "touch" | "drop", (n.Borrow() | n.Var() as value,)):
-                return [*printed(value), statement]
-            case n.Borrow() | n.Var() | n.Field() | n.Deref():
-                return [*printed(statement), statement]
-            case _:
-                return [statement]
-
-    if type(node) is not n.Block:
-        return node
-    return replace(node, statements=tuple(s for each in node.statements for s in reading(each)))
-
-
-def _actual(node: t.Node) -> t.Node:
-    return (node.actual or node) if type(node) is t.Abstract else node
+    match statement:
+        case n.Let(n.Binding() as binding, value) if value and type(binding.ty) is not t.ClosureTy:
+            return [statement, *printed(binding.var)]
+        case n.Call("look" | "touch" | "drop", (n.Borrow() | n.Var() as value,)):
+            return [*printed(value), statement]
+        case n.Borrow() | n.Var() | n.Field() | n.Deref():
+            return [*printed(statement), statement]
+        case _:
+            return [statement]
 
 
 def _calls(case: n.Case, table: TypeTable, maker: ValueMaker) -> Iterator[str]:
     function = case.functions[0]
-    types = [rewrite(param.ty, _actual, types=True) for param in function.params]
+    types = [rewrite(param.ty, t.revealed, types=True) for param in function.params]
     returned = [c for c in find(case, n.Closure) if c.id == case.subject and function.returns]
 
     def calling(lender: _Lender) -> str:

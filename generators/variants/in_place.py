@@ -5,12 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from msgspec.structs import astuple, replace
+from msgspec.structs import replace
 
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import INITIALISERS, TAKERS, TRY
-from generators.tree.walk import find, free_variables, rewrite
+from generators.tree.walk import (
+    bound_in,
+    children,
+    find,
+    free_variables,
+    rewrite,
+    used_in,
+    with_children,
+)
 
 
 def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
@@ -18,9 +26,7 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
     label = f"'body{closure.id}"
 
     def own(value: Any) -> Any:
-        if type(value) is tuple:
-            return tuple(map(own, value))
-        if not isinstance(value, t.Node) or isinstance(value, n.Closure | t.TypeNode):
+        if type(value) is n.Closure:
             return value
         if value == n.YIELD:
             return n.TupleExpr(())
@@ -28,7 +34,7 @@ def in_place(closure: n.Closure, arguments: tuple[n.Expr, ...]) -> n.Expr:
             return value.parts[0]
         if value == n.Jump("return"):
             return n.Jump(f"break {label}")
-        rebuilt = type(value)(*map(own, astuple(value)))
+        rebuilt = with_children(value, map(own, children(value)))
         if type(rebuilt) is n.Jump and rebuilt.keyword == "return":
             returned = n.Let(n.Binding("result", -1, t.UNIT), rebuilt.value)
             return n.Block((returned, n.Jump(f"break {label}")))
@@ -96,6 +102,19 @@ def _applied(node: t.Node) -> t.Node:
     return n.Block((*bound, result), n.Var("result", number, t.UNIT))
 
 
+def _closure_variables(case: n.Case) -> set[int]:
+    """Those that are closures, or that get their value from one of these."""
+    found = {binding.id for binding in find(case, n.Binding) if type(binding.ty) is t.ClosureTy}
+    flows = [
+        (used_in(let.value), bound_in(let.pattern))
+        for let in find(case, n.Let)
+        if let.value and not find(let.value, n.Closure)
+    ]
+    while more := {new for used, bound in flows if used & found for new in bound - found}:
+        found |= more
+    return found
+
+
 def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
     """Every body runs where its closure was made, and whatever used a closure is left out.
 
@@ -103,22 +122,7 @@ def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
     """
 
     case, passed = rewrite(case, _applied), _bounds_of_passed(case)
-    # The variables that are closures, or that were bound by a statement that is left out.
-    gone = {each.id for each in find(case, n.Binding) if type(each.ty) is t.ClosureTy}
-
-    def uses_closure(node: t.Node) -> bool:
-        return any(var.id in gone for var in find(node, n.Var))
-
-    while (
-        more := {
-            binding.id
-            for each in find(case, n.Let)
-            if each.value and not find(each.value, n.Closure) and uses_closure(each.value)
-            for binding in find(each.pattern, n.Binding)
-        }
-        - gone
-    ):
-        gone |= more
+    gone = _closure_variables(case)
 
     def change(node: t.Node) -> t.Node:
         match node:
@@ -137,8 +141,8 @@ def without_closures(case: n.Case, keep_bounds: bool = False) -> n.Case:
             case n.Lit("None", t.Named("Option", (t.UNIT,))):
                 return n.Lit("None::<()>", node.ty)
             case n.Block():
-                kept = tuple(each for each in node.statements if not uses_closure(each))
-                tail = None if node.tail is None or uses_closure(node.tail) else node.tail
+                kept = tuple(part for part in node.statements if not used_in(part) & gone)
+                tail = None if node.tail is None or used_in(node.tail) & gone else node.tail
                 return replace(node, statements=kept, tail=tail)
             case _:
                 return node

@@ -15,11 +15,10 @@ from generators.render import owner, render
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import STATIC, renamed
-from generators.tree.prune import pruned
 from generators.tree.table import TypeTable
-from generators.tree.walk import find, rewrite
+from generators.tree.walk import N, bound_in, find, rewrite
 from generators.variants.in_place import in_place
-from generators.variants.subject import Subject, subject_of
+from generators.variants.subject import Subject, called, consumed, subject_of
 from generators.variants.watching import Path, say, traced, watch, watch_parts
 
 BOUNDARY = "|"
@@ -81,15 +80,17 @@ class _Heap(ValueMaker):
 
 
 def _concrete(ty: t.Ty) -> t.Ty:
-    def actual(node: t.Node) -> t.Node:
-        return (node.actual or node) if type(node) is t.Abstract else node
+    return renamed(rewrite(ty, t.revealed, types=True), lambda name: name and STATIC)
 
-    return renamed(rewrite(ty, actual, types=True), lambda name: name and STATIC)
+
+def with_values(root: N, maker: ValueMaker) -> N:
+    """Writes out each value that the tree leaves open."""
+    return rewrite(root, lambda node: maker.value(node.ty) if type(node) is n.Fresh else node)
 
 
 def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
     """None if the case cannot run. `taken` is what the closures take by value."""
-    case = pruned(replace(original.followed_by(original.statement), probe=None))
+    case = original.alone()
     table, function = TypeTable(case.types), case.functions[0]
     types = [_concrete(param.ty) for param in function.params]
     if function.result is not None or not all(is_inhabited(table, ty) for ty in types):
@@ -99,16 +100,12 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
     heap = _Heap(table, case.salt)
     inputs = tuple(map(heap.value, types))
     heap.recording = False
-    case = rewrite(case, lambda node: heap.value(node.ty) if type(node) is n.Fresh else node)
+    case = with_values(case, heap)
     subject = subject_of(case)
     assert subject is not None
     arguments = tuple(heap.value(param.ty) for param in subject.closure.params)
 
-    outside = {
-        b.id
-        for b in find(n.Block(subject.setup), n.Binding)
-        + find(n.Function("", (), function.params, n.Block()), n.Binding)
-    }
+    outside = bound_in(n.Block(subject.setup)).union(*map(bound_in, function.params))
     variables = {var.id: var for var in find(subject.closure, n.Var) if var.id in outside}
     afterwards = [
         statement
@@ -127,18 +124,15 @@ def live(original: Subject, taken: Mapping[int, list[Path]]) -> Live | None:
 def with_steps(live: Live, *steps: n.Statement) -> n.Case:
     """The steps stand for the closure. `run_in(mode)` makes the inputs, and calls the function."""
     tested = live.subject.followed_by(*steps, *live.afterwards).functions[0]
-    names = [n.Var(f"input{at}", -1, _concrete(p.ty)) for at, p in enumerate(tested.params)]
+    names = [n.Binding(f"input{at}", -1, _concrete(p.ty)) for at, p in enumerate(tested.params)]
     # A call cannot infer `T` from `<T as Same>::Ty`.
     params = [p if is_concrete(p.ty) else replace(p, spelling="plain") for p in tested.params]
     mode = n.Param(n.Binding(MODE.name, -1, t.U8), t.U8)
     tested = replace(tested, params=(*params, mode), unsafe=True)
     body = (
         *live.cells,
-        *[
-            n.Let(n.Binding(each.name, -1, each.ty), value, each.ty)
-            for each, value in zip(names, live.inputs, strict=True)
-        ],
-        n.Call(path_of(tested), (*names, MODE)),
+        *[n.Let(name, value, name.ty) for name, value in zip(names, live.inputs, strict=True)],
+        n.Call(path_of(tested), (*[name.var for name in names], MODE)),
         *live.at_last,
     )
     driver = n.Function("run_in", (), (mode,), n.Block(body), unsafe=True)
@@ -162,10 +156,8 @@ def _dropping(value: n.Expr) -> tuple[n.Statement, ...]:
 
 
 def _modes(subject: Subject, arguments: tuple[n.Expr, ...]) -> n.Statement:
-    closure, var = (
-        replace(subject.closure, body=traced(subject.closure.body, subject.closure.by_use)),
-        subject.var,
-    )
+    closure, var = subject.closure, subject.var
+    closure = replace(closure, body=traced(closure.body, closure.by_use))
     signature = render(t.Tuple(tuple(param.ty for param in closure.params)))
     reporter = "report_async" if closure.form == "async closure" else "report"
     report = n.Call(f"{reporter}::<_, {signature}>", (n.Borrow(var, False),))
@@ -178,20 +170,17 @@ def _modes(subject: Subject, arguments: tuple[n.Expr, ...]) -> n.Statement:
 
 
 def _calls(closure: n.Closure, var: n.Var, arguments: tuple[n.Expr, ...]) -> n.Statement:
-    if (form := closure.form) == "async block":
-        return n.Call({"": "block_on", "gen": "drain"}.get(closure.keyword, "resume"), (var,))
-    call, suffix = n.Invoke(var, arguments), "_with" * len(arguments)
-    if form == "closure":
-        consumed = n.Call(f"once{suffix}", (var, *arguments))
-        return _when(RunMode.CONSUMED, consumed, otherwise=n.Block((call,)))
-    future = n.Var("future", -1, t.UNIT)
-    called = (
-        n.Let(n.Binding(future.name, -1, t.UNIT), call),
-        _when(RunMode.ABANDONED, *_dropping(future)),
-        n.Call("block_on", (future,)),
-    )
-    consumed = n.Call("block_on", (n.Call(f"await_once{suffix}", (var, *arguments)),))
-    return _when(RunMode.CONSUMED, consumed, otherwise=n.Block(called))
+    if closure.form == "async block":
+        return called(closure, var, arguments)
+    plainly: tuple[n.Statement, ...] = (called(closure, var, arguments),)
+    if closure.form == "async closure":
+        future = n.Binding("future", -1, t.UNIT)
+        plainly = (
+            n.Let(future, n.Invoke(var, arguments)),
+            _when(RunMode.ABANDONED, *_dropping(future.var)),
+            n.Call("block_on", (future.var,)),
+        )
+    return _when(RunMode.CONSUMED, consumed(closure, var, arguments), otherwise=n.Block(plainly))
 
 
 def path_of(function: n.Function) -> str:

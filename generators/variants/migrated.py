@@ -18,8 +18,7 @@ def with_dummy_lets(case: n.Case, lets: Mapping[int, Sequence[Sequence[n.Var]]])
         if type(node) is not n.Closure or not lets.get(node.id):
             return node
         borrows = [tuple(n.Borrow(var, False) for var in named) for named in lets[node.id]]
-        opening = tuple(n.Let(n.Wild(), n.TupleExpr(each)) for each in borrows)
-        body = node.body if type(node.body) is n.Block else n.Block((), node.body)
-        return replace(node, body=replace(body, statements=opening + body.statements))
+        opening = [n.Let(n.Wild(), n.TupleExpr(items)) for items in borrows]
+        return replace(node, body=n.as_block(node.body, *opening))
 
     return rewrite(case, change)

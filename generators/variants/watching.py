@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count
 
 from msgspec.structs import replace
@@ -61,7 +61,8 @@ def watch(table: TypeTable, place: n.Expr, packed: bool = False) -> Iterator[n.S
     elif type(ty) is t.Slice or (type(ty) is t.Array and ty.length):
         yield from watch(table, n.Index(place, _ZERO, ty.item), packed)
     elif definition is not None and definition.kind == "enum":
-        yield from () if packed else _watch_variants(table, place, definition)
+        if not packed:
+            yield from _watch_variants(table, place, definition)
     else:
         packed = packed or bool(definition and definition.packed)
         for index, field in enumerate(table.fields(ty)):
@@ -91,46 +92,38 @@ def _watch_variants(
 def _owners(statement: n.Statement) -> list[n.Statement]:
     """After `let v = x.use`, how many share the value."""
     match statement:
-        case n.Let(n.Binding(name, number, t.Named("Rc" | "Arc") as ty), n.Used()):
-            counted = n.Call(
-                f"{ty.name}::strong_count", (n.Borrow(n.Var(name, number, ty), False),)
-            )
-            return [_see(counted)]
+        case n.Let(n.Binding(ty=t.Named("Rc" | "Arc" as pointer)) as binding, n.Used()):
+            return [_see(n.Call(f"{pointer}::strong_count", (n.Borrow(binding.var, False),)))]
         case _:
             return []
 
 
 def traced(body: n.Expr, by_use: bool = False) -> n.Expr:
     """Prints each block as it is entered and each number as it is bound. Captures do not change."""
-    number: Callable[[], int] = count().__next__
+    numbers = count()
     # A `use` closure is meant to clone when it is made.
     clones_early = by_use or any(closure.by_use for closure in find(body, n.Closure))
 
     def bound(pattern: n.Pattern) -> list[n.Statement]:
-        bindings = {binding.id: binding for binding in find(pattern, n.Binding)}.values()
-        variables = [n.Var(binding.name, binding.id, binding.ty) for binding in bindings]
+        variables = {binding.id: binding.var for binding in find(pattern, n.Binding)}.values()
         places = [n.Deref(v, v.ty.to) if type(v.ty) is t.Ref else v for v in variables]
         return [_see(place) for place in places if _is_number(place.ty)]
-
-    def opening(pattern: n.Pattern, block: n.Expr) -> n.Block:
-        block = block if type(block) is n.Block else n.Block((), block)
-        return replace(block, statements=(*bound(pattern), *block.statements))
 
     def change(node: t.Node) -> t.Node:
         match node:
             case n.Block():
-                statements: list[n.Statement] = [say(f"=@{number()}")]
-                for each in node.statements:
-                    sets = type(each) is n.Let and each.value is not None
-                    statements += (
-                        [each, *bound(each.pattern)] if type(each) is n.Let and sets else [each]
-                    )
-                    statements += [] if clones_early else _owners(each)
+                statements: list[n.Statement] = [say(f"=@{next(numbers)}")]
+                for statement in node.statements:
+                    statements.append(statement)
+                    if type(statement) is n.Let and statement.value is not None:
+                        statements += bound(statement.pattern)
+                    if not clones_early:
+                        statements += _owners(statement)
                 return replace(node, statements=tuple(statements))
             case n.Arm():
-                return replace(node, body=opening(node.pattern, node.body))
+                return replace(node, body=n.as_block(node.body, *bound(node.pattern)))
             case n.If(n.Matches(pattern)):
-                return replace(node, then=opening(pattern, node.then))
+                return replace(node, then=n.as_block(node.then, *bound(pattern)))
             case _:
                 return node
 

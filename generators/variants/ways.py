@@ -143,17 +143,10 @@ def calling(live: Live, plan: Plan, traits: Collection[str]) -> Calling:
     """`traits` are the subject's, with `fn` if it coerces to a pointer."""
     subject = live.subject.closure
     tokens: Tokens = "none" if "fn" in traits else plan.tokens
-    owned = 0 if tokens == "none" else 3 if subject.move else 2 * (tokens == "consumed")
+    owned = _owned_tokens(subject, tokens)
     has = _abilities(live, traits, tokens, owned)
     ways = {mode: way for mode, way in enumerate(WAYS, _STOPPED + 1) if {*way.needs.split()} <= has}
-    comparisons = [
-        Comparison(
-            way, Run(mode, at), way.like or Run(way.calls, at),
-            (owned - bool(way.like)) * way.clones,
-        )
-        for mode, way in ways.items()
-        for at in (_PANICS if way.calls and not way.like else (0,))
-    ]  # fmt: skip
+    comparisons = [made for mode, way in ways.items() for made in _comparisons(way, mode, owned)]
     modes = sorted({run.mode for each in comparisons for run in (each.run, each.in_place)})
 
     # The same variable is passed each time, where its type allows.
@@ -165,13 +158,10 @@ def calling(live: Live, plan: Plan, traits: Collection[str]) -> Calling:
         for mode, way in ways.items()
     )
     made = _instrumented(live, tokens, pauses="async" in has)
-    called = n.Block(
-        (
-            n.Let(n.Binding("c", -1, t.UNIT, "mut"), made),
-            *[_code("let same = <Given>::new()")] * is_copy,
-            _code(f"match mode {{\n{arms}_ => {{}}\n}}"),
-        )
-    )
+    called: list[n.Statement] = [n.Let(n.Binding("c", -1, t.UNIT, "mut"), made)]
+    if is_copy:
+        called.append(_code("let same = <Given>::new()"))
+    called.append(_code(f"match mode {{\n{arms}_ => {{}}\n}}"))
     body = in_place(
         _instrumented(live, tokens, pauses=False),
         (_code("<Given>::new()"), _code("<Given>::number()")),
@@ -182,12 +172,29 @@ def calling(live: Live, plan: Plan, traits: Collection[str]) -> Calling:
         else n.If(_code("left > 0"), n.Block((body,)))
     )
     plain = n.Block((_code(f"if mode == {_STOPPED} {{ stop() }} let mut left = mode"), repeated))
-    steps = [_code(f"let {name} = Token::named({name[-1]})") for name in _TOKENS]
-    chosen = n.If(n.Binary("<=", MODE, _code(str(_STOPPED))), plain, called)
-    program = with_steps(live, *steps * (tokens != "none"), chosen)
+    steps = [
+        _code(f"let {name} = Token::named({name[-1]})") for name in _TOKENS if tokens != "none"
+    ]
+    chosen = n.If(n.Binary("<=", MODE, _code(str(_STOPPED))), plain, n.Block(tuple(called)))
+    program = with_steps(live, *steps, chosen)
     unit = _on_ways(unit_of(replace(program, macros=(), item="")), plan, modes)
     runs = (Run(mode, at) for mode in modes for at in _PANICS)
     return Calling(unit, tuple(runs), tuple(comparisons))
+
+
+def _owned_tokens(closure: n.Closure, tokens: Tokens) -> int:
+    if closure.move and tokens != "none":
+        return len(_TOKENS)
+    return 2 if tokens == "consumed" else 0
+
+
+def _comparisons(way: Way, mode: int, owned: int) -> list[Comparison]:
+    if way.like:
+        # It panics in its last clone.
+        return [Comparison(way, Run(mode), way.like, owned - 1 if way.clones else 0)]
+    clones = owned if way.clones else 0
+    panics = _PANICS if way.calls else (0,)
+    return [Comparison(way, Run(mode, at), Run(way.calls, at), clones) for at in panics]
 
 
 def expecting(unit: Unit, line: int, mark: str, expected: str) -> Unit:
@@ -214,24 +221,28 @@ def _abilities(live: Live, traits: Collection[str], tokens: Tokens, owned: int) 
         for each in live.program.types
     ):
         has.discard("Clone")
-    return has | {*["async"] * is_async, *["again"] * bool(has & {"FnMut", "AsyncFnMut"})}
+    if is_async:
+        has.add("async")
+    if has & {"FnMut", "AsyncFnMut"}:
+        has.add("again")
+    return has
 
 
 def _instrumented(live: Live, tokens: Tokens, *, pauses: bool) -> n.Closure:
     """Its own parameters become variables, so that all closures have one signature."""
     closure = live.subject.closure
-    consumes = tokens == "consumed"
-    before = (
-        say("=@start"),
-        _code("argument.change(); see(number as u64)"),
-        *[_code(f"{name}.count()") for name in _TOKENS if tokens != "none"],
-        *[_code("drop(token1)")] * consumes,
-        *[_code("Pause(false).await")] * pauses,
-        say("=@body"),
-        *[_code("drop(token2)")] * consumes,
-        *given(closure.params, live.arguments),
-        n.Let(n.Binding("result", -1, t.UNIT), traced(closure.body), closure.result),
-    )
+    before: list[n.Statement] = [say("=@start"), _code("argument.change(); see(number as u64)")]
+    if tokens != "none":
+        before += [_code(f"{name}.count()") for name in _TOKENS]
+    if tokens == "consumed":
+        before.append(_code("drop(token1)"))
+    if pauses:
+        before.append(_code("Pause(false).await"))
+    before.append(say("=@body"))
+    if tokens == "consumed":
+        before.append(_code("drop(token2)"))
+    before += given(closure.params, live.arguments)
+    before.append(n.Let(n.Binding("result", -1, t.UNIT), traced(closure.body), closure.result))
     leaves = any(each.keyword == "return" for each in find(closure.body, n.Jump)) or any(
         each.text == TRY for each in find(closure.body, n.Syntax)
     )
@@ -240,7 +251,7 @@ def _instrumented(live: Live, tokens: Tokens, *, pauses: bool) -> n.Closure:
         n.Param(n.Binding("argument", -1, t.UNIT, "mut"), t.Prim("Given")),
         n.Param(n.Binding("number", -1, t.U16), t.U16),
     )
-    return replace(closure, params=params, body=n.Block(before, _code(result)))
+    return replace(closure, params=params, body=n.Block(tuple(before), _code(result)))
 
 
 def _on_ways(unit: Unit, plan: Plan, modes: list[int]) -> Unit:

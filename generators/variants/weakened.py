@@ -8,12 +8,11 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from generators.grammar.traits import is_inhabited
-from generators.reductions.editing import each_edit, without
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.lifetimes import lifetimes_in, renamed
 from generators.tree.table import TypeTable
-from generators.tree.walk import find, rewrite
+from generators.tree.walk import bound_in, each_edit, find, one_less, rewrite, spliced, used_in
 
 _SHORTER = "'short"
 _MAYBE = n.Call("look", (n.Borrow(n.TupleExpr(()), False),))
@@ -28,7 +27,7 @@ def _gives_what_cannot_exist(closure: n.Closure, table: TypeTable) -> bool:
     result = closure.body.tail if type(closure.body) is n.Block else closure.body
     values = result.items if type(result) is n.TupleExpr else (result,) if result else ()
     # A reference that a closure only hands back, its caller may need.
-    own = {binding.id for param in closure.params for binding in find(param, n.Binding)}
+    own = set[int]().union(*map(bound_in, closure.params))
     made = [
         each
         for each in values
@@ -64,23 +63,17 @@ def weakened(case: n.Case) -> list[Weakened]:
         return []  # Its result is used, so what follows the call cannot be taken out.
     function = case.functions[0]
 
-    def with_function(edited: n.Function, step: str) -> Weakened:
-        return Weakened(replace(case, functions=(edited,)), step)
+    def with_function(edited: n.Function) -> n.Case:
+        return replace(case, functions=(edited,))
 
-    return [
-        *[with_function(each, "a bound is dropped") for each in _one_bound_less(function)],
-        *[
-            Weakened(each, "a use comes after a scope's end")
-            for each in each_edit(case, _used_late)
-        ],
-        *_uninitialised(case),
-        *[with_function(each, "a lifetime is shortened") for each in _one_shorter(function)],
-    ]
-
-
-def _one_bound_less(function: n.Function) -> Iterator[n.Function]:
-    for at in reversed(range(len(function.outlives))):
-        yield replace(function, outlives=without(function.outlives, at))
+    unbounded = [replace(function, outlives=less) for less in reversed(one_less(function.outlives))]
+    steps = {
+        "a bound is dropped": map(with_function, unbounded),
+        "a use comes after a scope's end": each_edit(case, _used_late),
+        "a variable may have no value": map(with_function, _uninitialised(function, case.salt)),
+        "a lifetime is shortened": map(with_function, _one_shorter(function)),
+    }
+    return [Weakened(edited, step) for step, cases in steps.items() for edited in cases]
 
 
 def _one_shorter(function: n.Function) -> Iterator[n.Function]:
@@ -89,8 +82,7 @@ def _one_shorter(function: n.Function) -> Iterator[n.Function]:
     for at, param in enumerate(function.params):
         for name in lifetimes_in(param.ty) if function.lifetimes else ():
             if name in bounded and getattr(param.pattern, "name", "") != "self":
-                ty = renamed(param.ty, lambda each, name=name: _SHORTER if each == name else each)  # type: ignore[misc]
-                params = (*function.params[:at], replace(param, ty=ty), *function.params[at + 1 :])
+                params = spliced(function.params, at, _shortened(param, name))
                 yield replace(
                     function,
                     params=params,
@@ -99,30 +91,30 @@ def _one_shorter(function: n.Function) -> Iterator[n.Function]:
                 )
 
 
+def _shortened(param: n.Param, lifetime: str) -> n.Param:
+    return replace(param, ty=renamed(param.ty, lambda name: _SHORTER if name == lifetime else name))
+
+
 def _used_late(node: t.Node) -> Iterator[t.Node]:
-    for at, inner in enumerate(node.statements) if type(node) is n.Block else ():
+    if type(node) is not n.Block:
+        return
+    for at, inner in enumerate(node.statements):
         if type(inner) is n.Block and len(inner.statements) > 1 and inner.tail is None:
-            *early, last = inner.statements
-            declared = {binding.id for binding in find(inner, n.Binding)}
-            if not any(var.id in declared for var in find(last, n.Var)):
-                assert type(node) is n.Block
-                moved = (*node.statements[:at], n.Block(tuple(early)), last)
-                yield replace(node, statements=(*moved, *node.statements[at + 1 :]))
+            early, last = n.Block(inner.statements[:-1]), inner.statements[-1]
+            if not used_in(last) & bound_in(inner):
+                yield replace(node, statements=spliced(node.statements, at, early, last))
 
 
-def _uninitialised(case: n.Case) -> Iterator[Weakened]:
-    function = case.functions[0]
+def _uninitialised(function: n.Function, salt: int) -> Iterator[n.Function]:
     statements = function.body.statements
     for at, statement in enumerate(statements if function.lifetimes else ()):
         match statement:
-            case n.Let(n.Binding(name, number, ty), n.Fresh() as value):
-                sometimes = n.If(_MAYBE, n.Block((n.Assign("=", n.Var(name, number, ty), value),)))
-                # Which of the two is tried varies from case to case.
-                unset = (replace(statement, value=None), *[sometimes] * (case.salt % 2))
-                body = replace(
-                    function.body, statements=(*statements[:at], *unset, *statements[at + 1 :])
-                )
-                edited = replace(case, functions=(replace(function, body=body),))
-                yield Weakened(edited, "a variable may have no value")
+            case n.Let(n.Binding() as binding, n.Fresh() as value):
+                unset: list[n.Statement] = [replace(statement, value=None)]
+                # In half of the cases, it is set on one path.
+                if salt % 2:
+                    unset.append(n.If(_MAYBE, n.Block((n.Assign("=", binding.var, value),))))
+                body = replace(function.body, statements=spliced(statements, at, *unset))
+                yield replace(function, body=body)
             case _:
                 pass

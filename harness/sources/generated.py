@@ -10,7 +10,7 @@ from generators.gates import UNSTABLE
 from generators.grammar.additions.constants import written
 from generators.grammar.additions.signatures import as_closure
 from generators.program import Unit, standalone, unit_of
-from generators.reductions.editing import is_coherent
+from generators.reductions.coherence import is_coherent
 from generators.render import render
 from generators.seeds import TREE_PREFIX
 from generators.tree.nodes import Case

@@ -11,7 +11,7 @@ from msgspec.structs import asdict, replace
 from generators.grammar.choices import seeded
 from generators.grammar.values import ValueMaker
 from generators.program import unit_of
-from generators.reductions.editing import is_coherent
+from generators.reductions.coherence import is_coherent
 from generators.reductions.statements import flatter
 from generators.render import render
 from generators.seeds import Seed

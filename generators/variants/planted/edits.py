@@ -10,8 +10,8 @@ from msgspec.structs import replace
 from generators.render import render
 from generators.tree import nodes as n
 from generators.tree import types as t
+from generators.tree.walk import put
 from generators.variants.planted.kinds import Kind, Option, Phase
-from generators.variants.planted.paths import put
 from generators.variants.planted.spots import Layout
 
 Edit = Callable[[t.Node], t.Node | None]

@@ -7,11 +7,9 @@ from functools import partial
 from typing import NamedTuple
 
 from generators.grammar.choices import seeded
-from generators.render import render
 from generators.tree import nodes as n
-from generators.variants.planted.kinds import Kind, Option, Phase
-from generators.variants.planted.paths import put_beside
-from generators.variants.planted.spots import Layout, Spot
+from generators.variants.planted.kinds import Kind, Option, Phase, option_at
+from generators.variants.planted.spots import Layout, Spot, put_beside
 
 
 class Item(NamedTuple):
@@ -61,8 +59,7 @@ _VALUES = (
 def _kind(name: str, phase: Phase, codes: str, types: tuple[str, ...], *items: Item) -> Kind:
     def options(item: Item, layout: Layout) -> Iterator[Option]:
         for spot in layout.spots:
-            key = f"{spot.closure.id} {render(spot.place.ty)}", render(spot.place)
-            yield Option(key, partial(_planted, item, types, layout.case, spot), spot.closure)
+            yield option_at(spot, partial(_planted, item, types, layout.case, spot))
 
     ways = tuple(partial(options, each) for each in items)
     return Kind(name, phase, tuple(codes.split()), ways, weight=2 if types else 1)
@@ -74,7 +71,8 @@ def _planted(item: Item, types: tuple[str, ...], case: n.Case, spot: Spot) -> n.
     text = item.text.replace("TYPE", choices.pick(types or ("",))).removesuffix(";")
     use = _escaped(choices.pick(item.uses)).replace("VALUE", choices.pick(_VALUES))
     lines = [use if use.startswith(("let ", "if ")) else f"let _odd = {use}"]
-    lines += ["look(&{0})"] * choices.below(2)
+    if choices.below(2):
+        lines.append("look(&{0})")
     definition: tuple[n.Statement, ...] = (n.Syntax(_escaped(text)),)
     statements = tuple([n.Syntax(line, (spot.place,)) for line in lines])
     if spot.outer is None:

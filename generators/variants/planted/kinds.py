@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
+from generators.render import render
 from generators.tree.nodes import Case, Closure
-from generators.variants.planted.spots import Layout
+from generators.variants.planted.spots import Layout, Spot
 
 # The part of the compiler that finds the error. One that fails may keep later ones from running.
 Phase = Literal["names", "jumps", "definitions", "types", "patterns", "borrows"]
@@ -18,6 +19,11 @@ class Option(NamedTuple):
     key: tuple[str, str]
     plant: Callable[[], Case]
     closure: Closure | None = None
+
+
+def option_at(spot: Spot, plant: Callable[[], Case]) -> Option:
+    key = f"{spot.closure.id} {render(spot.place.ty)}", render(spot.place)
+    return Option(key, plant, spot.closure)
 
 
 class Kind(NamedTuple):

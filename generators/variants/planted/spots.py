@@ -12,8 +12,7 @@ from msgspec.structs import replace
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.table import TypeTable
-from generators.tree.walk import descendants, find
-from generators.variants.planted.paths import Path, located, node_at
+from generators.tree.walk import Path, descendants, find, located, node_at, put, spliced
 
 _STATEMENTS, _TAIL = map(n.Block.__struct_fields__.index, ("statements", "tail"))
 _BODY = n.Closure.__struct_fields__.index("body")
@@ -68,7 +67,9 @@ class Layout:
         for path, node in self.nodes:
             if type(node) is n.Block and (closure := self.closure_around(path)):
                 paths = [(*path, _STATEMENTS, at) for at in range(len(node.statements))]
-                for inner in paths + [(*path, _TAIL)] * (node.tail is not None):
+                if node.tail is not None:
+                    paths.append((*path, _TAIL))
+                for inner in paths:
                     places = self._places(node_at(self.case, inner))
                     spots += [Spot(inner, closure, place) for place in places]
         return spots
@@ -165,6 +166,18 @@ class Layout:
         if isinstance(base, t.Ref | t.RawPtr) and base.mut:
             return "shared" if type(base) is t.Ref and inherited == "shared" else ""
         return "shared"
+
+
+def put_beside(
+    case: n.Case, path: Path, before: tuple[n.Statement, ...], after: tuple[n.Statement, ...] = ()
+) -> n.Case:
+    """`path` leads to a statement or, if nothing comes `after`, to a tail or a closure's body."""
+    parent, node = node_at(case, path[:-1]), node_at(case, path)
+    if type(parent) is tuple:
+        return put(case, path[:-1], spliced(parent, path[-1], *before, node, *after))
+    if type(parent) is n.Block:
+        return put(case, path[:-1], replace(parent, statements=(*parent.statements, *before)))
+    return put(case, path, n.as_block(node, *before))
 
 
 def steps(place: n.Expr) -> list[n.Expr]:

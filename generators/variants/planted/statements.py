@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from generators.render import render
 from generators.tree import nodes as n
 from generators.tree import types as t
 from generators.tree.library import NEVER, TAKERS
-from generators.variants.planted.kinds import Kind, Option, Phase
-from generators.variants.planted.paths import node_at, put, put_beside
-from generators.variants.planted.spots import Layout, Spot, steps
+from generators.tree.walk import node_at, put
+from generators.variants.planted.kinds import Kind, Option, Phase, option_at
+from generators.variants.planted.spots import Layout, Spot, put_beside, steps
 
 Fits = Callable[[Layout, Spot], bool]
 
@@ -42,8 +41,7 @@ def _kind(
                 and fits(layout, spot)
                 and (phase != "borrows" or layout.is_reached(spot.path))
             ):
-                key = f"{spot.closure.id} {render(spot.place.ty)}", render(spot.place)
-                yield Option(key, partial(_planted, form, layout.case, spot), spot.closure)
+                yield option_at(spot, partial(_planted, form, layout.case, spot))
 
     ways = [partial(options, Form(form) if isinstance(form, str) else form) for form in forms]
     return Kind(name, phase, tuple(codes.split()), tuple(ways), weight)
@@ -65,7 +63,7 @@ def _planted(form: Form, case: n.Case, spot: Spot) -> n.Case:
     parts: tuple[n.Expr, ...] = (spot.place,)
     if spot.outer is not None and type(outer := node_at(case, spot.outer)) is n.Let:
         assert type(outer.pattern) is n.Binding
-        var = n.Var(outer.pattern.name, outer.pattern.id, outer.pattern.ty)
+        var = outer.pattern.var
         parts += (var, n.Invoke(var, tuple([n.Fresh(each.ty) for each in spot.closure.params])))
 
     def statements(text: str) -> tuple[n.Statement, ...]:
@@ -103,15 +101,10 @@ def _movable(layout: Layout, spot: Spot) -> bool:
     return not spot.closure.by_use and _owned_by("")(layout, spot)
 
 
-def _plain_closure(fits: Fits) -> Fits:
+def _movable_into(form: str) -> Fits:
+    """Into a closure of that form, which takes no argument."""
     return lambda layout, spot: (
-        spot.closure.form == "closure" and not spot.closure.params and fits(layout, spot)
-    )
-
-
-def _async_closure(fits: Fits) -> Fits:
-    return lambda layout, spot: (
-        spot.closure.form == "async closure" and not spot.closure.params and fits(layout, spot)
+        spot.closure.form == form and not spot.closure.params and _movable(layout, spot)
     )
 
 
@@ -196,12 +189,12 @@ KINDS = (
         Form(_WRITE, bound="AsyncFn"), f"call_fn(|| {_WRITE})", f"call_fn(move || {_WRITE})",
     ),
     _kind(
-        "closure of the wrong kind", "types", _MOVED, _plain_closure(_movable),
+        "closure of the wrong kind", "types", _MOVED, _movable_into("closure"),
         Form(_MOVE, after="call_fn(&{1})"), Form(_MOVE, after="call_mut({1})"),
         Form(_MOVE, after="let _object: &dyn Fn() -> _ = &{1}"),
     ),
     _kind(
-        "async closure of the wrong kind", "types", "E0277 E0525", _async_closure(_movable),
+        "async closure of the wrong kind", "types", "E0277 E0525", _movable_into("async closure"),
         *[Form(_MOVE, after=TAKERS[bound] + "({1})") for bound in TAKERS if "Once" not in bound],
         weight=4,
     ),

@@ -10,8 +10,7 @@ from msgspec.structs import astuple
 
 from generators.gates import gates_of
 from generators.tree import nodes as n
-from generators.tree.types import Node, TypeNode
-from generators.tree.walk import descendants, find
+from generators.tree.walk import bound_in, descendants
 from generators.variants.planted import planted
 from harness.model.facts import Prediction
 from harness.model.rulebook import TODAY
@@ -54,7 +53,7 @@ def of_program(program: Program, with_errors: bool) -> list[frozenset[str]]:
 
 
 def _places_of_uses(closure: n.Closure) -> Iterator[str]:
-    own = {binding.id for binding in find(closure, n.Binding)}
+    own = bound_in(closure)
     using: set[int] = set()
     # Backwards, so that each node comes after all that is under it.
     for node in reversed([*descendants(closure.body)]):
@@ -62,18 +61,10 @@ def _places_of_uses(closure: n.Closure) -> Iterator[str]:
             using.add(id(node))
         for name, value in zip(node.__struct_fields__, astuple(node), strict=True):
             parts = value if type(value) is tuple else (value,)
-            if any(id(each) in using for each in _nodes(parts)):
+            if any(id(part) in using for part in parts):
                 using.add(id(node))
                 if not isinstance(node, _UNTELLING):
                     yield _place(type(node).__name__, name)
-
-
-def _nodes(parts: tuple[object, ...]) -> Iterator[Node]:
-    for each in parts:
-        if type(each) is tuple:
-            yield from _nodes(each)
-        elif isinstance(each, Node) and not isinstance(each, TypeNode):
-            yield each
 
 
 @cache
