@@ -12,9 +12,9 @@ from harness.campaign.resuming import all_known
 from harness.campaign.storage.store import Run
 from harness.checks import CHANGES
 from harness.judge.holding import Holding, find_holding, held_by_version
-from harness.judge.pipeline import Setup, pipeline_for
-from harness.judge.triage.captured import changed_captures_in
+from harness.judge.pipeline import Setup
 from harness.judge.triage.changes import (
+    changed_captures_in,
     notes_on_age,
     reproducer_changes,
     with_reproducers,
@@ -59,8 +59,10 @@ class Triage:
         run.held_against = run.baseline.version if run.baseline else ""
         if run.baseline is not None:
             self.from_reproducers = reproducer_changes(holding, self._entries, run_all)
-            tasks = [partial(_changes_in, holding.setup, each) for each in self.from_reproducers]
-            self._changes = [each for found in in_order(run_all, tasks) for each in found]
+            tasks = [
+                partial(changed_captures_in, each, holding.setup) for each in self.from_reproducers
+            ]
+            self._changes = [*filter(None, in_order(run_all, tasks))]
         return replace(holding.setup, checks=run.plan.checks)
 
     def group(
@@ -89,10 +91,6 @@ class Triage:
         run.findings, run.fixed, notes = without_lax_fixes(kept, run.fixed, self._entries)
         run.notes = [*dict.fromkeys(run.notes + notes)]
         run.findings = [with_range(each, run.baseline, run) for each in run.findings]
-
-
-def _changes_in(setup: Setup, finding: Finding) -> list[Finding]:
-    return changed_captures_in(finding, pipeline_for(setup)) if finding.evidence.can.build else []
 
 
 def with_range(finding: Finding, good: Toolchain, run: Run) -> Finding:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 from typing import Literal
@@ -13,22 +13,21 @@ import msgspec
 from msgspec.structs import replace
 
 from generators.corpus.wrapping import as_written
-from harness.checking.builds import merged
+from harness.checking.files import by_file, in_user_lines, merged
 from harness.checking.results import Result
-from harness.checks import Failure
-from harness.checks.departures import codes_of
+from harness.checks import Answer
 from harness.checks.text.closures import Checked
 from harness.checks.text.crates import check_crate
 from harness.checks.text.handwritten import Build, Unparsed, check_program, compiled_uncapped
 from harness.checks.text.hovered import with_hovers
-from harness.checks.text.sizes import Size, sizes_of
+from harness.checks.text.sizes import sizes_of
 from harness.checks.text.written import answer_from
 from harness.checks.warnings import LINTS, may_need_a_closure
 from harness.engine.tested import CompilerUnderTest
 from harness.errors import BadInput, as_a_bug
 from harness.judge.causes.entries import Entry
-from harness.judge.pipeline import Setup, pipeline_for
-from harness.judge.triage.replay import causes_of
+from harness.judge.holding import with_causes_near
+from harness.judge.pipeline import Setup, open_pipeline, pipeline_for
 from harness.reader import Program, Unreadable, read_crate
 from harness.reader.conditions import Cfg
 from harness.reader.directives import Directives, directives_of
@@ -42,7 +41,6 @@ from oracle.errors import BadLibrary, Flood, OracleError, RunnerFault
 from oracle.parsing.diagnostics import Compilation
 from oracle.toolchain import stable_for
 
-_LINE = re.compile(r"\bline (\d+)")
 _NOT_COMPILED = (
     "left out: rustc compiles none of its closures, because of `cfg` or a test attribute"
 )
@@ -73,7 +71,7 @@ def check_file(asked: Asked, crate: Joined, named: bool, in_suite: bool) -> list
             try:
                 results += _revision(asked, crate, directives, default, tested, result)
             except (BadInput, Unreadable) as error:
-                problem = _in_user_lines(str(error), crate)
+                problem = in_user_lines(str(error), crate)
                 rejection = problem if isinstance(error, Unparsed) else ""
                 results.append(replace(result, problem=problem, blame=refusal, rejection=rejection))
             except Exception as error:
@@ -115,13 +113,13 @@ def _revision(
     is_silent = not tested.toolchain.can.hover and not any(c.dump for c in checked.comparisons)
     if checked.accepted and text.read.closures and is_silent:
         result.notes.append(_NOT_COMPILED)
-    failures = answer_from(checked, text, text.read).failures
-    known = _causes(asked, tested, failures, alone=True)
+    answer = answer_from(checked, text, text.read)
+    _label(asked, tested, answer, alone=True)
     if asked.has_baseline:
         build = Build(directives.flags, text.libraries)
         built = compiled_uncapped(text.read, text.edition, tested, build)
         checked = _with_lints(checked, built, text.read, result)
-    return _by_file(checked, known, [], crate, result, {path: str(path) for path in crate.files})
+    return by_file(checked, answer.failures, [], crate, result, {p: str(p) for p in crate.files})
 
 
 def _with_lints(checked: Checked, built: Compilation, program: Program, result: Result) -> Checked:
@@ -136,15 +134,20 @@ def _with_lints(checked: Checked, built: Compilation, program: Program, result: 
     return replace(checked, errors=denied) if checked.accepted else checked
 
 
-def _causes(
-    asked: Asked, tested: CompilerUnderTest, failures: list[Failure], *, alone: bool
-) -> dict[Failure, str]:
-    """A crate does not compile `alone`, so there only quirks can tell."""
-    if not failures:
-        return {}
+def _label(asked: Asked, tested: CompilerUnderTest, answer: Answer, *, alone: bool) -> None:
+    """A crate does not compile `alone`, and has nearly every feature, so only quirks label it."""
+    if not answer.failures:
+        return
     stable = stable_for(tested.toolchain) if alone and not asked.has_baseline else None
-    setup = Setup((tested.toolchain,), asked.setup.timeout, stable=stable)
-    return dict(zip(failures, causes_of(failures, setup, asked.known, alone), strict=True))
+    bare = Setup((tested.toolchain,), asked.setup.timeout, stable=stable)
+    setup = with_causes_near(answer.program, (), bare, asked.known)
+    # It has a compiler of its own, since the worker's is in use.
+    with closing(open_pipeline(setup)) as pipeline:
+        [side] = pipeline.sides
+        if alone:
+            side.label([answer])
+        else:
+            side.predict(answer.failures)
 
 
 def check_package(asked: Asked, folder: Path, named: bool) -> list[Result]:
@@ -198,72 +201,9 @@ def _crate(
     if sizes and all(each.in_2018 is None for each in sizes):
         result.notes = ["it does not build in edition 2018, so the table of sizes leaves it out"]
     whole = Text(as_written(crate.text, call.edition, (), names[call.root]))
-    known = _causes(asked, tested, answer_from(checked, whole, program).failures, alone=False)
+    answer = answer_from(checked, whole, program)
+    _label(asked, tested, answer, alone=False)
     if asked.has_baseline:
         built = package.compile(call, crate.text, call.edition, "--emit=metadata", capped=False)
         checked = _with_lints(checked, built, program, result)
-    return _by_file(checked, known, sizes, crate, result, names)
-
-
-def _by_file(
-    checked: Checked,
-    known: dict[Failure, str],
-    sizes: list[Size],
-    crate: Joined,
-    whole: Result,
-    names: dict[Path, str],
-) -> list[Result]:
-    """The crate's root, which has what concerns all of it, and each file that has a closure."""
-    root = crate.stretches[0].path
-    whole.accepted = checked.accepted
-    stopped = [
-        _finding(each, cause) for each, cause in known.items() if each.verdict.closure is None
-    ]
-    results = {root: replace(whole, findings=stopped, source=crate.files[root])}
-    results[root].rejection = next((each.message for each in checked.errors), "")
-    results[root].codes = [*codes_of(checked.errors).elements()]
-    by_closure = {f.verdict.closure: cause for f, cause in known.items()}
-
-    def of(line: int) -> tuple[Result, int]:
-        path, own = crate.origin(line)
-        fresh = replace(whole, path=names[path], source=crate.files[path], notes=[], warnings=[])
-        return results.setdefault(path, fresh), own
-
-    for at, comparison in enumerate(checked.comparisons):
-        result, line = of(comparison.line)
-        reason = _LINE.sub(partial(_line_in, crate, result, names), comparison.reason)
-        result.closures = [
-            *result.closures,
-            replace(comparison, line=line, reason=reason).compared(by_closure.get(at, "")),
-        ]
-    for error in checked.errors:
-        result, line = of(error.line)
-        result.errors = [*result.errors, (line, error.message)]
-    for size in sizes:
-        result, line = of(size.line)
-        result.sizes = [*result.sizes, replace(size, line=line)]
-    return list(results.values())
-
-
-def _finding(failure: Failure, cause: str) -> dict[str, str]:
-    verdict, kind = failure.verdict, failure.kind.replace("borrowck", "rejection")
-    crash, errors = (
-        verdict.reply.crash,
-        [row.rustc for row in verdict.rows if not row.model or not verdict.stops],
-    )
-    output = crash.text if crash else "\n".join(errors)
-    found = {"kind": kind, "title": verdict.symptom, "output": output, "harm": verdict.harm}
-    return found | ({"known": cause} if cause else {})
-
-
-def _line_in(crate: Joined, result: Result, names: dict[Path, str], line: re.Match[str]) -> str:
-    path, own = crate.origin(int(line[1]))
-    return f"line {own}" if names[path] == result.path else f"line {own} of {names[path]}"
-
-
-def _in_user_lines(message: str, crate: Joined) -> str:
-    """A message about the crate as one text starts with its root's name and a line."""
-    root = re.escape(str(crate.stretches[0].path))
-    return re.sub(
-        rf"^{root}:(\d+)", lambda found: "{}:{}".format(*crate.origin(int(found[1]))), message
-    )
+    return by_file(checked, answer.failures, sizes, crate, result, names)

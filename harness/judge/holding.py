@@ -1,19 +1,25 @@
-"""Before a run: which of the known causes each compiler still has."""
+"""Which of the known causes each compiler still has."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from generators.gates import gates_in
+from generators.profiles import SOUNDNESS
+from harness.checks.migration import MigrationLint
+from harness.checks.running import applies
 from harness.checks.verdicts import GRAVITY
-from harness.judge.causes.entries import Configuration, Entry, Form
+from harness.judge.causes.entries import Configuration, Entry, Form, with_own, within_reach
+from harness.judge.causes.files import shipped
 from harness.judge.causes.fitting import Held
 from harness.judge.causes.reproducers import Attempt, attempt, confirmed
 from harness.judge.pipeline import Setup, pipeline_for
 from harness.model.versions import CHANGES
+from harness.sources.program import Program
 from harness.tasks import RunAll, in_order, run_here
 from oracle.defaults import has_next_solver, has_polonius
 from oracle.toolchain import Toolchain
@@ -34,39 +40,68 @@ class Holding(NamedTuple):
 
 
 def find_holding(setup: Setup, entries: Sequence[Entry], run_all: RunAll = run_here) -> Holding:
-    """Beside a baseline, bugs that are long fixed are tried too: a patch may bring one back."""
     numbers = range(len(setup.compilers))
     probed = in_order(run_all, [partial(_probed, setup, at) for at in numbers])
     found = Holding(setup, [], [], [], [note for _, notes in probed for note in notes])
     held = []
     for at, toolchain, (actual, _) in zip(numbers, setup.compilers, probed, strict=True):
-        release = toolchain.release
-        forms = [
-            form
-            for entry in entries
-            for form in entry.forms
-            if form.oracle == toolchain.oracle
-            and (form.when is None or form.when.allows(actual))
-            and (form.is_for(release) or (setup.baseline and form.has_ended_by(release)))
-        ]
-        attempts = dict(zip(forms, attempts_on(setup, at, forms, run_all), strict=True))
+        forms = [f for entry in entries for f in entry.forms if _is_due(f, setup, at, actual)]
+        attempts = attempts_on(setup, at, forms, run_all)
         found.attempts.append(attempts)
         held.append(tuple(filter(None, (_held(entry, attempts) for entry in entries))))
         for entry in entries:
-            due = {f: attempts[f] for f in entry.forms if f in attempts and f.is_for(release)}
-            if due and all(each.showing == "absent" for each in due.values()):
-                found.fixed.append(f"{entry.id}: {entry.title} ({toolchain.version})")
-            found.changed.extend(
-                f"{form.id}: {form.title} ({toolchain.version})"
-                for form, each in due.items()
-                if each.showing == "unsure"
-            )
+            _note_news(found, entry, attempts, toolchain)
         found.notes.extend(
             f"The known finding {entry.id} names no features, so it accepts every such failure."
-            for entry in (each.entry for each in held[-1])
+            for entry in (cause.entry for cause in held[-1])
             if not all(each.features for each in entry.descriptions(entry.forms))
         )
     return found._replace(setup=replace(setup, held=tuple(held)))
+
+
+def _is_due(form: Form, setup: Setup, at: int, actual: Configuration) -> bool:
+    """Beside a baseline, bugs that are long fixed are tried too: a patch may bring one back."""
+    toolchain = setup.compilers[at]
+    if form.oracle != toolchain.oracle or (form.when and not form.when.allows(actual)):
+        return False
+    if setup.baseline and form.has_ended_by(toolchain.release):
+        return True
+    return form.is_for(toolchain.release)
+
+
+def _note_news(
+    found: Holding, entry: Entry, attempts: dict[Form, Attempt], toolchain: Toolchain
+) -> None:
+    due = {f: attempts[f] for f in entry.forms if f in attempts and f.is_for(toolchain.release)}
+    if due and all(now.showing == "absent" for now in due.values()):
+        found.fixed.append(f"{entry.id}: {entry.title} ({toolchain.version})")
+    for form, now in due.items():
+        if now.showing == "unsure":
+            found.changed.append(f"{form.id}: {form.title} ({toolchain.version})")
+
+
+def held_on(toolchain: Toolchain, timeout: float, entries: Sequence[Entry]) -> tuple[Held, ...]:
+    if not entries:
+        return ()
+    return find_holding(Setup((toolchain,), timeout), entries).setup.held[0]
+
+
+def with_causes_near(
+    program: Program, checks: Sequence[str], setup: Setup, own: Sequence[Entry]
+) -> Setup:
+    """With the user's `own` causes, and the shipped ones that this one program could meet."""
+    soundness = applies(SOUNDNESS, program)
+    if program.flags:  # They can turn on anything.
+        return _with_causes(setup, (*own,), None, True, soundness)
+    lint = MigrationLint.name in checks or "rust_2021" in program.source
+    return _with_causes(setup, (*own,), gates_in(program.source), lint, soundness)
+
+
+@cache
+def _with_causes(
+    setup: Setup, own: tuple[Entry, ...], gates: tuple[str, ...] | None, lint: bool, soundness: bool
+) -> Setup:
+    return find_holding(setup, with_own(within_reach(shipped(), gates, lint, soundness), own)).setup
 
 
 def held_by_version(entries: Iterable[Entry], toolchains: Sequence[Toolchain]) -> list[Held]:
@@ -79,8 +114,11 @@ def held_by_version(entries: Iterable[Entry], toolchains: Sequence[Toolchain]) -
     return [cause for cause in held if cause.forms]
 
 
-def attempts_on(setup: Setup, at: int, forms: Sequence[Form], run_all: RunAll) -> list[Attempt]:
-    return in_order(run_all, [partial(_attempt, setup, at, form) for form in forms])
+def attempts_on(
+    setup: Setup, at: int, forms: Sequence[Form], run_all: RunAll
+) -> dict[Form, Attempt]:
+    attempts = in_order(run_all, [partial(_attempt, setup, at, form) for form in forms])
+    return dict(zip(forms, attempts, strict=True))
 
 
 def _attempt(setup: Setup, at: int, form: Form) -> Attempt:
@@ -110,10 +148,15 @@ def _probed(setup: Setup, at: int) -> tuple[Configuration, list[str]]:
         "next" if has_next_solver(tested.compiler) else "old",
         "polonius" if has_polonius(tested.compiler) else "nll",
     )
-    new = ["the next trait solver"] * (actual.solver == "next")
-    new += ["Polonius"] * (actual.borrowck == "polonius")
-    notes = [f"{version} uses {' and '.join(new)}."] * bool(new)
-    notes += [f"{version} lacks the attribute: no captures, no uses."] * (not tested.has_attribute)
+    notes, new = [], []
+    if actual.solver == "next":
+        new.append("the next trait solver")
+    if actual.borrowck == "polonius":
+        new.append("Polonius")
+    if new:
+        notes.append(f"{version} uses {' and '.join(new)}.")
+    if not tested.has_attribute:
+        notes.append(f"{version} lacks the attribute: no captures, no uses.")
     notes += [
         f"{version} {'has' if minor < each.minor else 'lacks'} the change of Rust 1.{each.minor} "
         f"to the rule {each.rule}, and the model follows it."

@@ -14,8 +14,8 @@ from harness.campaign.storage.store import Run
 from harness.checks.captures import Captures
 from harness.judge.pipeline import Setup, open_pipeline
 from harness.judge.triage.findings import sighting_of
+from harness.judge.triage.isolating import isolate
 from harness.judge.triage.replay import replay
-from harness.judge.triage.shrinking import Shrinker
 from harness.sources.generated import Trial
 from harness.sources.stored import program_of
 from oracle.toolchain import find_toolchain
@@ -41,11 +41,10 @@ def test_a_candidate_that_cannot_be_judged_is_counted_and_passed_over(wrapper, m
             return judge(self, replies, trial, analysis)
 
         monkeypatch.setattr(Captures, "judge", fussy)
-        sighting = sighting_of(str(seed), failure, pipeline.compilers[0].book)
-        shrinker = Shrinker(pipeline, sighting, failure.program, 60)
-        smallest = shrinker.shrink(seed)
-    assert shrinker.errors["AssertionError in fussy"] > 0
-    assert len(smallest.unit.text) < len(failure.program.unit.text)
+        sighting = sighting_of(str(seed), failure, pipeline.compilers[0].book, failure.program)
+        finding = isolate(pipeline, sighting, 60)
+    assert finding.shrinking.errors["AssertionError in fussy"] > 0
+    assert len(finding.sighting.program().unit.text) < len(failure.program.unit.text)
 
 
 def test_a_pass_that_breaks_is_shown_and_leaves_the_rest_to_the_others(wrapper, monkeypatch):

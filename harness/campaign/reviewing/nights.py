@@ -11,6 +11,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from generators.seeds import BadSeed
 from harness.campaign.storage.folders import holds
 from harness.campaign.storage.history import HISTORY_FILE, MOST_NIGHTS, History, read_stored
 from harness.campaign.storage.store import FILE_NAME, Night, Run, Store
@@ -24,7 +25,7 @@ from harness.judge.pipeline import Setup
 from harness.judge.triage.findings import Counts, Finding, apart
 from harness.judge.triage.findings import History as Past
 from harness.judge.triage.joining import merged, subsumes
-from harness.judge.triage.replay import cause_of
+from harness.judge.triage.replay import replay
 from harness.judge.triage.retrying import retry
 from oracle.compiler import Compiler
 from oracle.errors import OracleError
@@ -147,7 +148,15 @@ def _labelled(finding: Finding, tonight: Sequence[Toolchain], run: Run) -> Findi
     showing = [each for each in tonight if each.spec in finding.counts.toolchains]
     if not showing or not is_program or finding.known or finding.is_regression:
         return finding
-    return cause_of(finding, Setup((showing[0],), run.plan.timeout), run.known)
+    try:
+        program = finding.sighting.program()
+    except BadSeed:
+        return finding
+    setup = Setup((showing[0],), run.plan.timeout)
+    now = replay(program, "", [finding.sighting.check], setup, run.known).findings
+    if not now or not all(each.known for each in now):
+        return finding
+    return replace(finding, id=now[0].id, title=now[0].title, known=now[0].known)
 
 
 def previous_compiler(previous: History, tonight: Sequence[Toolchain]) -> Toolchain | None:

@@ -26,8 +26,7 @@ from harness.engine.flags import odd_flags
 from harness.errors import BadInput
 from harness.judge.causes.entries import Entry, entry_named, with_own
 from harness.judge.causes.files import shipped
-from harness.judge.holding import find_holding, held_by_version
-from harness.judge.pipeline import Setup
+from harness.judge.holding import held_by_version, held_on
 from harness.judge.triage.accepting import accepted
 from harness.judge.triage.findings import Finding, apart
 from harness.judge.triage.joining import merged
@@ -186,10 +185,9 @@ def _accept(run: Run, tonight: Sequence[Toolchain]) -> None:
     # One that cannot be tried on the reference is taken to be there, and accepts less.
     in_reference = {each.id for each in run.known}
     if tonight:
-        setup = find_holding(Setup(tuple(tonight), run.plan.timeout), run.known).setup
-        held = [each for own in setup.held for each in own]
+        timeout = run.plan.timeout
+        held = [cause for toolchain in tonight for cause in held_on(toolchain, timeout, run.known)]
         with contextlib.suppress(BadInput, OracleError):
             if reference := same_baseline(run):
-                setup = find_holding(Setup((reference,), run.plan.timeout), run.known).setup
-                in_reference = {each.entry.id for each in setup.held[0]}
+                in_reference = {cause.entry.id for cause in held_on(reference, timeout, run.known)}
     run.findings = accepted(run.findings, held, in_reference)

@@ -2,71 +2,103 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from harness.checks import Change
+from generators.corpus.wrapping import as_written
+from harness.checks import CHANGES
+from harness.checks.captures import difference, side_by_side
+from harness.checks.text.closures import Checked
+from harness.checks.text.written import check_written
+from harness.checks.verdicts import Differs
 from harness.judge.causes.entries import Entry, Form
 from harness.judge.causes.reproducers import Attempt, attempt, confirmed, has_regressed
 from harness.judge.holding import Holding, attempts_on
+from harness.judge.pipeline import Setup, pipeline_for
 from harness.judge.triage.evidence.filing import with_filed
-from harness.judge.triage.findings import Finding, apart
+from harness.judge.triage.findings import Counts, Evidence, Finding, Shrinking, Sighting, apart
 from harness.judge.triage.joining import merged
-from harness.judge.triage.retrying import finding_of, with_before
+from harness.judge.triage.naming import new_finding
+from harness.judge.triage.retrying import finding_from, with_before
+from harness.sources.text import Text
 from harness.tasks import RunAll
 from oracle.compiler import Compiler
+from oracle.errors import UnreadableOutput
 
 
 def reproducer_changes(
     holding: Holding, entries: Sequence[Entry], run_all: RunAll
 ) -> list[Finding]:
     """Introduced is what the baseline gets right or less wrong; fixed, what is now right."""
-    setup, behind = holding.setup, _fixed_since(holding)
-    _confirm_fixes(holding)
-    owners = {form: entry for entry in entries for form in entry.forms}
-    ours, theirs = (_with_untried(holding, at, run_all) for at in (0, -1))
-    tested, earlier = (Compiler(setup.compilers[at], setup.timeout) for at in (0, -1))
-
-    def finding(form: Form, now: Attempt, compiler: Compiler, change: Change) -> Finding:
-        shown = finding_of(owners[form], form, now, compiler).with_change(change)
-        shown = with_filed(shown, compiler, thorough=False)
-        return with_before(shown, earlier) if change == "introduced" else shown
-
+    setup, owners = holding.setup, {form: entry for entry in entries for form in entry.forms}
+    assert setup.baseline is not None
+    ours, theirs = holding.attempts[0], holding.attempts[-1]
     found = []
-    with tested, earlier:
-        for form, now in holding.attempts[0].items():
-            if now.instead:
-                # It goes wrong in place of the known bug.
-                other, then = now.instead
-                is_worse = has_regressed(other, then, attempt(other, earlier))
-            else:
-                is_due = form in theirs and form not in behind
-                is_worse = is_due and has_regressed(form, now, theirs[form])
-            if is_worse:
-                found.append(finding(form, now, tested, "introduced"))
-        for form, before in holding.attempts[-1].items():
-            if before.showing == "present" and ours[form].showing == "absent":
-                found.append(finding(form, before, earlier, "fixed"))
+    with (
+        Compiler(setup.toolchains[0], setup.timeout) as tested,
+        Compiler(setup.baseline, setup.timeout) as earlier,
+    ):
+        _confirm_fixes(ours, theirs, tested)
+        for form in _regressed(holding, earlier, run_all):
+            shown = finding_from(owners[form], form, ours[form], tested).with_change("introduced")
+            found.append(with_before(with_filed(shown, tested, thorough=False), earlier))
+        for form, before in theirs.items():
+            if before.showing == "present" and form in ours and ours[form].showing == "absent":
+                shown = finding_from(owners[form], form, before, earlier).with_change("fixed")
+                found.append(with_filed(shown, earlier, thorough=False))
     return found
 
 
-def _with_untried(holding: Holding, at: int, run_all: RunAll) -> dict[Form, Attempt]:
-    """One compiler's attempts, with those at what only the other has failed."""
-    own, others = holding.attempts[at], holding.attempts[-1 - at]
-    wrong = (form for form, now in others.items() if now.harm or now.showing == "present")
-    untried = [form for form in wrong if form not in own]
-    return own | dict(zip(untried, attempts_on(holding.setup, at, untried, run_all), strict=True))
+def _confirm_fixes(
+    ours: dict[Form, Attempt], theirs: dict[Form, Attempt], tested: Compiler
+) -> None:
+    """Completes our attempts, for each bug that only the baseline shows."""
+    for form in (form for form, before in theirs.items() if before.showing == "present"):
+        is_confirmed = form in ours and form.is_for(tested.toolchain.release)
+        if not is_confirmed and (form not in ours or ours[form].showing == "absent"):
+            now = confirmed(form, tested)
+            # One that is not for this compiler and fails on it is no news.
+            if now.instead or now.showing == "absent":
+                ours[form] = now
 
 
-def _confirm_fixes(holding: Holding) -> None:
-    """Completes the first compiler's attempts, for each bug that only the baseline shows."""
-    setup, ours, theirs = holding.setup, holding.attempts[0], holding.attempts[-1]
-    with Compiler(setup.toolchains[0], setup.timeout) as compiler:
-        for form in (form for form, before in theirs.items() if before.showing == "present"):
-            is_due = form in ours and form.is_for(compiler.toolchain.release)
-            if not is_due and (form not in ours or ours[form].showing == "absent"):
-                now = confirmed(form, compiler)
-                # One that is not for this compiler and fails on it is no news.
-                ours |= {form: now} if now.instead or now.showing == "absent" else {}
+def _regressed(holding: Holding, earlier: Compiler, run_all: RunAll) -> Iterator[Form]:
+    ours, theirs, behind = holding.attempts[0], holding.attempts[-1], _fixed_since(holding)
+    wrong = (form for form, now in ours.items() if now.harm or now.showing == "present")
+    theirs = theirs | attempts_on(holding.setup, -1, [f for f in wrong if f not in theirs], run_all)
+    for form, now in ours.items():
+        if now.instead:
+            # It goes wrong in place of the known bug.
+            other, then = now.instead
+            if has_regressed(other, then, attempt(other, earlier)):
+                yield form
+        elif form in theirs and form not in behind and has_regressed(form, now, theirs[form]):
+            yield form
+
+
+def changed_captures_in(finding: Finding, setup: Setup) -> Finding | None:
+    """For the first closure of its program that the baseline captures otherwise."""
+    if not finding.evidence.can.build:
+        return None
+    source, edition = finding.evidence.source, finding.evidence.edition
+    text = Text(as_written(source, edition, (), finding.id))
+    tested, *_, earlier = pipeline_for(setup).compilers
+    try:
+        new, old = check_written(text, tested).replies, check_written(text, earlier).replies
+    except UnreadableOutput:
+        return None
+    if not (isinstance(new, Checked) and isinstance(old, Checked)):
+        return None
+    for after, before in zip(new.comparisons, old.comparisons, strict=False):
+        if after.dump and before.dump and after.rustc != before.rustc:
+            symptom = f"beside the baseline: {difference(before.rustc, after.rustc)}"
+            seed = finding.sighting.seed
+            sighting = Sighting(seed, 0, CHANGES, "capture", symptom, "differs", Differs.usual_harm)
+            rules = sorted(feature for feature in text.features(tested.book) if "." in feature)
+            rows = side_by_side(before.words(before.rustc), after.words(after.rustc))
+            change = new_finding(sighting, rules, Evidence(source, edition, (), False, rows=rows))
+            change.counts, change.shrinking = Counts([*finding.counts.toolchains]), Shrinking(True)
+            return change.with_change("introduced")
+    return None
 
 
 def without_unfixed(
@@ -106,7 +138,7 @@ def without_lax_fixes(
         "Your compiler accepts some valid programs that the baseline rejects. That is not counted "
         "as a fix, since it also accepts wrong ones."
     )
-    return kept, lines, [note] * (len(kept) < len(found))
+    return kept, lines, [note] if len(kept) < len(found) else []
 
 
 def with_reproducers(
@@ -129,9 +161,9 @@ def notes_on_age(holding: Holding) -> list[str]:
 
 def _fixed_since(holding: Holding) -> list[Form]:
     """A branch that is behind its baseline has not brought these back, so only cases count."""
-    if not holding.setup.baseline:
+    if holding.setup.baseline is None:
         return []
-    tested, baseline = (holding.setup.compilers[at].release for at in (0, -1))
+    tested, baseline = holding.setup.toolchains[0].release, holding.setup.baseline.release
     return [
         form
         for form, now in holding.attempts[0].items()

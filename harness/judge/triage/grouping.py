@@ -14,9 +14,8 @@ from harness.judge.causes.fitting import Held
 from harness.judge.pipeline import Setup, pipeline_for
 from harness.judge.triage.evidence.filing import with_filed
 from harness.judge.triage.findings import Counts, Finding, Sighting
-from harness.judge.triage.isolating import Isolated, as_shared, isolate, without_compiler
+from harness.judge.triage.isolating import as_shared, isolate, without_compiler
 from harness.judge.triage.joining import joined
-from harness.judge.triage.retrying import with_before
 from harness.tasks import RunAll, numbered
 from oracle.toolchain import Toolchain
 
@@ -78,10 +77,10 @@ class _Bucket:
                 self._waiting = seen
         return self._waiting[0] if self._waiting else None
 
-    def add(self, isolated: Isolated) -> None:
+    def add(self, finding: Finding) -> None:
         assert self._waiting is not None
         seen, self._waiting = self._waiting, None
-        finding, covers = isolated.finding, isolated.covers
+        covers = _covered_by(finding, seen[0])
         flaky = 1 + sum(each.finding.shrinking.flaky for each in self.groups)
         if finding.shrinking.flaky and flaky >= _MOST_FLAKY_A_BUCKET:
             covers = ()
@@ -90,18 +89,33 @@ class _Bucket:
         self.groups[-1].count(seen)
 
 
-def _isolate(setup: Setup, sighting: Sighting, seconds: float, shrinks_shared: bool) -> Isolated:
+def _covered_by(finding: Finding, first: Sighting) -> tuple[str, ...] | None:
+    """The features that another sighting needs for the finding to stand for it too.
+
+    None if it stands for no other, since alone its program turned out to belong elsewhere.
+    """
+    shown = finding.sighting
+    if finding.shrinking.flaky:
+        if first.known:
+            return None
+        return () if first.site else first.features
+    if shown.change != first.change or not (first.is_contrast or shown.known == first.known):
+        return None
+    if finding.shrinking.done and not (finding.known or shown.site):
+        return tuple(feature for feature in shown.features if feature in first.features)
+    return ()
+
+
+def _isolate(setup: Setup, sighting: Sighting, seconds: float, shrinks_shared: bool) -> Finding:
     pipeline = pipeline_for(setup)
     if sighting.change == "shared" and not shrinks_shared:
         return as_shared(pipeline, sighting)
-    finding, covers, _ = isolate(pipeline, sighting, seconds)
-    if sighting.check != CHANGES:
-        compiler = pipeline.compilers[sighting.toolchain].compiler
-        is_news = finding.fails_the_run or not (finding.known or finding.change == "fixed")
-        finding = with_filed(finding, compiler, thorough=is_news and finding.shrinking.done)
-        if finding.change == "introduced":
-            finding = with_before(finding, pipeline.compilers[-1].compiler)
-    return Isolated(finding, covers)
+    finding = isolate(pipeline, sighting, seconds)
+    if sighting.check == CHANGES:
+        return finding
+    compiler = pipeline.compilers[sighting.toolchain].compiler
+    is_news = finding.fails_the_run or not (finding.known or finding.change == "fixed")
+    return with_filed(finding, compiler, thorough=is_news and finding.shrinking.done)
 
 
 class _Schedule:
@@ -138,8 +152,8 @@ class _Schedule:
             limit = min(limit, self._budget.known)
         return limit - (time.monotonic() - self._began)
 
-    def take(self, at: int, isolated: Isolated) -> None:
-        self._buckets[at].add(isolated)
+    def take(self, at: int, finding: Finding) -> None:
+        self._buckets[at].add(finding)
         self._ready.append(at)
 
 
@@ -163,8 +177,8 @@ class Grouper:
         `progress` is told how many sightings have their finding.
         """
         schedule = _Schedule(buckets := self._buckets, setup, budget)
-        for at, isolated in run_all(schedule):
-            schedule.take(at, isolated)
+        for at, finding in run_all(schedule):
+            schedule.take(at, finding)
             if progress is not None:
                 progress(sum(len(group.seeds) for each in buckets for group in each.groups))
 

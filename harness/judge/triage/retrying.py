@@ -19,8 +19,7 @@ from harness.judge.causes.reproducers import (
     confirmed,
     has_regressed,
 )
-from harness.judge.holding import find_holding
-from harness.judge.pipeline import Setup
+from harness.judge.holding import held_on
 from harness.judge.triage.accepting import accepted
 from harness.judge.triage.evidence.gathering import LONGEST_OUTPUT, of_reproducer
 from harness.judge.triage.findings import Counts, Finding, Known, Shrinking, Sighting
@@ -65,11 +64,7 @@ def try_stored(
     """`own` are the user's causes, which may accept it."""
     now = retry(finding, compiler)
     sighting = replace(finding.sighting, site=now.site or finding.sighting.site)
-    held = (
-        find_holding(Setup((compiler.toolchain,), compiler.timeout), own).setup.held[0]
-        if own
-        else ()
-    )
+    held = held_on(compiler.toolchain, compiler.timeout, own)
     [judged, *_] = accepted(
         [replace(finding, sighting=sighting, consequences=[])], held, [each.id for each in own]
     )
@@ -111,7 +106,7 @@ def try_on_releases(
                 finding.history.releases[toolchain.version] = retry(finding, compiler).showing
 
 
-def finding_of(entry: Entry, form: Form, now: Attempt, compiler: Compiler) -> Finding:
+def finding_from(entry: Entry, form: Form, now: Attempt, compiler: Compiler) -> Finding:
     """Shown by a reproducer and by no case. Its seed is that one's id, which `reproduce` takes.
 
     One that now fails in another way is a new finding.
@@ -145,7 +140,7 @@ def _of_seeming_fix(
     entry: Entry, form: Form, other: Reproducer, now: Attempt, compiler: Compiler
 ) -> Finding:
     title = _INSTEAD.get(other.fails, "a program that now compiles does not run cleanly")
-    shown = finding_of(entry, Form(**asdict(other), id=form.id, title=title), now, compiler)
+    shown = finding_from(entry, Form(**asdict(other), id=form.id, title=title), now, compiler)
     sighting = replace(shown.sighting, fits="")
     new = new_finding(sighting, [f"seeming fix of {form.id}"], shown.evidence)
     return replace(new, counts=shown.counts, shrinking=shown.shrinking)
@@ -165,6 +160,6 @@ def try_cause(entry: Entry, name: str, compiler: Compiler) -> tuple[Finding, Sho
         if tried[-1][1].showing == "present":
             break
     form, now = min(tried, key=lambda pair: ("present", "unsure", "absent").index(pair[1].showing))
-    shown = finding_of(entry, form, now._replace(harm=None), compiler)
+    shown = finding_from(entry, form, now._replace(harm=None), compiler)
     is_wrong_instead = now.instead is not None and now.instead[1].harm is not None
     return replace(shown, id=name), "present" if is_wrong_instead else now.showing

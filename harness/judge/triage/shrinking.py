@@ -1,4 +1,4 @@
-"""Makes a failing program as small as it will go, keeping its failure. Any source's will do."""
+"""Makes a program as small as it will go while it passes a test. Any source's will do."""
 
 from __future__ import annotations
 
@@ -6,18 +6,13 @@ import contextlib
 import time
 import traceback
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple
 
-from generators.program import unit_of
 from generators.seeds import Seed
 from generators.tree.nodes import Case
 from generators.tree.prune import pruned
-from generators.variants.in_place import without_closures
-from harness.engine.crashes import site_of
-from harness.engine.questions import CHECK, Reply
-from harness.judge.pipeline import Pipeline
-from harness.judge.triage.findings import Sighting
 from harness.sources.generated import Trial
 from harness.sources.program import Pass, Program
 
@@ -33,33 +28,38 @@ class _Stop(BaseException):
     """Ends a search early. Not an `Exception`, which Hypothesis would take for a failure."""
 
 
-class _Crashed(Exception):
-    def __init__(self, program: Program) -> None:
-        self.program = program
+class Limits(NamedTuple):
+    """A round gives the test `width` programs at most."""
+
+    seconds: float
+    rounds: int
+    width: int
 
 
 class Shrinker:
-    """`errors` counts those of harness's own that ended a pass or spoilt a candidate."""
+    """`test` gives those of some programs that will do, and `size` is what must get smaller.
+
+    `errors` counts those of harness's own that ended a pass or spoilt a candidate.
+    """
 
     def __init__(
-        self, pipeline: Pipeline, sighting: Sighting, program: Program, seconds: float
+        self,
+        program: Program,
+        test: Callable[[Sequence[Program]], list[Program]],
+        size: Callable[[Program], int],
+        limits: Limits,
     ) -> None:
-        self._pipeline = pipeline if sighting.is_contrast else pipeline.without_reference()
-        self._wanted, self._tested = sighting, pipeline.compilers[sighting.toolchain]
-        self._deadline = time.monotonic() + min(seconds, _MOST_SECONDS)
-        self._can = self._tested.toolchain.can
-        few = sighting.known and not sighting.is_contrast and not self._can.answer_quickly
-        self._rounds = program.rounds_if_known if few else program.most_rounds
-        self._valid_in_place: bool | None = None
+        self._test, self._size_of = test, size
+        self._deadline = time.monotonic() + min(limits.seconds, _MOST_SECONDS)
+        self._rounds, self._width = limits.rounds, limits.width
         self._tried: set[object] = set()
-        self.best, self._size = program, program.size(self._tested.book)
+        self.best, self._size = program, size(program)
         self.errors: Counter[str] = Counter()
 
     def shrink(self, seed: Seed | None) -> Program:
-        """`seed` is the one that made the program, if it has not been edited since."""
+        """If a `seed` is given, it made the program, and its choices are shrunk first."""
         with contextlib.suppress(_Stop):
-            is_new = self._wanted.verdict != "hangs" and not self._wanted.known
-            if seed and is_new and self._can.build:
+            if seed:
                 self._shrink_choices(seed)
             while sum(map(self._run, range(len(self.best.passes())))):
                 pass
@@ -88,11 +88,10 @@ class Shrinker:
     def _run(self, number: int) -> bool:
         """After a success the pass starts over, less the candidates that came before it."""
         improved, skip = False, 0
-        width = 1 if self._wanted.verdict == "hangs" else self.best.width
         while True:
             numbered = islice(enumerate(self._offered(self.best.passes()[number])), skip, None)
             candidates = ((at, each) for at, one in numbered for each in self._fresh([one]))
-            while chunk := list(islice(candidates, width)):
+            while chunk := list(islice(candidates, self._width)):
                 if (first := self._try([program for _, program in chunk])) is not None:
                     improved, skip = True, chunk[first][0]
                     break
@@ -114,81 +113,33 @@ class Shrinker:
 
     def _fresh(self, programs: Iterable[Program]) -> Iterator[Program]:
         """Those that are smaller than the best, and not yet tried."""
-        book = self._tested.book
         for each in (each for each in programs if each.key not in self._tried):
             if time.monotonic() > self._deadline:
                 raise _Stop
             self._tried.add(each.key)
             is_due = False
             with self._counting_errors():
-                is_due = each.size(book) < self._size
+                is_due = self._size_of(each) < self._size
             if is_due:
                 yield each
 
     def _try(self, programs: Sequence[Program]) -> int | None:
-        """Keeps the smallest that fails in the same way. Gives the position of the first."""
+        """Keeps the smallest that will do. Gives the position of the first."""
         if not programs:
             return None
         self._rounds -= 1
         if self._rounds < 0:
             raise _Stop
-        if not (failing := self._failing(programs)):
+        if not (kept := self._tested(programs)):
             return None
-        self.best = min(failing, key=lambda each: each.size(self._tested.book))
-        self._size = self.best.size(self._tested.book)
-        return programs.index(failing[0])
+        self.best = min(kept, key=self._size_of)
+        self._size = self._size_of(self.best)
+        return programs.index(kept[0])
 
-    def _failing(self, programs: Sequence[Program]) -> list[Program]:
-        wanted = self._wanted
+    def _tested(self, programs: Sequence[Program]) -> list[Program]:
+        """One program that breaks the test must not cost the others their turn."""
         with self._counting_errors():
-            try:
-                failures = self._until_a_crash(programs).failures(
-                    programs, wanted.check, wanted.toolchain
-                )
-            except _Crashed as crashed:
-                others = [each for each in programs if each is not crashed.program]
-                return self._valid([crashed.program]) or self._failing(others)
-            pairs = zip(programs, failures, strict=True)
-            failing = [program for program, own in pairs if any(map(wanted.is_still, own))]
-            return (
-                self._valid(failing) if wanted.kind in ("capture", "ice", "borrowck") else failing
-            )
-        return [f for one in programs for f in self._failing([one])] if len(programs) > 1 else []
-
-    def _until_a_crash(self, programs: Sequence[Program]) -> Pipeline:
-        """Each crash costs a call of rustc, and one is all that is needed."""
-        by_unit = {id(each.unit): each for each in programs if each.unit}
-
-        def stop(reply: Reply) -> None:
-            if reply.crash is None or reply.errors or id(reply.unit) not in by_unit:
-                return
-            if site_of(reply.crash) == self._wanted.site:
-                raise _Crashed(by_unit[id(reply.unit)])
-
-        # What another compiler does, or which cause fits, is known only once all are through.
-        wanted = self._wanted
-        is_enough = wanted.site and not (wanted.is_contrast or wanted.known or wanted.fits)
-        return self._pipeline.asking(on_crash=stop) if is_enough else self._pipeline
-
-    def _valid(self, programs: list[Program]) -> list[Program]:
-        """A dump or a crash comes before rustc has finished judging the program.
-
-        So its code must pass as plain code, without closures, provided that the original's did.
-        A rejection is the compiler's fault only while the closures also keep to their bounds.
-        """
-        if not self._can.build:
-            return programs  # Its checks have had rustc confirm that.
-        if self._valid_in_place is None:
-            self._valid_in_place = bool(self._in_place([self.best]))
-        return self._in_place(programs) if self._valid_in_place else programs
-
-    def _in_place(self, programs: list[Program]) -> list[Program]:
-        keep_bounds = self._wanted.kind == "borrowck"
-        analyses = {program: program.analysis(self._tested.book) for program in programs}
-        flat = {
-            program: (unit_of(without_closures(analysis.case, keep_bounds)), program.edition)
-            for program, analysis in analyses.items()
-            if analysis
-        }
-        replies = self._tested.batcher.ask(CHECK, [*flat.values()])
-        return [program for program, reply in zip(flat, replies, strict=True) if not reply.errors]
+            return self._test(programs)
+        if len(programs) == 1:
+            return []
+        return [kept for program in programs for kept in self._tested([program])]

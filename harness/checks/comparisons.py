@@ -1,19 +1,46 @@
-"""What rust-analyzer shows of each closure of a replayed case, beside the model."""
+"""Each closure of a checked program: what the oracle says of it, beside the model."""
 
 from __future__ import annotations
 
-from generators.program import Source
+from generators.program import Source, standalone
 from harness.checks.analyzer.files import Looked
 from harness.checks.analyzer.hovers import in_words, model_captures
 from harness.checks.captures import predicted, side_by_side
 from harness.checks.running import Result
-from harness.checks.text.closures import Comparison, Hovered
+from harness.checks.text.closures import Checked, Comparison, Hovered
 from harness.checks.verdicts import Shows
+from harness.engine.questions import Reply
+from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
 from oracle.compiler import Compiler
 
 
-def hover_comparisons(
+def closures_of(result: Result, tested: CompilerUnderTest) -> tuple[str, list[Comparison]]:
+    """The program without any attribute, and its closures at their positions in that."""
+    program, replies = result.program, [answer.replies for answer in result.answers.values()]
+    analysis = program.analysis(tested.book)
+    if analysis is None or program.unit is None:
+        checked = (each for each in replies if isinstance(each, Checked))
+        return program.source, [closure for each in checked for closure in each.comparisons]
+    source = standalone(program.unit, program.edition)
+    if tested.toolchain.can.hover:
+        return source.text, _from_hovers(result, source, analysis, tested.compiler)
+    dumped = (each for each in replies if isinstance(each, Reply) and each.question.style.dump)
+    return source.text, _from_dumps(next(dumped, None), source, analysis)
+
+
+def _from_dumps(reply: Reply | None, source: Source, analysis: Analysis) -> list[Comparison]:
+    comparisons = []
+    for closure, (line, column) in source.closures[0].items():
+        dump = reply.dumps.get(closure) if reply else None
+        excused = reply is None or closure in reply.exempt or reply.crash or reply.timed_out
+        reason = "rustc gave no captures for it" if dump is None and excused else ""
+        prediction = analysis.closures[closure]
+        comparisons.append(Comparison(line, column, analysis, prediction, dump, reason))
+    return comparisons
+
+
+def _from_hovers(
     result: Result, source: Source, analysis: Analysis, compiler: Compiler
 ) -> list[Comparison]:
     """Only a difference that the checks have confirmed is a mismatch."""
