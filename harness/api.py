@@ -13,7 +13,7 @@ from generators.strategies import cases
 from generators.tree.nodes import Case
 from harness.campaign.options import DEFAULT_TIMEOUT, parse_checks
 from harness.checks.captures import predicted
-from harness.judge.causes.files import read_entries
+from harness.judge.known_files import read_entries
 from harness.judge.pipeline import Setup
 from harness.judge.triage.replay import replay
 from harness.model.predict import Analysis

@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from harness.judge.causes.files import shipped
+from harness.judge.known_files import shipped
 
 ROOT = Path(__file__).parent.parent
 # For a test that is not about how small a finding gets. Shrinking is most of a run's time.

@@ -55,7 +55,7 @@ from harness.checks import CHANGES
 from harness.checks.text.wrapped import CORPUS
 from harness.engine.probing import lacking
 from harness.errors import BadInput, HarnessFault, as_a_bug
-from harness.judge.causes.files import read_entries
+from harness.judge.known_files import read_entries
 from harness.judge.pipeline import Setup
 from harness.judge.triage.findings import Sighting
 from harness.judge.triage.grouping import Budget

@@ -18,7 +18,7 @@ from harness.campaign.storage.store import Run
 from harness.checks.migration import MigrationLint
 from harness.errors import BadInput
 from harness.judge.causes.entries import Entry, with_own, within_reach
-from harness.judge.causes.files import read_entries, shipped
+from harness.judge.known_files import read_entries, shipped
 from harness.options import Options, overridden
 from oracle.toolchain import Toolchain, find_toolchain
 

@@ -62,7 +62,7 @@ def check(
     from harness.checking.views import REPORTS, check_view, publish
     from harness.cli.printing.checked import Printer
     from harness.errors import BadInput, choose
-    from harness.judge.causes.files import read_entries
+    from harness.judge.known_files import read_entries
     from harness.judge.pipeline import Setup
     from harness.sources.files import EDITIONS
     from oracle.flags import find_toolchains

@@ -20,8 +20,8 @@ def known(
     from harness.campaign.workers.pool import LocalPool
     from harness.cli.printing.counts import GROUPS, count_lines, standing_of
     from harness.cli.printing.terminal import wrapped
-    from harness.judge.causes.files import load_known
     from harness.judge.holding import find_holding
+    from harness.judge.known_files import load_known
     from harness.judge.pipeline import Setup
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe

@@ -32,7 +32,7 @@ def report(
     from harness.cli.printing.progress import Lines
     from harness.cli.printing.results import conclude
     from harness.errors import BadInput
-    from harness.judge.causes.files import read_entries
+    from harness.judge.known_files import read_entries
     from reports.publishing import publish
 
     say, seconds = Lines().say, shrink_seconds(shrink_time)
@@ -57,6 +57,7 @@ def report(
         with Store(folder, shared=True) as store:
             give_reference(each, store, asked, seconds, say)
     run = run if is_single else merge(runs)
-    review(run, asked, more_known)
+    # A run that was killed has not yet been held against its own entries.
+    review(run, asked, more_known, accepts=run.ending == "interrupted")
     publish(run, out)
     conclude(run, out)

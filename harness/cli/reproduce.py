@@ -101,7 +101,7 @@ def _of_program(word: str, checks: list[str] | None, shrink: bool, asked: _Asked
     from harness.cli.printing.terminal import show_heading
     from harness.cli.programs import named_program
     from harness.errors import CLEAN, FAULT, FINDINGS
-    from harness.judge.causes.files import read_entries
+    from harness.judge.known_files import read_entries
     from harness.judge.pipeline import Setup
     from harness.judge.triage.replay import replay
     from oracle.flags import find_toolchains
@@ -158,7 +158,7 @@ def _of_finding(name: str, as_seed: str, asked: _Asked) -> int:
     from harness.cli.printing.terminal import show_heading
     from harness.errors import CLEAN, FAULT, FINDINGS, BadInput
     from harness.judge.causes.entries import entry_named
-    from harness.judge.causes.files import load_known, read_entries
+    from harness.judge.known_files import load_known, read_entries
     from harness.judge.triage.retrying import forms_named, held_against, try_cause, try_stored
     from oracle.compiler import Compiler
     from oracle.flags import find_toolchains

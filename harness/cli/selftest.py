@@ -26,8 +26,8 @@ def selftest(
     from harness import selftest as testing
     from harness.campaign.options import jobs_of, parse_checks, timeout_of
     from harness.campaign.workers.pool import LocalPool
-    from harness.judge.causes.files import shipped
     from harness.judge.holding import find_holding
+    from harness.judge.known_files import shipped
     from harness.judge.pipeline import Setup
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain

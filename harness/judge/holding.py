@@ -14,9 +14,9 @@ from harness.checks.migration import MigrationLint
 from harness.checks.running import applies
 from harness.checks.verdicts import GRAVITY
 from harness.judge.causes.entries import Configuration, Entry, Form, with_own, within_reach
-from harness.judge.causes.files import shipped
 from harness.judge.causes.fitting import Held
 from harness.judge.causes.reproducers import Attempt, attempt, confirmed
+from harness.judge.known_files import shipped
 from harness.judge.pipeline import Setup, pipeline_for
 from harness.model.versions import CHANGES
 from harness.sources.program import Program

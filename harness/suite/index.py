@@ -11,6 +11,7 @@ from typing import Annotated, Any, Literal
 import msgspec
 
 from harness.errors import BadInput
+from harness.judge.migrations import upgraded_test
 from harness.userfiles import read_text
 
 INDEX, FORMAT = "index.json", 2
@@ -162,18 +163,13 @@ def _decoded(text: str, path: Path) -> Index:
     data = json.loads(text, object_pairs_hook=_without_repeats)
     found = data.get("format") if isinstance(data, dict) else None
     if found == 1:
-        data = json.loads(text, object_hook=_upgraded)
+        data = json.loads(text, object_hook=upgraded_test)
     elif type(found) is int and found != FORMAT:
         raise BadInput(
             f"{path} has format {found}, and this harness reads formats 1 to {FORMAT}; "
             "run it with the harness that wrote it"
         )
     return msgspec.convert(data, Index)
-
-
-def _upgraded(data: dict[str, Any]) -> dict[str, Any]:
-    """In format 1, a test that runs `prints`, and exits with 0."""
-    return {**data, "result": "runs", "exit_code": 0} if data.get("result") == "prints" else data
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -23,8 +23,8 @@ from harness.campaign.options import jobs_of, make_plan
 from harness.checks.captures import DUMP
 from harness.checks.running import run_checks
 from harness.judge.causes.entries import within_reach
-from harness.judge.causes.files import load_known
 from harness.judge.holding import find_holding
+from harness.judge.known_files import load_known
 from harness.judge.pipeline import Setup, close_pipelines, pipeline_for
 from harness.options import Options
 from harness.sources.generated import Trial

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from generators.seeds import Seed
 from harness.campaign.plan import ENGINES
 from harness.campaign.storage.store import Store
-from harness.judge.causes.files import load_known
+from harness.judge.known_files import load_known
 from oracle.toolchain import find_toolchain
 from tests.benchmark.running import fuzz_without_shrinking
 

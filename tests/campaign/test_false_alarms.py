@@ -144,8 +144,8 @@ def test_a_stray_line_on_stderr_stops_nothing(wrapper, tmp_path):
 
 WITHOUT_CAUSES = """
 import sys
-from harness.judge.causes import files
-files.SHIPPED.clear()
+from harness.judge import known_files
+known_files.SHIPPED.clear()
 from harness.cli.main import main
 if __name__ == "__main__":
     main()

@@ -56,10 +56,6 @@ def there(wrapper, tmp_path):
     return lambda *args: harness(*args, cwd=tmp_path)
 
 
-def findings(out):
-    return [(each["id"], each["known"], each["count"]) for each in summary(out)["findings"]]
-
-
 @pytest.mark.parametrize(("name", "status"), [(".", 0), ("finished", 1)])
 def test_a_stored_run_gives_its_summary_with_no_compiler(name, status, tmp_path):
     shutil.copy(STORED / name / "run.sqlite", tmp_path)
@@ -82,19 +78,19 @@ def test_sightings_that_were_never_grouped_are_reported_with_no_compiler(tmp_pat
     assert not finding["shrunk"]
 
 
-@pytest.mark.long
-def test_sightings_that_were_never_grouped_are_shrunk_by_report(there, tmp_path):
-    there("report", "killed")
-    assert findings(tmp_path / "killed") == [(FINDING["id"], False, 7)]
-
-
 @pytest.mark.parametrize(("name", "known"), [("killed", False), ("killed-with-known", True)])
-def test_a_killed_run_resumes_to_the_same_finding(name, known, there, tmp_path):
+def test_a_killed_run_names_the_release_that_resumes_it_and_loses_nothing(
+    name, known, there, tmp_path
+):
     done = there("fuzz", "--resume", "--out", name)
-    assert "Resuming after 25 cases" in done.stderr
-    assert done.returncode == (0 if known else 1)
-    assert summary(tmp_path / name)["outcomes"] == FINISHED["outcomes"]
-    assert findings(tmp_path / name) == [(FINDING["id"], known, FINDING["count"])]
+    assert done.returncode == 2 and "@7054c59" in done.stderr
+    assert (tmp_path / name / "run.sqlite").read_bytes() == (
+        STORED / name / "run.sqlite"
+    ).read_bytes()
+    assert "@7054c59" in there("report", name).stderr
+    [finding] = summary(tmp_path / name)["findings"]
+    assert (finding["known"], finding["count"]) == (known, 7)
+    assert finding["seed"] in finding["source"] and "@7054c59" in finding["source"]
 
 
 @pytest.mark.parametrize("stored", [True, False], ids=["stored", "written from the stored run"])
@@ -103,7 +99,14 @@ def test_a_known_file_still_accepts_its_finding(stored, there):
     if not stored:
         there("report", "finished")
         known = f"finished/findings/{FINDING['id']}/known.yaml"
-    done = there("reproduce", FINDING["seed"], "--toolchain", "./rustc", "--known", known)
+    done = there(
+        "reproduce",
+        cases.STORED["the_first_releases_finding"],
+        "--toolchain",
+        "./rustc",
+        "--known",
+        known,
+    )
     assert done.returncode == 0
     assert f"Known as {FINDING['id']}" in done.stdout
 
@@ -124,8 +127,10 @@ def test_an_earlier_releases_night_is_held_against_tonight(release, tmp_path):
     ]
     done, now = fuzz(tmp_path / "out", toolchain, *options, seed=cases.MOVES_A_TUPLE, count=1)
     assert done.returncode == 0, done.stdout
-    assert [(each["id"], each["night"]) for each in now["findings"]] == [
-        ("own-opaque-type", "still")
+    # The false alarm has no stored case to be judged again by, so it is listed under its own id.
+    assert [(each["id"], each["night"], each["fails"]) for each in now["findings"]] == [
+        ("capture-e59905df", "still", False),
+        ("own-opaque-type", "still", False),
     ]
     assert (now["gone"], len(now["nights"])) == ([], 2)
 

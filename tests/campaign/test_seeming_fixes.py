@@ -8,9 +8,9 @@ import yaml
 
 from harness.errors import BadInput
 from harness.judge.causes.entries import Entry, Form, entry_named
-from harness.judge.causes.files import read_entries, shipped
 from harness.judge.causes.reproducers import Attempt, attempt, confirmed, further_tests
 from harness.judge.holding import Holding, find_holding
+from harness.judge.known_files import read_entries, shipped
 from harness.judge.pipeline import Setup
 from harness.judge.triage.changes import reproducer_changes, without_lax_fixes, without_unfixed
 from harness.judge.triage.retrying import retry

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from generators.gates import gates_in
 from harness.cli.printing.counts import Standing, count_lines, standing_of
 from harness.judge.causes.entries import Configuration, Entry, Form, Versions
-from harness.judge.causes.files import load_known
+from harness.judge.known_files import load_known
 from tests.causes.findings_page import page
 from tests.support import ROOT
 

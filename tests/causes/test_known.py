@@ -7,10 +7,10 @@ import yaml
 from harness.engine.crashes import stable_message
 from harness.errors import BadInput
 from harness.judge.causes.entries import entry_named
-from harness.judge.causes.files import SHIPPED, load_known
 from harness.judge.causes.fitting import Held, Signs, fits
-from harness.judge.causes.upgrading import Match, WrittenEntry, WrittenForm
 from harness.judge.holding import find_holding
+from harness.judge.known_files import SHIPPED, load_known
+from harness.judge.migrations import Match, WrittenEntry, WrittenForm
 from harness.judge.pipeline import Setup
 from harness.model.quirks import QUIRKS
 from oracle.flags import with_flags

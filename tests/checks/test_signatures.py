@@ -11,8 +11,8 @@ from generators.tree import nodes as n
 from harness.campaign.options import level_for
 from harness.checks.running import answers_to
 from harness.engine.tested import CompilerUnderTest
-from harness.judge.causes.files import shipped
 from harness.judge.holding import find_holding
+from harness.judge.known_files import shipped
 from harness.judge.pipeline import Setup, open_pipeline
 from harness.sources.generated import Trial
 from tests.support import fuzz

@@ -11,8 +11,8 @@ from harness.checks.ice import GENERATE
 from harness.engine.batching import Batcher
 from harness.engine.probing import lacking
 from harness.judge.causes.entries import entry_named
-from harness.judge.causes.files import shipped
 from harness.judge.causes.reproducers import attempt
+from harness.judge.known_files import shipped
 from tests.support import fuzz
 from tests.tampering import crashing, new_findings
 

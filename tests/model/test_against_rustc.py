@@ -13,8 +13,8 @@ from harness.campaign.options import level_for
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.judge.causes.entries import within_reach
-from harness.judge.causes.files import load_known
 from harness.judge.holding import find_holding
+from harness.judge.known_files import load_known
 from harness.judge.pipeline import Pipeline, Setup, open_pipeline
 from harness.sources.generated import Trial
 from oracle.compiler import Compiler

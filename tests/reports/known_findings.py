@@ -18,9 +18,9 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from harness.judge.causes.entries import Entry, entry_named
-from harness.judge.causes.files import load_known
 from harness.judge.causes.reproducers import attempt
 from harness.judge.holding import find_holding
+from harness.judge.known_files import load_known
 from harness.judge.pipeline import Setup
 from harness.judge.triage.retrying import forms_named
 from harness.sources.stored import program_of

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from harness.judge.causes.files import load_known
 from harness.judge.causes.reproducers import attempt
+from harness.judge.known_files import load_known
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests import cases

@@ -7,8 +7,8 @@ from generators.tree import nodes as n
 from generators.tree import types as t
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
-from harness.judge.causes.files import shipped
 from harness.judge.causes.reproducers import attempt
+from harness.judge.known_files import shipped
 from harness.judge.triage.evidence.gathering import evidence_of, of_reproducer
 from harness.judge.triage.evidence.harm import run_for_harm
 from harness.sources.generated import Trial

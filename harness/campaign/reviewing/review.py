@@ -25,8 +25,8 @@ from harness.campaign.workers.pool import LocalPool
 from harness.engine.flags import odd_flags
 from harness.errors import BadInput
 from harness.judge.causes.entries import Entry, entry_named, with_own
-from harness.judge.causes.files import shipped
 from harness.judge.holding import held_by_version, held_on
+from harness.judge.known_files import shipped
 from harness.judge.triage.accepting import accepted
 from harness.judge.triage.findings import Finding, apart
 from harness.judge.triage.joining import merged

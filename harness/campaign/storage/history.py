@@ -7,9 +7,9 @@ from typing import Literal, TypeVar
 
 import msgspec
 
-from harness.campaign.storage.format1 import upgraded
 from harness.campaign.storage.store import Night
 from harness.errors import BadInput
+from harness.judge.migrations import upgraded
 from harness.judge.triage.findings import Finding
 from harness.userfiles import read_text
 from oracle.toolchain import Toolchain

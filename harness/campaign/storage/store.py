@@ -8,17 +8,17 @@ import sqlite3
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Final, Self
+from typing import Final, Self
 
 import msgspec
 from filelock import FileLock, Timeout
 
 from harness.campaign.plan import Plan
-from harness.campaign.storage.format1 import upgraded, upgraded_sighting
 from harness.campaign.storage.tally import Tally
 from harness.errors import BadInput, HarnessFault
-from harness.judge.causes.entries import Entry
-from harness.judge.causes.upgrading import WrittenEntry
+from harness.judge.causes.entries import Entry, entry_named
+from harness.judge.known_files import shipped
+from harness.judge.migrations import upgraded, upgraded_sighting
 from harness.judge.triage.findings import Finding, Sighting
 from oracle.toolchain import Toolchain
 
@@ -80,7 +80,7 @@ class Run(msgspec.Struct):
     changed: list[str] = []
     """A line for each reproducer of a known cause that fails in another way."""
     held_against: str | None = None
-    """The version that known failures were tried on as well; empty if none. Format 1 has None."""
+    """The version that known failures were tried on as well; empty if none, None if unknown."""
 
     @property
     def compilers(self) -> tuple[Toolchain, ...]:
@@ -105,12 +105,10 @@ class BatchResult(msgspec.Struct, frozen=True):
     """By pair of rules, seeds for the example database."""
 
 
-def _run_of(record: Any) -> Run:
-    written = record.pop("known", ()) if isinstance(record, dict) else ()
-    known = msgspec.convert(written, list[WrittenEntry])
-    run = msgspec.convert(record, Run, str_keys=True)
-    run.known = tuple(each.upgraded() for each in known)
-    return run
+def _id_today(name: str) -> str:
+    """A cause's id may have become an alias."""
+    entry = entry_named(shipped(), name) if name else None
+    return entry.id if entry else name
 
 
 def make_folder(folder: Path, flag: str = "--out") -> None:
@@ -164,7 +162,9 @@ class Store:
     def load(self) -> Run | None:
         with self._guarded():
             row = self._db.execute("SELECT record FROM run").fetchone()
-            return row and _run_of(upgraded(msgspec.json.decode(row[0])))
+            return row and msgspec.convert(
+                upgraded(msgspec.json.decode(row[0])), Run, str_keys=True
+            )
 
     def save(self, run: Run, result: BatchResult | None = None) -> None:
         with self._guarded(), self._db:
@@ -203,7 +203,7 @@ class Store:
         query = "SELECT record, seconds FROM sightings WHERE cause = ? ORDER BY size, seed, rowid"
         with self._guarded():
             for record, seconds in self._db.execute(query, (bucket,)):
-                stored = upgraded_sighting(msgspec.json.decode(record))
+                stored = upgraded_sighting(msgspec.json.decode(record), _id_today)
                 yield msgspec.convert(stored, Sighting), seconds
 
     @contextlib.contextmanager

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from harness.judge.causes import fitting
 from harness.judge.causes.entries import Entry, entry_named
-from harness.judge.causes.files import shipped
+from harness.judge.known_files import shipped
 from harness.judge.triage.findings import Evidence, Finding, Known, Sighting
 from harness.judge.triage.titles import in_words
 

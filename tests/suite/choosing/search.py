@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from generators.tree import nodes as n
 from harness.judge.causes.entries import Versions
-from harness.judge.causes.files import shipped
+from harness.judge.known_files import shipped
 from harness.model.catalogue import RULES
 from harness.model.mutants import mutants
 from harness.model.predict import Analysis

@@ -32,7 +32,7 @@ from harness.checks.verdicts import (
 from harness.engine.crashes import site_of, stable_message
 from harness.engine.escapes import is_escape
 from harness.engine.looking import LOOK
-from harness.engine.questions import COMPILE, Reply
+from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.judge.causes.reproducers import Attempt, Closure, Reproducer, attempt
 from harness.judge.triage.evidence.assertions import (
@@ -44,7 +44,7 @@ from harness.judge.triage.evidence.assertions import (
 from harness.judge.triage.evidence.harm import harm_run, run_for_harm, with_harm_shown
 from harness.judge.triage.evidence.migrated import with_fixed_items
 from harness.judge.triage.evidence.tidying import without_dump
-from harness.judge.triage.findings import Evidence, Record, Sighting
+from harness.judge.triage.findings import Evidence, Sighting
 from harness.model.borrows import rule_on
 from harness.model.escape import rule_on_escape
 from harness.model.migration import Migration
@@ -106,15 +106,10 @@ def _undumped(evidence: Evidence, site: str, compiler: Compiler) -> Evidence:
 def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:
     """The program alone, for when there are no words of rustc's."""
     test = {"crashes": "crash", "hangs": "hang"}.get(sighting.verdict, "text")
-    source, edition, flags, rows = sighting.record or _from_seed(sighting.program())
+    assert sighting.record is not None
+    source, edition, flags, rows = sighting.record
     foreign = uses_foreign_crate(source)
     return Evidence(source, edition, flags, foreign, rows=rows, output=said, test=test)
-
-
-def _from_seed(program: Program) -> Record:
-    """For a sighting that was stored without its text."""
-    flags = (*program.flags, "--crate-type=lib", *COMPILE.flags)
-    return Record(program.source, program.edition, flags, ())
 
 
 def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> Evidence:

@@ -1,14 +1,118 @@
-"""An entry as it may be written: the keys `trigger`, `unless` and `match` become features."""
+"""Reads what earlier releases stored, as today's records. Nothing else knows of old formats.
+
+| Release | Stored |
+|---|---|
+| `6796e80`, `19d9315` | Format 1: a finding was one flat record, and a sighting had no verdict. |
+| `7054c59` | Format 2: a sighting had no text. An entry had `trigger`, `unless` and `match`. |
+"""
 
 from __future__ import annotations
 
-from typing import get_args
+from collections.abc import Callable
+from typing import Any, get_args
 
 import msgspec
 from msgspec.structs import replace
 
-from harness.checks.verdicts import VerdictName
+from generators.seeds import OldSeed
+from harness.checks.verdicts import Harm, VerdictName
+from harness.engine.questions import COMPILE
 from harness.judge.causes.entries import Entry, Form
+from harness.sources.stored import program_of
+
+Json = dict[str, Any]
+
+# Runs, histories and findings
+
+_BY_KIND: dict[str, tuple[VerdictName, Harm]] = {
+    "ice": ("crashes", "crash"),
+    "hang": ("hangs", "crash"),
+    "capture": ("differs", "rejects valid code"),
+    "runtime": ("misbehaves", "wrong behaviour"),
+}
+# For the other kinds, the symptom was all that was kept.
+_BY_START: dict[str, tuple[VerdictName, Harm]] = {
+    "rustc accepts": ("accepts", "accepts invalid code"),
+    "a migrated closure drops": ("misbehaves", "drop order"),
+    "the migration lint warns": ("differs", "needless warning"),
+    "the ": ("differs", "drop order"),
+    "": ("rejects", "rejects valid code"),
+}
+
+
+def upgraded(stored: Any) -> Any:
+    """Of a run, a history or a stored finding. What is damaged is left for msgspec to refuse."""
+    if not isinstance(stored, dict):
+        return stored
+    new = dict(stored)
+    for key in ("findings", "changes", "gone"):
+        if isinstance(stored.get(key), list):
+            new[key] = [*map(_finding, stored[key])]
+    if "finding" in stored:
+        new["finding"] = _finding(stored["finding"])
+    if "known" in stored:
+        written = msgspec.convert(stored["known"], list[WrittenEntry])
+        new["known"] = [msgspec.to_builtins(entry.upgraded()) for entry in written]
+    return new
+
+
+def upgraded_sighting(old: Json, id_today: Callable[[str], str]) -> Json:
+    """Of a failure that a run has not yet made a finding of."""
+    if "verdict" not in old:
+        old = old | _verdict(old) | {"known": id_today(old.get("known", ""))}
+    return old if old.get("record") else old | {"record": _record(old.get("packed") or old["seed"])}
+
+
+def _record(seed: str) -> tuple[object, ...]:
+    """Where only a seed was kept, the program is as far away as that seed's generation."""
+    try:
+        program = program_of(seed)
+    except OldSeed as error:
+        return f"// This run did not store the program. Its {error}\n", 2021, (), ()
+    return program.source, program.edition, (*program.flags, "--crate-type=lib", *COMPILE.flags), ()
+
+
+def _verdict(old: Json) -> Json:
+    worded = (
+        pair for start, pair in _BY_START.items() if str(old.get("symptom")).startswith(start)
+    )
+    verdict, harm = _BY_KIND.get(str(old.get("kind"))) or next(worded)
+    return {"verdict": verdict, "harm": harm}
+
+
+def _finding(old: Any) -> Any:
+    if not isinstance(old, dict) or "sighting" in old or not isinstance(old.get("evidence"), dict):
+        return old
+
+    def taken(*same: str, **renamed: str) -> Json:
+        names = dict(zip(same, same, strict=True)) | renamed
+        return {new: old[key] for new, key in names.items() if key in old}
+
+    test = {"ice": "crash", "hang": "hang"}.get(str(old.get("kind")), "text")
+    sighting = taken("seed", "check", "kind", "symptom", "features", "change") | _verdict(old)
+    shrinking = taken(
+        "flaky", "follows_from", done="shrunk", seconds="shrink_seconds", feature_sets="variants"
+    )
+    return taken("id", "title") | {
+        "sighting": sighting | {"toolchain": 0},
+        "evidence": old["evidence"] | {"test": old["evidence"].get("test") or test},
+        "counts": taken("toolchains", "first_seen", cases="count"),
+        "shrinking": shrinking,
+        "known": taken("verdict", "upstream", id="known") if old.get("known") else None,
+        "history": taken("night", "since", "origin", "bisect", "releases"),
+        "consequences": [*map(_finding, old.get("consequences") or ())],
+    }
+
+
+# A suite's index
+
+
+def upgraded_test(old: Json) -> Json:
+    """In format 1, a test that runs `prints`, and exits with 0."""
+    return old | {"result": "runs", "exit_code": 0} if old.get("result") == "prints" else old
+
+
+# Known-findings files
 
 # A `trigger` is a list of features, or one of these names.
 _NAMED = {

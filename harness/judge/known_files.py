@@ -11,10 +11,11 @@ import msgspec
 
 from harness.errors import BadInput
 from harness.judge.causes.entries import Entry, with_own
-from harness.judge.causes.upgrading import WrittenEntry
+from harness.judge.migrations import WrittenEntry
 
 SHIPPED = [
-    Path(__file__).with_name(f"known-{name}.yaml") for name in ("findings", "unstable", "analyzer")
+    Path(__file__).parent / "causes" / f"known-{name}.yaml"
+    for name in ("findings", "unstable", "analyzer")
 ]
 
 
