@@ -57,7 +57,7 @@ script = name.startswith("build_script_") and unnamed
 if not name or script or "CARGO_PRIMARY_PACKAGE" not in os.environ:
     os.execvp(call[0], call)
 environment = dict(os.environ, **({"RUSTC_BOOTSTRAP": "1"} if flags else {}))
-call += flags + ["--cap-lints=warn"] * ("--cap-lints" not in call)
+call += flags if "--cap-lints" in call else [*flags, "--cap-lints=warn"]
 done = subprocess.run(call, env=environment, stderr=subprocess.PIPE, close_fds=False)
 record = dict(name=name, arguments=call[1:], folder=os.getcwd(), status=done.returncode)
 record.update(stderr=done.stderr.decode(errors="replace"), environment=dict(os.environ))
@@ -131,9 +131,9 @@ class Package:
         self._cargo = cargo
 
     def __enter__(self) -> Self:
-        self._runner = LocalRunner(self._toolchain.command)
-        work = self._runner.execute(["pwd", "-P"], self._timeout, {}).stdout
-        self._scratch = Path(os.fsdecode(work).strip()).parent
+        self._runner = LocalRunner()
+        self._scratch = self._runner.folder.parent.resolve()
+        self._runner.replace_files({})
         self._mirror = Mirror(self._scratch)
         return self
 
@@ -173,7 +173,7 @@ class Package:
         own = json.dumps(self._toolchain.flags)
         recorder = shlex.join([sys.executable, "-IS", "-c", _RECORDER, str(records), own])
         chosen = any(re.match("-p|--package|--workspace", flag) for flag in flags)
-        every = ["--workspace"] * (self._workspace == self._folder and not chosen)
+        every = ["--workspace"] if self._workspace == self._folder and not chosen else []
         settings = self._outputs(flags) | {
             "build.rustc-wrapper": self._script(
                 "guard", f"scratch={shlex.quote(str(self._scratch))}\n{_GUARD}"
@@ -185,10 +185,10 @@ class Package:
         if any(flag.startswith("--config") for flag in flags):
             for key, path in settings.items():
                 flags.append(f"--config={key}={json.dumps(str(path), ensure_ascii=False)}")
-        said = self._cargo_says(
-            self._mirror.of(self._folder), "build" if link else "check", *every, *flags,
-            CARGO_INCREMENTAL="0", **{_variable(key): str(path) for key, path in settings.items()},
-        )  # fmt: skip
+        arguments = ["build" if link else "check", *every, *flags]
+        variables = {_variable(key): str(path) for key, path in settings.items()}
+        variables["CARGO_INCREMENTAL"] = "0"
+        said = self._cargo_says(self._mirror.of(self._folder), *arguments, **variables)
         if outside := re.search(f"{_OUTSIDE}.*", said.stderr.decode(errors="replace")):
             raise CargoError(f"{outside[0]}; name that package in the workspace's own Cargo.toml")
         calls = [msgspec.convert(json.loads(each.read_bytes()), Call) for each in records.iterdir()]

@@ -158,7 +158,7 @@ class Compiler:
         def job(runner: Runner) -> tuple[Compilation, Execution | None]:
             linked = self._extern_flags(runner, externs)
             built = self._rustc(runner, source, edition, [*flags, *linked, "-o", _PROGRAM], limit)
-            if not _succeeded(built):
+            if not built.succeeded:
                 return built, None
             try:
                 command = _ALSO_IN_VALGRIND if valgrind else [_PROGRAM]
@@ -183,7 +183,8 @@ class Compiler:
         def job(runner: Runner) -> str:
             command = [*_WITH_BACKTRACE, runner.rustc, SOURCE_NAME, "--edition", str(edition)]
             command += [*self.toolchain.flags, *flags, *self._extern_flags(runner, externs)]
-            command += ["-o", _PROGRAM] * run
+            if run:
+                command += ["-o", _PROGRAM]
             steps = [runner.execute(command, self.timeout, {SOURCE_NAME: source.encode()})]
             if run and steps[0].status == 0:
                 steps.append(self._run_program(runner, ["sh", "-c", _PROGRAM], flags, self.timeout))
@@ -221,7 +222,7 @@ class Compiler:
         return self._runner
 
     def _extern_flags(self, runner: Runner, externs: Externs) -> list[str]:
-        flags = ["-L", "dependency=.."] * bool(externs)
+        flags = ["-L", "dependency=.."] if externs else []
         for name, given in externs.items():
             library = given if isinstance(given, Library) else Library(name, given)
             if library not in self._rlibs:
@@ -237,8 +238,8 @@ class Compiler:
         # Under its own file name, its macros' spans are not taken for the case's.
         source, edition = library.source, library.edition
         built = self._rustc(runner, source, edition, flags, _EXTERN_TIMEOUT, "extern.rs")
-        if not _succeeded(built):
-            errors = [d.message for d in built.diagnostics if d.level == "error"]
+        if not built.succeeded:
+            errors = [error.message for error in built.errors]
             cause = built.crash.message if built.crash else errors[0] if errors else "timed out"
             raise BadLibrary(
                 f"the helper crate `{name}` does not compile ({one_line(cause)}); "
@@ -270,11 +271,7 @@ class Compiler:
             raise
         if compilation.crash is not None:
             check_complaints(compilation.crash.text)
-        for diagnostic in compilation.diagnostics:
-            if diagnostic.level == "error" and diagnostic.line == 0:
-                check_complaints("\n".join((diagnostic.message, *diagnostic.children)))
+        for error in compilation.errors:
+            if error.line == 0:
+                check_complaints("\n".join((error.message, *error.children)))
         return compilation
-
-
-def _succeeded(compilation: Compilation) -> bool:
-    return compilation.status == 0 and compilation.crash is None and not compilation.timed_out

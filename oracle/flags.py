@@ -44,5 +44,4 @@ def _refusal(toolchain: Toolchain) -> str:
             raise
         except OracleError as error:
             return str(error).rpartition("report this line: ")[2]
-    errors = [each.message for each in built.diagnostics if each.level == "error"]
-    return one_line(errors[0]) if errors and not built.crash else ""
+    return one_line(built.errors[0].message) if built.errors and not built.crash else ""

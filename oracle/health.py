@@ -91,8 +91,7 @@ def _cause(compilation: Compilation, otherwise: object) -> str:
         return "it timed out"
     if compilation.crash is not None:
         return one_line(compilation.crash.message)
-    for diagnostic in compilation.diagnostics:
-        if diagnostic.level == "error":
-            # A linker's own words come last, after its long command line.
-            return one_line(": ".join((diagnostic.message, *diagnostic.children[-1:])))
+    if errors := compilation.errors:
+        # A linker's own words come last, after its long command line.
+        return one_line(": ".join((errors[0].message, *errors[0].children[-1:])))
     return one_line(otherwise)

@@ -32,7 +32,9 @@ _PIPE_BYTES, _FILLING_SECONDS = 1 << 16, 0.002
 
 
 class LocalRunner:
-    def __init__(self, rustc: str) -> None:
+    """An `environment` takes the place of the one that rustc is given."""
+
+    def __init__(self, rustc: str = "", environment: Mapping[str, str] | None = None) -> None:
         self.rustc = rustc
         self.alive = True
         try:
@@ -53,14 +55,7 @@ class LocalRunner:
                 f"cannot set up a scratch folder ({error}); free some space or set TMPDIR"
             ) from error
         self.folder = self._scratch / "work"
-        faster = LINUX_ENVIRONMENT if sys.platform == "linux" else {}
-        self._environment = {
-            **faster,
-            **os.environ,
-            **RUSTC_ENVIRONMENT,
-            "TMPDIR": str(self.folder),
-        }
-        self._environment.pop("RUSTC_LOG", None)
+        self._environment = {**(environment or _rustc_environment()), "TMPDIR": str(self.folder)}
 
     def execute(
         self,
@@ -71,7 +66,7 @@ class LocalRunner:
         bare: bool = False,
     ) -> Finished:
         if files is not None:
-            self._replace_files(files)
+            self.replace_files(files)
         environment = self._environment
         if bare:
             environment = {name: environment[name] for name in _BARE if name in environment}
@@ -80,7 +75,7 @@ class LocalRunner:
                 self.watch(str(process.pid))
                 return _collect(process, time.monotonic() + timeout)
             finally:
-                _kill_group(process)
+                kill_group(process.pid)
                 process.wait()
                 self.watch("")
 
@@ -91,12 +86,18 @@ class LocalRunner:
         with self._watchdog:
             self._watchdog.kill()
 
-    def _replace_files(self, files: Mapping[str, bytes]) -> None:
+    def replace_files(self, files: Mapping[str, bytes | Path]) -> None:
+        """Leaves only these in the folder. A path is linked to."""
         try:
             shutil.rmtree(self.folder, ignore_errors=True)
             self.folder.mkdir()
             for name, content in files.items():
-                (self.folder / name).write_bytes(content)
+                path = self.folder / name
+                path.parent.mkdir(exist_ok=True)
+                if isinstance(content, Path):
+                    path.symlink_to(content)
+                else:
+                    path.write_bytes(content)
         except OSError as error:
             raise RunnerFault(
                 f"cannot write in {self._scratch} ({error.strerror}); free some space or set TMPDIR"
@@ -130,10 +131,17 @@ class LocalRunner:
             self.alive = False
 
 
-def _kill_group(process: subprocess.Popen[bytes]) -> None:
+def _rustc_environment() -> dict[str, str]:
+    faster = LINUX_ENVIRONMENT if sys.platform == "linux" else {}
+    environment = {**faster, **os.environ, **RUSTC_ENVIRONMENT}
+    environment.pop("RUSTC_LOG", None)
+    return environment
+
+
+def kill_group(leader: int) -> None:
     # macOS answers EPERM for a group of zombies.
     with contextlib.suppress(ProcessLookupError, PermissionError):
-        os.killpg(process.pid, signal.SIGKILL)
+        os.killpg(leader, signal.SIGKILL)
 
 
 def _collect(process: subprocess.Popen[bytes], deadline: float) -> Finished:
@@ -165,7 +173,7 @@ def _collect(process: subprocess.Popen[bytes], deadline: float) -> Finished:
                 cpu_seconds = usage.ru_utime + usage.ru_stime
             elif time.monotonic() > deadline and not timed_out:
                 timed_out = True
-                _kill_group(process)
+                kill_group(process.pid)
             elif not pipes.get_map():
                 time.sleep(_EXIT_POLL_SECONDS)
     return Finished(process.returncode, bytes(stdout), bytes(stderr), timed_out, cpu_seconds)

@@ -1,6 +1,8 @@
 """What the local and the Docker runner have in common."""
 
-from collections.abc import Mapping, Sequence
+import contextlib
+import signal
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Protocol
 
 import msgspec
@@ -9,6 +11,7 @@ from oracle.errors import Flood
 
 OUTPUT_LIMIT = 64 << 20
 _KEPT_OF_A_FLOOD = 4 << 20
+STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
 
 RUSTC_ENVIRONMENT = {
     "RUSTC_BOOTSTRAP": "1",
@@ -65,3 +68,13 @@ def check_output_size(stdout: bytearray, stderr: bytearray) -> None:
         )
         flood.stderr = bytes(stderr[:_KEPT_OF_A_FLOOD])
         raise flood
+
+
+@contextlib.contextmanager
+def stop_signals_held() -> Iterator[None]:
+    """They arrive once the block has ended."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)

@@ -123,10 +123,7 @@ def abilities_of(spec: str) -> Abilities:
 def local_toolchains() -> Iterator[Toolchain]:
     """This machine's working compilers, best first: nightly, stable, the rustc on PATH."""
     require_open_files()
-    for name in ("nightly", "stable"):
-        if rustc := _rustup_which(name):
-            with contextlib.suppress(BadToolchain):
-                yield _local(name, rustc)
+    yield from _of_rustup(("nightly", "stable"))
     if rustc := shutil.which("rustc"):
         with contextlib.suppress(BadToolchain):
             yield _at_path(str(Path(rustc).absolute()))
@@ -158,12 +155,9 @@ def stable_for(toolchain: Toolchain, spec: str | None = None) -> Toolchain | Non
     numbered = re.findall(r"^1\.(\d+)(\.\d+)?-", listed, re.M)
     older = sorted((int(minor), patch) for minor, patch in numbered)
     names = [f"1.{minor}{patch}" for minor, patch in older if minor < toolchain.release[1]]
-    for name in ("stable", *reversed(names)):
-        if rustc := _rustup_which(name):
-            with contextlib.suppress(BadToolchain):
-                found = flagged(_local(name, rustc))
-                if found.release <= toolchain.release and not is_same_compiler(found, toolchain):
-                    return found
+    for found in map(flagged, _of_rustup(("stable", *reversed(names)))):
+        if found.release <= toolchain.release and not is_same_compiler(found, toolchain):
+            return found
     return None
 
 
@@ -241,7 +235,7 @@ def _analyzer(spec: str) -> Toolchain:
     if (found := shutil.which(given)) is None:
         raise BadToolchain(f"there is no program at {given}; give rust-analyzer:PATH")
     path = Path(found).absolute()
-    with contextlib.closing(LocalRunner(str(path))) as runner:
+    with contextlib.closing(LocalRunner()) as runner:
         try:
             answer = runner.execute([str(path), "--version"], _PROBE_SECONDS, {})
         except RunnerFault as fault:
@@ -261,6 +255,14 @@ def _analyzer(spec: str) -> Toolchain:
 def _rustup() -> str | None:
     cargo_home = Path(os.environ.get("CARGO_HOME") or Path.home() / ".cargo")
     return shutil.which("rustup") or shutil.which(cargo_home / "bin" / "rustup")
+
+
+def _of_rustup(names: Iterable[str]) -> Iterator[Toolchain]:
+    """Those that are installed, and work."""
+    for name in names:
+        if rustc := _rustup_which(name):
+            with contextlib.suppress(BadToolchain):
+                yield _local(name, rustc)
 
 
 def _rustup_which(name: str) -> str | None:

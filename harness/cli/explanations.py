@@ -47,7 +47,7 @@ def explain_selection(selection: Selection, minor: int, as_json: bool) -> None:
     other = 2018 if edition >= 2021 else 2021
     settings = {f"edition {other}": (other, minor)}
     for change in CHANGES:
-        crossed = change.minor - (minor >= change.minor)
+        crossed = change.minor - 1 if minor >= change.minor else change.minor
         settings[f"Rust 1.{crossed}"] = (edition, crossed)
     elsewhere = {
         label: explain_program(program, year, rulebook_for(version))
@@ -177,8 +177,8 @@ def _show(
         typer.echo(f"  uses {', '.join(uses)}")
     show_reasons(closure.compared())
     has, undetermined = traits_of(prediction, closure.analysis)
-    pointer = "; coerces to `fn`" * coerces(prediction, closure.analysis)
-    perhaps = f"; perhaps {', '.join(undetermined)}" * bool(undetermined)
+    pointer = "; coerces to `fn`" if coerces(prediction, closure.analysis) else ""
+    perhaps = f"; perhaps {', '.join(undetermined)}" if undetermined else ""
     typer.echo(f"  implements {', '.join(has)}{perhaps}{pointer}")
     span = spans.of(prediction)
     typer.echo(printable(f"  {_lifespan_words(span, closure.analysis)}"))

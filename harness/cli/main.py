@@ -82,7 +82,7 @@ def main() -> None:
     except (BadInput, BadToolchain) as error:
         _fail(str(error), 2)
     except OSError as error:
-        _fail(f"{error}{'; raise `ulimit -n`' * (error.errno == errno.EMFILE)}", 3)
+        _fail(f"{error}; raise `ulimit -n`" if error.errno == errno.EMFILE else str(error), 3)
     except (HarnessFault, OracleError) as error:
         _fail(str(error), 3)
     except Exception as error:

@@ -48,7 +48,7 @@ class Selection(NamedTuple):
 
         def own(found: re.Match[str]) -> str:
             path, line = self.crate.origin(int(found[1]))
-            return f"line {line}" + f" of {path}" * (path != file)
+            return f"line {line}" if path == file else f"line {line} of {path}"
 
         return re.sub(r"\bline (\d{1,9})\b", own, words)
 
@@ -169,9 +169,7 @@ def _home(path: Path, package: Package) -> tuple[Path, str, Path] | None:
     real = os.path.realpath(path)
     for root, year in (package.crates | package.other_crates).items():
         if os.path.isfile(root):  # noqa: PTH113 (any name)
-            for file in with_modules(
-                root, read_text(root, MOST_PACKAGE_BYTES), MOST_PACKAGE_BYTES
-            ).files:
+            for file in _package_crate(root).files:
                 if os.path.realpath(file) == real:
                     return root, year, file
     return None
@@ -190,7 +188,11 @@ def _alone(crate: Joined, edition: int | None, default: str) -> Selection:
 
 
 def _of_package(root: Path, edition: int | str, features: set[str], *more: str) -> Selection:
-    crate = with_modules(root, read_text(root, MOST_PACKAGE_BYTES), MOST_PACKAGE_BYTES)
+    crate = _package_crate(root)
     cfg = PLAIN.plus([*more, *(f'feature="{name}"' for name in features)])
     program = read_crate(crate.text, str(root), cfg)
     return Selection(crate, program, edition_of(root, str(edition)))
+
+
+def _package_crate(root: Path) -> Joined:
+    return with_modules(root, read_text(root, MOST_PACKAGE_BYTES), MOST_PACKAGE_BYTES)

@@ -7,6 +7,7 @@ import re
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -32,6 +33,26 @@ _CASES_A_START = 14
 
 # A question, the program that it is about, and its edition.
 Asked = tuple[Question, Unit, int]
+
+
+class _Batch(NamedTuple):
+    """Programs for one call of rustc, by their positions among all that were asked about.
+
+    It `is_whole` unless it is part of a batch that crashed without saying where.
+    """
+
+    question: Question
+    edition: int
+    units: dict[int, Unit]
+    timeout: float
+    is_whole: bool = True
+
+    def only(self, positions: Iterable[int]) -> _Batch:
+        return self._replace(units={position: self.units[position] for position in positions})
+
+    def halves(self) -> tuple[_Batch, _Batch]:
+        positions, middle = list(self.units), len(self.units) // 2
+        return self.only(positions[:middle]), self.only(positions[middle:])
 
 
 class Batcher:
@@ -71,8 +92,8 @@ class Batcher:
         for (edition, _), waiting in groups.items():
             while waiting:
                 size = self._size(question)
-                now, waiting = waiting[:size], waiting[size:]
-                settled = self._settle(question, edition, now, self.compiler.timeout)
+                now, waiting = dict(waiting[:size]), waiting[size:]
+                settled = self._settle(_Batch(question, edition, now, self.compiler.timeout))
                 self._note(question, list(settled.values()))
                 replies |= settled
         return [replies[position] for position in range(len(programs))]
@@ -84,9 +105,9 @@ class Batcher:
         kept of a file in which anything unforeseen happens, so `ask` then puts its programs again.
         """
         groups: dict[tuple[int, tuple[str, ...]], list[Asked]] = defaultdict(list)
-        for each in () if self.alone else dict.fromkeys(asked):
-            if each not in self._ahead:
-                groups[each[2], altering(each[1].unstable)].append(each)
+        for question, unit, edition in () if self.alone else dict.fromkeys(asked):
+            if (question, unit, edition) not in self._ahead:
+                groups[edition, altering(unit.unstable)].append((question, unit, edition))
         for (edition, _), group in groups.items():
             files = math.ceil(len(group) / _LARGEST)
             for part in (group[at::files] for at in range(files)):
@@ -132,76 +153,76 @@ class Batcher:
         crashed = sum(reply.crash is not None for reply in replies)
         self._recent[question] = (cases * fading + len(replies), crashes * fading + crashed)
 
-    def _settle(
-        self,
-        question: Question,
-        edition: int,
-        items: list[tuple[int, Unit]],
-        timeout: float,
-        is_whole: bool = True,
-    ) -> dict[int, Reply]:
-        """It `is_whole` unless it is part of a batch that crashed without saying where."""
-        if not items:
+    def _settle(self, batch: _Batch) -> dict[int, Reply]:
+        """A reply for each program. What cannot be traced to one is asked again, in parts."""
+        question, edition, units = batch.question, batch.edition, list(batch.units.values())
+        if not units:
             return {}
-        if len(items) == 1:
-            timeout = self.compiler.timeout
-        source, built, ran = self._compile(question, edition, [unit for _, unit in items], timeout)
-        everything = _distribute(question, edition, source, built, [unit for _, unit in items])
-        replies = {position: reply for (position, _), reply in zip(items, everything, strict=False)}
-
-        def again(*groups: list[tuple[int, Unit]], whole: bool = is_whole) -> dict[int, Reply]:
-            limit = (
-                min(timeout, max(_NARROWING_SECONDS, timeout / 4)) if built.timed_out else timeout
-            )
-            settled = [self._settle(question, edition, group, limit, whole) for group in groups]
-            return {position: reply for part in settled for position, reply in part.items()}
-
-        halves = items[: len(items) // 2], items[len(items) // 2 :]
+        timeout = batch.timeout if len(units) > 1 else self.compiler.timeout
+        source, built, ran = self._compile(question, edition, units, timeout)
+        everything = _distribute(question, edition, source, built, units)
+        replies = dict(zip(batch.units, everything, strict=False))
         if built.crash is not None or built.timed_out:
-            failing = 0 if len(items) == 1 else _crashing_unit(built.crash, source, len(items))
-            if failing is not None:
-                everything[failing].crash, everything[failing].timed_out = (
-                    built.crash,
-                    built.timed_out,
-                )
-                if self.on_crash is not None:
-                    self.on_crash(everything[failing])
-                sides = items[:failing], items[failing + 1 :]
-                # Apart, a second crash repeats less; together, rustc is started once.
-                few = len(items) < 4 * _CASES_A_START
-                return replies | (again(sides[0] + sides[1]) if few else again(*sides))
-            began = time.monotonic()
-            replies = again(*halves, whole=False)
-            is_traced = any(r.crash if built.crash else r.timed_out for r in replies.values())
-            is_slow = built.timed_out and time.monotonic() - began > _QUICK_PARTS * timeout
-            if is_slow and not is_traced:
-                self.too_slow += 1
-            elif not is_traced:
-                replies[items[0][0]] = replace(
-                    everything[0], crash=built.crash, timed_out=built.timed_out, needs_batch=True
-                )
-            elif built.crash and is_whole and not any(r.needs_batch for r in replies.values()):
-                # The crashes of single programs may have hidden one that needs the batch.
-                rest = [item for item in items if not replies[item[0]].crash]
-                replies |= self._settle(question, edition, rest, timeout, is_whole=False)
-            return replies
-
+            return self._trace_crash(batch, source, built, replies)
         # An unbalanced bracket is reported far from where it is.
-        if len(items) > 1 and any("delimiter" in each.message for each in built.diagnostics):
-            return again(*halves)
-        if any(reply.refusals for reply in replies.values()):
+        if len(units) > 1 and any("delimiter" in each.message for each in built.diagnostics):
+            return self._settle_both(*batch.halves())
+        unrefused = [position for position, reply in replies.items() if not reply.refusals]
+        if len(unrefused) < len(units):
             # An error can end compilation early, and always silences delayed bugs.
-            return replies | again([item for item in items if not replies[item[0]].refusals])
+            return replies | self._settle(batch.only(unrefused))
         if stray := _stray_errors(source, built):
-            if len(items) > 1:
-                return again(*halves)
+            if len(units) > 1:
+                return self._settle_both(*batch.halves())
             raise OracleError(
                 f"rustc fails outside any case ({stray[0].message}); run `harness doctor`"
             )
         if question.canary and not self.alone and (question.style.dump or not self.has_baseline):
             _check_canary(question, everything[-1])
         if question.run and (failing := self._read_traces(ran, everything)) is not None:
-            return replies | again(items[failing + 1 :])
+            return replies | self._settle(batch.only(list(batch.units)[failing + 1 :]))
+        return replies
+
+    def _settle_both(self, first: _Batch, second: _Batch) -> dict[int, Reply]:
+        return self._settle(first) | self._settle(second)
+
+    def _trace_crash(
+        self, batch: _Batch, source: Source, built: Compilation, replies: dict[int, Reply]
+    ) -> dict[int, Reply]:
+        """Or a hang. The programs that are not to blame are asked about again."""
+        positions = list(batch.units)
+        failing = 0 if len(positions) == 1 else _crashing_unit(built.crash, source, len(positions))
+        if failing is None:
+            return self._bisect(batch, built, replies[positions[0]])
+        reply = replies[positions[failing]]
+        reply.crash, reply.timed_out = built.crash, built.timed_out
+        if self.on_crash is not None:
+            self.on_crash(reply)
+        rest, before, after = (
+            _narrowing(batch, built),
+            positions[:failing],
+            positions[failing + 1 :],
+        )
+        # Apart, a second crash repeats less; together, rustc is started once.
+        if len(positions) < 4 * _CASES_A_START:
+            return replies | self._settle(rest.only(before + after))
+        return replies | self._settle_both(rest.only(before), rest.only(after))
+
+    def _bisect(self, batch: _Batch, built: Compilation, first: Reply) -> dict[int, Reply]:
+        """For a crash or a hang that names no program. If no part has it, `first` gets it."""
+        began, part = time.monotonic(), batch._replace(is_whole=False)
+        replies = self._settle_both(*_narrowing(part, built).halves())
+        is_traced = any(r.crash if built.crash else r.timed_out for r in replies.values())
+        is_slow = built.timed_out and time.monotonic() - began > _QUICK_PARTS * batch.timeout
+        if is_slow and not is_traced:
+            self.too_slow += 1
+        elif not is_traced:
+            replies[next(iter(batch.units))] = replace(
+                first, crash=built.crash, timed_out=built.timed_out, needs_batch=True
+            )
+        elif built.crash and batch.is_whole and not any(r.needs_batch for r in replies.values()):
+            # The crashes of single programs may have hidden one that needs the batch.
+            replies |= self._settle(part.only(at for at in batch.units if not replies[at].crash))
         return replies
 
     def _compile(
@@ -238,6 +259,12 @@ class Batcher:
         return last
 
 
+def _narrowing(batch: _Batch, built: Compilation) -> _Batch:
+    if not built.timed_out:
+        return batch
+    return batch._replace(timeout=min(batch.timeout, max(_NARROWING_SECONDS, batch.timeout / 4)))
+
+
 def _distribute(
     question: Question, edition: int, source: Source, built: Compilation, units: list[Unit]
 ) -> list[Reply]:
@@ -245,16 +272,15 @@ def _distribute(
     for diagnostic in built.diagnostics:
         said[source.unit_at(diagnostic.line)].append(diagnostic)
     dumps = {(dump.line, dump.column): dump for dump in built.dumps}
-    return [
-        Reply(
-            question, unit, edition, source, index, said.get(index, ()),
-            {closure: dumps[at] for closure, at in positions.items() if at in dumps},
-            stderr=built.stderr,
+    replies = []
+    with_canary = [*units, Unit(question.canary, ())]
+    for index, (unit, closures) in enumerate(zip(with_canary, source.closures, strict=False)):
+        own = {closure: dumps[at] for closure, at in closures.items() if at in dumps}
+        heard = said.get(index, ())
+        replies.append(
+            Reply(question, unit, edition, source, index, heard, own, stderr=built.stderr)
         )
-        for index, (unit, positions) in enumerate(
-            zip([*units, Unit(question.canary, ())], source.closures, strict=False)
-        )
-    ]  # fmt: skip
+    return replies
 
 
 def _crashing_unit(crash: Crash | None, source: Source, count: int) -> int | None:
@@ -266,7 +292,7 @@ def _crashing_unit(crash: Crash | None, source: Source, count: int) -> int | Non
 
 
 def _stray_errors(source: Source, built: Compilation) -> list[Diagnostic]:
-    return [d for d in built.diagnostics if d.level == "error" and source.unit_at(d.line) is None]
+    return [error for error in built.errors if source.unit_at(error.line) is None]
 
 
 def _check_canary(question: Question, canary: Reply) -> None:

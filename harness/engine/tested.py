@@ -141,5 +141,4 @@ class CompilerUnderTest:
         built = self.compiler.compile(
             batch([unit], Style(dump=True)).text, 2021, ("--emit=metadata",)
         )
-        refused = any(each.level == "error" for each in built.diagnostics)
-        return bool(built.dumps), refused and not built.dumps
+        return bool(built.dumps), bool(built.errors) and not built.dumps

@@ -30,9 +30,8 @@ def try_claim(document: Document, claim: Claim, tested: CompilerUnderTest) -> Cl
         rustc = Answer((f"needs Rust 1.{claim.since}",))
     elif claim.verdict:
         built = tested.compiler.compile(claim.source, claim.edition, ("--emit=metadata",))
-        errors = [each for each in built.diagnostics if each.level == "error"]
-        failed = built.timed_out or (built.status != 0 and not errors)
-        rustc = Answer(("did not finish",)) if failed else _verdict(claim, errors)
+        failed = built.timed_out or (built.status != 0 and not built.errors)
+        rustc = Answer(("did not finish",)) if failed else _verdict(claim, built.errors)
         crash = built.crash
     else:
         program = read(claim.source, claim.id)

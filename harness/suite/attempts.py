@@ -54,16 +54,13 @@ class Source(NamedTuple):
     text: str
 
 
-class _Scratch(LocalRunner):
-    """The user's environment as it is, without what harness sets for rustc."""
-
-    def __init__(self) -> None:
-        super().__init__("")
-        self._environment = {**os.environ, "TMPDIR": str(self.folder), "RUSTC_ICE": "0"}
+def _scratch() -> LocalRunner:
+    """It has the user's environment, without what harness sets for rustc."""
+    return LocalRunner(environment={**os.environ, "RUSTC_ICE": "0"})
 
 
 def attempt(test: Source, command: Command, timeout: float) -> Attempt:
-    with closing(_Scratch()) as scratch:
+    with closing(_scratch()) as scratch:
         file = scratch.folder / Path(test.file).name
         out = file.with_suffix("")
         words = command.filled(source=str(file), out=str(out), edition=str(test.edition))
@@ -86,7 +83,7 @@ def attempt(test: Source, command: Command, timeout: float) -> Attempt:
 
 def rustc_release(command: Command, timeout: float) -> int | None:
     """The 99 of 1.99, if the command is rustc, which answers `-vV` whatever else it is given."""
-    with closing(_Scratch()) as scratch:
+    with closing(_scratch()) as scratch:
         words = command.filled(source="empty.rs", out="empty", edition="2021")
         try:
             answer = scratch.execute([*words, "-vV"], timeout, {"empty.rs": b""})
@@ -116,7 +113,7 @@ def _crash(built: Finished, output: str, names_a_line: bool, timeout: float) -> 
     return ""
 
 
-def _run(name: str, out: Path, scratch: _Scratch, timeout: float, output: str) -> Attempt:
+def _run(name: str, out: Path, scratch: LocalRunner, timeout: float, output: str) -> Attempt:
     def broken(what: str, more: str = "") -> Attempt:
         return Attempt(name, "broken", f"is accepted, but {what}", (), output + more[:_KEPT])
 

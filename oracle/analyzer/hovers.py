@@ -36,7 +36,8 @@ def read_hover(text: str) -> Hover | None:
     kind, size, captures = _KIND.search(head), _SIZE.search(head), []
     if kind is None:
         raise _unreadable(head)
-    for line in listed.strip().splitlines() * ("captures nothing" not in listed):
+    lines = [] if "captures nothing" in listed else listed.strip().splitlines()
+    for line in lines:
         if (found := _CAPTURE.fullmatch(line)) is None or found[2] not in _MODES:
             raise _unreadable(line)
         captures.append((found[1], _MODES[found[2]]))

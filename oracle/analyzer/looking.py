@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import msgspec
+from lsprotocol import types as lsp
 
 from oracle.analyzer.hovers import UNKNOWN, Hover, read_hover
 from oracle.analyzer.server import Server, Stopped
@@ -52,13 +53,7 @@ class Analyzer:
         try:
             server.show(source, edition)
             shown = {at: read_hover(server.hover(*at, self._timeout)) for at in positions}
-            errors = tuple(
-                Diagnostic(
-                    "error", str(each.code), each.message, each.range.start.line + 1,
-                    each.range.start.character + 1, (), (), (), each.message,
-                )
-                for each in server.errors(self._timeout)
-            )  # fmt: skip
+            errors = tuple(map(_diagnostic, server.errors(self._timeout)))
         except Stopped as stopped:
             return self._after(stopped, server)
         if "panicked at" in (log := server.logged()):
@@ -78,7 +73,7 @@ class Analyzer:
             return "it stops when it is asked about a variable"
         # Nor does it resolve the names of lints and feature gates.
         in_code = (not lines[line - 1].lstrip().startswith("#!") for line, _ in unresolved)
-        return "it cannot resolve a name" * any(in_code)
+        return "it cannot resolve a name" if any(in_code) else ""
 
     def started(self) -> Server:
         """Raises `OracleError` unless its silence would mean something."""
@@ -117,10 +112,6 @@ class Analyzer:
                 server.show(canary, 2021)
             return canary not in self._fatal
 
-        def unfit(problem: str) -> OracleError:
-            health = f" It says: {one_line(server.health)}" * bool(server.health)
-            return OracleError(f"rust-analyzer {problem}.{health}")
-
         # Offline, cargo cannot resolve the dependencies of rustup's copy of the standard library.
         # The server then lacks most of it, unless it is given the crates without their workspace.
         lacks_metadata = "for sysroot" in server.health and self._standard is None
@@ -128,26 +119,11 @@ class Analyzer:
             self._standard = root.parent.parent.parent
             self.close()
             return
-        if is_shown(_CANARY):
-            hover = read_hover(server.hover(2, 1, patience))
-            if hover is None and "Failed to load workspaces" in server.health:
-                raise unfit(
-                    "cannot load a package, since cargo is missing or fails; "
-                    "put a working cargo on its PATH"
-                )
-            if hover is None:
-                raise unfit(_SILENT.format("closure"))
-            if UNKNOWN in hover.text:
-                raise unfit(
-                    "lacks the standard library's source; "
-                    "run `rustup component add rust-src`, or set RUST_SRC_PATH"
-                )
-        if is_shown(_SIZED):
-            hover = read_hover(server.hover(2, 1, patience))
-            if hover is None or hover.size is None:
-                raise unfit(_SILENT.format("closure's size"))
-        if is_shown(_BROKEN) and not server.errors(patience):
-            raise unfit(_SILENT.format("syntax error"))
+        canaries = {_CANARY: _lacks_captures, _SIZED: _lacks_sizes, _BROKEN: _lacks_errors}
+        for canary, lack_of in canaries.items():
+            if is_shown(canary) and (lack := lack_of(server, patience)):
+                health = f" It says: {one_line(server.health)}" if server.health else ""
+                raise OracleError(f"rust-analyzer {lack}.{health}")
 
     def _after(self, stopped: Stopped, server: Server) -> View:
         """It catches a panic in a request, and is whole again once the file changes."""
@@ -162,3 +138,35 @@ class Analyzer:
         )
         text = f"{stopped.message}\n{log}".strip()
         return View(crash=crash or Crash(stopped.message, "", (), (), text))
+
+
+def _lacks_captures(server: Server, patience: float) -> str:
+    hover = read_hover(server.hover(2, 1, patience))
+    if hover is None and "Failed to load workspaces" in server.health:
+        return (
+            "cannot load a package, since cargo is missing or fails; "
+            "put a working cargo on its PATH"
+        )
+    if hover is None:
+        return _SILENT.format("closure")
+    if UNKNOWN in hover.text:
+        return (
+            "lacks the standard library's source; "
+            "run `rustup component add rust-src`, or set RUST_SRC_PATH"
+        )
+    return ""
+
+
+def _lacks_sizes(server: Server, patience: float) -> str:
+    hover = read_hover(server.hover(2, 1, patience))
+    return _SILENT.format("closure's size") if hover is None or hover.size is None else ""
+
+
+def _lacks_errors(server: Server, patience: float) -> str:
+    return "" if server.errors(patience) else _SILENT.format("syntax error")
+
+
+def _diagnostic(error: lsp.Diagnostic) -> Diagnostic:
+    line, column = error.range.start.line + 1, error.range.start.character + 1
+    message = error.message
+    return Diagnostic("error", str(error.code), message, line, column, (), (), (), message)

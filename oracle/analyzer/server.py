@@ -4,7 +4,6 @@ import asyncio
 import contextlib
 import logging
 import os
-import signal
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,8 +13,7 @@ from pygls.exceptions import JsonRpcException
 from pygls.lsp.client import LanguageClient
 from pygls.uris import to_fs_path
 
-from oracle.errors import RunnerFault
-from oracle.local import LocalRunner
+from oracle.local import LocalRunner, kill_group
 
 _Result = TypeVar("_Result")
 _EDITIONS = (2015, 2018, 2021, 2024)
@@ -92,7 +90,7 @@ class Server:
     def __init__(self, command: str, libraries: Mapping[str, str], standard: Path | None) -> None:
         self._command, self._libraries, self._standard = command, libraries, standard
         # It has a scratch folder, and a watchdog for when its owner is killed.
-        self._runner = LocalRunner(command)
+        self._runner = LocalRunner()
         self._root = self._runner.folder
         self._loop, self._client = asyncio.new_event_loop(), _Client()
         self._versions: dict[str, int] = {}
@@ -104,7 +102,7 @@ class Server:
         return self._client.health
 
     def start(self, seconds: float) -> None:
-        self._write_workspace()
+        self._runner.replace_files(self._workspace())
         environment = {**os.environ, "CARGO_NET_OFFLINE": "true", "RUSTUP_AUTO_INSTALL": "0"}
         environment |= {"RUST_BACKTRACE": "0", "CARGO_TARGET_DIR": str(self._root / "target")}
         # It is killed, not asked to stop, so it cannot remove what it keeps there.
@@ -130,8 +128,7 @@ class Server:
 
     def close(self) -> None:
         if (process := self._client.process) is not None:
-            with contextlib.suppress(ProcessLookupError, PermissionError):
-                os.killpg(process.pid, signal.SIGKILL)
+            kill_group(process.pid)
         try:
             if not self._loop.is_running():
                 self._loop.run_until_complete(self._finish())
@@ -246,26 +243,19 @@ class Server:
         if self._client.is_garbled:
             raise Stopped("died", "the server sends a message that is not valid LSP")
 
-    def _write_workspace(self) -> None:
+    def _workspace(self) -> dict[str, bytes | Path]:
         needs = "".join(f'{name} = {{ path = "../{name}" }}\n' for name in self._libraries)
         packages = {f"e{edition}": (edition, "", needs) for edition in _EDITIONS}
         packages |= {name: (2021, source, "") for name, source in self._libraries.items()}
-        files = {"log": "", "Cargo.toml": f'[workspace]\nresolver = "2"\nmembers = {[*packages]}\n'}
+        manifest = f'[workspace]\nresolver = "2"\nmembers = {[*packages]}\n'
+        files: dict[str, bytes | Path] = {"log": b"", "Cargo.toml": manifest.encode()}
         for name, (edition, source, dependencies) in packages.items():
-            files[f"{name}/case.rs"] = source
+            files[f"{name}/case.rs"] = source.encode()
             files[f"{name}/Cargo.toml"] = (
                 f'[package]\nname = "{name}"\nversion = "0.0.0"\nedition = "{edition}"\n'
                 f'[lib]\npath = "case.rs"\n[dependencies]\n{dependencies}'
-            )
-        try:
-            for name, text in files.items():
-                Path(self._root, name).parent.mkdir(parents=True, exist_ok=True)
-                Path(self._root, name).write_text(text, encoding="utf-8")
-            if self._standard:
-                (self._root / _STANDARD).mkdir()
-                for crate in filter(Path.is_dir, self._standard.iterdir()):
-                    (self._root / _STANDARD / crate.name).symlink_to(crate)
-        except OSError as error:
-            raise RunnerFault(
-                f"cannot write in {self._root} ({error.strerror}); free some space or set TMPDIR"
-            ) from error
+            ).encode()
+        if self._standard:
+            for crate in filter(Path.is_dir, self._standard.glob("*")):
+                files[f"{_STANDARD}/{crate.name}"] = crate
+        return files

@@ -14,7 +14,13 @@ from docker.types import LogConfig, Ulimit
 
 from oracle.containers import engine
 from oracle.errors import BadToolchain, RunnerFault, one_line
-from oracle.runner import LINUX_ENVIRONMENT, RUSTC_ENVIRONMENT, Finished, check_output_size
+from oracle.runner import (
+    LINUX_ENVIRONMENT,
+    RUSTC_ENVIRONMENT,
+    Finished,
+    check_output_size,
+    stop_signals_held,
+)
 
 LABEL = "harness.oracle"
 """Every container carries it, with its image as the value."""
@@ -85,15 +91,9 @@ class ContainerRunner:
         self.alive = False
         self._cleanup.close()
 
+    # Until it has started, nothing would remove the container if we were stopped.
+    @stop_signals_held()
     def _start(self, image: str) -> Any:
-        # Until it has started, nothing would remove the container if we were stopped.
-        before = signal.pthread_sigmask(signal.SIG_BLOCK, (signal.SIGINT, signal.SIGTERM))
-        try:
-            return self._create(image)
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-    def _create(self, image: str) -> Any:
         api = self._cleanup.enter_context(engine.connect())
         config = api.create_container_config(
             image,

@@ -6,7 +6,7 @@ import msgspec
 
 from oracle.errors import OracleError, UnreadableOutput, one_line
 from oracle.parsing.crashes import Crash, read_crash
-from oracle.parsing.dumps import NOTE_PREFIXES, Capture, Dump, DumpReader
+from oracle.parsing.dumps import NOTE_PREFIXES, Dump, DumpReader
 from oracle.parsing.messages import (
     ICE_LEVEL,
     SOURCE_NAME,
@@ -16,17 +16,6 @@ from oracle.parsing.messages import (
     primary_span,
     unreadable,
 )
-
-__all__ = [
-    "Capture",
-    "Compilation",
-    "Crash",
-    "Diagnostic",
-    "Dump",
-    "Suggestion",
-    "lines_between",
-    "parse",
-]
 
 _LEVELS = frozenset({"error", "warning", "note", "help", ICE_LEVEL})
 _SUMMARY = re.compile(r"aborting due to |\d+ warnings? emitted")
@@ -63,6 +52,14 @@ class Compilation(msgspec.Struct, frozen=True):
     """All but the dumps and rustc's closing summary."""
     crash: Crash | None
     stderr: bytes
+
+    @property
+    def errors(self) -> list[Diagnostic]:
+        return [diagnostic for diagnostic in self.diagnostics if diagnostic.level == "error"]
+
+    @property
+    def succeeded(self) -> bool:
+        return self.status == 0 and self.crash is None and not self.timed_out
 
 
 def parse(

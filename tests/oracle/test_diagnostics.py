@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from oracle.errors import OracleError, UnreadableOutput
-from oracle.parsing.diagnostics import Capture, Suggestion, lines_between, parse
+from oracle.parsing.diagnostics import Suggestion, lines_between, parse
+from oracle.parsing.dumps import Capture
 
 RECORDED = Path(__file__).parent / "recorded"
 VERSIONS = ["1.63", "nightly-1.97"]

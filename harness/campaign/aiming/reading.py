@@ -86,12 +86,11 @@ def errors_of(revision: Revision, compiler: Compiler) -> set[str] | None:
     fails = is_marked
     # Without its auxiliary crates, its errors would be about their absence.
     if not directives.crates:
-        library = ["--crate-type=lib"] * ("--test" not in directives.flags)
+        library = [] if "--test" in directives.flags else ["--crate-type=lib"]
         flags = [*directives.flags, *library, "--emit=metadata", "--cap-lints=allow"]
         built = compiler.compile(revision.program.compilable, revision.edition, flags, lenient=True)
-        errors = [each for each in built.diagnostics if each.level == "error"]
-        codes.update(each.code for each in errors if each.code)
-        fails = fails or bool(errors and not built.crash)
+        codes.update(error.code for error in built.errors if error.code)
+        fails = fails or bool(built.errors and not built.crash)
     return codes if fails else None
 
 

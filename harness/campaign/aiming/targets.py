@@ -13,7 +13,6 @@ from msgspec.structs import replace
 
 from generators.gates import UNSTABLE
 from generators.profiles import EDITION_2024_SINCE, MIX, MIXED, SOUNDNESS
-from generators.seeds import Seed
 from harness.campaign.aiming.likeness import (
     ALIKE_SHARE,
     GATE,
@@ -51,7 +50,8 @@ def read_tests(options: Options) -> list[Test]:
         raise BadInput(f"--like and --engine {options.engine} both choose the cases; give one")
     if "" in (options.like or ()):
         raise BadInput("--like is empty; give the path of a Rust file")
-    return [*{e.digest: e for e in map(read_test, map(Path, options.like or ()))}.values()]
+    tests = [read_test(Path(name)) for name in options.like or ()]
+    return list({test.digest: test for test in tests}.values())
 
 
 def with_profile_for(tests: Sequence[Test], options: Options) -> Options:
@@ -115,12 +115,8 @@ def _survey(plan: Plan, edition: int | None, with_errors: bool) -> Survey:
     for profile in (each for each in profiles if each != SOUNDNESS):
         seeds = (plan.seed_numbered(number, edition) for number in count())
         own = islice((e for e in seeds if e.drawn_profile == profile), _SURVEYED // len(profiles))
-        survey[profile] = [_features(seed, with_errors) for seed in own]
+        survey[profile] = [of_program(program_for(seed), with_errors) for seed in own]
     return survey
-
-
-def _features(seed: Seed, with_errors: bool) -> list[frozenset[str]]:
-    return of_program(program_for(seed), with_errors)
 
 
 def _aim(features: frozenset[str], edition: int | None, seen: Counter[str], survey: Survey) -> Aim:
@@ -150,7 +146,7 @@ def _notes(test: Test, target: Target, unseen: Sequence[str], plan: Plan) -> lis
     weights = {f: weight for aim in target.aims for f, weight in aim.weights if f not in unseen}
     rarest = sorted(weights, key=lambda each: -weights[each])
     editions = sorted({str(aim.edition) for aim in target.aims if aim.edition})
-    where = f", in edition {' and '.join(editions)}" * bool(editions)
+    where = f", in edition {' and '.join(editions)}" if editions else ""
     notes = [f"Aiming at {test.path}{where}: {_listed(rarest) or 'any closure'}."]
     if unseen:
         notes.append(
@@ -159,11 +155,12 @@ def _notes(test: Test, target: Target, unseen: Sequence[str], plan: Plan) -> lis
         )
     doubts = [*dict.fromkeys(doubt for each in test.revisions for doubt in each.doubts)]
     if doubts:
-        more = f" (and {len(doubts) - 1} more)" * (len(doubts) > 1)
+        more = f" (and {len(doubts) - 1} more)" if len(doubts) > 1 else ""
         notes.append(f"Warning: in {test.path}, {doubts[0]}{more}.")
     return notes
 
 
 def _listed(features: Sequence[str]) -> str:
     more = len(features) - _MOST_NAMED
-    return ", ".join(features[:_MOST_NAMED]) + f" and {more} more" * (more > 0)
+    named = ", ".join(features[:_MOST_NAMED])
+    return f"{named} and {more} more" if more > 0 else named

@@ -14,9 +14,9 @@ from multiprocessing.connection import Connection
 from typing import TypeVar, cast
 
 from harness.judge.pipeline import close_pipelines
+from oracle.runner import STOP_SIGNALS, stop_signals_held
 
 T = TypeVar("T")
-_STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
 _SECONDS_TO_LEAVE = 20
 
 
@@ -31,12 +31,8 @@ class Worker:
         self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
         # Starting the tracker would unblock the signals, which must wait for the child's handlers.
         resource_tracker.ensure_running()
-        before = signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)
-        try:
-            with theirs:
-                self._process.start()
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, before)
+        with stop_signals_held(), theirs:
+            self._process.start()
 
     def run(self, task: Callable[[], T]) -> T:
         try:
@@ -64,7 +60,7 @@ def _serve(pipe: Connection) -> None:
     sys.unraisablehook = _on_unraisable
     threading.Thread(target=_follow_parent, daemon=True).start()
     try:
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
         while True:
             pipe.send(_answer(pipe.recv()))
     except (EOFError, OSError, KeyboardInterrupt):
