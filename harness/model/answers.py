@@ -69,7 +69,7 @@ class Answers:
         for capture in prediction.captures:
             use = self._strongest(capture, prediction)
             if use.mode is Mode.ByValue:
-                given = " into an inner closure" * (NESTED.id in use.trail)
+                given = " into an inner closure" if NESTED.id in use.trail else ""
                 words = (
                     f"it moves {written(use, self._analysis)}{given}, "
                     f"and `{rust_type(use.place.ty)}` is not `Copy`"

@@ -146,7 +146,8 @@ def _frame_borrows(
     for capture in closure.captures:
         if analysis.book[BORROWS](capture):
             applied.append(BORROWS.id)
-            found += [capture] * _is_in_frame(capture.place, analysis, applied)
+            if _is_in_frame(capture.place, analysis, applied):
+                found.append(capture)
             continue
         for held in analysis.book[CARRIED](capture):
             if held not in analysis.closures:

@@ -17,7 +17,8 @@ def traits_of(prediction: Prediction, analysis: Analysis) -> tuple[list[str], li
     has, undetermined = [*traits.call_traits(prediction), *once], []
     for marker in MARKERS:
         try:
-            has += [marker] * traits.has(ClosureTy(prediction.closure.id), marker)
+            if traits.has(ClosureTy(prediction.closure.id), marker):
+                has.append(marker)
         except Undetermined:
             undetermined.append(marker)
     return has, undetermined

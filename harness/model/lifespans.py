@@ -83,7 +83,8 @@ class Lifespans:
                     *_held(place.ty, analysis.table, place.root.id in self._parameters[closure])
                 ]
                 owned = [analysis.closures.get(each.id) for each in find(place.ty, t.ClosureTy)]
-                held += [INFERRED] * (None in owned)
+                if None in owned:
+                    held.append(INFERRED)
                 if bounds := tuple(name for name in dict.fromkeys(held) if name != STATIC):
                     yield Limit(capture, False, bounds)
                 for each in filter(None, owned):

@@ -229,7 +229,10 @@ class Migration:
             move = prediction.closure.move
             reasons = self._drop_order(var, captures, move), self._loses_trait(var, captures, move)
             dropped = LEFT_BEHIND if captures else NO_LONGER_TAKEN
-            self.applied.update([dropped.id] * reasons[0] + [WATCHED_TRAITS.id] * reasons[1])
+            if reasons[0]:
+                self.applied[dropped.id] += 1
+            if reasons[1]:
+                self.applied[WATCHED_TRAITS.id] += 1
             reasons = reasons[0] or var.id in (each.id for each in overtaken), reasons[1]
             if any(reasons):
                 warned.append(Warned(var, *reasons))

@@ -70,19 +70,20 @@ def rust_type(ty: t.Ty) -> str:
         case t.Prim():
             return ty.name
         case t.Tuple():
-            return f"({', '.join(inner)}{',' * (len(inner) == 1)})"
+            return f"({', '.join(inner)}{',' if len(inner) == 1 else ''})"
         case t.Array():
             return f"[{inner[0]}; {ty.length or '_'}]"
         case t.Slice():
             return f"[{inner[0]}]"
         case t.Ref():
-            return f"&{'mut ' * ty.mut}{inner[0]}"
+            return f"&{'mut ' if ty.mut else ''}{inner[0]}"
         case t.RawPtr():
             return f"*{'mut' if ty.mut else 'const'} {inner[0]}"
         case t.Named():
-            return _unnumbered(ty.name) + f"<{', '.join(inner)}>" * bool(inner)
+            return _unnumbered(ty.name) + (f"<{', '.join(inner)}>" if inner else "")
         case t.FnPtr():
-            return f"fn({', '.join(inner[:-1])})" + f" -> {inner[-1]}" * (ty.result != t.UNIT)
+            result = "" if ty.result == t.UNIT else f" -> {inner[-1]}"
+            return f"fn({', '.join(inner[:-1])}){result}"
         case t.Abstract() if ty.name:
             return ty.name
         case t.Dyn() | t.Abstract():

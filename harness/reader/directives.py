@@ -53,7 +53,7 @@ class Directives(NamedTuple):
     @property
     def cfg(self) -> list[str]:
         names = [each.removeprefix("--cfg=") for each in self.flags if each.startswith("--cfg=")]
-        return names + ["test"] * ("--test" in self.flags)
+        return [*names, "test"] if "--test" in self.flags else names
 
 
 def is_of_a_suite(text: str) -> bool:
@@ -108,18 +108,30 @@ def _of_revision(text: str, found: list[re.Match[str]], revision: str) -> Direct
         elif name in ("proc-macro", "aux-bin", "aux-codegen-backend"):
             left_out.append(f"{name}: {value}")
         fails = fails or name in ("check-fail", "build-fail", "known-bug", "should-ice")
-    flags = [f"--cfg={revision.replace('-', '_')}"] * bool(revision)
-    for flag in _joined(words):
+    given_flags = list(_joined(words))
+    for flag in given_flags:
         if flag.startswith("--edition="):
             edition = flag.partition("=")[2]
-        elif is_harmless(flag):
-            # rustc refuses a second `--test`.
-            flags += [flag] * (flag != "--test" or flag not in flags)
-        elif not flag.startswith(("--crate-type", "--emit", "--cap-lints")):
-            left_out.append(flag)
+    flags, unfit = _sorted_out(given_flags, revision)
+    left_out += unfit
     marks = re.findall(r"//(?:\[([\w, -]+)\])?~[|^v?]*\s*ERROR", text)
     fails = fails or any(not only or revision in re.split(r"[, ]+", only) for only in marks)
     return Directives(revision, edition, tuple(flags), tuple(left_out), tuple(crates), fails)
+
+
+def _sorted_out(given: list[str], revision: str) -> tuple[list[str], list[str]]:
+    """The flags to pass on, and those that are refused. Harness sets the rest itself."""
+    flags = [f"--cfg={revision.replace('-', '_')}"] if revision else []
+    refused = []
+    for flag in given:
+        # rustc refuses a second `--test`.
+        if flag.startswith("--edition=") or (flag == "--test" and flag in flags):
+            continue
+        if is_harmless(flag):
+            flags.append(flag)
+        elif not flag.startswith(("--crate-type", "--emit", "--cap-lints")):
+            refused.append(flag)
+    return flags, refused
 
 
 def _split(text: str) -> list[str]:

@@ -175,8 +175,9 @@ class Program:
                 "await_expression",
                 "field_expression",
             )
-            edits.append((node.start_byte, b"(" * wrapped + mark, node.start_byte))
-            edits += [(node.end_byte, b")", -1)] * wrapped
+            edits.append((node.start_byte, b"(" + mark if wrapped else mark, node.start_byte))
+            if wrapped:
+                edits.append((node.end_byte, b")", -1))
             # rustc counts parentheses as part of the closure.
             outer = node.parent
             while outer is not None and outer.type == "parenthesized_expression":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from tree_sitter import Node
 
@@ -25,34 +26,51 @@ def pruned(data: bytes, root: Node) -> tuple[bytes, list[tuple[int, int]]]:
 
     holders = [root]
     while holders:
-        start, left_out = None, False
-        for node in holders.pop().named_children:
-            if node.type.endswith("comment") or node.type == "inner_attribute_item":
-                blank(node.start_byte, node.end_byte)
-                continue
-            start = node.start_byte if start is None else start
-            if node.type == "attribute_item":
-                left_out = left_out or leaves_out(node)
-                continue
+        holder = holders.pop()
+        for remark in filter(_is_remark, holder.named_children):
+            blank(*remark.byte_range)
+        for node, start, is_left_out in _items(holder):
             body = node.child_by_field_name("body")
-            inner = (
-                [each for each in body.children if each.type == "inner_attribute_item"]
-                if body
-                else []
-            )
-            if left_out or any(map(leaves_out, inner)):
+            if is_left_out:
                 blank(start, node.end_byte)
-            elif node.has_error and any(each.has_error for each in node.children if each != body):
+            elif _is_broken(node, body):
                 blank(start, node.end_byte)
                 broken.append((start, node.end_byte))
             elif body is not None and node.type in _HOLDERS:
                 holders.append(body)
-            elif body is not None and node.type == "function_item":
-                if not _MAY_MATTER.search(data, body.start_byte, body.end_byte) or body.has_error:
-                    blank(body.start_byte + 1, body.end_byte - 1)
-                    broken += [(body.start_byte, body.end_byte)] * body.has_error
-            elif node.has_error:
-                blank(start, node.end_byte)
-                broken.append((start, node.end_byte))
-            start, left_out = None, False
+            elif body is not None and node.type == "function_item" and _is_useless(body, data):
+                blank(body.start_byte + 1, body.end_byte - 1)
+                if body.has_error:
+                    broken.append(body.byte_range)
     return bytes(kept), broken
+
+
+def _is_remark(node: Node) -> bool:
+    return node.type.endswith("comment") or node.type == "inner_attribute_item"
+
+
+def _items(holder: Node) -> Iterator[tuple[Node, int, bool]]:
+    """Each with where its attributes start, and whether one of them leaves it out."""
+    attributes: list[Node] = []
+    for node in holder.named_children:
+        if node.type == "attribute_item":
+            attributes.append(node)
+        elif not _is_remark(node):
+            start = (attributes[0] if attributes else node).start_byte
+            if body := node.child_by_field_name("body"):
+                attributes += [
+                    part for part in body.children if part.type == "inner_attribute_item"
+                ]
+            yield node, start, any(map(leaves_out, attributes))
+            attributes = []
+
+
+def _is_broken(item: Node, body: Node | None) -> bool:
+    """An error in the body of a function or a holder spoils only that body, or a part of it."""
+    if item.has_error and body is not None and item.type in (*_HOLDERS, "function_item"):
+        return any(part.has_error for part in item.children if part != body)
+    return item.has_error
+
+
+def _is_useless(body: Node, data: bytes) -> bool:
+    return body.has_error or not _MAY_MATTER.search(data, *body.byte_range)

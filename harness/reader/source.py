@@ -243,7 +243,7 @@ class Source:
             data = _with_all_stand_ins(data)
             root = _parser().parse(data).root_node
         data, self.skipped = pruned(data, root)
-        self.problem = "syntax that it does not know" * bool(self.skipped)
+        self.problem = "syntax that it does not know" if self.skipped else ""
         with contextlib.suppress(Unreadable):
             if not (root := self._parse(data)).has_error:
                 return self._with_macros_as_calls(data, root)

@@ -13,9 +13,7 @@ class Span(msgspec.Struct, gc=False):
     byte_start: int
     byte_end: int
     line_start: int
-    line_end: int
     column_start: int
-    column_end: int
     is_primary: bool
     label: str | None = None
     suggested_replacement: str | None = None

@@ -127,66 +127,70 @@ OVERLAID.mutant("always a tag", lambda _, tagged: OVERLAID.body(tagged, tagged),
 
 def size_of(ty: t.Ty, analysis: Analysis, word: int, applied: set[str] | None = None) -> Size:
     """`word` is the size of a pointer on the target. The ids of the rules go into `applied`."""
-    measured: dict[t.Ty, Size] = {}
+    return _Ruler(analysis, word, set() if applied is None else applied).measure(ty)
 
-    def apply(wanted: Rule[B]) -> B:
-        if applied is not None:
-            applied.add(wanted.id)
-        return analysis.book[wanted]
 
-    def sizes(types: Sequence[t.Ty]) -> list[Size]:
-        return [measure(each) for each in types]
+class _Ruler:
+    def __init__(self, analysis: Analysis, word: int, applied: set[str]) -> None:
+        self._analysis, self._word, self._applied = analysis, word, applied
+        self._measured: dict[t.Ty, Size] = {}
 
-    def together(types: Sequence[t.Ty]) -> Size:
-        return apply(FIELDS)(sizes(types))
+    def measure(self, ty: t.Ty) -> Size:
+        if ty not in self._measured:
+            self._measured[ty] = self._lay_out(ty)
+        return self._measured[ty]
 
-    def pointer(to: t.Ty) -> Size:
-        size = apply(WORDS)(to) * word
-        return Size(size, size, word)
-
-    def measure(ty: t.Ty) -> Size:
-        if ty not in measured:
-            measured[ty] = lay_out(ty)
-        return measured[ty]
-
-    def lay_out(ty: t.Ty) -> Size:
+    def _lay_out(self, ty: t.Ty) -> Size:
         match ty:
             case t.Prim():
-                size = apply(PRIMITIVE)(ty.name, word)
+                size = self._apply(PRIMITIVE)(ty.name, self._word)
                 return Size(size, size, size)
             case t.Ref() | t.RawPtr():
-                return pointer(ty.to)
+                return self._pointer(ty.to)
             case t.FnPtr():
-                return pointer(t.UNIT)
+                return self._pointer(t.UNIT)
             case t.Tuple():
-                return together(ty.items)
+                return self._together(ty.items)
             case t.Array():
-                return apply(REPEATED)(measure(ty.item), ty.length)
+                return self._apply(REPEATED)(self.measure(ty.item), ty.length)
             case t.Abstract() if ty.actual is not None:
-                return measure(ty.actual)
+                return self.measure(ty.actual)
             case t.ClosureTy():
-                stored = Traits(analysis, running=True).stored(analysis.closures[ty.id])
-                return apply(SIDE_BY_SIDE)(sizes(stored))
-            case t.Named("Box" | "Rc" | "Arc"):
-                return pointer(ty.args[0])
-            case t.Named("String" | "Vec"):
-                return Size(3 * word, 3 * word, word)
-            case t.Named("Cell" | "ManuallyDrop"):
-                return together(ty.args)
+                stored = Traits(self._analysis, running=True).stored(self._analysis.closures[ty.id])
+                return self._apply(SIDE_BY_SIDE)([self.measure(part) for part in stored])
             case t.Named():
-                definition = analysis.table.definitions[ty.name]
-                variants = [
-                    [field.ty for field in analysis.table.fields(ty, at)]
-                    for at in range(len(definition.variants))
-                ]
-                if definition.kind == "struct":
-                    fields = together(variants[0])
-                    return apply(ALIGNED)(fields, definition.align) if definition.align else fields
-                if definition.kind == "union":
-                    variants = [[field] for field in variants[0]]
-                inhabited = [together(each) for each in variants if VOID not in each]
-                return apply(OVERLAID)(inhabited, [together([t.U8, *each]) for each in variants])
+                return self._named(ty)
             case t.Abstract() | t.Slice() | t.Dyn() | t.Unknown():
                 raise ValueError(f"{ty} has no size")
 
-    return measure(ty)
+    def _named(self, ty: t.Named) -> Size:
+        if ty.name in ("Box", "Rc", "Arc"):
+            return self._pointer(ty.args[0])
+        if ty.name in ("String", "Vec"):
+            return Size(3 * self._word, 3 * self._word, self._word)
+        if ty.name in ("Cell", "ManuallyDrop"):
+            return self._together(ty.args)
+        definition = self._analysis.table.definitions[ty.name]
+        variants = [
+            [field.ty for field in self._analysis.table.fields(ty, at)]
+            for at in range(len(definition.variants))
+        ]
+        if definition.kind == "struct":
+            fields = self._together(variants[0])
+            return self._apply(ALIGNED)(fields, definition.align) if definition.align else fields
+        if definition.kind == "union":
+            variants = [[field] for field in variants[0]]
+        inhabited = [self._together(variant) for variant in variants if VOID not in variant]
+        tagged = [self._together([t.U8, *variant]) for variant in variants]
+        return self._apply(OVERLAID)(inhabited, tagged)
+
+    def _together(self, types: Sequence[t.Ty]) -> Size:
+        return self._apply(FIELDS)([self.measure(ty) for ty in types])
+
+    def _pointer(self, to: t.Ty) -> Size:
+        size = self._apply(WORDS)(to) * self._word
+        return Size(size, size, self._word)
+
+    def _apply(self, wanted: Rule[B]) -> B:
+        self._applied.add(wanted.id)
+        return self._analysis.book[wanted]

@@ -265,11 +265,11 @@ class Writer:
 
         match ty:
             case t.Prim():
-                return f"{next(numbers)}{ty.name * (ty.name != 'u8')}"
+                return str(next(numbers)) if ty == t.U8 else f"{next(numbers)}{ty.name}"
             case t.LOUD:
                 return f"Loud({next(numbers)})"
             case t.Tuple():
-                return f"({each_of(ty.items)}{',' * (len(ty.items) == 1)})"
+                return f"({each_of(ty.items)}{',' if len(ty.items) == 1 else ''})"
             case t.Array() | t.Slice():
                 return f"[{each_of([ty.item] * getattr(ty, 'length', 2))}]"
             case t.Ref(mut=True, lifetime="'static"):
