@@ -1,4 +1,4 @@
-"""The manual's links, file names and table of folders are true."""
+"""The manual's links, file names, flags and table of folders are true."""
 
 import re
 import tomllib
@@ -6,7 +6,9 @@ from itertools import groupby
 from pathlib import Path
 
 import pytest
+import typer.main
 
+from harness.cli.main import app
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -26,7 +28,19 @@ def section(heading):
     return prose(ROOT / "docs/architecture.md").split(f"\n## {heading}\n")[1].split("\n## ")[0]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def flags_of(command):
+    own = {name for param in command.params for name in param.opts if name.startswith("--")}
+    return own.union(*map(flags_of, getattr(command, "commands", {}).values()))
+
+
+def test_every_flag_is_in_the_manual():
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    flags = flags_of(typer.main.get_command(app))
+    assert {"--baseline", "--from-toolchain"} <= flags
+    assert flags - {*re.findall(r"--[a-z-]+", manual)} == set()
+
+
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CHANGELOG.md"], ids=lambda page: page.name)
 def test_every_link_and_path_leads_somewhere(page):
     text = prose(page).replace("`tests/ui`", "")  # That is rustc's.
     assert [path for path in _PATH.findall(text) if not (ROOT / path).exists()] == []

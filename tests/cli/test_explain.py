@@ -121,7 +121,8 @@ def test_nor_of_an_owned_closure_that_is_unsupported():
 
 def test_the_manual_shows_what_is_printed():
     manual = (Path(__file__).parents[2] / "docs" / "your-code.md").read_text(encoding="utf-8")
-    program, lines = re.search(r"```rust\n(.*?)```.*?```text\n(.*?)```", manual, re.S).groups()
+    section = manual[manual.index("## How long a closure can live") :]
+    program, lines = re.search(r"```rust\n(.*?)```.*?```text\n(.*?)```", section, re.S).groups()
     printed = harness("explain", "-", input=program).stdout
     assert re.findall(r"  (borrows .*; .*)", printed) == lines.splitlines()
 

@@ -117,10 +117,11 @@ def test_answers_that_no_captured_type_settles(explain, parameters, closure, tra
 
 def test_the_manual_shows_what_is_printed():
     manual = (Path(__file__).parents[2] / "docs" / "your-code.md").read_text(encoding="utf-8")
-    section = manual[manual.index("## Why a closure lacks") :]
-    program, lines = re.search(r"```rust\n(.*?)```.*?```text\n(.*?)```", section, re.S).groups()
+    program = re.search(r"```rust\n(.*?)```", manual, re.S)[1]
+    lines = re.findall(r"^  .*", re.search(r"\$ harness explain (.*?)```", manual, re.S)[1], re.M)
     printed = iter(harness("explain", "-", input=program).stdout.splitlines())
-    assert [line for line in lines.splitlines() if line not in printed] == []
+    assert lines
+    assert [line for line in lines if line not in printed] == []
 
 
 WORKSPACE = {
