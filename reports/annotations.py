@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from harness.judge.triage.findings import Evidence
 from reports.formatting.text import one_line
 from reports.formatting.wrapping import LITERAL_OR_COMMENT, WIDTH, indent_of, wrapped
-from reports.views import FindingView
 
 # Stands before each closure while lines are joined and broken.
 _MARK = "\ue000"
@@ -18,12 +18,12 @@ _REASONS = {"drop order": "drop order", "traits": "which traits the closure impl
 class Annotated:
     """`lines` fit `tidy`'s width. `directives` say what an annotation cannot."""
 
-    def __init__(self, finding: FindingView) -> None:
-        self._lint = finding.test == "lint"
-        self._waiting = sorted(finding.closures, key=lambda each: (each.line, each.column))
-        self.directives = list(_against_the_failure(finding))
+    def __init__(self, evidence: Evidence) -> None:
+        self._lint = evidence.test == "lint"
+        self._waiting = sorted(evidence.closures, key=lambda each: (each.line, each.column))
+        self.directives = list(_against_the_failure(evidence))
         self.lines: list[str] = []
-        lines = finding.source.replace(_MARK, "?").split("\n")
+        lines = evidence.source.replace(_MARK, "?").split("\n")
         for closure in reversed(self._waiting):
             line, at = lines[closure.line - 1], closure.column - 1
             lines[closure.line - 1] = line[:at] + _MARK + line[at:]
@@ -41,7 +41,8 @@ class Annotated:
             notes = [one_line(note) for note in closure.expected]
             if self._lint:
                 reasons = " and ".join(_REASONS[note] for note in notes if note in _REASONS)
-                expected += [f"WARN will affect {reasons}"] * bool(notes)
+                if notes:
+                    expected.append(f"WARN will affect {reasons}")
                 continue
             expected.append("ERROR First Pass analysis includes:")
             if any(note.startswith("Min Capture") for note in notes):
@@ -79,22 +80,22 @@ def _folded(lines: Sequence[str]) -> tuple[list[str], int]:
     return [], 1
 
 
-def _against_the_failure(finding: FindingView) -> Iterator[str]:
+def _against_the_failure(evidence: Evidence) -> Iterator[str]:
     """Annotations let an extra note, another order and other variables pass."""
-    closure = next((each for each in finding.closures if each.observed is not None), None)
+    closure = evidence.at_fault
     if closure is None or closure.observed is None:
         return
-    if finding.test == "lint":
-        allowed = [_variables(each.expected) for each in finding.closures]
-        if finding.only_order:
+    if evidence.test == "lint":
+        allowed = [_variables(each.expected) for each in evidence.closures]
+        if evidence.only_order:
             names = re.findall(r"`(\w+)`", " ".join(closure.observed))
             yield f"forbid-output: let _ = (&{', &'.join(names)})"
         elif _variables(closure.observed) not in [set(), *allowed]:
-            yield f"forbid-output: {finding.telltale.rpartition('dummy let to ')[2]}"
-        if not any(_REASONS.keys() <= set(each.expected) for each in finding.closures):
+            yield f"forbid-output: {evidence.telltale.rpartition('dummy let to ')[2]}"
+        if not any(_REASONS.keys() <= set(each.expected) for each in evidence.closures):
             yield "forbid-output: drop order and which traits"
         return
-    expected = {note for each in finding.closures for note in each.expected}
+    expected = {note for each in evidence.closures for note in each.expected}
     for note in closure.observed:
         if note not in expected and " -> " in note:
             yield f"forbid-output: {note[: note.index(' -> ') + len(' -> Imm')]}"

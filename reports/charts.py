@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from reports.views import FindingView, NightView, RuleView, RunView, SizesView
+from harness.campaign.storage.store import Night, Run
+from harness.judge.triage.findings import Finding
+from reports.coverage import NamedRule
 
 _SHADES = 5
 _NIGHTS = 30
@@ -22,7 +24,7 @@ class RuleGroup(NamedTuple):
 
     name: str
     start: int
-    rules: list[RuleView]
+    rules: list[NamedRule]
 
     @property
     def middle(self) -> float:
@@ -54,7 +56,7 @@ class Timeline(NamedTuple):
     """Coordinates are percentages of the plot, from its top left."""
 
     path: str
-    points: list[tuple[float, float, FindingView]]
+    points: list[tuple[float, float, Finding]]
     seconds: float
     latest: float
 
@@ -62,7 +64,7 @@ class Timeline(NamedTuple):
 class NightBar(NamedTuple):
     """Each part has a kind of finding, and its top and height in percent of the plot."""
 
-    night: NightView
+    night: Night
     x: float
     parts: list[tuple[str, float, float]]
 
@@ -93,7 +95,7 @@ def log_share(count: int, most: int) -> float:
     return math.log1p(count) / math.log1p(most) if count > 0 else 0.0
 
 
-def rule_groups(rules: Sequence[RuleView]) -> list[RuleGroup]:
+def rule_groups(rules: Sequence[NamedRule]) -> list[RuleGroup]:
     members = defaultdict(list)
     for rule in rules:
         members[rule.id.partition(".")[0]].append(rule)
@@ -104,8 +106,8 @@ def rule_groups(rules: Sequence[RuleView]) -> list[RuleGroup]:
     return groups
 
 
-def heat_map(groups: Sequence[RuleGroup], pairs: dict[tuple[str, str], int]) -> HeatMap:
-    paired = {rule for pair in pairs for rule in pair}
+def heat_map(groups: Sequence[RuleGroup], pairs: Mapping[str, int]) -> HeatMap:
+    paired = {rule for pair in pairs for rule in pair.split(" ")}
     # A group that was applied and is in no pair is counted by case, and would look like a gap.
     groups = rule_groups(
         [
@@ -119,7 +121,7 @@ def heat_map(groups: Sequence[RuleGroup], pairs: dict[tuple[str, str], int]) -> 
     ids = [rule.id for group in groups for rule in group.rules]
 
     def together(first: str, second: str) -> int:
-        return pairs.get((first, second)) or pairs.get((second, first), 0)
+        return pairs.get(" ".join(sorted([first, second])), 0)
 
     counts = [[together(rule, other) for other in ids[:row]] for row, rule in enumerate(ids)]
     met = [count for row in counts for count in row if count]
@@ -148,27 +150,27 @@ def _spaced(groups: Sequence[RuleGroup], font_size: float) -> list[RuleGroup]:
     return kept
 
 
-def timeline(run: RunView, findings: Sequence[FindingView]) -> Timeline:
-    ordered = sorted(findings, key=lambda finding: finding.first_seen)
-    latest = ordered[-1].first_seen if ordered else 0.0
+def timeline(run: Run, findings: Sequence[Finding]) -> Timeline:
+    ordered = sorted(findings, key=lambda finding: finding.counts.first_seen)
+    latest = ordered[-1].counts.first_seen if ordered else 0.0
     seconds = max(run.seconds, latest) or 1.0
-    points = [
-        (round(100 * each.first_seen / seconds, 2), round(100 - 100 * at / len(ordered), 2), each)
-        for at, each in enumerate(ordered, 1)
-    ]
+    points = []
+    for at, finding in enumerate(ordered, 1):
+        x, y = 100 * finding.counts.first_seen / seconds, 100 - 100 * at / len(ordered)
+        points.append((round(x, 2), round(y, 2), finding))
     steps = "".join(f"H{x}V{y}" for x, y, _ in points)
     return Timeline(f"M0 100{steps}H100", points, seconds, latest)
 
 
-def size_comparisons(sizes: SizesView | None) -> list[SizeComparison]:
-    if sizes is None or not sizes.closures:
+def size_comparisons(figures: Mapping[str, int]) -> list[SizeComparison]:
+    if not (closures := figures.get("sized closures")):
         return []
-    before, after = sizes.bytes_2018 / sizes.closures, sizes.bytes_2021 / sizes.closures
+    before, after = (figures.get(f"bytes in {edition}", 0) / closures for edition in (2018, 2021))
     growth = 100 * (after - before) / before if before else None
-    return [SizeComparison("This run", sizes.closures, before, after, growth), _REAL_CRATES]
+    return [SizeComparison("This run", closures, before, after, growth), _REAL_CRATES]
 
 
-def night_bars(nights: Sequence[NightView]) -> NightBars:
+def night_bars(nights: Sequence[Night]) -> NightBars:
     """Tonight is at the right, and a night is as wide however few there are."""
     nights = nights[-_NIGHTS:]
     most = max([1, *[each.new + each.still + each.known for each in nights]])

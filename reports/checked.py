@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import msgspec
 
+from harness.checks.verdicts import Row
 from reports.formatting.highlight import highlighted
-from reports.formatting.templating import render
 from reports.page import asset, hash_source
-from reports.views import RowView
+from reports.templating import render
 
 _MOST_ITEMS = 500
 
@@ -20,7 +20,7 @@ class Item(msgspec.Struct, frozen=True):
     title: str
     text: str = ""
     headings: tuple[str, ...] = ()
-    rows: tuple[RowView, ...] = ()
+    rows: tuple[Row, ...] = ()
 
 
 class CrateRow(msgspec.Struct, frozen=True):

@@ -3,41 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 
-from reports.formatting.templating import render
-from reports.limits import abridged_finding, abridged_run, within
-from reports.views import FindingView, RunView
+from harness.campaign.storage.store import Run
+from harness.judge.triage.filenames import finding_folder
+from harness.judge.triage.findings import Finding
+from reports.limits import within
+from reports.templating import render
 
-_HARNESS_FAULT = 3
 # GitHub drops a job summary that is over 1 MiB.
 _BYTES_IN_TABLE = 150_000
 _BYTES_IN_FULL = 300_000
 _MOST_IN_FULL = 20
 
 
-def junit_xml(run: RunView, findings: Sequence[FindingView]) -> str:
-    return render(
-        "junit.xml",
-        run=abridged_run(run),
-        findings=[abridged_finding(finding) for finding in findings],
-        faulted=run.status == _HARNESS_FAULT,
+def junit_xml(run: Run, findings: Sequence[Finding], report: Path) -> str:
+    return render("junit.xml", run=run, findings=findings, report=report)
+
+
+def job_summary(run: Run, findings: Sequence[Finding], report: Path) -> str:
+    new = [finding for finding in findings if finding.fails_the_run or finding.status == "new"]
+    rows = (render("summary-row.md", finding=finding) for finding in findings)
+    full = (
+        render("summary-finding.md", finding=one, run=run, folder=finding_folder(report, one.id))
+        for one in new[:_MOST_IN_FULL]
     )
-
-
-def job_summary(run: RunView, findings: Sequence[FindingView]) -> str:
-    findings = [abridged_finding(finding) for finding in findings]
-    new = [finding for finding in findings if finding.fails or finding.status == "new"][
-        :_MOST_IN_FULL
-    ]
-    rows = within((render("summary-row.md", finding=each) for each in findings), _BYTES_IN_TABLE)
     return render(
         "summary.md",
-        run=abridged_run(run),
-        rows=[*zip(findings, rows, strict=False)],
-        full=within((render("summary-finding.md", finding=each) for each in new), _BYTES_IN_FULL),
+        run=run,
+        rows=[*zip(findings, within(rows, _BYTES_IN_TABLE), strict=False)],
+        full=within(full, _BYTES_IN_FULL),
     )
-
-
-def changes_table(run: RunView) -> str:
-    """`changes.md`, to paste into a pull request."""
-    return render("changes.md", run=abridged_run(run))

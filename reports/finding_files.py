@@ -2,72 +2,145 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 
-from harness.judge.triage.filenames import file_name
+from msgspec.structs import replace
+
+from generators.program import ATTRIBUTE
+from harness.campaign.storage.store import Run
+from harness.judge.causes.reproducers import Closure
+from harness.judge.triage.evidence.filing import as_stored
+from harness.judge.triage.filenames import TWIN, file_name
+from harness.judge.triage.findings import Evidence, Filed, Finding
 from harness.wording import printable
 from reports.commands import (
     APPLY_FIX,
-    MIGRATED_EDITION,
+    OTHER_CRATE_ARGUMENTS,
     OTHER_CRATE_MARK,
-    other_crate_arguments,
+    is_built,
+    other_crate_lines,
     rustc_arguments,
+    step_command,
 )
-from reports.formatting.templating import render
-from reports.issue import analyzer_issue, issue
+from reports.formatting.text import clipped
+from reports.limits import LONGEST_TEXT, ends
 from reports.page import asset
+from reports.templating import render
 from reports.ui_test import ui_tests
-from reports.views import FindingView
+
+_SECONDS_TO_BUILD = 60
 
 
-def finding_files(finding: FindingView, harness_version: str) -> dict[str, str]:
+def finding_files(finding: Finding, run: Run) -> dict[str, str]:
     """Each file's text, by its path in the folder."""
-    if not finding.is_built:
-        return {
-            f"{file_name(finding.id)}.rs": finding.source,
-            "issue.md": analyzer_issue(finding, harness_version),
-        }
+    program, user_flags = f"{file_name(finding.id)}.rs", run.showing(finding)[0].flags
+    if not is_built(finding, run):
+        return {program: finding.evidence.source, "issue.md": _analyzer_issue(finding, run)}
+    finding = _with_older_notes(finding)
+    filed = finding.evidence.filed or as_stored(finding, user_flags)
     files = {
-        f"{file_name(finding.id)}.rs": finding.in_folder.source,
-        "issue.md": issue(finding, harness_version),
-        "bisect.sh": _bisect_script(finding.in_folder),
+        program: filed.source,
+        "issue.md": _issue(finding, filed, run),
+        "bisect.sh": _bisect_script(finding, filed, run),
     }
-    files |= {f"{each.file}.rs": each.source for each in finding.filed.steps if each.file}
-    if finding.migrates:
+    files |= {f"{step.file}.rs": step.source for step in filed.steps if step.file}
+    if finding.evidence.migrates:
         files[APPLY_FIX] = asset(APPLY_FIX)
     # A reproducer says what is wrong, but not all that a test would have to expect.
-    return files if finding.is_reproducer else files | ui_tests(finding)
+    return files if finding.is_reproducer else files | ui_tests(finding, user_flags)
 
 
-def _bisect_script(finding: FindingView) -> str:
-    closure = next((each for each in finding.closures if each.observed is not None), None)
+def _with_older_notes(finding: Finding) -> Finding:
+    """An older run has only each closure's notes, by line."""
+    evidence = finding.evidence
+    lines = evidence.source.split("\n")
+    older = [
+        Closure(line, lines[line - 1].rfind(ATTRIBUTE) + len(ATTRIBUTE) + 1, notes)
+        for line, notes in evidence.expected_notes.items()
+    ]
+    return replace(finding, evidence=replace(evidence, closures=(*older, *evidence.closures)))
+
+
+def time_limit(finding: Finding, run: Run) -> int:
+    return math.ceil(run.plan.timeout) if finding.sighting.kind == "hang" else _SECONDS_TO_BUILD
+
+
+def _issue(finding: Finding, filed: Filed, run: Run) -> str:
+    """The facts of a finding, under the headings of rust-lang/rust's templates."""
+    steps = []
+    for step in filed.steps:
+        name = step.file or file_name(finding.id)
+        steps.append(
+            {
+                "file": f"{name}.rs",
+                "source": step.source,
+                "command": step_command(step, finding, run.showing(finding)[0]),
+                "printed": _named(clipped(step.printed, LONGEST_TEXT), name) or "(nothing)",
+            }
+        )
+    twin = steps.pop() if filed.steps[-1].file == TWIN else None
     return render(
-        "bisect.sh",
+        "issue.md",
         finding=finding,
-        name=file_name(finding.id),
-        telltale=_longest_printable(finding.error or finding.telltale),
-        messages=[each for each in map(_longest_printable, finding.messages) if each],
-        closure=closure,
-        expected=_facts(finding, closure.expected) if closure else "",
-        observed=_facts(finding, closure.observed or ()) if closure else "",
-        arguments=rustc_arguments(finding),
-        migrated_arguments=rustc_arguments(finding, "migrated.rs", MIGRATED_EDITION),
-        apply_fix=APPLY_FIX,
-        other_mark=OTHER_CRATE_MARK,
-        other_arguments=other_crate_arguments(finding),
+        run=run,
+        steps=steps,
+        twin=twin,
+        backtrace=ends(filed.backtrace),
+        is_formatted=filed.is_formatted,
+        time_limit=time_limit(finding, run),
     )
 
 
-def _facts(finding: FindingView, notes: Sequence[str]) -> str:
+def _named(printed: str, name: str) -> str:
+    """harness compiles every program as `case.rs`."""
+    printed = re.sub(r"\bcase(?=\[\w+\]::)", name.replace("-", "_"), printed)
+    return printed.replace("case.rs", f"{name}.rs")
+
+
+def _analyzer_issue(finding: Finding, run: Run) -> str:
+    source = finding.evidence.source
+    return render(
+        "analyzer-issue.md",
+        finding=finding,
+        run=run,
+        other="\n".join(other_crate_lines(source)) if "#[cfg(foreign)]" in source else None,
+        time_limit=time_limit(finding, run),
+    )
+
+
+def _bisect_script(finding: Finding, filed: Filed, run: Run) -> str:
+    evidence = replace(finding.evidence, closures=filed.closures)
+    toolchain, closure = run.showing(finding)[0], evidence.at_fault
+    return render(
+        "bisect.sh",
+        title=finding.title,
+        evidence=evidence,
+        name=file_name(finding.id),
+        time_limit=time_limit(finding, run),
+        telltale=_longest_printable(evidence.error or evidence.telltale),
+        messages=[words for words in map(_longest_printable, evidence.messages) if words],
+        closure=closure,
+        expected=_facts(evidence, closure.expected) if closure else "",
+        observed=_facts(evidence, closure.observed or ()) if closure else "",
+        arguments=rustc_arguments(finding, toolchain),
+        migrated_arguments=rustc_arguments(finding, toolchain, migrated=True),
+        apply_fix=APPLY_FIX,
+        other_mark=OTHER_CRATE_MARK,
+        other_arguments=[*OTHER_CRATE_ARGUMENTS, *toolchain.flags],
+    )
+
+
+def _facts(evidence: Evidence, notes: Sequence[str]) -> str:
     """As the script words them. Every spelling of a mode starts with the same three letters."""
-    if finding.test == "lint" and finding.only_order:
+    if evidence.test == "lint" and evidence.only_order:
         return "".join(f"&{name};" for name in re.findall(r"`(\w+)`", " ".join(notes)))
-    if finding.test == "lint":
+    if evidence.test == "lint":
         return "".join(f"{fact};" for fact in sorted(notes))
     if "no dump" in notes:
         return "no dump"
-    note = "Capturing" if finding.test == "uses" else "Min Capture"
+    note = "Capturing" if evidence.test == "uses" else "Min Capture"
     facts = re.findall(rf"^{note} (.* -> ...)", "\n".join(notes), re.MULTILINE)
     return "".join(f"{fact};" for fact in (sorted(set(facts)) if note == "Capturing" else facts))
 

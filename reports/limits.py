@@ -1,35 +1,46 @@
-"""Cuts a run down to what documents of bounded size can hold."""
+"""Cuts what a run has down to what documents of bounded size can hold."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from msgspec.structs import replace
-
+from harness.campaign.storage.store import Run
+from harness.checks.verdicts import Row
+from harness.judge.triage.findings import Evidence, Finding
+from harness.judge.triage.joining import importance
+from reports.coverage import NamedRule, rule_counts, rule_named
 from reports.formatting.text import clipped
-from reports.views import CompilerView, ExampleView, FindingView, RowView, RuleView, RunView
 
 MOST_FINDINGS = 500
-MOST_RULES = 150
+MOST_ITEMS = 40
 LONGEST_TEXT = 12_000
-_MOST_ITEMS = 40
-_LONGEST_CHANGE = 3_000
-# A seed may hold all the choices of its case.
-_LONGEST_SEED = 1_200
+_MOST_RULES = 150
 _LONGEST_SENTENCE = 600
-_LONGEST_LINE = 240
 _LONGEST_NAME = 60
 
 
-def listed(run: RunView) -> tuple[FindingView, ...]:
-    """The findings that get an entry: those that fail the run first, led by the unsound."""
-    failing = sorted((each for each in run.findings if each.fails), key=_rank)
-    return (*failing, *[each for each in run.findings if not each.fails])[:MOST_FINDINGS]
+def listed(run: Run) -> list[Finding]:
+    """The findings that get an entry. An earlier release stored them in another order."""
+    return sorted(run.findings, key=importance)[:MOST_FINDINGS]
 
 
-def _rank(finding: FindingView) -> tuple[bool, ...]:
-    return finding.harm != "unsound", not finding.unsound, finding.needs_no_closure
+def listed_rules(run: Run) -> list[NamedRule]:
+    counts = islice(rule_counts(run).items(), _MOST_RULES)
+    return [rule_named(clipped(name, _LONGEST_NAME), applied) for name, applied in counts]
+
+
+def listed_rows(evidence: Evidence) -> list[Row]:
+    return [
+        Row(clipped(row.model, _LONGEST_SENTENCE), clipped(row.rustc, _LONGEST_SENTENCE))
+        for row in evidence.comparison[:MOST_ITEMS]
+    ]
+
+
+def listed_sentences(sentences: Sequence[str]) -> list[str]:
+    kept = [clipped(sentence, _LONGEST_SENTENCE) for sentence in sentences[:MOST_ITEMS]]
+    more = len(sentences) - len(kept)
+    return [*kept, f"And {more:,} more."] if more else kept
 
 
 def within(pieces: Iterable[str], budget: int) -> list[str]:
@@ -43,74 +54,7 @@ def within(pieces: Iterable[str], budget: int) -> list[str]:
     return kept
 
 
-def abridged_finding(finding: FindingView) -> FindingView:
-    """Commands stay whole, since half of one is of no use."""
-    return replace(
-        finding,
-        kind=clipped(finding.kind, _LONGEST_NAME),
-        title=clipped(finding.title, _LONGEST_LINE),
-        seed=clipped(finding.seed, _LONGEST_SEED),
-        compilers=_compilers(finding.compilers),
-        source=_text(finding.source),
-        output=_text(finding.output),
-        harm_run=finding.harm_run
-        and replace(finding.harm_run, output=_text(finding.harm_run.output)),
-        before=_text(finding.before),
-        twin=_text(finding.twin),
-        twin_output=_text(finding.twin_output),
-        backtrace=ends(finding.backtrace),
-        rows=tuple(
-            RowView(clipped(row.model, _LONGEST_SENTENCE), clipped(row.rustc, _LONGEST_SENTENCE))
-            for row in finding.rows[:_MOST_ITEMS]
-        ),
-        suspects=tuple(each for each in finding.suspects[:_MOST_ITEMS] if len(each) < LONGEST_TEXT),
-        rules=_rules(finding.rules),
-        example=finding.example and _example(finding.example),
-        consequences=tuple(
-            (clipped(title, _LONGEST_LINE), count, clipped(seed, _LONGEST_SEED))
-            for title, count, seed in finding.consequences[:_MOST_ITEMS]
-        ),
-        wordings=_sentences(finding.wordings[:_MOST_ITEMS]),
-        verdict=clipped(finding.verdict, _LONGEST_SENTENCE),
-        upstream=clipped(finding.upstream, _LONGEST_SENTENCE),
-    )
-
-
-def abridged_run(run: RunView) -> RunView:
-    """Findings stay as they are, so that totals are right."""
-    return replace(
-        run,
-        verdict=clipped(run.verdict, _LONGEST_SENTENCE),
-        harness=clipped(run.harness, _LONGEST_NAME),
-        started=clipped(run.started, _LONGEST_NAME),
-        compilers=_compilers(run.compilers),
-        notes=_sentences(run.notes),
-        other_changes=_sentences(run.other_changes),
-        fixed=_sentences(run.fixed),
-        outcomes=_counts(run.outcomes),
-        checks=_counts(run.checks),
-        rules=_rules(run.rules),
-        changes=tuple(
-            replace(each, source=clipped(each.source, _LONGEST_CHANGE))
-            for each in run.changes[:_MOST_ITEMS]
-        ),
-        gone=tuple(map(abridged_finding, run.gone[:MOST_FINDINGS])),
-        invalid=tuple(
-            (clipped(error, _LONGEST_LINE), count, clipped(seed, _LONGEST_SEED))
-            for error, count, seed in run.invalid[:_MOST_ITEMS]
-        ),
-    )
-
-
-def _example(example: ExampleView) -> ExampleView:
-    texts = {
-        name: _text(getattr(example, name))
-        for name in ("source", "expected", "observed", "migrated")
-    }
-    return replace(example, **texts)
-
-
-def _text(text: str) -> str:
+def abridged(text: str) -> str:
     if len(text) <= LONGEST_TEXT:
         return text
     return f"{text[:LONGEST_TEXT]}\n[{len(text) - LONGEST_TEXT:,} more characters are not shown]"
@@ -122,38 +66,3 @@ def ends(text: str) -> str:
         return text
     head, tail = text[: LONGEST_TEXT * 3 // 4], text[-LONGEST_TEXT // 4 :]
     return f"{head}\n[{len(text) - LONGEST_TEXT:,} characters are not shown]\n{tail}"
-
-
-def _sentences(sentences: tuple[str, ...]) -> tuple[str, ...]:
-    kept = tuple(clipped(each, _LONGEST_SENTENCE) for each in sentences[:_MOST_ITEMS])
-    more = len(sentences) - len(kept)
-    return (*kept, f"And {more:,} more.") if more else kept
-
-
-def _counts(counts: dict[str, int]) -> dict[str, int]:
-    return {clipped(name, _LONGEST_NAME): n for name, n in islice(counts.items(), _MOST_ITEMS)}
-
-
-def _compilers(compilers: tuple[CompilerView, ...]) -> tuple[CompilerView, ...]:
-    return tuple(
-        replace(
-            each,
-            spec=clipped(each.spec, _LONGEST_LINE),
-            version=clipped(each.version, _LONGEST_LINE),
-            runner=clipped(each.runner, _LONGEST_NAME),
-            date=each.date and clipped(each.date, _LONGEST_NAME),
-        )
-        for each in compilers[:_MOST_ITEMS]
-    )
-
-
-def _rules(rules: tuple[RuleView, ...]) -> tuple[RuleView, ...]:
-    return tuple(
-        replace(
-            rule,
-            id=clipped(rule.id, _LONGEST_NAME),
-            summary=clipped(rule.summary, _LONGEST_LINE),
-            link=clipped(rule.link, _LONGEST_LINE),
-        )
-        for rule in rules[:MOST_RULES]
-    )

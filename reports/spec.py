@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from reports.formatting.highlight import highlighted
-from reports.formatting.templating import render
 from reports.page import asset, hash_source
+from reports.templating import render
 
 
 class Side(NamedTuple):

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from harness.ledger import write_files
 from reports.formatting.highlight import highlighted
-from reports.formatting.templating import render
 from reports.page import asset, hash_source
+from reports.templating import render
 
 PAGE, JUNIT = "suite.html", "junit.xml"
 _GRAVEST_FIRST = ("failed", "expected", "known", "passed")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shlex
+from pathlib import Path
 from typing import Any
 
 import msgspec
@@ -10,25 +11,30 @@ import msgspec
 from harness.campaign.aiming.choosing import likeness_summary
 from harness.campaign.storage.store import Run
 from harness.campaign.storage.tally import add_counts
-from harness.campaign.verdict import differing
-from harness.checks.running import OUTCOMES
+from harness.campaign.verdict import differing, night_of, verdict
+from harness.judge.triage.filenames import finding_folder
 from harness.judge.triage.findings import Finding
 from harness.model.catalogue import RULES
 from oracle.toolchain import Toolchain
-from reports.commands import bisect_command, rustc_command
-from reports.patch import rewordings
-from reports.views import FindingView, RunView
+from reports.changes import capture_changes, rewordings
+from reports.commands import bisect_command, is_built, oracle_of, reproduce_words, rustc_command
+from reports.coverage import check_counts, outcome_counts, rule_counts
+from reports.history import worked_on
+from reports.notes import notes_on
+from reports.soundness import soundness_of
+from reports.unreached import unreached
 
 FORMAT = 1
 
 
-def summary_of(run: Run, view: RunView) -> dict[str, Any]:
+def summary_of(run: Run, report: Path) -> dict[str, Any]:
     tally, plan = run.tally, run.plan
+    status, sentence = verdict(run)
     return {
         "format": FORMAT,
         "harness": run.harness,
-        "verdict": view.verdict,
-        "exit_code": view.status,
+        "verdict": sentence,
+        "exit_code": status,
         "toolchains": [*map(_toolchain, run.toolchains)],
         "baseline": run.baseline and _toolchain(run.baseline),
         "differing": differing(run),
@@ -45,38 +51,28 @@ def summary_of(run: Run, view: RunView) -> dict[str, Any]:
         "profile": plan.profile,
         "shard": "/".join(map(str, plan.shard)),
         "like": likeness_summary(plan, tally),
-        "notes": view.notes,
+        "notes": notes_on(run),
         "cases": tally.cases,
         "closures": tally.closures,
         "closures_without_captures": tally.empty_closures,
-        "outcomes": {outcome: tally.outcomes.get(outcome, 0) for outcome in OUTCOMES},
-        "checks": {check: tally.checked.get(check, 0) for check in plan.checks},
+        "outcomes": outcome_counts(run),
+        "checks": check_counts(run),
         "figures": dict(sorted(tally.figures.items())),
         "invalid": [
             {"error": refusal.message, "count": refusal.count, "seed": refusal.seed}
             for _, refusal in sorted(tally.refusals.items())
         ],
-        "rules": dict.fromkeys(RULES, 0) | tally.rules,
+        "rules": rule_counts(run),
         "reference_rules": _by_reference(tally.rules),
-        "findings": [*map(_finding, run.findings, view.findings)],
+        "findings": [_finding(finding, run, report) for finding in run.findings],
         "fixed": run.fixed,
         "changed": run.changed,
         "held_against": run.held_against or None,
-        "changes": [
-            {
-                "rules": [rule.id for rule in each.rules],
-                "count": each.count,
-                "before": each.before,
-                "after": each.after,
-                "source": each.source,
-                "edition": each.edition,
-            }
-            for each in view.changes
-        ],
-        "gone": [*map(_finding, run.gone, view.gone)],
-        "nights": msgspec.to_builtins(view.nights),
-        "soundness": msgspec.to_builtins(view.soundness),
-        "unreached": msgspec.to_builtins(view.unreached),
+        "changes": msgspec.to_builtins(capture_changes(run)),
+        "gone": [_finding(finding, run, report) for finding in run.gone],
+        "nights": msgspec.to_builtins([*run.nights, night_of(run)]),
+        "soundness": msgspec.to_builtins(soundness_of(tally.figures)),
+        "unreached": msgspec.to_builtins(unreached(run)),
     }
 
 
@@ -91,53 +87,63 @@ def _by_reference(applied: dict[str, int]) -> dict[str, int]:
     return dict(sorted(counts.items()))
 
 
-def _finding(finding: Finding, view: FindingView) -> dict[str, Any]:
-    sighting, shrinking = finding.sighting, finding.shrinking
+def finding_record(finding: Finding) -> dict[str, Any]:
+    """The keys that `summary.json` and `reproduce --json` share."""
+    sighting, evidence, position = finding.sighting, finding.evidence, finding.evidence.position
+    return {
+        "kind": sighting.kind,
+        "check": sighting.check,
+        "known": bool(finding.known),
+        "change": finding.change or None,
+        "harm": sighting.harm,
+        "harm_run": msgspec.to_builtins(evidence.harm),
+        "needs_no_closure": finding.needs_no_closure,
+        "source": evidence.source,
+        "position": position and {"line": position[0], "column": position[1]},
+        "example": msgspec.to_builtins(evidence.example),
+        "releases": finding.history.releases,
+    }
+
+
+def _finding(finding: Finding, run: Run, report: Path) -> dict[str, Any]:
+    sighting, shrinking, history = finding.sighting, finding.shrinking, finding.history
+    showing = run.showing(finding)
     return {
         "id": finding.id,
-        "kind": view.kind,
         "title": finding.title,
-        "known": view.known,
-        "harm": view.harm,
-        "harm_run": msgspec.to_builtins(view.harm_run),
-        "needs_no_closure": view.needs_no_closure,
-        "count": view.count,
-        "seed": view.seed,
-        "source": view.source,
-        "edition": view.edition,
-        "check": sighting.check,
-        "toolchains": list(dict.fromkeys(each.spec for each in view.compilers)),
+        **finding_record(finding),
+        "count": finding.counts.cases,
+        "seed": sighting.seed,
+        "edition": finding.evidence.edition,
+        "toolchains": list(dict.fromkeys(toolchain.spec for toolchain in showing)),
         "symptom": sighting.symptom,
-        "wordings": view.wordings,
+        "wordings": finding.counts.wordings,
         "features": sighting.features,
-        "gates": view.gates,
-        "flaky": view.flaky,
-        "shrunk": view.shrunk,
+        "gates": finding.gates,
+        "flaky": shrinking.flaky,
+        "shrunk": shrinking.done,
         "shrink_seconds": shrinking.seconds,
         "shrink_errors": shrinking.errors,
-        "verdict": view.verdict,
-        "upstream": view.upstream,
-        "reproduce": shlex.join(view.reproduce),
-        "rustc": rustc_command(view) or None,
-        "oracle": view.oracle,
-        "position": view.position and dict(zip(("line", "column"), view.position, strict=True)),
-        "example": msgspec.to_builtins(view.example),
-        "consequences": [
-            {
-                "id": each.id,
-                "kind": each.sighting.kind,
-                "title": each.title,
-                "count": each.counts.cases,
-                "seed": each.sighting.seed,
-            }
-            for each in finding.consequences
-        ],
-        "change": view.change or None,
-        "fails": view.fails,
-        "worked_on": view.worked_on or None,
-        "night": view.night or None,
-        "since": view.since or None,
-        "origin": view.origin or None,
-        "bisect": bisect_command(view) or None,
-        "releases": finding.history.releases,
+        "verdict": finding.known.verdict if finding.known else "",
+        "upstream": finding.upstream,
+        "reproduce": shlex.join(reproduce_words(finding, run, finding_folder(report, finding.id))),
+        "rustc": rustc_command(finding, showing[0]) if is_built(finding, run) else None,
+        "oracle": oracle_of(finding, run),
+        "consequences": [*map(_consequence, finding.consequences)],
+        "fails": finding.fails_the_run,
+        "worked_on": worked_on(finding, run) or None,
+        "night": history.night or None,
+        "since": history.since or None,
+        "origin": history.origin or None,
+        "bisect": bisect_command(finding, run) or None,
+    }
+
+
+def _consequence(finding: Finding) -> dict[str, Any]:
+    return {
+        "id": finding.id,
+        "kind": finding.sighting.kind,
+        "title": finding.title,
+        "count": finding.counts.cases,
+        "seed": finding.sighting.seed,
     }

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import msgspec
+
 from generators.gates import named_by
 from generators.profiles import SOUNDNESS
 from generators.seeds import GENERATION
@@ -14,23 +16,36 @@ from harness.checks.invalid import FIGURES, Invalid
 from harness.checks.runtime import Runtime
 from harness.checks.ways import WAY
 from harness.model.reach import within_reach
-from reports.views import UnreachedView
 
 _NOT_IN_A_HOVER = ("order.",)
 
 
-def unreached(run: Run) -> UnreachedView:
+class Unreached(msgspec.Struct, frozen=True):
+    """What was within the run's reach, and never came up. `ways` are those of using a closure."""
+
+    rules: tuple[str, ...] = ()
+    planted_errors: tuple[str, ...] = ()
+    ways: tuple[str, ...] = ()
+
+    @property
+    def lists(self) -> dict[str, tuple[str, ...]]:
+        """Those that are not empty, each under the word for one of its items."""
+        every = {"rule": self.rules, "planted error": self.planted_errors, "way": self.ways}
+        return {word: names for word, names in every.items() if names}
+
+
+def unreached(run: Run) -> Unreached:
     plan, tally = run.plan, run.tally
     if plan.corpus or plan.profile == SOUNDNESS or not tally.cases:
-        return UnreachedView()
+        return Unreached()
     missing = _missing(plan)
     only_hovers = all(each.can.hover for each in run.toolchains)
     checks = {Captures.name} & {*plan.checks} if only_hovers else plan.checks
     rules = within_reach(checks, plan.editions, missing, unstable=plan.profile == "unstable")
     if only_hovers:
         shown = (name for name in rules if not name.startswith(_NOT_IN_A_HOVER))
-        return UnreachedView(tuple(name for name in shown if not tally.rules.get(name)))
-    return UnreachedView(
+        return Unreached(tuple(name for name in shown if not tally.rules.get(name)))
+    return Unreached(
         tuple(name for name in rules if not tally.rules.get(name)),
         tuple(name for name in _planted_errors(plan) if not tally.figures.get(FIGURES[name])),
         tuple(name for name in _ways(plan, missing) if not tally.figures.get(WAY + name)),

@@ -15,11 +15,11 @@ from harness.campaign.storage.folders import note_kept
 from harness.checking.results import Difference, Totals
 from harness.checks.captures import Entry, side_by_side
 from harness.checks.text.sizes import Size
+from harness.checks.verdicts import Row
 from harness.errors import HarnessFault
 from harness.ledger import write_files
 from oracle.toolchain import Toolchain, oracles_of
 from reports import checked
-from reports.views import RowView
 
 _SUMMARY, _PAGE = REPORTS = ("check.json", "report.html")
 # The rows of the table in the stabilization report of RFC 2229. The last is of all closures.
@@ -40,12 +40,11 @@ def all_sizes(totals: Totals) -> list[Size]:
     return [size for result in totals.results if not result.toolchain for size in result.sizes]
 
 
-def difference_rows(difference: Difference) -> tuple[RowView, ...]:
+def difference_rows(difference: Difference) -> tuple[Row, ...]:
     def words(captures: Sequence[Entry] | None) -> list[str]:
         return [f"`{place}` {mode}" for place, mode in captures or ()]
 
-    rows = side_by_side(words(difference.ours.rustc), words(difference.theirs.rustc))
-    return tuple(RowView(row.model, row.rustc) for row in rows)
+    return side_by_side(words(difference.ours.rustc), words(difference.theirs.rustc))
 
 
 def check_view(totals: Totals, toolchains: Sequence[Toolchain]) -> checked.CheckView:
@@ -67,7 +66,7 @@ def check_view(totals: Totals, toolchains: Sequence[Toolchain]) -> checked.Check
                 f"compared {'in full' if each.level == 'full' else 'from the first pass'}"
                 + _known(each.known),
                 each.excerpt, ("Model", toolchains[result.toolchain].oracle),
-                tuple(RowView(r.model, r.rustc) for r in each.rows),
+                tuple(each.rows),
             )
             for each in result.closures
             if each.outcome == "mismatched"

@@ -20,7 +20,7 @@ def fuzz(
     from harness.campaign.config import load_config
     from harness.cli.printing.progress import progress
     from harness.cli.printing.results import conclude
-    from reports.publishing import publish
+    from reports.publish import publish
 
     options = Options(**flags)
     if config is not None:

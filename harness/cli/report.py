@@ -33,7 +33,7 @@ def report(
     from harness.cli.printing.results import conclude
     from harness.errors import BadInput
     from harness.judge.known_files import read_entries
-    from reports.publishing import publish
+    from reports.publish import publish
 
     say, seconds = Lines().say, shrink_seconds(shrink_time)
     more_known = read_entries(known or ())

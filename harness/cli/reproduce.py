@@ -227,7 +227,7 @@ def _write(found: list[tuple[Finding, Toolchain]], timeout: float, out: Path | N
     if out is None:
         return
     from harness.campaign.storage.store import make_folder
-    from reports.one_finding import write_folder
+    from reports.publish import write_folder
 
     if not found:
         typer.echo(f"note: there is no finding, so nothing was written in {out}.", err=True)

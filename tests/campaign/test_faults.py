@@ -19,7 +19,7 @@ from harness.errors import BadInput, HarnessFault
 from harness.judge.pipeline import Setup
 from harness.options import Options
 from oracle.containers.container import LABEL
-from reports.publishing import publish
+from reports.publish import publish
 from tests.campaign.running import finish, gated, hold, release, until_said, wait_for
 from tests.support import summary
 from tests.tampering import new_findings, tampering

@@ -19,7 +19,7 @@ from harness.model.rulebook import TODAY
 from harness.options import Options
 from harness.sources.stored import program_of
 from oracle.compiler import Compiler
-from reports.viewing import run_view
+from reports.commands import fuzz_words
 from tests.support import UNSHRUNK, fuzz, harness, summary
 
 UNION = """\
@@ -145,7 +145,7 @@ def test_a_run_is_reported_repeated_resumed_and_merged(toolchain, tmp_path):
     assert told["like"]["matched"] > told["like"]["matched_without"]
     first, second = (load_run(tmp_path / name, print) for name in "12")
     assert merge([first, second]).tally.cases == 20
-    command = run_view(second, tmp_path).command
+    command = fuzz_words(second)
     assert parse_seed(command[3]).profile == "mixed", shlex.join(command)
     harness(*command[1:], UNSHRUNK, "--jobs", 1, "--out", tmp_path / "again")
     assert summary(tmp_path / "again")["rules"] == told["rules"]

@@ -2,7 +2,7 @@
 
 from generators.seeds import Seed
 from harness.checks.soundness import pairs_met
-from reports.soundness import soundness_view
+from reports.soundness import soundness_of
 
 
 def test_every_pair_that_seeds_draw_counts_as_possible():
@@ -10,7 +10,7 @@ def test_every_pair_that_seeds_draw_counts_as_possible():
     drawn = {name for each in recipes for name in pairs_met(each)}
     missed = {
         f"met: {each.parts[0]} {one} + {each.parts[1]} {other}"
-        for each in soundness_view({"twins": 1}).pairs
+        for each in soundness_of({"twins": 1}).pairs
         for one, other in each.never
     }
     assert drawn - missed == set()
@@ -18,7 +18,7 @@ def test_every_pair_that_seeds_draw_counts_as_possible():
 
 def test_only_a_pair_that_could_meet_is_missed():
     figures = {"twins": 2, "twins that compile": 1, "met: harm pinned + kind async block": 2}
-    view = soundness_view(figures)
+    view = soundness_of(figures)
     [pair] = [each for each in view.pairs if each.met]
     assert (pair.parts, pair.met) == (("harm", "kind"), 1)
     assert ("pinned", "coroutine") in pair.never and ("pinned", "closure") not in pair.never

@@ -80,7 +80,7 @@ def test_a_planted_fault_is_shown_by_its_files(accepts, wrapper, local_toolchain
     faulty = wrapper(forgiving("E0") if accepts else reading("move ", "     "))
     finding = published(tmp_path, str(seed), "escape", faulty)
     assert finding.title.startswith(f"rustc {'accepts' if accepts else 'rejects'} an escaping")
-    assert finding.unsound == accepts
+    assert finding.evidence.unsound == accepts
     files, sound = Files(finding, tmp_path), local_toolchain.command
     assert (files.bisect(faulty), files.bisect(sound)) == (1, 0)
     assert files.command_shows(faulty) and not files.command_shows(sound)

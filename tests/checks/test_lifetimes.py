@@ -159,10 +159,10 @@ def test_the_files_show_an_error_without_a_code_and_the_rejected_twin(
     assert (files.bisect(faulty), files.bisect(sound)) == (1, 0)
     assert files.bisect(wrapper(reading("fn main", "fn main async"))) == 2
     assert files.command_shows(faulty) and not files.command_shows(sound)
-    assert "||" in finding.source and "||" not in finding.twin
+    assert "||" in finding.evidence.source and "||" not in finding.evidence.twin
     draft = (tmp_path / "findings/planted/issue.md").read_text("utf-8")
     twin = (tmp_path / "findings/planted/without_closures.rs").read_text("utf-8")
-    assert twin in draft and error in finding.twin_output and error in draft
+    assert twin in draft and error in finding.evidence.twin_output and error in draft
     assert "written in place, rustc rejects" in (tmp_path / "report.html").read_text("utf-8")
 
 

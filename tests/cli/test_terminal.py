@@ -31,7 +31,7 @@ def test_releases_with_one_answer_make_one_range():
     answers = {"1.63.0": "unsure", "1.80.1": "present", "1.85.0": "present", "1.90.0": "present"}
     tried = [(f"rustc {number} (abc 2020-01-01)", answer) for number, answer in answers.items()]
     tried.append(("rustc 1.97.0-nightly (e50aa6fba 2026-05-19)", "absent"))
-    assert releases_sentence(tuple(tried)) == (
+    assert releases_sentence(dict(tried)) == (
         "Of 5 compilers tried, it cannot be told on 1.63.0; shows on 1.80.1 to 1.90.0; "
         "does not show on 1.97.0-nightly (2026-05-19)."
     )

@@ -97,7 +97,7 @@ def trial(name: str, compilers: Sequence[Toolchain], out: Path) -> Iterator[tupl
         "ui-test.rs": bool(files.ui_complaints(rustc)) and not files.untidy(),
     }
     missed = "".join(f", not by {what}" for what, shows in shown.items() if not shows)
-    yield not missed, f"{finding.test}: shown on 1.{faulty.release[1]}{missed}"
+    yield not missed, f"{finding.evidence.test}: shown on 1.{faulty.release[1]}{missed}"
 
     at = compilers.index(faulty)
     for side in (compilers[:at][::-1], compilers[at + 1 :]):

@@ -1,31 +1,22 @@
-"""Views to build reports from."""
+"""Findings and runs to build reports from."""
 
 from typing import Any
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
-from reports.views import (
-    CompilerView,
-    FiledView,
-    FindingView,
-    RowView,
-    RuleView,
-    RunView,
-    SizesView,
-    StepView,
-)
+from harness.campaign.plan import Plan
+from harness.campaign.storage.store import Run
+from harness.campaign.storage.tally import Cases, Tally
+from harness.checks.verdicts import Row
+from harness.judge.triage.findings import Counts, Evidence, Finding, Known, Shrinking, Sighting
+from oracle.toolchain import Toolchain
 
 HOSTILE = (
     "</pre></title><script>alert(1)</script><img src=x onerror=alert(1)> ]]> --> \"' &amp; "
     "\x00\x1b[31m\ud800\u202e\uffff **bold** [link](http://example.invalid) a|b $(false)"
     "\n```\n# heading\n````\n</details>"
 )
-STABLE = CompilerView("stable", "rustc 1.95.0", "local", ("rustc", "+stable"))
-RULES = (
-    RuleView("use.field", "A field is a place.", "https://example.invalid/#field", 900),
-    RuleView("use.assign", "Assigning needs `&mut`.", "", 40),
-    RuleView("cut.packed", "No reference into a packed struct.", ""),
-)
+STABLE = Toolchain("stable", "rustc 1.95.0", (1, 95, 0), None, "local", "/bin/rustc")
 SOURCE = """\
 //@ edition: 2021
 #![feature(rustc_attrs, stmt_expr_attributes)] #![allow(warnings)]
@@ -42,95 +33,88 @@ fn main() {}
 """
 
 
-def finding(**changes: Any) -> FindingView:
-    plain = FindingView(
-        id="capture-1",
-        kind="capture",
-        title="rustc borrows `x.0` immutably",
-        known=False,
-        count=12,
-        seed="7",
-        reproduce=("harness", "reproduce", "7"),
-        compilers=(STABLE,),
+def changed(record: Any, changes: dict[str, Any]) -> Any:
+    """Each change goes to the record's own field of that name, or else to that of one part."""
+    for name, value in changes.items():
+        if name not in record.__struct_fields__:
+            parts = asdict(record).items()
+            [key] = [key for key, part in parts if name in getattr(part, "__struct_fields__", ())]
+            name, value = key, replace(getattr(record, key), **{name: value})
+        record = replace(record, **{name: value})
+    return record
+
+
+def finding(**changes: Any) -> Finding:
+    evidence = Evidence(
         source=SOURCE,
         edition=2021,
         flags=("--emit=metadata",),
         foreign=False,
-        runs=False,
-        rows=(RowView("`x.0` by `&mut`", "`x.0` by `&`"), RowView("`xx` by `&`", "`xx` by `&`")),
+        rows=(Row("`x.0` by `&mut`", "`x.0` by `&`"), Row("`xx` by `&`", "`xx` by `&`")),
         suspects=("x.0",),
-        rules=RULES[:2],
+        rules=("use.field", "use.assign"),
         output="error: Min Capture analysis includes:",
         telltale="Min Capture x[(0, 0)] -> Immutable",
-        filed=FiledView("", (), ()),
+        test="text",
     )
-    own = replace(plain, **changes)
-    flags = (*own.user_flags, *own.flags)
-    step = StepView("", own.source, own.edition, flags, own.runs, own.output)
-    return replace(own, filed=FiledView(own.source, own.closures, (step,), own.backtrace))
+    title = "rustc borrows `x.0` immutably"
+    sighting = Sighting("7", 0, "captures", "capture", title, "differs", "rejects valid code")
+    counts, shrinking = Counts([STABLE.spec], 12), Shrinking(done=True)
+    return changed(Finding("capture-1", title, sighting, evidence, counts, shrinking), changes)
 
 
-def run(*findings: FindingView, **changes: Any) -> RunView:
-    plain = RunView(
-        verdict="2 new findings." if findings else "No new finding.",
-        status=1 if findings else 0,
-        harness="1.0",
-        compilers=(STABLE,),
-        started="2026-01-02 03:04 UTC",
-        seconds=30.0,
-        command=("harness", "fuzz"),
-        notes=(),
+def run(*findings: Finding, **changes: Any) -> Run:
+    tally = Tally(
         cases=1000,
         closures=1500,
         outcomes={"agreed": 980, "mismatched": 20, "crashed": 0},
-        checks={"captures": 1000, "ice": 500},
-        rules=RULES,
-        pairs={("use.field", "use.assign"): 33},
-        findings=findings,
-        sizes=SizesView(100, 1000, 1050),
+        checked={"captures": 1000, "ice": 500},
+        rules={"use.field": 900, "use.assign": 40},
+        pairs={"use.assign use.field": 33},
+        figures={"sized closures": 100, "bytes in 2018": 1000, "bytes in 2021": 1050},
     )
-    return replace(plain, **changes)
+    plan = Plan(1, 1000, None, "default", (), ("captures", "ice"), 60, (1, 1), None, 100)
+    plain = Run(plan, (STABLE,), "1.0", "2026-01-02 03:04 UTC", seconds=30.0, tally=tally)
+    return changed(replace(plain, findings=[*findings], ending="finished"), changes)
 
 
-def mixed_run() -> RunView:
+def mixed_run() -> Run:
     return run(
         finding(
             id="old-crash",
             kind="ice",
             title="MIR building panics",
-            known=True,
-            verdict="A compiler bug",
-            upstream="https://example.invalid/1",
+            known=Known("old-crash", "A compiler bug", "https://example.invalid/1"),
             output="thread 'rustc' panicked",
         ),
-        finding(flaky=True, shrunk=False),
+        finding(flaky=True, done=False),
         finding(id="borrowck-1", kind="borrowck", title="rustc accepts a conflict", unsound=True),
-        fixed=tuple(f"{id}: An old bug (rustc 1.95.0 (abc 2026-01-01))" for id in "ab"),
+        fixed=[f"{id}: An old bug (rustc 1.95.0 (abc 2026-01-01))" for id in "ab"],
     )
 
 
-def hostile_run(text: str = HOSTILE) -> RunView:
-    compilers = (CompilerView(text, text, text, (text,), text),)
-    rules = (RuleView(text, text, "javascript:alert(1)", 1), RuleView(f"b{text}", text, text))
+def hostile_run(text: str = HOSTILE) -> Run:
+    """Kinds, outcomes and runners are from fixed lists, which reading a run enforces."""
+    rules = (text, f"b{text}")
     new = finding(
-        **dict.fromkeys(("id", "kind", "title", "seed", "source", "output", "telltale"), text),
-        reproduce=(text,),
-        compilers=compilers,
+        **dict.fromkeys(("id", "title", "seed", "source", "output", "telltale"), text),
+        toolchains=[text],
         flags=(text,),
-        rows=(RowView(text, f"`{text}`"),),
+        rows=(Row(text, f"`{text}`"),),
         suspects=(text, ""),
         rules=rules,
     )
     return run(
         new,
-        replace(new, id="../..", known=True, verdict=text, upstream="javascript:alert(1)"),
-        **dict.fromkeys(("verdict", "harness", "started"), text),
-        **dict.fromkeys(("command", "notes", "fixed"), (text,)),
-        status=3,
-        compilers=compilers,
-        outcomes={text: 1000},
-        checks={text: 1},
-        rules=rules,
-        pairs={(rules[0].id, rules[1].id): 1},
-        invalid=((text, 1, text),),
+        replace(new, id="../..", known=Known("../..", text, "javascript:alert(1)")),
+        **dict.fromkeys(("harness", "started", "corpus"), text),
+        notes=[text],
+        fixed=[text],
+        ending=f"failed: {text}",
+        toolchains=(replace(STABLE, spec=text, version=text, date=text, command=text),),
+        checks=(text,),
+        checked={text: 1},
+        rules=dict.fromkeys(rules, 1),
+        pairs={" ".join(sorted(rules)): 1},
+        refusals={text: Cases(1, 1, text, text)},
     )

@@ -8,14 +8,16 @@ from pathlib import Path
 from typing import Any
 
 import pytest
+from msgspec.structs import replace
 
+from harness.judge.causes.reproducers import Closure
+from harness.judge.triage.findings import Finding
 from oracle.toolchain import Toolchain
 from reports.commands import rustc_command
-from reports.publish import write_reports
+from reports.publish import publish
 from reports.ui_test import ui_tests
-from reports.views import ClosureView, CompilerView, FindingView
 from tests.reports import compiletest
-from tests.reports.samples import HOSTILE, SOURCE, finding, run
+from tests.reports.samples import HOSTILE, SOURCE, STABLE, finding, run
 
 FOREIGN = """\
 //@ edition: 2021
@@ -26,13 +28,13 @@ fn main() { eprint!("it's {}", std::any::type_name::<Foreign>()) }
 RUNS = {"kind": "runtime", "source": FOREIGN, "foreign": True, "runs": True, "flags": ()}
 
 
-def folder_of(view: FindingView, out: Path) -> Path:
-    write_reports(run(view), out)
-    return out / "findings" / view.id
+def folder_of(found: Finding, out: Path) -> Path:
+    publish(run(found), out)
+    return out / "findings" / found.id
 
 
-def bisect(view: FindingView, out: Path, rustc: object, **environment: str) -> int:
-    script = folder_of(view, out) / "bisect.sh"
+def bisect(found: Finding, out: Path, rustc: object, **environment: str) -> int:
+    script = folder_of(found, out) / "bisect.sh"
     environment = {**os.environ, "RUSTC": str(rustc), **environment}
     return subprocess.run([script], env=environment, cwd=out, check=False).returncode
 
@@ -42,10 +44,9 @@ def test_the_command_builds_both_crates_and_runs(
 ) -> None:
     rustc = tmp_path / 'it\'s my "rustc" $HOME'
     rustc.symlink_to(wrapper(""))
-    view = finding(**RUNS, compilers=(CompilerView("", "", "local", (str(rustc),)),))
-    done = subprocess.run(
-        rustc_command(view), shell=True, cwd=folder_of(view, tmp_path), capture_output=True
-    )
+    found = finding(**RUNS)
+    line = rustc_command(found, replace(STABLE, spec=str(rustc), command=str(rustc)))
+    done = subprocess.run(line, shell=True, cwd=folder_of(found, tmp_path), capture_output=True)
     assert done.stderr.endswith(b"it's other::Foreign")
 
 
@@ -54,9 +55,9 @@ def test_bisect_tells_a_faulty_compiler_from_a_sound_one(
 ) -> None:
     faulty = wrapper("def alter(stderr): return stderr.replace('-> Mutable', '-> Immutable')")
     missing = finding(telltale="Min Capture x[(0, 0)] -> Mutable", telltale_absent=True)
-    for view in (finding(title=HOSTILE), missing):
-        assert bisect(view, tmp_path, faulty) == 1
-        assert bisect(view, tmp_path, local_toolchain.command) == 0
+    for found in (finding(title=HOSTILE), missing):
+        assert bisect(found, tmp_path, faulty) == 1
+        assert bisect(found, tmp_path, local_toolchain.command) == 0
     assert bisect(finding(telltale=HOSTILE), tmp_path, faulty) == 0
     assert bisect(missing, tmp_path, tmp_path / "no-rustc") == 2
 
@@ -69,11 +70,11 @@ STORED = (
 SWAPPED = (STORED[1], STORED[0], STORED[2])
 
 
-def dumped(expected: tuple[str, ...], observed: tuple[str, ...], **changes: Any) -> FindingView:
+def dumped(expected: tuple[str, ...], observed: tuple[str, ...], **changes: Any) -> Finding:
     closures = (
-        ClosureView(4, 39, expected, observed),
-        ClosureView(6, 47, (STORED[1],)),
-        ClosureView(10, 43, ()),
+        Closure(4, 39, expected, observed),
+        Closure(6, 47, (STORED[1],)),
+        Closure(10, 43, ()),
     )
     return finding(test="captures", closures=closures, **changes)
 
@@ -92,11 +93,11 @@ def test_bisect_compares_one_closures_captures_in_order(
 def test_a_compiler_that_cannot_tell_is_not_where_a_bisection_ends(
     tmp_path: Path, local_toolchain: Toolchain
 ) -> None:
-    def status(view: FindingView, *arguments: str) -> int:
+    def status(found: Finding, *arguments: str) -> int:
         path = f"{Path(local_toolchain.command).parent}{os.pathsep}{os.environ['PATH']}"
         return subprocess.run(
             ["sh", "bisect.sh", *arguments],
-            cwd=folder_of(view, tmp_path),
+            cwd=folder_of(found, tmp_path),
             env={**os.environ, "RUSTUP_TOOLCHAIN": "bisector-1", "PATH": path, "RUSTC": "false"},
             start_new_session=True,
         ).returncode
@@ -125,8 +126,8 @@ def test_bisect_does_not_take_another_crash_or_error_for_this_one(
 
 
 def test_bisect_runs_the_program(tmp_path: Path, local_toolchain: Toolchain) -> None:
-    view = finding(**RUNS, telltale="it's other::Foreign")
-    assert bisect(view, tmp_path, local_toolchain.command) == 1
+    found = finding(**RUNS, telltale="it's other::Foreign")
+    assert bisect(found, tmp_path, local_toolchain.command) == 1
 
 
 @pytest.mark.parametrize("name", ["x", "x" * 70])
@@ -166,8 +167,7 @@ def test_ui_test_links_its_second_crate_without_unwinding(
     ],
 )
 def test_ui_test_states_what_is_correct(changes: dict[str, Any], directives: list[str]) -> None:
-    text = ui_tests(finding(**{"source": "//@ edition: 2021\nfn main() {}\n", **changes}))[
-        "ui-test.rs"
-    ]
+    found = finding(**{"source": "//@ edition: 2021\nfn main() {}\n", **changes})
+    text = ui_tests(found, ())["ui-test.rs"]
     assert re.findall(r"^//@ (.*)", text, re.MULTILINE) == ["edition: 2021", *directives]
     assert "cfg" not in text

@@ -14,10 +14,10 @@ from harness.judge.triage.titles import in_words
 from harness.model.catalogue import RULES
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
-from reports.issue import issue
-from reports.one_finding import write_folder
+from reports.finding_files import finding_files
+from reports.publish import write_folder
 from tests.reports import compiletest
-from tests.reports.samples import finding
+from tests.reports.samples import finding, run
 from tests.reports.trying import saved_from_issue
 from tests.support import causes_of, harness
 from tests.tampering import crashing
@@ -114,7 +114,7 @@ def test_a_new_crash_from_its_seed_to_its_facts(wrapper, local_toolchain, tmp_pa
     [("", ["Meta"]), ("rustc 1.0.0", ["Code", "Version it worked on", "Version with regression"])],
 )
 def test_what_is_no_crash_has_the_template_that_fits(worked_on, headings):
-    text = issue(finding(worked_on=worked_on), "1.0")
+    text = finding_files(finding(worked_on=worked_on), run())["issue.md"]
     assert HEADINGS.findall(text) == headings and worked_on in text
     assert finding().title not in text
 

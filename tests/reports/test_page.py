@@ -1,5 +1,6 @@
 """`report.html`, in a real browser."""
 
+import json
 import shlex
 import shutil
 from collections.abc import Callable, Iterator
@@ -10,20 +11,25 @@ import pytest
 from msgspec.structs import replace
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
+from harness.campaign.storage.store import Night, Run
+from harness.campaign.storage.tally import Tally
+from harness.checks.soundness import TWINS, TWINS_COMPILING, TWINS_RUN
+from harness.judge.triage.findings import HarmRun
 from harness.wording import printable
-from reports.publish import write_reports
-from reports.views import (
-    CompilerView,
-    HarmView,
-    NightView,
-    PartsView,
-    RuleView,
-    RunView,
-    SoundnessView,
+from reports.publish import publish
+from reports.soundness import soundness_of
+from tests.reports.samples import (
+    HOSTILE,
+    SOURCE,
+    STABLE,
+    changed,
+    finding,
+    hostile_run,
+    mixed_run,
+    run,
 )
-from tests.reports.samples import HOSTILE, SOURCE, STABLE, finding, hostile_run, mixed_run, run
 
-Show = Callable[[RunView], Page]
+Show = Callable[[Run], Page]
 
 
 @pytest.fixture(scope="module")
@@ -44,8 +50,8 @@ def show(browser: Browser, tmp_path: Path) -> Iterator[Show]:
         page.on("pageerror", lambda error: events.append(error.message))
         page.on("request", lambda request: events.append(request.url))
 
-        def show(view: RunView) -> Page:
-            write_reports(view, tmp_path)
+        def show(shown: Run) -> Page:
+            publish(shown, tmp_path)
             page.goto(address)
             return page
 
@@ -96,8 +102,9 @@ def test_filter_and_search(show: Show) -> None:
 
 
 def test_filter_by_gate(show: Show) -> None:
-    both = finding(id="ice-1", kind="ice", gates=("ergonomic_clones", "gen_blocks"))
-    page = show(run(both, finding(gates=("gen_blocks",)), finding(id="hang-1", kind="hang")))
+    both = finding(id="ice-1", kind="ice", source="#![feature(ergonomic_clones, gen_blocks)]")
+    one = finding(source="#![feature(gen_blocks)]")
+    page = show(run(both, one, finding(id="hang-1", kind="hang")))
     page.click("button[value=gen_blocks]")
     assert sorted(visible(page)) == ["capture", "ice"]
     page.click("button[value=ergonomic_clones]")
@@ -106,14 +113,14 @@ def test_filter_by_gate(show: Show) -> None:
 
 def test_copied_text_is_exact(show: Show) -> None:
     path = '/my builds/it\'s  "new"/rustc'
-    reproduce = ("harness", "reproduce", "7", "--toolchain", path)
+    reproduce = ("harness", "reproduce", "7", "--toolchain", path, "--checks", "captures")
     page = show(
-        run(finding(compilers=(CompilerView(path, "dev", "local", (path,)),), reproduce=reproduce))
+        run(finding(toolchains=[path]), toolchains=(replace(STABLE, spec=path, command=path),))
     )
     page.get_by_label("Copy the harness command").click()
     assert tuple(shlex.split(clipboard(page))) == reproduce
     page.get_by_label("Copy the rustc command").click()
-    assert shlex.split(clipboard(page))[:3] == ["RUSTC_BOOTSTRAP=1", path, "capture-1.rs"]
+    assert shlex.split(clipboard(page))[3:6] == ["RUSTC_BOOTSTRAP=1", path, "capture-1.rs"]
     page.evaluate("Object.defineProperty(navigator.clipboard, 'writeText', {value: undefined})")
     page.get_by_label("Copy the program").click()
     assert clipboard(page).rstrip() == SOURCE.rstrip()
@@ -144,28 +151,30 @@ def test_a_clean_run_shows_what_was_tested(show: Show) -> None:
         "Tested rustc 1.95.0 on 1,500 closures in 1,000 cases, with the checks captures and ice, "
         "and found nothing new."
     )
-    expect(page.locator("#verdict")).to_have_text("No new finding.")
+    expect(page.locator("#verdict")).to_have_text("No new finding in 1,500 closures.")
     expect(page.locator(".totals dt")).to_contain_text(
         ["Rust programs", "can have several", "predicts rustc", "checking", "as expected"]
     )
     expect(page.locator("#checks .question")).to_contain_text(["capture", "crash"])
     expect(page.locator("#rules .rule.unused")).to_contain_text(["packed"])
     expect(page.locator("#sizes h4")).to_contain_text(["+5.00%", "23,694 closures, +2.74%"])
-    page.locator("#heat").press("ArrowDown")
-    expect(page.locator("#pair")).to_have_text("use.assign with use.field: 33 closures")
-    page.locator("#heat .shade-0").first.hover(position={"x": 5, "y": 5})
-    expect(page.locator("#pair")).to_have_text("cut.packed with use.field: 0 closures")
+    heat = page.locator("#heat")
+    ids = json.loads(heat.get_attribute("data-ids"))
+    heat.press("ArrowDown")
+    expect(page.locator("#pair")).to_have_text(f"{ids[1]} with {ids[0]}: 0 closures")
+    heat.locator(".shade-5").first.hover(force=True)
+    expect(page.locator("#pair")).to_have_text("use.field with use.assign: 33 closures")
 
 
 def test_a_clean_run_names_only_the_checks_that_ran(show: Show) -> None:
-    page = show(run(checks={"captures": 9, "ice": 0}, baseline=STABLE))
+    page = show(run(checked={"captures": 9, "ice": 0}, baseline=STABLE))
     expect(page.locator("h1")).to_contain_text(
         "with the check captures, and found nothing worse than on the baseline."
     )
 
 
 def test_a_run_that_did_nothing(show: Show) -> None:
-    nothing = run(cases=0, closures=0, seconds=0.0, rules=(), checks={"ice": 0}, sizes=None)
+    nothing = run(seconds=0.0, checks=("ice",), tally=Tally())
     expect(show(nothing).locator("#checks .unused")).to_contain_text("ice")
 
 
@@ -178,9 +187,9 @@ def test_hostile_text_stays_text(show: Show) -> None:
     expect(page.locator("h1")).to_contain_text("<script>alert(1)</script>")
 
 
-@pytest.mark.parametrize("view", [mixed_run(), hostile_run("x" * 300)], ids=["usual", "unbroken"])
-def test_a_phone_never_scrolls_sideways(show: Show, view: RunView) -> None:
-    page = show(view)
+@pytest.mark.parametrize("shown", [mixed_run(), hostile_run("x" * 300)], ids=["usual", "unbroken"])
+def test_a_phone_never_scrolls_sideways(show: Show, shown: Run) -> None:
+    page = show(shown)
     page.set_viewport_size({"width": 340, "height": 700})
     page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 340
@@ -202,17 +211,11 @@ _BAD_LABELS = """figure => {
 
 
 def test_no_label_of_a_chart_is_covered_cut_off_or_tiny(show: Show) -> None:
-    sizes = {"borrowck": 14, "drop": 3, "edition2018": 4, "kind": 1, "move": 3, "order": 3}
-    rules = tuple(
-        RuleView(f"{group}.{at}", "", "")
-        for group, size in (sizes | {"pattern": 60, "use": 50}).items()
-        for at in range(size)
-    )
-    nights = tuple(
-        NightView(f"2026-01-{day:02}", "rustc", 3 if day % 7 < 2 else 0, 9, 1, 0, 0, day)
+    nights = [
+        Night(f"2026-01-{day:02}", "rustc", 3 if day % 7 < 2 else 0, 9, 1, 0, 0, day)
         for day in range(1, 31)
-    )
-    page = show(run(finding(), rules=rules, pairs={("use.0", "use.1"): 123_456}, nights=nights))
+    ]
+    page = show(run(finding(), pairs={"use.assign use.field": 123_456}, nights=nights))
     for width in (360, 600, 830, 1200):
         page.set_viewport_size({"width": width, "height": 700})
         for chart in ("#pairs", "#timeline", "#nights"):
@@ -228,23 +231,26 @@ def test_colours_follow_the_system(show: Show) -> None:
 
 
 def test_an_unsound_finding_leads_with_its_run_and_other_holes_stand_apart(show, tmp_path) -> None:
-    run = mixed_run()
-    harm = HarmView(("record",), "harm: read <after> its owner", had_valgrind=False)
-    hole = replace(run.findings[0], id="hole", kind="runtime", known=False, harm="unsound")
-    hole = replace(hole, unsound=True, harm_run=harm)
-    plain = replace(hole, id="plain", kind="hang", needs_no_closure=True)
-    pairs = (PartsView(("harm", "kind"), 3, (("moved", "gen block"),)),)
-    soundness = SoundnessView(2000, 1999, 7, pairs)
-    page = show(replace(run, findings=(*run.findings, plain, hole), soundness=soundness))
+    harm = HarmRun(("record",), "harm: read <after> its owner", had_valgrind=False)
+    hole = finding(id="hole", kind="runtime", unsound=True)
+    hole.sighting = replace(hole.sighting, harm="unsound")
+    hole.evidence = replace(hole.evidence, harm=harm)
+    plain = changed(hole, {"id": "plain", "kind": "hang", "symptom": "with no closure too"})
+    figures = {TWINS: 2000, TWINS_COMPILING: 1999, TWINS_RUN: 7}
+    figures["met: harm pinned + kind async block"] = 3
+    soundness = soundness_of(figures)
+    [pair] = [each for each in soundness.pairs if each.met]
+    page = show(run(*mixed_run().findings, plain, hole, figures=figures))
     assert visible(page) == ["runtime", "borrowck", "capture", "ice", "hang"]
     expect(page.locator("header .alarm")).to_have_text(["2 unsound", "1 may be unsound"])
     expect(page.locator(".finding[open] .harm pre")).to_have_text(harm.output)
     seen = "seen by the program's own record; there was no valgrind"
     expect(page.locator(".finding[open] .harm p")).to_contain_text(seen)
     expect(page.locator("#no-closure + .finding")).to_have_id("finding-plain")
-    expect(page.locator("#parts td")).to_have_text(["harm + kind", "3 of 4", "moved + gen block"])
+    cells = page.locator("#parts tr", has_text="harm + kind").locator("td")
+    expect(cells).to_contain_text(["harm + kind", f"1 of {pair.possible}", "pinned + "])
     assert soundness.sentence.startswith("99.9% of 2,000 twins compile")
     summary = (tmp_path / "summary.md").read_text("utf-8")
     assert summary.index("`hole`") < summary.index("need no closure") < summary.index("`plain`")
-    assert harm.output in summary and "| 3 of 4 |" in summary
+    assert harm.output in summary and f"| 1 of {pair.possible} |" in summary
     assert "same happens with a `fn` item" in (tmp_path / "findings/plain/issue.md").read_text()

@@ -127,8 +127,8 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
     assert files.ui_complaints(sound) == files.untidy() == []
     assert files.ui_complaints(faulty)
     assert (files.retried(faulty), files.retried(sound)) == (1, 0)
-    assert (finding.example is not None) == (name in WITH_EXAMPLES)
-    if (example := finding.example) and example.migrated:
+    assert (finding.evidence.example is not None) == (name in WITH_EXAMPLES)
+    if (example := finding.evidence.example) and example.migrated:
         assert files.example_prints(sound) == [example.expected, example.observed]
     elif example:
         # rustfmt moves what a message points at.
@@ -157,7 +157,7 @@ def test_the_files_show_the_fault_and_nothing_without_it(name, wrapper, local_to
 def test_a_difference_between_toolchains_is_shown(wrapper, local_toolchain, tmp_path):
     faulty, sound = wrapper(reading(r"fn f\b", "const X: u8 = (); fn f")), local_toolchain.command
     finding = published(tmp_path, cases.MOVES_A_TUPLE, "ice", faulty, sound)
-    assert finding.kind == "toolchains"
+    assert finding.sighting.kind == "toolchains"
     files = Files(finding, tmp_path)
     assert (files.bisect(faulty), files.bisect(sound)) == (1, 0)
     assert files.command_shows(faulty) and not files.command_shows(sound)
@@ -182,5 +182,5 @@ def test_a_fault_that_needs_a_flag_is_shown(wrapper, tmp_path):
 def test_a_crash_in_building_leads_with_a_short_program(wrapper, tmp_path):
     faulty = crashing(wrapper, f"{BUILDS} and 'drop(c0)' in source")
     finding = published(tmp_path, cases.BORROWS_TWO_FIELDS, "runtime", faulty)
-    assert finding.example.observed.startswith("rustc crashes")
-    assert len(finding.lead.splitlines()) <= 25 < len(finding.source.splitlines())
+    assert finding.evidence.example.observed.startswith("rustc crashes")
+    assert len(finding.evidence.lead.splitlines()) <= 25 < len(finding.evidence.source.splitlines())

@@ -1,22 +1,26 @@
 """The run folder, the CI files, and their sizes."""
 
-from itertools import combinations
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
+from msgspec.structs import replace
 
+from harness.campaign.storage.tally import Cases, pairs_in
+from harness.checks.verdicts import Row
+from harness.errors import HarnessFault
 from harness.judge.triage.filenames import file_name
+from harness.judge.triage.findings import Known
 from harness.ledger import LEDGER
+from harness.model.catalogue import RULES
 from harness.wording import printable
 from reports.ci import job_summary, junit_xml
 from reports.formatting.text import one_line
 from reports.limits import listed
 from reports.page import report_page
-from reports.publish import write_reports
-from reports.views import RowView, RuleView
+from reports.publish import publish
 from tests.reports.junit import forbidden_in_junit
 from tests.reports.samples import HOSTILE, finding, hostile_run, mixed_run, run
 
@@ -27,12 +31,13 @@ def markdown_tokens(path: Path) -> list[Token]:
 
 
 def test_a_second_write_removes_only_stale_findings(tmp_path: Path) -> None:
-    write_reports(mixed_run(), tmp_path)
+    publish(mixed_run(), tmp_path)
     (tmp_path / "findings/my-notes").mkdir()
-    write_reports(run(finding()), tmp_path)
+    publish(run(finding()), tmp_path)
     assert {path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("[!.]*")} == {
-        *("report.html", "junit.xml", "summary.md"),
+        *("report.html", "junit.xml", "summary.md", "summary.json", "history.json"),
         *("findings", "findings/my-notes", "findings/capture-1"),
+        *("findings/capture-1/finding.json", "findings/capture-1/known.yaml"),
         *(
             f"findings/capture-1/{name}"
             for name in ("capture-1.rs", "issue.md", "ui-test.rs", "bisect.sh")
@@ -42,22 +47,22 @@ def test_a_second_write_removes_only_stale_findings(tmp_path: Path) -> None:
 
 def test_a_failed_write_raises_and_leaves_no_draft(tmp_path: Path, monkeypatch) -> None:
     monkeypatch.setattr(Path, "replace", lambda *_: Path(tmp_path, "missing").read_text())
-    with pytest.raises(OSError):
-        write_reports(run(), tmp_path)
+    with pytest.raises(HarnessFault):
+        publish(run(), tmp_path)
     assert [path.name for path in tmp_path.iterdir()] == [LEDGER]
 
 
 def test_any_id_gets_its_own_folder(tmp_path: Path) -> None:
     ids = ("", "..", "../up", "/abs", "a/b", "a.b", "a-b", "A-B", "-rf", "ui-test", "é" * 300)
-    write_reports(run(*(finding(id=each) for each in ids)), tmp_path)
+    publish(run(*(finding(id=each) for each in ids)), tmp_path)
     programs = [tmp_path / "findings" / name / f"{name}.rs" for name in map(file_name, ids)]
     assert len({str(path).lower() for path in programs}) == len(ids)
-    assert {path.read_text("utf-8") for path in programs} == {finding().source}
+    assert {path.read_text("utf-8") for path in programs} == {finding().evidence.source}
     assert len(list((tmp_path / "findings").iterdir())) == len(ids)
 
 
 def test_junit_fails_new_findings_and_skips_known_ones(tmp_path: Path) -> None:
-    write_reports(mixed_run(), tmp_path)
+    publish(mixed_run(), tmp_path)
     suites = ElementTree.parse(tmp_path / "junit.xml").getroot()
     results = [case[0].tag for case in suites.iter("testcase")]
     assert results == ["failure", "failure", "skipped", "system-out", "system-out"]
@@ -66,7 +71,7 @@ def test_junit_fails_new_findings_and_skips_known_ones(tmp_path: Path) -> None:
 
 
 def test_hostile_text_stays_text_in_junit(tmp_path: Path) -> None:
-    write_reports(hostile_run(), tmp_path)
+    publish(hostile_run(), tmp_path)
     suites = ElementTree.parse(tmp_path / "junit.xml").getroot()
     assert suites.findtext(".//failure", "").endswith(printable(HOSTILE))
     assert suites.get("errors") == "1" and forbidden_in_junit(tmp_path / "junit.xml") == []
@@ -79,7 +84,7 @@ def test_hostile_text_stays_text_in_junit(tmp_path: Path) -> None:
 def test_hostile_text_stays_text_in_markdown(tmp_path: Path, text: str) -> None:
     def structure(text: str, name: str) -> list[str]:
         folder = tmp_path / file_name(text)
-        write_reports(hostile_run(text), folder)
+        publish(hostile_run(text), folder)
         tokens = markdown_tokens(folder / name.format(file_name(text)))
         assert printable(text) + "\n" in [each.content for each in tokens if each.type == "fence"]
         return [each.type for each in tokens if each.type not in ("text", "code_inline")]
@@ -90,7 +95,7 @@ def test_hostile_text_stays_text_in_markdown(tmp_path: Path, text: str) -> None:
 
 def test_markdown_escapes_are_invisible(tmp_path: Path) -> None:
     title = HOSTILE.replace("`", "")
-    write_reports(run(finding(title=title, rows=(RowView("`|| x`", ""),))), tmp_path)
+    publish(run(finding(title=title, rows=(Row("`|| x`", ""),))), tmp_path)
     texts = [token.content for token in markdown_tokens(tmp_path / "summary.md")]
     assert texts.count(one_line(title)) == 2
     assert "|| x" in texts
@@ -98,28 +103,27 @@ def test_markdown_escapes_are_invisible(tmp_path: Path) -> None:
 
 def test_documents_stay_small_whatever_comes_in() -> None:
     huge = "'\"`&`\x00" * 5_000
-    rules = tuple(RuleView(f"{n}{huge}", huge, "https://" + "&" * 999, n) for n in range(300))
-    worst = finding(title=huge, source=huge, output=huge, rules=rules[:5], verdict=huge)
-    view = run(
-        *[worst] * 100_000,
-        rules=rules,
-        pairs={
-            (a.id[:60] + "…", b.id[:60] + "…"): 10 ** (b.applied % 9)
-            for a, b in combinations(rules[:150], 2)
-        },
-        notes=(huge,) * 100,
-        fixed=(huge,) * 100,
-        invalid=((huge, 1, huge),) * 100,
+    rules = [f"{n}{huge}" for n in range(300)]
+    known = Known("known", huge, "https://" + "&" * 999)
+    worst = finding(title=huge, source=huge, output=huge, rules=rules[:5], known=known)
+    shown = [*RULES, *[name[:60] + "…" for name in rules]][:150]
+    large = run(
+        *[replace(worst.with_change("introduced"), consequences=[worst])] * 100_000,
+        rules={name: n for n, name in enumerate(rules)},
+        pairs={pair: 10 ** (n % 9) for n, pair in enumerate(pairs_in(shown))},
+        notes=[huge] * 100,
+        fixed=[huge] * 100,
+        refusals={str(n): Cases(1, n, huge, huge) for n in range(100)},
     )
-    page = report_page(view, listed(view))
+    page = report_page(large, listed(large), Path())
     assert len(page.encode()) < 5_000_000
     assert "of 100,000 findings are shown in full" in page
-    assert len(job_summary(view, listed(view)).encode()) < 1_000_000
+    assert len(job_summary(large, listed(large), Path()).encode()) < 1_000_000
 
 
 def test_junit_counts_findings_that_it_does_not_list() -> None:
-    view = run(*[finding()] * 600, checks={})
-    suites = ElementTree.fromstring(junit_xml(view, listed(view)))
+    large = run(*[finding()] * 600, checks=())
+    suites = ElementTree.fromstring(junit_xml(large, listed(large), Path()))
     failures = list(suites.iter("failure"))
     assert suites.get("failures") == suites.get("tests") == str(len(failures))
     assert failures[-1].attrib["message"].startswith("100 more findings, 100 new")

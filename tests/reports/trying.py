@@ -27,21 +27,18 @@ from harness.sources.generated import Trial
 from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from reports.commands import rustc_command
-from reports.publishing import publish
-from reports.viewing import finding_view
-from reports.views import FindingView
+from reports.publish import publish
 from tests.reports import compiletest
-from tests.support import harness
+from tests.support import harness, summary
 
 
-def findings_in(out: Path) -> list[FindingView]:
-    run = load_run(out, print)
-    return [finding_view(finding, run, out / "findings" / finding.id) for finding in run.findings]
+def findings_in(out: Path) -> list[Finding]:
+    return load_run(out, print).findings
 
 
 def published(
     out: Path, seed: str, check: str, *rustcs: object, timeout: float = 60, flags: tuple = ()
-) -> FindingView:
+) -> Finding:
     """The reports of one seed's failure on the first compiler, without the wait for shrinking."""
     toolchains = tuple(replace(find_toolchain(str(each)), flags=flags) for each in rustcs)
     checks = tuple(dict.fromkeys(["ice"] * (check == "borrowck") + [check]))
@@ -60,7 +57,7 @@ def published(
     plan = Plan(1, 1, None, "default", (), checks, timeout, (1, 1), None, 1)
     run = Run(plan, toolchains, "1.0", "2026-01-01", findings=[finding])
     publish(run, out)
-    return finding_view(finding, run, out / "findings" / finding.id)
+    return finding
 
 
 def saved_from_issue(issue: Path, folder: Path) -> list[str]:
@@ -75,10 +72,11 @@ def saved_from_issue(issue: Path, folder: Path) -> list[str]:
 class Files:
     """A copy of a finding's folder that has lost its run bits, as an artifact does."""
 
-    def __init__(self, finding: FindingView, out: Path) -> None:
+    def __init__(self, finding: Finding, out: Path) -> None:
         self.finding = finding
         self._original = out / "findings" / finding.id
-        self._seconds = finding.time_limit
+        self._stored = stored_finding(str(self._original))
+        self._seconds = self._stored.timeout if finding.sighting.kind == "hang" else 60
 
     def _copy(self) -> Path:
         folder = Path(tempfile.mkdtemp(dir=self._original.parent.parent), "a finding")
@@ -91,7 +89,7 @@ class Files:
 
     def retried(self, rustc: object) -> int:
         """What harness makes of the stored program, as the status that `bisect.sh` would give."""
-        stored = stored_finding(str(self._original))
+        stored = self._stored
         toolchain = replace(find_toolchain(str(rustc)), flags=stored.toolchain.flags)
         with Compiler(toolchain, stored.timeout) as compiler:
             return ("absent", "present", "unsure").index(retry(stored.finding, compiler).showing)
@@ -103,7 +101,7 @@ class Files:
             done = subprocess.run(line, shell=True, cwd=folder, capture_output=True, text=True)
             errors = re.findall(r"^error(?!: aborting).*", done.stderr, re.M)
             dies = "(the program dies)" * (done.returncode != 0)
-            nothing = dies if self.finding.example.runs else "(no error)"
+            nothing = dies if self.finding.evidence.example.runs else "(no error)"
             said.append("\n".join(dict.fromkeys(errors)) or done.stdout.strip() or nothing)
         return said
 
@@ -115,7 +113,9 @@ class Files:
 
     def reproduces(self, instead: object = None) -> bool:
         """Whether the `harness` command fails in this way, with its first compiler or another."""
-        words = [*self.finding.reproduce[1:], "--no-shrink"]
+        listed = summary(self._original.parent.parent)["findings"]
+        [line] = [each["reproduce"] for each in listed if each["id"] == self.finding.id]
+        words = [*shlex.split(line)[1:], "--no-shrink"]
         if instead:
             words[words.index("--toolchain") + 1] = str(instead)
         done = harness(*words)
@@ -132,37 +132,38 @@ class Files:
 
     def _as_the_issue_says(self, rustc: object) -> tuple[Path, list[str]]:
         folder = Path(tempfile.mkdtemp(dir=self._original.parent.parent))
-        own = shlex.join(self.finding.compilers[0].words)
+        own = shlex.join(self._stored.toolchain.shell_words)
         lines = saved_from_issue(self._original / "issue.md", folder)
         return folder, [line.replace(own, shlex.quote(str(rustc))) for line in lines]
 
     def command_shows(self, rustc: object) -> bool:
-        finding = self.finding.in_folder
-        compilers = (replace(finding.compilers[0], words=(str(rustc),)),)
-        line = rustc_command(replace(finding, compilers=compilers))
+        evidence = self.finding.evidence
+        evidence = replace(evidence, closures=(evidence.filed or evidence).closures)
+        toolchain = replace(self._stored.toolchain, spec=str(rustc), command=str(rustc))
+        line = rustc_command(self.finding, toolchain)
         status, said = self._shell(line, self._copy())
-        match finding.test:
+        match evidence.test:
             case "hang":
                 return status is None
             case "crash":
-                return status not in (0, 1) and finding.telltale in said
+                return status not in (0, 1) and evidence.telltale in said
             case "accepted":
                 return status == 0
             case "rejected" | "migrated rejected":
-                return status == 1 and (finding.error or finding.telltale) in said
+                return status == 1 and (evidence.error or evidence.telltale) in said
             case "run" | "migrated run":
                 return status not in (0, 1)
-        [closure] = [each for each in finding.closures if each.observed is not None]
+        [closure] = [each for each in evidence.closures if each.observed is not None]
         blocks = re.split(r"^(?=error|warning)", said, flags=re.MULTILINE)
         at = f".rs:{closure.line}:{closure.column}\n"
         own = "".join(each for each in blocks if "".join(each.splitlines(True)[:2]).endswith(at))
-        if finding.test == "lint":
+        if evidence.test == "lint":
             heads = " ".join(re.findall(r"^(?:warning: changes|help: add a dummy).*", own, re.M))
-            if finding.only_order:
+            if evidence.only_order:
                 names = [fact.strip("`") for fact in closure.observed if "`" in fact]
                 return f"let _ = (&{', &'.join(names)})" in own
             return set(re.findall(r"drop order|traits|`\w+`", heads)) == set(closure.observed)
-        note = "Capturing" if finding.test == "uses" else "Min Capture"
+        note = "Capturing" if evidence.test == "uses" else "Min Capture"
         got, wrong = (
             re.findall(rf"^(?:note: )?{note} (.* -> ...)", text, re.MULTILINE)
             for text in (re.sub(",OpaqueCast|OpaqueCast,?", "", own), "\n".join(closure.observed))

@@ -19,7 +19,7 @@ from harness.judge.triage.replay import replay
 from harness.sources.generated import Trial
 from harness.sources.stored import program_of
 from oracle.toolchain import find_toolchain
-from reports.viewing import cautions
+from reports.notes import cautions
 from tests import cases
 from tests.tampering import tampering
 

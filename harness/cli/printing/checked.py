@@ -13,7 +13,6 @@ import typer
 
 from harness.checking.results import Difference, Result, Totals
 from harness.checking.views import all_sizes, difference_rows, size_rows
-from harness.checks.verdicts import Row
 from harness.cli.printing.comparisons import show_comparison, show_reasons
 from harness.cli.printing.terminal import complain, printable, show_heading, show_rows, wrapped
 from harness.errors import FAULT
@@ -55,7 +54,7 @@ class Printer:
         for each in () if self._as_json else differences:
             where = printable(f"\n{each.name}:{each.ours.line}:{each.ours.column}: ")
             typer.echo(where + typer.style("the compilers differ", fg="red", bold=True))
-            rows = [Row(row.model, row.rustc) for row in difference_rows(each)]
+            rows = difference_rows(each)
             show_rows(rows, (self._toolchains[0].spec, self._toolchains[each.other].spec))
         self._advance(sum(len(each.closures) for each in results if not each.toolchain))
 

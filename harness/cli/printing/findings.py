@@ -7,16 +7,14 @@ import textwrap
 from itertools import zip_longest
 from typing import Any
 
-import msgspec
 import typer
 
 from harness.checks.verdicts import Row
 from harness.cli.printing.terminal import printable, show_rows, show_source, wrapped
 from harness.judge.causes.reproducers import Showing
-from harness.judge.triage.findings import Finding
-from reports.history import releases_sentence
-from reports.viewing import position_of, rows_of
-from reports.views import ExampleView, HarmView
+from harness.judge.triage.findings import Example, Finding
+from reports.history import fits_sentence, releases_sentence
+from reports.summary import finding_record
 
 _ANSWERS = {
     "present": ("Reproduced", "red"),
@@ -29,10 +27,6 @@ _CHANGES = {
 }
 
 
-def _upstream(finding: Finding) -> str:
-    return finding.known.upstream if finding.known else ""
-
-
 def show_verdict(finding: Finding) -> None:
     typer.secho(
         wrapped(f"{finding.sighting.check}: {finding.sighting.symptom}", indent=2),
@@ -40,11 +34,10 @@ def show_verdict(finding: Finding) -> None:
         bold=True,
     )
     if finding.known:
-        known = f"Known as {finding.id}: {finding.title} {_upstream(finding)}"
+        known = f"Known as {finding.id}: {finding.title} {finding.upstream}"
         typer.secho(wrapped(known, indent=2), fg="yellow")
     elif fits := finding.sighting.fits:
-        said = f"It has the features of {fits}, but an earlier compiler with that bug does better."
-        typer.echo(wrapped(said, indent=2))
+        typer.echo(wrapped(fits_sentence(fits), indent=2))
     show_change(finding)
 
 
@@ -59,70 +52,53 @@ def show_change(finding: Finding) -> None:
 
 def show_evidence(finding: Finding, *, with_source: bool = True) -> None:
     evidence = finding.evidence
-    if evidence.example is None:
-        if with_source:
-            show_source(evidence.source)
-        if evidence.harm:
-            harm = HarmView(*msgspec.structs.astuple(evidence.harm))
-            typer.echo(printable(f"\nUnsound. {harm.sentence}\n\n{harm.output}".rstrip()))
-        elif rows := rows_of(evidence):
-            position = position_of(evidence)
-            typer.echo("\nAt {}:{}:".format(*position) if position else "")
-            show_rows(rows, (finding.sighting.held_to.lower(), evidence.oracle))
-        elif evidence.output:
-            typer.echo(f"\n{printable(evidence.output)}")
-    else:
-        example = ExampleView(*msgspec.structs.astuple(evidence.example))
-        show_source(example.source)
-        typer.echo(f"\nIn edition {example.edition}.", nl=not example.migrated)
-        if example.migrated:
-            change = f"makes this change:\n{example.fix}" if example.fix else "changes nothing."
-            typer.echo(printable(f" `cargo fix --edition` {change}"))
-        sides = zip_longest(
-            example.expected.split("\n"), example.observed.split("\n"), fillvalue=""
-        )
-        show_rows([Row(*pair) for pair in sides], example.headings)
+    if with_source or evidence.example:
+        show_source(evidence.lead)
+    if evidence.example:
+        _show_outputs(evidence.example)
+    elif harm := evidence.harm:
+        typer.echo(printable(f"\nUnsound. {harm.sentence}\n\n{harm.output}".rstrip()))
+    elif rows := evidence.comparison:
+        typer.echo("\nAt {}:{}:".format(*evidence.position) if evidence.position else "")
+        show_rows(rows, (finding.sighting.held_to.lower(), evidence.oracle))
+    elif evidence.output:
+        typer.echo(f"\n{printable(evidence.output)}")
     show_releases(finding)
+
+
+def _show_outputs(example: Example) -> None:
+    typer.echo(f"\nIn edition {example.edition}.", nl=not example.migrated)
+    if example.migrated:
+        change = f"makes this change:\n{example.fix}" if example.fix else "changes nothing."
+        typer.echo(printable(f" `cargo fix --edition` {change}"))
+    sides = zip_longest(example.expected.split("\n"), example.observed.split("\n"), fillvalue="")
+    show_rows([Row(*pair) for pair in sides], example.headings)
 
 
 def show_releases(finding: Finding) -> None:
     if finding.history.releases:
-        typer.echo(f"\n{wrapped(releases_sentence(tuple(finding.history.releases.items())))}")
+        typer.echo(f"\n{wrapped(releases_sentence(finding.history.releases))}")
 
 
 def show_retried(finding: Finding, showing: Showing) -> None:
     answer, colour = _ANSWERS[showing]
     answer = answer.format(finding.evidence.can.noun)
     typer.secho(wrapped(f"{answer}.", indent=2), fg=colour, bold=True)
-    known = "Known as " * bool(finding.known)
-    typer.echo(wrapped(f"{known}{finding.id}: {finding.title} {_upstream(finding)}", indent=2))
+    known = "Known as " if finding.known else ""
+    typer.echo(wrapped(f"{known}{finding.id}: {finding.title} {finding.upstream}", indent=2))
     if showing == "present":
         show_change(finding)
     typer.echo()
     if showing == "present":
         show_evidence(finding)
     else:
-        show_source((finding.evidence.example or finding.evidence).source)
+        show_source(finding.evidence.lead)
         show_releases(finding)
 
 
 def failure_json(finding: Finding) -> dict[str, Any]:
-    position = position_of(finding.evidence)
-    return {
-        "check": finding.sighting.check,
-        "kind": finding.sighting.kind,
-        "title": finding.sighting.symptom,
-        "known": bool(finding.known),
-        "cause": finding.known and finding.known.id,
-        "change": finding.change or None,
-        "harm": finding.sighting.harm,
-        "harm_run": msgspec.to_builtins(finding.evidence.harm),
-        "needs_no_closure": finding.needs_no_closure,
-        "source": finding.evidence.source,
-        "example": msgspec.to_builtins(finding.evidence.example),
-        "releases": finding.history.releases,
-        "position": position and {"line": position[0], "column": position[1]},
-    }
+    cause = finding.known.id if finding.known else None
+    return {"title": finding.sighting.symptom, "cause": cause, **finding_record(finding)}
 
 
 def finding_json(finding: Finding, toolchain: str, showing: Showing) -> str:
@@ -136,7 +112,7 @@ def finding_json(finding: Finding, toolchain: str, showing: Showing) -> str:
         "source": finding.evidence.source,
         "outcome": {"present": outcome, "absent": "agreed", "unsure": "unchecked"}[showing],
         "closures": [],
-        "failures": [failure_json(finding)] * (showing == "present"),
+        "failures": [failure_json(finding)] if showing == "present" else [],
         "id": finding.id,
     }
     return json.dumps(record)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NoReturn
 
@@ -11,15 +12,21 @@ from msgspec.structs import replace
 
 from generators.soundness.programs import HARM
 from harness.campaign.storage.store import Run
+from harness.campaign.verdict import verdict
 from harness.checks.running import OUTCOMES
 from harness.cli.printing.terminal import printable, show_command, wrapped
 from harness.errors import FAULT
+from harness.judge.triage.filenames import finding_folder
+from harness.judge.triage.findings import Finding
 from harness.wording import counted
-from reports.commands import bisect_command, in_folder
+from reports.changes import capture_changes, other_changes
+from reports.commands import bisect_command, in_folder, reproduce_words
+from reports.coverage import builds
 from reports.formatting.text import fixed_lists
-from reports.history import history
-from reports.viewing import cautions, run_view
-from reports.views import FindingView, RunView
+from reports.history import history_sentences
+from reports.notes import advice, cautions
+from reports.soundness import soundness_of
+from reports.unreached import unreached
 
 _COLOURS = {"fixed": "green", "gone": "green", "new": "red", "introduced": "red", "still": "red"}
 _INDENT = 6
@@ -27,70 +34,91 @@ _LONGEST_SEED = 60
 
 
 def conclude(run: Run, folder: Path) -> NoReturn:
-    tally, view = run.tally, run_view(run, folder)
-    for finding in (each for each in view.findings if not each.stands_apart):
-        _show_finding(finding)
-    if apart := [each for each in view.findings if each.stands_apart]:
-        typer.secho("Holes that need no closure:", bold=True)
-    for finding in apart:
-        _show_finding(finding)
-    for finding in view.gone:
-        _show_title(finding.night, finding, loud=False)
-    _show_changes(view, folder)
-    if view.other_changes:
-        said = f"{counted(len(view.other_changes), 'other change')} to errors and warnings"
-        typer.echo(wrapped(f"The report lists {said}. They fail nothing.", indent=2))
-    for sentence, entries in fixed_lists(run.fixed, view.builds).items():
+    _show_findings(run, folder)
+    _show_changes(run, folder)
+    for remark in (*_remarks(run), *_coverage(run)):
+        typer.echo(wrapped(remark, indent=2))
+    status, sentence = verdict(run)
+    if status == FAULT:
+        typer.echo(f"error: {printable(sentence)}", err=True)
+    else:
+        typer.secho(wrapped(sentence), bold=True)
+    typer.echo(f"Report: {(folder / 'report.html').absolute()}")
+    raise typer.Exit(status)
+
+
+def _remarks(run: Run) -> Iterator[str]:
+    if others := other_changes(run):
+        said = f"{counted(len(others), 'other change')} to errors and warnings"
+        yield f"The report lists {said}. They fail nothing."
+    for sentence, entries in fixed_lists(run.fixed, builds(run)).items():
         names = ", ".join(entry.partition(": ")[0] for entry in entries)
-        remark = " (fixed)" if view.builds else ""
-        typer.echo(wrapped(f"{sentence}{remark}: {names}", indent=2))
-    has_known = any(each.known for each in run.findings)
+        yield f"{sentence} (fixed): {names}" if builds(run) else f"{sentence}: {names}"
+    has_known = any(finding.known for finding in run.findings)
     for note in cautions(run if has_known else replace(run, held_against=None)):
-        typer.echo(wrapped("Note: " * (not note.startswith("Warning")) + printable(note), indent=2))
-    if view.advice:
-        typer.echo(wrapped(view.advice, indent=2))
-    if view.soundness:
-        typer.echo(wrapped(view.soundness.sentence, indent=2))
-    if missed := [counted(len(names), word) for word, names in view.unreached.lists.items()]:
-        typer.echo(wrapped(f"Not reached: {', '.join(missed)}. The report lists them.", indent=2))
+        yield note if note.startswith("Warning") else f"Note: {note}"
+    if way_on := advice(run):
+        yield way_on
+
+
+def _coverage(run: Run) -> Iterator[str]:
+    tally = run.tally
+    if soundness := soundness_of(tally.figures):
+        yield soundness.sentence
+    if missed := [counted(len(names), word) for word, names in unreached(run).lists.items()]:
+        yield f"Not reached: {', '.join(missed)}. The report lists them."
     outcomes = [f"{tally.outcomes[name]:,} {name}" for name in OUTCOMES if name in tally.outcomes]
     if outcomes:
         totals = ", ".join(reversed(outcomes)).replace("_", " ")
         cases = f"{counted(tally.cases, 'case')} from seed {run.plan.first_seed}"
-        typer.echo(wrapped(f"{cases} in {run.seconds:.0f} s: {totals}.", indent=2))
-    if view.status == FAULT:
-        typer.echo(f"error: {printable(view.verdict)}", err=True)
-    else:
-        typer.secho(wrapped(view.verdict), bold=True)
-    typer.echo(f"Report: {(folder / 'report.html').absolute()}")
-    raise typer.Exit(view.status)
+        yield f"{cases} in {run.seconds:.0f} s: {totals}."
 
 
-def _show_title(status: str, finding: FindingView, loud: bool) -> None:
+def _show_findings(run: Run, report: Path) -> None:
+    for finding in run.findings:
+        if not finding.stands_apart:
+            _show_finding(finding, run, finding_folder(report, finding.id))
+    if apart := [finding for finding in run.findings if finding.stands_apart]:
+        typer.secho("Holes that need no closure:", bold=True)
+    for finding in apart:
+        _show_finding(finding, run, finding_folder(report, finding.id))
+    for finding in run.gone:
+        _show_title(finding.history.night, finding, loud=False)
+
+
+def _show_title(status: str, finding: Finding, loud: bool) -> None:
     label = status.upper() if loud else status
     text = wrapped(f"{finding.id}: {finding.title}", f"{label:{_INDENT - 1}} ", _INDENT)
     colour = _COLOURS.get(status, "yellow")
     typer.echo(text.replace(label, typer.style(label, fg=colour, bold=loud), 1))
 
 
-def _show_finding(finding: FindingView) -> None:
-    _show_title(finding.status, finding, finding.fails)
-    cases = f"{counted(finding.count, 'case')}{', flaky' * finding.flaky}." * bool(finding.count)
-    more = len(finding.consequences)
-    caused = f"It also causes {counted(more, 'other finding')}." * bool(more)
-    told = history(finding) if finding.fails or finding.releases else ""
-    harm = finding.harm_run
-    seen = f"Unsound. {harm.sentence}" if harm else ""
-    if facts := " ".join(filter(None, (cases, seen, caused, told))):
+def _show_finding(finding: Finding, run: Run, folder: Path) -> None:
+    fails, harm, seed = finding.fails_the_run, finding.evidence.harm, finding.sighting.seed
+    _show_title(finding.status, finding, loud=fails)
+    if facts := " ".join(filter(None, _facts(finding, run))):
         typer.echo(wrapped(facts, " " * _INDENT))
-    for line in _first_signs(harm.output) if harm and finding.fails else ():
-        typer.echo(wrapped(line, " " * _INDENT + "| ", _INDENT + 2))
-    # A long seed holds a whole program.
-    is_long = len(finding.seed) > _LONGEST_SEED
-    words = [finding.folder if is_long and e == finding.seed else e for e in finding.reproduce]
+    if fails and harm:
+        for line in _first_signs(harm.output):
+            typer.echo(wrapped(line, " " * _INDENT + "| ", _INDENT + 2))
+    words = reproduce_words(finding, run, folder)
+    if len(seed) > _LONGEST_SEED:  # It holds a whole program.
+        words = tuple(str(folder) if word == seed else word for word in words)
     show_command(words, _INDENT)
-    if finding.bisect and finding.fails:
-        typer.echo(" " * _INDENT + printable(in_folder(bisect_command(finding), finding)))
+    if fails and (bisect := bisect_command(finding, run)):
+        typer.echo(" " * _INDENT + printable(in_folder(bisect, folder)))
+
+
+def _facts(finding: Finding, run: Run) -> Iterator[str]:
+    if finding.counts.cases:
+        cases = counted(finding.counts.cases, "case")
+        yield f"{cases}, flaky." if finding.shrinking.flaky else f"{cases}."
+    if finding.evidence.harm:
+        yield f"Unsound. {finding.evidence.harm.sentence}"
+    if finding.consequences:
+        yield f"It also causes {counted(len(finding.consequences), 'other finding')}."
+    if finding.fails_the_run or finding.history.releases:
+        yield history_sentences(finding, run)
 
 
 def _first_signs(output: str) -> list[str]:
@@ -99,13 +127,13 @@ def _first_signs(output: str) -> list[str]:
     return [each[0].removeprefix("== ") for each in found if each]
 
 
-def _show_changes(view: RunView, folder: Path) -> None:
-    if view.changes:
-        typer.secho("Captures that changed:", bold=True)
-    for change in view.changes:
-        rules = ", ".join(rule.id for rule in change.rules) or "no rule"
+def _show_changes(run: Run, folder: Path) -> None:
+    if not run.changes:
+        return
+    typer.secho("Captures that changed:", bold=True)
+    for change in capture_changes(run):
+        rules = ", ".join(change.rules) or "no rule"
         before, after = (", ".join(side) or "nothing" for side in (change.before, change.after))
         cases = counted(change.count, "case")
         typer.echo(wrapped(f"{rules}: was {before}; is {after} ({cases})", "  ", _INDENT))
-    if view.changes:
-        typer.echo(f"  With their programs: {(folder / 'changes.md').absolute()}")
+    typer.echo(f"  With their programs: {(folder / 'changes.md').absolute()}")

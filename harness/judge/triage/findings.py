@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
@@ -13,6 +14,7 @@ from generators.corpus.wrapping import is_corpus_seed
 from generators.gates import gates_in, turned_on
 from generators.program import DUMP_FEATURES, standalone
 from harness.checks import BESIDE, Change, Failure, Kind
+from harness.checks.captures import side_by_side
 from harness.checks.regression import Ending
 from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
 from harness.engine.crashes import site_of
@@ -156,6 +158,19 @@ class Example(msgspec.Struct, frozen=True):
     runs: bool = True
     migrated: str = ""
 
+    @property
+    def headings(self) -> tuple[str, str]:
+        verb = "it prints" if self.runs else "rustc says"
+        if self.migrated:
+            return f"In {self.edition} {verb}", f"Migrated to 2021, {verb}"
+        return ("It should print", "It prints") if self.runs else ("rustc should say", verb)
+
+    @property
+    def fix(self) -> str:
+        """What the migration does to the program, as the lines of a diff."""
+        lines = difflib.ndiff(self.source.splitlines(), self.migrated.splitlines())
+        return "\n".join(line for line in lines if line[0] in "+-") if self.migrated else ""
+
 
 class Step(msgspec.Struct, frozen=True):
     """A command of an issue, with all its flags. It builds `file`, or else the finding's own."""
@@ -186,13 +201,36 @@ class HarmRun(msgspec.Struct, frozen=True):
     output: str
     had_valgrind: bool
 
+    @property
+    def sentence(self) -> str:
+        names = {"record": "the program's own record", "signal": "the program's death by a signal"}
+        seen = " and by ".join(names.get(witness, witness) for witness in self.seen_by)
+        if "valgrind" not in self.seen_by:
+            seen += "; valgrind saw none" if self.had_valgrind else "; there was no valgrind"
+        return f"The harm was seen by {seen}."
+
 
 class Evidence(msgspec.Struct, frozen=True):
     """A program that shows a failure on its own, and what it shows.
 
     `flags` follow the file's name and edition on rustc's command line. A `foreign` program is
     first built as the crate `other`; one that `runs` shows the failure only when it is run.
-    `reports.views.FindingView` describes the rest. Only older runs have `expected_notes`.
+    `suspects` are snippets of `source`: the uses that differ. `telltale` is text that the
+    compiler's or program's stderr contains while the failure is there, or with `telltale_absent`
+    lacks. `unsound` says that it may be, and `harm` shows that it is. Only older runs have
+    `expected_notes`. `test` says how the failure shows:
+
+    - `crash`, `hang`. A right compiler accepts the program, or rejects it with one of `codes`.
+    - `captures`, `uses`, `lint`: in what is said of one of `closures`.
+    - `rejected`: by an error with one of `codes`.
+    - `accepted`: by the lack of one, and of any with one of `messages`. A `twin` is the program
+      with its closures written in place, which the compiler rejects with `twin_output`.
+    - `run`: the program checks itself, and fails.
+    - `migrated rejected`, `migrated run`: likewise, once the lint's fix is applied. The telltale
+      is the lint's advice, and `error` the rejection's message.
+    - `output`: by what it prints, which its example has.
+    - `text`: nothing is known but the telltale.
+    - `hover`: in what rust-analyzer shows at the `position`.
     """
 
     source: str
@@ -231,6 +269,43 @@ class Evidence(msgspec.Struct, frozen=True):
     @property
     def can(self) -> Abilities:
         return ABILITIES[self.oracle]
+
+    @property
+    def lead(self) -> str:
+        """The program to show first."""
+        return (self.example or self).source
+
+    @property
+    def migrates(self) -> bool:
+        return self.test.startswith("migrated")
+
+    @property
+    def at_fault(self) -> Closure | None:
+        return next((closure for closure in self.closures if closure.observed is not None), None)
+
+    @property
+    def only_order(self) -> bool:
+        """Whether all that should be said of the closure at fault is, but in another order."""
+        closure = self.at_fault
+        return bool(closure and closure.observed and {*closure.observed} == {*closure.expected})
+
+    @property
+    def comparison(self) -> tuple[Row, ...]:
+        """A known cause's reproducer has its two answers only with its closure."""
+        if self.rows or self.test != "hover":
+            return self.rows
+        [closure] = self.closures
+        return side_by_side([*closure.expected], [*(closure.observed or ())])
+
+    @property
+    def position(self) -> tuple[int, int] | None:
+        """The line and column at which rust-analyzer is wrong, if it has answered."""
+        if not self.can.hover:
+            return None
+        if self.closures:
+            return self.closures[0].line, self.closures[0].column
+        error = re.match(r"Line (\d+), column (\d+):", self.output)
+        return (int(error[1]), int(error[2])) if error else None
 
     def reproducer(self) -> Reproducer:
         if self.own is not None:
@@ -332,6 +407,37 @@ class Finding(msgspec.Struct):
         if self.change:
             return self.change == "introduced" and not self.is_accepted
         return not self.known
+
+    @property
+    def status(self) -> str:
+        """The word that a report lists it under."""
+        if self.change == "introduced":
+            return "accepted" if self.is_accepted else self.change
+        if self.change and (self.change != "shared" or not self.history.night):
+            return self.change
+        if self.known:
+            return "known"
+        return "still" if self.history.night == "still" else "new"
+
+    @property
+    def alarm(self) -> str:
+        if self.sighting.harm == "unsound":
+            return "unsound"
+        return "may be unsound" if self.evidence.unsound else ""
+
+    @property
+    def upstream(self) -> str:
+        return self.known.upstream if self.known else ""
+
+    @property
+    def is_reproducer(self) -> bool:
+        """Whether the program is a known cause's own, and no case showed it."""
+        return bool(self.known) and self.sighting.seed == self.id
+
+    @property
+    def stands_apart(self) -> bool:
+        """Whether it is listed below the findings that are about closures."""
+        return self.needs_no_closure and self.status != "introduced"
 
     @property
     def needs_no_closure(self) -> bool:

@@ -7,11 +7,14 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
-from harness.judge.triage.filenames import file_name
+from harness.campaign.verdict import verdict
+from harness.judge.triage.filenames import file_name, finding_folder
 from harness.wording import counted, printable
-from reports.commands import bisect_command, in_folder, rustc_command
+from oracle.toolchain import oracles_of
+from reports import changes, commands, coverage, history, limits, notes
 from reports.formatting import markdown, text
-from reports.history import history, releases
+from reports.soundness import soundness_of
+from reports.unreached import unreached
 
 
 @cache
@@ -25,10 +28,22 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
-    environment.filters |= {
-        "bisect_command": bisect_command,
+    # What a template may ask about the records that it is given.
+    environment.globals |= {
+        "changes": changes,
+        "commands": commands,
+        "coverage": coverage,
         "history": history,
-        "releases": releases,
+        "limits": limits,
+        "notes": notes,
+        "finding_folder": finding_folder,
+        "oracles_of": oracles_of,
+        "soundness_of": soundness_of,
+        "unreached": unreached,
+        "verdict": verdict,
+    }
+    environment.filters |= {
+        "abridged": limits.abridged,
         "clipped": text.clipped,
         "code_spans": text.code_spans,
         "counted": counted,
@@ -42,8 +57,6 @@ def _environment() -> Environment:
         "moment": text.moment,
         "number": "{:,}".format,
         "one_line": text.one_line,
-        "in_folder": in_folder,
-        "rustc_command": rustc_command,
         "shell_line": shlex.join,
         "shell_word": shlex.quote,
     }
