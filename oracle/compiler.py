@@ -13,8 +13,7 @@ from oracle.local import LocalRunner
 from oracle.parsing.crashes import fatal_signal
 from oracle.parsing.diagnostics import Compilation, parse
 from oracle.parsing.messages import SOURCE_NAME
-from oracle.programs import run_program
-from oracle.runner import Finished, Runner
+from oracle.runner import Finished, Runner, run_program
 from oracle.toolchain import Toolchain
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from oracle.errors import RunnerFault
+from oracle.errors import OracleError, RunnerFault
 from oracle.runner import LINUX_ENVIRONMENT, RUSTC_ENVIRONMENT, Finished, check_output_size
 
 # Told each running process group on stdin, which ends however its owner dies, `kill -9` included.
@@ -29,6 +29,8 @@ _IDLE_SECONDS = 0.1
 _EXIT_POLL_SECONDS = 0.0005
 # A dump comes a line at a time. Letting the pipe fill saves both processes a switch for each.
 _PIPE_BYTES, _FILLING_SECONDS = 1 << 16, 0.002
+# Open files.
+_FOR_A_COMPILER, _FOR_A_WORKER = 32, 4
 
 
 class LocalRunner:
@@ -129,6 +131,24 @@ class LocalRunner:
             self._watchdog.stdin.write(f"{group}\n".encode())
         except BrokenPipeError:
             self.alive = False
+
+
+def require_open_files(workers: int = 0) -> None:
+    """Raises this process's limit if it must and may. Running out looks like other failures."""
+    import resource  # Windows has none, and `harness.api` must import there.
+
+    needed = _FOR_A_COMPILER + _FOR_A_WORKER * workers
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    if soft == resource.RLIM_INFINITY or soft >= needed:
+        return
+    try:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (needed, hard))
+    except (ValueError, OSError):
+        fewer = ", or lower --jobs" if workers > 1 else ""
+        raise OracleError(
+            f"only {soft} files may be open at once, and {needed} are needed; "
+            f"raise `ulimit -n`{fewer}"
+        ) from None
 
 
 def _rustc_environment() -> dict[str, str]:

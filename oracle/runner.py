@@ -1,13 +1,14 @@
 """What the local and the Docker runner have in common."""
 
 import contextlib
+import math
 import signal
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Protocol
 
 import msgspec
 
-from oracle.errors import Flood
+from oracle.errors import Flood, RunnerFault, one_line
 
 OUTPUT_LIMIT = 64 << 20
 _KEPT_OF_A_FLOOD = 4 << 20
@@ -23,6 +24,13 @@ RUSTC_ENVIRONMENT = {
 }
 # Huge pages save a tenth of a compile. Only jemalloc reads this, which releases of rustc use.
 LINUX_ENVIRONMENT = {"MALLOC_CONF": "thp:always,narenas:1,dirty_decay_ms:-1"}
+
+# Below the container's limit, so that an allocation fails before the kernel kills anything.
+_MEMORY_KILOBYTES = 1 << 20
+_FILE_BLOCKS = (64 << 20) // 512
+_NOT_STARTED = (126, 127)
+# The shell starts its own complaints with this.
+_SHELL = "harness-shell"
 
 
 class Finished(msgspec.Struct, frozen=True):
@@ -58,6 +66,33 @@ class Runner(Protocol):
         """
 
     def close(self) -> None: ...
+
+
+def run_program(
+    runner: Runner, command: Sequence[str], timeout: float, *, is_sanitized: bool = False
+) -> Finished:
+    """One that was compiled wrongly may do anything, so it is held in.
+
+    A sanitizer reserves terabytes before `main`, so its program has no limit on memory.
+    """
+    seconds = math.ceil(timeout)
+    # At the soft limit comes a signal that cannot be taken for a kill from outside.
+    limits = ["-c 0", f"-f {_FILE_BLOCKS}", f"-S -t {seconds}", f"-H -t {seconds + 5}"]
+    if not is_sanitized:
+        limits.append(f"-d {_MEMORY_KILOBYTES}")
+    # `ulimit` fails where the limit is lower already.
+    script = "".join(f"ulimit {limit} 2>/dev/null; " for limit in limits)
+    ran = runner.execute(
+        ["/bin/sh", "-c", script + 'exec "$@"', _SHELL, *command], timeout, bare=True
+    )
+    if ran.status in _NOT_STARTED and ran.stderr.startswith(_SHELL.encode()):
+        raise RunnerFault(
+            f"cannot start the compiled program ({one_line(ran.stderr)}); "
+            "check that TMPDIR allows running programs"
+        )
+    if ran.status in (-signal.SIGXCPU, 128 + signal.SIGXCPU):
+        return msgspec.structs.replace(ran, timed_out=True)
+    return ran
 
 
 def check_output_size(stdout: bytearray, stderr: bytearray) -> None:

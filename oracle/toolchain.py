@@ -16,8 +16,7 @@ import msgspec
 from oracle.abilities import ABILITIES, Abilities, OracleName
 from oracle.containers import engine
 from oracle.errors import BadToolchain, OracleError, RunnerFault, one_line
-from oracle.limits import require_open_files
-from oracle.local import LocalRunner
+from oracle.local import LocalRunner, require_open_files
 from oracle.runner import Runner
 
 ORACLE_IMAGE = "harness-oracle:latest"

@@ -12,8 +12,7 @@ from harness.suite.command import Command
 from oracle.errors import Flood, RunnerFault
 from oracle.faults import check_complaints
 from oracle.local import LocalRunner
-from oracle.programs import run_program
-from oracle.runner import Finished
+from oracle.runner import Finished, run_program
 
 # The first status that a shell keeps for signals and failed starts.
 _FIRST_OF_THE_SHELL = 126

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from harness.campaign.workers.worker import Worker, WorkerLost
 from harness.errors import HarnessFault
-from oracle.limits import require_open_files
+from oracle.local import require_open_files
 
 T = TypeVar("T")
 _ATTEMPTS = 3
