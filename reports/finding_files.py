@@ -26,8 +26,7 @@ from reports.commands import (
 )
 from reports.formatting.text import clipped
 from reports.limits import LONGEST_TEXT, ends
-from reports.page import asset
-from reports.templating import render
+from reports.templating import asset, render
 from reports.ui_test import ui_tests
 
 _SECONDS_TO_BUILD = 60

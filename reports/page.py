@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import base64
-import hashlib
 from collections import Counter
 from collections.abc import Sequence
-from importlib.resources import files
 from pathlib import Path
 
 from harness.campaign.storage.store import Run
@@ -18,7 +15,7 @@ from reports import charts
 from reports.coverage import check_counts
 from reports.formatting.highlight import highlighted
 from reports.limits import LONGEST_TEXT, MOST_ITEMS, abridged, listed_rules, within
-from reports.templating import render
+from reports.templating import asset, render, render_page
 
 # With what `limits` leaves of everything else, these keep the page under 5 MB.
 _MOST_IN_FULL = 150
@@ -35,9 +32,9 @@ def report_page(run: Run, findings: Sequence[Finding], report: Path) -> str:
     shown = findings[: len(full) + len(brief)]
     rules = listed_rules(run)
     groups = charts.rule_groups(rules)
-    style, script = asset("report.css"), asset("report.js")
-    return render(
+    return render_page(
         "report.html",
+        script=asset("report.js"),
         run=run,
         tested=_tested(run),
         entries=[*zip(shown, [*full, *brief], strict=True)],
@@ -56,12 +53,6 @@ def report_page(run: Run, findings: Sequence[Finding], report: Path) -> str:
         heat=charts.heat_map(groups, run.tally.pairs),
         timeline=charts.timeline(run, [finding for finding in shown if finding.counts.cases]),
         sizes=charts.size_comparisons(run.tally.figures),
-        style=style,
-        script=script,
-        policy=(
-            f"default-src 'none'; style-src {hash_source(style)}; "
-            f"script-src {hash_source(script)}; img-src data:; base-uri 'none'; form-action 'none'"
-        ),
     )
 
 
@@ -90,11 +81,3 @@ def _in_full(finding: Finding, run: Run, report: Path) -> str:
         lines=highlighted(abridged(evidence.lead), suspects),
         other_compilers=[one for one in run.compilers if (one.spec, one.flags) not in showing],
     )
-
-
-def asset(name: str) -> str:
-    return files("reports").joinpath("assets", name).read_text(encoding="utf-8")
-
-
-def hash_source(text: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

@@ -1,58 +1,50 @@
-"""`spec.html`: text, model and compiler on each claim, in one file that needs nothing else."""
+"""`spec.html`: text, model and compiler on each claim."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from reports.formatting.highlight import highlighted
-from reports.page import asset, hash_source
-from reports.templating import render
+from harness.spec.results import ClaimResult, Outcome, exit_status
+from reports.templating import asset, render_page
 
-
-class Side(NamedTuple):
-    name: str
-    words: Sequence[str]
-    answered: bool
-    wrong: bool
-
-
-class ClaimView(NamedTuple):
-    id: str
-    document: str
-    title: str
-    address: str
-    rules: Sequence[str]
-    says: str
-    edition: int
-    source: str
-    sides: Sequence[Side]
-    remark: str
+_HEADINGS = {
+    Outcome.CRASHED: "The compiler crashes",
+    Outcome.MISMATCHED: "Model and compiler differ",
+    Outcome.PARTS: "The text parts from the compiler",
+    Outcome.UNCHECKED: "The compiler gives no answer",
+    Outcome.HOLDS: "The text holds",
+}
 
 
-class Section(NamedTuple):
-    outcome: str
-    heading: str
-    claims: Sequence[ClaimView]
+def sections(results: Sequence[ClaimResult]) -> dict[str, list[ClaimResult]]:
+    """Under each heading that has any, the claims with its outcome."""
+    found = {
+        heading: [result for result in results if result.outcome is outcome]
+        for outcome, heading in _HEADINGS.items()
+    }
+    return {heading: own for heading, own in found.items() if own}
 
 
-class AuditView(NamedTuple):
-    verdict: str
-    agreement: str
-    status: int
-    compiler: str
-    sections: Sequence[Section]
+def conclusion(results: Sequence[ClaimResult]) -> tuple[str, str]:
+    """A sentence on the texts, and one on the model."""
+    parting = sum(result.text.contradicts(result.rustc) for result in results)
+    answered = sum(result.rustc.given for result in results)
+    texts = f"The texts part from the compiler on {parting} of {answered} claims."
+    if not (compared := sum(result.compared for result in results)):
+        return texts, "Model and compiler could not be compared on any claim; run `harness doctor`."
+    mismatched = sum(result.outcome is Outcome.MISMATCHED for result in results)
+    return texts, (
+        f"Model and compiler agree on {compared - mismatched} of the {compared} claims that both "
+        "answer. The model has no opinion on whether a program is accepted."
+    )
 
 
-def spec_page(audit: AuditView) -> str:
-    style = asset("report.css") + asset("spec.css")
-    return render(
+def spec_page(results: Sequence[ClaimResult], compiler: str) -> str:
+    return render_page(
         "spec.html",
-        audit=audit,
-        highlighted=highlighted,
-        style=style,
-        policy=(
-            f"default-src 'none'; style-src {hash_source(style)}; img-src data:; "
-            "base-uri 'none'; form-action 'none'"
-        ),
+        style=asset("spec.css"),
+        status=exit_status(results),
+        conclusion=conclusion(results),
+        compiler=compiler,
+        sections=sections(results),
     )

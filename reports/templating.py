@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import base64
+import hashlib
 import shlex
 from functools import cache
+from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
@@ -13,6 +16,7 @@ from harness.wording import counted, printable
 from oracle.toolchain import oracles_of
 from reports import changes, commands, coverage, history, limits, notes
 from reports.formatting import markdown, text
+from reports.formatting.highlight import highlighted
 from reports.soundness import soundness_of
 from reports.unreached import unreached
 
@@ -37,6 +41,7 @@ def _environment() -> Environment:
         "limits": limits,
         "notes": notes,
         "finding_folder": finding_folder,
+        "highlighted": highlighted,
         "oracles_of": oracles_of,
         "soundness_of": soundness_of,
         "unreached": unreached,
@@ -66,3 +71,21 @@ def _environment() -> Environment:
 
 def render(template: str, **values: object) -> str:
     return printable(_environment().get_template(f"{template}.j2").render(values))
+
+
+def render_page(template: str, *, style: str = "", script: str = "", **values: object) -> str:
+    """One file that needs nothing else, and may load nothing. `style` adds to the common one."""
+    style = asset("report.css") + style
+    policy = ["default-src 'none'", f"style-src {_hash_source(style)}"]
+    if script:
+        policy.append(f"script-src {_hash_source(script)}")
+    policy += ["img-src data:", "base-uri 'none'", "form-action 'none'"]
+    return render(template, style=style, script=script, policy="; ".join(policy), **values)
+
+
+def asset(name: str) -> str:
+    return files("reports").joinpath("assets", name).read_text(encoding="utf-8")
+
+
+def _hash_source(text: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

@@ -59,7 +59,6 @@ def check(
     from harness.checking.results import Totals, differences_in
     from harness.checking.running import has_folder, results_of, tasks_for
     from harness.checking.tasks import Asked
-    from harness.checking.views import REPORTS, check_view, publish
     from harness.cli.printing.checked import Printer
     from harness.errors import BadInput, choose
     from harness.judge.known_files import read_entries
@@ -67,6 +66,7 @@ def check(
     from harness.sources.files import EDITIONS
     from oracle.flags import find_toolchains
     from oracle.toolchain import describe
+    from reports.checked import REPORTS, publish
 
     shared.check_baseline(baseline, baseline_flag, toolchain)
     if sizes:
@@ -104,6 +104,6 @@ def check(
             printer.show(results, differences, in_full=task.named, captures=captures)
     printer.conclude(totals)
     if out is not None:
-        publish(check_view(totals, chosen), out)
+        publish(totals, chosen, out)
         typer.echo(f"Report: {(out / 'report.html').absolute()}", err=as_json)
     raise typer.Exit(totals.status())

@@ -8,7 +8,7 @@ import typer
 from harness import options as shared
 
 if TYPE_CHECKING:
-    from reports.spec import AuditView, ClaimView
+    from harness.spec.results import ClaimResult
 
 _COLUMN = 32
 
@@ -32,11 +32,11 @@ def spec(
     from harness.ledger import write_files
     from harness.spec.audit import audit
     from harness.spec.documents import load_documents
-    from harness.spec.views import audit_view
+    from harness.spec.results import exit_status
     from oracle.compiler import Compiler
     from oracle.flags import with_flags
     from oracle.toolchain import describe, find_toolchain
-    from reports.spec import spec_page
+    from reports.spec import conclusion, spec_page
 
     shared.require_rustc("spec", toolchain)
     seconds, found = timeout_of(timeout), with_flags(find_toolchain(toolchain), rustc_flag or ())
@@ -46,51 +46,61 @@ def spec(
     typer.echo("\n".join(describe(found)), err=True)
     with Compiler(found, seconds) as compiler:
         results = audit(load_documents(), CompilerUnderTest(compiler))
-    view = audit_view(results, found.version)
-    note_kept(write_files(out, {page.name: spec_page(view)}))
+    note_kept(write_files(out, {page.name: spec_page(results, found.version)}))
     if as_json:
         for result in results:
             typer.echo(json.dumps(result.json()))
     else:
-        _show(view)
-    typer.secho(f"{view.verdict}\n{view.agreement}", bold=True, err=as_json)
+        _show(results)
+    typer.secho("\n".join(conclusion(results)), bold=True, err=as_json)
     typer.echo(f"Report: {page}", err=as_json)
-    raise typer.Exit(view.status)
+    raise typer.Exit(exit_status(results))
 
 
-def _show(view: "AuditView") -> None:
+def _show(results: "list[ClaimResult]") -> None:
+    from reports.spec import sections
+
+    for heading, own in sections(results).items():
+        typer.secho(f"{heading} ({len(own)})\n", bold=True)
+        if own[0].outcome == "holds":
+            typer.secho(f"{'':{_COLUMN}}{'text':{_COLUMN}}{'model':{_COLUMN}}rustc", dim=True)
+            for result in own:
+                _show_sides(result, result.claim.id, _COLUMN, brief=True)
+            typer.echo()
+        else:
+            for result in own:
+                _show_in_full(result)
+
+
+def _show_in_full(result: "ClaimResult") -> None:
     from harness.cli.printing.terminal import show_source
 
-    for section in view.sections:
-        typer.secho(f"{section.heading} ({len(section.claims)})\n", bold=True)
-        if section.outcome == "holds":
-            typer.secho(f"{'':{_COLUMN}}{'text':{_COLUMN}}{'model':{_COLUMN}}rustc", dim=True)
-            for claim in section.claims:
-                _show_sides(claim, claim.id, _COLUMN, brief=True)
-            typer.echo()
-            continue
-        for claim in section.claims:
-            typer.echo(f"{typer.style(claim.id, fg='cyan')}, edition {claim.edition}: {claim.says}")
-            show_source(claim.source)
-            names = [f"{side.name}{' !' if side.wrong else ''}" for side in claim.sides]
-            typer.secho(f"{'':5}{names[0]:{_COLUMN}}{names[1]:{_COLUMN}}{names[2]}", dim=True)
-            _show_sides(claim, "", 5)
-            typer.echo(f"{'':5}{claim.remark}\n" if claim.remark else "")
+    claim = result.claim
+    typer.echo(f"{typer.style(claim.id, fg='cyan')}, edition {claim.edition}: {claim.says}")
+    show_source(claim.source)
+    text, model, rustc = (
+        f"{name} !" if side.contradicts(result.rustc) else name
+        for name, side in result.sides.items()
+    )
+    typer.secho(f"{'':5}{text:{_COLUMN}}{model:{_COLUMN}}{rustc}", dim=True)
+    _show_sides(result, "", 5)
+    typer.echo(f"{'':5}{result.remark}\n" if result.remark else "")
 
 
-def _show_sides(claim: "ClaimView", label: str, indent: int, brief: bool = False) -> None:
+def _show_sides(result: "ClaimResult", label: str, indent: int, brief: bool = False) -> None:
     from itertools import zip_longest
 
     from harness.cli.printing.terminal import printable
 
-    rows = list(zip_longest(*[side.words for side in claim.sides], fillvalue=""))
-    # A row with no text beside it is only the compiler's error message.
-    for row in [row for row in rows if row[0] or not brief]:
+    sides, widths = result.sides.values(), (_COLUMN - 1, _COLUMN - 1, 1)
+    colours = ["red" if side.contradicts(result.rustc) else None for side in sides]
+    for row in zip_longest(*[side.words for side in sides], fillvalue=""):
+        # A row with no text beside it is only the compiler's error message.
+        if brief and not row[0]:
+            continue
         cells = [
-            typer.style(printable(f"{words:{width}} "), fg="red" if side.wrong else None)
-            for words, side, width in zip(
-                row, claim.sides, (_COLUMN - 1, _COLUMN - 1, 1), strict=True
-            )
+            typer.style(printable(f"{words:{width}} "), fg=colour)
+            for words, colour, width in zip(row, colours, widths, strict=True)
         ]
         typer.echo(f"{label:{indent}}{''.join(cells)}")
         label = ""

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from harness import options as shared
-from harness.errors import BadInput
+from harness.errors import CLEAN, FINDINGS, BadInput
 
 if TYPE_CHECKING:
-    from reports.suite import SuiteView
+    from harness.suite.running import Run
 
 _REPORTS = Path("harness-out/suite")
-_PROGRESS_STEP, _MOST_GROUPS, _WIDTH = 100, 4, 160
+_PROGRESS_STEP, _MOST_GROUPS, _MOST_NAMES, _WIDTH = 100, 4, 3, 160
 
 
 def suite(
@@ -69,9 +69,8 @@ def suite(
     from harness.suite.expecting import blessed, expecting, read_expected
     from harness.suite.index import read_suite
     from harness.suite.running import run_suite, selected
-    from harness.suite.views import edition_note, suite_view
     from harness.suite.writing import shipped_suite, write_suite
-    from reports.suite import write_suite_reports
+    from reports.suite import edition_note, notes_on, write_suite_reports
 
     if folder is None:
         is_a_run = only or edition or skip_unspecified or expected_failures or bless
@@ -105,10 +104,10 @@ def suite(
         expected = blessed(expected_failures, expected, run.results, found.index)
         typer.echo(printable(f"Wrote {expected_failures}."))
     run = run._replace(results=expecting(expected, run.results))
-    view = suite_view(found, run, compiler, "" if edition else edition_note(command, tests))
-    write_suite_reports(view, reports)
-    _show(view, reports)
-    raise typer.Exit(view.status)
+    notes = [*notes_on(found, run, "" if edition else edition_note(command, tests))]
+    write_suite_reports(found, run, compiler, notes, reports)
+    _show(run, notes, reports)
+    raise typer.Exit(FINDINGS if run.failed else CLEAN)
 
 
 def _clear_reports(folder: Path) -> None:
@@ -123,28 +122,29 @@ def _clear_reports(folder: Path) -> None:
     remove_files([folder / JUNIT, folder / PAGE])
 
 
-def _show(view: "SuiteView", reports: Path) -> None:
+def _show(run: "Run", notes: list[str], reports: Path) -> None:
     """One screen, however much fails. The page has the rest."""
     from harness.cli.printing.terminal import printable
-    from reports.suite import JUNIT, PAGE
+    from reports.suite import JUNIT, PAGE, failures_by_error, scores, telling_lacks
 
     def say(text: str) -> None:
         line = " ".join(printable(text).splitlines())
         typer.echo(line if len(line) <= _WIDTH else f"{line[: _WIDTH - 1]}…")
 
-    if view.lacks:
+    if run.lacks:
         typer.secho("On programs with no closure, the compiler lacks:", bold=True)
-    for lack in view.lacks:
-        say(f"  - {lack.what} ({lack.file}): {lack.error}")
-    if view.groups:
+    for basic, error in telling_lacks(run):
+        say(f"  - {basic.lacks} ({basic.file}): {error}")
+    if groups := failures_by_error(run):
         typer.secho("Failures, by their first error:", bold=True)
-    for group in view.groups[:_MOST_GROUPS]:
-        say(f"{len(group.names):5}  {group.error}")
-        say(f"       in {group.some_names}")
-    if rest := view.groups[_MOST_GROUPS:]:
-        say(f"{sum(len(group.names) for group in rest):5}  with other errors, which the page lists")
-    for note in view.notes:
+    for error, names in groups[:_MOST_GROUPS]:
+        shown, more = ", ".join(names[:_MOST_NAMES]), len(names) - _MOST_NAMES
+        say(f"{len(names):5}  {error}")
+        say(f"       in {shown} and {more} more" if more > 0 else f"       in {shown}")
+    if rest := groups[_MOST_GROUPS:]:
+        say(f"{sum(len(names) for _, names in rest):5}  with other errors, which the page lists")
+    for note in notes:
         typer.echo(printable(note))
-    for score in view.scores:
+    for score in scores(run.results):
         typer.secho(score, bold=True)
     typer.echo(printable(f"Report: {reports / PAGE}\nJUnit: {reports / JUNIT}"))

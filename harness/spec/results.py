@@ -55,6 +55,10 @@ class ClaimResult(msgspec.Struct, frozen=True):
     """The claim's own, if it applies to this compiler."""
 
     @property
+    def sides(self) -> dict[str, Answer]:
+        return {"text": self.text, "model": self.model, "rustc": self.rustc}
+
+    @property
     def compared(self) -> bool:
         return self.model.given and self.rustc.given
 
@@ -77,7 +81,6 @@ class ClaimResult(msgspec.Struct, frozen=True):
         return ""
 
     def json(self) -> dict[str, Any]:
-        sides = {"text": self.text, "model": self.model, "rustc": self.rustc}
         return {
             "format": 1,
             "id": self.claim.id,
@@ -88,8 +91,8 @@ class ClaimResult(msgspec.Struct, frozen=True):
             "source": self.claim.source,
             "outcome": self.outcome.value,
             "erratum": self.erratum or None,
-            **{name: side.json() for name, side in sides.items()},
-            "reasons": {name: side.words[0] for name, side in sides.items() if not side.given},
+            **{name: side.json() for name, side in self.sides.items()},
+            "reasons": {name: side.words[0] for name, side in self.sides.items() if not side.given},
         }
 
 

@@ -46,6 +46,10 @@ class Run(NamedTuple):
     results: list[Result]
     is_tried: bool
 
+    @property
+    def failed(self) -> list[Result]:
+        return [result for result in self.results if result.outcome == "failed"]
+
 
 def run_suite(
     suite: Suite,

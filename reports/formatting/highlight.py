@@ -31,7 +31,7 @@ class Stretch(NamedTuple):
     tokens: list[tuple[str, str]]
 
 
-def highlighted(source: str, suspects: Sequence[str]) -> list[list[Stretch]]:
+def highlighted(source: str, suspects: Sequence[str] = ()) -> list[list[Stretch]]:
     styles, marked = _styles(source), _marked(source, suspects)
     lines, start = [], 0
     for line in source.rstrip("\n").split("\n"):

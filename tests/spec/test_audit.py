@@ -14,7 +14,6 @@ from harness.spec import documents
 from harness.spec.audit import audit, try_claim
 from harness.spec.documents import Claim, Document, load_documents
 from harness.spec.results import Outcome, exit_status
-from harness.spec.views import audit_view
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 from reports.spec import spec_page
@@ -90,6 +89,6 @@ def test_an_unrelated_failure_confirms_nothing(compiler: Compiler, claim: Claim)
 
 
 def test_the_page_escapes_and_loads_nothing(compiler: Compiler) -> None:
-    page = spec_page(audit_view(audit([TEXT], CompilerUnderTest(compiler)), "<script>"))
+    page = spec_page(audit([TEXT], CompilerUnderTest(compiler)), "<script>")
     assert "It &lt;b&gt;borrows" in page
     assert not any(loader in page for loader in ("<script", " src=", "url(", "@import"))

@@ -12,12 +12,11 @@ import msgspec
 import typer
 
 from harness.checking.results import Difference, Result, Totals
-from harness.checking.views import all_sizes, difference_rows, size_rows
 from harness.cli.printing.comparisons import show_comparison, show_reasons
 from harness.cli.printing.terminal import complain, printable, show_heading, show_rows, wrapped
 from harness.errors import FAULT
 from oracle.toolchain import Toolchain
-from reports.checked import SIZE_HEADINGS
+from reports.checked import SIZE_HEADINGS, all_sizes, difference_rows, size_rows, wrong_size
 
 _SECONDS_BETWEEN_LINES = 10
 
@@ -98,9 +97,7 @@ class Printer:
             if closure.outcome == "mismatched":
                 show_reasons(closure)
         for size in sizes:
-            least, most = size.model or (0, 0)
-            said = f"{size.own} bytes, where the model has {least} to {most}"
-            typer.secho(f"\n{name}:{size.line}:{size.column}: {said}", fg="red")
+            typer.secho(f"\n{name}:{size.line}:{size.column}: {wrong_size(size)}", fg="red")
         for line, message in result.errors if in_full or result.crate else ():
             typer.echo(printable(f"\n{name}:{line}: rustc rejects this: {message}"))
         for finding in result.findings:
