@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from generators.profiles import SOUNDNESS
+from generators.seeds import BadSeed, OldSeed, parse_seed
 from harness.campaign.storage.store import Run
 from harness.checks import BESIDE
 from harness.checks.ice import Ice
@@ -78,11 +79,21 @@ def reproduce_words(finding: Finding, run: Run, folder: Path) -> tuple[str, ...]
 
 def _needs_its_folder(finding: Finding, reference: Toolchain | None) -> bool:
     """Whether its seed would give a known cause, or nothing."""
+    if _is_old(finding.sighting.seed):
+        return True
     if finding.shrinking.flaky:
         return finding.evidence.own is not None
     if finding.sighting.check == REPRODUCER:
         return not finding.known or finding.change == "introduced"
     return reference is None and bool(finding.sighting.fits or finding.change == "introduced")
+
+
+def _is_old(seed: str) -> bool:
+    try:
+        parse_seed(seed)
+    except BadSeed as error:
+        return isinstance(error, OldSeed)
+    return False
 
 
 def _flag_words(toolchain: Toolchain, baseline: Toolchain | None) -> list[str]:
