@@ -90,7 +90,7 @@ def _against_the_failure(evidence: Evidence) -> Iterator[str]:
         if evidence.only_order:
             names = re.findall(r"`(\w+)`", " ".join(closure.observed))
             yield f"forbid-output: let _ = (&{', &'.join(names)})"
-        elif _variables(closure.observed) not in [set(), *allowed]:
+        elif evidence.telltale and _variables(closure.observed) not in [set(), *allowed]:
             yield f"forbid-output: {evidence.telltale.rpartition('dummy let to ')[2]}"
         if not any(_REASONS.keys() <= set(each.expected) for each in evidence.closures):
             yield "forbid-output: drop order and which traits"

@@ -86,7 +86,7 @@ def _issue(finding: Finding, filed: Filed, run: Run) -> str:
         run=run,
         steps=steps,
         twin=twin,
-        backtrace=ends(filed.backtrace),
+        backtrace=ends(finding.evidence.backtrace),
         is_formatted=filed.is_formatted,
         time_limit=time_limit(finding, run),
     )

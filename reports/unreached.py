@@ -54,7 +54,8 @@ def unreached(run: Run) -> Unreached:
 
 def _missing(plan: Plan) -> list[str]:
     missing = missing_at(plan.level) if plan.level else []
-    return missing + named_by(plan.without) + ["async closures"] * (plan.editions == (2015,))
+    missing = missing + named_by(plan.without)
+    return [*missing, "async closures"] if plan.editions == (2015,) else missing
 
 
 def _planted_errors(plan: Plan) -> list[str]:

@@ -24,7 +24,6 @@ _FEWEST_TWINS = 0.95
 
 
 def verdict(run: Run) -> tuple[int, str]:
-    tally = run.tally
     is_patch = run.baseline is not None and not run.previous
     result = _beside_baseline(run) if is_patch else _found(run)
     if run.ending.startswith("failed"):
@@ -36,38 +35,43 @@ def verdict(run: Run) -> tuple[int, str]:
         )
     if any(finding.fails_the_run for finding in run.findings):
         return FINDINGS, result
+    if why := _too_little(run):
+        return FAULT, why
+    return CLEAN, result[0].upper() + result[1:]
+
+
+def _too_little(run: Run) -> str:
+    """Why finding nothing means nothing, if that is so."""
+    tally = run.tally
     invalid, unchecked = (tally.outcomes.get(name, 0) for name in ("invalid", "unchecked"))
     cases = counted(tally.cases, "case")
     if (
         invalid - tally.figures.get(EXPECTED_REFUSALS, 0)
         > _INVALID_BY_CHANCE + _MOST_INVALID * tally.cases
     ):
-        return FAULT, (
+        return (
             f"Too little was compared: rustc refused {invalid:,} of {cases}, with and without "
             "their closures. The summary lists its errors."
         )
     refused, made = tally.figures.get(WITH_A_REASON, 0), tally.checked.get(CORPUS, 0)
     if made >= 20 and refused > _MOST_REFUSED * made:
-        return FAULT, (
+        return (
             f"Too little was compared: rustc refused {refused:,} of the {made:,} cases from the "
             "corpus. Each error could have a reason, but so many cannot."
         )
     twins, compiling = (tally.figures.get(each, 0) for each in (TWINS, TWINS_COMPILING))
     if twins >= 20 and compiling < _FEWEST_TWINS * twins:
-        return FAULT, (
+        return (
             f"Too little was compared: only {compiling:,} of {twins:,} harmless twins compile, so "
             "the other cases may have been rejected for any reason."
         )
     if run.plan.corpus and not made:
-        return (
-            FAULT,
-            "Nothing was compared: no program compiles and has code to put in a closure.",
-        )
+        return "Nothing was compared: no program compiles and has code to put in a closure."
     can = max((each.can for each in run.toolchains), key=lambda each: each.leave_unchecked)
     if not tally.closures or (tally.cases >= 20 and unchecked > can.leave_unchecked * tally.cases):
         why = can.why_unchecked
-        return FAULT, f"Too little was compared: {why} {invalid + unchecked:,} of {cases}."
-    return CLEAN, result[0].upper() + result[1:]
+        return f"Too little was compared: {why} {invalid + unchecked:,} of {cases}."
+    return ""
 
 
 def differing(run: Run) -> int | None:
@@ -77,8 +81,8 @@ def differing(run: Run) -> int | None:
 
 def _found(run: Run) -> str:
     there = [each for each in run.findings if each.change != "fixed"]
-    regressions = [each for each in there if each.change == "introduced" and each.fails_the_run]
-    rest = [each for each in there if each not in regressions]
+    regressions = [finding for finding in there if finding.status == "introduced"]
+    rest = [finding for finding in there if finding.status != "introduced"]
     unknown = [each for each in rest if not each.known]
     still = [each.history.since for each in unknown if each.history.night == "still"]
     new, known = len(unknown) - len(still), len(rest) - len(unknown)
@@ -87,17 +91,17 @@ def _found(run: Run) -> str:
         parts.append(counted(len(regressions), "regression") if regressions else "no regression")
     if new or not parts:
         parts.append(counted(new, "new finding") if new else "no new finding")
-    parts += [f"{len(still):,} still there since {min(still)}"] if still else []
-    parts += [f"{known:,} known"] * bool(known)
+    if still:
+        parts.append(f"{len(still):,} still there since {min(still)}")
+    if known:
+        parts.append(f"{known:,} known")
     gone = sum(each.history.night == "gone" for each in run.gone)
     left = f" {counted(gone, 'finding')} {'is' if gone == 1 else 'are'} gone." if gone else ""
     return f"{enumerated(parts)} in {counted(run.tally.closures, 'closure')}.{left}"
 
 
 def _beside_baseline(run: Run) -> str:
-    counts = Counter(
-        "accepted" if e.is_accepted and e.change == "introduced" else e.change for e in run.findings
-    )
+    counts = Counter(finding.status for finding in run.findings)
     introduced = counted(counts["introduced"], "finding") if counts["introduced"] else "no finding"
     shared = f" It shares {counts['shared']:,} with the baseline." if counts["shared"] else ""
     result = f"Your compiler introduces {introduced} and fixes {counts['fixed'] or 'none'}.{shared}"

@@ -17,7 +17,7 @@ def indent_of(line: str) -> str:
 
 def wrapped(line: str) -> Iterator[str]:
     """A literal or a comment is never broken."""
-    deeper = indent_of(line) + "    " * (not line.startswith("#!"))
+    deeper = "" if line.startswith("#!") else indent_of(line) + "    "
     while len(line) > WIDTH and (at := _break_in(line, len(deeper))):
         yield line[:at]
         line = deeper + line[at + 1 :]

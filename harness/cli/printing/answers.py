@@ -27,13 +27,13 @@ def show_answers(record: dict[str, Any]) -> None:
     size = record["size"]
     parts, is_future = size["captures"], "Future" in record["traits"]
     if size["least"] is None:
-        why = ", as a future also holds its own variables" * is_future
-        typer.echo(f"  its size is not known{why}{':' * bool(parts)}")
+        why = ", as a future also holds its own variables" if is_future else ""
+        typer.echo(f"  its size is not known{why}{':' if parts else ''}")
     elif not parts:
         typer.echo("  0 bytes, as it captures nothing")
     else:
         padding = size["least"] - sum(each["most"] for each in parts)
-        padded = f", {padding} of them padding" * (padding > 0)
+        padded = f", {padding} of them padding" if padding > 0 else ""
         typer.echo(f"  {_bytes(size)} on a 64-bit target{padded}:")
     for each in parts:
         _show_line(each["line"], f"{each['text']}, {_bytes(each)}")
@@ -43,7 +43,9 @@ def _bytes(size: dict[str, Any]) -> str:
     least, most = size["least"], size["most"]
     if least is None:
         return "of a size that the model does not know"
-    return f"{least} to {most} bytes" if least != most else f"{least} byte{'s' * (least != 1)}"
+    if least != most:
+        return f"{least} to {most} bytes"
+    return "1 byte" if least == 1 else f"{least} bytes"
 
 
 def _show_line(line: int | None, text: str) -> None:

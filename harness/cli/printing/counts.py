@@ -57,4 +57,6 @@ def count_lines(standings: Sequence[Standing]) -> list[str]:
 
 def _count(standings: Sequence[Standing]) -> str:
     unreported = sum(not each.reports for each in standings)
-    return f"{len(standings)}" + f" ({unreported} with no upstream report found)" * bool(unreported)
+    if not unreported:
+        return str(len(standings))
+    return f"{len(standings)} ({unreported} with no upstream report found)"

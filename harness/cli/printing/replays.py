@@ -29,25 +29,18 @@ def _comparisons(replay: Replay, checks: Sequence[str]) -> list[Comparison]:
 
 def show_replay(replay: Replay, checks: Sequence[str], oracle: str) -> None:
     """The verdict, then the smallest program that there is."""
-    result = replay.result
     for finding in replay.findings:
         show_verdict(finding)
-    if result.refusal and not replay.findings:
-        typer.secho(wrapped(f"rustc refuses this case: {result.refusal}"), bold=True)
-    elif not replay.findings:
-        said = [each for answer in result.answers.values() for each in answer.figures]
-        compared = f"No difference in: {', '.join(result.compared) or 'nothing'}."
-        if reasons := [e.removeprefix(UNCHECKED) for e in said if e.startswith(UNCHECKED)]:
-            compared, said = f"Unchecked: {'; '.join(dict.fromkeys(reasons))}.", []
-        said = [each for each in said if each != HOVERED]
-        typer.secho(wrapped(compared + f" ({'; '.join(said)})" * bool(said)), bold=True)
+    if not replay.findings:
+        typer.secho(wrapped(_without_findings(replay)), bold=True)
     typer.echo()
     shown = replay.smallest or replay
     # Any other kind of failure has a program of its own, of which the case is only a part.
     if own := [each for each in shown.findings if each.sighting.kind != "capture"]:
         show_evidence(own[0])
     if len(own) < len(shown.findings) or not (replay.smallest or (own and not replay.comparisons)):
-        typer.echo("\nThe whole case:\n" * bool(own), nl=False)
+        if own:
+            typer.echo("\nThe whole case:")
         _show_case(shown, checks, oracle)
     for finding in shown.findings:
         if finding.sighting.check == "uses" and finding.sighting.kind == "capture":
@@ -56,6 +49,18 @@ def show_replay(replay: Replay, checks: Sequence[str], oracle: str) -> None:
             show_releases(finding)
     if replay.smallest:
         typer.echo("\nThe case was shrunk; --no-shrink shows all of it.")
+
+
+def _without_findings(replay: Replay) -> str:
+    result = replay.result
+    if result.refusal:
+        return f"rustc refuses this case: {result.refusal}"
+    figures = [figure for answer in result.answers.values() for figure in answer.figures]
+    if reasons := [why.removeprefix(UNCHECKED) for why in figures if why.startswith(UNCHECKED)]:
+        return f"Unchecked: {'; '.join(dict.fromkeys(reasons))}."
+    compared = f"No difference in: {', '.join(result.compared) or 'nothing'}."
+    remarks = "; ".join(figure for figure in figures if figure != HOVERED)
+    return f"{compared} ({remarks})" if remarks else compared
 
 
 def _show_case(replay: Replay, checks: Sequence[str], oracle: str) -> None:

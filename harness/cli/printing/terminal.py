@@ -39,9 +39,13 @@ def wrapped(text: str, first: str = "", indent: int | None = None) -> str:
     """`first` starts the first line. The others are indented as far, or by `indent`."""
     rest = " " * (len(first) if indent is None else indent)
     lines = textwrap.wrap(
-        printable(text), width(), initial_indent=first, subsequent_indent=rest,
-        break_long_words=False, break_on_hyphens=False,
-    )  # fmt: skip
+        printable(text),
+        width(),
+        initial_indent=first,
+        subsequent_indent=rest,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
     return "\n".join(lines) or first
 
 
@@ -51,7 +55,10 @@ def show_command(words: Sequence[str], indent: int = 0) -> None:
     for before, word in zip(["", *words], words, strict=False):
         is_value = before.startswith("--") and "=" not in before and not word.startswith("-")
         quoted = printable(shlex.quote(word))
-        pieces[len(pieces) - is_value :] = [f"{pieces[-1]} {quoted}" if is_value else quoted]
+        if is_value:
+            pieces[-1] += f" {quoted}"
+        else:
+            pieces.append(quoted)
     lines = [" " * indent + pieces[0]]
     for piece in pieces[1:]:
         if len(f"{lines[-1]} {piece} \\") > width():

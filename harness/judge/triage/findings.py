@@ -189,7 +189,6 @@ class Filed(msgspec.Struct, frozen=True):
     source: str
     closures: tuple[Closure, ...]
     steps: tuple[Step, ...]
-    backtrace: str
     is_formatted: bool = False
     has_next_solver: bool = False
 
@@ -215,21 +214,20 @@ class Evidence(msgspec.Struct, frozen=True):
 
     `flags` follow the file's name and edition on rustc's command line. A `foreign` program is
     first built as the crate `other`; one that `runs` shows the failure only when it is run.
-    `suspects` are snippets of `source`: the uses that differ. `telltale` is text that the
-    compiler's or program's stderr contains while the failure is there, or with `telltale_absent`
-    lacks. `unsound` says that it may be, and `harm` shows that it is. Only older runs have
-    `expected_notes`. `test` says how the failure shows:
+    `suspects` are snippets of `source`: the uses that differ. `unsound` says that it may be, and
+    `harm` shows that it is. `test` says how the failure shows:
 
     - `crash`, `hang`. A right compiler accepts the program, or rejects it with one of `codes`.
-    - `captures`, `uses`, `lint`: in what is said of one of `closures`.
-    - `rejected`: by an error with one of `codes`.
+      The `telltale` is from the crash's message.
+    - `captures`, `uses`, `lint`: in what is said of one of `closures`. The telltale is the
+      lint's advice.
+    - `rejected`: by an error with one of `codes`. The telltale is its message.
     - `accepted`: by the lack of one, and of any with one of `messages`. A `twin` is the program
       with its closures written in place, which the compiler rejects with `twin_output`.
     - `run`: the program checks itself, and fails.
-    - `migrated rejected`, `migrated run`: likewise, once the lint's fix is applied. The telltale
-      is the lint's advice, and `error` the rejection's message.
+    - `migrated rejected`, `migrated run`: likewise, once the lint's fix is applied.
     - `output`: by what it prints, which its example has.
-    - `text`: nothing is known but the telltale.
+    - `text`: stderr has the telltale or, with `telltale_absent`, lacks it.
     - `hover`: in what rust-analyzer shows at the `position`.
     """
 
@@ -245,11 +243,9 @@ class Evidence(msgspec.Struct, frozen=True):
     unsound: bool = False
     telltale: str = ""
     telltale_absent: bool = False
-    expected_notes: dict[int, tuple[str, ...]] = {}
     test: str = ""
     closures: tuple[Closure, ...] = ()
     codes: tuple[str, ...] = ()
-    error: str = ""
     version: str = ""
     backtrace: str = ""
     messages: tuple[str, ...] = ()
@@ -265,6 +261,9 @@ class Evidence(msgspec.Struct, frozen=True):
     filed: Filed | None = None
     harm: HarmRun | None = None
     oracle: OracleName = "rustc"
+    # Only earlier releases wrote these: `closures` by line, and a migrated program's telltale.
+    expected_notes: dict[int, tuple[str, ...]] = {}
+    error: str = ""
 
     @property
     def can(self) -> Abilities:

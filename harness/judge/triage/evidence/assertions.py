@@ -17,7 +17,6 @@ from harness.checks.verdicts import (
 )
 from harness.engine.traces import lines_of
 
-ENDED = "The program has ended."
 _MAIN = "fn main() { unsafe { run() } }\n"
 _RECORDER = """\
 // Prints, and keeps a copy for `main` to check. A value prints `~NAME` when it is dropped.
@@ -57,15 +56,12 @@ def same_drops(trace: str | None, message: str) -> list[str]:
 
 
 def as_the_model_says(verdict: Misbehaves) -> list[str]:
-    """Statements that hold once a failure of the `runtime` check is gone.
-
-    There are none if the program only has to get to its end.
-    """
+    """Statements that hold once a failure of the `runtime` check is gone."""
     message = verdict.symptom
     match verdict.behaviour:
         case WrongTrait(trait, should_have):
             has = f"{_printed(RunMode.DROPPED, '+')}.split(' ').any(|name| name == \"+{trait}\")"
-            return [f"let has_it = {has};", _holds("!" * (not should_have) + "has_it", message)]
+            return [f"let has_it = {has};", _holds("has_it" if should_have else "!has_it", message)]
         case WrongSize(least, most):
             size = f"{_printed(RunMode.DROPPED, 's')}.split(':').nth(1).unwrap().parse().unwrap()"
             within = f"({least}..={most}).contains(&size)"
@@ -90,7 +86,7 @@ def as_the_model_says(verdict: Misbehaves) -> list[str]:
             )
             return [_equal(called, in_place, message)]
         case _:
-            return []
+            return ['eprintln!("The program has ended.");']
 
 
 def _drop_order(stages: Stages) -> str:

@@ -90,7 +90,8 @@ class _Writer:
             case WrongDrops(expected, observed):
                 at_once = bool(expected[0] or observed[0])
                 made, *rest = steps_of(live, RunMode.DROPPED)
-                source = example(live, [made, *[printing(MADE)] * at_once, *rest], drops=True)
+                steps = [made, printing(MADE), *rest] if at_once else [made, *rest]
+                source = example(live, steps, drops=True)
                 return self._printing(source, _drops(expected, at_once), _drops(observed, at_once))
             case WrongCall(mode, drops):
                 return self._of_leak(live, mode) if drops else self._of_call(live, mode)
@@ -205,7 +206,8 @@ def _first_difference(found: Example) -> Iterator[str]:
 
 
 def _printed(ran: Execution) -> str:
-    return "\n".join([*ran.stdout.splitlines()[:_MOST_LINES], *[_DIES] * (ran.status != 0)])
+    lines = ran.stdout.splitlines()[:_MOST_LINES]
+    return "\n".join(lines if ran.status == 0 else [*lines, _DIES])
 
 
 def _errors(built: Compilation) -> str:
@@ -217,4 +219,6 @@ def _errors(built: Compilation) -> str:
 def _drops(stages: Stages, at_once: bool) -> str:
     """A drop order, as the program prints it."""
     first, second, third = ([f"drop {name}" for name in each] for each in stages)
-    return "\n".join([*first, *[MADE] * at_once, *second, GONE, *third])
+    if at_once:
+        first.append(MADE)
+    return "\n".join([*first, *second, GONE, *third])

@@ -45,11 +45,11 @@ def as_stored(finding: Finding, user_flags: tuple[str, ...]) -> Filed:
             steps = [replace(steps[0], printed=example.expected), _in_2021(later)]
         steps[-1] = replace(steps[-1], printed=example.observed)
     elif _migrates(evidence):
-        marked = ("--cfg", "migrated") * ("#[cfg(migrated)]" in own.source)
+        marked = ("--cfg", "migrated") if "#[cfg(migrated)]" in own.source else ()
         steps = [replace(own, printed=""), replace(_in_2021(own), flags=(*own.flags, *marked))]
     if evidence.twin:
         steps.append(Step(TWIN, evidence.twin, own.edition, flags, False, evidence.twin_output))
-    return Filed(evidence.source, evidence.closures, tuple(steps), evidence.backtrace)
+    return Filed(evidence.source, evidence.closures, tuple(steps))
 
 
 def with_filed(finding: Finding, compiler: Compiler, *, thorough: bool) -> Finding:
@@ -62,14 +62,15 @@ def with_filed(finding: Finding, compiler: Compiler, *, thorough: bool) -> Findi
     is_foreign_run = evidence.test == "output" and toolchain.runner != "docker"
     is_odd = odd_flags(evidence.flags, toolchain.flags)
     if finding.sighting.verdict == "hangs" or is_foreign_run or is_odd:
-        filed = _Filer(evidence, compiler).formatted(stored)
+        filed, frames = _Filer(evidence, compiler).formatted(stored), ""
     else:
         # Each step has the user's flags as its own, so that they can be left out.
         with Compiler(replace(toolchain, flags=()), compiler.timeout) as bare:
             filer = _Filer(evidence, bare if toolchain.flags else compiler)
-            filed = filer.run(stored, thorough=thorough)
+            filed, frames = filer.run(stored, thorough=thorough)
     filed = replace(filed, has_next_solver=_has_next_solver(compiler))
-    return replace(finding, evidence=replace(evidence, filed=filed, backtrace=filed.backtrace))
+    evidence = replace(evidence, filed=filed, backtrace=frames or evidence.backtrace)
+    return replace(finding, evidence=evidence)
 
 
 @lru_cache(maxsize=8)
@@ -95,20 +96,21 @@ class _Filer:
     def __init__(self, evidence: Evidence, compiler: Compiler) -> None:
         self._evidence, self._compiler = evidence, compiler
 
-    def run(self, stored: Filed, *, thorough: bool) -> Filed:
+    def run(self, stored: Filed, *, thorough: bool) -> tuple[Filed, str]:
+        """With what each step prints now. A backtrace is taken out of that, and comes second."""
         try:
             filed = replace(stored, steps=self._with_fix(stored.steps))
             filed = self._pared(filed) if thorough else self.formatted(filed)
             said = [self._printed(each) for each in filed.steps]
         except (UnreadableOutput, Flood):
             # That is the finding itself, and the stored output says so.
-            return self.formatted(stored)
+            return self.formatted(stored), ""
         steps = tuple(
             replace(step, printed=_FRAMES.sub("", text)[:LONGEST_OUTPUT])
             for step, text in zip(filed.steps, said, strict=True)
         )
         frames = "".join(each for text in said for each in _FRAMES.findall(text))
-        return replace(filed, steps=steps, backtrace=frames.strip() or stored.backtrace)
+        return replace(filed, steps=steps), frames.strip()
 
     def formatted(self, filed: Filed, edit: Callable[[str], str] = str) -> Filed:
         """All of its programs, or none."""
@@ -127,7 +129,7 @@ class _Filer:
         if len(new) < len(texts) or closures is None:
             return filed
         steps = tuple(replace(each, source=new[each.source]) for each in filed.steps)
-        return Filed(new[filed.source], closures, steps, filed.backtrace, is_formatted=True)
+        return Filed(new[filed.source], closures, steps, is_formatted=True)
 
     def _with_fix(self, steps: tuple[Step, ...]) -> tuple[Step, ...]:
         """A reproducer has only its old form."""

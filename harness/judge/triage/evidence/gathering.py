@@ -6,7 +6,7 @@ import contextlib
 import re
 from collections.abc import Sequence
 
-from msgspec.structs import asdict, replace
+from msgspec.structs import replace
 
 from generators.program import Source, standalone, uses_foreign_crate
 from generators.variants.planted.programs import wrong_programs
@@ -36,7 +36,6 @@ from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.judge.causes.reproducers import Attempt, Closure, Reproducer, attempt
 from harness.judge.triage.evidence.assertions import (
-    ENDED,
     as_the_model_says,
     same_drops,
     self_checking,
@@ -113,45 +112,64 @@ def unchecked_evidence(sighting: Sighting, said: str) -> Evidence:
 
 
 def of_reproducer(reproducer: Reproducer, now: Attempt, compiler: Compiler) -> Evidence:
-    """Where it has come to crash or to be rejected, that is what it shows."""
-    plain = Reproducer(**{key: asdict(reproducer)[key] for key in Reproducer.__struct_fields__})
-    if now.showing == "unsure" and now.harm in ("crash", "rejects valid code"):
-        fails = "crash" if now.harm == "crash" else "rejected"
-        codes = tuple(re.findall(r"\bE\d{4}\b", now.symptom)) if fails == "rejected" else ()
-        plain = replace(plain, counterpart=None)
-        plain = replace(plain, fails=fails, codes=codes, harm=None, shows="", lacks="", run=False)
-    pattern = plain.shows or plain.lacks
-    told = {"warns": _LINT_WARNS, "silent": _LINT_WARNS, "captures": "Min Capture"}
-    found = re.search(pattern, now.output, re.DOTALL) if pattern else None
-    telltale = (
-        found[0] if found else re.sub(r"\\(.)", r"\1", pattern) or told.get(plain.fails or "", "")
-    )
-    header = (
-        ""
-        if plain.source.startswith("//@") or plain.closures
-        else f"//@ edition: {plain.edition}\n"
-    )
+    own = _as_it_fails_now(reproducer, now)
+    source, telltale = own.source, _telltale_of(own, now.output)
+    if not source.startswith("//@") and not own.closures:
+        source = f"//@ edition: {own.edition}\n{source}"
     harm = None
-    if now.showing == "present" and plain.harm == "unsound":
-        built = [each for each in plain.flags if not each.startswith("--emit")]
-        harm = run_for_harm(header + plain.source, plain.edition, built, compiler)
+    if now.showing == "present" and own.harm == "unsound":
+        built = [flag for flag in own.flags if not flag.startswith("--emit")]
+        harm = run_for_harm(source, own.edition, built, compiler)
     return Evidence(
-        header + plain.source, plain.edition, plain.flags, plain.foreign, plain.runs,
-        output=now.output.strip()[:LONGEST_OUTPUT], telltale=telltale,
-        telltale_absent=bool(plain.lacks) or plain.fails == "silent",
-        test="text" if telltale else plain.fails or "text",
-        closures=plain.closures, codes=plain.codes, version=compiler.verbose_version(), own=plain,
-        unsound=bool(harm), harm=harm, oracle=plain.oracle,
-    )  # fmt: skip
+        source=source,
+        edition=own.edition,
+        flags=own.flags,
+        foreign=own.foreign,
+        runs=own.runs,
+        output=now.output.strip()[:LONGEST_OUTPUT],
+        telltale=telltale,
+        telltale_absent=bool(own.lacks) or own.fails == "silent",
+        test="text" if telltale else own.fails or "text",
+        closures=own.closures,
+        codes=own.codes,
+        version=compiler.verbose_version(),
+        own=own,
+        unsound=bool(harm),
+        harm=harm,
+        oracle=own.oracle,
+    )
+
+
+def _as_it_fails_now(reproducer: Reproducer, now: Attempt) -> Reproducer:
+    """Where it has come to crash or to be rejected, that is what it shows."""
+    plain = Reproducer(**{key: getattr(reproducer, key) for key in Reproducer.__struct_fields__})
+    if now.showing != "unsure" or now.harm not in ("crash", "rejects valid code"):
+        return plain
+    fails = "crash" if now.harm == "crash" else "rejected"
+    codes = tuple(re.findall(r"\bE\d{4}\b", now.symptom)) if fails == "rejected" else ()
+    plain = replace(plain, counterpart=None)
+    return replace(plain, fails=fails, codes=codes, harm=None, shows="", lacks="", run=False)
+
+
+def _telltale_of(reproducer: Reproducer, output: str) -> str:
+    if not (pattern := reproducer.shows or reproducer.lacks):
+        told = {"warns": _LINT_WARNS, "silent": _LINT_WARNS, "captures": "Min Capture"}
+        return told.get(reproducer.fails or "", "")
+    found = re.search(pattern, output, re.DOTALL)
+    return found[0] if found else re.sub(r"\\(.)", r"\1", pattern)
 
 
 def _of_analyzer(verdict: Verdict) -> Evidence:
     """A file, a position and the two answers."""
     reply = verdict.reply
     evidence = Evidence(
-        reply.source.text, reply.edition, (), "use other::" in reply.source.text, rows=verdict.rows,
+        reply.source.text,
+        reply.edition,
+        (),
+        uses_foreign_crate(reply.source.text),
+        rows=verdict.rows,
         oracle="rust-analyzer",
-    )  # fmt: skip
+    )
     match verdict:
         case Shows(position=(line, column)):
             closure = Closure(line, column, verdict.expected, verdict.observed)
@@ -159,7 +177,7 @@ def _of_analyzer(verdict: Verdict) -> Evidence:
             return replace(evidence, test="hover", closures=(closure,), output=said)
         case Rejects(error=error):
             said = f"Line {error.line}, column {error.column}: {error.code}: {error.message}"
-            return replace(_rejected(evidence, error), test="rejected", output=said)
+            return replace(_rejected(evidence, error), output=said)
         case _:
             said = reply.crash.text[:LONGEST_OUTPUT] if reply.crash else ""
             return replace(evidence, test="crash" if reply.crash else "hang", output=said)
@@ -167,9 +185,13 @@ def _of_analyzer(verdict: Verdict) -> Evidence:
 
 def _of_departure(verdict: Departs) -> Evidence:
     return replace(
-        _program(verdict.reply), test="text", codes=(), telltale=verdict.telltale,
-        telltale_absent=verdict.is_absent, pattern=verdict.pattern,
-    )  # fmt: skip
+        _program(verdict.reply),
+        test="text",
+        codes=(),
+        telltale=verdict.telltale,
+        telltale_absent=verdict.is_absent,
+        pattern=verdict.pattern,
+    )
 
 
 def _of_text(verdict: Verdict, program: Program) -> Evidence:
@@ -179,7 +201,7 @@ def _of_text(verdict: Verdict, program: Program) -> Evidence:
     evidence = Evidence(reply.source.text, reply.edition, reply.question.flags, False, output=said)
     match verdict:
         case Rejects():
-            return replace(_rejected(evidence, verdict.error), test="rejected")
+            return _rejected(evidence, verdict.error)
         case Misbehaves(behaviour=DoesHarm(miscompiled=True)):
             return replace(evidence, runs=True, test="run", unsound=True)
         case Misbehaves(behaviour=DoesHarm()):
@@ -211,22 +233,22 @@ def _of_case(failure: Failure, analysis: Analysis) -> Evidence:
         case Differs(about="lint"):
             evidence = _of_lint(evidence, verdict, analysis)
         case Differs():
-            evidence = _of_dump(evidence, verdict, analysis)
+            dumped = _dumped(reply, analysis, verdict)
+            evidence = replace(evidence, test=verdict.about, closures=dumped)
         case Rejects(before=Reply() as before) | Misbehaves(behaviour=MigratedDrops(before)):
             evidence = _of_migration(evidence, before, verdict)
         case Rejects():
-            evidence = replace(
-                _rejected(evidence, verdict.error), closures=_dumped(reply, analysis)
-            )
-            evidence = replace(evidence, test="rejected", runs=False)
+            evidence = _rejected(evidence, verdict.error)
+            evidence = replace(evidence, closures=_dumped(reply, analysis), runs=False)
         case Misbehaves():
-            evidence = _of_run(evidence, verdict)
+            source = self_checking(evidence.source, as_the_model_says(verdict))
+            evidence = replace(evidence, test="run", source=source)
         case Accepts(twin=Reply() as twin):
-            evidence = replace(_with_twin(evidence, twin), telltale="error")
+            evidence = _with_twin(evidence, twin)
         case _:
-            evidence = replace(evidence, test="accepted", telltale="error[E0")
+            evidence = replace(evidence, test="accepted")
     if isinstance(verdict, Accepts):
-        evidence = replace(evidence, unsound=verdict.may_be_unsound, telltale_absent=True)
+        evidence = replace(evidence, unsound=verdict.may_be_unsound)
     every = wrong_programs(analysis.case) if failure.check == Invalid.name else ()
     if wrong := next((each for each in every if each.unit == reply.unit), None):
         # The model's rules are about the case as it was before.
@@ -241,14 +263,19 @@ def _source(reply: Reply) -> Source:
 def _program(reply: Reply) -> Evidence:
     source, question = _source(reply), reply.question
     return Evidence(
-        source.text, reply.edition, question.flags, source.foreign, question.run,
-        output=reply.output(), codes=tuple(sorted(filter(None, question.answers))),
-    )  # fmt: skip
+        source.text,
+        reply.edition,
+        question.flags,
+        source.foreign,
+        question.run,
+        output=reply.output(),
+        codes=tuple(sorted(filter(None, question.answers))),
+    )
 
 
 def _rejected(evidence: Evidence, error: Diagnostic) -> Evidence:
     codes = (error.code,) if error.code else ()
-    return replace(evidence, codes=codes, telltale=error.message, telltale_absent=False)
+    return replace(evidence, test="rejected", codes=codes, telltale=error.message)
 
 
 def _with_twin(evidence: Evidence, twin: Reply) -> Evidence:
@@ -301,21 +328,6 @@ def _dumped(reply: Reply, analysis: Analysis, wrong: Differs | None = None) -> t
     )
 
 
-def _of_dump(evidence: Evidence, verdict: Differs, analysis: Analysis) -> Evidence:
-    """The telltale is a note that only the wrong dump has, or else only the right one."""
-    closures = _dumped(verdict.reply, analysis, verdict)
-    note = "Capturing" if verdict.about == "uses" else "Min Capture"
-    right, wrong = (
-        {n for n in e if n.startswith(note)} for e in (verdict.expected, verdict.observed)
-    )
-    # Every spelling of a mode starts with the same three letters.
-    telltale = re.sub(r"(-> ...).*", r"\1", min(wrong - right or right - wrong, default=""))
-    absent = bool(telltale) and wrong <= right
-    return replace(
-        evidence, test=verdict.about, closures=closures, telltale=telltale, telltale_absent=absent
-    )
-
-
 def _advice(diagnostics: Sequence[Diagnostic]) -> str:
     warnings = (each for each in diagnostics if each.code == LINT)
     return next((text for each in warnings for text in each.children if "dummy let" in text), "")
@@ -331,19 +343,16 @@ def _of_lint(evidence: Evidence, verdict: Differs, analysis: Analysis) -> Eviden
     )
     assert verdict.closure is not None
     advice = _advice(warnings_at(reply, verdict.closure))
-    return replace(
-        evidence, test="lint", closures=closures, telltale=advice or _LINT_WARNS,
-        telltale_absent=not advice,
-    )  # fmt: skip
+    return replace(evidence, test="lint", closures=closures, telltale=advice)
 
 
 def _of_migration(evidence: Evidence, before: Reply, verdict: Verdict) -> Evidence:
-    """The program is the one of edition 2018, and the telltale is what the lint said of it."""
+    """The program is the one of edition 2018."""
     program, said = _program(before), "In edition 2018:\n{}\n\nMigrated, in edition 2021:\n{}"
-    source, advice, after = program.source, _advice(before.diagnostics), verdict.reply
+    source, after = program.source, verdict.reply
     if after.errors:
-        evidence = replace(_rejected(evidence, after.errors[0]), test="migrated rejected")
-        evidence = replace(evidence, error=after.errors[0].message, runs=False)
+        evidence = _rejected(evidence, after.errors[0])
+        evidence = replace(evidence, test="migrated rejected", runs=False)
     else:
         source = self_checking(source, same_drops(before.trace, verdict.symptom))
         evidence = replace(evidence, test="migrated run")
@@ -353,17 +362,4 @@ def _of_migration(evidence: Evidence, before: Reply, verdict: Verdict) -> Eviden
         edition=program.edition,
         flags=program.flags,
         output=said.format(program.output or "(nothing)", after.output()),
-        telltale=advice or _LINT_WARNS,
-        telltale_absent=not advice,
-    )
-
-
-def _of_run(evidence: Evidence, verdict: Misbehaves) -> Evidence:
-    checks = as_the_model_says(verdict)
-    return replace(
-        evidence,
-        test="run",
-        source=self_checking(evidence.source, checks or [f'eprintln!("{ENDED}");']),
-        telltale=verdict.symptom if checks else ENDED,
-        telltale_absent=not checks,
     )

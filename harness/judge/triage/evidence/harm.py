@@ -80,15 +80,17 @@ def _accepted(failure: Failure, trial: Trial, tested: CompilerUnderTest) -> Iter
         kind = trial.analysis(tested.quirky).closures[subject.closure.id].kind
         # Only a closure that is returned can be called once its frame has gone.
         yield from filter(None, (escaping(replace(case, escape=w), kind) for w in ("dyn", "impl")))
-    elif failure.check == Invalid.name and (wrong := planted(case)):
-        yield from [wrong.case] * (unit_of(wrong.case) == failure.verdict.reply.unit)
+    elif failure.check == Invalid.name:
+        wrong = planted(case)
+        if wrong and unit_of(wrong.case) == failure.verdict.reply.unit:
+            yield wrong.case
 
 
 def _harmful(pieces: list[Piece], edition: int, compiler: Compiler) -> str:
     """The program with the first of its calls that does harm. One run tries them all."""
     # A print is a use, which may bring back the error that rustc had missed.
     quiet = [each for each in pieces if each.role != "print"]
-    for tried in [pieces, quiet][: 1 + (quiet != pieces)]:
+    for tried in [pieces] if quiet == pieces else [pieces, quiet]:
         kept = _compiling(tried, edition, compiler)
         if not any(each.role == "call" for each in kept):
             continue
