@@ -9,14 +9,11 @@ from pathlib import Path
 from generators.profiles import SOUNDNESS
 from generators.seeds import BadSeed, OldSeed, parse_seed
 from harness.campaign.storage.store import Run
-from harness.checks import BESIDE
-from harness.checks.ice import Ice
+from harness.checks.basis import REPRODUCER
 from harness.checks.registry import CHECKS, every_check
-from harness.checks.warnings import WARNINGS
 from harness.judge.causes.reproducers import MIGRATED_EDITION
 from harness.judge.triage.filenames import EXAMPLE, MIGRATED, file_name
 from harness.judge.triage.findings import Finding, Step
-from harness.judge.triage.retrying import REPRODUCER
 from oracle.abilities import ABILITIES, OracleName
 from oracle.toolchain import Toolchain
 
@@ -69,8 +66,9 @@ def reproduce_words(finding: Finding, run: Run, folder: Path) -> tuple[str, ...]
     words = ["harness", "reproduce", str(folder) if is_stored else sighting.seed]
     words += [word for spec in specs for word in ("--toolchain", spec)]
     # A check that the run left out could fail first, and hide this one.
-    check = sighting.check.removeprefix(BESIDE).replace(WARNINGS, Ice.name)
-    if check in CHECKS and not is_stored and not {*CHECKS} <= {*run.plan.checks}:
+    check, against = sighting.basis
+    is_one_check = check in CHECKS and against not in ("toolchain", "captures")
+    if is_one_check and not is_stored and not {*CHECKS} <= {*run.plan.checks}:
         words += ["--checks", check]
     if sighting.kind == "hang":
         words += ["--timeout", f"{run.plan.timeout:g}"]

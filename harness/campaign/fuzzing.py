@@ -51,7 +51,6 @@ from harness.campaign.storage.store import FILE_NAME, BatchResult, Run, Store, m
 from harness.campaign.triaging import Triage, budget_for
 from harness.campaign.verdict import SAME_COMPILER
 from harness.campaign.workers.pool import LocalPool, Pool
-from harness.checks import CHANGES
 from harness.checks.text.wrapped import CORPUS
 from harness.engine.probing import lacking
 from harness.errors import BadInput, HarnessFault, as_a_bug
@@ -344,7 +343,7 @@ class _Campaign:
         for each in sightings:
             if (
                 each.change == "introduced"
-                and each.check != CHANGES
+                and each.basis.against != "captures"
                 and each.bucket not in self._announced
             ):
                 self._announced.add(each.bucket)

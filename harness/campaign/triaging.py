@@ -10,7 +10,6 @@ from msgspec.structs import replace
 
 from harness.campaign.resuming import all_known
 from harness.campaign.storage.store import Run
-from harness.checks import CHANGES
 from harness.judge.holding import Holding, find_holding, held_by_version
 from harness.judge.pipeline import Setup
 from harness.judge.triage.changes import (
@@ -78,13 +77,14 @@ class Triage:
             run.findings = found
             return
         steady = [each for each in found if not each.shrinking.flaky]
-        run.changes = [each for each in steady if each.sighting.check == CHANGES]
+        run.changes = [each for each in steady if each.sighting.basis.against == "captures"]
         shown = {each.sighting.symptom for each in run.changes}
         run.changes += merged(each for each in self._changes if each.sighting.symptom not in shown)
         kept = [
             each
             for each in found
-            if each.sighting.check != CHANGES and (each.change != "fixed" or each in steady)
+            if each.sighting.basis.against != "captures"
+            and (each.change != "fixed" or each in steady)
         ]
         kept = without_unfixed(kept, self._holding, self._entries)
         kept = with_reproducers(kept, self.from_reproducers)

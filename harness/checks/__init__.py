@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from typing import ClassVar, Final, Generic, Literal, TypeVar
+from typing import ClassVar, Generic, Literal, TypeVar
 
 import msgspec
 
+from harness.checks.basis import Against, Basis
 from harness.checks.verdicts import Crashes, Differs, Hangs, Harm, Misbehaves, Shows, Verdict
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
@@ -21,16 +22,10 @@ R = TypeVar("R")
 Kind = Literal["capture", "ice", "hang", "borrowck", "runtime", "migration", "toolchains"]
 # Beside a reference, which may have had no answer. It is empty without one.
 Change = Literal["", "introduced", "shared", "unjudged", "fixed"]
-# These stand where a check's name does: one compiler refuses what another accepts, and the
-# captures are not the baseline's.
-TOOLCHAINS: Final = "toolchains"
-CHANGES: Final = "changes"
-# This goes before a check's name where only the baseline says that its programs fare wrongly.
-BESIDE: Final = "baseline "
 
 
 class Failure(msgspec.Struct, eq=False):
-    """A verdict on one program. The fields after `closure` are filled in by `harness.judge`."""
+    """A verdict on one program. The fields after `against` are filled in by `harness.judge`."""
 
     program: Program
     check: str
@@ -39,6 +34,7 @@ class Failure(msgspec.Struct, eq=False):
     under: Callable[[Rulebook], Verdict | None] | None = None
     # The closure that rust-analyzer shows wrongly.
     closure: tuple[Prediction, Analysis] | None = None
+    against: Against = "opinion"
     toolchain: int = 0
     change: Change = ""
     # The id of the cause that accounts for it, or that would if no earlier compiler did better.
@@ -46,6 +42,10 @@ class Failure(msgspec.Struct, eq=False):
     fits: str = ""
     # The difference in captures that it follows from.
     follows: Verdict | None = None
+
+    @property
+    def basis(self) -> Basis:
+        return Basis(self.check, self.against)
 
     @property
     def harm(self) -> Harm:
@@ -57,8 +57,8 @@ class Failure(msgspec.Struct, eq=False):
         verdict = self.verdict
         if isinstance(verdict, Crashes):
             return "hang" if isinstance(verdict, Hangs) else "ice"
-        if self.check == TOOLCHAINS or self.check.startswith(BESIDE):
-            return TOOLCHAINS
+        if self.against == "toolchain" or self.basis.is_departure:
+            return "toolchains"
         if self.check == "migration" and not verdict.stops:
             return "migration"
         if isinstance(verdict, Misbehaves) or (self.check == "runtime" and not verdict.stops):

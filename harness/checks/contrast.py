@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from harness.checks import CHANGES, TOOLCHAINS, Answer, Change, Failure
+from harness.checks import Answer, Change, Failure
 from harness.checks.captures import Captures, difference, dump_notes, observed
 from harness.checks.ice import Ice
 from harness.checks.migration import observed_facts, warnings_at
@@ -113,7 +113,8 @@ def hold_refusal_against(answer: Answer, others: Sequence[Answer]) -> None:
     assert isinstance(verdict, Rejects)
     if refusal.check == Ice.name:
         what = "rustc rejects what another toolchain accepts"
-        refusal.check, refusal.verdict = TOOLCHAINS, rejection(what, verdict.reply, verdict.error)
+        refusal.verdict = rejection(what, verdict.reply, verdict.error)
+        refusal.against = "toolchain"
     answer.failures, answer.refusal = [refusal], None
 
 
@@ -135,5 +136,5 @@ def changed_captures(tested: Answer, baseline: Answer, book: Rulebook) -> list[F
                 symptom=f"beside the baseline: {difference(before, after)}",
                 rules=tuple(dict.fromkeys(rule for trail in trails for rule in trail)),
             )
-            return [Failure(trial, CHANGES, verdict, change="introduced")]
+            return [Failure(trial, Captures.name, verdict, against="captures", change="introduced")]
     return []

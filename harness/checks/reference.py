@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable, Container, Sequence
 
 from generators.variants.in_place import without_closures
-from harness.checks import BESIDE, CHANGES, Answer, Failure
+from harness.checks import Answer, Failure
+from harness.checks.basis import Against
 from harness.checks.captures import captures_differ
 from harness.checks.contrast import change_of, changed_captures, hold_refusal_against
 from harness.checks.departures import Replies
@@ -15,7 +16,7 @@ from harness.checks.migration import LINT
 from harness.checks.registry import CHECKS
 from harness.checks.running import answers_to
 from harness.checks.verdicts import Crashes, Hangs, Verdict
-from harness.checks.warnings import WARNINGS, lints_of, warning_replies
+from harness.checks.warnings import lints_of, warning_replies
 from harness.engine.tested import CompilerUnderTest
 from harness.sources.program import Program
 
@@ -88,7 +89,7 @@ def compare_all(
         assert answer.before is not None
         replies = Replies(answer.heard, answer.before.heard, [LINT])
         if verdict := replies.departure():
-            _add(answer, answer.check, verdict)
+            _add(answer, "replies", verdict)
             continue
         answer.remarks += replies.other_errors()
         answer.figures |= dict.fromkeys(replies.rewordings(), 1)
@@ -130,7 +131,7 @@ def _compare_warnings(
         is_gone = new.is_accepted and not Replies([new], [old], lints).departure()
         needs_closure = is_gone and _has_its_variables(new.unit.text, verdict)
         if needs_closure or isinstance(verdict, Crashes) or verdict.reply.errors:
-            _add(answer, WARNINGS, verdict)
+            _add(answer, "warnings", verdict)
         else:
             answer.remarks.append(f"With or without closures, {verdict.symptom}")
 
@@ -173,7 +174,7 @@ def _holds(failure: Failure, answer: Answer, alone: Answer) -> bool:
 
 def regressions_in(answer: Answer) -> list[Failure]:
     every = (*answer.wrongs, *answer.beside)
-    return [each for each in every if each.change == "introduced" and each.check != CHANGES]
+    return [each for each in every if each.change == "introduced" and each.against != "captures"]
 
 
 def _has_its_variables(flat: str, verdict: Verdict) -> bool:
@@ -182,5 +183,6 @@ def _has_its_variables(flat: str, verdict: Verdict) -> bool:
     return all(re.search(rf"\b{name}\b", flat) for name in re.findall(r"`([a-z]\w*)`", said))
 
 
-def _add(answer: Answer, check: str, verdict: Verdict) -> None:
-    answer.beside.append(Failure(answer.program, BESIDE + check, verdict, change="introduced"))
+def _add(answer: Answer, against: Against, verdict: Verdict) -> None:
+    departure = Failure(answer.program, answer.check, verdict, against=against, change="introduced")
+    answer.beside.append(departure)

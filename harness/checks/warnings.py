@@ -13,7 +13,6 @@ from harness.engine.tested import CompilerUnderTest
 from oracle.compiler import Compiler
 from oracle.parsing.diagnostics import Diagnostic
 
-WARNINGS = "warnings"
 # Those whose verdict depends on what a closure captures, or on how its body uses that.
 LINTS = (
     "unused_mut", "unused_variables", "unused_assignments", "unused_must_use", "unused_unsafe",

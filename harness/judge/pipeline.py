@@ -13,13 +13,11 @@ from functools import partial
 
 import msgspec
 
-from harness.checks import BESIDE, CHANGES, TOOLCHAINS, Answer, Failure
-from harness.checks.captures import Captures
+from harness.checks import Answer, Failure
+from harness.checks.basis import Basis
 from harness.checks.contrast import hold_refusal_against
-from harness.checks.ice import Ice
 from harness.checks.reference import compare_all, compare_failures, confirm
 from harness.checks.running import Result, answers_to, run_checks
-from harness.checks.warnings import WARNINGS
 from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.judge.causes.fitting import Causes, Held
@@ -93,34 +91,25 @@ class Pipeline:
                 _hold_refusals([answer for each in results for answer in each.answers.values()])
         return by_program
 
-    def failures(self, programs: Sequence[Program], check: str, at: int) -> list[list[Failure]]:
+    def failures(self, programs: Sequence[Program], basis: Basis, at: int) -> list[list[Failure]]:
         """What one check gives on one compiler. The others are asked only if it is about them.
 
         No regression is confirmed, since the callers try what they keep alone.
         """
-        compare, own = compare_failures, check.removeprefix(BESIDE)
-        if check.startswith(BESIDE):
-            compare = compare_all
-        name = {TOOLCHAINS: Ice.name, CHANGES: Captures.name, WARNINGS: Ice.name}.get(own, own)
-        asked = self.under_test if self.baseline or check == TOOLCHAINS else [self.under_test[at]]
+        compare = compare_all if basis.is_departure else compare_failures
+        needs_others = self.baseline or basis.against == "toolchain"
         by_compiler = []
-        for side in asked:
-            answers = answers_to(name, programs, side.tested)
+        for side in self.under_test if needs_others else [self.under_test[at]]:
+            answers = answers_to(basis.check, programs, side.tested)
             if reference := self._reference_of(side):
                 compare(answers, side.tested, reference.tested)
             by_compiler.append(self._labelled(side, answers))
-        by_program = [*zip(*by_compiler, strict=True)]
-        for own_answers in by_program:
-            _hold_refusals(own_answers)
-        return [
-            [
-                failure
-                for answer in own_answers
-                for failure in (*answer.failures, *answer.beside)
-                if failure.toolchain == at and (failure.check == CHANGES) == (check == CHANGES)
-            ]
-            for own_answers in by_program
-        ]
+        found = []
+        for own in zip(*by_compiler, strict=True):
+            _hold_refusals(own)
+            every = (failure for answer in own for failure in (*answer.failures, *answer.beside))
+            found.append([failure for failure in every if _is_asked_for(failure, basis, at)])
+        return found
 
     def _answers(self, side: Side, check: str, due: Sequence[Result]) -> list[Answer]:
         answers = answers_to(check, [result.program for result in due], side.tested)
@@ -141,6 +130,12 @@ class Pipeline:
             if answer.refusal and answer.refusal.known:
                 answer.failures, answer.refusal = [answer.refusal], None
         return answers
+
+
+def _is_asked_for(failure: Failure, basis: Basis, at: int) -> bool:
+    """A change of captures is listed apart, so it stands for no failure, nor a failure for it."""
+    is_alike = (failure.against == "captures") == (basis.against == "captures")
+    return is_alike and failure.toolchain == at
 
 
 def _hold_refusals(answers: Sequence[Answer]) -> None:

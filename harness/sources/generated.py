@@ -16,7 +16,6 @@ from generators.seeds import TREE_PREFIX
 from generators.tree.nodes import Case
 from generators.tree.packing import packed
 from generators.tree.prune import pruned
-from generators.variants.live import Live
 from generators.variants.planted.flaws import one_error_or_none, writing
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
@@ -38,8 +37,6 @@ class Trial(Program):
 
     def __init__(self, case: Case) -> None:
         self.case = case
-        # The case as a program that runs, once a check has needed it.
-        self.live: Live | None = None
         self.live_under: Rulebook | None = None
         self._features: dict[Rulebook, frozenset[str]] = {}
         self._analyses: dict[Rulebook, Analysis] = {}

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar
 
 from generators.program import Unit
+from generators.variants.live import Live
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
 
@@ -23,6 +24,8 @@ class Program(ABC):
     rounds_if_known: ClassVar[int]
     # Whether `packed` is its seed too, so that a smaller one has a seed of its own.
     is_its_own_seed: ClassVar[bool] = False
+    # It as a program that runs, once a check has derived that.
+    live: Live | None = None
 
     @property
     @abstractmethod

@@ -9,6 +9,7 @@ from generators.grammar.additions.signatures import WITHIN, as_closure
 from generators.seeds import Seed
 from generators.tree import nodes as n
 from harness.campaign.options import level_for
+from harness.checks.basis import Basis
 from harness.checks.running import answers_to
 from harness.engine.tested import CompilerUnderTest
 from harness.judge.holding import find_holding
@@ -42,7 +43,7 @@ def answers(trials, compiler):
 def test_a_known_difference_gets_its_cause(name, signature, toolchain):
     entries = [each for each in shipped() if each.id in SHOWN_BY]
     with closing(open_pipeline(find_holding(Setup((toolchain,), 60), entries).setup)) as pipeline:
-        [[failure]] = pipeline.failures([trial(signature)], "signatures", 0)
+        [[failure]] = pipeline.failures([trial(signature)], Basis("signatures"), 0)
     assert failure.known == name
 
 

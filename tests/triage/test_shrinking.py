@@ -11,6 +11,7 @@ from generators.variants.live import _is_as_generated, live
 from generators.variants.subject import subject_of
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import Run
+from harness.checks.basis import Basis
 from harness.checks.captures import Captures
 from harness.judge.pipeline import Setup, open_pipeline
 from harness.judge.triage.findings import sighting_of
@@ -32,7 +33,7 @@ def test_a_candidate_that_cannot_be_judged_is_counted_and_passed_over(wrapper, m
     setup = Setup((find_toolchain(str(tampering(wrapper, "mode"))),), 60)
     with closing(open_pipeline(setup)) as pipeline:
         seeds = [parse_seed(str(number)) for number in range(20)]
-        found = pipeline.failures([Trial(seed.case()) for seed in seeds], "captures", 0)
+        found = pipeline.failures([Trial(seed.case()) for seed in seeds], Basis("captures"), 0)
         seed, [failure] = next(pair for pair in zip(seeds, found, strict=True) if pair[1])
         judge = Captures.judge
 

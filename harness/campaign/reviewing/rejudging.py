@@ -51,11 +51,11 @@ def _again(setup: Setup, chunk: Sequence[Seen]) -> list[Seen]:
     # The reference is the first compiler's.
     found = [seen for seen in chunk if seen[0].toolchain]
     own = [seen for seen in chunk if not seen[0].toolchain]
-    for check in dict.fromkeys(sighting.check for sighting, _ in own):
-        due = [seen for seen in own if seen[0].check == check]
+    for basis in dict.fromkeys(sighting.basis for sighting, _ in own):
+        due = [seen for seen in own if seen[0].basis == basis]
         programs = [sighting.program() for sighting, _ in due]
         for (old, seconds), failures in zip(
-            due, pipeline.failures(programs, check, 0), strict=True
+            due, pipeline.failures(programs, basis, 0), strict=True
         ):
             again = [sighting_of(old.seed, each, pipeline.compilers[0].book) for each in failures]
             # One that does not repeat may need its batch, which triage then tries on both.

@@ -153,7 +153,7 @@ def _features_of(failure: Failure, book: Rulebook) -> set[str]:
     if failure.check == Signatures.name:
         # That check's program has nothing else of the case.
         found = {each for each in found if each.startswith(SIGNATURE)}
-    found.add(f"check {failure.check}")
+    found.add(f"check {failure.basis.word}")
     if failure.check == MigrationLint.name or LINT in reply.source.text:
         found.add("migration lint")
     if failure.closure is not None:

@@ -13,7 +13,8 @@ from msgspec.structs import replace
 from generators.corpus.wrapping import is_corpus_seed
 from generators.gates import gates_in, turned_on
 from generators.program import DUMP_FEATURES, standalone
-from harness.checks import BESIDE, Change, Failure, Kind
+from harness.checks import Change, Failure, Kind
+from harness.checks.basis import Basis
 from harness.checks.captures import side_by_side
 from harness.checks.regression import Ending
 from harness.checks.verdicts import GRAVITY, Crashes, Harm, Row, VerdictName
@@ -67,6 +68,11 @@ class Sighting(msgspec.Struct, frozen=True):
         return program_of(self.packed or self.seed)
 
     @property
+    def basis(self) -> Basis:
+        """`check` is only the word for it."""
+        return Basis.of_word(self.check)
+
+    @property
     def sort(self) -> str:
         """A crash goes by its site, since one bug can have any number of messages."""
         return self.site or self.symptom
@@ -89,7 +95,7 @@ class Sighting(msgspec.Struct, frozen=True):
     @property
     def held_to(self) -> str:
         """The heading of the first side of its evidence's rows."""
-        return "Baseline" if self.check.startswith(BESIDE) else "Model"
+        return "Baseline" if self.basis.is_departure else "Model"
 
     def is_like(self, failure: Failure) -> bool:
         verdict = failure.verdict
@@ -114,7 +120,7 @@ def sighting_of(
     # A program that has to run is never a small one.
     size += _RUNNING_PROGRAM * (failure.check in ("runtime", "migration"))
     return Sighting(
-        seed, failure.toolchain, failure.check, failure.kind, verdict.symptom, verdict.name,
+        seed, failure.toolchain, failure.basis.word, failure.kind, verdict.symptom, verdict.name,
         failure.harm, tuple(sorted(program.features(book))), size, failure.known, failure.fits,
         failure.change, "" if program is own else program.packed(), _batch_of(failure),
         site_of(verdict.reply.crash), _record_of(failure),

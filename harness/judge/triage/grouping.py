@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from harness.checks import CHANGES
 from harness.judge.causes.fitting import Held
 from harness.judge.pipeline import Setup, pipeline_for
 from harness.judge.triage.evidence.filing import with_filed
@@ -111,7 +110,7 @@ def _isolate(setup: Setup, sighting: Sighting, seconds: float, shrinks_shared: b
     if sighting.change == "shared" and not shrinks_shared:
         return as_shared(pipeline, sighting)
     finding = isolate(pipeline, sighting, seconds)
-    if sighting.check == CHANGES:
+    if sighting.basis.against == "captures":
         return finding
     compiler = pipeline.compilers[sighting.toolchain].compiler
     is_news = finding.fails_the_run or not (finding.known or finding.change == "fixed")

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from generators.seeds import regrowable
-from harness.checks import CHANGES, Failure
+from harness.checks import Failure
 from harness.checks.captures import Captures
 from harness.checks.ice import Ice
 from harness.checks.running import answers_to
@@ -142,6 +142,10 @@ def _under_its_cause(finding: Finding, held: Sequence[Held]) -> Finding:
 
 
 def _beside_the_reference(finding: Finding, pipeline: Pipeline) -> Finding:
-    if pipeline.baseline and finding.change == "introduced" and finding.sighting.check != CHANGES:
+    if (
+        pipeline.baseline
+        and finding.change == "introduced"
+        and finding.sighting.basis.against != "captures"
+    ):
         return with_before(finding, pipeline.baseline.tested.compiler)
     return finding

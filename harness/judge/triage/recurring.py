@@ -25,9 +25,9 @@ def failures_alone(pipeline: Pipeline, program: Program, sighting: Sighting) -> 
         restart_analyzers(pipeline.compilers)
     alone = pipeline.asking(alone=True)
     if sighting.change != "shared":
-        return alone.failures([program], sighting.check, sighting.toolchain)[0]
+        return alone.failures([program], sighting.basis, sighting.toolchain)[0]
     # One check by itself cannot tell what only follows from an earlier one's change.
-    [failures] = alone.without_reference().failures([program], sighting.check, sighting.toolchain)
+    [failures] = alone.without_reference().failures([program], sighting.basis, sighting.toolchain)
     return [replace(failure, change="shared") for failure in failures]
 
 
@@ -59,7 +59,7 @@ class SameFailure:
     def __call__(self, programs: Sequence[Program]) -> list[Program]:
         wanted, pipeline = self._wanted, self._until_a_crash(programs)
         try:
-            failures = pipeline.failures(programs, wanted.check, wanted.toolchain)
+            failures = pipeline.failures(programs, wanted.basis, wanted.toolchain)
         except _Crashed as crashed:
             others = [program for program in programs if program is not crashed.program]
             return self._valid([crashed.program]) or self(others)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from msgspec.structs import asdict, replace
 
 from harness.checks import Kind
+from harness.checks.basis import REPRODUCER
 from harness.checks.verdicts import Harm, VerdictName
 from harness.engine.flags import odd_flags
 from harness.judge.causes.entries import Entry, Form
@@ -27,7 +28,6 @@ from harness.judge.triage.naming import new_finding
 from oracle.compiler import Compiler
 from oracle.toolchain import Toolchain
 
-REPRODUCER = "reproducer"
 _INSTEAD: dict[str | None, str] = {
     "accepted": "rustc accepts a wrong program",
     "rejected": "rustc rejects a valid program",

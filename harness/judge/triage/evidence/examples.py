@@ -17,7 +17,7 @@ from generators.variants.example import (
     steps_of,
 )
 from generators.variants.live import Live, RunMode
-from harness.checks import CHANGES, Failure
+from harness.checks import Failure
 from harness.checks.migration import LINT, with_fix
 from harness.checks.refusals import error_name
 from harness.checks.verdicts import (
@@ -39,7 +39,6 @@ from harness.engine.questions import Reply
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS
 from harness.judge.triage.findings import Example
-from harness.sources.generated import Trial
 from oracle.compiler import Compiler, Execution
 from oracle.errors import UnreadableOutput
 from oracle.parsing.diagnostics import Compilation
@@ -55,9 +54,9 @@ def example_of(failure: Failure, tested: CompilerUnderTest) -> Example | None:
     reply = verdict.reply
     if isinstance(verdict, Misbehaves) and isinstance(output := verdict.behaviour, WrongOutput):
         return Example(reply.source.text, reply.edition, output.expected, output.observed)
-    if not isinstance(program, Trial) or not tested.toolchain.can.build:
+    if program.unit is None or not tested.toolchain.can.build:
         return None
-    if failure.check == CHANGES:
+    if failure.against == "captures":
         source = as_written(program.unit.text, program.unit.unstable, reply.edition)
         return Example(source, reply.edition, "", "", runs=False)
     writer, live = _Writer(tested.compiler, reply.edition), program.live

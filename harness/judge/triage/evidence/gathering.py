@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from generators.program import Source, standalone, uses_foreign_crate
 from generators.variants.planted.programs import wrong_programs
-from harness.checks import CHANGES, Failure
+from harness.checks import Failure
 from harness.checks.borrowck import PROBE
 from harness.checks.captures import expected_notes
 from harness.checks.invalid import Invalid
@@ -253,7 +253,7 @@ def _of_case(failure: Failure, analysis: Analysis) -> Evidence:
     if wrong := next((each for each in every if each.unit == reply.unit), None):
         # The model's rules are about the case as it was before.
         evidence = replace(evidence, codes=wrong.codes, rules=())
-    return replace(evidence, trail=verdict.rules) if failure.check == CHANGES else evidence
+    return replace(evidence, trail=verdict.rules) if failure.against == "captures" else evidence
 
 
 def _source(reply: Reply) -> Source:
