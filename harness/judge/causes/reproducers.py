@@ -275,8 +275,9 @@ def further_tests(reproducer: Reproducer, now: Attempt) -> Iterator[Reproducer]:
 def _build(
     reproducer: Reproducer, source: str, edition: int, compiler: Compiler
 ) -> tuple[Compilation, Execution | None]:
-    flags = (*reproducer.flags, *("--cfg", "foreign") * reproducer.foreign)
-    externs = {FOREIGN_CRATE: foreign_crate()} if reproducer.foreign else {}
+    flags, externs = reproducer.flags, {}
+    if reproducer.foreign:
+        flags, externs = (*flags, "--cfg", "foreign"), {FOREIGN_CRATE: foreign_crate()}
     if reproducer.runs:
         return compiler.run(source, edition, flags, externs=externs)
     return compiler.compile(source, edition, flags, externs=externs), None
@@ -293,29 +294,42 @@ def _judged(
         return ("unsure", "crash") if stopped else ("absent", None)
     if stopped:
         return "present" if fails == ("hang" if built.timed_out else "crash") else "unsure", "crash"
-    errors = {each.code for each in built.diagnostics if each.level == "error"}
-    if errors:
-        coded = not errors.isdisjoint(reproducer.codes)
-        # An error without a code has only its words, but a compiler that is too old fails to parse.
-        uncoded = None in errors and (fails == "accepted" or not reproducer.codes)
-        uncoded = uncoded and fails not in ("crash", "hang") and _parses(reproducer, compiler)
-        if fails in ("rejected", "migrated rejected") and (coded or uncoded):
-            return "present", None
-        if fails in ("crash", "hang", "accepted") and (coded or uncoded):
-            return "absent", None
-        return "unsure", None if fails == "accepted" else "rejects valid code"
-    if fails == "accepted":
-        return "present", None
-    if fails in ("captures", "uses", "lint"):
-        showing = _of_lint(reproducer, built) if fails == "lint" else _of_dump(reproducer, built)
-        return showing, reproducer.own_harm if showing == "unsure" else None
-    if fails in ("warns", "silent"):
-        wrong = any(each.code == LINT for each in built.diagnostics) == (fails == "warns")
-    elif fails == "output":
-        wrong = ran is None or ended(ran.stdout, ran.status) != reproducer.prints
-    else:
-        wrong = fails.endswith("run") and (ran is None or ran.status != 0)
-    return "present" if wrong else "absent", None
+    if errors := {each.code for each in built.diagnostics if each.level == "error"}:
+        showing = _if_rejected(reproducer, errors, compiler)
+        is_wrong = showing == "unsure" and fails != "accepted"
+        return showing, "rejects valid code" if is_wrong else None
+    showing = _if_compiled(reproducer, built, ran)
+    return showing, reproducer.own_harm if showing == "unsure" else None
+
+
+def _if_rejected(reproducer: Reproducer, errors: set[str | None], compiler: Compiler) -> Showing:
+    fails, coded = reproducer.fails, not errors.isdisjoint(reproducer.codes)
+    # An error without a code has only its words, but a compiler that is too old fails to parse.
+    uncoded = None in errors and (fails == "accepted" or not reproducer.codes)
+    uncoded = uncoded and fails not in ("crash", "hang") and _parses(reproducer, compiler)
+    if not (coded or uncoded):
+        return "unsure"
+    return _showing(
+        fails in ("rejected", "migrated rejected"), fails in ("crash", "hang", "accepted")
+    )
+
+
+def _if_compiled(reproducer: Reproducer, built: Compilation, ran: Execution | None) -> Showing:
+    match reproducer.fails:
+        case "captures" | "uses":
+            return _of_dump(reproducer, built)
+        case "lint":
+            return _of_lint(reproducer, built)
+        case "warns" | "silent":
+            warns = any(each.code == LINT for each in built.diagnostics)
+            is_wrong = warns == (reproducer.fails == "warns")
+        case "output":
+            is_wrong = ran is None or ended(ran.stdout, ran.status) != reproducer.prints
+        case "run" | "migrated run":
+            is_wrong = ran is None or ran.status != 0
+        case _:
+            is_wrong = reproducer.fails == "accepted"
+    return "present" if is_wrong else "absent"
 
 
 def _parses(reproducer: Reproducer, compiler: Compiler) -> bool:
