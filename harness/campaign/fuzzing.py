@@ -164,14 +164,7 @@ def _new_run(options: Options, asked: Review) -> Run:
     baseline, notes = _reference(options, asked, toolchains)
     compilers = (*toolchains, *filter(None, [baseline]))
     plan = make_plan(options, compilers)
-    if options.database and plan.engine != "hypothesis":
-        raise BadInput("--database is for --engine hypothesis")
-    if options.database:
-        make_folder(Path(options.database), "--database")
-    if options.run and options.corpus is None:
-        raise BadInput("--run is for --corpus; generated cases are run by `--checks runtime`")
-    if options.run and any(each.runner != "docker" for each in compilers):
-        raise BadInput("--run runs other people's programs, so give --toolchain docker:IMAGE")
+    _check_fit(options, plan, compilers)
     if plan.profile == "unstable" or options.corpus is not None:
         lacks = lacking(compilers, plan.timeout, UNSTABLE_PARTS)
         plan = replace(plan, without=plan.without | lacks)
@@ -189,20 +182,38 @@ def _new_run(options: Options, asked: Review) -> Run:
         )
         run.corpus, run.notes = str(Path(options.corpus).absolute()), [*notes, *corpus.notes]
         return run
-    if options.baseline is not None and plan.profile != MIXED and options.profile is None:
-        run.notes.append(
-            f"The seed is of the profile {plan.profile}. For all profiles, add --profile mixed."
-        )
-    if plan.level is not None:
-        missing = missing_at(plan.level)
-        run.notes.append(f"Left out, as too new: {', '.join(missing)}.")
-    if plan.without:
-        run.notes.append(f"Unstable features left out: {', '.join(named_by(plan.without))}.")
+    run.notes += _notes_on_cases(options, plan)
     if tests:
         # The baseline's errors, so that the cases stay the same while a patch is mended.
         run.plan, notes = aimed_at(tests, plan, compilers[-1])
         run.notes += notes
     return run
+
+
+def _check_fit(options: Options, plan: Plan, compilers: Sequence[Toolchain]) -> None:
+    """Refuses the options that do not go with this plan, or with these compilers."""
+    if options.database and plan.engine != "hypothesis":
+        raise BadInput("--database is for --engine hypothesis")
+    if options.database:
+        make_folder(Path(options.database), "--database")
+    if options.run and options.corpus is None:
+        raise BadInput("--run is for --corpus; generated cases are run by `--checks runtime`")
+    if options.run and any(each.runner != "docker" for each in compilers):
+        raise BadInput("--run runs other people's programs, so give --toolchain docker:IMAGE")
+
+
+def _notes_on_cases(options: Options, plan: Plan) -> list[str]:
+    notes = []
+    if options.baseline is not None and plan.profile != MIXED and options.profile is None:
+        notes.append(
+            f"The seed is of the profile {plan.profile}. For all profiles, add --profile mixed."
+        )
+    if plan.level is not None:
+        missing = missing_at(plan.level)
+        notes.append(f"Left out, as too new: {', '.join(missing)}.")
+    if plan.without:
+        notes.append(f"Unstable features left out: {', '.join(named_by(plan.without))}.")
+    return notes
 
 
 def _reference(
@@ -299,7 +310,7 @@ class _Campaign:
 
     def _fuzz(self, setup: Setup, pool: Pool) -> None:
         run, store = self._run, self._store
-        plan, began, last_saved = run.plan, time.monotonic() - run.seconds, store.last_batch()
+        plan, began = run.plan, time.monotonic() - run.seconds
         oldest = min(each.release for each in run.toolchains)
         examples, forms = None, usable_forms(oldest, "use closures" not in named_by(plan.without))
         if plan.engine == "hypothesis":
@@ -310,12 +321,7 @@ class _Campaign:
             examples = Examples(Path(run.database or store.folder / "examples"), plan)
 
         def tasks() -> Iterator[Callable[[], BatchResult]]:
-            for batch in plan.batches():
-                # Gaps that a kill left are filled even if the time is up.
-                if batch > last_saved and time.monotonic() - began >= (plan.seconds or math.inf):
-                    return
-                if batch <= last_saved and store.has(batch):
-                    continue
+            for batch in self._batches_left(began):
                 if examples is not None:
                     seen = run.tally.pairs | run.tally.figures
                     yield partial(run_searched_batch, setup, plan, batch, examples.seeds, seen)
@@ -337,6 +343,15 @@ class _Campaign:
             store.save(run, result)
             self._announce(result.sightings)
             self._observer.advance(run)
+
+    def _batches_left(self, began: float) -> Iterator[int]:
+        plan, last_saved = self._run.plan, self._store.last_batch()
+        for batch in plan.batches():
+            # Gaps that a kill left are filled even if the time is up.
+            if batch > last_saved and time.monotonic() - began >= (plan.seconds or math.inf):
+                return
+            if batch > last_saved or not self._store.has(batch):
+                yield batch
 
     def _announce(self, sightings: Iterable[Sighting]) -> None:
         """A contributor need not wait for the end to learn that the patch is wrong."""

@@ -12,14 +12,14 @@ from generators.grammar.additions.signatures import as_closure, as_item
 from harness.checks import Check
 from harness.checks.refusals import error_name
 from harness.checks.verdicts import Accepts, Rejects, Row, Verdict
-from harness.engine.questions import COMPILE, UNVALIDATED, Reply
+from harness.engine.questions import COMPILE, Question, Reply
 from harness.engine.tested import CompilerUnderTest
+from harness.engine.validating import all_to_mir
 from harness.model.predict import Analysis
 from harness.sources.generated import Trial
 
 # As one error can hide another, a program counts as accepted only in a file that has none.
 _EITHER = replace(COMPILE, any_error_answers=True)
-_REJECTED = replace(UNVALIDATED, any_error_answers=True)
 
 
 class Pair(NamedTuple):
@@ -34,14 +34,14 @@ class Signatures(Check[Pair]):
         due = {each: each.case.signature for each in trials if each.case.signature}
         if due:
             tested.require_diagnostics()
-        closures, items = (
-            tested.ask(_EITHER, {trial: write(each) for trial, each in due.items()}, EDITION)
-            for write in (as_closure, as_item)
-        )
-        rejected = {trial: reply.unit for trial, reply in closures.items() if reply.errors}
-        for trial, again in tested.ask(_REJECTED, rejected, EDITION).items():
-            if again.crash:
-                closures[trial] = again
+        units = {trial: as_closure(each) for trial, each in due.items()}
+
+        def ask(question: Question, some: Sequence[Trial]) -> dict[Trial, Reply]:
+            either = replace(question, any_error_answers=True)
+            return tested.ask(either, {trial: units[trial] for trial in some}, EDITION)
+
+        closures = all_to_mir([*due], ask)
+        items = tested.ask(_EITHER, {trial: as_item(each) for trial, each in due.items()}, EDITION)
         return {trial: Pair(closures[trial], items[trial]) for trial in due}
 
     def judge(self, replies: Pair, trial: Trial, analysis: Analysis) -> Verdict | None:

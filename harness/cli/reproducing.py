@@ -202,7 +202,6 @@ def _write(found: list[tuple[Finding, Toolchain]], timeout: float, out: Path | N
 
 def _stored_flags(stored: StoredFinding, given: list[str]) -> list[str]:
     """The user's take the place of the run's, and confirm any that could run code."""
-
     flags = given or [*stored.toolchain.flags]
     own = (*stored.finding.evidence.flags, *stored.finding.evidence.reproducer().flags)
     if odd := odd_flags([*flags, *own], given):
@@ -216,7 +215,6 @@ def _stored_flags(stored: StoredFinding, given: list[str]) -> list[str]:
 
 def _stored_compiler(toolchain: Toolchain) -> list[str] | None:
     """The compiler that showed a finding, if this machine has one of that name."""
-
     try:
         return [find_toolchain(toolchain.spec).spec]
     except OracleError:

@@ -15,8 +15,9 @@ from generators.tree.nodes import Case, Function
 from harness.checks.text.closures import Checked, Comparison
 from harness.checks.text.first_pass import from_first_pass
 from harness.checks.text.hovered import with_hovers
-from harness.engine.questions import COMPILE, UNVALIDATED, Reply, reply_to
+from harness.engine.questions import Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
+from harness.engine.validating import to_mir
 from harness.errors import BadInput
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
@@ -106,12 +107,12 @@ class _Rustc:
         self._replies: dict[Compilation, Reply] = {}
 
     def compile(self, text: str, *flags: str) -> Compilation:
-        foreign = uses_foreign_crate(text)
-        externs: Externs = (
-            {FOREIGN_CRATE: foreign_crate()} if foreign else dict(self._build.libraries)
-        )
-        flags += (*self._build.flags, *["--cfg=foreign"] * foreign)
-        flags += ("--crate-type=lib",) * ("--test" not in flags)
+        externs: Externs = dict(self._build.libraries)
+        flags += self._build.flags
+        if uses_foreign_crate(text):
+            externs, flags = {FOREIGN_CRATE: foreign_crate()}, (*flags, "--cfg=foreign")
+        if "--test" not in flags:
+            flags += ("--crate-type=lib",)
         built = self._compiler.compile(text, self._edition, flags, externs=externs, lenient=True)
         self._replies[built] = reply_to(text, self._edition, flags, built)
         return built
@@ -121,28 +122,27 @@ class _Rustc:
 
     def plain(self, program: Program) -> Compilation:
         """Lints run, since they can crash, but none is an error."""
-        built = self.compile(program.compilable, "--cap-lints=warn", *COMPILE.flags)
-        if built.crash or not _errors(built):
-            return built
-        again = self.compile(program.compilable, "--cap-lints=warn", *UNVALIDATED.flags)
-        return again if again.crash else built
+        return to_mir(
+            program.compilable,
+            lambda question, text: self.compile(text, "--cap-lints=warn", *question.flags),
+        )
 
     def dump(self, text: str, features: Sequence[str]) -> Compilation:
         attributes = [f"-Zcrate-attr=feature({name})" for name in features]
         return self.compile(text, _NO_LINTS, "--emit=metadata", *attributes)
 
     def syntax_error(self, program: Program, plain: Compilation) -> Diagnostic | None:
-        if plain.crash or plain.timed_out or not _errors(plain):
+        if plain.crash or plain.timed_out or not plain.errors:
             return None
         parsed = self.compile(program.compilable, _NO_LINTS, "-Zunpretty=normal")
-        return next(iter(_errors(parsed)), None)
+        return next(iter(parsed.errors), None)
 
     def early_errors(self, program: Program, plain: Compilation, dumped: bool) -> list[Diagnostic]:
         """Those after which rustc may go on, and dump wrong captures."""
-        if not (errors := _errors(plain)):
+        if not (errors := plain.errors):
             return []
         expanded = self.compile(program.compilable, _NO_LINTS, "--emit=metadata", "-Zno-analysis")
-        return _errors(expanded) + [each for each in errors if not _comes_after_types(each, dumped)]
+        return expanded.errors + [each for each in errors if not _comes_after_types(each, dumped)]
 
 
 def check_program(
@@ -161,7 +161,7 @@ def check_program(
     tested.require_diagnostics()
     rustc = _Rustc(tested, edition, build)
     program, plain = (program, rustc.plain(program)) if allow_errors else _parsed(program, rustc)
-    errors = [_with_hint(each) for each in _errors(plain)]
+    errors = [_with_hint(each) for each in plain.errors]
     annotated = program.annotated()
     dumped = rustc.dump(annotated.text, annotated.missing_features)
     explained = explain_program(program, edition, tested.book)
@@ -292,10 +292,6 @@ def _with_hint(error: Diagnostic) -> Diagnostic:
     if error.code in ("E0432", "E0463", "E0583") or _OTHER_FILE.search(error.message):
         return replace(error, message=f"{error.message}; {_ONE_FILE}")
     return error
-
-
-def _errors(compilation: Compilation) -> list[Diagnostic]:
-    return [each for each in compilation.diagnostics if each.level == "error"]
 
 
 def _comes_after_types(error: Diagnostic, dumped: bool) -> bool:

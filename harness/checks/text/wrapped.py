@@ -14,9 +14,10 @@ from harness.checks.refusals import REJECTS_CLOSURES, rejection
 from harness.checks.text.closures import Checked
 from harness.checks.text.written import check_written, unless_predicted
 from harness.checks.verdicts import Misbehaves, Rejects, Row, WrongOutput
-from harness.engine.questions import COMPILE, UNVALIDATED, Question, Reply, reply_to
+from harness.engine.questions import Question, Reply, reply_to
 from harness.engine.tested import CompilerUnderTest
 from harness.engine.traces import BUILD_FLAGS
+from harness.engine.validating import to_mir
 from harness.errors import BadInput
 from harness.reader import Program
 from harness.sources.corpus import has_own_macro
@@ -72,17 +73,14 @@ def check_wrapped(text: Text, tested: CompilerUnderTest) -> Answer:
 
 
 def _compiled(wrapped: Wrapped, tested: CompilerUnderTest) -> Reply:
-    reply = _asked(COMPILE, wrapped, tested)
-    if reply.errors and not reply.crash and (again := _asked(UNVALIDATED, wrapped, tested)).crash:
-        return again
-    return reply
+    library = () if "--test" in wrapped.flags else ("--crate-type=lib",)
 
+    def ask(question: Question, source: str) -> Reply:
+        flags = (*wrapped.flags, *library, "--cap-lints=warn", *question.flags)
+        built = tested.compiler.compile(source, wrapped.edition, flags, lenient=True)
+        return reply_to(source, wrapped.edition, flags, built)
 
-def _asked(question: Question, wrapped: Wrapped, tested: CompilerUnderTest) -> Reply:
-    library = ("--crate-type=lib",) * ("--test" not in wrapped.flags)
-    flags = (*wrapped.flags, *library, "--cap-lints=warn", *question.flags)
-    built = tested.compiler.compile(wrapped.source, wrapped.edition, flags, lenient=True)
-    return reply_to(wrapped.source, wrapped.edition, flags, built)
+    return to_mir(wrapped.source, ask)
 
 
 _compiled_once = lru_cache(maxsize=16)(_compiled)
