@@ -99,7 +99,7 @@ def _of_diagnostics(reply: Reply, new: list[Diagnostic], old: list[Diagnostic]) 
     having = [each for each in more if _code(each) == code]
     words = {each.message for each in fewer}
     told = next((each for each in having if each.message not in words), None)
-    level, bracket = having[0].level, rf"\[{code}\]" * (code != _UNCODED)
+    level, bracket = having[0].level, "" if code == _UNCODED else rf"\[{code}\]"
     harm: Harm
     if level == "error" and is_gained:
         harm, what = "rejects valid code", "rejects what the baseline accepts"

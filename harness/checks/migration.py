@@ -115,7 +115,8 @@ class MigrationLint(Check[Migrated]):
             return {}
         model, escaped = Migration(analysis), replies.escaped_fixed is not None
         figures = {"migrated programs run": int(replies.ran_fixed is not None)}
-        figures |= dict.fromkeys(["migrated escapes", STILL_ESCAPES.id] * escaped, 1)
+        if escaped:
+            figures |= {"migrated escapes": 1, STILL_ESCAPES.id: 1}
         for prediction in analysis.closures.values():
             model.dummy_lets(prediction)
         return figures | {"migration warnings": len(_warnings(replies.warned))} | model.applied
@@ -298,7 +299,8 @@ def in_order(facts: Sequence[str], variables: Sequence[str]) -> tuple[str, ...]:
 
 
 def _facts(drop_order: bool, traits: bool, variables: Sequence[str]) -> tuple[str, ...]:
-    return in_order(["drop order"] * drop_order + ["traits"] * traits, sorted(set(variables)))
+    reasons = {"drop order": drop_order, "traits": traits}
+    return in_order([reason for reason, given in reasons.items() if given], sorted(set(variables)))
 
 
 def _wording(facts: Sequence[str]) -> str:

@@ -73,7 +73,9 @@ def _program(trial: Trial, tested: CompilerUnderTest) -> Calling:
     if analysis.edition != _edition(trial):
         analysis = Analysis(trial.case, tested.quirky, _edition(trial))
     model, prediction = traits.Traits(analysis, running=False), analysis.closures[closure.id]
-    has = model.call_traits(prediction) + ["fn"] * analysis.book[traits.COERCES](prediction)
+    has = [*model.call_traits(prediction)]
+    if analysis.book[traits.COERCES](prediction):
+        has.append("fn")
     has += [each for each in ("Copy", "Clone") if model.has(ClosureTy(closure.id), each)]
     return calling(trial.live, plan_of(trial.case), has)
 
@@ -115,7 +117,7 @@ def _of_build(program: Calling, reply: Reply, how: str, closure: int) -> Verdict
     for each in (each for each in program.comparisons if each.run in printed):
         for what, mark, row in _differences(each, printed[each.in_place], printed[each.run]):
             if row.differs:
-                panics = " when it panics" * bool(each.run.panics_at)
+                panics = " when it panics" if each.run.panics_at else ""
                 found = _Difference(f"{how}a closure {what}{panics} ({each.way.name})", mark, row)
                 return _verdict(found, reply, program.runs.index(each.run), each.way.name, closure)
     _, died, ending = (reply.trace or "").rpartition("\n!")

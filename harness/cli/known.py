@@ -64,8 +64,9 @@ def known(
             continue
         harm = f" ({entry.gravest_harm})" if entry.gravest_harm else ""
         typer.secho(wrapped(f"{entry.id}{harm}", f"{state:8}"), bold=entry.id in held)
-        aliases = [f"Also known as: {', '.join(entry.aliases)}"] * bool(entry.aliases)
-        lines = [entry.title, *[f"Features: {', '.join(each)}" for each in features], *aliases]
+        lines = [entry.title, *[f"Features: {', '.join(each)}" for each in features]]
+        if entry.aliases:
+            lines.append(f"Also known as: {', '.join(entry.aliases)}")
         if standing:
             lines.append(f"Counted under: {GROUPS[standing.group]}")
             lines.append(f"Upstream: {', '.join(standing.reports) or 'no report found'}")

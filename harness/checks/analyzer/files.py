@@ -78,12 +78,9 @@ class Looked:
 
     def has_rustc_kind(self, number: int, kind: str, externs: Externs) -> bool:
         """The dump has no kind, but MIR shows how the closure's body takes the closure."""
-        flags = (
-            "--crate-type=lib",
-            "--cap-lints=allow",
-            "-Zunpretty=mir",
-            *["--cfg=foreign"] * bool(externs),
-        )
+        flags = ["--crate-type=lib", "--cap-lints=allow", "-Zunpretty=mir"]
+        if externs:
+            flags.append("--cfg=foreign")
         mir = self._compiler.printed(
             self.reply.source.text, self.reply.edition, flags, externs, run=False
         )

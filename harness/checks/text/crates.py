@@ -58,7 +58,7 @@ def check_crate(
         for dump in own or [None]:
             unknown = dump and dump.unknown and f"the model does not know {dump.unknown}"
             lacking = dump is None and (errors or stopped or each.reason)
-            reason = excuse or unknown or "rustc gave no captures for it" * bool(lacking)
+            reason = excuse or unknown or ("rustc gave no captures for it" if lacking else "")
             comparisons.append(replace(each, dump=dump, reason=reason or each.reason))
     nothing = Analysis(Case(edition, (), ()))
     for closure, position in program.unread.items():

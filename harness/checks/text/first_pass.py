@@ -115,10 +115,15 @@ def _typed(
 
 def _kinds(step: Projection, unsafe: bool, owned: bool) -> list[t.Ty]:
     if step == DEREF:
-        return [*_POINTERS, *[t.RawPtr(t.U8)] * unsafe]
+        return [*_POINTERS, t.RawPtr(t.U8)] if unsafe else [*_POINTERS]
     if type(step) is not tuple:
         return [_PLAIN]
-    return [_PLAIN, *[_DROPPED] * owned, *[_UNION] * unsafe]
+    kinds: list[t.Ty] = [_PLAIN]
+    if owned:
+        kinds.append(_DROPPED)
+    if unsafe:
+        kinds.append(_UNION)
+    return kinds
 
 
 def _by_distance(options: list[list[t.Ty]]) -> Iterator[tuple[t.Ty, ...]]:
