@@ -13,7 +13,7 @@ from generators.grammar.choices import Choices
 from generators.grammar.defining_scope import local_variables
 from generators.grammar.escapes import draw_escape
 from generators.grammar.lifetimes import flows, lending
-from generators.grammar.places import beside_used, pointers_to_used
+from generators.grammar.places import beside_used, can_be_written_again, pointers_to_used
 from generators.grammar.scope import STATEMENTS, Scope
 from generators.grammar.switches import draw_additions, draw_switches, focused
 from generators.grammar.traits import is_constructible, is_nameable
@@ -184,9 +184,8 @@ def _probe(
 ) -> n.Probe | None:
     """A use that would be valid if the subject closure were not there."""
     saved = scope.moved, scope.used, scope.revisits, scope.roots
-    outside = [root.root for root in scope.roots]
     scope.moved, scope.revisits = moved_before, scope.odds.probe_revisit
-    scope.used = [site for site in scope.used if site.root in outside]
+    scope.used = [site for site in scope.used if can_be_written_again(scope, site)]
     if scope.choices.chance(scope.odds.probe_beside) and (sites := beside_used(scope)):
         scope.roots, scope.used = sites, []
     elif scope.choices.chance(scope.odds.probe_above):

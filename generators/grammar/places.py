@@ -50,8 +50,16 @@ def pointers_to_used(scope: Scope) -> list[Site]:
     for site in scope.used:
         while site.parent is not None:
             site = site.parent
-            found += [site] * (type(site.ty) is t.Ref)
+            if type(site.ty) is t.Ref:
+                found.append(site)
     return found
+
+
+def can_be_written_again(scope: Scope, site: Site) -> bool:
+    """Not if its variable is out of scope, or if it has an index that may be."""
+    while site.parent is not None:
+        site = site.parent
+    return any(site is visible for visible in scope.roots)
 
 
 def _start(scope: Scope) -> Site:
@@ -61,10 +69,7 @@ def _start(scope: Scope) -> Site:
         site = choices.pick(scope.used)
         for _ in range(choices.below(4)):
             site = site.parent or site
-        root = site
-        while root.parent is not None:
-            root = root.parent
-        if any(root is visible for visible in scope.roots):
+        if can_be_written_again(scope, site):
             return site
     return choices.pick(scope.roots)
 
@@ -82,21 +87,25 @@ def _step(scope: Scope, site: Site) -> Site | None:
         case t.Array() | t.Slice():
             return _index(scope, site, ty.item)
         case t.Named():
-            definition = table.definitions[ty.name]
-            if ty.name == "Box":
-                return pointee_of(table, site, ty.args[0])
-            if site.borrowable and share(odds.through_library_type):
-                if (element := table.element(ty)) is not None and share(odds.index_over_deref):
-                    return _index(scope, site, element)
-                if (target := table.pointee(ty)) is not None and (
-                    ty.args or not share(odds.index_over_deref)
-                ):
-                    return pointee_of(table, site, target)
-            if definition.kind != "enum" and (fields := definition.variants[0].fields):
-                return field_of(table, site, below(len(fields)), auto=share(odds.autoderef))
-            return None
+            return _into_named(scope, site, ty)
         case _:
             return None
+
+
+def _into_named(scope: Scope, site: Site, ty: t.Named) -> Site | None:
+    table, share, odds = scope.table, scope.choices.share, scope.odds
+    if ty.name == "Box":
+        return pointee_of(table, site, ty.args[0])
+    if site.borrowable and share(odds.through_library_type):
+        if (element := table.element(ty)) is not None and share(odds.index_over_deref):
+            return _index(scope, site, element)
+        target = table.pointee(ty)
+        if target is not None and (ty.args or not share(odds.index_over_deref)):
+            return pointee_of(table, site, target)
+    definition = table.definitions[ty.name]
+    if definition.kind != "enum" and (fields := definition.variants[0].fields):
+        return field_of(table, site, scope.choices.below(len(fields)), auto=share(odds.autoderef))
+    return None
 
 
 def _index(scope: Scope, site: Site, element: t.Ty) -> Site:

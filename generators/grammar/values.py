@@ -51,10 +51,6 @@ class ValueMaker:
                 return NOTHING
             case t.Abstract() if ty.actual is not None:
                 return self.value(ty.actual)
-            case t.Named() if INFERRED in ty.lifetimes:
-                # In a field's `fn(&'_ T)`, it would stand for every lifetime.
-                named = ["'static" if each == INFERRED else each for each in ty.lifetimes]
-                return self._named(t.Named(ty.name, ty.args, tuple(named)))
             case t.Named():
                 return self._named(ty)
             case t.Abstract() | t.ClosureTy() | t.Unknown():
@@ -69,6 +65,10 @@ class ValueMaker:
 
     def _named(self, ty: t.Named) -> n.Expr:
         definition = self._table.definitions[ty.name]
+        if INFERRED in ty.lifetimes:
+            # In a field's `fn(&'_ T)`, it would stand for every lifetime.
+            named = ["'static" if each == INFERRED else each for each in ty.lifetimes]
+            ty = t.Named(ty.name, ty.args, tuple(named))
         if ty == t.LOUD:
             return n.Construct(ty.name, 0, "tuple", (), (n.Lit(str(next(self._louds)), t.U32),), ty)
         if ty == t.STRING:

@@ -7,6 +7,8 @@ from generators.grammar.scope import STATEMENTS
 from generators.grammar.switches import focused
 from generators.grammar.types import COMPOSITES
 from generators.table import TABLE
+from generators.tree.nodes import Binding, Closure, Var
+from generators.tree.walk import find
 from harness.model.predict import Analysis
 
 
@@ -53,3 +55,12 @@ def test_probes_come_beside_a_capture_in_its_variable():
         for odds in (replace(TABLE.odds, probe_beside=percent) for percent in (0, 100))
     )
     assert always > 2 * never
+
+
+def test_a_probe_names_no_variable_of_a_closure():
+    odds = replace(TABLE.odds, indices=("variable",), probe_beside=100, pattern_parameter=100)
+    for case in cases({"arrays": 100, "patterns": 100, "focus on sequences": 100}, odds):
+        inner = {
+            b.id for closure in find(case.functions[0], Closure) for b in find(closure, Binding)
+        }
+        assert not case.probe or not inner & {var.id for var in find(case.probe.statement, Var)}
