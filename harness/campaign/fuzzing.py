@@ -174,6 +174,7 @@ def _new_run(options: Options, asked: Review) -> Run:
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     known = read_entries(options.known or ())
     run = Run(plan, toolchains, __version__, started, notes, known=known, baseline=baseline)
+    run.options = options
     if options.corpus is not None:
         corpus = _corpus(options.corpus, plan)
         size = min(plan.batch_size, _LARGEST_CORPUS_BATCH)

@@ -9,7 +9,7 @@ from pathlib import Path
 from msgspec.structs import asdict, replace
 
 from generators.profiles import SOUNDNESS
-from generators.seeds import GENERATION, Seed, way_back_to
+from generators.seeds import GENERATION, way_back_to
 from harness import __version__
 from harness.campaign.aiming.reading import digest_of
 from harness.campaign.options import make_plan
@@ -51,7 +51,7 @@ def resumed(run: Run, options: Options) -> Run:
     baseline = same_baseline(run, options.baseline)
     if options.baseline_flag and (not baseline or tuple(options.baseline_flag) != baseline.flags):
         raise _differs("other --baseline-flag options")
-    _check_same_plan(run.plan, options, (*toolchains, *filter(None, [baseline])))
+    _check_same_plan(run, options, (*toolchains, *filter(None, [baseline])))
     if (options.corpus and not run.corpus) or (options.run and not run.plan.runs):
         raise _differs("no --run" if run.corpus else "no --corpus")
     if options.corpus:
@@ -97,16 +97,23 @@ def _same_toolchain(old: Toolchain, spec: str | None, started_with: str) -> Tool
     return replace(new, spec=old.spec, flags=old.flags)
 
 
-def _check_same_plan(plan: Plan, options: Options, compilers: Sequence[Toolchain]) -> None:
-    stored = _options_of(plan)
-    is_full_seed = options.seed is not None and not options.seed.strip().isdigit()
-    base = replace(stored, profile=None) if is_full_seed else stored
-    new = make_plan(overridden(base, options), compilers)
-    asked = _options_of(replace(new, without=new.without | plan.without, corpus=plan.corpus))
-    for flag, was in asdict(stored).items():
-        if was != getattr(asked, flag):
+def _check_same_plan(run: Run, options: Options, compilers: Sequence[Toolchain]) -> None:
+    """An option may be spelled in another way, as long as it comes to the same cases."""
+
+    def plan_for(asked: Options) -> Plan:
+        plan = make_plan(asked, compilers)
+        return replace(plan, batch_size=0, without=plan.without | run.plan.without)
+
+    stored = replace(run.options, seed=run.options.seed or run.plan.first_seed)
+    wanted = plan_for(stored)
+    if plan_for(overridden(stored, options)) == wanted:
+        return
+    for name, given in asdict(options).items():
+        if plan_for(overridden(stored, Options(**{name: given}))) != wanted:
+            was = getattr(stored, name)
             shown = ",".join(was) if isinstance(was, list) else was
-            raise _differs(f"--{flag} {shown}" if shown else f"no --{flag}")
+            raise _differs(f"--{name} {shown}" if shown else f"no --{name}")
+    raise _differs("other options")
 
 
 def _check_same_tests(plan: Plan, paths: Sequence[str]) -> None:
@@ -114,20 +121,6 @@ def _check_same_tests(plan: Plan, paths: Sequence[str]) -> None:
     if digests != [each.digest for each in plan.like]:
         words = " ".join(f"--like {each.path}" for each in plan.like)
         raise _differs(f"{words}, with the text that it had then" if words else "no --like")
-
-
-def _options_of(plan: Plan) -> Options:
-    return Options(
-        seed=str(Seed(plan.seed, plan.profile, None, plan.level, plan.without, stored=plan.stored)),
-        count=plan.count,
-        time=None if plan.seconds is None else f"{plan.seconds:f}".rstrip("0").rstrip(".") + "s",
-        edition=[*map(str, plan.editions)],
-        profile=plan.profile,
-        checks=None if plan.corpus else [*plan.checks],
-        timeout=plan.timeout,
-        shard="/".join(map(str, plan.shard)),
-        engine=None if plan.corpus else plan.engine,
-    )
 
 
 def _differs(started_with: str) -> BadInput:

@@ -21,10 +21,18 @@ FLAGS = Options(seed="5", time="90s", edition=["2021"], profile="drop", shard="2
 @pytest.fixture
 def run(local_toolchain):
     plan = make_plan(FLAGS, [local_toolchain])
-    return Run(plan, (local_toolchain,), __version__, "", ending="interrupted")
+    return Run(plan, (local_toolchain,), __version__, "", ending="interrupted", options=FLAGS)
 
 
-@pytest.mark.parametrize("options", [Options(), FLAGS, Options(seed="5", time="1m30s", jobs=7)])
+@pytest.mark.parametrize(
+    "options",
+    [
+        Options(),
+        FLAGS,
+        Options(seed="5", time="1m30s", jobs=7),
+        Options(seed="g5-drop-5", checks=["all"]),
+    ],
+)
 def test_the_same_flags_or_none_go_on(options, run):
     assert resumed(run, options) == replace(run, ending="")
 
@@ -33,10 +41,11 @@ def test_the_same_flags_or_none_go_on(options, run):
     ("options", "cause"),
     [
         (Options(seed="6"), "--seed"),
+        (Options(profile="async"), "--profile drop"),
         (Options(count=9), "no --count"),
         (Options(time="2m"), "--time 90s"),
         (Options(shard="1/3"), "--shard 2/3"),
-        (Options(checks=["uses"]), "--checks captures,uses,ice"),
+        (Options(checks=["uses"]), "no --checks"),
         (Options(toolchain=["a", "b"]), "--toolchain"),
     ],
 )

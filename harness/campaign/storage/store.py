@@ -20,6 +20,7 @@ from harness.judge.causes.entries import Entry, entry_named
 from harness.judge.known_files import shipped
 from harness.judge.migrations import upgraded, upgraded_sighting
 from harness.judge.triage.findings import Finding, Sighting
+from harness.options import Options
 from oracle.toolchain import Toolchain
 
 FORMAT: Final = 2
@@ -81,6 +82,8 @@ class Run(msgspec.Struct):
     """A line for each reproducer of a known cause that fails in another way."""
     held_against: str | None = None
     """The version that known failures were tried on as well; empty if none, None if unknown."""
+    options: Options = Options()
+    """Those that it was started with, to which `--resume` holds its own."""
 
     @property
     def compilers(self) -> tuple[Toolchain, ...]:
