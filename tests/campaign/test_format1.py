@@ -63,8 +63,10 @@ def test_a_stored_run_gives_its_summary_with_no_compiler(name, status, tmp_path)
     stored = json.loads((STORED / name / "summary.json").read_text(encoding="utf-8"))
     assert stored["findings"]
     now = summary(tmp_path)
-    # The command may have gained options, such as the run's `--checks`.
-    assert now["findings"][0]["reproduce"].startswith(stored["findings"][0].pop("reproduce"))
+    # Its seed is of an earlier generation, so the command names its folder instead.
+    old = stored["findings"][0]
+    command = old.pop("reproduce").replace(old["seed"], str(tmp_path / "findings" / old["id"]))
+    assert now["findings"][0]["reproduce"] == command
     assert holds(now, stored)
     assert stored["findings"][0]["id"] in (tmp_path / "report.html").read_text(encoding="utf-8")
 

@@ -40,7 +40,9 @@ def test_a_stored_run_gives_its_summary_with_no_compiler(name, status, tmp_path)
     # Notes and commands are written anew.
     del stored["notes"]
     for old, new in zip(stored["findings"], now["findings"], strict=True):
-        assert new["reproduce"].startswith(old.pop("reproduce"))
+        del old["reproduce"]
+        folder = tmp_path / "findings" / old["id"]
+        assert new["reproduce"] == f"harness reproduce {folder} --toolchain ./rustc"
     assert stored["findings"] and holds(now, stored)
 
 
