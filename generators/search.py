@@ -10,8 +10,8 @@ from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings, tar
 from hypothesis.configuration import set_hypothesis_home_dir
 from msgspec.structs import replace
 
+from generators.choices import Choices
 from generators.grammar.answers import Answers, Recorder, Variation
-from generators.grammar.choices import Choices
 from generators.seeds import Seed
 from generators.soundness.recipes import Recipe
 from generators.strategies import grown

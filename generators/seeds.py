@@ -8,10 +8,10 @@ import zlib
 
 import msgspec
 
+from generators.choices import Choices, seeded
 from generators.gates import named_by
 from generators.grammar.answers import replayed
 from generators.grammar.cases import grow_case
-from generators.grammar.choices import Choices, seeded
 from generators.profiles import (
     EDITION_2024_SINCE,
     EDITIONS,
@@ -21,8 +21,7 @@ from generators.profiles import (
     PROFILES,
     SOUNDNESS,
 )
-from generators.soundness.drawing import draw_recipe
-from generators.soundness.recipes import Recipe
+from generators.soundness.recipes import Recipe, draw_recipe
 from generators.tree.nodes import Case
 from generators.tree.packing import unpacked
 

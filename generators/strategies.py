@@ -17,7 +17,7 @@ from hypothesis.internal.conjecture.engine import ConjectureRunner
 from hypothesis.internal.conjecture.utils import calc_label_from_name
 from hypothesis.internal.escalation import InterestingOrigin
 
-from generators.grammar.choices import Choices, Part
+from generators.choices import Choices, Part
 from generators.seeds import Seed
 from generators.tree.nodes import Case
 
@@ -71,6 +71,9 @@ class _Drawn(Choices):
             return grow(*args)
         finally:
             self._data.stop_span()
+
+    def stream(self, name: str, grow: Callable[..., T], *args: object) -> T:
+        return self._forced.stream(name, grow, *args) if self._forced else grow(*args)
 
 
 class _Grown(st.SearchStrategy[T]):

@@ -8,11 +8,9 @@ from functools import cache
 from itertools import groupby, product
 
 import msgspec
-from msgspec.structs import replace
 
-from generators.grammar.choices import seeded
-from generators.soundness.fitting import fitted
-from generators.soundness.recipes import PARTS, Recipe
+from generators.choices import seeded
+from generators.soundness.recipes import RECIPES
 from harness.checks.soundness import MET, TWINS, TWINS_COMPILING, TWINS_RUN, pairs_met
 
 _Pair = tuple[str, str]
@@ -75,28 +73,19 @@ def _by_parts(figures: Iterable[str]) -> dict[_Pair, set[_Pair]]:
 
 @cache
 def _pairs_of_parts() -> list[_Pair]:
-    return [*_by_parts(name for each in _recipes() for name in pairs_met(each))]
+    choices = seeded("pairs")
+    recipes = [RECIPES.draw(choices) for _ in range(_TRIES)]
+    return [*_by_parts(name for recipe in recipes for name in pairs_met(recipe))]
 
 
 def _never(parts: _Pair, met: set[_Pair]) -> tuple[_Pair, ...]:
     """A stored run may name a part that this release no longer has."""
-    ones, others = (dict.fromkeys(filter(None, PARTS.get(each, ()))) for each in parts)
+    if not RECIPES.parts.keys() >= {*parts}:
+        return ()
+    ones, others = (filter(None, RECIPES.values(part)) for part in parts)
     return tuple(e for e in product(ones, others) if e not in met and _can_meet(parts, e))
 
 
 @cache
 def _can_meet(parts: _Pair, values: _Pair) -> bool:
-    """Whether the two stay as they are among some choice of the other parts."""
-    wanted = dict(zip(parts, values, strict=True))
-    kept = (fitted(replace(each, **wanted)) for each in _recipes())
-    return any((getattr(each, parts[0]), getattr(each, parts[1])) == values for each in kept)
-
-
-@cache
-def _recipes() -> list[Recipe]:
-    """Every other one has even odds, for the sake of the options that seeds seldom draw."""
-    choices = seeded("pairs")
-    return [
-        Recipe(**{k: choices.pick(v if at % 2 else [*dict.fromkeys(v)]) for k, v in PARTS.items()})
-        for at in range(_TRIES)
-    ]
+    return RECIPES.can_meet(dict(zip(parts, values, strict=True)))

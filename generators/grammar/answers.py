@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from generators.grammar.choices import Choices, Part
+from generators.choices import Choices, Part
 
 T = TypeVar("T")
 
@@ -59,6 +59,9 @@ class Recorder(Choices):
             return self._source.part(kind, grow, *args)
         finally:
             self._current = outer
+
+    def stream(self, name: str, grow: Callable[..., T], *args: object) -> T:
+        return self._source.stream(name, grow, *args)
 
 
 class Variation(Choices):

@@ -6,10 +6,10 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
+from generators.choices import Choices
 from generators.grammar import closures, control, forms, uses
-from generators.grammar.additions.constants import draw_initialiser
-from generators.grammar.additions.signatures import draw_signature
-from generators.grammar.choices import Choices
+from generators.grammar.additions.constants import INITIALISERS
+from generators.grammar.additions.signatures import SIGNATURES
 from generators.grammar.defining_scope import local_variables
 from generators.grammar.escapes import draw_escape
 from generators.grammar.lifetimes import flows, lending
@@ -19,6 +19,7 @@ from generators.grammar.switches import draw_additions, draw_switches, focused
 from generators.grammar.traits import is_constructible, is_nameable
 from generators.grammar.types import TypeMaker
 from generators.grammar.unstable import statements as unstable
+from generators.parts import Setting
 from generators.profiles import ASYNC_CLOSURES_STABLE_SINCE, EDITION_2024_SINCE
 from generators.table import TABLE
 from generators.table.rows import Table
@@ -50,7 +51,7 @@ def grow_case(
         flaw_level=level,
     )
     added = draw_additions(choices, table, profile, level).difference(without)
-    return _with_additions(choices, case, scope.switches | added)
+    return _with_additions(choices, case, scope.switches | added, level)
 
 
 def _scope(
@@ -127,12 +128,13 @@ def _is_recursive(scope: Scope) -> bool:
     return "patterns" in scope.switches and scope.sometimes("defining scope", percent)
 
 
-def _with_additions(choices: Choices, case: n.Case, on: frozenset[str]) -> n.Case:
+def _with_additions(choices: Choices, case: n.Case, on: frozenset[str], level: int) -> n.Case:
+    setting = Setting(level, unstable=on)
     return replace(
         case,
         plants_item="errors in items" in on,
-        signature=draw_signature(choices, on) if "signatures" in on else None,
-        initialiser=draw_initialiser(choices, on) if "called constants" in on else None,
+        signature=SIGNATURES.draw(choices, setting) if "signatures" in on else None,
+        initialiser=INITIALISERS.draw(choices, setting) if "called constants" in on else None,
     )
 
 

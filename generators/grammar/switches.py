@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from generators.grammar.choices import Choices
+from generators.choices import Choices
 from generators.profiles import BORROWED
 from generators.table.rows import Switch, Table, Weight
 from generators.table.switches import DEFINING

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from generators.grammar.choices import Choices
+from generators.choices import Choices
 from generators.grammar.productions import Productions
 from generators.grammar.traits import is_comparable
 from generators.table.rows import Table

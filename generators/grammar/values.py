@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import count
 
-from generators.grammar.choices import Choices
+from generators.choices import Choices
 from generators.grammar.traits import is_live
 from generators.tree import nodes as n
 from generators.tree import types as t

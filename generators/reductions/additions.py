@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TypeVar
 
-from msgspec.structs import asdict, replace
+from msgspec.structs import replace
 
-from generators.grammar.additions.constants import is_valid
+from generators.grammar.additions.constants import INITIALISERS
+from generators.grammar.additions.signatures import SIGNATURES
 from generators.tree import nodes as n
-from generators.tree.walk import without
-
-A = TypeVar("A", n.Signature, n.Initialiser)
 
 
 def alone_or_gone(case: n.Case) -> Iterator[n.Case]:
@@ -25,15 +22,8 @@ def alone_or_gone(case: n.Case) -> Iterator[n.Case]:
 
 def simpler(case: n.Case) -> Iterator[n.Case]:
     if case.signature:
-        yield from (replace(case, signature=each) for each in _simpler(case.signature))
+        for signature in SIGNATURES.simpler(case.signature):
+            yield replace(case, signature=signature)
     if case.initialiser:
-        fitting = filter(is_valid, _simpler(case.initialiser))
-        yield from (replace(case, initialiser=each) for each in fitting)
-
-
-def _simpler(addition: A) -> Iterator[A]:
-    for name, simplest in asdict(type(addition)()).items():
-        if (value := getattr(addition, name)) != simplest:
-            yield replace(addition, **{name: simplest})
-        for at in range(len(value)) if type(value) is tuple and len(value) > 1 else ():
-            yield replace(addition, **{name: without(value, at)})
+        for initialiser in INITIALISERS.simpler(case.initialiser):
+            yield replace(case, initialiser=initialiser)

@@ -105,8 +105,6 @@ ADDITIONS = (
     Switch("called constants", "unstable", 20, exclusive=True),
     Switch("const closures", "unstable", 100, exclusive=True),
     Switch("calls of const closures", "unstable", 100, exclusive=True),
-    Switch("inline consts", "unstable", 100, since=80, exclusive=True),
-    Switch("stable async closures", "lifetimes invalid unstable", 100, since=85),
 )
 
 # By profile, those that are always on in it.

@@ -20,18 +20,23 @@ class _Compiled(FileSystemBytecodeCache):
             super().dump_bytecode(bucket)
 
 
-def load_macros(
-    name: str, filters: Mapping[str, Callable[..., Any]] | None = None
-) -> dict[str, Callable[..., str]]:
-    """A template's macros, as functions that take every argument by position."""
-    environment = Environment(
+def environment(filters: Mapping[str, Callable[..., Any]]) -> Environment:
+    made = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
         bytecode_cache=_Compiled(str(Path(__file__).with_name("__pycache__"))),
         trim_blocks=True,
         undefined=StrictUndefined,
+        auto_reload=False,
     )
-    environment.filters.update(filters or {})
-    module = environment.get_template(name).module
+    made.filters.update(filters)
+    return made
+
+
+def load_macros(
+    name: str, filters: Mapping[str, Callable[..., Any]] | None = None
+) -> dict[str, Callable[..., str]]:
+    """A template's macros, as functions that take every argument by position."""
+    module = environment(filters or {}).get_template(name).module
     # Calling the compiled body skips argument binding, which costs more than most macros do.
     # It is private to Jinja, so tests/generators/test_templates.py holds it to the public call.
     # Sorted, because Jinja exports from a set, whose order changes from process to process.

@@ -452,6 +452,9 @@ class Flaw(Node, frozen=True):
     shared: int = 0
     rival: str = "&"
     rival_in: str = ""
+    # The step that the kind calls for, and how many of `steps` come before it.
+    key: str = ""
+    key_at: int = 0
 
 
 class Case(Node, frozen=True):

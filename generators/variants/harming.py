@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from generators.grammar.choices import seeded
+from generators.choices import seeded
 from generators.grammar.traits import is_inhabited
 from generators.grammar.values import ValueMaker
 from generators.program import standalone, unit_from, unit_of

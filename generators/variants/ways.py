@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 from msgspec.structs import replace
 
-from generators.grammar.choices import seeded
+from generators.choices import seeded
 from generators.program import Unit, unit_of
 from generators.tree import nodes as n
 from generators.tree import types as t

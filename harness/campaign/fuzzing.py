@@ -16,7 +16,7 @@ from msgspec.structs import replace
 
 from generators.gates import named_by
 from generators.profiles import MIXED, SOUNDNESS
-from generators.soundness.drawing import UNSTABLE_OPTIONS
+from generators.soundness.recipes import RECIPES
 from generators.table import UNSTABLE_PARTS, missing_at
 from harness import __version__
 from harness.campaign.aiming.targets import aimed_at, read_tests, with_profile_for
@@ -169,7 +169,7 @@ def _new_run(options: Options, asked: Review) -> Run:
         lacks = lacking(compilers, plan.timeout, UNSTABLE_PARTS)
         plan = replace(plan, without=plan.without | lacks)
     elif plan.profile in (SOUNDNESS, MIXED):
-        lacks = lacking(compilers, plan.timeout, (*UNSTABLE_OPTIONS.values(),))
+        lacks = lacking(compilers, plan.timeout, RECIPES.unstable_parts())
         plan = replace(plan, without=plan.without | lacks)
     started = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
     known = read_entries(options.known or ())

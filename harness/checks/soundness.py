@@ -13,9 +13,8 @@ from msgspec.structs import replace
 
 from generators.profiles import SOUNDNESS
 from generators.program import Style, Unit
-from generators.soundness.fitting import without_way
 from generators.soundness.programs import HARM, gates_of, items_of, standalone
-from generators.soundness.recipes import Recipe
+from generators.soundness.recipes import Recipe, without_way
 from harness.checks import Answer, Failure
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import rejection

@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
-import base64
-import binascii
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-import msgspec
-
 from generators.seeds import SOUNDNESS_PREFIX, BadSeed
 from generators.soundness import programs
-from generators.soundness.fitting import simpler
-from generators.soundness.recipes import PARTS, Recipe
+from generators.soundness.recipes import RECIPES, Recipe
 from harness.model.rulebook import Rulebook
 from harness.sources.program import Pass, Program
 
@@ -28,15 +23,12 @@ class Composed(Program):
     @classmethod
     def unpacked(cls, word: str) -> Composed:
         try:
-            own = msgspec.json.decode(
-                base64.b64decode(f"{word.removeprefix(SOUNDNESS_PREFIX)}==", b"._")
-            )
-            recipe = Recipe(**{part: options[0] for part, options in PARTS.items()} | own)
-        except (binascii.Error, msgspec.DecodeError, TypeError):
+            return cls(RECIPES.unpacked(word.removeprefix(SOUNDNESS_PREFIX)))
+        except ValueError:
             raise BadSeed("the soundness case is cut short or mistyped") from None
-        if any(value not in PARTS[part] for part, value in own.items()):
-            raise BadSeed("the soundness case has a part that is unknown here: upgrade harness")
-        return cls(recipe)
+        except LookupError:
+            message = "the soundness case has a part that is unknown here: upgrade harness"
+            raise BadSeed(message) from None
 
     @property
     def key(self) -> Recipe:
@@ -51,19 +43,16 @@ class Composed(Program):
         return programs.standalone(self.recipe)
 
     def packed(self) -> str:
-        own = dict(each.split(": ") for each in sorted(self.recipe.features))
-        return SOUNDNESS_PREFIX + base64.b64encode(msgspec.json.encode(own), b"._").decode().rstrip(
-            "="
-        )
+        return SOUNDNESS_PREFIX + RECIPES.packed(self.recipe)
 
     def features(self, book: Rulebook) -> frozenset[str]:
-        return self.recipe.features
+        return RECIPES.features(self.recipe)
 
     def size(self, book: Rulebook) -> int:
-        return len(self.source) + _FEATURE_WEIGHT * len(self.recipe.features)
+        return len(self.source) + _FEATURE_WEIGHT * len(self.features(book))
 
     def passes(self) -> Sequence[Pass]:
         return [self._simpler]
 
     def _simpler(self) -> Iterator[Composed]:
-        return map(Composed, simpler(self.recipe))
+        return map(Composed, RECIPES.simpler(self.recipe))

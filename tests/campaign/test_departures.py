@@ -3,11 +3,13 @@
 import pytest
 
 from generators.seeds import Seed
+from generators.soundness.recipes import RECIPES
 from harness.campaign.options import make_plan, with_patch_defaults
 from harness.checks.departures import REWORDED
 from harness.checks.registry import CHECKS
 from harness.judge.pipeline import Setup, open_pipeline
 from harness.options import Options
+from harness.sources.composed import Composed
 from harness.sources.stored import program_for
 from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, fuzz, harness, summary
@@ -23,9 +25,17 @@ LACKS_A_LINT = """
 """
 
 
-def beside(rustc, baseline, check, profile="default", count=12):
+def beside(rustc, baseline, check, count=12):
+    programs = [program_for(Seed(number, edition=2021)) for number in range(count)]
+    return compared(rustc, baseline, check, programs)
+
+
+def soundness_beside(rustc, baseline, **parts):
+    return compared(rustc, baseline, "soundness", [Composed(RECIPES.made(**parts))])
+
+
+def compared(rustc, baseline, check, programs):
     pipeline = open_pipeline(Setup((find_toolchain(str(rustc)),), 60, baseline))
-    programs = [program_for(Seed(number, profile, 2021)) for number in range(count)]
     try:
         return [each for [each] in pipeline.check(programs, [check])]
     finally:
@@ -67,7 +77,7 @@ def test_a_lint_that_one_compiler_lacks_is_not_compared(wrapper, local_toolchain
 
 
 def test_another_error_code_is_only_listed(wrapper, local_toolchain):
-    results = beside(wrapper(RECODES), local_toolchain, "soundness", "soundness", 40)
+    results = soundness_beside(wrapper(RECODES), local_toolchain, fact="type")
     remarks = {remark for each in results for remark in each.answers["soundness"].remarks}
     assert symptoms(results) == set()
     assert remarks == {
@@ -77,7 +87,7 @@ def test_another_error_code_is_only_listed(wrapper, local_toolchain):
 
 def test_other_words_are_only_listed(wrapper, local_toolchain):
     rewords = wrapper(REWORDS.replace("use of", "borrow of"))
-    results = beside(rewords, local_toolchain, "soundness", "soundness", 40)
+    results = soundness_beside(rewords, local_toolchain, harm="moved")
     figures = {key for each in results for key in each.answers["soundness"].figures}
     assert symptoms(results) == set()
     assert f"{REWORDED}E0382\nborrow of moved value: `_`\nborrow of a moved value: `_`" in figures

@@ -67,7 +67,7 @@ def test_a_batch_that_is_only_slow_is_noted(wrapper, tmp_path):
 def test_a_harmless_twin_must_run(fault, has_baseline, wrapper, local_toolchain, tmp_path):
     options = ["--baseline", local_toolchain.spec] if has_baseline else []
     options += ["--edition=2021", UNSHRUNK]
-    done, found = fuzz(tmp_path, wrapper(fault), *options, seed="g5-soundness-1", count=40)
+    done, found = fuzz(tmp_path, wrapper(fault), *options, seed="g5-soundness-1", count=80)
     failing = [each for each in new_findings(found) if each["fails"] and each["count"]]
     assert done.returncode == 1 and failing
     assert all("a harmless program does not run to its end" in each["title"] for each in failing)

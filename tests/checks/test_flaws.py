@@ -1,16 +1,17 @@
-"""The small wrong programs that every case of generation 4 carries."""
+"""The small wrong programs that every case carries."""
 
 from collections import Counter
 
 import pytest
 from msgspec.structs import replace
 
-from generators.grammar.choices import seeded
+from generators.choices import seeded
+from generators.parts import Setting
 from generators.seeds import Seed
-from generators.tree.nodes import Case, Flaw
+from generators.tree.nodes import Block, Case, Flaw, Function
 from generators.tree.packing import packed, unpacked
 from generators.variants.planted.flaws import flaws_of, one_error_or_none, parts
-from generators.variants.planted.flaws.drawing import draw_flaw, simpler_flaws
+from generators.variants.planted.flaws.drawing import FLAWS
 from generators.variants.planted.flaws.kinds import BY_NAME, FLAW_KINDS
 from generators.variants.planted.flaws.writing import written
 from generators.variants.planted.programs import KIND_NAMES, wrong_programs
@@ -29,8 +30,12 @@ from tests.tampering import OVERLOOKING, new_findings
 
 
 def drawn(each, edition=2021, level=95):
-    choices = seeded(f"{edition}")
-    return [draw_flaw(choices, edition, level, kind) for kind in FLAW_KINDS for _ in range(each)]
+    choices, setting = seeded(f"{edition}"), Setting(level, (edition,))
+    return [FLAWS.draw(choices, setting, kind.name) for kind in FLAW_KINDS for _ in range(each)]
+
+
+def carrying(flaw, edition=2021):
+    return Case(edition, (), (Function("f", (), (), Block()),), flaw=flaw)
 
 
 def mixed(count):
@@ -59,7 +64,7 @@ def test_a_flaw_has_its_error_and_no_other(edition, each, compiler):
 
 def test_every_part_is_drawn():
     flaws = drawn(200)
-    assert {step for flaw in flaws for step in flaw.steps} == {*parts.STEPS}
+    assert {step for flaw in flaws for step in (*flaw.steps, flaw.key)} == {*parts.STEPS, ""}
     assert {flaw.use for flaw in flaws} == {*parts.USES}
     assert {flaw.root for flaw in flaws} == {*parts.ROOTS}
     assert {flaw.matcher for flaw in flaws} == {*parts.MATCHERS}
@@ -97,16 +102,34 @@ def test_errors_are_no_features_until_shrinking_needs_them(compiler):
 
 
 def test_a_flaw_shrinks_only_to_flaws():
-    flaw = Flaw("write through `&`", "assignment", "u8", "let", steps=("field", "&"))
-    assert {each.steps for each in simpler_flaws(flaw, 2021)} == {("&",), flaw.steps}
-    case = replace(mixed(1)[0], flaw=replace(flaw, closures=("async",)))
-    assert flaws_of(replace(case, edition=2018)) and not flaws_of(replace(case, edition=2015))
+    flaw = FLAWS.made(kind="write through `&`", steps=("field",), key="&", key_at=1)
+    paths = {(each.steps, each.key) for each in FLAWS.simpler(flaw) if each.kind == flaw.kind}
+    assert paths == {((), "&"), (("field",), "&")}
+    in_async = replace(flaw, closures=("async",))
+    assert flaws_of(carrying(in_async, 2018)) and not flaws_of(carrying(in_async, 2015))
+
+
+def test_what_a_flaw_shrinks_to_has_its_error_and_no_other(compiler):
+    level = level_for([compiler.toolchain]) or 95
+    setting = Setting(level, (2021,))
+    flaws = [*{each: 0 for flaw in drawn(1, level=level) for each in FLAWS.simpler(flaw, setting)}]
+    replies = Batcher(compiler).ask(REJECT, [(written(flaw), 2021) for flaw in flaws])
+    for flaw, reply in zip(flaws, replies, strict=True):
+        codes = {error.code for error in reply.errors}
+        assert codes and codes <= {None, *BY_NAME[flaw.kind].codes.split()}, reply.unit.text
+
+
+def test_a_stored_flaw_may_have_its_key_among_its_steps():
+    stored = Flaw("write through `&`", "assignment", "u8", "let", steps=("field", "&"))
+    apart = replace(stored, steps=("field",), key="&", key_at=1)
+    assert flaws_of(carrying(stored)) == [stored]
+    assert all(written(stored, mended) == written(apart, mended) for mended in (False, True))
 
 
 def test_each_kind_is_counted_and_credits_its_rules(compiler):
     assert all(rule in RULES for kind in FLAW_KINDS for rule in kind.rules)
     flaw = Flaw("match on what is not initialised", "wildcard", "u8", "declared")
-    trial = Trial(replace(mixed(1)[0], planted=None, flaw=flaw, edition=2021))
+    trial = Trial(carrying(flaw))
     tested = CompilerUnderTest(compiler)
     replies, analysis = Invalid().ask([trial], tested)[trial], trial.analysis(tested.book)
     assert Invalid().judge(replies, trial, analysis) is None
@@ -117,16 +140,10 @@ def test_each_kind_is_counted_and_credits_its_rules(compiler):
     }
 
 
-def seed_with_only(kind, codes):
-    def has_only_that(seed):
-        every = wrong_programs(seed.case())
-        return [each.kind for each in every if {*each.codes} & {*codes.split("|")}] == [kind]
-
-    def has_it(seed):
-        return any(flaw.kind == kind for flaw in flaws_of(seed.case()))
-
-    seeds = (Seed(number, level=63) for number in range(2000))
-    return next(seed for seed in seeds if has_it(seed) and has_only_that(seed))
+def overlooked(kind):
+    """It has more parts than its error needs."""
+    flaw = replace(FLAWS.plainest, kind=kind, steps=("named field",), closures=("||", "move ||"))
+    return Trial(carrying(FLAWS.fitted(flaw)))
 
 
 OVERLOOKED = pytest.mark.parametrize(
@@ -140,10 +157,7 @@ OVERLOOKED = pytest.mark.parametrize(
 
 @OVERLOOKED
 def test_a_compiler_that_overlooks_a_rule_fails_the_check(codes, kind, wrapper):
-    rustc, trial = (
-        wrapper(OVERLOOKING.format(codes=codes)),
-        Trial(seed_with_only(kind, codes).case()),
-    )
+    rustc, trial = wrapper(OVERLOOKING.format(codes=codes)), overlooked(kind)
     with Compiler(find_toolchain(str(rustc)), 60) as compiler:
         [answer] = answers_to("invalid", [trial], CompilerUnderTest(compiler))
     symptoms = [each.verdict.symptom for each in answer.failures]
@@ -153,10 +167,10 @@ def test_a_compiler_that_overlooks_a_rule_fails_the_check(codes, kind, wrapper):
 @pytest.mark.long
 @OVERLOOKED
 def test_the_finding_is_shrunk_to_the_flaw(codes, kind, wrapper, tmp_path):
-    rustc, seed = wrapper(OVERLOOKING.format(codes=codes)), seed_with_only(kind, codes)
-    done, summary = fuzz(tmp_path, rustc, "--checks", "invalid", seed=str(seed), count=1)
+    rustc, seed = wrapper(OVERLOOKING.format(codes=codes)), overlooked(kind).packed()
+    done, summary = fuzz(tmp_path, rustc, "--checks", "invalid", seed=seed, count=1)
     assert done.returncode == 1
     [finding] = new_findings(summary)
     assert finding["symptom"] == f"rustc accepts a program with an error ({kind})"
     assert finding["shrunk"] and finding["features"] == [f"planted {kind}"]
-    assert len(finding["source"]) < 350
+    assert len(finding["source"]) < 350 and "Pair" not in finding["source"]

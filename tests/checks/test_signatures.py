@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 from msgspec.structs import replace
 
-from generators.grammar.additions.signatures import WITHIN, as_closure
+from generators.grammar.additions.signatures import SIGNATURES, WITHIN
 from generators.seeds import Seed
 from generators.tree import nodes as n
 from harness.campaign.options import level_for
@@ -72,14 +72,10 @@ def test_drawn_signatures_fail_only_by_their_bounds_and_many_do_not(compiler):
 @pytest.mark.long
 def test_a_compiler_that_overlooks_a_trait_bound_is_found(wrapper, tmp_path):
     rustc = rewriting(wrapper, r"Copied<String>\|", "String|")
-    seeds = (Seed(number, "lifetimes") for number in range(50_000))
-    seed = next(
-        each
-        for each in seeds
-        if (own := each.case().signature) and "Copied<String>| {" in as_closure(own).text
-    )
-    done, summary = fuzz(tmp_path, rustc, "--checks", "signatures", seed=str(seed), count=1)
+    signature = SIGNATURES.made(outer="Copied<{}>", held=("String",), bounds=("T: Copy",))
+    seed = trial(signature).packed()
+    done, summary = fuzz(tmp_path, rustc, "--checks", "signatures", seed=seed, count=1)
     [finding] = new_findings(summary)
     assert done.returncode == 1
     assert finding["symptom"] == "rustc accepts a closure that it rejects as a `fn` item (E0277)"
-    assert "let c = |p: Copied<String>| {" in finding["source"]
+    assert "let c = |p: Copied<String>| {" in finding["source"] and "where" not in finding["source"]

@@ -5,9 +5,8 @@ import pytest
 from generators.gates import mask_of
 from generators.search import search
 from generators.seeds import Seed, parse_seed
-from generators.soundness.fitting import fitted
 from generators.soundness.programs import standalone
-from generators.soundness.recipes import PARTS, Recipe
+from generators.soundness.recipes import RECIPES
 from harness.checks.running import run_checks
 from harness.engine.tested import CompilerUnderTest
 from harness.judge.triage.evidence.gathering import evidence_of
@@ -17,7 +16,7 @@ from oracle.compiler import Compiler
 from oracle.toolchain import find_toolchain
 from tests.support import UNSHRUNK, fuzz, harness
 
-RECIPES = [Seed(number, "soundness").recipe() for number in range(3000)]
+DRAWN = [Seed(number, "soundness").recipe() for number in range(4000)]
 # It compiles the twin in place of the harmful program, and has that print the record of harm.
 ACCEPTS_EARLY_DROP = """
     def before():
@@ -28,27 +27,29 @@ ACCEPTS_EARLY_DROP = """
 
 
 def composed(**parts):
-    return Composed(fitted(Recipe(**{k: options[0] for k, options in PARTS.items()} | parts)))
-
-
-def first_seed(**parts):
-    at = next(n for n, r in enumerate(RECIPES) if all(getattr(r, k) == v for k, v in parts.items()))
-    return f"g5-soundness-{at}"
+    return Composed(RECIPES.made(**parts))
 
 
 def test_every_option_is_drawn_and_every_program_is_short():
-    drawn = {(part, getattr(each, part)) for each in RECIPES for part in PARTS}
-    assert drawn == {(part, option) for part, options in PARTS.items() for option in options}
-    assert all(fitted(each) == each for each in RECIPES)
-    assert max(len(standalone(each).splitlines()) for each in RECIPES[:500]) <= 30
+    for part in RECIPES.parts:
+        assert {getattr(recipe, part) for recipe in DRAWN} == {*RECIPES.values(part)}
+    assert all(RECIPES.fitted(recipe) == recipe for recipe in DRAWN)
+    assert max(len(standalone(recipe).splitlines()) for recipe in DRAWN[:500]) <= 30
 
 
 def test_a_case_is_stored_whole():
-    assert all(program_of(Composed(each).packed()).key == each for each in RECIPES[:100])
+    assert all(program_of(Composed(recipe).packed()).key == recipe for recipe in DRAWN[:100])
+
+
+def test_a_stored_case_keeps_its_word_and_its_features():
+    word = "s1-eyJmYWN0Ijoic3RhdGljIiwicGxhY2UiOiJyZXN1bHQiLCJzb3VyY2UiOiJwYXJhbWV0ZXIifQ"
+    assert composed(source="parameter", place="result", fact="static").packed() == word
+    features = {"source: parameter", "place: result", "fact: static"}
+    assert RECIPES.features(program_of(word).key) == features
 
 
 def test_twins_compile_and_an_unchanged_compiler_passes(toolchain, tmp_path):
-    done, found = fuzz(tmp_path, toolchain, UNSHRUNK, seed="g5-soundness-1", count=80)
+    done, found = fuzz(tmp_path, toolchain, UNSHRUNK, "--profile=soundness", seed=1, count=80)
     assert done.returncode == 0, done.stdout
     assert found["figures"]["twins that compile"] == found["closures"] == 80
     assert found["figures"]["twins that were run"] > 0
@@ -69,10 +70,9 @@ def test_an_open_hole_is_known_and_valgrind_sees_its_harm(local_toolchain):
 
 
 def test_a_compiler_that_accepts_a_harmful_program_fails(wrapper, tmp_path):
-    seed = first_seed(
-        harm="freed", kind="closure", finish="call", argument="", ending="", origin="", role=""
-    )
-    done, found = fuzz(tmp_path, wrapper(ACCEPTS_EARLY_DROP), UNSHRUNK, seed=seed, count=1)
+    seed = composed(harm="freed").packed()
+    rustc = wrapper(ACCEPTS_EARLY_DROP)
+    done, found = fuzz(tmp_path, rustc, "--checks=soundness", UNSHRUNK, seed=seed, count=1)
     [finding] = found["findings"]
     assert (done.returncode, finding["harm"], finding["known"]) == (1, "unsound", False)
     assert "fn main" in finding["source"] and "with no closure too" in finding["title"]
@@ -113,7 +113,7 @@ def test_hypothesis_chooses_cases_that_their_seeds_give_again():
         [],
         "key",
         30,
-        lambda seed, case: len(made.setdefault(seed, case).features),
+        lambda seed, case: len(RECIPES.features(made.setdefault(seed, case))),
     )
     assert len({*made.values()}) > 10
     assert all(parse_seed(str(seed)).recipe() == recipe for seed, recipe in made.items())

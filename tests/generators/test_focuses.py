@@ -1,8 +1,8 @@
 import pytest
 from msgspec.structs import replace
 
+from generators.choices import seeded
 from generators.grammar.cases import grow_case
-from generators.grammar.choices import seeded
 from generators.grammar.scope import STATEMENTS
 from generators.grammar.switches import focused
 from generators.grammar.types import COMPOSITES

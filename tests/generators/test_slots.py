@@ -8,7 +8,7 @@ from typing import get_args, get_type_hints
 import pytest
 from msgspec.structs import asdict, replace
 
-from generators.grammar.choices import seeded
+from generators.choices import seeded
 from generators.grammar.values import ValueMaker
 from generators.program import unit_of
 from generators.reductions.coherence import is_coherent

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from generators.grammar.choices import seeded
+from generators.choices import seeded
 from generators.grammar.scope import Scope
 from generators.grammar.values import ValueMaker
 from generators.tree import nodes as n

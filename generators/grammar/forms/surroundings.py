@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from msgspec.structs import replace
 
-from generators.grammar.choices import seeded
+from generators.choices import seeded
 from generators.grammar.closures import bind, draw_closure
 from generators.grammar.scope import Scope
 from generators.grammar.values import ValueMaker

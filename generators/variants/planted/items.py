@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from generators.grammar.choices import seeded
+from generators.choices import seeded
 from generators.tree import nodes as n
 from generators.variants.planted.kinds import Kind, Option, Phase, option_at
 from generators.variants.planted.spots import Layout, Spot, put_beside

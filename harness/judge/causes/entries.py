@@ -10,7 +10,7 @@ import msgspec
 from msgspec.structs import replace
 
 from generators.gates import gates_in
-from generators.soundness.recipes import PARTS
+from generators.soundness.recipes import RECIPES
 from harness.checks.migration import LINT
 from harness.checks.verdicts import GRAVITY, Harm, VerdictName
 from harness.judge.causes.reproducers import WAYS, Reproducer
@@ -181,7 +181,9 @@ def within_reach(
     """
 
     def is_near(entry: Entry, form: Form) -> bool:
-        if not entry.features and any(each.partition(":")[0] in PARTS for each in form.features):
+        if not entry.features and any(
+            each.partition(":")[0] in RECIPES.parts for each in form.features
+        ):
             return soundness
         is_gated = gates is not None and not {*gates_in(form.source)} <= {*gates}
         return not is_gated and (lint or LINT not in form.source)

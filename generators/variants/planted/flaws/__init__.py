@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from generators.grammar.choices import seeded
+from generators.choices import seeded
+from generators.parts import Setting
 from generators.tree.nodes import Block, Case, Flaw, Function
-from generators.variants.planted.flaws.drawing import draw_flaw, simpler_flaws
-from generators.variants.planted.flaws.fitting import fits
+from generators.variants.planted.flaws.drawing import FLAWS
 
 _FOR_A_CASE = 4
 
@@ -17,11 +17,12 @@ _FOR_A_CASE = 4
 def flaws_of(case: Case) -> list[Flaw]:
     """They are drawn only here, so that a run without the check `invalid` pays nothing."""
     if case.flaw:
-        return [case.flaw] * fits(case.flaw, case.edition)
+        return [case.flaw] if FLAWS.is_in(case.flaw, Setting(editions=(case.edition,))) else []
     if not case.flaw_level:
         return []
-    choices = seeded(f"{case.planted}-{case.salt}")
-    return [draw_flaw(choices, case.edition, case.flaw_level) for _ in range(_FOR_A_CASE)]
+    setting = Setting(case.flaw_level, (case.edition,))
+    keys = (f"{case.planted}-{case.salt}-{number}" for number in range(_FOR_A_CASE))
+    return [FLAWS.draw(seeded(key), setting) for key in keys]
 
 
 def one_error_or_none(case: Case) -> Iterator[Case]:
@@ -30,7 +31,9 @@ def one_error_or_none(case: Case) -> Iterator[Case]:
         yield replace(case, flaw_level=0, planted=None)
         yield replace(case, flaw_level=0)
         empty = Case(case.edition, (), (Function("f", (), (), Block()),))
-        yield from (replace(empty, flaw=each) for each in flaws_of(case))
+        yield from (replace(empty, flaw=flaw) for flaw in flaws_of(case))
     if case.flaw:
-        yield from (replace(case, flaw=each) for each in simpler_flaws(case.flaw, case.edition))
-        yield from [replace(case, edition=2021)] * (case.edition != 2021)
+        for flaw in FLAWS.simpler(case.flaw, Setting(editions=(case.edition,))):
+            yield replace(case, flaw=flaw)
+        if case.edition != 2021:
+            yield replace(case, edition=2021)

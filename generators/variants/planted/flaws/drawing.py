@@ -1,104 +1,202 @@
-"""Draws flaws, and gives simpler forms of one."""
+"""Which parts of a flaw go together, so that its error is certain and is its only one."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cache
+import re
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 
-from msgspec.structs import asdict, replace
-
-from generators.grammar.choices import Choices
+from generators.parts import ASYNC_EDITIONS, Option, Part, Table, options
 from generators.tree.nodes import Flaw
 from generators.variants.planted.flaws import parts as p
-from generators.variants.planted.flaws.fitting import fits, heads_for, sorts_for
-from generators.variants.planted.flaws.kinds import BY_NAME, FLAW_KINDS, FlawKind
+from generators.variants.planted.flaws.kinds import BY_NAME, FLAW_KINDS, Frame, path_of
 
-_WEIGHTED = tuple(kind for kind in FLAW_KINDS for _ in range(kind.weight))
-# The first level for a part that earlier compilers lack, or crash on for a known cause.
-_SINCE = {
-    "let else": 65, "subslice": 80, "ref mut subslice": 80, "owned length": 80,
-    "either variant": 95, "async ||": 88, "async move ||": 88,
-}  # fmt: skip
-_LENGTHS, _DEPTHS = (0, 0, 1, 1, 1, 2, 2, 3), (0, 0, 0, 0, 1, 1, 2)
-# Fields and pointers are what capture analysis follows.
-_COMMON = ("inline", "box", "&mut")
+_ALIGNED = re.compile(r"[&*]|String|Box|Rc|Arc|Vec|Job|u32|usize|fn")
+# Fields and pointers are what capture analysis follows, so those steps are twice as likely.
+_STEPS = [*p.STEPS, *[name for name in p.STEPS if p.STEPS[name].sort in ("inline", "box", "&mut")]]
+_TYPES = dict.fromkeys(ty for use in p.USES.values() for ty in use.types)
+# The first level for a step or a use that earlier compilers crash on, for a known cause.
+_SINCE = {"either variant": 95, "subslice": 80, "ref mut subslice": 80, "owned length": 80}
 
 
-def draw_flaw(choices: Choices, edition: int, level: int, kind: FlawKind | None = None) -> Flaw:
-    kind = kind or choices.pick(_WEIGHTED)
-    while True:
-        flaw = _candidate(choices, kind, edition, level)
-        if flaw and fits(flaw, edition):
-            return flaw
+def _frame(flaw: Flaw) -> Frame:
+    return BY_NAME[flaw.kind].frames[flaw.frame]
 
 
-@cache
-def _uses(name: str) -> list[tuple[str, list[str]]]:
-    kind = BY_NAME[name]
-    typed = {
-        each: [ty for ty in use.types if ty in (kind.types or use.types)]
-        for each, use in p.USES.items()
-        if use.access in kind.accesses and use.borrows >= kind.borrows
-    }
-    return [(each, types) for each, types in typed.items() if types]
+def _heads(fits: Callable[[Flaw, str], bool]) -> list[Option[Flaw]]:
+    def option(head: str) -> Option[Flaw]:
+        if "async" not in head:
+            return Option(head, 3, when=lambda flaw: fits(flaw, head))
+        since = 88 if "||" in head else 0
+        return Option(head, 1, since, ASYNC_EDITIONS, when=lambda flaw: fits(flaw, head))
+
+    return [option(head) for head in p.CLOSURES]
 
 
-@cache
-def _steps(sorts: tuple[str, ...], patterns: bool) -> list[str]:
-    return [
-        name
-        for name, step in p.STEPS.items()
-        if step.sort in sorts and (patterns or step.pattern == "$")
-        for _ in range(1 + (step.sort in _COMMON))
-    ]
+def _closure_fits(flaw: Flaw, head: str) -> bool:
+    moving, moves = BY_NAME[flaw.kind].moving, "move" in head
+    if flaw.closures:
+        return not moves or moving in ("any", "first")
+    return head in _frame(flaw).heads and moving != ("none" if moves else "first")
 
 
-@cache
-def _heads(heads: tuple[str, ...], may_move: bool, edition: int, level: int) -> list[str]:
-    return [
-        head
-        for head in heads
-        if (may_move or "move" not in head)
-        and ("async" not in head or edition >= 2018)
-        and _SINCE.get(head, 0) <= level
-        for _ in range(1 if "async" in head else 3)
-    ]
+def _root_fits(flaw: Flaw, root: str) -> bool:
+    return root in BY_NAME[flaw.kind].roots
 
 
-def _candidate(choices: Choices, kind: FlawKind, edition: int, level: int) -> Flaw | None:
-    pick, frame = choices.pick, choices.below(len(kind.frames))
-    outermost = _heads(heads_for(kind.frames[frame]), kind.moving != "none", edition, level)
-    if not outermost:
-        return None
-    inner = _heads(p.CLOSURES, kind.moving in ("any", "first"), edition, level)
-    name, types = pick(_uses(kind.name))
-    use = p.USES[name]
-    usual = _steps(sorts_for(kind, use.access), bool(use.pattern))
-    steps = [pick(usual) for _ in range(pick(_LENGTHS))]
-    if kind.key:
-        steps.insert(choices.below(len(steps) + 1), pick(_steps(kind.key, bool(use.pattern))))
-    steps.sort(key=lambda each: p.STEPS[each].pattern != "$")
-    matcher = pick([*p.MATCHERS]) if use.pattern else "match"
-    if any(_SINCE.get(each, 0) > level for each in (name, matcher, *steps)):
-        return None
-    rivals = [each for each, (access, _) in p.RIVALS.items() if access in kind.rivals]
-    return Flaw(
-        kind.name, name, pick(types), pick(kind.roots), frame, tuple(steps),
-        (pick(outermost), *[pick(inner) for _ in range(pick(_DEPTHS))]),
-        matcher, choices.below(len(p.HOLDERS)),
-        not kind.immutable and choices.chance(50), choices.below(len(steps) + 1),
-        pick(rivals or ["&"]), pick(inner) if rivals and choices.chance(40) else "",
-    )  # fmt: skip
+def _use_fits(flaw: Flaw, name: str) -> bool:
+    kind, use = BY_NAME[flaw.kind], p.USES[name]
+    if use.access not in kind.accesses or (kind.borrows and not use.borrows):
+        return False
+    if kind.safe and name == "raw &mut":
+        return False  # Later compilers take more addresses without `unsafe`.
+    if use.behind and "&" not in kind.sorts:
+        return False
+    return any(_may_be_used(flaw, ty) for ty in use.types)
 
 
-def simpler_flaws(flaw: Flaw, edition: int) -> Iterator[Flaw]:
-    kind = BY_NAME[flaw.kind]
-    simplest = Flaw(flaw.kind, flaw.use, flaw.ty, kind.roots[0])
-    candidates = [replace(flaw, **{name: value}) for name, value in asdict(simplest).items()]
-    for at in range(len(flaw.steps)):
-        steps = flaw.steps[:at] + flaw.steps[at + 1 :]
-        candidates.append(replace(flaw, steps=steps, shared=flaw.shared - (at < flaw.shared)))
-    for at in range(len(flaw.closures)):
-        candidates.append(replace(flaw, closures=flaw.closures[:at] + flaw.closures[at + 1 :]))
-    candidates += [replace(flaw, use=use, ty=types[0]) for use, types in _uses(kind.name)]
-    return (each for each in candidates if each != flaw and fits(each, edition))
+def _may_be_used(flaw: Flaw, ty: str) -> bool:
+    wanted = BY_NAME[flaw.kind].types
+    return (not wanted or ty in wanted) and ("static" not in flaw.root or ty in p.VALUES)
+
+
+def _may_be_written(flaw: Flaw, step: p.Step) -> bool:
+    if step.is_pattern and (not p.USES[flaw.use].pattern or _frame(flaw).names_place):
+        return False
+    return "static" not in flaw.root or bool(step.value)
+
+
+def _step_fits(flaw: Flaw, name: str) -> bool:
+    kind, step = BY_NAME[flaw.kind], p.STEPS[name]
+    passable = {"write": p.WRITABLE, "move": p.MOVABLE}.get(p.USES[flaw.use].access, p.READABLE)
+    if step.sort not in kind.sorts or step.sort not in passable:
+        return False
+    return not (kind.safe and step.sort in p.UNSAFE) and _may_be_written(flaw, step)
+
+
+def _key_fits(flaw: Flaw, name: str) -> bool:
+    return p.STEPS[name].sort in BY_NAME[flaw.kind].key and _may_be_written(flaw, p.STEPS[name])
+
+
+def _type_fits(flaw: Flaw, ty: str) -> bool:
+    """The type ends the path, so only now can the path be judged as a whole."""
+    if ty not in p.USES[flaw.use].types or not _may_be_used(flaw, ty):
+        return False
+    path = path_of(flaw)
+    if any(one.is_pattern and other.expression != "{}" for one, other in pairwise(path)):
+        return False
+    return _is_well_formed(path, ty) and _is_well_formed(path_of(flaw, mended=True), ty)
+
+
+def _is_well_formed(path: Sequence[p.Step], leaf: str) -> bool:
+    for at, step in enumerate(path):
+        if step.sort == "union" and not _is_copy(path[at + 1 :], leaf):
+            return False
+        if step.sort == "packed" and _ALIGNED.search(p.type_of(path[at + 1 :], leaf)):
+            return False
+    return True
+
+
+def _is_copy(path: Sequence[p.Step], leaf: str) -> bool:
+    own = leaf not in p.NOT_COPY and not leaf.startswith(("Box", "&'static mut"))
+    return next((step.copy for step in path if step.copy is not None), own)
+
+
+def _matcher_fits(flaw: Flaw, matcher: str) -> bool:
+    use = p.USES[flaw.use]
+    if use.access == "mention":
+        return matcher in ("match", "let")
+    return matcher != "let" or not (use.refutable or any(step.refutable for step in path_of(flaw)))
+
+
+def _may_share(flaw: Flaw, count: int) -> bool:
+    return count <= sum(not step.is_pattern for step in path_of(flaw))
+
+
+def _rival_fits(flaw: Flaw, name: str) -> bool:
+    access, _ = p.RIVALS[name]
+    if access not in BY_NAME[flaw.kind].rivals:
+        return False
+    if access != "move":
+        return True
+    path = path_of(flaw)
+    is_movable = all(step.sort in p.MOVABLE for step in path[: flaw.shared])
+    return is_movable and not _is_copy(path[flaw.shared :], flaw.ty)
+
+
+def _has_rival(flaw: Flaw) -> bool:
+    return bool(BY_NAME[flaw.kind].rivals)
+
+
+def _may_hold_rival(flaw: Flaw, head: str) -> bool:
+    may_move = p.RIVALS[flaw.rival][0] == "move" and BY_NAME[flaw.kind].moving in ("any", "first")
+    return may_move or "move" not in head
+
+
+def _needs_mut(flaw: Flaw) -> bool:
+    path = path_of(flaw, mended=True)
+    if _frame(flaw).changes_whole or p.RIVALS[flaw.rival][0] == "write":
+        path = path[: flaw.shared]
+    elif p.USES[flaw.use].access != "write":
+        return False
+    # An overloaded step borrows all that is before it, even on the way to a `&mut`.
+    deciding = (step.sort for step in path if step.sort in ("&mut", "overloaded"))
+    return next(deciding, "") != "&mut"
+
+
+FLAWS: Table[Flaw] = Table(
+    "flaw",
+    Flaw,
+    Part("kind", *[Option(kind.name, kind.weight) for kind in FLAW_KINDS]),
+    Part(
+        "frame",
+        *options(
+            range(max(len(kind.frames) for kind in FLAW_KINDS)),
+            lambda flaw, frame: frame < len(BY_NAME[flaw.kind].frames),
+        ),
+    ),
+    Part("closures", *_heads(_closure_fits), counts=(Option(1, 4), Option(2, 2), 3)),
+    Part("holder", 0, 1, 2, 3, when=lambda flaw: len(flaw.closures) > 1),
+    Part(
+        "root",
+        *options([root for root in p.ROOTS if root != "async parameter"], _root_fits),
+        Option(
+            "async parameter",
+            editions=ASYNC_EDITIONS,
+            when=lambda flaw: _root_fits(flaw, "async parameter"),
+        ),
+    ),
+    Part("use", *options(p.USES, _use_fits, _SINCE)),
+    Part(
+        "steps",
+        *options(_STEPS, _step_fits, _SINCE),
+        counts=(Option(0, 5), Option(1, 7), Option(2, 4), Option(3, 2)),
+    ),
+    Part(
+        "key",
+        # It stands only where the kind has no key, and the part is not drawn.
+        Option("", 0, when=lambda _: False),
+        *options(_STEPS, _key_fits),
+        when=lambda flaw: bool(BY_NAME[flaw.kind].key),
+    ),
+    Part(
+        "key_at",
+        *options(range(4), lambda flaw, at: at <= len(flaw.steps)),
+        when=lambda flaw: bool(flaw.key),
+    ),
+    Part("ty", *options(_TYPES, _type_fits)),
+    Part(
+        "matcher",
+        *options(p.MATCHERS, _matcher_fits, {"let else": 65}),
+        when=lambda flaw: bool(p.USES[flaw.use].pattern),
+    ),
+    Part("shared", *options(range(5), _may_share)),
+    Part("rival", *options(p.RIVALS, _rival_fits), when=_has_rival),
+    Part("rival_in", Option("", 11), *_heads(_may_hold_rival), when=_has_rival),
+    Part(
+        "mutable",
+        Option(False, when=lambda flaw: not _needs_mut(flaw)),
+        True,
+        when=lambda flaw: not BY_NAME[flaw.kind].immutable,
+    ),
+)

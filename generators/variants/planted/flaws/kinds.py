@@ -4,16 +4,30 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
+from generators.tree.nodes import Flaw
 from generators.variants.planted.flaws import parts as p
+
+_CALLED, _PLAIN, _ASYNC = p.CLOSURES[:4], p.CLOSURES[:2], p.CLOSURES[2:4]
+
+
+class Frame(NamedTuple):
+    """A function's body, by its name in `generators/templates/flaws/frames.rs.j2`."""
+
+    name: str
+    # What the closure around the use may be.
+    heads: tuple[str, ...] = p.CLOSURES
+    # What the frame leaves open and, if that is the error, its repair.
+    word: str = ""
+    mended: str = ""
+    # The variable is initialised only in the repair.
+    is_unset: bool = False
+    names_place: bool = False
+    changes_whole: bool = False
+    returns: bool = False
 
 
 class FlawKind(NamedTuple):
-    """Each of `frames` is a function's body. `[[wrong~right]]` in it is the error, and its repair.
-
-    In a frame, `ANY` is the closure or async block that has the use. `CALLED` is the same but
-    must be a closure, `PLAIN` one that is not async and `ASYNC` one that is. `USE` is the use
-    with no closure, `PLACE` its place, `WHOLE` a place that holds that, and `RIVAL` a use of
-    `WHOLE` with one of the accesses in `rivals`.
+    """A stored flaw has its frame's position in `frames`, so new ones go last.
 
     One step is of a sort in `key`, and the others are of `sorts`. If the key step is the error,
     `mends` is the access that its repair must allow.
@@ -23,12 +37,13 @@ class FlawKind(NamedTuple):
     codes: str
     accesses: tuple[p.Access, ...]
     sorts: tuple[str, ...]
-    frames: tuple[str, ...]
+    frames: tuple[Frame, ...]
     key: tuple[str, ...] = ()
     mends: Literal["", "write", "move"] = ""
     roots: tuple[str, ...] = (*p.LOCALS, *p.PARAMETERS)
     # Which closures may be `move`, or with "first" that the outermost must.
     moving: Literal["any", "outer", "none", "first"] = "any"
+    # What other code may do to the place, or to one that holds it.
     rivals: tuple[p.Access, ...] = ()
     # The error is that the variable is not `mut`.
     immutable: bool = False
@@ -48,56 +63,44 @@ _MENTION: tuple[p.Access, ...] = ("mention",)
 _BORROW, _CHANGE = _READ + _WRITE, _WRITE + _MOVE
 _ALL = _BORROW + _MOVE
 
-_BOUND = "let mut c = ANY;"
-_MADE = (_BOUND, "let mut c = CALLED;\nc();", "(CALLED)();", "once(PLAIN);", "drop(ANY);")
+_MADE = (
+    Frame("bound"),
+    Frame("called", _CALLED),
+    Frame("called at once", _CALLED),
+    Frame("passed", _PLAIN, "once"),
+    Frame("passed", word="drop"),
+)
 _WRITTEN, _MOVED_OUT = "E0594 E0596", "E0507 E0508 E0509"
 _CONFLICT = "E0499 E0500 E0501 E0502 E0503 E0505 E0506 E0524"
 _FIELDS = ("inline",)
 
 
-def _under(wrong: str, right: str) -> tuple[str, ...]:
+def _under(wrong: str, right: str) -> tuple[Frame, ...]:
     """A closure that is written where a bound decides its kind."""
     taker = {"Fn": "call_fn", "FnMut": "call_mut", "FnOnce": "once"}
     awaiter = {"Fn": "async_fn", "FnMut": "async_mut", "FnOnce": "async_once"}
     return (
-        f"[[{taker[wrong]}~{taker[right]}]](PLAIN);",
-        f"[[{awaiter[wrong]}~{awaiter[right]}]](ASYNC);",
-        f"let _c: Box<dyn [[{wrong}~{right}]]() + '_> = Box::new(PLAIN);",
+        Frame("passed", _PLAIN, taker[wrong], taker[right]),
+        Frame("passed", _ASYNC, awaiter[wrong], awaiter[right]),
+        Frame("boxed", _PLAIN, f"{wrong}() + '_", f"{right}() + '_"),
     )
 
 
-def _later(wrong: str, right: str) -> tuple[str, ...]:
+def _later(wrong: str, right: str) -> tuple[Frame, ...]:
     """The same bounds, for a closure whose kind has been inferred."""
-    forms = [(each, "ASYNC" if "ASYNC" in each else "PLAIN") for each in _under(wrong, right)]
-    return tuple(f"let c = {form};\n{each.replace(form, 'c')}" for each, form in forms)
+    return tuple(frame._replace(name=f"{frame.name} later") for frame in _under(wrong, right))
 
 
-def _after(first: str, second: str) -> str:
-    return f"[[~if any() {{ ]]{first}[[~ }} else {{]]\n{second}[[~ }}]]"
-
-
-def _needs(taker: str) -> tuple[str, ...]:
-    return f"let c = CALLED;\n[[{taker}~drop]](c);", f"[[{taker}~drop]](CALLED);"
+def _needs(taker: str) -> tuple[Frame, ...]:
+    return Frame("passed later", _CALLED, taker, "drop"), Frame("passed", _CALLED, taker, "drop")
 
 
 _IMMUTABLE = FlawKind("", _WRITTEN, _WRITE, p.OWNED, _MADE, immutable=True, weight=2)
 _UNSET = FlawKind("", "E0381", _ALL, p.READABLE, (), roots=("declared",), weight=2)
-_NEVER_SET = (
-    *[f"[[~x = any();]]\n{each}" for each in _MADE], f"[[~x = any();]]\n{_BOUND}\n[[x = any();~]]",
-)  # fmt: skip
-_MAYBE_SET = tuple(
-    f"{each}\n{_BOUND}"
-    for each in (
-        "if any() { x = any(); }[[~ else { x = any(); }]]",
-        "[[while any()~loop]] { x = any(); break }",
-        "match any() { Some(()) => x = any(), None => [[{}~return,]] }",
-    )
-)
-_MOVED_FIRST = (_after("RIVAL", _BOUND), _after("if any() { RIVAL }", _BOUND))
-_LIVES = (
-    f"{_BOUND}\n[[RIVAL~]]\nlook(&c);[[~ drop(c); RIVAL]]",
-    "let mut c = CALLED;\n[[RIVAL~]]\nc();",
-)
+_NEVER_SET = tuple(frame._replace(is_unset=True) for frame in (*_MADE, Frame("set afterwards")))
+_MAYBE_SET = (Frame("set in an if"), Frame("set in a loop"), Frame("set in an arm"))
+_MOVED_FIRST = (Frame("rival first"), Frame("rival perhaps first"))
+_LIVES = (Frame("rival before a look"), Frame("rival before a call", _CALLED))
 _LIVING = FlawKind("", _CONFLICT, _WRITE, p.WRITABLE, _LIVES, moving="none", weight=2)
 _STATIC = ("inline", "variant")
 
@@ -118,15 +121,14 @@ FLAW_KINDS = (
     FlawKind("write to a capture of `Fn`", _WRITTEN, _WRITE, p.WRITABLE, _under("Fn", "FnMut"),
              moving="outer", weight=3),
     FlawKind("call of `FnMut` without `mut`", "E0596", _WRITE, p.WRITABLE, (
-        "let [[~mut ]]c = CALLED;\nc();",
-        "let [[~mut ]]c = CALLED;\nlet mut d = || { c(); };",
-        "let [[~mut ]]c = CALLED;\nlet mut d = move || { c(); };",
-        "let mut c = CALLED;\nlet d = &[[~mut ]]c;\n(*d)();",
+        Frame("called without mut", _CALLED),
+        *[Frame("called by another without mut", _CALLED, head) for head in _PLAIN],
+        Frame("called through &", _CALLED),
     ), moving="outer", weight=2),
     FlawKind("write to a binding in its guard", f"{_WRITTEN} E0510", _WRITE, p.OWNED, _MADE,
              roots=("guard",), moving="none"),
     FlawKind("write in a guard to what is matched", "E0510", _WRITE, (*_FIELDS, "box", "&mut"), (
-        "match PLACE {\n0 [[if~=>]] { let mut c = ANY; [[true } => {}~}]]\n_ => {}\n}",
+        Frame("in a guard", names_place=True),
     ), moving="none", types=("u8",)),
     _UNSET._replace(name="use of what is never initialised", frames=_NEVER_SET),
     _UNSET._replace(name="use of what may not be initialised", frames=_MAYBE_SET),
@@ -137,19 +139,18 @@ FLAW_KINDS = (
     FlawKind("capture of what was moved", "E0382", _ALL, p.READABLE, _MOVED_FIRST, rivals=_MOVE,
              weight=3),
     FlawKind("capture of what was partly moved", "E0382", _MOVE, p.MOVABLE,
-             tuple(_after("USE", f"let _d = {head} {{ RIVAL }};") for head in p.CLOSURES[:2]),
+             tuple(Frame("rival captured last", word=head) for head in _PLAIN),
              rivals=_ALL),
-    FlawKind("use of what a closure moved", "E0382", _MOVE, p.MOVABLE, (_after(_BOUND, "RIVAL"),),
+    FlawKind("use of what a closure moved", "E0382", _MOVE, p.MOVABLE, (Frame("rival last"),),
              rivals=_ALL, weight=3),
     FlawKind("use of what `move` took", "E0382", _BORROW, (*p.INLINE, "box", "Drop", "element"),
-             (_after(_BOUND, "RIVAL"),), moving="first", rivals=_ALL, types=p.OWNING),
+             (Frame("rival last"),), moving="first", rivals=_ALL, types=p.OWNING),
     FlawKind("move in a loop", "E0382", _MOVE, p.MOVABLE, (
-        "loop {\nlet c = ANY;\n[[~break]] }", "while any() {\ndrop(ANY);\n[[~break]] }",
-        "let c = || loop {\nUSE\n[[~break]] };",
+        Frame("made in a loop"), Frame("dropped in a while"), Frame("loop inside"),
     )),
     FlawKind("second move in a closure", "E0382", _MOVE, p.MOVABLE, tuple(
-        f"let d = {head} {{\n{_after(first, 'RIVAL')}\n}};"
-        for head in ("||", "move ||") for first in ("USE", _BOUND)
+        Frame(name, word=head)
+        for head in _PLAIN for name in ("use and rival in another", "closure and rival in another")
     ), rivals=_ALL),
     *[
         FlawKind(f"move from behind {name}", _MOVED_OUT, _MOVE, p.MOVABLE, _MADE, sorts, "move",
@@ -166,11 +167,12 @@ FLAW_KINDS = (
     FlawKind("move out of a capture of `Fn` or `FnMut`", _MOVED_OUT, _MOVE, p.MOVABLE,
              _under("Fn", "FnOnce") + _under("FnMut", "FnOnce"), weight=2),
     FlawKind("second call of `FnOnce`", "E0382", _MOVE, p.MOVABLE, (
-        "let mut c = CALLED;\nc();\n[[c();~]]", "let mut c = CALLED;\nloop { c(); [[~break]] }",
-        "let mut c = CALLED;\nlet mut d = || { c(); };\nd();\n[[d();~]]",
+        Frame("called twice", _CALLED), Frame("called in a loop", _CALLED),
+        Frame("called by another twice", _CALLED),
     ), weight=2),
     FlawKind("closure that writes, used under too strong a bound", "E0277 E0525 E0594 E0596",
-             _WRITE, p.WRITABLE, (*_later("Fn", "FnMut"), "let c = ASYNC;\n[[call_mut~once]](c);"),
+             _WRITE, p.WRITABLE,
+             (*_later("Fn", "FnMut"), Frame("passed later", _ASYNC, "call_mut", "once")),
              moving="outer"),
     FlawKind("closure that moves, used under too strong a bound", "E0277 E0507 E0525", _MOVE,
              p.MOVABLE, _later("Fn", "FnOnce") + _later("FnMut", "FnOnce")),
@@ -178,18 +180,18 @@ FLAW_KINDS = (
     _LIVING._replace(name="use while a closure borrows uniquely", rivals=_BORROW, key=("&mut",)),
     _LIVING._replace(name="change while a closure reads", accesses=_READ, rivals=_CHANGE),
     FlawKind("capture of what is mutably borrowed", _CONFLICT, _ALL, p.WRITABLE,
-             (f"let held = &mut WHOLE;\n[[~touch(held);]]\n{_BOUND}\n[[touch(held);~]]",),
-             weight=2),
+             (Frame("whole borrowed mutably", changes_whole=True),), weight=2),
     FlawKind("change in a closure of what is borrowed", _CONFLICT, _CHANGE, p.WRITABLE,
-             (f"let held = &WHOLE;\n[[~look(held);]]\n{_BOUND}\n[[look(held);~]]",), moving="none"),
+             (Frame("whole borrowed"),), moving="none"),
     FlawKind("copy of a closure that is not `Copy`", "E0277 E0382", _CHANGE, p.WRITABLE,
-             (*_needs("needs_copy"), "let c = CALLED;\ndrop(c);\n[[drop(c);~]]"), moving="none"),
+             (*_needs("needs_copy"), Frame("dropped twice", _CALLED)), moving="none"),
     FlawKind("clone of a closure that borrows mutably", "E0277", _WRITE, p.WRITABLE,
              _needs("needs_clone"), moving="none"),
     FlawKind("clone of a closure that owns what has none", "E0277", _MOVE, p.MOVABLE,
              _needs("needs_clone"), types=("Token", "Job")),
     FlawKind("closure that is not `Send`", "E0277", _BORROW, p.WRITABLE,
-             (*_needs("needs_send"), "[[needs_send~drop]](ANY);"), types=("Rc<u8>", "*const u8")),
+             (*_needs("needs_send"), Frame("passed", p.CLOSURES, "needs_send", "drop")),
+             types=("Rc<u8>", "*const u8")),
     FlawKind("closure that shares what is not `Sync`", "E0277", _READ, p.WRITABLE,
              _needs("needs_send"), moving="none", types=("Cell<u8>",)),
     FlawKind("closure that is not `Sync`", "E0277", _BORROW, p.WRITABLE,
@@ -197,18 +199,14 @@ FLAW_KINDS = (
     FlawKind("closure that is not `UnwindSafe`", "E0277", _WRITE, p.WRITABLE,
              _needs("needs_unwind_safe"), moving="none"),
     FlawKind("result of a call that outlasts its borrow", "E0499 E0502 E0505", _WRITE, p.OWNED, (
-        "let mut c = ASYNC;\nlet future = c();\n[[c();~]]\ndrop(future);",
-        "let mut c = ASYNC;\nlet future = c();\n[[drop(c);~]]\ndrop(future);",
-        "let c = || &WHOLE;\nlet seen = c();\n[[let _d = ANY;~]]\nlook(seen);",
+        Frame("future kept", _ASYNC, "c();"), Frame("future kept", _ASYNC, "drop(c);"),
+        Frame("result kept"),
     ), moving="none"),
-    FlawKind("closure dropped after what it holds", "E0597", _ALL, p.WRITABLE, tuple(
-        f"[[let c;~]]\nlet short = 0;\nlet held = (Guard(&short), 0);\n"
-        f"[[~let ]]c = {head} {{ {use};\nUSE }};"
-        for head, use in (("move ||", "look(&held.0)"), ("||", "drop(held.0)"))
-    )),
+    FlawKind("closure dropped after what it holds", "E0597", _ALL, p.WRITABLE,
+             (Frame("guard moved in"), Frame("guard given up"))),
     FlawKind("capturing closure as a `fn` pointer", "E0308 E0605", _ALL, p.READABLE, (
-        "let _c[[: fn()~]] = PLAIN;", "let c = PLAIN;\nlet _d = c[[ as fn()~]];",
-        "let _c = [PLAIN[[, || {}~]]];", "let _c = [[if any() { nothing } else ~]]{ PLAIN };",
+        Frame("coerced", _PLAIN), Frame("cast", _PLAIN),
+        Frame("joined in an array", _PLAIN), Frame("joined in an if", _PLAIN),
     )),
     FlawKind("reference to a packed field", "E0793", _BORROW, p.INLINE, _MADE, ("misaligned",),
              "move", borrows=True, types=("u32", "String", "Box<u8>"), weight=2),
@@ -218,22 +216,38 @@ FLAW_KINDS = (
     FlawKind("`static mut` outside `unsafe`", "E0133", _BORROW, _STATIC, _MADE,
              roots=("static mut",), safe=True),
     FlawKind("call outside `unsafe`", "E0133", _ALL, p.WRITABLE, (
-        "let c = || { risky();\nUSE };", "let c = move || { drop(ANY); risky() };",
+        Frame("unsafe call before"), Frame("unsafe call after"),
     ), safe=True),
     FlawKind("closure that outlives what it borrows", "E0373 E0505 E0597 E0713", _BORROW, p.OWNED, (
-        "[[needs_static~drop]](ANY);", "let c = ANY;\n[[needs_static~drop]](c);",
-        "let _c: Box<dyn FnOnce() + [['static~'_]]> = Box::new(PLAIN);",
+        Frame("passed", p.CLOSURES, "needs_static", "drop"),
+        Frame("passed later", p.CLOSURES, "needs_static", "drop"),
+        Frame("boxed", _PLAIN, "FnOnce() + 'static", "FnOnce() + '_"),
     ), moving="none", weight=2),
     FlawKind("returned closure that borrows", "E0373 E0597 E0713", _BORROW, p.OWNED,
-             ("let c = ANY;\n[[return c;~]]", "[[return~let _c =]] ANY;"), moving="none",
+             (Frame("returned later", returns=True), Frame("returned", returns=True)),
+             moving="none",
              roots=("let", "parameter", "let pattern", "parameter pattern", "self")),
     FlawKind("borrow that escapes its closure", "E0515 E0521 E0597", _WRITE, p.OWNED, (
-        "let mut c = || { let r = &mut WHOLE; [[r~]] };",
-        "let mut c = move || { let r = &WHOLE; [[r~]] };",
-        "let mut c = || { let d = ANY; [[d~]] };",
-        "let mut kept = None;\nlet mut c = || { let r = &mut WHOLE; kept = Some([[r~0]]); };",
-        "let mut kept = None;\nlet mut c = |r: &u8| { kept = Some([[r~*r]]);\nUSE };",
-        "let mut kept = None;\nlet mut c = || { let own = 0; kept = Some([[&~]]own);\nUSE };",
+        Frame("&mut escapes", changes_whole=True), Frame("& escapes"), Frame("closure escapes"),
+        Frame("&mut is stored", changes_whole=True), Frame("argument is stored"),
+        Frame("local is stored"),
     ), moving="none"),
 )  # fmt: skip
 BY_NAME = {kind.name: kind for kind in FLAW_KINDS}
+
+
+def path_of(flaw: Flaw, mended: bool = False) -> list[p.Step]:
+    """The steps from the variable to the place. Those that only a pattern can take go last."""
+    names = [*flaw.steps]
+    if flaw.key:
+        names.insert(flaw.key_at, flaw.key)
+    path = sorted((p.STEPS[name] for name in names), key=lambda step: step.is_pattern)
+    return [_mended(step, BY_NAME[flaw.kind]) for step in path] if mended else path
+
+
+def _mended(step: p.Step, kind: FlawKind) -> p.Step:
+    if kind.mends and step.sort in kind.key:
+        step = p.STEPS[step.mended]
+        while kind.mends == "move" and step.sort not in p.MOVABLE:
+            step = p.STEPS[step.mended]
+    return step

@@ -1,4 +1,4 @@
-"""Where the grammar's decisions come from. Zero is always the simplest answer."""
+"""Where a generator's decisions come from. Zero is always the simplest answer."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from random import Random
 from typing import Literal, TypeVar
 
 T = TypeVar("T")
-Part = Literal["switches", "type", "closure", "statement", "pattern"]
+Part = Literal["switches", "type", "closure", "statement", "pattern", "choice"]
 
 
 class Choices:
@@ -27,13 +27,18 @@ class Choices:
         """Marks the choices that `grow` makes as one part, to be dropped or replaced as a whole."""
         return grow(*args)
 
+    def stream(self, name: str, grow: Callable[..., T], *args: object) -> T:
+        """A seed answers `grow` from the stream of that name, whatever else it has been asked."""
+        return grow(*args)
+
 
 class _Seeded(Choices):
     """The same answers as `Choices` over `below`, with one call less for each."""
 
-    def __init__(self, random: Callable[[], float]) -> None:
-        super().__init__(lambda limit: int(random() * limit))
-        self._random = random
+    def __init__(self, key: str) -> None:
+        super().__init__(lambda limit: int(self._random() * limit))
+        self._key, self._random = key, Random(key).random
+        self._streams: dict[str, Random] = {}
 
     def chance(self, percent: int) -> bool:
         return self._random() * 100 >= 100 - percent
@@ -41,7 +46,16 @@ class _Seeded(Choices):
     def pick(self, options: Sequence[T]) -> T:
         return options[int(self._random() * len(options))]
 
+    def stream(self, name: str, grow: Callable[..., T], *args: object) -> T:
+        if name not in self._streams:
+            self._streams[name] = Random(f"{self._key}/{name}")
+        outer, self._random = self._random, self._streams[name].random
+        try:
+            return grow(*args)
+        finally:
+            self._random = outer
+
 
 def seeded(key: str) -> Choices:
     """Python promises the same `random()` sequence for a seed in every version."""
-    return _Seeded(Random(key).random)
+    return _Seeded(key)
