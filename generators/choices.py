@@ -36,9 +36,11 @@ class _Seeded(Choices):
     """The same answers as `Choices` over `below`, with one call less for each."""
 
     def __init__(self, key: str) -> None:
-        super().__init__(lambda limit: int(self._random() * limit))
         self._key, self._random = key, Random(key).random
         self._streams: dict[str, Random] = {}
+
+    def below(self, limit: int) -> int:
+        return int(self._random() * limit)
 
     def chance(self, percent: int) -> bool:
         return self._random() * 100 >= 100 - percent
