@@ -48,7 +48,7 @@ def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> 
     tested.require_diagnostics()
     harmful = _ask(replace(CHECK, must_fail=True), programs, tested, twin=False)
     twins = _ask(CHECK, programs, tested, twin=True)
-    due = [each for each in programs if twins[each].is_accepted and _is_run(each)]
+    due = [program for program in programs if twins[program].is_accepted and _is_run(program)]
     # `-Cpanic=abort` would be quicker, but it hides bugs of the optimiser that users meet.
     runs = {
         flags: _ask(
@@ -57,20 +57,25 @@ def check_soundness(programs: Sequence[Composed], tested: CompilerUnderTest) -> 
         for flags in ((), _OPTIMISED)
     }
     answers = []
-    for each in programs:
-        answer = Answer(each, SOUNDNESS, figures=dict.fromkeys([TWINS, *pairs_met(each.recipe)], 1))
-        answer.figures |= {TWINS_COMPILING: twins[each].is_accepted, TWINS_RUN: each in runs[()]}
-        answer.also_heard = harmful[each], twins[each]
-        verdict: Verdict | None = crash_or_hang(harmful[each])
-        if not verdict and not harmful[each].errors:
-            verdict = _of_accepted(each, answer, tested)
-        verdict = verdict or _of_twin(each, twins[each], tested)
+    for program in programs:
+        answer = Answer(
+            program, SOUNDNESS, figures=dict.fromkeys([TWINS, *pairs_met(program.recipe)], 1)
+        )
+        answer.figures |= {
+            TWINS_COMPILING: twins[program].is_accepted,
+            TWINS_RUN: program in runs[()],
+        }
+        answer.also_heard = harmful[program], twins[program]
+        verdict: Verdict | None = crash_or_hang(harmful[program])
+        if not verdict and not harmful[program].errors:
+            verdict = _of_accepted(program, answer, tested)
+        verdict = verdict or _of_twin(program, twins[program], tested)
         for flags, own in runs.items():
-            if not verdict and each in own and not _ends_well(own[each]):
-                verdict = _of_failed_twin(each, flags, own[each], tested)
-        answer.failures = [Failure(each, SOUNDNESS, verdict)] if verdict else []
+            if not verdict and program in own and not _ends_well(own[program]):
+                verdict = _of_failed_twin(program, flags, own[program], tested)
+        answer.failures = [Failure(program, SOUNDNESS, verdict)] if verdict else []
         # Without a twin that compiles, nothing says that it was rejected for the planted reason.
-        answer.replies = harmful[each] if verdict or twins[each].is_accepted else None
+        answer.replies = harmful[program] if verdict or twins[program].is_accepted else None
         answers.append(answer)
     return answers
 
@@ -80,11 +85,15 @@ def _ask(
 ) -> dict[Composed, Reply]:
     replies: dict[Composed, Reply] = {}
     for is_gated in (False, True):
-        own = [each for each in programs if bool(gates_of(each.recipe)) == is_gated]
-        gates = ",".join(sorted({gate for each in own for gate in gates_of(each.recipe)}))
-        flags = (*question.flags, *[f"-Zcrate-attr=feature({gates})"] * is_gated)
-        texts = (items_of(each.recipe, twin=twin).replace("fn main(", "fn run(") for each in own)
-        units = [(Unit(text, ()), each.edition) for text, each in zip(texts, own, strict=True)]
+        own = [program for program in programs if bool(gates_of(program.recipe)) == is_gated]
+        gates = ",".join(sorted({gate for program in own for gate in gates_of(program.recipe)}))
+        flags = (*question.flags, f"-Zcrate-attr=feature({gates})") if is_gated else question.flags
+        texts = (
+            items_of(program.recipe, twin=twin).replace("fn main(", "fn run(") for program in own
+        )
+        units = [
+            (Unit(text, ()), program.edition) for text, program in zip(texts, own, strict=True)
+        ]
         replies |= zip(own, tested.batcher.ask(replace(question, flags=flags), units), strict=True)
     return replies
 
@@ -99,7 +108,7 @@ def _ends_well(reply: Reply) -> bool:
 
 
 def pairs_met(recipe: Recipe) -> list[str]:
-    parts = [f"{each} {value}" for each in _MAIN_PARTS if (value := getattr(recipe, each))]
+    parts = [f"{part} {value}" for part in _MAIN_PARTS if (value := getattr(recipe, part))]
     return [f"{MET}{one} + {other}" for one, other in combinations(parts, 2)]
 
 
@@ -172,7 +181,7 @@ def _of_harm(
     reply, flags = replace(built, trace=ran.stderr.strip()), built.question.flags
     what = "goes wrong when it is run" if twin else _HARMS[recipe.harm]
     plain = standalone(recipe, twin=twin, plain=True)
-    apart = ", with no closure too" * did_harm(compiler.run(plain, edition, flags)[1])
+    apart = ", with no closure too" if did_harm(compiler.run(plain, edition, flags)[1]) else ""
     rows = (Row("runs to its end" if twin else "rejects it", "the program does harm"),)
     symptom = f"a safe program compiles, and {what}{apart}"
     return Misbehaves(symptom, reply, rows, behaviour=DoesHarm(miscompiled=twin))
