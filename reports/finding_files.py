@@ -8,9 +8,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from generators.program import ATTRIBUTE
 from harness.campaign.storage.store import Run
-from harness.judge.causes.reproducers import Closure
 from harness.judge.triage.evidence.filing import as_stored
 from harness.judge.triage.filenames import TWIN, file_name
 from harness.judge.triage.findings import Evidence, Filed, Finding
@@ -37,7 +35,6 @@ def finding_files(finding: Finding, run: Run) -> dict[str, str]:
     program, user_flags = f"{file_name(finding.id)}.rs", run.showing(finding)[0].flags
     if not is_built(finding, run):
         return {program: finding.evidence.source, "issue.md": _analyzer_issue(finding, run)}
-    finding = _with_older_notes(finding)
     filed = finding.evidence.filed or as_stored(finding, user_flags)
     files = {
         program: filed.source,
@@ -49,17 +46,6 @@ def finding_files(finding: Finding, run: Run) -> dict[str, str]:
         files[APPLY_FIX] = asset(APPLY_FIX)
     # A reproducer says what is wrong, but not all that a test would have to expect.
     return files if finding.is_reproducer else files | ui_tests(finding, user_flags)
-
-
-def _with_older_notes(finding: Finding) -> Finding:
-    """An older run has only each closure's notes, by line."""
-    evidence = finding.evidence
-    lines = evidence.source.split("\n")
-    older = [
-        Closure(line, lines[line - 1].rfind(ATTRIBUTE) + len(ATTRIBUTE) + 1, notes)
-        for line, notes in evidence.expected_notes.items()
-    ]
-    return replace(finding, evidence=replace(evidence, closures=(*older, *evidence.closures)))
 
 
 def time_limit(finding: Finding, run: Run) -> int:
@@ -118,7 +104,7 @@ def _bisect_script(finding: Finding, filed: Filed, run: Run) -> str:
         evidence=evidence,
         name=file_name(finding.id),
         time_limit=time_limit(finding, run),
-        telltale=_longest_printable(evidence.error or evidence.telltale),
+        telltale=_longest_printable(evidence.telltale),
         messages=[words for words in map(_longest_printable, evidence.messages) if words],
         closure=closure,
         expected=_facts(evidence, closure.expected) if closure else "",

@@ -130,6 +130,23 @@ FOCUSES = (
         odds={"recursive_function": 100, "hidden_type_depth": (1, 1, 2)},
     ),
     Focus(Switch("focus on macros", "", 6), switches=("macros",), odds={"closure_has_macro": 90}),
+    # One pattern is all that such a closure has, so nothing else hides what that captures.
+    Focus(
+        Switch("focus on lone patterns", "", 3),
+        switches=("patterns", "references", "non_exhaustive"),
+        weights={"match": 10, "let pattern": 10},
+        leaves=(t.Named("Foreign", (t.U8,)), t.Ref(t.Tuple((t.U8, t.STRING)))) * 40,
+        odds={
+            "first_type_depth": (0,),
+            "later_type_depth": (0,),
+            "outer_statements": (1,),
+            "outer_patterns": ("structure",),
+            "inner_patterns": ("_", "binding"),
+            "guard": 0,
+            "move": 10,
+        },
+        edition=2021,
+    ),
     # Each of these unstable features has bugs that need a second uncommon thing.
     Focus(
         Switch("focus on deref patterns", "unstable", 6, exclusive=True),

@@ -14,6 +14,7 @@ from typing import Any, get_args
 import msgspec
 from msgspec.structs import replace
 
+from generators.program import ATTRIBUTE
 from generators.seeds import OldSeed
 from harness.checks.verdicts import Harm, VerdictName
 from harness.engine.questions import COMPILE
@@ -81,9 +82,34 @@ def _verdict(old: Json) -> Json:
 
 
 def _finding(old: Any) -> Any:
-    if not isinstance(old, dict) or "sighting" in old or not isinstance(old.get("evidence"), dict):
+    if not isinstance(old, dict) or not isinstance(old.get("evidence"), dict):
         return old
+    new = old if "sighting" in old else _unflattened(old)
+    consequences = old.get("consequences") or []
+    if isinstance(consequences, list):
+        consequences = [*map(_finding, consequences)]
+    return new | {"evidence": _evidence(new["evidence"]), "consequences": consequences}
 
+
+def _evidence(old: Json) -> Json:
+    """It had an error's words apart from the telltale, and once only notes for a closure."""
+    new = dict(old)
+    if old.get("error") and old.get("test") != "text":
+        new["telltale"] = old["error"]
+    if notes := msgspec.convert(old.get("expected_notes", {}), dict[int, Any], str_keys=True):
+        lines = dict(enumerate(str(old.get("source")).split("\n"), 1))
+        new["closures"] = [
+            {"line": at, "column": _column_in(lines.get(at, "")), "expected": expected}
+            for at, expected in notes.items()
+        ]
+    return new
+
+
+def _column_in(line: str) -> int:
+    return line.rfind(ATTRIBUTE) + len(ATTRIBUTE) + 1
+
+
+def _unflattened(old: Json) -> Json:
     def taken(*same: str, **renamed: str) -> Json:
         names = dict(zip(same, same, strict=True)) | renamed
         return {new: old[key] for new, key in names.items() if key in old}
@@ -100,7 +126,6 @@ def _finding(old: Any) -> Any:
         "shrinking": shrinking,
         "known": taken("verdict", "upstream", id="known") if old.get("known") else None,
         "history": taken("night", "since", "origin", "bisect", "releases"),
-        "consequences": [*map(_finding, old.get("consequences") or ())],
     }
 
 

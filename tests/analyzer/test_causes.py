@@ -15,8 +15,16 @@ from tests.cases import STORED
 from tests.support import causes_of
 
 CAUSES = causes_of("rust-analyzer")
-# For each cause that 1.95 has, a case that shows it.
-SHOWING = {name: word for name, word in STORED.items() if name.startswith("analyzer-")}
+# The causes that 1.95 has. Its answers depend on the files that it has seen, so the order matters.
+NAMES = (
+    "ignores-edition", "async-closure-captures-nothing", "inner-move", "pointer-or-union-borrowed",
+    "ignores-packed", "struct-update-moves-base", "let-else-moves", "slice-pattern-moves",
+    "variant-pattern-moves", "if-let-not-borrowed", "match-captures-whole",
+    "captures-behind-shared-reference", "moves-out-of-box", "splits-drop-type", "closure-is-copied",
+    "coerced-wildcard-not-moved", "element-needs-mut", "reference-pattern-mismatch",
+    "box-borrowed-uniquely", "assignment-reborrows", "call-borrows-reference",
+)  # fmt: skip
+SHOWING = {f"analyzer-{name}": STORED[f"analyzer-{name}"] for name in NAMES}
 
 
 def test_each_cause_fits_the_case_that_shows_it(analyzer):

@@ -12,6 +12,7 @@ from harness.options import Options
 from harness.sources.composed import Composed
 from harness.sources.stored import program_for
 from oracle.toolchain import find_toolchain
+from tests import cases
 from tests.support import UNSHRUNK, fuzz, harness, summary
 from tests.tampering import MISTAKES, OVERLOOKING
 
@@ -99,12 +100,11 @@ def test_what_a_program_prints_beyond_the_model_is_compared(wrapper, local_toolc
     assert symptoms(results) == {"a program prints something else than with the baseline"}
 
 
-def test_a_compiler_that_overlooks_even_the_canary_is_a_finding(wrapper, local_toolchain):
+def test_a_compiler_that_overlooks_even_the_canary_is_a_finding(wrapper, local_toolchain, tmp_path):
     rustc = wrapper(OVERLOOKING.format(codes="E0382|E0499|E0502|E0503|E0505|E0506"))
-    results = beside(rustc, local_toolchain, "borrowck", count=25)
-    # A case that crashes both compilers says nothing of the canary.
-    judged = [each for result in results for each in result.failures if not each.verdict.stops]
-    assert {each.change for each in judged} == {"introduced"}
+    options = "--baseline", local_toolchain.spec, "--checks=borrowck", UNSHRUNK
+    done, found = fuzz(tmp_path, rustc, *options, seed=cases.BORROWS_WHAT_WAS_MOVED, count=1)
+    assert (done.returncode, {each["change"] for each in found["findings"]}) == (1, {"introduced"})
 
 
 @pytest.mark.long

@@ -102,10 +102,10 @@ def test_what_is_left_of_a_mended_capture_is_no_regression(release):
 
 
 def test_a_name_that_harness_got_wrong_is_not_blamed_on_rustc(toolchain, tmp_path):
-    done, found = fuzz(
-        tmp_path, toolchain, "--checks=borrowck", seed=STORED["names_what_is_out_of_scope"], count=4
-    )
-    assert (done.returncode, new_findings(found), found["outcomes"]["invalid"]) == (0, [], 1)
+    seed = STORED["names_what_is_out_of_scope"]
+    done, found = fuzz(tmp_path, toolchain, "--checks=borrowck", seed=seed, count=1)
+    # With no other case, nothing was tested.
+    assert (done.returncode, found["findings"], found["outcomes"]["invalid"]) == (3, [], 1)
     assert found["invalid"][0]["error"].startswith("E0425")
 
 

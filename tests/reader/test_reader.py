@@ -21,7 +21,7 @@ from harness.engine.tested import CompilerUnderTest
 from harness.model.predict import Analysis
 from harness.model.versions import NEWEST_CHECKED, rulebook_for
 from harness.reader import Unreadable, read
-from tests.cases import MOVES_A_TUPLE
+from tests.cases import LEAVES_A_DESTRUCTOR_BEHIND
 
 BOOK = rulebook_for(NEWEST_CHECKED)
 CORPUS = sorted((Path(__file__).parent / "corpus").glob("*.rs"))
@@ -148,7 +148,7 @@ def test_damaged_programs_raise_nothing_else():
 
 
 def test_a_program_that_runs_can_be_read():
-    subject = subject_of(parse_seed(MOVES_A_TUPLE).case())
+    subject = subject_of(parse_seed(LEAVES_A_DESTRUCTOR_BEHIND).case())
     text = standalone(unit_of(live(subject, {}).program), 2021, Style(live=True)).text
     closures = explain_program(read(text, "live.rs"), 2021, BOOK)
     assert closures and not [each.reason for each in closures if each.reason]

@@ -42,7 +42,7 @@ def test_the_plain_command_shows_the_failure(two_faults):
 
 def test_each_findings_file_goes_through_check(two_faults, local_toolchain):
     out, rustc, result = two_faults
-    files = [out / "findings" / each["id"] / f"{each['id']}.rs" for each in result["findings"]]
+    files = [out / "findings" / each["id"] / f"{each['id']}.rs" for each in new_findings(result)]
     assert harness("check", *files, "--toolchain", local_toolchain.spec).returncode == 0
     for line in harness("check", *files, "--toolchain", rustc, "--json").stdout.splitlines():
         assert "mismatched" in [closure["outcome"] for closure in json.loads(line)["closures"]]

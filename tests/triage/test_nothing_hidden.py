@@ -49,8 +49,8 @@ def test_only_the_migrations_running_program_is_rejected(wrapper, tmp_path):
 
 
 def test_a_compiler_that_refuses_a_few_programs_with_or_without_closures(wrapper, tmp_path):
-    rustc = rewriting(wrapper, r"\.by_mut\(\)", ".by_nut()")
-    done, summary = fuzz(tmp_path, rustc, "--checks", "ice", count=120)
+    rustc = rewriting(wrapper, r"\.by_(mut|ref)\(\)", ".by_nut()")
+    done, summary = fuzz(tmp_path, rustc, "--checks", "ice", UNSHRUNK, count=100)
     assert 3 <= summary["outcomes"]["invalid"] <= 12
     assert done.returncode == 3
 

@@ -267,9 +267,6 @@ class Evidence(msgspec.Struct, frozen=True):
     filed: Filed | None = None
     harm: HarmRun | None = None
     oracle: OracleName = "rustc"
-    # Only earlier releases wrote these: `closures` by line, and a migrated program's telltale.
-    expected_notes: dict[int, tuple[str, ...]] = {}
-    error: str = ""
 
     @property
     def can(self) -> Abilities:
