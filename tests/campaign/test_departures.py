@@ -2,7 +2,7 @@
 
 import pytest
 
-from generators.seeds import Seed
+from generators.seeds import Seed, parse_seed
 from generators.soundness.recipes import RECIPES
 from harness.campaign.options import make_plan, with_patch_defaults
 from harness.checks.departures import REWORDED
@@ -100,11 +100,12 @@ def test_what_a_program_prints_beyond_the_model_is_compared(wrapper, local_toolc
     assert symptoms(results) == {"a program prints something else than with the baseline"}
 
 
-def test_a_compiler_that_overlooks_even_the_canary_is_a_finding(wrapper, local_toolchain, tmp_path):
+def test_a_compiler_that_overlooks_even_the_canary_is_a_finding(wrapper, local_toolchain):
     rustc = wrapper(OVERLOOKING.format(codes="E0382|E0499|E0502|E0503|E0505|E0506"))
-    options = "--baseline", local_toolchain.spec, "--checks=borrowck", UNSHRUNK
-    done, found = fuzz(tmp_path, rustc, *options, seed=cases.BORROWS_WHAT_WAS_MOVED, count=1)
-    assert (done.returncode, {each["change"] for each in found["findings"]}) == (1, {"introduced"})
+    # It still reports the first one's error, so its silence on the second means something.
+    seeds = map(parse_seed, (cases.NEEDS_A_MUT_CLOSURE, cases.BORROWS_WHAT_WAS_MOVED))
+    results = beside(rustc, local_toolchain, "borrowck", seeds=seeds)
+    assert {each.change for result in results for each in result.failures} == {"introduced"}
 
 
 @pytest.mark.long
