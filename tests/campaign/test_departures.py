@@ -2,7 +2,7 @@
 
 import pytest
 
-from generators.seeds import Seed, parse_seed
+from generators.seeds import Seed
 from generators.soundness.recipes import RECIPES
 from harness.campaign.options import make_plan, with_patch_defaults
 from harness.checks.departures import REWORDED
@@ -10,7 +10,7 @@ from harness.checks.registry import CHECKS
 from harness.judge.pipeline import Setup, open_pipeline
 from harness.options import Options
 from harness.sources.composed import Composed
-from harness.sources.stored import program_for
+from harness.sources.stored import program_for, program_of
 from oracle.toolchain import find_toolchain
 from tests import cases
 from tests.support import UNSHRUNK, fuzz, harness, summary
@@ -103,8 +103,8 @@ def test_what_a_program_prints_beyond_the_model_is_compared(wrapper, local_toolc
 def test_a_compiler_that_overlooks_even_the_canary_is_a_finding(wrapper, local_toolchain):
     rustc = wrapper(OVERLOOKING.format(codes="E0382|E0499|E0502|E0503|E0505|E0506"))
     # It still reports the first one's error, so its silence on the second means something.
-    seeds = map(parse_seed, (cases.NEEDS_A_MUT_CLOSURE, cases.BORROWS_WHAT_WAS_MOVED))
-    results = beside(rustc, local_toolchain, "borrowck", seeds=seeds)
+    programs = map(program_of, (cases.NEEDS_A_MUT_CLOSURE, cases.BORROWS_WHAT_WAS_MOVED))
+    results = compared(rustc, local_toolchain, "borrowck", [*programs])
     assert {each.change for result in results for each in result.failures} == {"introduced"}
 
 
