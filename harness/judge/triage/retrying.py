@@ -14,7 +14,6 @@ from harness.judge.causes.entries import Entry, Form
 from harness.judge.causes.reproducers import (
     WAYS,
     Attempt,
-    Reproducer,
     Showing,
     attempt,
     confirmed,
@@ -112,37 +111,38 @@ def finding_from(entry: Entry, form: Form, now: Attempt, compiler: Compiler) -> 
     One that now fails in another way is a new finding.
     """
     if now.instead is not None:
-        return _of_seeming_fix(entry, form, *now.instead, compiler)
-    has_changed = now.showing == "unsure" and now.harm is not None
-    harm = (now.harm if has_changed else form.own_harm) or "rejects valid code"
-    verdict: VerdictName = WAYS[form.fails][0] if form.fails else "differs"
-    if has_changed:
-        verdict = "crashes" if harm == "crash" else "rejects"
-    symptom = now.symptom if has_changed and harm == "crash" and now.symptom else form.title
-    kind = (
-        "capture"
-        if form.fails in ("captures", "uses", "hover") and not has_changed
-        else _KINDS[harm]
-    )
+        other, then = now.instead
+        title = _INSTEAD.get(other.fails, "a program that now compiles does not run cleanly")
+        shown = _shown_by(Form(**asdict(other), id=form.id, title=title), then, compiler)
+        return _as_new(shown, f"seeming fix of {form.id}")
+    shown = _shown_by(form, now, compiler)
+    if _fails_otherwise(now):
+        return _as_new(shown, f"reproducer of {form.id}", fits=entry.id)
+    return replace(shown, known=Known(entry.id, form.verdict or entry.verdict, form.upstream))
+
+
+def _fails_otherwise(now: Attempt) -> bool:
+    return now.showing == "unsure" and now.harm is not None
+
+
+def _shown_by(form: Form, now: Attempt, compiler: Compiler) -> Finding:
+    verdict: VerdictName
+    if now.harm and _fails_otherwise(now):
+        harm, kind = now.harm, _KINDS[now.harm]
+        verdict, symptom = "rejects", form.title
+        if harm == "crash":
+            verdict, symptom = "crashes", now.symptom or form.title
+    else:
+        harm = form.own_harm or "rejects valid code"
+        kind = "capture" if form.fails in ("captures", "uses", "hover") else _KINDS[harm]
+        verdict, symptom = WAYS[form.fails][0] if form.fails else "differs", form.title
     sighting = Sighting(form.id, 0, REPRODUCER, kind, symptom, verdict, harm, site=now.site)
-    evidence = of_reproducer(form, now, compiler)
-    counts, shrinking = Counts([compiler.toolchain.spec]), Shrinking(True)
-    if has_changed:
-        changed = new_finding(
-            replace(sighting, fits=entry.id), [f"reproducer of {form.id}"], evidence
-        )
-        return replace(changed, counts=counts, shrinking=shrinking)
-    known = Known(entry.id, form.verdict or entry.verdict, form.upstream)
-    return Finding(form.id, form.title, sighting, evidence, counts, shrinking, known)
+    evidence, counts = of_reproducer(form, now, compiler), Counts([compiler.toolchain.spec])
+    return Finding(form.id, form.title, sighting, evidence, counts, Shrinking(done=True))
 
 
-def _of_seeming_fix(
-    entry: Entry, form: Form, other: Reproducer, now: Attempt, compiler: Compiler
-) -> Finding:
-    title = _INSTEAD.get(other.fails, "a program that now compiles does not run cleanly")
-    shown = finding_from(entry, Form(**asdict(other), id=form.id, title=title), now, compiler)
-    sighting = replace(shown.sighting, fits="")
-    new = new_finding(sighting, [f"seeming fix of {form.id}"], shown.evidence)
+def _as_new(shown: Finding, feature: str, fits: str = "") -> Finding:
+    new = new_finding(replace(shown.sighting, fits=fits), [feature], shown.evidence)
     return replace(new, counts=shown.counts, shrinking=shown.shrinking)
 
 
