@@ -28,7 +28,7 @@ class ValueMaker:
         self._constant = constant
         self._louds = count(1)
 
-    def value(self, ty: Ty) -> n.Expr:
+    def value(self, ty: Ty) -> n.Expr:  # noqa: C901
         match ty:
             case t.Prim():
                 suffix = ty.name if ty in t.INTEGERS or ty in t.FLOATS else ""

@@ -83,7 +83,7 @@ class TypeTable:
     def has_impl(self, ty: Ty, trait: str) -> bool:
         return type(ty) is Named and trait in self.definitions[ty.name].impls
 
-    def is_copy(self, ty: Ty) -> bool:
+    def is_copy(self, ty: Ty) -> bool:  # noqa: C901
         match ty:
             case Prim():
                 return ty != STR

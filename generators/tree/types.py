@@ -209,7 +209,7 @@ def bounded(ty: Ty, resolve: Callable[[Ty], Ty] = lambda part: part) -> Ty:
     return TOO_LARGE
 
 
-def substitute(ty: Ty, arguments: dict[str, Ty]) -> Ty:
+def substitute(ty: Ty, arguments: dict[str, Ty]) -> Ty:  # noqa: C901
     """`ty` with its named parameters replaced."""
     match ty:
         case Dyn(call=FnPtr() as call):

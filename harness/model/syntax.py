@@ -63,7 +63,7 @@ def _field(base: str, step: str, ty: Ty, table: TypeTable) -> tuple[str, Ty | No
     return f"{base}.{field.name}", field.ty
 
 
-def rust_type(ty: t.Ty) -> str:
+def rust_type(ty: t.Ty) -> str:  # noqa: C901
     """For people: without lifetimes, and with `_` for what is not known."""
     inner = [rust_type(each) for each in parts(ty)]
     match ty:

@@ -140,7 +140,7 @@ def _held_by_captured_closures(analysis: Analysis) -> Iterator[t.Abstract]:
                 yield from find(use.place.ty, t.Abstract)
 
 
-def _constructs(node: t.Node) -> Iterator[str]:
+def _constructs(node: t.Node) -> Iterator[str]:  # noqa: C901
     match node:
         case n.Var() | t.Prim() | t.Tuple() | t.Ref():
             pass

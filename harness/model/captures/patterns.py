@@ -201,7 +201,7 @@ class Matcher:
         self._applied = applied
         self._guarded = guarded
 
-    def touched(self, pattern: n.Pattern, place: Place, default: str = "") -> Touched:
+    def touched(self, pattern: n.Pattern, place: Place, default: str = "") -> Touched:  # noqa: C901
         """In source order. `default` is the default binding mode."""
         while type(place.ty) is t.Ref and self._book[SEES_THROUGH](pattern, place.ty):
             self._applied.append(SEES_THROUGH.id)

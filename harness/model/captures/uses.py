@@ -95,7 +95,7 @@ class Walker:
             self._pattern(statement.pattern, place, statement.value)
             self.value(statement.otherwise)
 
-    def value(self, expr: n.Expr) -> None:
+    def value(self, expr: n.Expr) -> None:  # noqa: C901
         """Evaluates an expression for its value."""
         match expr:
             case n.Var() | n.Field() | n.Deref() | n.Index():

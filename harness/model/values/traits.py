@@ -216,7 +216,7 @@ class Traits:
         self._visits = Visits()
         return self._has(ty, trait)
 
-    def _has(self, ty: t.Ty, trait: str) -> bool:
+    def _has(self, ty: t.Ty, trait: str) -> bool:  # noqa: C901
         match ty:
             case t.Prim() | t.FnPtr():
                 return True

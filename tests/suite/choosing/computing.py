@@ -86,7 +86,7 @@ class _Scope:
             case _:
                 return Slot(self.value(expr))
 
-    def value(self, expr):
+    def value(self, expr):  # noqa: C901
         match expr:
             case n.Var() | n.Field() | n.Deref() | n.Index():
                 return _copied(self.place(expr).value)
