@@ -127,7 +127,7 @@ def test_it_is_known_if_stable_has_it_too(wrapper, tmp_path):
 @pytest.fixture(scope="module")
 def dozen(wrapper, tmp_path_factory):
     out = tmp_path_factory.mktemp("dozen")
-    options = {"seed": "g5-unsafe-1-e2021", "count": 25}
+    options = {"seed": "g5-unsafe-1-e2021", "count": 60}
     done, found = fuzz(out, wrapper(DOZEN_MESSAGES.format("")), "--checks", "ice", **options)
     [finding] = new_findings(found)
     assert done.returncode == 1 and len(finding["wordings"]) > 2
