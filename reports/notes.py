@@ -81,9 +81,13 @@ def _notes_on_patch(run: Run) -> list[str]:
 
 def advice(run: Run) -> str:
     """How to get from red to green."""
-    if not any(finding.fails_the_run for finding in run.findings):
+    failing = [finding for finding in run.findings if finding.fails_the_run]
+    if not failing:
         return ""
+    accept = "To accept a finding, pass its `findings/ID/known.yaml` to `--known`."
+    if all(finding.known for finding in failing):  # Their entries name their causes already.
+        return accept
     return (
-        "To accept a finding, pass its `findings/ID/known.yaml` to `--known`. If it is a cause "
-        "that `harness known` lists, add `cause: THAT-ID` to the entry in that file."
+        f"{accept} If it is a cause that `harness known` lists, add `cause: THAT-ID` to the entry "
+        "in that file."
     )

@@ -49,8 +49,11 @@ def find_holding(setup: Setup, entries: Sequence[Entry], run_all: RunAll = run_h
         attempts = attempts_on(setup, at, forms, run_all)
         found.attempts.append(attempts)
         held.append(tuple(filter(None, (_held(entry, attempts) for entry in entries))))
+        # What yours has and the baseline lacks is a regression, not a fix.
+        is_baseline = at == len(setup.toolchains)
+        unfixed = {cause.entry.id for cause in held[0]} if is_baseline else set()
         for entry in entries:
-            _note_news(found, entry, attempts, toolchain)
+            _note_news(found, entry, attempts, toolchain, entry.id in unfixed)
         found.notes.extend(
             f"The known finding {entry.id} names no features, so it accepts every such failure."
             for entry in (cause.entry for cause in held[-1])
@@ -70,10 +73,10 @@ def _is_due(form: Form, setup: Setup, at: int, actual: Configuration) -> bool:
 
 
 def _note_news(
-    found: Holding, entry: Entry, attempts: dict[Form, Attempt], toolchain: Toolchain
+    found: Holding, entry: Entry, attempts: dict[Form, Attempt], toolchain: Toolchain, unfixed: bool
 ) -> None:
     due = {f: attempts[f] for f in entry.forms if f in attempts and f.is_for(toolchain.release)}
-    if due and all(now.showing == "absent" for now in due.values()):
+    if due and not unfixed and all(now.showing == "absent" for now in due.values()):
         found.fixed.append(f"{entry.id}: {entry.title} ({toolchain.version})")
     for form, now in due.items():
         if now.showing == "unsure":

@@ -77,6 +77,13 @@ def test_a_real_regression_leads_the_report_with_its_changed_capture(release, tm
     known = tmp_path / "findings/packed-raw-pointer-write/known.yaml"
     assert harness("report", tmp_path, "--known", known).returncode == 0
     assert "You have accepted 1 regression." in summary(tmp_path)["verdict"]
+    assert "cause: packed-raw-pointer-write" in known.read_text("utf-8")
+    assert "To accept a finding" in done.stdout and "THAT-ID" not in done.stdout
+
+    options = "--baseline", release("1.95"), "--checks=captures", "--known", known
+    done, found = fuzz(tmp_path / "again", release("1.96"), *options, UNSHRUNK, count=1)
+    assert (done.returncode, found["fixed"]) == (0, [])
+    assert [each["id"] for each in regressions(found)] == ["packed-raw-pointer-write"]
 
 
 @pytest.mark.long

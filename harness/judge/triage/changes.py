@@ -38,14 +38,24 @@ def reproducer_changes(
         Compiler(setup.baseline, setup.timeout) as earlier,
     ):
         _confirm_fixes(ours, theirs, tested)
-        for form in _regressed(holding, earlier, run_all):
+        for form in _without_copies([*_regressed(holding, earlier, run_all)], owners):
             shown = finding_from(owners[form], form, ours[form], tested).with_change("introduced")
             found.append(with_before(with_filed(shown, tested, thorough=False), earlier))
-        for form, before in theirs.items():
-            if before.showing == "present" and form in ours and ours[form].showing == "absent":
-                shown = finding_from(owners[form], form, before, earlier).with_change("fixed")
-                found.append(with_filed(shown, earlier, thorough=False))
+        fixed = [
+            form
+            for form, before in theirs.items()
+            if before.showing == "present" and form in ours and ours[form].showing == "absent"
+        ]
+        for form in _without_copies(fixed, owners):
+            shown = finding_from(owners[form], form, theirs[form], earlier).with_change("fixed")
+            found.append(with_filed(shown, earlier, thorough=False))
     return found
+
+
+def _without_copies(forms: Sequence[Form], owners: dict[Form, Entry]) -> list[Form]:
+    """The entry that accepts a cause's reproducer has that program too, and is no second bug."""
+    shown = {(owners[f].id, f.source, f.fails) for f in forms if not owners[f].cause}
+    return [f for f in forms if (owners[f].cause, f.source, f.fails) not in shown]
 
 
 def _confirm_fixes(
