@@ -26,7 +26,8 @@ def make(target, folder, **variables):
     )
 
 
-OLD_BUG, REGRESSION = "'#[repr(packed' in source", "'Rc<' in source"
+# Each is in so many cases that every night meets it.
+OLD_BUG, REGRESSION = "'Box<' in source", "'async ' in source"
 
 
 def with_crashes(wrapper, night, *conditions):
