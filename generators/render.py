@@ -142,6 +142,8 @@ def _load() -> dict[type, Callable[..., str]]:
         *get_args(t.Ty), *get_args(n.Pattern), *get_args(n.Statement),
         t.FieldDef, t.Variant, t.TypeDef, n.Arm, n.Param, n.Function,
     )  # fmt: skip
+    if missing := [kind.__name__ for kind in kinds if kind.__name__ not in macros]:
+        raise LookupError(f"generators/templates/nodes.rs.j2 has no macro {missing[0]}")
     _renderers.update({kind: macros[kind.__name__] for kind in kinds})
     # The same few types are written again and again.
     _renderers[t.Prim] = cache(_renderers[t.Prim])

@@ -132,7 +132,8 @@ def way_back_to(generation: int) -> str:
     return (
         f"and this harness has generation {GENERATION}. A finding's folder reproduces with any "
         "release: `harness reproduce FOLDER`. For the seed itself, install the last release that "
-        f"has it, from a clone of harness: `pip install git+file://$PWD@{_LAST_WITH[generation]}`"
+        "has it in a new virtualenv, from a clone of harness: "
+        f"`pip install git+file://$PWD@{_LAST_WITH[generation]}`"
     )
 
 

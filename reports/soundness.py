@@ -47,7 +47,7 @@ class Soundness(msgspec.Struct, frozen=True):
         # Rounded down, so that 100% means all.
         share = 1000 * self.twins_compiling // self.twins / 10
         return (
-            f"{share:.1f}% of {self.twins:,} twins compile, and {self.twins_run:,} were run with "
+            f"{share:.1f}% of {self.twins:,} twins compile, and {self.twins_run:,} ran with "
             f"and without -O. {met:,} of {possible:,} possible pairs of parts met."
         )
 

@@ -164,7 +164,14 @@ if __name__ == "__main__":
 def test_a_copy_of_the_compiler_passes_with_no_causes_at_all(profile, wrapper, toolchain, tmp_path):
     (script := tmp_path / "bare.py").write_text(WITHOUT_CAUSES)
     options = ["--toolchain", wrapper(""), "--baseline", toolchain.spec, "--out", tmp_path / "out"]
-    options += ["--seed", f"g5-{profile}-1", "--count", "40", "--jobs", "1"]
+    options += [
+        "--seed",
+        f"g5-{profile}-1",
+        "--count",
+        "100" if profile == "mixed" else "40",
+        "--jobs",
+        "1",
+    ]
     done = subprocess.run(
         [sys.executable, script, "fuzz", *options], capture_output=True, text=True
     )

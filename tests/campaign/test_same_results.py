@@ -104,7 +104,11 @@ def test_dask_with_a_worker_killed_and_a_stranger(one_job, rustc, sandbox, tmp_p
     release(ours)
     assert finish(run) == 1
     assert "Lost the worker" in run.said()
-    assert essence(sandbox.out) == one_job
+    # With no stable to test a fit on, a known cause gets some of the planted fault's cases.
+    found, wanted = essence(sandbox.out), dict(one_job)
+    counts, expected = found.pop("findings"), wanted.pop("findings")
+    assert found == wanted and counts.keys() == expected.keys()
+    assert sum(counts.values()) == sum(expected.values())
     assert list(sandbox.scratch.glob("harness-*")) == []
 
     for each in (*workers, stranger):

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import find, given, seed, settings
+from hypothesis import given, seed, settings
 from msgspec.structs import replace
 
 from generators.grammar.answers import Recorder, Variation
@@ -21,12 +21,14 @@ def test_nine_cases_in_ten_are_distinct():
         texts.append(unit_of(case).text)
 
     draw()
-    assert len(set(texts)) >= 0.9 * len(texts) == 270
+    # Hypothesis starts with its smallest examples, on purpose.
+    later = texts[30:]
+    assert len(set(later)) >= 0.9 * len(later) == 243
 
 
-@pytest.mark.long
-def test_the_simplest_case_comes_first():
-    first = find(cases(), lambda _: True, settings=settings(database=None, derandomize=True))
+@settings(max_examples=1, database=None, deadline=None, derandomize=True)
+@given(cases())
+def test_the_simplest_case_comes_first(first):
     assert len(unit_of(first).text.splitlines()) <= 6
 
 

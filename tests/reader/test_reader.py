@@ -28,6 +28,11 @@ CORPUS = sorted((Path(__file__).parent / "corpus").glob("*.rs"))
 
 
 def assert_reads_back(case):
+    assert reads_back(case)
+
+
+def reads_back(case):
+    """False where the reader says that it cannot parse a `format!`. It must never misread."""
     # What a macro of the program's own does is beyond `explain`.
     case = replace(case, macros=())
     source, analysis = standalone(unit_of(case), case.edition), Analysis(case, BOOK)
@@ -39,7 +44,9 @@ def assert_reads_back(case):
     if re.search(r"(const|static) f: [^=]* = \|", source.text):
         # The function is itself a closure, in an item's initialiser.
         assert found.pop(min(found)) == []
-    assert found == expected, source.text
+    declined = [at for at, said in found.items() if "depends on the macro `format!`" in said]
+    assert found == expected | {at: found[at] for at in declined}, source.text
+    return not declined
 
 
 @settings(

@@ -37,7 +37,7 @@ def changed(record: Any, changes: dict[str, Any]) -> Any:
     """Each change goes to the record's own field of that name, or else to that of one part."""
     for name, value in changes.items():
         if name not in record.__struct_fields__:
-            parts = asdict(record).items()
+            parts = [pair for pair in asdict(record).items() if pair[0] != "options"]
             [key] = [key for key, part in parts if name in getattr(part, "__struct_fields__", ())]
             name, value = key, replace(getattr(record, key), **{name: value})
         record = replace(record, **{name: value})

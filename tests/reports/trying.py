@@ -150,7 +150,7 @@ class Files:
             case "accepted":
                 return status == 0
             case "rejected" | "migrated rejected":
-                return status == 1 and (evidence.error or evidence.telltale) in said
+                return status == 1 and evidence.telltale in said
             case "run" | "migrated run":
                 return status not in (0, 1)
         [closure] = [each for each in evidence.closures if each.observed is not None]

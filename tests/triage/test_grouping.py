@@ -111,8 +111,9 @@ def only_in_case(number):
 def test_a_crash_is_narrowed_to_its_case(wrapper, tmp_path):
     done, result = fuzz(tmp_path, crashing(wrapper, only_in_case(9)), count=20)
     assert done.returncode == 1
-    assert (result["outcomes"]["crashed"], result["outcomes"]["agreed"]) == (1, 19)
     [finding] = new_findings(result)
+    known = sum(each["count"] for each in result["findings"] if each["known"])
+    assert (finding["count"], result["outcomes"]["agreed"] + known) == (1, 19)
     assert (finding["kind"], finding["seed"], finding["flaky"]) == ("ice", "g5-default-9", False)
 
 
