@@ -5,11 +5,13 @@ import os
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from functools import reduce
 from operator import getitem
 
 import pytest
 
+from harness.sources.stored import program_of
 from oracle.toolchain import find_toolchain
 from tests import cases
 from tests.support import ROOT, UNSHRUNK, fuzz, harness, summary
@@ -26,8 +28,18 @@ def make(target, folder, **variables):
     )
 
 
-# Each is in so many cases that every night meets it.
-OLD_BUG, REGRESSION = "'Box<' in source", "'async ' in source"
+OLD_BUG, REGRESSION = "'#[repr(packed' in source", "'Rc<' in source"
+
+
+def first_seed(start):
+    """From `start` on, the first whose 25 cases, one batch, have two with each of those alone."""
+    first = start
+    while True:
+        sources = [program_of(str(number)).source for number in range(first, first + 25)]
+        having = Counter(("#[repr(packed" in source, "Rc<" in source) for source in sources)
+        if min(having[True, False], having[False, True]) >= 2:
+            return f"g5-default-{first}"
+        first += 25
 
 
 def with_crashes(wrapper, night, *conditions):
@@ -62,7 +74,7 @@ def play(wrapper, base):
             shutil.copy(played[-1][0] / "report/history.json", folder / "previous")
         flags = "--checks captures --jobs 1 --shrink-time 0"
         how = {"TOOLCHAIN": rustc, "STABLE": stable, "TIME": "0.01s", "FUZZ": flags}
-        seed = f"g5-default-{1000 * number}"
+        seed = first_seed(1000 * number)
         assert make("nightly-shard", folder, SEED=seed, **how).returncode == 0
         if number == 3:
             assert make("nightly-profile", folder, SEED=seed, PROFILE="drop", **how).returncode == 0
