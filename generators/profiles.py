@@ -14,10 +14,11 @@ BORROWED = (
     "unsafe",
     "lifetimes",
 )
-# Its cases are no trees.
-SOUNDNESS = "soundness"
+SOUNDNESS, SURROUNDINGS = "soundness", "surroundings"
+# Their cases are no trees, and each has one check, of its own name.
+COMPOSED = (SOUNDNESS, SURROUNDINGS)
 MIXED = "mixed"
-PROFILES = (*BORROWED, "unstable", "invalid", SOUNDNESS, MIXED)
+PROFILES = (*BORROWED, "unstable", "invalid", *COMPOSED, MIXED)
 # What `mixed` draws from, in turn. Those that alone can see a wrong program accepted have the most.
 # The length is prime, since editions, shards and samples go by a seed's number too.
 MIX = (

@@ -12,10 +12,8 @@ from msgspec.structs import replace
 
 from generators.choices import Choices
 from generators.grammar.answers import Answers, Recorder, Variation
-from generators.seeds import Seed
-from generators.soundness.recipes import Recipe
+from generators.seeds import Grown, Seed
 from generators.strategies import grown
-from generators.tree.nodes import Case
 
 _VARIED = 40  # In 100 cases.
 _PARTS_REDRAWN = (1, 2, 2, 3, 4)
@@ -30,14 +28,14 @@ def search(
     examples: Sequence[Seed],
     key: str,
     tries: int,
-    score: Callable[[Seed, Case | Recipe], float],
+    score: Callable[[Seed, Grown], float],
 ) -> None:
     """Offers `score` new cases under the settings of `blanks`, and variations of `examples`.
 
     The engine also mutates those cases, and climbs towards a higher score.
     """
 
-    def grow(choices: Choices) -> tuple[Seed, Case | Recipe]:
+    def grow(choices: Choices) -> tuple[Seed, Grown]:
         if examples and choices.chance(_VARIED):
             start = choices.pick(examples)
             whole, parts = _parts_of(start)
@@ -51,7 +49,7 @@ def search(
     @seed(key)
     @settings(_SETTINGS, max_examples=tries)
     @given(grown(grow))
-    def offer(made: tuple[Seed, Case | Recipe]) -> None:
+    def offer(made: tuple[Seed, Grown]) -> None:
         target(score(*made))
 
     # Hypothesis would otherwise leave a `.hypothesis` folder wherever harness is run.

@@ -13,6 +13,7 @@ from generators.gates import named_by
 from generators.grammar.answers import replayed
 from generators.grammar.cases import grow_case
 from generators.profiles import (
+    COMPOSED,
     EDITION_2024_SINCE,
     EDITIONS,
     LEVELS,
@@ -20,7 +21,10 @@ from generators.profiles import (
     MIXED,
     PROFILES,
     SOUNDNESS,
+    SURROUNDINGS,
 )
+from generators.scenes.parts import Scene
+from generators.scenes.programs import draw_scene
 from generators.soundness.recipes import Recipe, draw_recipe
 from generators.tree.nodes import Case
 from generators.tree.packing import unpacked
@@ -29,8 +33,10 @@ from generators.tree.packing import unpacked
 GENERATION = 5
 # For each earlier generation, the last commit that has it.
 _LAST_WITH = {1: "7054c59", 2: "7054c59", 3: "7054c59", 4: "7054c59"}
-# How a stored program starts: a tree, and a soundness case.
-TREE_PREFIX, SOUNDNESS_PREFIX = "t1-", "s1-"
+# How a stored program starts: a tree, and the case of each composed profile.
+TREE_PREFIX = "t1-"
+PREFIXES = {SOUNDNESS: "s1-", SURROUNDINGS: "w1-"}
+Grown = Case | Recipe | Scene
 _FULL = re.compile(
     r"g(\d{1,4})-([a-z]+)-(\d{1,30})(?:-e(\d{4}))?(?:-r(\d{1,4}))?(?:-x([0-9a-f]{1,16}))?"
     r"(?:-a([\w.]{1,20000}))?",
@@ -79,7 +85,9 @@ class Seed(msgspec.Struct, frozen=True):
         key = f"{self.drawn_profile}-{self.number}"
         return replayed(self.answers) if self.answers else seeded(key)
 
-    def grown(self, choices: Choices | None = None) -> Case | Recipe:
+    def grown(self, choices: Choices | None = None) -> Grown:
+        if self.drawn_profile == SURROUNDINGS:
+            return draw_scene(choices or self.choices(), self.level or LEVELS[-1], self.edition)
         return self.recipe(choices) if self.drawn_profile == SOUNDNESS else self.case(choices)
 
     def recipe(self, choices: Choices | None = None) -> Recipe:
@@ -88,8 +96,8 @@ class Seed(msgspec.Struct, frozen=True):
 
     def case(self, choices: Choices | None = None) -> Case:
         """The seed's program, or the one that other `choices` give under its settings."""
-        if self.drawn_profile == SOUNDNESS:
-            raise BadSeed(f"{self} is a soundness case, which has no tree: use `harness reproduce`")
+        if (profile := self.drawn_profile) in COMPOSED:
+            raise BadSeed(f"{self} is a {profile} case, which has no tree: use `harness reproduce`")
         if self.stored:
             return _stored_case(self.stored)
         return grow_case(
@@ -104,8 +112,9 @@ class Seed(msgspec.Struct, frozen=True):
 def parse_seed(text: str, wanted: str | None = None) -> Seed:
     """`wanted` is a profile to use in place of the seed's own."""
     text = text.strip()
-    if text.startswith(SOUNDNESS_PREFIX):
-        return Seed(0, SOUNDNESS, stored=text)
+    for composed, prefix in PREFIXES.items():
+        if text.startswith(prefix):
+            return Seed(0, composed, stored=text)
     if text.startswith(TREE_PREFIX):
         return Seed(0, "unstable" if _stored_case(text).unstable else "default", stored=text)
     if _BARE.fullmatch(text):

@@ -114,7 +114,7 @@ class Options(msgspec.Struct, frozen=True):
         Option(
             metavar="P",
             help="Aim at async, drop, invalid, lifetimes, nested, patterns, pointers, soundness, "
-            "types, unsafe or unstable; or mixed, for all but the last.",
+            "types, unsafe, surroundings or unstable; or mixed, for all but the last two.",
         ),
     ] = None
     like: Annotated[

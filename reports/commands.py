@@ -6,7 +6,7 @@ import shlex
 from collections.abc import Sequence
 from pathlib import Path
 
-from generators.profiles import SOUNDNESS
+from generators.profiles import COMPOSED
 from generators.seeds import BadSeed, OldSeed, parse_seed
 from harness.campaign.storage.store import Run
 from harness.checks.basis import REPRODUCER
@@ -33,7 +33,7 @@ def fuzz_words(run: Run) -> tuple[str, ...]:
     if plan.profile != "default":
         words += ["--profile", plan.profile]
     words += [word for edition in plan.editions for word in ("--edition", str(edition))]
-    checks = tuple(name for name in plan.checks if name in (*CHECKS, SOUNDNESS))
+    checks = tuple(name for name in plan.checks if name in (*CHECKS, *COMPOSED))
     if run.corpus:
         words += ["--corpus", run.corpus]
         if plan.runs:

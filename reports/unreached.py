@@ -5,7 +5,7 @@ from __future__ import annotations
 import msgspec
 
 from generators.gates import named_by
-from generators.profiles import SOUNDNESS
+from generators.profiles import COMPOSED
 from generators.seeds import GENERATION
 from generators.table import missing_at
 from generators.variants.ways import WAYS
@@ -36,7 +36,7 @@ class Unreached(msgspec.Struct, frozen=True):
 
 def unreached(run: Run) -> Unreached:
     plan, tally = run.plan, run.tally
-    if plan.corpus or plan.profile == SOUNDNESS or not tally.cases:
+    if plan.corpus or plan.profile in COMPOSED or not tally.cases:
         return Unreached()
     missing = _missing(plan)
     only_hovers = all(each.can.hover for each in run.toolchains)

@@ -83,7 +83,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        profile: [lifetimes, unstable, invalid, soundness]
+        profile: [lifetimes, unstable, invalid, soundness, surroundings]
     steps:
       - uses: actions/checkout@v5
       - uses: actions/download-artifact@v7

@@ -11,17 +11,17 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from generators.profiles import (
+    COMPOSED,
     EDITION_2024_SINCE,
     EDITIONS,
     MIXED,
     PROFILES,
-    SOUNDNESS,
     level_of,
 )
 from generators.seeds import GENERATION, BadSeed, Seed, parse_seed
 from harness.campaign.plan import ENGINES, Plan
 from harness.checks.analyzer.cases import ANALYZER_CHECKS
-from harness.checks.registry import CHECKS, every_check
+from harness.checks.registry import CHECKS, composed_checks, every_check
 from harness.errors import BadInput, choose
 from harness.options import Options, overridden
 from harness.sources.stored import program_for
@@ -82,12 +82,11 @@ def parse_checks(texts: Sequence[str] | None, profile: str = "default") -> tuple
     if not texts:
         return every_check(profile)
     names = [name.strip() for text in texts for name in text.split(",")]
-    if profile == SOUNDNESS:
+    if profile in COMPOSED:
         for name in names:
-            choose("check of this profile", name, [SOUNDNESS, "all"])
-        return (SOUNDNESS,)
-    # No other check applies to the soundness cases of `mixed`.
-    always = (SOUNDNESS,) * (profile == MIXED)
+            choose("check of this profile", name, [profile, "all"])
+        return (profile,)
+    always = composed_checks(profile)
     chosen = {choose("check", name, [*CHECKS, *always, "all"]) for name in names}
     return (*[name for name in CHECKS if name in chosen or "all" in chosen], *always)
 
@@ -219,7 +218,7 @@ def make_plan(options: Options, toolchains: Sequence[Toolchain]) -> Plan:
 
 def for_analyzer(checks: tuple[str, ...], options: Options, profile: str) -> tuple[str, ...]:
     """`all` is all that it can answer. To name another check is an error."""
-    if options.corpus is not None or profile in (SOUNDNESS, MIXED):
+    if options.corpus is not None or profile in (*COMPOSED, MIXED):
         what = "--corpus" if options.corpus is not None else f"the profile {profile}"
         raise BadInput(f"rust-analyzer builds no programs, so it cannot take {what}")
     named = [name.strip() for text in options.checks or () for name in text.split(",")]
@@ -230,7 +229,7 @@ def for_analyzer(checks: tuple[str, ...], options: Options, profile: str) -> tup
 
 def _batch_size(cases: int | None, seconds: float | None, checks: Sequence[str], jobs: int) -> int:
     """Large batches are cheaper, but a short run has to end on time and show progress."""
-    builds = bool({"runtime", "migration", SOUNDNESS} & set(checks))
+    builds = bool({"runtime", "migration", *COMPOSED} & set(checks))
     if cases is None:
         largest = 400 if builds else 1000
         return max(25, min(largest, int(largest * (seconds or 0) / _LONG_RUN_SECONDS)))

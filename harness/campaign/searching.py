@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
+from generators.scenes.parts import Scene
 from generators.search import search
-from generators.seeds import Seed
+from generators.seeds import Grown, Seed
 from generators.soundness.recipes import Recipe
-from generators.tree.nodes import Case
 from harness.campaign.batch import check_batch, collected_at_the_end
 from harness.campaign.plan import Plan
 from harness.campaign.storage.store import BatchResult
@@ -18,7 +18,7 @@ from harness.campaign.storage.tally import pairs_in
 from harness.checks.soundness import pairs_met
 from harness.judge.pipeline import Setup, pipeline_for
 from harness.model.rulebook import Rulebook
-from harness.sources.composed import Composed
+from harness.sources.composed import Composed, Surrounded
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 
@@ -38,7 +38,7 @@ def run_searched_batch(
     found: dict[object, tuple[Seed, Program]] = {}
     counts, rarest = Counter(seen), {}
 
-    def score(seed: Seed, case: Case | Recipe) -> float:
+    def score(seed: Seed, case: Grown) -> float:
         program, key, pairs = _described(case, book)
         if len(found) < len(slots) and key not in found:
             seed = replace(seed, number=slots[len(found)].number)
@@ -58,10 +58,13 @@ def run_searched_batch(
     return replace(result, examples={pair: str(seed) for pair, seed in rarest.items()})
 
 
-def _described(case: Case | Recipe, book: Rulebook) -> tuple[Program, object, set[str]]:
+def _described(case: Grown, book: Rulebook) -> tuple[Program, object, set[str]]:
     """The program, what tells it from others, and its pairs of rules or of parts."""
     if isinstance(case, Recipe):
         return Composed(case), case, {*pairs_met(case)}
+    if isinstance(case, Scene):
+        program = Surrounded(case)
+        return program, case, {*pairs_in(sorted(program.features(book)))}
     trial = Trial(case)
     closures = trial.analysis(book).closures.values()
     pairs = {pair for closure in closures for pair in pairs_in(closure.rules)}

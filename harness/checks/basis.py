@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import Final, Literal, NamedTuple
 
+from generators.profiles import SURROUNDINGS
+
 # What a check's replies were held against: its own second `opinion`, another `toolchain` that
 # accepts the program, or the reference's `captures`, `warnings` or other `replies`.
 Against = Literal["opinion", "toolchain", "captures", "warnings", "replies"]
 # The word for a failure that a cause's reproducer showed, and no check.
 REPRODUCER: Final = "reproducer"
-_OF_REPLIES = "baseline "
+_OF_REPLIES, _IN = "baseline ", " in "
 # Each word, and the check that gives such a failure again.
 _WORDS: dict[Against, tuple[str, str]] = {
     "toolchain": ("toolchains", "ice"),
@@ -25,8 +27,8 @@ class Basis(NamedTuple):
     @classmethod
     def of_word(cls, word: str) -> Basis:
         for against, (own, check) in _WORDS.items():
-            if word == own:
-                return cls(check, against)
+            if word.partition(_IN)[0] == own:
+                return cls(word.partition(_IN)[2] or check, against)
         if word.startswith(_OF_REPLIES):
             return cls(word.removeprefix(_OF_REPLIES), "replies")
         return cls(word)
@@ -34,7 +36,8 @@ class Basis(NamedTuple):
     @property
     def word(self) -> str:
         if self.against in _WORDS:
-            return _WORDS[self.against][0]
+            own = _WORDS[self.against][0]
+            return own + _IN + self.check if self.check == SURROUNDINGS else own
         return _OF_REPLIES + self.check if self.against == "replies" else self.check
 
     @property

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from itertools import zip_longest
 
-from harness.checks.contrast import ending_of, program_key
+from harness.checks.contrast import LACKS_A_FEATURE, ending_of, program_key
 from harness.checks.crashes import crash_or_hang
 from harness.checks.regression import Conduct, is_regression
 from harness.checks.verdicts import Departs, Harm, Row, Verdict
@@ -18,7 +18,8 @@ from oracle.parsing.diagnostics import Diagnostic
 # A figure, followed by the code and the two wordings.
 REWORDED = "reworded: "
 _UNCODED = "no code"
-_QUOTED = re.compile(r"`[^`]*`")
+# A label may have a closure's type, with its position, outside any quotes.
+_QUOTED = re.compile(r"`[^`]*`|[{\[][a-z ]+@[^}\]]*[}\]]")
 
 
 class Replies:
@@ -33,6 +34,9 @@ class Replies:
 
     def departure(self) -> Verdict | None:
         for new, old in self._pairs:
+            # To accept what the reference did not yet have is no mistake.
+            if new.is_accepted and any(error.code in LACKS_A_FEATURE for error in old.errors):
+                continue
             if is_regression(self._conduct(new), self._conduct(old)):
                 return (
                     crash_or_hang(new)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Container, Sequence
 
-from generators.variants.in_place import without_closures
+from generators.profiles import SURROUNDINGS
 from harness.checks import Answer, Failure
 from harness.checks.basis import Against
 from harness.checks.captures import captures_differ
@@ -93,9 +93,11 @@ def compare_all(
             continue
         answer.remarks += replies.other_errors()
         answer.figures |= dict.fromkeys(replies.rewordings(), 1)
-        if answer.check == Ice.name and answer.passes:
+        is_compiled = answer.passes and all(reply.is_accepted for reply in answer.heard)
+        if is_compiled and answer.check in (Ice.name, SURROUNDINGS):
             compiled.append(answer)
-    _compare_warnings(compiled, ours, theirs)
+    due = [answer for answer in compiled if answer.program.has_warnings_of_closures]
+    _compare_warnings(due, ours, theirs)
 
 
 def _should_be_alike(answer: Answer, ours: CompilerUnderTest, theirs: CompilerUnderTest) -> bool:
@@ -112,21 +114,21 @@ def _compare_warnings(
     answers: Sequence[Answer], ours: CompilerUnderTest, theirs: CompilerUnderTest
 ) -> None:
     """A change counts only if the same code without closures is warned of as before."""
-    analyses = {answer: answer.program.analysis(ours.book) for answer in answers}
-    cases = {answer: analysis.case for answer, analysis in analyses.items() if analysis}
-    if not cases:
+    if not answers:
         return
     lints = {None, *lints_of(ours) & lints_of(theirs)}
     changed: dict[Answer, Verdict] = {}
-    sides = (warning_replies([*cases.values()], tested) for tested in (ours, theirs))
-    for answer, new, old in zip(cases, *sides, strict=True):
+    sides = (
+        warning_replies([answer.program for answer in answers], tested) for tested in (ours, theirs)
+    )
+    for answer, new, old in zip(answers, *sides, strict=True):
         replies = Replies([new], [old], lints)
         if verdict := replies.departure():
             changed[answer] = verdict
         else:
             answer.figures |= dict.fromkeys(replies.rewordings(), 1)
-    flat = [without_closures(cases[answer]) for answer in changed]
-    sides = (warning_replies(flat, tested) for tested in (ours, theirs))
+    flat = [answer.program for answer in changed]
+    sides = (warning_replies(flat, tested, plain=True) for tested in (ours, theirs))
     for (answer, verdict), new, old in zip(changed.items(), *sides, strict=True):
         is_gone = new.is_accepted and not Replies([new], [old], lints).departure()
         needs_closure = is_gone and _has_its_variables(new.unit.text, verdict)

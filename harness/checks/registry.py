@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from generators.profiles import MIXED, SOUNDNESS
+from generators.profiles import COMPOSED, MIX, MIXED
 from harness.checks import Answer, Check
 from harness.checks.borrowck import Borrowck
 from harness.checks.captures import Captures
@@ -44,7 +44,11 @@ TEXT_CHECKS: dict[str, Callable[[Text, CompilerUnderTest], Answer]] = {
 }
 
 
+def composed_checks(profile: str) -> tuple[str, ...]:
+    """Those of the profile's cases that are no trees, to which no other check applies."""
+    drawn = MIX if profile == MIXED else (profile,)
+    return tuple(name for name in COMPOSED if name in drawn)
+
+
 def every_check(profile: str) -> tuple[str, ...]:
-    if profile == SOUNDNESS:
-        return (SOUNDNESS,)
-    return (*CHECKS, SOUNDNESS) if profile == MIXED else (*CHECKS,)
+    return (profile,) if profile in COMPOSED else (*CHECKS, *composed_checks(profile))

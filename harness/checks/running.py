@@ -8,17 +8,18 @@ from typing import Any, Literal, NamedTuple
 
 import msgspec
 
-from generators.profiles import SOUNDNESS
+from generators.profiles import SOUNDNESS, SURROUNDINGS
 from harness.checks import Answer, Check, Failure
 from harness.checks.analyzer.cases import UNCHECKED, analyzer_answers
 from harness.checks.crashes import crash_or_hang
 from harness.checks.refusals import trace_refusals, unasked_errors
 from harness.checks.registry import CHECKS, TEXT_CHECKS
 from harness.checks.soundness import check_soundness
+from harness.checks.surroundings import check_surroundings
 from harness.checks.verdicts import Rejects, Verdict
 from harness.engine.tested import CompilerUnderTest
 from harness.model.rulebook import Rulebook
-from harness.sources.composed import Composed
+from harness.sources.composed import Composed, Surrounded
 from harness.sources.generated import Trial
 from harness.sources.program import Program
 from harness.sources.text import Text
@@ -114,15 +115,20 @@ def _of_texts(name: str, texts: Sequence[Text], tested: CompilerUnderTest) -> li
     return [TEXT_CHECKS[name](text, tested) for text in texts]
 
 
-def _of_composed(programs: Sequence[Composed], tested: CompilerUnderTest) -> list[Answer]:
-    return check_soundness(programs, tested) if tested.toolchain.can.build else []
+def _of_composed(
+    check: Callable[[Any, CompilerUnderTest], list[Answer]],
+    programs: Sequence[Program],
+    tested: CompilerUnderTest,
+) -> list[Answer]:
+    return check(programs, tested) if tested.toolchain.can.build else []
 
 
 # In the order in which they run.
 _ANSWERING = {
     **{name: _Answering(Trial, partial(_of_trials, name)) for name in CHECKS},
     **{name: _Answering(Text, partial(_of_texts, name)) for name in TEXT_CHECKS},
-    SOUNDNESS: _Answering(Composed, _of_composed),
+    SOUNDNESS: _Answering(Composed, partial(_of_composed, check_soundness)),
+    SURROUNDINGS: _Answering(Surrounded, partial(_of_composed, check_surroundings)),
 }
 
 

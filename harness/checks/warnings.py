@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 from functools import cache
 
-from generators.program import Style, unit_of
-from generators.tree.nodes import Case
+from generators.program import Style
 from harness.engine.questions import CHECK, Question, Reply
 from harness.engine.tested import CompilerUnderTest
+from harness.sources.program import Program
 from oracle.compiler import Compiler
 from oracle.parsing.diagnostics import Diagnostic
 
@@ -29,8 +29,16 @@ def may_need_a_closure(warning: Diagnostic) -> bool:
     return warning.code != "unused_must_use" or bool(_OF_A_CLOSURE.search(warning.message))
 
 
-def warning_replies(cases: Sequence[Case], tested: CompilerUnderTest) -> list[Reply]:
-    return tested.batcher.ask(_WARN, [(unit_of(each), each.edition) for each in cases])
+def warning_replies(
+    programs: Sequence[Program], tested: CompilerUnderTest, *, plain: bool = False
+) -> list[Reply]:
+    """With `plain`, of the same code without closures."""
+    asked = []
+    for program in programs:
+        unit = program.plain if plain else program.unit
+        assert unit is not None
+        asked.append((unit, program.edition))
+    return tested.batcher.ask(_WARN, asked)
 
 
 def lints_of(tested: CompilerUnderTest) -> frozenset[str]:

@@ -16,6 +16,7 @@ from generators.seeds import TREE_PREFIX
 from generators.tree.nodes import Case
 from generators.tree.packing import packed
 from generators.tree.prune import pruned
+from generators.variants.in_place import without_closures
 from generators.variants.planted.flaws import one_error_or_none, writing
 from harness.model.predict import Analysis
 from harness.model.rulebook import Rulebook
@@ -53,6 +54,14 @@ class Trial(Program):
     @cached_property
     def unit(self) -> Unit:
         return unit_of(self.case)
+
+    @property
+    def has_warnings_of_closures(self) -> bool:
+        return True
+
+    @property
+    def plain(self) -> Unit:
+        return unit_of(without_closures(self.case))
 
     @cached_property
     def source(self) -> str:

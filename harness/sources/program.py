@@ -55,6 +55,16 @@ class Program(ABC):
         """Its part of a file that holds many programs, if checks derive others from it."""
         return None
 
+    @property
+    def has_warnings_of_closures(self) -> bool:
+        """Whether `plain` can tell a warning that needs a closure from one that does not."""
+        return False
+
+    @property
+    def plain(self) -> Unit | None:
+        """Its `unit` with the body of each closure in the closure's place."""
+        return None
+
     def analysis(self, book: Rulebook) -> Analysis | None:
         """The model's view, if it has one of the whole program."""
         return None

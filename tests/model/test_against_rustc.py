@@ -6,7 +6,7 @@ from itertools import islice
 import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 
-from generators.profiles import PROFILES, SOUNDNESS
+from generators.profiles import COMPOSED, PROFILES
 from generators.seeds import Seed
 from generators.strategies import cases
 from harness.campaign.options import level_for
@@ -53,7 +53,7 @@ def with_quirks(compiler, next_solver):
         yield pipeline
 
 
-@pytest.mark.parametrize("profile", [each for each in PROFILES if each != SOUNDNESS])
+@pytest.mark.parametrize("profile", [each for each in PROFILES if each not in COMPOSED])
 def test_the_model_predicts_what_rustc_captures(profile, compiler, with_quirks):
     @settings(
         max_examples=30,

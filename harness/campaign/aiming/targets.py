@@ -12,7 +12,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from generators.gates import UNSTABLE
-from generators.profiles import EDITION_2024_SINCE, MIX, MIXED, SOUNDNESS
+from generators.profiles import COMPOSED, EDITION_2024_SINCE, MIX, MIXED, SOUNDNESS
 from harness.campaign.aiming.likeness import (
     ALIKE_SHARE,
     GATE,
@@ -65,8 +65,10 @@ def with_profile_for(tests: Sequence[Test], options: Options) -> Options:
 
 def aimed_at(tests: Sequence[Test], plan: Plan, toolchain: Toolchain) -> tuple[Plan, list[str]]:
     """With the notes that say so. `toolchain` tells which errors a test has."""
-    if plan.profile == SOUNDNESS:
-        raise BadInput("--like goes by the model's rules, which the profile soundness has none of")
+    if plan.profile in COMPOSED:
+        raise BadInput(
+            f"--like goes by the model's rules, which the profile {plan.profile} has none of"
+        )
     targets, notes = [], []
     with Compiler(toolchain, plan.timeout) as compiler:
         for test in tests:
@@ -112,7 +114,7 @@ def _survey(plan: Plan, edition: int | None, with_errors: bool) -> Survey:
     """Always of the same seeds, so that every shard has the same aims."""
     profiles = dict.fromkeys(MIX if plan.profile == MIXED else [plan.profile])
     survey: Survey = {}
-    for profile in (each for each in profiles if each != SOUNDNESS):
+    for profile in (each for each in profiles if each not in COMPOSED):
         seeds = (plan.seed_numbered(number, edition) for number in count())
         own = islice((e for e in seeds if e.drawn_profile == profile), _SURVEYED // len(profiles))
         survey[profile] = [of_program(program_for(seed), with_errors) for seed in own]

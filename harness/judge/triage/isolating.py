@@ -59,7 +59,7 @@ def _shrunk(
     )
     # Shrinking a seed's choices takes a call of rustc for each candidate.
     is_worth_calls = can.build and not (hangs or wanted.known)
-    is_as_drawn = program.unit and not sighting.packed
+    is_as_drawn = program.analysis(tested.book) and not sighting.packed
     smallest = shrinker.shrink(
         regrowable(sighting.seed) if is_as_drawn and is_worth_calls else None
     )
