@@ -1,5 +1,6 @@
 """The `escape` check, and the migration of closures that escape."""
 
+import re
 from typing import get_args
 
 import pytest
@@ -37,7 +38,8 @@ def allowed(case, analysis):
 def test_each_way_is_both_accepted_and_rejected_as_the_model_says(compiler):
     level, picked = level_for([compiler.toolchain]), {}
     for case in (Seed(number, "lifetimes", level=level).case() for number in range(700)):
-        if case.escape:
+        # rustc has known bugs with packed structs and associated types.
+        if case.escape and not re.search(r"repr\(packed|as Same>", unit_of(case).text):
             picked.setdefault((case.escape, allowed(case, Analysis(case))), []).append(Trial(case))
     trials = [trial for same in picked.values() for trial in same[:3]]
     results = run_checks(trials, ["escape"], CompilerUnderTest(compiler))

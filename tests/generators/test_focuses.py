@@ -12,10 +12,10 @@ from generators.tree.walk import find
 from harness.model.predict import Analysis
 
 
-def cases(percents, odds=TABLE.odds):
+def cases(percents, odds=TABLE.odds, count=300):
     switches = [s._replace(percent=percents.get(s.name, s.percent)) for s in TABLE.switches]
     table = replace(TABLE, switches=tuple(switches), odds=odds)
-    return [grow_case(seeded(str(at)), "default", None, 95, table=table) for at in range(300)]
+    return [grow_case(seeded(str(at)), "default", None, 95, table=table) for at in range(count)]
 
 
 @pytest.mark.parametrize("focus", TABLE.focuses, ids=lambda focus: focus.switch.name)
@@ -51,7 +51,7 @@ def test_probes_come_beside_a_capture_in_its_variable():
         return apart and any(place.root == used.root for place in places)
 
     never, always = (
-        sum(is_beside(case) for case in cases({}, odds) if case.probe)
+        sum(is_beside(case) for case in cases({}, odds, 1200) if case.probe)
         for odds in (replace(TABLE.odds, probe_beside=percent) for percent in (0, 100))
     )
     assert always > 2 * never

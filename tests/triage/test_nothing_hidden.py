@@ -34,7 +34,9 @@ def test_a_name_that_only_one_compiler_lacks_is_its_fault(wrapper, local_toolcha
     rustc = rewriting(wrapper, r"(drop\(c0\);)(?=\s*\})", r"\1 nowhere;")
     options = "--checks=borrowck", UNSHRUNK
     assert fuzz(tmp_path / "alone", rustc, *options, count=12)[0].returncode == 3
-    beside = fuzz(tmp_path / "beside", rustc, *options, "--baseline", local_toolchain.spec, count=4)
+    beside = fuzz(
+        tmp_path / "beside", rustc, *options, "--baseline", local_toolchain.spec, count=12
+    )
     symptom = "rustc rejects a program that `borrowck` derives from a valid one (E0425)"
     assert symptom in new_symptoms(*beside)
 
