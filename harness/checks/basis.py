@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from typing import Final, Literal, NamedTuple
 
-from generators.profiles import SURROUNDINGS
-
 # What a check's replies were held against: its own second `opinion`, another `toolchain` that
 # accepts the program, or the reference's `captures`, `warnings` or other `replies`.
 Against = Literal["opinion", "toolchain", "captures", "warnings", "replies"]
 # The word for a failure that a cause's reproducer showed, and no check.
 REPRODUCER: Final = "reproducer"
 _OF_REPLIES, _IN = "baseline ", " in "
-# Each word, and the check that gives such a failure again.
+# Each word, and the check that gives such a failure unless the word names another.
 _WORDS: dict[Against, tuple[str, str]] = {
     "toolchain": ("toolchains", "ice"),
     "captures": ("changes", "captures"),
@@ -26,9 +24,10 @@ class Basis(NamedTuple):
 
     @classmethod
     def of_word(cls, word: str) -> Basis:
-        for against, (own, check) in _WORDS.items():
-            if word.partition(_IN)[0] == own:
-                return cls(word.partition(_IN)[2] or check, against)
+        start, _, named = word.partition(_IN)
+        for against, (own, usual) in _WORDS.items():
+            if start == own:
+                return cls(named or usual, against)
         if word.startswith(_OF_REPLIES):
             return cls(word.removeprefix(_OF_REPLIES), "replies")
         return cls(word)
@@ -36,8 +35,8 @@ class Basis(NamedTuple):
     @property
     def word(self) -> str:
         if self.against in _WORDS:
-            own = _WORDS[self.against][0]
-            return own + _IN + self.check if self.check == SURROUNDINGS else own
+            own, usual = _WORDS[self.against]
+            return own if self.check == usual else own + _IN + self.check
         return _OF_REPLIES + self.check if self.against == "replies" else self.check
 
     @property

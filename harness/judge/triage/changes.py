@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from generators.corpus.wrapping import as_written
 from harness.checks.basis import Basis
-from harness.checks.captures import difference, side_by_side
+from harness.checks.captures import Captures, difference, side_by_side
 from harness.checks.text.closures import Checked
-from harness.checks.text.written import WRITTEN, check_written
+from harness.checks.text.written import check_written
 from harness.checks.verdicts import Differs
 from harness.judge.causes.entries import Entry, Form
 from harness.judge.causes.reproducers import Attempt, attempt, confirmed, has_regressed
@@ -101,7 +101,7 @@ def changed_captures_in(finding: Finding, setup: Setup) -> Finding | None:
     for after, before in zip(new.comparisons, old.comparisons, strict=False):
         if after.dump and before.dump and after.rustc != before.rustc:
             symptom = f"beside the baseline: {difference(before.rustc, after.rustc)}"
-            seed, word = finding.sighting.seed, Basis(WRITTEN, "captures").word
+            seed, word = finding.sighting.seed, Basis(Captures.name, "captures").word
             sighting = Sighting(seed, 0, word, "capture", symptom, "differs", Differs.usual_harm)
             rules = sorted(feature for feature in text.features(tested.book) if "." in feature)
             rows = side_by_side(before.words(before.rustc), after.words(after.rustc))
